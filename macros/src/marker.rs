@@ -1,0 +1,151 @@
+//! The markers and the syntax of their arguments.
+
+use crate::error::Error;
+use crate::literal::string_value;
+use crate::tokens::{delimited, is_punct, is_word, unwrapped};
+use proc_macro::{Delimiter, Span, TokenTree};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Module,
+    Signature,
+    TypeParameters,
+    Parameters,
+    Returns,
+    Examples,
+    Fields,
+    Default,
+    Use,
+    AllowNamedGenerics,
+}
+
+impl Kind {
+    pub fn named(attribute: &str) -> Option<Self> {
+        Some(match attribute {
+            "document_module" => Self::Module,
+            "document_signature" => Self::Signature,
+            "document_type_parameters" => Self::TypeParameters,
+            "document_parameters" => Self::Parameters,
+            "document_returns" => Self::Returns,
+            "document_examples" => Self::Examples,
+            "document_fields" => Self::Fields,
+            "document_default" => Self::Default,
+            "document_use" => Self::Use,
+            "allow_named_generics" => Self::AllowNamedGenerics,
+            _ => return None,
+        })
+    }
+
+    /// The marker's name in a note.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Module => "module",
+            Self::Signature => "signature",
+            Self::TypeParameters => "type-parameters",
+            Self::Parameters => "parameters",
+            Self::Returns => "returns",
+            Self::Examples => "examples",
+            Self::Fields => "fields",
+            Self::Default => "default",
+            Self::Use => "use",
+            Self::AllowNamedGenerics => "allow-named-generics",
+        }
+    }
+}
+
+pub struct Entry {
+    pub name: Option<String>,
+    pub text: String,
+}
+
+pub struct Marker {
+    pub kind: Kind,
+    pub entries: Vec<Entry>,
+    pub span: Span,
+}
+
+impl Marker {
+    pub fn parse(kind: Kind, arguments: &[TokenTree], span: Span) -> Result<Self, Error> {
+        let entries = match kind {
+            Kind::Module => mode(arguments)?,
+            Kind::Signature if arguments.is_empty() => Vec::new(),
+            Kind::Signature | Kind::Returns | Kind::Use => only_text(arguments, span)?,
+            Kind::TypeParameters | Kind::Parameters => list(arguments, text_or_pair)?,
+            Kind::Fields if is_punct(arguments.get(1), ':') => list(arguments, named_text)?,
+            Kind::Fields => list(arguments, text)?,
+            Kind::Examples | Kind::Default | Kind::AllowNamedGenerics => match arguments.first() {
+                Some(token) => {
+                    return Err(Error::new(token.span(), "this marker takes no arguments"));
+                }
+                None => Vec::new(),
+            },
+        };
+        Ok(Self { kind, entries, span })
+    }
+}
+
+/// Reads one entry from the start of a slice that is not empty, and says how many tokens it took.
+type EntryParser = fn(&[TokenTree]) -> Result<(Entry, usize), Error>;
+
+fn list(mut tokens: &[TokenTree], parse: EntryParser) -> Result<Vec<Entry>, Error> {
+    let mut entries = Vec::new();
+    while !tokens.is_empty() {
+        let (entry, length) = parse(tokens)?;
+        entries.push(entry);
+        match tokens.get(length) {
+            None => break,
+            comma if is_punct(comma, ',') => tokens = &tokens[length + 1..],
+            Some(other) => return Err(Error::new(other.span(), "expected `,`")),
+        }
+    }
+    Ok(entries)
+}
+
+fn text(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
+    let value = match &tokens[0] {
+        TokenTree::Literal(literal) => string_value(&literal.to_string()),
+        _ => None,
+    };
+    match value {
+        Some(text) => Ok((Entry { name: None, text }, 1)),
+        None => Err(Error::new(tokens[0].span(), "expected a string literal")),
+    }
+}
+
+fn text_or_pair(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
+    let Some(pair) = delimited(tokens.first(), Delimiter::Parenthesis) else {
+        return text(tokens);
+    };
+    match <[Entry; 2]>::try_from(list(&unwrapped(pair.stream()), text)?) {
+        Ok([name, entry]) => Ok((Entry { name: Some(name.text), text: entry.text }, 1)),
+        Err(_) => Err(Error::new(pair.span(), "expected a pair: `(\"name\", \"text\")`")),
+    }
+}
+
+fn named_text(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
+    match tokens {
+        [TokenTree::Ident(name), colon, _, ..] if is_punct(Some(colon), ':') => {
+            let (entry, _) = text(&tokens[2..])?;
+            Ok((Entry { name: Some(name.to_string()), text: entry.text }, 3))
+        }
+        _ => Err(Error::new(tokens[0].span(), "expected `field: \"text\"`")),
+    }
+}
+
+fn only_text(tokens: &[TokenTree], marker: Span) -> Result<Vec<Entry>, Error> {
+    let entries = list(tokens, text)?;
+    match entries.len() {
+        0 => Err(Error::new(marker, "this marker needs a string literal")),
+        1 => Ok(entries),
+        _ => Err(Error::new(tokens[2].span(), "this marker takes one string literal")),
+    }
+}
+
+fn mode(tokens: &[TokenTree]) -> Result<Vec<Entry>, Error> {
+    let known = is_word(tokens.first(), "no_validation");
+    match tokens.get(usize::from(known)) {
+        Some(token) => Err(Error::new(token.span(), "expected `no_validation` or nothing")),
+        None if known => Ok(vec![Entry { name: None, text: "no_validation".to_owned() }]),
+        None => Ok(Vec::new()),
+    }
+}
