@@ -1,1 +1,63 @@
-//! x
+//! Turns rustdoc's JSON into documentation with readable type signatures.
+//!
+//! This is the library behind the `fp-doc` command. [`Docs`] holds the loaded crates, and each of
+//! its methods returns a value: nothing is printed, and only [`Files::sync`] and [`sync_file`] write
+//! output. [`Cargo`] makes the JSON for a project.
+//!
+//! ```no_run
+//! use fp_doc::{Docs, Input, Mode, Options};
+//!
+//! let docs = Docs::load(&[Input::path("target/doc/my_crate.json")], &Options::default())?;
+//! for error in docs.errors() {
+//!     eprintln!("{}", error.to_human());
+//! }
+//! docs.markdown_tree().sync("target/fp-doc".as_ref(), Mode::Write)?;
+//! # Ok::<(), fp_doc::Error>(())
+//! ```
+
+mod bake;
+mod cargo;
+mod check;
+mod docs;
+mod error;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+mod graph;
+mod html;
+mod json;
+mod limits;
+mod listing;
+mod load;
+mod markdown;
+mod notes;
+mod output;
+mod prose;
+mod resolve;
+mod rust;
+mod search;
+mod sections;
+mod settings;
+mod signature;
+mod text;
+mod threads;
+
+pub use cargo::{Cargo, Project, Visibility};
+pub use check::{Check, Diagnostic, Level, Levels};
+pub use docs::{Docs, Options, Rendered};
+pub use error::Error;
+pub use listing::Function;
+pub use load::{FORMAT_VERSIONS, Input};
+pub use output::{Changes, Files, Mode, sync_file};
+pub use sections::SignatureScope;
+
+/// Every property test runs the same cases each time.
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        cases: 1_000,
+        ..Config::default()
+    }
+}

@@ -4,8 +4,10 @@ use crate::error::Error;
 use crate::literal::string_value;
 use crate::marker::{Kind, Marker};
 use crate::note;
-use crate::tokens::{delimited, group, has_metavariable, ident, is_punct, is_word, unwrapped};
-use proc_macro::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenTree};
+use crate::tokens::{
+    delimited, group, has_metavariable, ident, is_punct, is_word, path_separator, unwrapped,
+};
+use proc_macro::{Delimiter, Group, Literal, TokenTree};
 
 pub struct Attribute {
     /// Where its tokens stand in the list it was read from.
@@ -170,8 +172,7 @@ fn conditional(list: &Group, take: Take) -> Conditional {
 
 /// `::fp_doc_macros::name`
 fn qualified(name: &TokenTree) -> Vec<TokenTree> {
-    let separator =
-        [Spacing::Joint, Spacing::Alone].map(|spacing| TokenTree::Punct(Punct::new(':', spacing)));
-    let package = [ident("fp_doc_macros", Span::call_site())];
+    let separator = path_separator(name.span());
+    let package = [ident("fp_doc_macros", name.span())];
     [&separator[..], &package, &separator, std::slice::from_ref(name)].concat()
 }

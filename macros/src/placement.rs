@@ -8,9 +8,9 @@
 use crate::attribute::{Attribute, Role};
 use crate::item::{Item, Shape};
 use crate::marker::{Kind, Marker};
-use crate::tokens::{group, ident, punct, string};
+use crate::tokens::{group, ident, path_separator, punct, string};
 use crate::{fields, links, note};
-use proc_macro::{Delimiter, Punct, Spacing, Span, TokenTree};
+use proc_macro::{Delimiter, Span, TokenTree};
 
 pub struct Placement<'a> {
     pub item: &'a Item<'a>,
@@ -142,10 +142,11 @@ fn push_doc(lines: &[String], indent: &str, span: Span, out: &mut Vec<TokenTree>
 
 /// `#[cfg_attr(doc, allow(..., reason = "..."))]`, with a lint that only a crate root can fire.
 fn push_reason(note: &str, span: Span, out: &mut Vec<TokenTree>) {
+    let [colon, second_colon] = path_separator(span);
     let arguments = vec![
         ident("rustdoc", span),
-        TokenTree::Punct(Punct::new(':', Spacing::Joint)),
-        punct(':', span),
+        colon,
+        second_colon,
         ident("missing_crate_level_docs", span),
         punct(',', span),
         ident("reason", span),

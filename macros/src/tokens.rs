@@ -12,6 +12,13 @@ pub fn punct(symbol: char, span: Span) -> TokenTree {
     TokenTree::Punct(punct)
 }
 
+/// `::`
+pub fn path_separator(span: Span) -> [TokenTree; 2] {
+    let mut first = Punct::new(':', Spacing::Joint);
+    first.set_span(span);
+    [TokenTree::Punct(first), punct(':', span)]
+}
+
 pub fn string(text: &str, span: Span) -> TokenTree {
     let mut literal = Literal::string(text);
     literal.set_span(span);

@@ -1,0 +1,257 @@
+//! Finds the markers in one source file.
+
+use super::outline;
+use crate::notes::{Entry, Marker, MarkerKind};
+use crate::sections::Outline;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use std::ops::Range;
+use std::path::PathBuf;
+
+pub struct Source {
+    pub path: PathBuf,
+    pub markers: Vec<SourceMarker>,
+    /// The macros that are called outside any macro's body, each with its line.
+    pub calls: Vec<(String, usize)>,
+    pub unreadable_at: Option<usize>,
+}
+
+pub struct SourceMarker {
+    /// Without entries if a macro's variable stands for a text.
+    pub marker: Marker,
+    pub has_known_entries: bool,
+    /// The whole attribute, or its part of a `cfg_attr`.
+    pub range: Range<usize>,
+    pub is_conditional: bool,
+    /// Whether other attributes or doc comments stand before it, and after it.
+    pub neighbours: (bool, bool),
+    pub in_macro: Option<Macro>,
+    /// What the source says of the item, for when rustdoc never saw it.
+    pub outline: Outline,
+}
+
+#[derive(Clone)]
+pub struct Macro {
+    pub name: String,
+    pub is_exported: bool,
+}
+
+/// What stands around the tokens being read.
+#[derive(Clone, Default)]
+struct Around {
+    in_macro: Option<Macro>,
+    receiver_text: Option<String>,
+}
+
+struct Scanner<'a> {
+    source: Source,
+    /// The name that the package gives the markers' crate.
+    macros: &'a str,
+    /// Bytes before the tokens: a byte-order mark or a shebang line.
+    offset: usize,
+}
+
+impl Source {
+    pub fn scan(path: PathBuf, text: &str, macros: &str) -> Self {
+        let mut code = text.trim_start_matches('\u{feff}');
+        if code.starts_with("#!/") {
+            code = &code[code.find('\n').unwrap_or(code.len())..];
+        }
+        let source = Self { path, markers: Vec::new(), calls: Vec::new(), unreadable_at: None };
+        let mut scanner = Scanner { source, macros, offset: text.len() - code.len() };
+        match code.parse::<TokenStream>() {
+            Ok(tokens) => scanner.read(tokens, &Around::default()),
+            Err(error) => {
+                scanner.source.unreadable_at =
+                    text.contains("document_").then(|| error.span().start().line)
+            }
+        }
+        scanner.source
+    }
+}
+
+fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
+}
+
+fn attribute_at(tokens: &[TokenTree], at: usize) -> Option<&Group> {
+    match tokens.get(at + 1)? {
+        TokenTree::Group(group)
+            if is_punct(tokens.get(at), '#') && group.delimiter() == Delimiter::Bracket =>
+        {
+            Some(group)
+        }
+        _ => None,
+    }
+}
+
+impl Scanner<'_> {
+    fn read(&mut self, stream: TokenStream, around: &Around) {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        // What the attributes just read say about the next braces. `None` keeps us out of them.
+        let mut in_body = Some(around.clone());
+        let mut is_exported = false;
+        let mut at = 0;
+        while at < tokens.len() {
+            let attributes: Vec<_> = (at..)
+                .step_by(2)
+                .map_while(|at| Some((tokens.get(at)?.span(), attribute_at(&tokens, at)?)))
+                .collect();
+            if !attributes.is_empty() {
+                let follows_repetition = is_punct(tokens.get(at.wrapping_sub(1)), '*');
+                at += 2 * attributes.len();
+                is_exported = attributes.iter().any(|(_, content)| {
+                    content
+                        .stream()
+                        .into_iter()
+                        .next()
+                        .is_some_and(|name| name.to_string() == "macro_export")
+                });
+                in_body = self.attributes(&attributes, &tokens[at..], follows_repetition, around);
+                continue;
+            }
+            match &tokens[at..] {
+                [
+                    TokenTree::Ident(keyword),
+                    _,
+                    TokenTree::Ident(name),
+                    TokenTree::Group(rules),
+                    ..,
+                ] if keyword == "macro_rules" => {
+                    let is_exported = std::mem::take(&mut is_exported) || around.in_macro.is_some();
+                    self.read(
+                        rules.stream(),
+                        &Around {
+                            in_macro: Some(Macro { name: name.to_string(), is_exported }),
+                            receiver_text: None,
+                        },
+                    );
+                    at += 3;
+                }
+                [TokenTree::Ident(name), bang, TokenTree::Group(_), ..]
+                    if is_punct(Some(bang), '!') && around.in_macro.is_none() =>
+                {
+                    self.source.calls.push((name.to_string(), name.span().start().line));
+                }
+                [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Brace => {
+                    if let Some(inside) = in_body.replace(around.clone()) {
+                        self.read(group.stream(), &inside);
+                    }
+                }
+                [TokenTree::Group(group), ..] => self.read(group.stream(), around),
+                rest if is_punct(rest.first(), ';') => in_body = Some(around.clone()),
+                _ => {}
+            }
+            at += 1;
+        }
+    }
+
+    /// Records the markers among the attributes of `item`.
+    fn attributes(
+        &mut self,
+        attributes: &[(Span, &Group)],
+        item: &[TokenTree],
+        follows_others: bool,
+        around: &Around,
+    ) -> Option<Around> {
+        let mut inside = Some(around.clone());
+        for (index, (hash, content)) in attributes.iter().enumerate() {
+            let tokens: Vec<TokenTree> = content.stream().into_iter().collect();
+            let conditional: Vec<TokenTree> = match &tokens[..] {
+                [TokenTree::Ident(name), TokenTree::Group(list)] if name == "cfg_attr" => {
+                    list.stream().into_iter().collect()
+                }
+                _ => Vec::new(),
+            };
+            let nested = conditional
+                .split(|token| is_punct(Some(token), ','))
+                .skip(1)
+                .filter_map(|part| Some((part, part.first()?.span(), part.last()?.span(), true)));
+            for (attribute, first, last, is_conditional) in
+                nested.chain([(&tokens[..], *hash, content.span(), false)])
+            {
+                let (path, arguments) = attribute.split_at(
+                    attribute
+                        .iter()
+                        .take_while(|token| {
+                            matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), ':')
+                        })
+                        .count(),
+                );
+                let Some(kind) =
+                    path.last().and_then(|name| MarkerKind::of_attribute(&name.to_string()))
+                else {
+                    continue;
+                };
+                // Another crate's attributes of these names write their own docs.
+                let krate = path
+                    .iter()
+                    .find(|token| matches!(token, TokenTree::Ident(_)))
+                    .filter(|_| path.len() > 1)
+                    .map(TokenTree::to_string);
+                if krate.is_some_and(|krate| {
+                    ![self.macros, "crate", "self", "super"].contains(&&*krate)
+                }) {
+                    inside = inside.filter(|_| kind != MarkerKind::Module);
+                    continue;
+                }
+                let entries = entries(arguments);
+                let outline = outline::of(item, around.receiver_text.as_deref());
+                if let Some(inside) = inside
+                    .as_mut()
+                    .filter(|_| kind == MarkerKind::Parameters && outline.parameters.is_none())
+                {
+                    inside.receiver_text =
+                        entries.as_ref().and_then(|entries| Some(entries.first()?.text.clone()));
+                }
+                let position = (first.start().line, first.start().column + 1);
+                self.source.markers.push(SourceMarker {
+                    has_known_entries: entries.is_some(),
+                    marker: Marker {
+                        kind,
+                        entries: entries.unwrap_or_default(),
+                        position,
+                        offset: 0,
+                    },
+                    range: self.offset + first.byte_range().start
+                        ..self.offset + last.byte_range().end,
+                    is_conditional,
+                    neighbours: (
+                        index > 0 || follows_others,
+                        index + 1 < attributes.len() || is_punct(item.first(), '$'),
+                    ),
+                    in_macro: around.in_macro.clone(),
+                    outline,
+                });
+            }
+        }
+        inside
+    }
+}
+
+/// The texts in a marker's arguments, if they are all written out.
+fn entries(arguments: &[TokenTree]) -> Option<Vec<Entry>> {
+    let text = |token: &TokenTree| {
+        syn::parse2::<syn::LitStr>(token.clone().into()).ok().map(|literal| literal.value())
+    };
+    let list: Vec<TokenTree> = match arguments {
+        [TokenTree::Group(list)] => list.stream().into_iter().collect(),
+        _ => arguments.iter().skip(1).cloned().collect(),
+    };
+    let entry = |tokens: &[TokenTree]| match tokens {
+        [TokenTree::Group(pair)] => match &Vec::from_iter(pair.stream())[..] {
+            [name, _, value] | [name, _, value, _] => {
+                Some(Entry { name: Some(text(name)?), text: text(value)? })
+            }
+            _ => None,
+        },
+        [TokenTree::Ident(name), _, value] => {
+            Some(Entry { name: Some(name.to_string()), text: text(value)? })
+        }
+        [value] => Some(Entry { name: None, text: text(value)? }),
+        _ => None,
+    };
+    list.split(|token| is_punct(Some(token), ','))
+        .filter(|tokens| !tokens.is_empty())
+        .map(entry)
+        .collect()
+}

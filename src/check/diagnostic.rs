@@ -1,0 +1,157 @@
+//! A finding, and the forms it is shown in.
+
+use super::{Check, Finding};
+use crate::load::Span;
+use crate::settings::Settings;
+use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
+use serde::Serialize;
+use std::fmt;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// No source file is this large, and a span may name any file.
+const SOURCE_BYTES: u64 = 64 << 20;
+
+/// How serious a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Level {
+    /// The docs can be made, but something is missing from them.
+    Warning,
+    /// The docs would be wrong.
+    Error,
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// What a check found. It serializes as a line of `--message-format json`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The name of the check.
+    pub lint: &'static str,
+    /// The level after any `deny`.
+    pub level: Level,
+    /// What is wrong.
+    pub message: String,
+    /// The file of the item, as rustdoc names it.
+    pub file: Option<String>,
+    /// The line of the item, from 1.
+    pub line: Option<usize>,
+    /// The column of the item, from 1.
+    pub column: Option<usize>,
+    /// What to do.
+    pub help: String,
+    /// Code to paste.
+    pub fix: Option<String>,
+    /// The marker at fault, with its line and column.
+    #[serde(skip)]
+    marker: Option<(&'static str, (usize, usize))>,
+    #[serde(skip)]
+    source_path: Option<PathBuf>,
+}
+
+impl Diagnostic {
+    pub(super) fn new(
+        finding: Finding,
+        level: Level,
+        span: Option<&Span>,
+        settings: &Settings,
+    ) -> Self {
+        let roots = settings.source_roots.iter().map(PathBuf::as_path).chain([Path::new("")]);
+        let is_source = |path: &PathBuf| {
+            path.metadata().is_ok_and(|file| file.is_file() && file.len() <= SOURCE_BYTES)
+        };
+        Self {
+            lint: Check::name(finding.check),
+            level,
+            message: finding.message,
+            file: span.map(|span| span.file.clone()),
+            line: span.map(|span| span.begin.0),
+            column: span.map(|span| span.begin.1),
+            help: finding.help,
+            fix: finding.fix,
+            marker: finding.marker.map(|marker| (marker.kind.attribute(), marker.position)),
+            source_path: span
+                .and_then(|span| roots.map(|root| root.join(&span.file)).find(is_source)),
+        }
+    }
+
+    pub(super) fn order(&self) -> impl Ord {
+        (&self.file, self.line, self.column, self.lint, &self.message)
+    }
+
+    /// In the style of rustc, with ANSI colours, and with the source if its file is there.
+    pub fn to_human(&self) -> String {
+        let level = match self.level {
+            Level::Warning => annotate_snippets::Level::WARNING,
+            Level::Error => annotate_snippets::Level::ERROR,
+        };
+        let mut group = Group::with_title(level.primary_title(&self.message).id(self.lint));
+        let source = self
+            .source_path
+            .as_ref()
+            .and_then(|path| std::fs::read_to_string(path).ok())
+            .unwrap_or_default();
+        if let (Some(file), Some(line), Some(column)) = (&self.file, self.line, self.column) {
+            group = match rest_of_line(&source, (line, column)) {
+                Some(item) => {
+                    // A macro's marker stands in another place than its item, perhaps in another file.
+                    let marker = self.marker.and_then(|(name, position)| {
+                        rest_of_line(&source, position)
+                            .filter(|range| source[range.clone()].contains(name))
+                    });
+                    let marker = marker
+                        .map(|range| AnnotationKind::Context.span(range).label("this marker"));
+                    group.element(
+                        Snippet::source(&source)
+                            .path(file)
+                            .annotation(AnnotationKind::Primary.span(item))
+                            .annotations(marker),
+                    )
+                }
+                None => group.element(Origin::path(file).line(line).char_column(column)),
+            };
+        }
+        let help = annotate_snippets::Level::HELP.message(self.help_with_fix());
+        Renderer::styled().render(&[group.element(help)])
+    }
+
+    /// As a workflow command, which GitHub Actions shows beside the code.
+    pub fn to_github(&self) -> String {
+        let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+        let place = match (&self.file, self.line, self.column) {
+            (Some(file), Some(line), Some(column)) => format!(
+                "file={},line={line},col={column},",
+                data(file).replace(':', "%3A").replace(',', "%2C")
+            ),
+            _ => String::new(),
+        };
+        format!(
+            "::{} {place}title={}::{}",
+            self.level,
+            self.lint,
+            data(&format!("{}\nhelp: {}", self.message, self.help_with_fix()))
+        )
+    }
+
+    fn help_with_fix(&self) -> String {
+        self.fix.as_ref().map_or_else(|| self.help.clone(), |fix| format!("{}:\n{fix}", self.help))
+    }
+}
+
+/// From the position to the end of its line, without the brace that opens a body.
+fn rest_of_line(source: &str, (line, column): (usize, usize)) -> Option<Range<usize>> {
+    let text = source.split_inclusive('\n').nth(line.checked_sub(1)?)?;
+    let (offset, _) = text.char_indices().nth(column.checked_sub(1)?)?;
+    let header = text[offset..].split(" {").next()?.trim_end();
+    (!header.is_empty()).then(|| crate::text::range_within(source, header))
+}

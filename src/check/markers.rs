@@ -1,0 +1,221 @@
+//! The checks of level error: each marker against its item.
+
+use super::registry::{
+    AMBIGUOUS_DEFAULT, DESCRIPTION_COUNT, DUPLICATE_MARKER, MISPLACED_MARKER,
+    MISSING_RECEIVER_TEXT, UNKNOWN_ASSOCIATED_TYPE,
+};
+use super::{Finding, Subject, blank, examples, fields, template};
+use crate::notes::{Marker, MarkerKind};
+use crate::signature::SelfProblem;
+use crate::text::{counted, nearest, quoted_list};
+use rustdoc_types::ItemKind;
+
+pub fn check(subject: &mut Subject) {
+    let markers = &subject.notes.markers;
+    for (index, marker) in markers.iter().enumerate() {
+        let name = marker.kind.attribute();
+        if markers[..index].iter().any(|earlier| earlier.kind == marker.kind) {
+            let message = format!("`{name}` stands twice on {}", subject.description());
+            subject
+                .report(Finding::new(&DUPLICATE_MARKER, message, "remove one of them").at(marker));
+        } else if let Some(places) = misplaced(subject, marker.kind) {
+            let message = format!("`{name}` does not apply to {}", subject.description());
+            subject.report(
+                Finding::new(
+                    &MISPLACED_MARKER,
+                    message,
+                    format!("remove it, or move it to {places}"),
+                )
+                .at(marker),
+            );
+        } else {
+            match marker.kind {
+                MarkerKind::TypeParameters => type_parameters(subject, marker),
+                MarkerKind::Parameters => parameters(subject, marker),
+                MarkerKind::Examples => examples::check(subject, marker),
+                MarkerKind::Fields => fields::check(subject, marker),
+                MarkerKind::Signature | MarkerKind::Use => bare_self(subject, marker),
+                MarkerKind::Returns
+                | MarkerKind::Default
+                | MarkerKind::AllowNamedGenerics
+                | MarkerKind::Module => {}
+            }
+        }
+    }
+}
+
+/// Where the marker belongs, if that is not here.
+fn misplaced(subject: &Subject, marker: MarkerKind) -> Option<&'static str> {
+    use ItemKind::{
+        AssocType, Enum, Function, Impl, Struct, Trait, TraitAlias, TypeAlias, Union, Variant,
+    };
+    let kind = subject.declaration.item_kind();
+    let holder = subject.holder().and_then(|(_, holder)| holder.kind());
+    let (applies, places) = match marker {
+        MarkerKind::Signature | MarkerKind::Returns | MarkerKind::AllowNamedGenerics => {
+            (kind == Function, "a function")
+        }
+        MarkerKind::TypeParameters => (
+            matches!(
+                kind,
+                Function
+                    | Struct
+                    | Enum
+                    | Union
+                    | TypeAlias
+                    | Trait
+                    | TraitAlias
+                    | Impl
+                    | AssocType
+            ),
+            "a function, type, trait or impl",
+        ),
+        MarkerKind::Parameters => {
+            (matches!(kind, Function | Impl | Trait), "a function, trait or impl")
+        }
+        MarkerKind::Examples => (true, ""),
+        MarkerKind::Fields => {
+            (matches!(kind, Struct | Enum | Variant), "a struct, an enum or a variant")
+        }
+        MarkerKind::Default => {
+            (kind == AssocType && holder == Some(Impl), "an associated type in an impl")
+        }
+        MarkerKind::Use => {
+            (kind == Impl || (kind == Function && holder.is_some()), "an impl or a method")
+        }
+        // It leaves a note only where it is misplaced.
+        MarkerKind::Module => (false, "an inline module or a `const _: () = { ... };` block"),
+    };
+    (!applies).then_some(places)
+}
+
+fn type_parameters(subject: &mut Subject, marker: &Marker) {
+    let names = subject.outline.generics.clone();
+    if marker.entries.len() != names.len() {
+        wrong_count(subject, marker, "generic parameter", &names, "");
+    }
+}
+
+fn parameters(subject: &mut Subject, marker: &Marker) {
+    let given = marker.entries.len();
+    let Some(names) = subject.outline.parameters.clone() else {
+        if given != 1 {
+            wrong_count(subject, marker, "receiver", &["self".to_owned()], "");
+        }
+        return;
+    };
+    if given != names.len() {
+        let returned = subject.context.returned_parameter_counts(subject.at);
+        let totals: Vec<usize> =
+            (1..=returned.len()).map(|levels| returned[..levels].iter().sum()).collect();
+        if !totals.iter().any(|total| names.len() + total == given) {
+            let more = totals
+                .last()
+                .filter(|&&total| total > 0)
+                .map(|total| format!(", and returns a function of {total} more"));
+            wrong_count(subject, marker, "parameter", &names, &more.unwrap_or_default());
+        }
+    }
+    let lacks_text = subject.outline.receiver.is_some()
+        && subject.holder().is_some_and(|(holder, _)| {
+            subject.context.notes.marker(holder, MarkerKind::Parameters).is_none()
+        });
+    if lacks_text {
+        let message = format!("nothing describes the receiver of {}", subject.description());
+        let fix = template(MarkerKind::Parameters, [blank("self")]);
+        subject.report(
+            Finding::new(&MISSING_RECEIVER_TEXT, message, "put this on its impl or trait")
+                .fix(fix)
+                .at(marker),
+        );
+    }
+}
+
+fn wrong_count(subject: &mut Subject, marker: &Marker, noun: &str, names: &[String], remark: &str) {
+    let listed =
+        if names.is_empty() { String::new() } else { format!(" ({})", quoted_list(names)) };
+    let message = format!(
+        "`{}` has {}, but {} has {}{listed}{remark}",
+        marker.kind.attribute(),
+        counted(marker.entries.len(), "text"),
+        subject.description(),
+        counted(names.len(), noun),
+    );
+    let entry = |(position, name): (usize, &String)| match marker.entries.get(position) {
+        Some(given) => given.name.as_ref().map_or_else(
+            || format!("{:?}", given.text),
+            |name| format!("({name:?}, {:?})", given.text),
+        ),
+        None => blank(name),
+    };
+    let finding = match names.is_empty() && subject.outline.receiver.is_none() {
+        true => Finding::new(&DESCRIPTION_COUNT, message, "remove the marker"),
+        false => Finding::new(&DESCRIPTION_COUNT, message, "give one text for each, in order")
+            .fix(template(marker.kind, names.iter().enumerate().map(entry))),
+    };
+    subject.report(finding.at(marker));
+}
+
+fn bare_self<'g>(subject: &mut Subject<'_, 'g>, marker: &'g Marker) {
+    let context = subject.context;
+    let problem = match (marker.kind, marker.text()) {
+        (MarkerKind::Use, Some(name)) => context.unknown_associated_type(
+            subject.holder().map_or(subject.at, |(holder, _)| holder),
+            name,
+        ),
+        _ => context.ambiguous_self(subject.at),
+    };
+    let choose = |name: &str| format!("#[document_use = {name:?}]");
+    let finding = match problem {
+        None => return,
+        Some(SelfProblem::Unknown { name, known }) => {
+            let message = format!(
+                "`document_use` on {} names `{name}`, which is no associated type of its type",
+                subject.description()
+            );
+            match nearest(name, known.iter().copied()).first() {
+                Some(nearest) => Finding::new(
+                    &UNKNOWN_ASSOCIATED_TYPE,
+                    message,
+                    format!("name one of {}", quoted_list(&known)),
+                )
+                .fix(choose(nearest)),
+                None => Finding::new(
+                    &UNKNOWN_ASSOCIATED_TYPE,
+                    message,
+                    "remove the marker: the type has none",
+                ),
+            }
+        }
+        Some(SelfProblem::Ambiguous(candidates)) => {
+            let graph = context.graph;
+            let name = |&item| graph.name(item).unwrap_or("_");
+            let describe = |item| {
+                format!(
+                    "`{}` of `{}`",
+                    name(item),
+                    crate::rust::impl_title(graph, graph.parent(*item).unwrap_or(*item)).text
+                )
+            };
+            let message = format!(
+                "`Self` in {} could be {}",
+                subject.description(),
+                candidates.iter().map(describe).collect::<Vec<_>>().join(" or ")
+            );
+            match candidates.iter().all(|other| name(other) == name(&candidates[0])) {
+                true => Finding::new(
+                    &AMBIGUOUS_DEFAULT,
+                    message,
+                    "put `#[document_default]` on exactly one of them",
+                ),
+                false => Finding::new(
+                    &AMBIGUOUS_DEFAULT,
+                    message,
+                    "keep one `#[document_default]`, or choose on the method or impl",
+                )
+                .fix(choose(name(&candidates[0]))),
+            }
+        }
+    };
+    subject.report(finding.at(marker));
+}

@@ -1,0 +1,191 @@
+//! The library's entry point: loaded crates, and what can be made of them.
+
+use crate::cargo::Project;
+use crate::check::{self, Diagnostic, Level, Levels};
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+use crate::listing::{self, Function};
+use crate::load::{self, Crate, FORMAT_VERSIONS, Input};
+use crate::notes::Notes;
+use crate::output::{Files, Names, portable_name};
+use crate::sections::SignatureScope;
+use crate::settings::Settings;
+use crate::signature::Context;
+use crate::{bake, html, json, markdown, search, threads};
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
+
+/// How crates are read and shown.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The `Cargo.toml` with the settings. Without it, each crate's own is looked for from the
+    /// folder of its JSON upwards.
+    pub manifest_path: Option<PathBuf>,
+    /// Show private and hidden items, as far as the JSON has them.
+    pub private: bool,
+    /// Which functions get a signature.
+    pub signatures: SignatureScope,
+}
+
+/// The files of an output, and what could not be put into them.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Rendered {
+    /// The output.
+    pub files: Files,
+    /// One message for each loss.
+    pub warnings: Vec<String>,
+}
+
+/// One or more crates that link to each other and resolve each other's associated types.
+pub struct Docs {
+    graph: Graph,
+    notes: Notes,
+    settings: Vec<Settings>,
+    options: Options,
+    pool: &'static rayon::ThreadPool,
+}
+
+impl Docs {
+    /// Reads the crates and their settings.
+    ///
+    /// # Errors
+    /// If an input is not rustdoc JSON of a readable version, or a setting is wrong.
+    pub fn load(inputs: &[Input], options: &Options) -> Result<Self> {
+        threads::run(|| {
+            let crates: Vec<Result<Crate>> =
+                load::files(inputs)?.par_iter().map(load::read).collect();
+            Self::from_crates(crates.into_iter().collect::<Result<_>>()?, options)
+        })?
+    }
+
+    pub(crate) fn from_crates(mut crates: Vec<Crate>, options: &Options) -> Result<Self> {
+        crates.sort_by(|a, b| a.name.cmp(&b.name));
+        if let Some([first, second]) = crates.windows(2).find(|pair| pair[0].name == pair[1].name) {
+            let (one, other) = (first.input.label().display(), second.input.label().display());
+            return Err(Error::new(
+                format_args!("{one} and {other} both hold a crate named `{}`", first.name),
+                "give one of them at a time",
+            ));
+        }
+        let settings_of = |krate| {
+            Settings::for_crate(krate, options.manifest_path.as_deref(), &check::level_names())
+        };
+        let settings = crates.iter().map(settings_of).collect::<Result<_>>()?;
+        let graph = Graph::new(crates, options.private);
+        Ok(Self {
+            notes: Notes::decode(&graph)?,
+            graph,
+            settings,
+            options: options.clone(),
+            pool: threads::pool()?,
+        })
+    }
+
+    pub(crate) fn with_context<T: Send>(&self, work: impl FnOnce(&Context) -> T + Send) -> T {
+        self.pool.install(|| work(&Context::new(&self.graph, &self.notes, &self.settings)))
+    }
+
+    /// What is doubtful about the inputs, such as a format newer than [`FORMAT_VERSIONS`].
+    pub fn warnings(&self) -> Vec<String> {
+        let (oldest, newest) = FORMAT_VERSIONS.into_inner();
+        let mut warnings = Vec::new();
+        for krate in self.graph.crates() {
+            let file = krate.input.label().display();
+            if krate.format_version > newest {
+                warnings.push(format!(
+                    "{file}: its format version {} is newer than the {oldest} to {newest} that this fp-doc knows; \
+                     what cannot be read is shown as `{}`",
+                    krate.format_version,
+                    load::PLACEHOLDER,
+                ));
+            }
+            if self.options.private && !krate.includes_private {
+                warnings.push(format!(
+                    "{file}: it holds no private items; give rustdoc `--document-private-items`"
+                ));
+            }
+            if krate.item(krate.root).is_none() {
+                warnings.push(format!(
+                    "{file}: its index lacks the crate's root, so no item has a public path"
+                ));
+            }
+        }
+        warnings
+    }
+
+    /// The findings of all checks, in source order.
+    pub fn check(&self, levels: &Levels) -> Vec<Diagnostic> {
+        self.with_context(|context| check::run(context, levels, Level::Warning))
+    }
+
+    /// The findings of level error. Output that is made despite them is wrong in those places.
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        self.with_context(|context| check::run(context, &Levels::default(), Level::Error))
+    }
+
+    /// A page for each module, type and trait, with `SUMMARY.md` and `llms.txt`.
+    pub fn markdown_tree(&self) -> Files {
+        self.with_context(|context| markdown::tree(context, self.options.signatures))
+    }
+
+    /// Everything in one document.
+    pub fn markdown_document(&self) -> String {
+        self.with_context(|context| markdown::document(context, self.options.signatures))
+    }
+
+    /// Each crate's rustdoc JSON, as `<crate>.json`, with the sections in its `docs`.
+    pub fn json(&self) -> Files {
+        self.with_context(|context| {
+            let (mut files, mut names) = (Files::default(), Names::default());
+            for root in self.graph.roots() {
+                let name = names.claim(portable_name(&self.graph.crate_of(root).name).into_owned());
+                files.insert(
+                    name + ".json",
+                    json::augmented(context, root, self.options.signatures),
+                );
+            }
+            files
+        })
+    }
+
+    /// The site that rustdoc wrote into `site` for the same crates, with the sections in place.
+    ///
+    /// # Errors
+    /// If the site cannot be read.
+    pub fn html(&self, site: &Path) -> Result<Rendered> {
+        self.with_context(|context| html::augmented(context, site, self.options.signatures))
+    }
+
+    /// A copy of the project's packages, to be written into `destination`, in which the markers are
+    /// doc comments. These docs should be loaded from the project with [`crate::Visibility::All`].
+    ///
+    /// # Errors
+    /// If a package cannot be read, or `destination` holds it.
+    pub fn bake(&self, project: &Project, destination: &Path) -> Result<Rendered> {
+        self.with_context(|context| bake::packages(context, project, destination))
+    }
+
+    /// Every function that has a public path, in the order of the paths.
+    pub fn functions(&self) -> Vec<Function> {
+        self.with_context(listing::all)
+    }
+
+    /// The `limit` functions that best match a type or a name, best first.
+    ///
+    /// # Errors
+    /// If the query cannot be parsed, or names a type that the crates do not know.
+    pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
+        self.with_context(|context| search::Index::new(context).search(query, limit))
+    }
+
+    /// Like [`Docs::search`] for each query, but the signatures are derived only once.
+    pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
+        self.with_context(|context| {
+            let index = search::Index::new(context);
+            index.signatures();
+            queries.par_iter().map(|query| index.search(query, limit)).collect()
+        })
+    }
+}

@@ -1,0 +1,167 @@
+//! Which impls a trait has, and on whose page each impl is documented.
+
+use super::{Graph, ItemRef};
+use crate::load::{Body, ImpliedImpl};
+use rustc_hash::FxHashMap;
+use rustdoc_types::{GenericArg, GenericArgs, Id, Impl, ItemEnum, ItemKind, Path, Type};
+
+/// Aliases and pointers looked through to find an impl's type. A cycle of aliases ends here too.
+const INDIRECTIONS: usize = 16;
+
+#[derive(Default)]
+pub struct Impls {
+    of_trait: FxHashMap<ItemRef, Vec<ItemRef>>,
+    owners: FxHashMap<ItemRef, ItemRef>,
+    owned: FxHashMap<ItemRef, Vec<ItemRef>>,
+}
+
+impl Impls {
+    pub fn new(graph: &Graph) -> Self {
+        let mut blocks: Vec<_> = graph
+            .local_items()
+            .filter_map(|(at, item)| Some((at, item, item.as_impl()?)))
+            .collect();
+        blocks.sort_by_key(|(at, item, _)| {
+            (at.krate, item.span.as_ref().map(|span| (&span.file, span.begin)))
+        });
+        let mut impls = Self::default();
+        for (at, _, block) in blocks {
+            if let Some(implemented) = &block.trait_ {
+                impls.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
+            }
+            if let Some(owner) = owner(graph, at, block) {
+                impls.owners.insert(at, owner);
+                impls.owned.entry(owner).or_default().push(at);
+            }
+        }
+        impls
+    }
+}
+
+/// The impl's type if it has a page, or else its trait, or else a type that its header mentions.
+fn owner(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
+    let is_page = |item: &ItemRef| item.krate == at.krate && graph.has_page(*item);
+    let own_type = graph.nominal_type(at, &block.for_);
+    let implemented = block.trait_.as_ref();
+    own_type
+        .filter(is_page)
+        .or_else(|| implemented.map(|path| graph.target(at, path.id)).filter(is_page))
+        .or_else(|| {
+            let in_type =
+                if let Type::ResolvedPath(path) = &block.for_ { Some(path) } else { None };
+            let arguments = implemented.into_iter().chain(in_type).flat_map(type_arguments);
+            arguments.filter_map(|argument| graph.nominal_type(at, argument)).find(is_page)
+        })
+}
+
+fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
+    let arguments = match path.args.as_deref() {
+        Some(GenericArgs::AngleBracketed { args, .. }) => &args[..],
+        _ => &[],
+    };
+    arguments
+        .iter()
+        .filter_map(|argument| if let GenericArg::Type(ty) = argument { Some(ty) } else { None })
+}
+
+impl Graph {
+    /// Every impl of the trait in the loaded crates, in source order.
+    pub fn impls_of_trait(&self, definition: ItemRef) -> &[ItemRef] {
+        self.impls.of_trait.get(&definition).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn implemented_trait(&self, block: ItemRef) -> Option<ItemRef> {
+        Some(self.target(block, self.item(block)?.as_impl()?.trait_.as_ref()?.id))
+    }
+
+    /// The item of a loaded trait that this member of an impl implements.
+    pub fn trait_member(&self, member: ItemRef) -> Option<ItemRef> {
+        let item = self.item(member)?;
+        let mut declared = self.members(self.implemented_trait(self.parent(member)?)?);
+        declared
+            .find(|(_, other)| other.name == item.name && other.kind() == item.kind())
+            .map(|(at, _)| at)
+    }
+
+    /// The type or trait on whose page the impl is documented.
+    pub fn impl_owner(&self, block: ItemRef) -> Option<ItemRef> {
+        self.impls.owners.get(&block).copied()
+    }
+
+    /// The impls documented on this type's or trait's page, in source order.
+    pub fn owned_impls(&self, owner: ItemRef) -> impl Iterator<Item = ItemRef> {
+        self.impls
+            .owned
+            .get(&owner)
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(|&block| self.is_impl_shown(block))
+    }
+
+    /// The impls that rustdoc lists for a type: those for it, and those whose trait mentions it.
+    pub fn listed_impls(&self, ty: ItemRef) -> impl Iterator<Item = ItemRef> {
+        let ids: &[Id] = match self.declaration(ty) {
+            Some(ItemEnum::Struct(definition)) => &definition.impls,
+            Some(ItemEnum::Enum(definition)) => &definition.impls,
+            Some(ItemEnum::Union(definition)) => &definition.impls,
+            _ => &[],
+        };
+        ids.iter().map(move |&id| ty.with(id))
+    }
+
+    /// The auto-trait and blanket impls of a type, each with its trait.
+    pub fn implied_impls(&self, ty: ItemRef) -> impl Iterator<Item = (ItemRef, &ImpliedImpl)> {
+        self.listed_impls(ty).filter_map(|block| match &self.crate_of(block).item(block.id)?.body {
+            Body::Implied(implied) => Some((self.target(block, implied.trait_id), implied)),
+            _ => None,
+        })
+    }
+
+    /// False for an impl whose header needs an item that users cannot name, such as a sealing trait.
+    pub fn is_impl_shown(&self, at: ItemRef) -> bool {
+        let Some((item, block)) = self.item(at).and_then(|item| Some((item, item.as_impl()?)))
+        else {
+            return false;
+        };
+        let types = block.trait_.iter().flat_map(type_arguments).chain([&block.for_]);
+        let mut mentioned = types
+            .filter_map(|ty| self.nominal_type(at, ty))
+            .chain(block.trait_.iter().map(|path| self.target(at, path.id)));
+        self.is_visible(at, item)
+            && mentioned.all(|item| self.home(item).is_some() || self.item(item).is_none())
+    }
+
+    /// Whether the item is a public module, type or trait. Those have a page each.
+    pub fn has_page(&self, item: ItemRef) -> bool {
+        use ItemKind::{Enum, Module, Struct, Trait, Union};
+        self.home(item).is_some_and(|home| {
+            home.module.is_none()
+                || matches!(
+                    self.item(item).and_then(|item| item.kind()),
+                    Some(Module | Struct | Enum | Union | Trait)
+                )
+        })
+    }
+
+    /// The type, or the trait of a trait object, behind any references and aliases.
+    fn nominal_type<'g>(&'g self, mut from: ItemRef, mut ty: &'g Type) -> Option<ItemRef> {
+        for _ in 0..INDIRECTIONS {
+            match ty {
+                Type::BorrowedRef { type_, .. } => ty = type_,
+                Type::DynTrait(object) => {
+                    return Some(self.target(from, object.traits.first()?.trait_.id));
+                }
+                Type::ResolvedPath(path) => {
+                    from = self.target(from, path.id);
+                    match self.declaration(from) {
+                        Some(ItemEnum::TypeAlias(alias)) => ty = &alias.type_,
+                        _ => return Some(from),
+                    }
+                }
+                _ => break,
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,128 @@
+//! What the kinds of item are called, and the parts that several kinds share.
+
+use rustdoc_types::{
+    GenericBound, GenericParamDefKind, Generics, Id, ItemEnum, ItemKind, StructKind, Type,
+    VariantKind, WherePredicate,
+};
+
+/// What rustdoc calls the kind in the names of pages and anchors.
+pub fn kind_word(kind: ItemKind) -> &'static str {
+    names(kind).0
+}
+
+/// What a sentence calls the kind.
+pub fn kind_noun(kind: ItemKind) -> &'static str {
+    names(kind).1
+}
+
+fn names(kind: ItemKind) -> (&'static str, &'static str) {
+    match kind {
+        ItemKind::Module => ("mod", "module"),
+        ItemKind::ExternCrate => ("externcrate", "crate"),
+        ItemKind::Use => ("import", "import"),
+        ItemKind::Struct => ("struct", "struct"),
+        ItemKind::StructField => ("structfield", "field"),
+        ItemKind::Union => ("union", "union"),
+        ItemKind::Enum => ("enum", "enum"),
+        ItemKind::Variant => ("variant", "variant"),
+        ItemKind::Function => ("fn", "function"),
+        ItemKind::TypeAlias => ("type", "type alias"),
+        ItemKind::Constant => ("constant", "constant"),
+        ItemKind::Trait => ("trait", "trait"),
+        ItemKind::TraitAlias => ("traitalias", "trait alias"),
+        ItemKind::Impl => ("impl", "impl"),
+        ItemKind::Static => ("static", "static"),
+        ItemKind::ExternType => ("foreigntype", "foreign type"),
+        ItemKind::Macro => ("macro", "macro"),
+        ItemKind::ProcAttribute => ("attr", "attribute macro"),
+        ItemKind::ProcDerive => ("derive", "derive macro"),
+        ItemKind::AssocConst => ("associatedconstant", "associated constant"),
+        ItemKind::AssocType => ("associatedtype", "associated type"),
+        ItemKind::Primitive => ("primitive", "primitive type"),
+        ItemKind::Keyword => ("keyword", "keyword"),
+        ItemKind::Attribute => ("attribute", "attribute"),
+    }
+}
+
+const PRIMITIVES: [&str; 19] = [
+    "bool", "char", "str", "f16", "f32", "f64", "f128", "i8", "i16", "i32", "i64", "i128", "isize",
+    "u8", "u16", "u32", "u64", "u128", "usize",
+];
+
+/// The primitive type of this name, if there is one.
+pub fn primitive(name: &str) -> Option<&'static str> {
+    PRIMITIVES.into_iter().find(|&known| known == name)
+}
+
+pub fn is_primitive(name: &str) -> bool {
+    primitive(name).is_some()
+}
+
+/// The fields of a struct, union or variant.
+#[derive(Clone, Copy)]
+pub enum Fields<'a> {
+    Unit,
+    /// A field that rustdoc left out is `None`.
+    Tuple(&'a [Option<Id>]),
+    Named {
+        fields: &'a [Id],
+        is_partial: bool,
+    },
+}
+
+impl<'a> Fields<'a> {
+    pub fn of(declaration: &'a ItemEnum) -> Option<Self> {
+        Some(match declaration {
+            ItemEnum::Union(union) => {
+                Self::Named { fields: &union.fields, is_partial: union.has_stripped_fields }
+            }
+            ItemEnum::Struct(definition) => match &definition.kind {
+                StructKind::Unit => Self::Unit,
+                StructKind::Tuple(slots) => Self::Tuple(slots),
+                StructKind::Plain { fields, has_stripped_fields } => {
+                    Self::Named { fields, is_partial: *has_stripped_fields }
+                }
+            },
+            ItemEnum::Variant(variant) => match &variant.kind {
+                VariantKind::Plain => Self::Unit,
+                VariantKind::Tuple(slots) => Self::Tuple(slots),
+                VariantKind::Struct { fields, has_stripped_fields } => {
+                    Self::Named { fields, is_partial: *has_stripped_fields }
+                }
+            },
+            _ => return None,
+        })
+    }
+}
+
+pub fn generics_of(declaration: &ItemEnum) -> Option<&Generics> {
+    Some(match declaration {
+        ItemEnum::Struct(definition) => &definition.generics,
+        ItemEnum::Enum(definition) => &definition.generics,
+        ItemEnum::Union(definition) => &definition.generics,
+        ItemEnum::TypeAlias(definition) => &definition.generics,
+        ItemEnum::Trait(definition) => &definition.generics,
+        ItemEnum::TraitAlias(definition) => &definition.generics,
+        ItemEnum::Function(definition) => &definition.generics,
+        ItemEnum::Impl(definition) => &definition.generics,
+        ItemEnum::AssocType { generics, .. } => generics,
+        _ => return None,
+    })
+}
+
+/// The bounds that `generics` puts on the parameter `name`, inline and in the `where` clause.
+pub fn bounds_of<'g>(generics: &'g Generics, name: &str) -> impl Iterator<Item = &'g GenericBound> {
+    let inline = generics.params.iter().filter_map(move |parameter| match &parameter.kind {
+        GenericParamDefKind::Type { bounds, .. } if parameter.name == name => Some(bounds),
+        _ => None,
+    });
+    let in_clause = generics.where_predicates.iter().filter_map(move |predicate| match predicate {
+        WherePredicate::BoundPredicate { type_: Type::Generic(subject), bounds, .. }
+            if subject == name =>
+        {
+            Some(bounds)
+        }
+        _ => None,
+    });
+    inline.chain(in_clause).flatten()
+}

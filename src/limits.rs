@@ -1,0 +1,40 @@
+//! Every bound on input and work. `docs/formats.md` states them for users.
+
+/// Bytes in one input, after decompression.
+pub const INPUT_BYTES: u64 = 1 << 30;
+
+/// Levels of JSON nesting in one item. Typenum, the deepest crate we know, has 391.
+pub const JSON_DEPTH: usize = 2_048;
+
+/// Stack for each worker thread: enough to recurse through [`JSON_DEPTH`] levels unoptimised.
+pub const STACK_BYTES: usize = 32 << 20;
+
+/// More threads gain little, and each reserves a stack.
+pub const THREADS: usize = 8;
+
+/// Nested steps in the reduction of one projection. Rustc's own default is 128.
+pub const REDUCTION_DEPTH: usize = 256;
+
+/// Nodes built or compared in the reduction of one projection.
+pub const REDUCTION_WORK: usize = 200_000;
+
+/// Nodes in one reduced type.
+pub const TERM_SIZE: usize = 2_000;
+
+/// Supertraits followed from one bound.
+pub const SUPERTRAITS: usize = 256;
+
+/// Impls that a dispatch trait may have and still be unfolded.
+pub const DISPATCH_IMPLS: usize = 8;
+
+/// Signatures that one function may unfold into.
+pub const OVERLOADS: usize = 64;
+
+/// Bytes in a search query. The longest signature we know has about 5,000.
+pub const QUERY_BYTES: usize = 16_384;
+
+/// Levels of nesting in a search query.
+pub const QUERY_DEPTH: usize = 128;
+
+/// Pairings of arguments tried between a query and one signature.
+pub const ARGUMENT_PAIRINGS: usize = 4_000;

@@ -1,0 +1,106 @@
+//! From a file as it arrives to its text: size limit, decompression and encoding.
+
+use super::Input;
+use crate::error::{Error, Result};
+use crate::limits::INPUT_BYTES;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// Up to this size a compressed file is unpacked at once. A larger one is measured first, so that
+/// a decompression bomb is refused before it takes any memory.
+const UNPACKED_AT_ONCE: u64 = 32 << 20;
+
+pub fn read_text(input: &Input) -> Result<String> {
+    let path = input.label();
+    let read = || match &input.path {
+        None => read_within(io::stdin().lock(), 0, INPUT_BYTES),
+        Some(path) => {
+            let file = File::open(path)?;
+            match file.metadata()?.len() {
+                size if size > INPUT_BYTES => Ok(None),
+                size => read_within(file, size, INPUT_BYTES),
+            }
+        }
+    };
+    let bytes = read().map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => {
+            Error::in_file(path.display(), "no such file", super::document::HOW_TO_GENERATE)
+        }
+        _ => Error::reading(path, error),
+    })?;
+    into_text(bytes.ok_or_else(|| too_large(path))?, path)
+}
+
+pub fn into_text(mut bytes: Vec<u8>, path: &Path) -> Result<String> {
+    if let Some(compression) = Compression::of(&bytes) {
+        let unpacked = compression.unpack(&bytes).map_err(|error| match error.kind() {
+            io::ErrorKind::OutOfMemory => Error::reading(path, error),
+            _ => Error::in_file(
+                path.display(),
+                format_args!("its {} data is damaged or cut short ({error})", compression.name()),
+                "download or compress it again",
+            ),
+        })?;
+        bytes = unpacked.ok_or_else(|| too_large(path))?;
+    }
+    crate::text::decode(bytes).map_err(|cause| {
+        Error::in_file(path.display(), cause, "give the JSON file as rustdoc wrote it, in UTF-8")
+    })
+}
+
+fn too_large(path: &Path) -> Error {
+    Error::in_file(
+        path.display(),
+        format_args!("it holds more than the limit of {} MiB", INPUT_BYTES >> 20),
+        "check that it is the rustdoc JSON of one crate, or document the crate with fewer features",
+    )
+}
+
+/// All of `reader`, or `None` if that is more than `limit`.
+fn read_within(reader: impl Read, expected: u64, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(expected as usize + 1).map_err(|_| io::ErrorKind::OutOfMemory)?;
+    reader.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}
+
+#[derive(Clone, Copy)]
+enum Compression {
+    Gzip,
+    Zstd,
+}
+
+impl Compression {
+    fn of(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            [0x1F, 0x8B, ..] => Some(Self::Gzip),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => Some(Self::Zstd),
+            _ => None,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Zstd => "zstd",
+        }
+    }
+
+    fn reader(self, packed: &[u8]) -> io::Result<Box<dyn Read + '_>> {
+        Ok(match self {
+            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
+            Self::Zstd => Box::new(zstd::Decoder::with_buffer(packed)?),
+        })
+    }
+
+    fn unpack(self, packed: &[u8]) -> io::Result<Option<Vec<u8>>> {
+        if let Some(bytes) = read_within(self.reader(packed)?, 0, UNPACKED_AT_ONCE)? {
+            return Ok(Some(bytes));
+        }
+        match io::copy(&mut self.reader(packed)?.take(INPUT_BYTES + 1), &mut io::sink())? {
+            size if size > INPUT_BYTES => Ok(None),
+            size => read_within(self.reader(packed)?, size, INPUT_BYTES),
+        }
+    }
+}

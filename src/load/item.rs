@@ -1,0 +1,172 @@
+//! Parses one entry of the index.
+
+use super::{Body, FORMAT_VERSIONS, Implied, ImpliedImpl, Item, Span, attributes, repair};
+use crate::limits::JSON_DEPTH;
+use rustc_hash::FxHashMap;
+use rustdoc_types::{Deprecation, Id, ItemEnum, Visibility};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
+
+/// Before this version, columns counted from 0.
+const ONE_BASED_COLUMNS: u32 = 45;
+
+pub enum Failure {
+    TooDeep,
+    Invalid(serde_json::Error),
+}
+
+#[derive(Deserialize)]
+struct Envelope<'a, Inner> {
+    id: Id,
+    crate_id: u32,
+    name: Option<String>,
+    span: Option<Span>,
+    visibility: Visibility,
+    docs: Option<String>,
+    #[serde(default)]
+    links: FxHashMap<String, Id>,
+    #[serde(borrow, default)]
+    attrs: Vec<&'a RawValue>,
+    deprecation: Option<Box<Deprecation>>,
+    inner: Inner,
+}
+
+/// `raw` is a slice of `document`.
+pub fn parse(raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
+    let quick = match looks_implied(raw) {
+        true => serde_json::from_str(raw).map(|envelope| finish(envelope, ImplOutline::into_body)),
+        false => serde_json::from_str(raw).map(|envelope| finish(envelope, declared)),
+    };
+    let mut item = quick.or_else(|_| parse_with_care(raw, version))?;
+    item.range = crate::text::range_within(document, raw);
+    if let Some(span) = &mut item.span {
+        if span.file.contains('\\') {
+            span.file = span.file.replace('\\', "/");
+        }
+        if version < ONE_BASED_COLUMNS {
+            span.begin.1 = span.begin.1.saturating_add(1);
+            span.end.1 = span.end.1.saturating_add(1);
+        }
+    }
+    Ok(item)
+}
+
+/// For an item that nests past serde_json's own limit, or is written in another version's way.
+fn parse_with_care(raw: &str, version: u32) -> Result<Item, Failure> {
+    if nests_too_deep(raw) {
+        return Err(Failure::TooDeep);
+    }
+    let whole = |json: &str| unbounded(json).map(|envelope| finish(envelope, declared));
+    whole(raw)
+        .or_else(|_| {
+            let mut value = unbounded(raw)?;
+            repair::upgrade(&mut value);
+            if version <= *FORMAT_VERSIONS.end() {
+                return whole(&value.to_string());
+            }
+            repair::replace_unknown_constructs(&mut value);
+            let repaired = value.to_string();
+            whole(&repaired).or_else(|_| {
+                unbounded(&repaired).map(|envelope| finish(envelope, |IgnoredAny| Body::Unknown))
+            })
+        })
+        .map_err(Failure::Invalid)
+}
+
+fn unbounded<'a, T: Deserialize<'a>>(json: &'a str) -> serde_json::Result<T> {
+    let mut deserializer = serde_json::Deserializer::from_str(json);
+    deserializer.disable_recursion_limit();
+    T::deserialize(&mut deserializer)
+}
+
+fn nests_too_deep(json: &str) -> bool {
+    let (mut depth, mut in_string) = (0_usize, false);
+    let mut bytes = json.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'"' => in_string = !in_string,
+            b'{' | b'[' if !in_string && depth == JSON_DEPTH => return true,
+            b'{' | b'[' if !in_string => depth += 1,
+            b'}' | b']' if !in_string => depth -= 1,
+            _ => {}
+        }
+    }
+    false
+}
+
+fn finish<Inner>(envelope: Envelope<Inner>, body: impl FnOnce(Inner) -> Body) -> Item {
+    Item {
+        id: envelope.id,
+        is_local: envelope.crate_id == 0,
+        name: envelope.name.unwrap_or_default(),
+        span: envelope.span,
+        visibility: envelope.visibility,
+        docs: envelope.docs.unwrap_or_default(),
+        links: envelope.links,
+        attributes: attributes::parse(&envelope.attrs),
+        deprecation: envelope.deprecation,
+        body: body(envelope.inner),
+        range: 0..0,
+    }
+}
+
+fn declared(declaration: ItemEnum) -> Body {
+    if let ItemEnum::Impl(block) = &declaration
+        && let Some(implemented) = &block.trait_
+        && (block.is_synthetic || block.blanket_impl.is_some())
+    {
+        let has_bounds = !block.generics.where_predicates.is_empty();
+        return implied(implemented.id, block.is_synthetic, block.is_negative, has_bounds);
+    }
+    Body::Declaration(declaration)
+}
+
+fn implied(trait_id: Id, is_auto: bool, is_negative: bool, has_bounds: bool) -> Body {
+    let kind = match (is_auto, is_negative, has_bounds) {
+        (false, ..) => Implied::Blanket,
+        (true, true, _) => Implied::NotAuto,
+        (true, false, true) => Implied::AutoWithBounds,
+        (true, false, false) => Implied::Auto,
+    };
+    Body::Implied(ImpliedImpl { trait_id, kind })
+}
+
+/// Recognises implied impls by the way rustdoc ends them, so that their types need not be built.
+/// One that is written in another way is found by [`declared`].
+fn looks_implied(raw: &str) -> bool {
+    let blanket =
+        raw.strip_suffix("\"}}}}").map(|rest| rest.trim_end_matches(char::is_alphanumeric));
+    raw.ends_with(r#""is_synthetic":true,"blanket_impl":null}}}"#)
+        || blanket.is_some_and(|rest| rest.ends_with(r#""blanket_impl":{"generic":""#))
+}
+
+#[derive(Deserialize)]
+enum ImplOutline {
+    #[serde(rename = "impl")]
+    Impl {
+        #[serde(rename = "trait")]
+        implemented: PathOutline,
+        generics: GenericsOutline,
+        is_synthetic: bool,
+        is_negative: bool,
+    },
+}
+
+#[derive(Deserialize)]
+struct PathOutline {
+    id: Id,
+}
+
+#[derive(Deserialize)]
+struct GenericsOutline {
+    where_predicates: Vec<IgnoredAny>,
+}
+
+impl ImplOutline {
+    fn into_body(self) -> Body {
+        let Self::Impl { implemented, generics, is_synthetic, is_negative } = self;
+        implied(implemented.id, is_synthetic, is_negative, !generics.where_predicates.is_empty())
+    }
+}

@@ -1,0 +1,98 @@
+//! Reads rustdoc JSON into [`Crate`]. No other module knows format versions or encodings.
+
+mod attributes;
+mod bytes;
+mod document;
+mod item;
+mod model;
+mod repair;
+
+pub use attributes::NOTE_OPENING;
+pub use model::*;
+
+use crate::error::{Error, Result};
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+/// The versions of rustdoc's JSON format that are read. Newer ones are tried.
+pub const FORMAT_VERSIONS: RangeInclusive<u32> = 39..=rustdoc_types::FORMAT_VERSION;
+
+/// Stands for a construct of a newer format.
+pub const PLACEHOLDER: &str = "/* unknown to fp-doc */";
+
+/// Where rustdoc JSON comes from.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(crate) path: Option<PathBuf>,
+    /// The package's `Cargo.toml`, when cargo named it.
+    pub(crate) manifest: Option<PathBuf>,
+    /// A binary has no public items, so its private ones are always shown.
+    pub(crate) is_binary: bool,
+}
+
+impl Input {
+    /// A JSON file, plain or compressed, or a folder of them.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        Self { path: Some(path.into()), manifest: None, is_binary: false }
+    }
+
+    /// Standard input.
+    pub fn stdin() -> Self {
+        Self { path: None, manifest: None, is_binary: false }
+    }
+
+    pub(crate) fn label(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new("standard input"))
+    }
+}
+
+/// The inputs with each folder replaced by its JSON files, and no file twice.
+pub fn files(inputs: &[Input]) -> Result<Vec<Input>> {
+    let mut files = Vec::new();
+    for input in inputs {
+        match &input.path {
+            Some(folder) if folder.is_dir() => {
+                files.extend(json_files(folder)?.into_iter().map(Input::path))
+            }
+            _ => files.push(input.clone()),
+        }
+    }
+    let mut seen = std::collections::HashSet::new();
+    files.retain(|input| {
+        seen.insert(input.path.as_ref().map(|path| path.canonicalize().unwrap_or(path.clone())))
+    });
+    Ok(files)
+}
+
+fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in folder.read_dir().map_err(|error| Error::reading(folder, error))? {
+        let entry = entry.map_err(|error| Error::reading(folder, error))?;
+        let name = entry.file_name().to_string_lossy().to_lowercase();
+        if !name.starts_with('.')
+            && [".json", ".json.gz", ".json.zst"].iter().any(|ending| name.ends_with(ending))
+        {
+            files.push(entry.path());
+        }
+    }
+    if files.is_empty() {
+        return Err(Error::in_file(
+            folder.display(),
+            "the folder holds no JSON file",
+            document::HOW_TO_GENERATE,
+        ));
+    }
+    files.sort();
+    Ok(files)
+}
+
+pub fn read(input: &Input) -> Result<Crate> {
+    document::parse(bytes::read_text(input)?, input)
+}
+
+/// Reads a document that is already in memory.
+#[cfg(any(test, fuzzing))]
+pub fn read_bytes(bytes: Vec<u8>) -> Result<Crate> {
+    let input = Input::stdin();
+    document::parse(bytes::into_text(bytes, input.label())?, &input)
+}

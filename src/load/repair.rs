@@ -1,0 +1,102 @@
+//! Rewrites an item that `rustdoc-types` cannot read as it is. Untyped JSON, because it has no type yet.
+
+use super::PLACEHOLDER;
+use rustdoc_types::{GenericArg, GenericBound, GenericParamDef, Type, Visibility, WherePredicate};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+/// Brings the shapes of older versions up to date.
+pub fn upgrade(item: &mut Value) {
+    for_each_member(item, &mut |key, value| {
+        // Before version 41, `use<'a, T>` was a list of names.
+        if let ("use", Value::Array(captures)) = (key, value) {
+            for capture in captures {
+                if let Some(name) = capture.as_str() {
+                    let kind = if name.starts_with('\'') { "lifetime" } else { "param" };
+                    *capture = json!({ kind: name });
+                }
+            }
+        }
+    });
+}
+
+/// Puts a placeholder for the smallest part around each construct of a newer version.
+pub fn replace_unknown_constructs(item: &mut Value) {
+    let unknown_type = json!({ "primitive": PLACEHOLDER });
+    for_each_member(item, &mut |key, value| match (key, value) {
+        ("bounds" | "impl_trait", Value::Array(bounds)) => {
+            replace_each::<GenericBound>(bounds, &json!({ "outlives": PLACEHOLDER }));
+        }
+        ("where_predicates", Value::Array(predicates)) => {
+            let unknown =
+                json!({ "lifetime_predicate": { "lifetime": PLACEHOLDER, "outlives": [] } });
+            replace_each::<WherePredicate>(predicates, &unknown);
+        }
+        ("params" | "generic_params", Value::Array(parameters))
+            if parameters.iter().all(|p| p.get("name").is_some()) =>
+        {
+            let unknown =
+                json!({ "name": PLACEHOLDER, "kind": { "lifetime": { "outlives": [] } } });
+            replace_each::<GenericParamDef>(parameters, &unknown);
+        }
+        ("args", Value::Array(arguments)) => {
+            replace_each::<GenericArg>(arguments, &json!({ "type": unknown_type }))
+        }
+        ("inputs", Value::Array(inputs)) => {
+            for input in inputs {
+                let named = input.as_array_mut().and_then(|pair| pair.last_mut());
+                match named {
+                    Some(ty) => replace::<Type>(ty, &unknown_type),
+                    None => replace::<Type>(input, &unknown_type),
+                }
+            }
+        }
+        // A tuple struct's `tuple` holds ids, and a type parameter's `type` holds several members.
+        ("tuple", Value::Array(types)) if types.iter().all(is_variant) => {
+            replace_each::<Type>(types, &unknown_type)
+        }
+        ("type" | "output" | "self_type" | "for" | "slice" | "struct_field", ty)
+            if is_variant(ty) =>
+        {
+            replace::<Type>(ty, &unknown_type);
+        }
+        ("visibility", visibility) => replace::<Visibility>(visibility, &json!("default")),
+        _ => {}
+    });
+    if let Some(span) = item.get_mut("span") {
+        replace::<Option<super::Span>>(span, &Value::Null);
+    }
+    if let Some(deprecation) = item.get_mut("deprecation") {
+        replace::<Option<rustdoc_types::Deprecation>>(deprecation, &json!({}));
+    }
+}
+
+fn is_variant(value: &Value) -> bool {
+    value.is_string() || value.as_object().is_some_and(|members| members.len() == 1)
+}
+
+fn replace<T: DeserializeOwned>(value: &mut Value, placeholder: &Value) {
+    if T::deserialize(&*value).is_err() {
+        *value = placeholder.clone();
+    }
+}
+
+fn replace_each<T: DeserializeOwned>(values: &mut [Value], placeholder: &Value) {
+    values.iter_mut().for_each(|value| replace::<T>(value, placeholder));
+}
+
+/// Visits the members of every object in `value`, innermost first.
+fn for_each_member(value: &mut Value, visit: &mut impl FnMut(&str, &mut Value)) {
+    match value {
+        Value::Array(elements) => {
+            elements.iter_mut().for_each(|element| for_each_member(element, visit))
+        }
+        Value::Object(members) => {
+            for (key, member) in members {
+                for_each_member(member, visit);
+                visit(key, member);
+            }
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,58 @@
+//! Writes each code block as a closed fence with its language, without a doctest's hidden lines.
+
+use super::Rewriter;
+use crate::prose::{Fence, longest_backtick_run};
+use pulldown_cmark::CodeBlockKind;
+use std::borrow::Cow;
+use std::ops::Range;
+
+impl Rewriter<'_> {
+    pub(super) fn code_block(&mut self, range: Range<usize>, kind: &CodeBlockKind, code: &str) {
+        let line_start =
+            self.text[..range.start].rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
+        let mut before = &self.text[line_start..range.start];
+        if kind.is_indented() {
+            before =
+                before.strip_suffix("    ").or_else(|| before.strip_suffix('\t')).unwrap_or(before);
+        }
+        // What carries on the lists and quotes that the block stands in.
+        let continuation: String =
+            before.chars().map(|c| if matches!(c, '>' | '\t') { c } else { ' ' }).collect();
+        let fence = Fence::of(kind);
+        let ticks = "`".repeat(longest_backtick_run(code).max(2) + 1);
+        let mut block = String::with_capacity(code.len() + 32);
+        if fence.fails_to_compile && before.trim().is_empty() {
+            block.extend([
+                "\n",
+                before,
+                "*This example deliberately fails to compile.*\n\n",
+                before,
+            ]);
+        }
+        block.extend([&ticks, &*fence.language.unwrap_or("rust").replace('`', "")]);
+        let lines = code.lines().filter_map(|line| {
+            if fence.language.is_none() { shown_line(line) } else { Some(line.into()) }
+        });
+        for line in lines.skip_while(|line| fence.language.is_none() && line.trim().is_empty()) {
+            block.extend([
+                "\n",
+                if line.is_empty() { continuation.trim_end() } else { &continuation },
+                &line,
+            ]);
+        }
+        block.extend(["\n", &continuation, &ticks]);
+        let end = range.start + self.text[range].trim_end_matches(['\n', '\r']).len();
+        self.edit(line_start + before.len()..end, block);
+    }
+}
+
+/// Rustdoc hides a line that starts with `# `, and shows one `#` for two.
+fn shown_line(line: &str) -> Option<Cow<'_, str>> {
+    match line.trim() {
+        content if content.starts_with("##") => Some(line.replacen("##", "#", 1).into()),
+        content if content == "#" || content.starts_with("# ") || content.starts_with("#\t") => {
+            None
+        }
+        _ => Some(line.into()),
+    }
+}

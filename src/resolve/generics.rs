@@ -1,0 +1,70 @@
+//! What a definition's generics add to a use of it: default arguments, and the body of an alias.
+
+use super::scope::Scope;
+use super::term::{Head, Term};
+use super::unify::Substitution;
+use crate::graph::Graph;
+use crate::limits::TERM_SIZE;
+use rustdoc_types::{GenericParamDefKind, ItemEnum};
+
+/// The arguments of a type or bound, and those it leaves to their defaults as far as they are known.
+pub fn with_defaults<'g>(graph: &'g Graph, term: &Term<'g>) -> Vec<Term<'g>> {
+    let mut arguments = term.arguments().to_vec();
+    let Some(Head::Type(named) | Head::Trait(named)) = term.head() else { return arguments };
+    let (mut scope, generics) = match graph.declaration(named.item) {
+        Some(ItemEnum::Trait(definition)) => {
+            (Scope::of_trait(graph, named.item, &definition.generics), &definition.generics)
+        }
+        Some(declaration) => {
+            let Some(generics) = crate::graph::generics_of(declaration) else { return arguments };
+            let mut scope = Scope::new(graph, named.item);
+            scope.declare(generics);
+            (scope, generics)
+        }
+        _ => {
+            // Every default parameter of the standard operator traits is `Rhs = Self`.
+            let is_operator = |path: &str| {
+                ["ops::arith::", "ops::bit::", "cmp::Partial"]
+                    .iter()
+                    .any(|module| path.starts_with(module))
+            };
+            let is_binary = |path: &str| !path.ends_with("::Neg") && !path.ends_with("::Not");
+            if arguments.len() == 1
+                && graph
+                    .standard_path(named.item)
+                    .is_some_and(|path| is_operator(path) && is_binary(path))
+            {
+                arguments.push(arguments[0].clone());
+            }
+            return arguments;
+        }
+    };
+    let missing = scope.variables.len().saturating_sub(arguments.len());
+    for parameter in &generics.params[generics.params.len().saturating_sub(missing)..] {
+        let default = match &parameter.kind {
+            GenericParamDefKind::Type { default: Some(default), .. } => scope.ty(default),
+            GenericParamDefKind::Const { default: Some(default), .. } => scope.constant(default),
+            _ => break,
+        };
+        match instantiate(&default, arguments.clone()) {
+            Some(default) => arguments.push(default),
+            None => break,
+        }
+    }
+    arguments
+}
+
+/// What a use of a loaded alias stands for.
+pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
+    let Head::Type(named) = term.head()? else { return None };
+    let ItemEnum::TypeAlias(alias) = graph.declaration(named.item)? else { return None };
+    let mut scope = Scope::new(graph, named.item);
+    scope.declare(&alias.generics);
+    instantiate(&scope.ty(&alias.type_), with_defaults(graph, term))
+}
+
+fn instantiate<'g>(general: &Term<'g>, arguments: Vec<Term<'g>>) -> Option<Term<'g>> {
+    let arguments = Substitution::from_iter(arguments);
+    (arguments.covers(general) && arguments.size_of(general) <= TERM_SIZE)
+        .then(|| arguments.apply(general))
+}

@@ -1,0 +1,178 @@
+//! Replaces projections by their definitions, within a budget.
+
+use super::rule::Instance;
+use super::scope::Variable;
+use super::select::Selection;
+use super::term::{Head, Term};
+use super::{Fit, Resolver, Substitution, traits};
+use crate::graph::ItemRef;
+use crate::limits::{REDUCTION_DEPTH, REDUCTION_WORK, TERM_SIZE};
+
+/// What a signature may take for granted.
+#[derive(Clone, Copy, Default)]
+pub struct Assumptions<'a, 'g> {
+    pub variables: &'a [Variable<'g>],
+    pub bounds: &'a [Term<'g>],
+    pub impls: &'a [Given<'g>],
+}
+
+/// An impl that is known to apply: the one around a method, or a dispatch trait's chosen one.
+#[derive(Clone)]
+pub struct Given<'g> {
+    pub block: ItemRef,
+    pub header: Term<'g>,
+    pub arguments: Substitution<'g>,
+}
+
+/// The budget ran out: a cycle or a blow-up.
+pub struct Exhausted;
+
+pub type Budgeted<T> = Result<T, Exhausted>;
+
+/// One question to the resolver, with its budget.
+pub struct Solver<'a, 'g> {
+    pub resolver: &'a Resolver<'g>,
+    pub assumed: Assumptions<'a, 'g>,
+    work: usize,
+    depth: usize,
+}
+
+impl<'g> Resolver<'g> {
+    pub(super) fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
+        Solver { resolver: self, assumed, work: REDUCTION_WORK, depth: REDUCTION_DEPTH }
+    }
+
+    /// Reduces every projection in `term` that can be reduced with certainty.
+    pub fn reduce(&self, term: &mut Term<'g>, assumed: Assumptions<'_, 'g>) {
+        term.rewrite(&mut |term| {
+            if !term.is_projection() {
+                return true;
+            }
+            // If this one runs out of budget, those inside it get their own.
+            self.solver(assumed).normalize(term).map(|reduced| *term = reduced).is_err()
+        });
+    }
+
+    /// Whether a bound holds for types in which nothing is assumed of the variables.
+    pub fn holds(&self, bound: &Term<'g>) -> Fit {
+        self.solver(Assumptions::default()).holds(bound).unwrap_or(Fit::Maybe)
+    }
+
+    /// The values of the parameters of `block`, if it is an impl for the type of the impl `own`.
+    pub fn impl_for_type(&self, block: ItemRef, own: ItemRef) -> Option<Substitution<'g>> {
+        let (rule, own) = (self.rule(block)?, self.rule(own)?);
+        let mut solver =
+            self.solver(Assumptions { variables: &own.variables, bounds: &own.bounds, impls: &[] });
+        let mut selection =
+            Selection { block, arguments: Substitution::default(), header: Fit::Yes };
+        let fits =
+            solver.fit_pattern(&rule.self_type, &own.self_type, &mut selection.arguments).ok()?
+                == Fit::Yes;
+        let needed = if rule.self_type.head().is_none() { Fit::Yes } else { Fit::Maybe };
+        (fits && solver.applies(&mut selection).ok()? >= needed).then_some(selection.arguments)
+    }
+}
+
+impl<'g> Solver<'_, 'g> {
+    pub fn spend(&mut self, work: usize) -> Budgeted<()> {
+        self.work = self.work.checked_sub(work).ok_or(Exhausted)?;
+        Ok(())
+    }
+
+    pub fn deeper<T>(&mut self, step: impl FnOnce(&mut Self) -> Budgeted<T>) -> Budgeted<T> {
+        self.depth = self.depth.checked_sub(1).ok_or(Exhausted)?;
+        let result = step(self);
+        self.depth += 1;
+        result
+    }
+
+    pub fn normalize(&mut self, term: &Term<'g>) -> Budgeted<Term<'g>> {
+        self.spend(1)?;
+        let Term::App(head, arguments) = term else { return Ok(term.clone()) };
+        // Before the arguments are reduced, because a given impl's header is as its author wrote it.
+        if let Some(value) = self.given_value(term)? {
+            return self.normalize_value(&value);
+        }
+        let arguments =
+            arguments.iter().map(|argument| self.normalize(argument)).collect::<Budgeted<_>>()?;
+        let term = Term::App(*head, arguments);
+        match self.selected_value(&term)? {
+            Some(value) => self.normalize_value(&value),
+            None => Ok(term),
+        }
+    }
+
+    fn normalize_value(&mut self, value: &Term<'g>) -> Budgeted<Term<'g>> {
+        let value = self.deeper(|solver| solver.normalize(value))?;
+        if value.size() > TERM_SIZE { Err(Exhausted) } else { Ok(value) }
+    }
+
+    fn given_value(&mut self, projection: &Term<'g>) -> Budgeted<Option<Term<'g>>> {
+        let Term::App(Head::Projection(associated), arguments) = projection else {
+            return Ok(None);
+        };
+        let is_its_impl = |given: &&Given<'g>| {
+            matches!(given.header.head(), Some(Head::Trait(named)) if Some(named.item) == associated.definition)
+                && given.header.arguments() == &arguments[..associated.own_start()]
+        };
+        match self.assumed.impls.iter().find(is_its_impl) {
+            Some(given) => self.value_in(given.block, &given.arguments, projection),
+            None => Ok(None),
+        }
+    }
+
+    fn selected_value(&mut self, projection: &Term<'g>) -> Budgeted<Option<Term<'g>>> {
+        let Term::App(Head::Projection(associated), arguments) = projection else {
+            return Ok(None);
+        };
+        let Some(definition) = associated.definition else { return Ok(None) };
+        if associated.name == "Output"
+            && traits::standard_name(self.resolver.graph, definition) == Some("FnOnce")
+        {
+            return Ok(self
+                .call_signature(&arguments[0])
+                .and_then(|arrow| arrow.arguments().last().cloned()));
+        }
+        if self.resolver.graph.impls_of_trait(definition).is_empty() {
+            return Ok(None);
+        }
+        let Some(bound) = traits::bound_of(projection) else { return Ok(None) };
+        match self.select_for_projection(&bound, associated.trait_arguments.is_some())? {
+            Some(Selection { block, arguments, .. }) => {
+                self.value_in(block, &arguments, projection)
+            }
+            None => Ok(None),
+        }
+    }
+
+    fn value_in(
+        &mut self,
+        block: ItemRef,
+        arguments: &Substitution<'g>,
+        projection: &Term<'g>,
+    ) -> Budgeted<Option<Term<'g>>> {
+        let Term::App(Head::Projection(associated), all) = projection else { return Ok(None) };
+        let Some(rule) = self.resolver.rule(block) else { return Ok(None) };
+        let Some(definition) = rule.definition(associated.name) else { return Ok(None) };
+        match rule.instantiate(definition, arguments, &all[associated.own_start()..]) {
+            Instance::Value(value) => Ok(Some(value)),
+            Instance::Undetermined => Ok(None),
+            Instance::TooLarge => Err(Exhausted),
+        }
+    }
+
+    /// The arrow of a function pointer, or of the one `Fn` bound on `subject`.
+    pub fn call_signature(&self, subject: &Term<'g>) -> Option<Term<'g>> {
+        if subject.head() == Some(Head::Arrow) {
+            return Some(subject.clone());
+        }
+        let mut arrows = self.assumed.bounds.iter().filter_map(|bound| {
+            match (bound.head()?, bound.arguments()) {
+                (Head::Callable(_), [bounded, arrow]) if bounded == subject => Some(arrow),
+                _ => None,
+            }
+        });
+        let first = arrows.next()?;
+        arrows.all(|other| other == first).then(|| first.clone())
+    }
+}

@@ -1,0 +1,187 @@
+//! The one representation of types, bounds and signatures.
+
+use crate::graph::ItemRef;
+
+/// An index into the variables of a signature or an impl.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Var(pub usize);
+
+/// Lifetimes are not represented.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Term<'g> {
+    Var(Var),
+    App(Head<'g>, Vec<Term<'g>>),
+}
+
+/// Each variant says what its arguments are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Head<'g> {
+    /// Its type and const arguments.
+    Type(Named<'g>),
+    Primitive(&'g str),
+    Const(&'g str),
+    Tuple,
+    Slice,
+    /// The element and the length.
+    Array,
+    Reference {
+        is_mutable: bool,
+    },
+    Pointer {
+        is_mutable: bool,
+    },
+    /// The parameters, then the result. From Rust it is a function pointer.
+    Arrow,
+    /// The type, the trait's arguments, then the associated type's own.
+    Projection(Associated<'g>),
+    /// Bounds without their subject.
+    Impl,
+    /// Bounds without their subject.
+    Dyn,
+    /// `_`: a type of which nothing is known.
+    Unknown,
+    /// `Self` where a marker may give it another meaning.
+    BareSelf,
+
+    /// A bound: the subject, then the trait's arguments. Under `Impl` or `Dyn`: the trait's
+    /// arguments, then the types it binds.
+    Trait(Named<'g>),
+    /// A bound by one of the `Fn` traits: the subject, then an `Arrow`.
+    Callable(Named<'g>),
+    /// A projection and the type it equals.
+    Equal,
+
+    /// In notation, any type, trait or type function, as it is printed.
+    Name(Name<'g>),
+    /// In notation, a constructor and what it is applied to.
+    Apply,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Named<'g> {
+    pub item: ItemRef,
+    /// The path that the author wrote. It plays no part in equality.
+    pub written: &'g str,
+}
+
+impl PartialEq for Named<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.item == other.item
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Associated<'g> {
+    /// The trait, unless the type is inherent.
+    pub definition: Option<ItemRef>,
+    pub name: &'g str,
+    /// How many arguments are the trait's. `None` if they are not known, and none are given.
+    pub trait_arguments: Option<u16>,
+}
+
+impl Associated<'_> {
+    /// Where the associated type's own arguments begin.
+    pub fn own_start(&self) -> usize {
+        1 + usize::from(self.trait_arguments.unwrap_or(0))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Name<'g> {
+    /// Empty for most names.
+    pub qualifier: &'g str,
+    pub text: &'g str,
+    pub item: Option<ItemRef>,
+}
+
+impl<'g> Name<'g> {
+    pub fn plain(text: &'g str) -> Self {
+        Self { qualifier: "", text, item: None }
+    }
+}
+
+impl<'g> Term<'g> {
+    pub fn leaf(head: Head<'g>) -> Self {
+        Self::App(head, Vec::new())
+    }
+
+    /// `head` applied to `arguments`, with no `Apply` where they can join those it has.
+    pub fn apply(head: Self, arguments: impl IntoIterator<Item = Self>) -> Self {
+        match head {
+            Self::App(head @ (Head::Name(_) | Head::Apply), mut known) => {
+                known.extend(arguments);
+                Self::App(head, known)
+            }
+            head => Self::App(Head::Apply, [head].into_iter().chain(arguments).collect()),
+        }
+    }
+
+    pub fn head(&self) -> Option<Head<'g>> {
+        if let Self::App(head, _) = self { Some(*head) } else { None }
+    }
+
+    pub fn arguments(&self) -> &[Self] {
+        if let Self::App(_, arguments) = self { arguments } else { &[] }
+    }
+
+    pub fn is_projection(&self) -> bool {
+        matches!(self, Self::App(Head::Projection(_), _))
+    }
+
+    /// Whether the term, or any inside it, passes `test`.
+    pub fn any(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+        test(self) || self.arguments().iter().any(|argument| argument.any(test))
+    }
+
+    /// Visits the term and all inside it, outermost first.
+    pub fn visit<'t>(&'t self, visit: &mut impl FnMut(&'t Self)) {
+        visit(self);
+        self.arguments().iter().for_each(|argument| argument.visit(visit));
+    }
+
+    /// Lets `change` alter each term, outermost first. It returns whether to go on inside.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Self) -> bool) {
+        if change(self)
+            && let Self::App(_, arguments) = self
+        {
+            arguments.iter_mut().for_each(|argument| argument.rewrite(change));
+        }
+    }
+
+    /// Puts `new` wherever `old` stands.
+    pub fn replace(&mut self, old: &Self, new: &Self) {
+        self.rewrite(&mut |term| {
+            let is_old = term == old;
+            if is_old {
+                *term = new.clone();
+            }
+            !is_old
+        });
+    }
+
+    pub fn for_each_variable(&self, visit: &mut impl FnMut(Var)) {
+        self.visit(&mut |term| {
+            if let Self::Var(variable) = term {
+                visit(*variable);
+            }
+        });
+    }
+
+    pub fn contains(&self, variable: Var) -> bool {
+        self.any(&mut |term| matches!(term, Self::Var(other) if *other == variable))
+    }
+
+    /// The same term with every variable moved up, to keep it apart from another's.
+    pub fn shifted(&self, by: usize) -> Self {
+        match self {
+            Self::Var(Var(index)) => Self::Var(Var(index + by)),
+            Self::App(head, arguments) => {
+                Self::App(*head, arguments.iter().map(|argument| argument.shifted(by)).collect())
+            }
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.arguments().iter().map(Self::size).sum::<usize>()
+    }
+}

@@ -1,0 +1,240 @@
+//! Substitution and unification.
+
+use super::term::{Head, Term, Var};
+use crate::limits::TERM_SIZE;
+
+/// Values for variables. They are put in all at once, so a value's own variables are never captured.
+#[derive(Clone, Debug, Default)]
+pub struct Substitution<'g>(Vec<Option<Term<'g>>>);
+
+impl<'g> FromIterator<Term<'g>> for Substitution<'g> {
+    /// The values of the first variables, in order.
+    fn from_iter<I: IntoIterator<Item = Term<'g>>>(values: I) -> Self {
+        Self(values.into_iter().map(Some).collect())
+    }
+}
+
+impl<'g> Substitution<'g> {
+    pub fn get(&self, variable: Var) -> Option<&Term<'g>> {
+        self.0.get(variable.0)?.as_ref()
+    }
+
+    pub fn set(&mut self, variable: Var, value: Term<'g>) {
+        if self.0.len() <= variable.0 {
+            self.0.resize(variable.0 + 1, None);
+        }
+        self.0[variable.0] = Some(value);
+    }
+
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Term<'g>> {
+        self.0.iter_mut().flatten()
+    }
+
+    /// Whether every variable of `term` has a value.
+    pub fn covers(&self, term: &Term<'g>) -> bool {
+        !term
+            .any(&mut |inner| matches!(inner, Term::Var(variable) if self.get(*variable).is_none()))
+    }
+
+    pub fn apply(&self, term: &Term<'g>) -> Term<'g> {
+        match term {
+            Term::Var(variable) => self.get(*variable).unwrap_or(term).clone(),
+            Term::App(Head::Apply, arguments) => Term::apply(
+                self.apply(&arguments[0]),
+                arguments[1..].iter().map(|argument| self.apply(argument)),
+            ),
+            Term::App(head, arguments) => {
+                Term::App(*head, arguments.iter().map(|argument| self.apply(argument)).collect())
+            }
+        }
+    }
+
+    /// The size of `self.apply(term)`, without building it.
+    pub fn size_of(&self, term: &Term<'g>) -> usize {
+        match term {
+            Term::Var(variable) => self.get(*variable).map_or(1, Term::size),
+            Term::App(_, arguments) => {
+                1 + arguments.iter().map(|argument| self.size_of(argument)).sum::<usize>()
+            }
+        }
+    }
+
+    /// Gives a free variable a value, and puts that into the other values too. Fails if the
+    /// variable would contain itself or a value would grow past the limit.
+    pub fn bind(&mut self, variable: Var, value: &Term<'g>) -> bool {
+        if self.size_of(value) > TERM_SIZE {
+            return false;
+        }
+        let value = self.apply(value);
+        if value.contains(variable) {
+            return false;
+        }
+        let mut only = Self::default();
+        for other in self.values_mut().filter(|other| other.contains(variable)) {
+            only.set(variable, value.clone());
+            if only.size_of(other) > TERM_SIZE {
+                return false;
+            }
+            *other = only.apply(other);
+        }
+        self.set(variable, value);
+        true
+    }
+
+    /// Extends the substitution so that it makes the terms equal. After a failure it is of no use.
+    ///
+    /// Of two variables the earlier one stays. A projection could equal anything, so a pair with
+    /// one is left in `undecided`. A variable at the head of an `Apply` can take a constructor.
+    pub fn unify(
+        &mut self,
+        left: &Term<'g>,
+        right: &Term<'g>,
+        undecided: &mut Vec<(Term<'g>, Term<'g>)>,
+    ) -> bool {
+        let (resolved_left, resolved_right) = (self.resolve_head(left), self.resolve_head(right));
+        let (left, right) =
+            (resolved_left.as_ref().unwrap_or(left), resolved_right.as_ref().unwrap_or(right));
+        match (left, right) {
+            (Term::Var(a), Term::Var(b)) => a == b || self.bind(*a.max(b), &Term::Var(*a.min(b))),
+            (Term::App(Head::Unknown, _), _) | (_, Term::App(Head::Unknown, _)) => true,
+            (Term::Var(variable), term) | (term, Term::Var(variable))
+                if !(term.is_projection() && term.contains(*variable)) =>
+            {
+                self.bind(*variable, term)
+            }
+            (Term::App(a, xs), Term::App(b, ys))
+                if !left.is_projection() && !right.is_projection() =>
+            {
+                match (applied(left), applied(right)) {
+                    (Some(a), Some(b)) if a.is_variable || b.is_variable => {
+                        let shared = a.arguments.len().min(b.arguments.len());
+                        let ((a, xs), (b, ys)) = (a.split_off(shared), b.split_off(shared));
+                        shared > 0
+                            && self.unify(&a, &b, undecided)
+                            && self.unify_all(xs, ys, undecided)
+                    }
+                    _ => heads_agree(a, b) && self.unify_all(xs, ys, undecided),
+                }
+            }
+            _ => {
+                undecided.push((left.clone(), right.clone()));
+                true
+            }
+        }
+    }
+
+    pub fn unify_all(
+        &mut self,
+        left: &[Term<'g>],
+        right: &[Term<'g>],
+        undecided: &mut Vec<(Term<'g>, Term<'g>)>,
+    ) -> bool {
+        left.len() == right.len()
+            && left.iter().zip(right).all(|(left, right)| self.unify(left, right, undecided))
+    }
+
+    fn resolve_head(&self, term: &Term<'g>) -> Option<Term<'g>> {
+        match term {
+            Term::Var(variable) => self.get(*variable).cloned(),
+            Term::App(Head::Apply, arguments) => {
+                Some(Term::apply(self.resolve_head(&arguments[0])?, arguments[1..].iter().cloned()))
+            }
+            Term::App(..) => None,
+        }
+    }
+}
+
+/// A name without a qualifier agrees with any of its spelling.
+fn heads_agree(a: &Head, b: &Head) -> bool {
+    match (a, b) {
+        (Head::Name(a), Head::Name(b)) => {
+            a.text == b.text
+                && (a.qualifier.is_empty() || b.qualifier.is_empty() || a.qualifier == b.qualifier)
+        }
+        _ => a == b,
+    }
+}
+
+/// A term of the notation, seen as a constructor and its arguments.
+struct Application<'t, 'g> {
+    whole: &'t Term<'g>,
+    arguments: &'t [Term<'g>],
+    is_variable: bool,
+}
+
+fn applied<'t, 'g>(whole: &'t Term<'g>) -> Option<Application<'t, 'g>> {
+    match whole {
+        Term::App(Head::Apply, arguments) => {
+            Some(Application { whole, arguments: &arguments[1..], is_variable: true })
+        }
+        Term::App(Head::Name(_), arguments) => {
+            Some(Application { whole, arguments, is_variable: false })
+        }
+        _ => None,
+    }
+}
+
+impl<'t, 'g> Application<'t, 'g> {
+    /// The constructor with all but the last `count` arguments, and those.
+    fn split_off(&self, count: usize) -> (Term<'g>, &'t [Term<'g>]) {
+        let (kept, last) = self.whole.arguments().split_at(self.whole.arguments().len() - count);
+        match (self.whole.head(), kept) {
+            (Some(Head::Apply), [constructor]) => (constructor.clone(), last),
+            (head, _) => (Term::App(head.unwrap_or(Head::Unknown), kept.to_vec()), last),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::resolve::Name;
+
+    fn var(index: usize) -> Term<'static> {
+        Term::Var(Var(index))
+    }
+
+    fn named(name: &'static str, arguments: impl Into<Vec<Term<'static>>>) -> Term<'static> {
+        Term::App(Head::Name(Name::plain(name)), arguments.into())
+    }
+
+    fn unified(left: &Term<'static>, right: &Term<'static>) -> Option<Term<'static>> {
+        let mut substitution = Substitution::default();
+        substitution.unify(left, right, &mut Vec::new()).then(|| {
+            assert_eq!(substitution.apply(left), substitution.apply(right));
+            substitution.apply(left)
+        })
+    }
+
+    #[test]
+    fn substitution_does_not_capture() {
+        let swap = Substitution::from_iter([var(1), var(0)]);
+        assert_eq!(swap.apply(&named("Pair", [var(0), var(1)])), named("Pair", [var(1), var(0)]));
+    }
+
+    #[test]
+    fn values_flow_through_chains_of_variables() {
+        let byte = named("u8", []);
+        let left = named("Triple", [var(0), var(1), var(2)]);
+        let right = named("Triple", [var(1), var(2), byte.clone()]);
+        assert_eq!(
+            unified(&left, &right),
+            Some(named("Triple", [byte.clone(), byte.clone(), byte]))
+        );
+    }
+
+    #[test]
+    fn a_variable_takes_a_partly_applied_constructor() {
+        let result = named("Result", [var(2), var(1)]);
+        assert_eq!(unified(&Term::apply(var(0), [var(1)]), &result), Some(result));
+        assert_eq!(unified(&Term::apply(var(0), [var(1)]), &named("u8", [])), None);
+    }
+
+    #[test]
+    fn infinite_and_exponential_answers_are_refused() {
+        assert_eq!(unified(&var(0), &named("Vec", [var(0)])), None);
+        let left: Vec<_> = (0..64).map(var).collect();
+        let right: Vec<_> = (1..65).map(|next| named("Pair", [var(next), var(next)])).collect();
+        assert_eq!(unified(&named("All", left), &named("All", right)), None);
+    }
+}

@@ -1,0 +1,124 @@
+//! Finds the `Cargo.toml` of a crate and of its workspace, without running cargo.
+
+use crate::error::{Error, Result};
+use crate::load::Crate;
+use std::path::{Path, PathBuf};
+use toml_edit::{DocumentMut, Item};
+
+#[derive(Clone)]
+pub struct Manifest {
+    pub path: PathBuf,
+    pub document: DocumentMut,
+}
+
+impl Manifest {
+    pub fn read(path: &Path) -> Result<Self> {
+        let bytes = std::fs::read(path).map_err(|error| Error::reading(path, error))?;
+        let text = crate::text::decode(bytes)
+            .map_err(|cause| Error::in_file(path.display(), cause, "save it as UTF-8"))?;
+        let document = text.parse().map_err(|error: toml_edit::TomlError| {
+            Error::in_file(path.display(), error.to_string().trim_end(), "correct the TOML")
+        })?;
+        Ok(Self { path: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()), document })
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    pub fn get(&self, keys: &[&str]) -> Option<&Item> {
+        keys.iter().try_fold(self.document.as_item(), |table, key| table.get(key))
+    }
+
+    fn strings(&self, keys: &[&str]) -> impl Iterator<Item = &str> {
+        self.get(keys)
+            .and_then(Item::as_array)
+            .into_iter()
+            .flatten()
+            .filter_map(|value| value.as_str())
+    }
+
+    fn builds(&self, crate_name: &str) -> bool {
+        let binaries = self.get(&["bin"]).and_then(Item::as_array_of_tables).into_iter().flatten();
+        [self.get(&["lib", "name"]), self.get(&["package", "name"])]
+            .into_iter()
+            .chain(binaries.map(|binary| binary.get("name")))
+            .any(|name| {
+                name.and_then(Item::as_str).is_some_and(|name| name.replace('-', "_") == crate_name)
+            })
+    }
+
+    /// This package, or the member of this workspace, that builds the crate.
+    fn package_building(&self, crate_name: &str) -> Option<Self> {
+        if self.builds(crate_name) {
+            return Some(self.clone());
+        }
+        let folder = glob::Pattern::escape(&self.folder().to_string_lossy());
+        // Path dependencies are members too, without being listed.
+        let dependencies = [self.get(&["dependencies"]), self.get(&["workspace", "dependencies"])];
+        let dependencies = dependencies
+            .into_iter()
+            .flatten()
+            .filter_map(Item::as_table_like)
+            .flat_map(|table| table.iter());
+        self.strings(&["workspace", "members"])
+            .chain(dependencies.filter_map(|(_, dependency)| dependency.get("path")?.as_str()))
+            .filter_map(|member| glob::glob(&format!("{folder}/{member}/Cargo.toml")).ok())
+            .flatten()
+            .filter_map(|path| Self::read(&path.ok()?).ok())
+            .find(|member| member.builds(crate_name))
+    }
+}
+
+#[derive(Default)]
+pub struct Manifests {
+    pub package: Option<Manifest>,
+    pub workspace: Option<Manifest>,
+}
+
+pub fn manifests(krate: &Crate, named: Option<&Path>) -> Result<Manifests> {
+    let package = match krate.input.manifest.as_deref().or(named) {
+        Some(path) => {
+            let manifest = Manifest::read(path)?;
+            Some(manifest.package_building(&krate.name).unwrap_or(manifest))
+        }
+        None => search_upwards(krate)?,
+    };
+    let Some(package) = package else { return Ok(Manifests::default()) };
+    Ok(Manifests { workspace: workspace_of(&package)?, package: Some(package) })
+}
+
+fn search_upwards(krate: &Crate) -> Result<Option<Manifest>> {
+    let start = krate.input.path.as_deref().unwrap_or(Path::new("stdin"));
+    let Ok(start) = std::path::absolute(start) else { return Ok(None) };
+    for manifest in manifests_above(&start) {
+        if let Some(package) = manifest?.package_building(&krate.name) {
+            return Ok(Some(package));
+        }
+    }
+    Ok(None)
+}
+
+fn manifests_above(file: &Path) -> impl Iterator<Item = Result<Manifest>> {
+    let paths = file.ancestors().skip(1).map(|folder| folder.join("Cargo.toml"));
+    paths.filter(|path| path.is_file()).map(|path| Manifest::read(&path))
+}
+
+pub fn workspace_of(package: &Manifest) -> Result<Option<Manifest>> {
+    if package.get(&["workspace"]).is_some() {
+        return Ok(Some(package.clone()));
+    }
+    if let Some(root) = package.get(&["package", "workspace"]).and_then(Item::as_str) {
+        return Manifest::read(&package.folder().join(root).join("Cargo.toml")).map(Some);
+    }
+    for manifest in manifests_above(package.folder()) {
+        let manifest = manifest?;
+        let excludes = |folder| package.path.starts_with(manifest.folder().join(folder));
+        if manifest.get(&["workspace"]).is_some()
+            && !manifest.strings(&["workspace", "exclude"]).any(excludes)
+        {
+            return Ok(Some(manifest));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,126 @@
+//! What a crate's `Cargo.toml` says about its signatures and checks.
+
+mod find;
+mod table;
+
+pub use find::{Manifest, workspace_of};
+
+use crate::error::Result;
+use crate::load::Crate;
+use rustc_hash::FxHashMap;
+use std::path::{Path, PathBuf};
+
+/// Bounds that say nothing about what a function does, and the machinery of `fp-macros`' kinds.
+const IGNORED_TRAITS: [&str; 11] = [
+    "Sized",
+    "Send",
+    "Sync",
+    "Unpin",
+    "UnwindSafe",
+    "RefUnwindSafe",
+    "Clone",
+    "Copy",
+    "Kind",
+    "Kind_*",
+    "InferableBrand_*",
+];
+
+pub struct Settings {
+    pub brand_mappings: FxHashMap<String, String>,
+    ignored_traits: Patterns,
+    shown_traits: Patterns,
+    pub constructor_types: Patterns,
+    pub dispatch_traits: Patterns,
+    pub variables: VariableStyle,
+    pub deny: Vec<String>,
+    pub allow: Vec<String>,
+    /// Folders that the paths in spans may be relative to.
+    pub source_roots: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum VariableStyle {
+    Lowercase,
+    AsWritten,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            brand_mappings: FxHashMap::default(),
+            ignored_traits: Patterns::default(),
+            shown_traits: Patterns::default(),
+            constructor_types: Patterns(vec!["Of".to_owned()]),
+            dispatch_traits: Patterns(vec!["*Dispatch".to_owned()]),
+            variables: VariableStyle::Lowercase,
+            deny: Vec::new(),
+            allow: Vec::new(),
+            source_roots: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// The settings of the crate's package over those of its workspace, or else the defaults.
+    ///
+    /// `check_names` are the words that `deny` and `allow` may hold.
+    pub fn for_crate(
+        krate: &Crate,
+        manifest_path: Option<&Path>,
+        check_names: &[&str],
+    ) -> Result<Self> {
+        let found = find::manifests(krate, manifest_path)?;
+        let mut settings = Self::default();
+        for (manifest, table) in [(&found.workspace, "workspace"), (&found.package, "package")] {
+            if let Some(manifest) = manifest {
+                table::apply(&mut settings, manifest, table, check_names)?;
+                settings.source_roots.push(manifest.folder().to_owned());
+            }
+        }
+        Ok(settings)
+    }
+
+    pub fn ignores_trait(&self, name: &str) -> bool {
+        let is_listed = IGNORED_TRAITS.iter().any(|pattern| matches(pattern, name))
+            || self.ignored_traits.contains(name);
+        is_listed && !self.shown_traits.contains(name)
+    }
+}
+
+/// Names in which `*` stands for any text.
+#[derive(Default)]
+pub struct Patterns(Vec<String>);
+
+impl Patterns {
+    pub fn contains(&self, name: &str) -> bool {
+        self.0.iter().any(|pattern| matches(pattern, name))
+    }
+}
+
+fn matches(pattern: &str, name: &str) -> bool {
+    let Some(star) = pattern.bytes().position(|byte| byte == b'*') else { return pattern == name };
+    let Some(mut rest) = name.strip_prefix(&pattern[..star]) else { return false };
+    let mut parts = pattern[star + 1..].split('*');
+    let suffix = parts.next_back().unwrap_or_default();
+    parts.all(|part| rest.split_once(part).map(|(_, after)| rest = after).is_some())
+        && rest.ends_with(suffix)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::matches;
+
+    #[test]
+    fn a_star_stands_for_any_text() {
+        for (pattern, name) in
+            [("Kind_*", "Kind_"), ("*Dispatch", "MapDispatch"), ("a*b*c", "a-b-b-c"), ("*", "")]
+        {
+            assert!(matches(pattern, name), "{pattern} {name}");
+        }
+        for (pattern, name) in
+            [("Kind", "Kinder"), ("*Dispatch", "Dispatcher"), ("a*a", "a"), ("a*b*b", "ab")]
+        {
+            assert!(!matches(pattern, name), "{pattern} {name}");
+        }
+    }
+}

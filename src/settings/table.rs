@@ -1,0 +1,118 @@
+//! Reads the metadata tables of one manifest.
+
+use super::{Manifest, Patterns, Settings, VariableStyle};
+use crate::error::{Error, Result};
+use crate::text::{nearest, quoted_list};
+use toml_edit::Item;
+
+const SIGNATURE_KEYS: [&str; 7] = [
+    "brand_mappings",
+    "ignored_traits",
+    "shown_traits",
+    "constructor_types",
+    "dispatch_traits",
+    "variables",
+    "apply_macro_aliases",
+];
+
+/// Lays the tables under `[package.metadata]` or `[workspace.metadata]` over `settings`.
+pub fn apply(
+    settings: &mut Settings,
+    manifest: &Manifest,
+    section: &str,
+    check_names: &[&str],
+) -> Result<()> {
+    for entry in entries(manifest, section, "document_signature")? {
+        match entry.key {
+            "brand_mappings" => settings.brand_mappings.extend(entry.mappings()?),
+            "ignored_traits" => settings.ignored_traits = Patterns(entry.strings()?),
+            "shown_traits" => settings.shown_traits = Patterns(entry.strings()?),
+            "constructor_types" => settings.constructor_types = Patterns(entry.strings()?),
+            "dispatch_traits" => settings.dispatch_traits = Patterns(entry.strings()?),
+            "variables" => {
+                settings.variables = match entry.value.as_str() {
+                    Some("lowercase") => VariableStyle::Lowercase,
+                    Some("as-written") => VariableStyle::AsWritten,
+                    _ => {
+                        return Err(
+                            entry.mistyped(r#""lowercase" or "as-written""#, r#""as-written""#)
+                        );
+                    }
+                }
+            }
+            // For fp-macros. Rustdoc has already expanded the macros.
+            "apply_macro_aliases" => {}
+            key => return Err(entry.unknown("key", key, &SIGNATURE_KEYS)),
+        }
+    }
+    for entry in entries(manifest, section, "fp-doc")? {
+        let list = match entry.key {
+            "deny" => &mut settings.deny,
+            "allow" => &mut settings.allow,
+            key => return Err(entry.unknown("key", key, &["deny", "allow"])),
+        };
+        *list = entry.strings()?;
+        if let Some(name) = list.iter().find(|name| !check_names.contains(&name.as_str())) {
+            return Err(entry.unknown("check", name, check_names));
+        }
+    }
+    Ok(())
+}
+
+struct Entry<'a> {
+    manifest: &'a Manifest,
+    table: String,
+    key: &'a str,
+    value: &'a Item,
+}
+
+fn entries<'a>(manifest: &'a Manifest, section: &str, name: &str) -> Result<Vec<Entry<'a>>> {
+    let Some(item) = manifest.get(&[section, "metadata", name]) else { return Ok(Vec::new()) };
+    let table = format!("[{section}.metadata.{name}]");
+    let Some(entries) = item.as_table_like() else {
+        return Err(Error::in_file(
+            manifest.path.display(),
+            format_args!("`{name}` is not a table"),
+            format_args!("write it as `{table}`"),
+        ));
+    };
+    Ok(entries
+        .iter()
+        .map(|(key, value)| Entry { manifest, table: table.clone(), key, value })
+        .collect())
+}
+
+impl Entry<'_> {
+    fn strings(&self) -> Result<Vec<String>> {
+        let strings = self
+            .value
+            .as_array()
+            .and_then(|list| list.iter().map(|name| Some(name.as_str()?.to_owned())).collect());
+        strings.ok_or_else(|| self.mistyped("a list of strings", r#"["Name"]"#))
+    }
+
+    fn mappings(&self) -> Result<Vec<(String, String)>> {
+        let mapping = |(from, to): (&str, &Item)| Some((from.to_owned(), to.as_str()?.to_owned()));
+        let mappings =
+            self.value.as_table_like().and_then(|table| table.iter().map(mapping).collect());
+        mappings.ok_or_else(|| self.mistyped("a table of strings", r#"{ OptionBrand = "Option" }"#))
+    }
+
+    fn mistyped(&self, expected: &str, example: &str) -> Error {
+        let Self { key, table, .. } = self;
+        Error::in_file(
+            self.manifest.path.display(),
+            format_args!("`{key}` in `{table}` must be {expected}"),
+            format_args!("write it like `{key} = {example}`"),
+        )
+    }
+
+    fn unknown(&self, what: &str, name: &str, known: &[&str]) -> Error {
+        let suggestion = nearest(name, known.iter().copied())[0];
+        Error::in_file(
+            self.manifest.path.display(),
+            format_args!("unknown {what} `{name}` in `{}`", self.table),
+            format_args!("did you mean `{suggestion}`? There are {}", quoted_list(known)),
+        )
+    }
+}

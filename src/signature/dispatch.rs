@@ -1,0 +1,172 @@
+//! Unfolds a bound on a dispatch trait into one scheme for each of the trait's impls.
+
+use super::scheme::Scheme;
+use crate::graph::{Graph, ItemRef};
+use crate::limits::{DISPATCH_IMPLS, OVERLOADS};
+use crate::resolve::{Given, Head, Resolver, Substitution, Term, Var, expand_alias, with_defaults};
+use crate::settings::Settings;
+
+/// How many aliases in a row are looked through. A cycle of them ends here too.
+const ALIASES: usize = 32;
+
+pub fn unfold<'g>(
+    resolver: &Resolver<'g>,
+    settings: &Settings,
+    scheme: Scheme<'g>,
+) -> Vec<Scheme<'g>> {
+    let unfolder = Unfolder { resolver, settings };
+    if !scheme.bounds.iter().any(|bound| unfolder.dispatch_trait(bound).is_some()) {
+        return vec![scheme];
+    }
+    // A method of the dispatch trait itself is not a user of it.
+    let start = usize::from(scheme.declaring_trait.is_some());
+    let mut overloads = Vec::new();
+    let mut steps = OVERLOADS * DISPATCH_IMPLS;
+    let is_complete = unfolder.unfold_from(
+        start,
+        scheme.clone(),
+        &vec![Vec::new(); scheme.bounds.len()],
+        &mut overloads,
+        &mut steps,
+    );
+    if is_complete && (1..=OVERLOADS).contains(&overloads.len()) { overloads } else { vec![scheme] }
+}
+
+struct Unfolder<'a, 'g> {
+    resolver: &'a Resolver<'g>,
+    settings: &'a Settings,
+}
+
+impl<'g> Unfolder<'_, 'g> {
+    fn dispatch_trait(&self, bound: &Term<'g>) -> Option<ItemRef> {
+        let Head::Trait(named) = bound.head()? else { return None };
+        let graph = self.resolver.graph;
+        let is_dispatch = self.settings.dispatch_traits.contains(&graph.item(named.item)?.name)
+            && (1..=DISPATCH_IMPLS).contains(&graph.impls_of_trait(named.item).len());
+        is_dispatch.then_some(named.item)
+    }
+
+    /// `ancestry` holds, for each bound, the traits whose unfolding brought it in. A trait is not
+    /// unfolded inside itself. Returns false if the steps ran out.
+    fn unfold_from(
+        &self,
+        start: usize,
+        scheme: Scheme<'g>,
+        ancestry: &[Vec<ItemRef>],
+        out: &mut Vec<Scheme<'g>>,
+        steps: &mut usize,
+    ) -> bool {
+        let next = (start..scheme.bounds.len()).find_map(|index| {
+            let definition = self.dispatch_trait(&scheme.bounds[index])?;
+            (!ancestry[index].contains(&definition)).then_some((index, definition))
+        });
+        let Some((index, definition)) = next else {
+            out.push(scheme);
+            return true;
+        };
+        self.resolver.graph.impls_of_trait(definition).iter().all(|&block| {
+            let Some(left) = steps.checked_sub(1) else { return false };
+            *steps = left;
+            let Some(overload) = self.choose(&scheme, index, block) else { return true };
+            let taken_over = overload.bounds.len() + 1 - scheme.bounds.len();
+            let mut ancestry = ancestry.to_vec();
+            let inherited = [&ancestry[index][..], &[definition]].concat();
+            ancestry.splice(index..=index, vec![inherited; taken_over]);
+            self.unfold_from(index, overload, &ancestry, out, steps)
+        })
+    }
+
+    /// The scheme if the bound at `index` is met by `block`, with the impl's bounds in its place.
+    fn choose(&self, scheme: &Scheme<'g>, index: usize, block: ItemRef) -> Option<Scheme<'g>> {
+        let graph = self.resolver.graph;
+        let rule = self.resolver.rule(block).filter(|rule| !rule.is_negative)?;
+        // The impl's variables come later, so that unification keeps the function's names.
+        let offset = scheme.variables.len();
+        let header = rule.header.as_ref()?.shifted(offset);
+        let mut scheme = scheme.clone();
+        scheme.variables.extend(&rule.variables);
+        let bound = scheme.bounds[index].clone();
+        let (mut substitution, mut undecided) = self.unify_headers(&scheme, &bound, &header)?;
+
+        scheme.bounds.splice(index..=index, rule.bounds.iter().map(|bound| bound.shifted(offset)));
+        let arguments =
+            (offset..scheme.variables.len()).map(|index| Term::Var(Var(index))).collect();
+        scheme.impls.push(Given { block, header: bound, arguments });
+        let mut equalities = Vec::new();
+        while let Some((left, right)) = undecided.pop() {
+            let [mut left, mut right] = [left, right].map(|side| substitution.apply(&side));
+            self.resolver.reduce(&mut left, scheme.assumptions());
+            self.resolver.reduce(&mut right, scheme.assumptions());
+            let mut attempt = substitution.clone();
+            if left.head() == right.head()
+                && attempt.unify_all(left.arguments(), right.arguments(), &mut undecided)
+            {
+                substitution = attempt;
+            } else if left.is_projection() {
+                equalities.push([left, right]);
+            } else if right.is_projection() {
+                equalities.push([right, left]);
+            } else if !substitution.unify(&left, &right, &mut undecided) {
+                return None;
+            }
+        }
+        scheme.substitute(&substitution);
+        for [projection, value] in
+            equalities.into_iter().map(|sides| sides.map(|side| substitution.apply(&side)))
+        {
+            // A projection that no constraint will mention is shown as the type it is here.
+            if super::constraints::is_machinery(graph, self.settings, &projection) {
+                scheme.terms_mut().for_each(|term| term.replace(&projection, &value));
+            } else {
+                scheme.bounds.insert(
+                    index + rule.bounds.len(),
+                    Term::App(Head::Equal, vec![projection, value]),
+                );
+            }
+        }
+        Some(scheme)
+    }
+
+    /// As written if that works, so that aliases keep their names.
+    fn unify_headers(
+        &self,
+        scheme: &Scheme<'g>,
+        bound: &Term<'g>,
+        header: &Term<'g>,
+    ) -> Option<(Substitution<'g>, Pairs<'g>)> {
+        let graph = self.resolver.graph;
+        [false, true].into_iter().find_map(|sees_through| {
+            let [bound, header] = [bound, header].map(|term| {
+                let mut arguments = with_defaults(graph, term);
+                for argument in arguments.iter_mut().filter(|_| sees_through) {
+                    spell_out(graph, argument);
+                    self.resolver.reduce(argument, scheme.assumptions());
+                }
+                arguments
+            });
+            let (mut substitution, mut undecided) = (Substitution::default(), Vec::new());
+            substitution
+                .unify_all(&bound, &header, &mut undecided)
+                .then_some((substitution, undecided))
+        })
+    }
+}
+
+type Pairs<'g> = Vec<(Term<'g>, Term<'g>)>;
+
+/// Expands aliases and adds default arguments.
+fn spell_out<'g>(graph: &'g Graph, term: &mut Term<'g>) {
+    let mut steps = ALIASES;
+    term.rewrite(&mut |term| {
+        while let Some(expanded) = expand_alias(graph, term).filter(|_| steps > 0) {
+            steps -= 1;
+            *term = expanded;
+        }
+        if let Some(head @ Head::Type(_)) = term.head().filter(|_| steps > 0) {
+            let arguments = with_defaults(graph, term);
+            steps -= usize::from(arguments.len() > term.arguments().len());
+            *term = Term::App(head, arguments);
+        }
+        true
+    });
+}

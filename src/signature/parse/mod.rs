@@ -1,0 +1,339 @@
+//! Reads the notation back, and Rust's spelling of types too.
+
+mod lexer;
+
+use super::Signature;
+use crate::graph::is_primitive;
+use crate::limits::{QUERY_BYTES, QUERY_DEPTH};
+use crate::resolve::{Head, Name, Term, Var};
+use crate::text::{last_segment, parent_path};
+use lexer::{Kind, Lexeme};
+use std::borrow::Cow;
+use std::ops::Range;
+
+#[derive(Debug)]
+pub struct ParseError {
+    pub message: String,
+    pub range: Range<usize>,
+}
+
+pub struct Parsed<'q> {
+    pub signature: Signature<'q>,
+    /// Each name that is no variable, and where it stands.
+    pub names: Vec<(Name<'q>, Range<usize>)>,
+}
+
+type Result<T> = std::result::Result<T, ParseError>;
+
+/// Without `forall`, a word is a variable if it is lowercase, or short and capitalised like `T` or
+/// `K1`, unless `is_type` knows it.
+pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed<'q>> {
+    if text.len() > QUERY_BYTES {
+        return Err(ParseError {
+            message: format!("it is longer than the limit of {QUERY_BYTES} bytes"),
+            range: 0..0,
+        });
+    }
+    let mut parser = Parser {
+        lexemes: lexer::lex(text)?,
+        next: 0,
+        depth: 0,
+        variables: Vec::new(),
+        names: Vec::new(),
+        is_type,
+        has_forall: false,
+    };
+    if parser.eat("forall") {
+        parser.has_forall = true;
+        while !parser.eat(".") {
+            match parser.advance() {
+                Lexeme { kind: Kind::Word, text, .. } => parser.variables.push(Cow::Borrowed(text)),
+                other => return Err(expected("a variable or `.`", other)),
+            }
+        }
+    }
+    let mut constraints = Vec::new();
+    if parser.lexemes.iter().any(|lexeme| lexeme.text == "=>") {
+        constraints = parser.constraints()?;
+        parser.expect("=>")?;
+    }
+    let body = parser.ty()?;
+    match parser.peek() {
+        Lexeme { kind: Kind::End, .. } => Ok(Parsed {
+            signature: Signature { variables: parser.variables, constraints, body },
+            names: parser.names,
+        }),
+        other => Err(expected("`->` or the end", other)),
+    }
+}
+
+fn expected(what: &str, found: Lexeme) -> ParseError {
+    let text =
+        if found.kind == Kind::End { "the end".to_owned() } else { format!("`{}`", found.text) };
+    ParseError { message: format!("expected {what}, found {text}"), range: found.range() }
+}
+
+struct Parser<'p, 'q> {
+    lexemes: Vec<Lexeme<'q>>,
+    next: usize,
+    depth: usize,
+    variables: Vec<Cow<'q, str>>,
+    names: Vec<(Name<'q>, Range<usize>)>,
+    is_type: &'p dyn Fn(&str) -> bool,
+    has_forall: bool,
+}
+
+/// Parentheses hold parameters before an arrow, and a tuple or one type anywhere else.
+enum Operand<'q> {
+    Term(Term<'q>),
+    Parenthesized(Vec<Term<'q>>),
+}
+
+impl<'q> Operand<'q> {
+    fn into_term(self) -> Term<'q> {
+        match self {
+            Self::Term(term) => term,
+            Self::Parenthesized(terms) => <[Term; 1]>::try_from(terms)
+                .map_or_else(|terms| Term::App(Head::Tuple, terms), |[only]| only),
+        }
+    }
+}
+
+impl<'q> Parser<'_, 'q> {
+    fn peek(&self) -> Lexeme<'q> {
+        self.lexemes[self.next.min(self.lexemes.len() - 1)]
+    }
+
+    fn advance(&mut self) -> Lexeme<'q> {
+        let lexeme = self.peek();
+        self.next += 1;
+        lexeme
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        let is_next = self.peek().text == text;
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    fn expect(&mut self, text: &str) -> Result<()> {
+        if self.eat(text) { Ok(()) } else { Err(expected(&format!("`{text}`"), self.peek())) }
+    }
+
+    fn is_second(&self, text: &str) -> bool {
+        self.lexemes.get(self.next + 1).is_some_and(|lexeme| lexeme.text == text)
+    }
+
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth == QUERY_DEPTH {
+            return Err(ParseError {
+                message: format!("it nests deeper than the limit of {QUERY_DEPTH} levels"),
+                range: self.peek().range(),
+            });
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    /// Up to and including `close`. Also says whether a comma came last.
+    fn separated(
+        &mut self,
+        close: &str,
+        element: fn(&mut Self) -> Result<Term<'q>>,
+    ) -> Result<(Vec<Term<'q>>, bool)> {
+        let (mut terms, mut has_comma) = (Vec::new(), true);
+        while !self.eat(close) {
+            if !has_comma {
+                return Err(expected(&format!("`,` or `{close}`"), self.peek()));
+            }
+            // What a dropped lifetime leaves in `Cow<'a, str>`.
+            if close == ">" && self.eat(",") {
+                continue;
+            }
+            terms.push(element(self)?);
+            has_comma = self.eat(",");
+        }
+        Ok((terms, has_comma))
+    }
+
+    fn constraints(&mut self) -> Result<Vec<Term<'q>>> {
+        if self.eat("(") {
+            return Ok(self.separated(")", Self::constraint)?.0);
+        }
+        let mut constraints = vec![self.constraint()?];
+        while self.eat(",") {
+            constraints.push(self.constraint()?);
+        }
+        Ok(constraints)
+    }
+
+    /// `Ord a`, `Item i ~ a`, or Rust's `T: Ord`.
+    fn constraint(&mut self) -> Result<Term<'q>> {
+        let left = self.prefixed()?.into_term();
+        if self.eat("~") {
+            return Ok(Term::App(Head::Equal, vec![left, self.prefixed()?.into_term()]));
+        }
+        if !self.eat(":") {
+            return Ok(left);
+        }
+        let start = self.peek();
+        match self.prefixed()?.into_term() {
+            Term::App(head @ Head::Name(_), arguments) => {
+                Ok(Term::App(head, [vec![left], arguments].concat()))
+            }
+            _ => Err(expected("a trait", start)),
+        }
+    }
+
+    fn ty(&mut self) -> Result<Term<'q>> {
+        self.nested(|parser| {
+            let operand = parser.prefixed()?;
+            if !parser.eat("->") {
+                return Ok(operand.into_term());
+            }
+            let mut parts = match operand {
+                Operand::Term(only) => vec![only],
+                Operand::Parenthesized(parameters) => parameters,
+            };
+            parts.push(parser.ty()?);
+            Ok(Term::App(Head::Arrow, parts))
+        })
+    }
+
+    fn prefixed(&mut self) -> Result<Operand<'q>> {
+        let head = if self.eat("&") {
+            Head::Reference { is_mutable: self.eat("mut") }
+        } else if self.eat("*") {
+            let is_mutable = self.eat("mut");
+            if !is_mutable {
+                self.expect("const")?;
+            }
+            Head::Pointer { is_mutable }
+        } else if self.eat("impl") {
+            return self.nested(|parser| parser.bounds(Head::Impl)).map(Operand::Term);
+        } else if self.eat("dyn") {
+            return self.nested(|parser| parser.bounds(Head::Dyn)).map(Operand::Term);
+        } else {
+            return self.application();
+        };
+        Ok(Operand::Term(Term::App(head, vec![self.nested(Self::prefixed)?.into_term()])))
+    }
+
+    /// With an `Fn` trait among them, the whole is that arrow.
+    fn bounds(&mut self, head: Head<'q>) -> Result<Term<'q>> {
+        let is_parenthesized = self.eat("(");
+        let mut bounds = vec![self.application()?.into_term()];
+        while self.eat("+") {
+            // A dropped lifetime leaves nothing after its `+`.
+            if self.peek().kind == Kind::Word {
+                bounds.push(self.application()?.into_term());
+            }
+        }
+        if is_parenthesized {
+            self.expect(")")?;
+        }
+        Ok(match bounds.iter().position(|bound| bound.head() == Some(Head::Arrow)) {
+            Some(arrow) => bounds.swap_remove(arrow),
+            None => Term::App(head, bounds),
+        })
+    }
+
+    fn application(&mut self) -> Result<Operand<'q>> {
+        let head = self.atom()?;
+        let mut operands = Vec::new();
+        loop {
+            match self.peek() {
+                Lexeme { text: "impl" | "dyn", .. } => operands.push(self.prefixed()?.into_term()),
+                Lexeme { kind: Kind::Word | Kind::Literal, .. }
+                | Lexeme { text: "(" | "[" | "!", .. } => operands.push(self.atom()?.into_term()),
+                _ if operands.is_empty() => return Ok(head),
+                _ => return Ok(Operand::Term(Term::apply(head.into_term(), operands))),
+            }
+        }
+    }
+
+    fn atom(&mut self) -> Result<Operand<'q>> {
+        let lexeme = self.advance();
+        Ok(Operand::Term(match (lexeme.kind, lexeme.text) {
+            (_, "(") => match self.separated(")", Self::parameter)? {
+                (terms, true) if terms.len() == 1 => Term::App(Head::Tuple, terms),
+                (terms, _) => return Ok(Operand::Parenthesized(terms)),
+            },
+            (_, "[") => {
+                let mut parts = vec![self.ty()?];
+                if self.eat(";") {
+                    parts.push(self.ty()?);
+                }
+                self.expect("]")?;
+                Term::App(if parts.len() == 1 { Head::Slice } else { Head::Array }, parts)
+            }
+            (_, "_") => Term::leaf(Head::Unknown),
+            (_, "!" | "...") => Term::leaf(Head::Name(Name::plain(lexeme.text))),
+            (Kind::Literal, text) | (_, text @ ("true" | "false")) => Term::leaf(Head::Const(text)),
+            (Kind::Word, "fn" | "Fn" | "FnMut" | "FnOnce")
+                if self.peek().text == "(" && self.peek().start == lexeme.range().end =>
+            {
+                self.rust_function()?
+            }
+            (Kind::Word, text) if !matches!(text, "forall" | "mut" | "const" | "impl" | "dyn") => {
+                let word = self.word(lexeme);
+                match self.eat("<") {
+                    true => Some(self.separated(">", Self::generic_argument)?.0)
+                        .filter(|arguments| !arguments.is_empty())
+                        .map_or(word.clone(), |arguments| Term::apply(word, arguments)),
+                    false => word,
+                }
+            }
+            _ => return Err(expected("a type", lexeme)),
+        }))
+    }
+
+    /// A type, after the `name:` that a parameter has in Rust.
+    fn parameter(&mut self) -> Result<Term<'q>> {
+        self.next += if self.peek().kind == Kind::Word && self.is_second(":") { 2 } else { 0 };
+        self.ty()
+    }
+
+    /// A type, after the `Item =` of a binding.
+    fn generic_argument(&mut self) -> Result<Term<'q>> {
+        self.next += if self.peek().kind == Kind::Word && self.is_second("=") { 2 } else { 0 };
+        self.ty()
+    }
+
+    fn rust_function(&mut self) -> Result<Term<'q>> {
+        self.expect("(")?;
+        let (mut parts, _) = self.separated(")", Self::parameter)?;
+        parts.push(if self.eat("->") {
+            self.nested(Self::prefixed)?.into_term()
+        } else {
+            Term::leaf(Head::Tuple)
+        });
+        Ok(Term::App(Head::Arrow, parts))
+    }
+
+    fn word(&mut self, lexeme: Lexeme<'q>) -> Term<'q> {
+        let text = lexeme.text;
+        let known = self.variables.iter().position(|variable| variable == text);
+        if let Some(index) = known {
+            return Term::Var(Var(index));
+        }
+        let is_short = text == "Self"
+            || text.chars().filter(|c| c.is_alphabetic()).count()
+                <= if text.contains(char::is_lowercase) { 2 } else { 3 };
+        let looks_variable =
+            !text.contains("::") && (!text.starts_with(char::is_uppercase) || is_short);
+        if looks_variable && !self.has_forall && !is_primitive(text) && !(self.is_type)(text) {
+            self.variables.push(Cow::Borrowed(text));
+            return Term::Var(Var(self.variables.len() - 1));
+        }
+        let name = Name {
+            qualifier: parent_path(text).unwrap_or(""),
+            text: last_segment(text),
+            item: None,
+        };
+        self.names.push((name, lexeme.range()));
+        Term::leaf(Head::Name(name))
+    }
+}

@@ -1,0 +1,32 @@
+//! How tightly each form of the notation binds.
+
+use crate::resolve::{Head, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    /// `a -> b`, and `a ~ b` among constraints.
+    Arrow,
+    /// `&a`, `*const a`, `impl Trait`, `dyn Trait`, `-1`
+    Prefix,
+    /// `Vec a`, `f a`
+    Application,
+    /// A word, or anything with brackets of its own.
+    Atom,
+}
+
+impl Precedence {
+    pub fn of(term: &Term) -> Self {
+        match term {
+            Term::App(Head::Arrow | Head::Equal, _) => Self::Arrow,
+            Term::App(
+                Head::Reference { .. } | Head::Pointer { .. } | Head::Impl | Head::Dyn,
+                _,
+            ) => Self::Prefix,
+            Term::App(Head::Const(text), _) if text.starts_with('-') => Self::Prefix,
+            Term::App(Head::Name(_) | Head::Apply, arguments) if !arguments.is_empty() => {
+                Self::Application
+            }
+            _ => Self::Atom,
+        }
+    }
+}

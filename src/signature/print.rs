@@ -1,0 +1,150 @@
+//! Prints a signature as typed tokens, so that plain and linked text share one printer.
+
+use super::Signature;
+use super::precedence::Precedence;
+use crate::graph::ItemRef;
+use crate::resolve::{Head, Term};
+use std::fmt;
+
+#[derive(Clone, Copy)]
+pub enum Token<'a> {
+    /// Keywords, punctuation, variables and literals.
+    Plain(&'a str),
+    /// The name of a type or trait.
+    Item(&'a str, ItemRef),
+}
+
+impl<'a> Token<'a> {
+    pub fn text(self) -> &'a str {
+        let (Self::Plain(text) | Self::Item(text, _)) = self;
+        text
+    }
+}
+
+impl Signature<'_> {
+    pub fn print(&self, emit: impl FnMut(Token)) {
+        let mut printer = Printer { signature: self, emit };
+        if !self.variables.is_empty() {
+            printer.plain("forall");
+            for variable in &self.variables {
+                printer.plain(" ");
+                printer.plain(variable);
+            }
+            printer.plain(". ");
+        }
+        match &self.constraints[..] {
+            [] => {}
+            [only] => printer.term(only, Precedence::Arrow),
+            several => printer.list("(", several, ", ", ")"),
+        }
+        if !self.constraints.is_empty() {
+            printer.plain(" => ");
+        }
+        printer.term(&self.body, Precedence::Arrow);
+    }
+}
+
+impl fmt::Display for Signature<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::with_capacity(128);
+        self.print(|token| text.push_str(token.text()));
+        f.write_str(&text)
+    }
+}
+
+struct Printer<'s, 'g, Emit> {
+    signature: &'s Signature<'g>,
+    emit: Emit,
+}
+
+impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
+    fn plain(&mut self, text: &str) {
+        (self.emit)(Token::Plain(text));
+    }
+
+    fn list(&mut self, open: &str, terms: &[Term], separator: &str, close: &str) {
+        self.plain(open);
+        for (index, term) in terms.iter().enumerate() {
+            if index > 0 {
+                self.plain(separator);
+            }
+            self.term(term, Precedence::Arrow);
+        }
+        self.plain(close);
+    }
+
+    /// In parentheses if it binds less tightly than its place needs.
+    fn term(&mut self, term: &Term, needed: Precedence) {
+        if Precedence::of(term) < needed {
+            return self.list("(", std::slice::from_ref(term), "", ")");
+        }
+        let (head, arguments) = match term {
+            Term::Var(variable) => return self.plain(&self.signature.variables[variable.0]),
+            Term::App(head, arguments) => (head, &arguments[..]),
+        };
+        match (head, arguments) {
+            (Head::Name(name), _) => {
+                if !name.qualifier.is_empty() {
+                    self.plain(name.qualifier);
+                    self.plain("::");
+                }
+                (self.emit)(
+                    name.item.map_or(Token::Plain(name.text), |item| Token::Item(name.text, item)),
+                );
+                self.operands(arguments);
+            }
+            (Head::Apply, [constructor, operands @ ..]) => {
+                self.term(constructor, Precedence::Application);
+                self.operands(operands);
+            }
+            (Head::Arrow, [parameters @ .., result]) => {
+                match parameters {
+                    [only] if only.head() != Some(Head::Tuple) => {
+                        self.term(only, Precedence::Prefix)
+                    }
+                    _ => self.list("(", parameters, ", ", ")"),
+                }
+                self.plain(" -> ");
+                self.term(result, Precedence::Arrow);
+            }
+            (Head::Equal, [left, right]) => {
+                self.term(left, Precedence::Prefix);
+                self.prefixed(" ~ ", right);
+            }
+            (Head::Reference { is_mutable }, [inner]) => {
+                self.prefixed(if *is_mutable { "&mut " } else { "&" }, inner)
+            }
+            (Head::Pointer { is_mutable }, [inner]) => {
+                self.prefixed(if *is_mutable { "*mut " } else { "*const " }, inner)
+            }
+            (Head::Impl, [only]) => self.prefixed("impl ", only),
+            (Head::Dyn, [only]) => self.prefixed("dyn ", only),
+            (Head::Impl, [_, ..]) => self.list("impl (", arguments, " + ", ")"),
+            (Head::Dyn, [_, ..]) => self.list("dyn (", arguments, " + ", ")"),
+            (Head::Tuple, [_]) => self.list("(", arguments, "", ",)"),
+            (Head::Tuple, _) => self.list("(", arguments, ", ", ")"),
+            (Head::Slice | Head::Array, _) => self.list("[", arguments, "; ", "]"),
+            (Head::Const(text), _)
+                if text.starts_with(['{', '\'']) || !text.contains(char::is_whitespace) =>
+            {
+                self.plain(text)
+            }
+            (Head::Const(text), _) => {
+                ["{ ", text, " }"].into_iter().for_each(|part| self.plain(part))
+            }
+            _ => self.plain("_"),
+        }
+    }
+
+    fn prefixed(&mut self, prefix: &str, inner: &Term) {
+        self.plain(prefix);
+        self.term(inner, Precedence::Prefix);
+    }
+
+    fn operands(&mut self, operands: &[Term]) {
+        for operand in operands {
+            self.plain(" ");
+            self.term(operand, Precedence::Atom);
+        }
+    }
+}
