@@ -144,7 +144,8 @@ pub fn decode_item(
         let note = attribute
             .find(NOTE_OPENING)
             .and_then(|start| attribute[start..].split_inclusive(CLOSING).next());
-        found.extend(parse(note.unwrap_or_default())?.map(|note| (note, 0)));
+        // Any text here is another macro's, and comes first.
+        found.extend(parse(note.unwrap_or_default())?.map(|note| (note, usize::MAX)));
     }
     // A note that an author quotes in a code block is text.
     let may_quote =

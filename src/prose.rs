@@ -151,9 +151,11 @@ pub fn push_escaped(out: &mut String, text: &str) {
     let mut previous = ' ';
     for c in text.chars() {
         match c {
-            '\\' | '`' | '*' | '[' | ']' | '<' | '&' | '~' | '|' | '#' | '$' | '{' => {
+            '\\' | '`' | '*' | '[' | ']' | '<' | '~' | '|' | '#' | '$' | '{' => {
                 out.extend(['\\', c])
             }
+            // Only a semicolon could make it an entity.
+            '&' if text.contains(';') => out.push_str("\\&"),
             // Inside a word it can close an emphasis, but not open one.
             '_' if !previous.is_alphanumeric() => out.push_str("\\_"),
             '\n' | '\r' => out.push(' '),

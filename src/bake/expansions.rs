@@ -42,6 +42,25 @@ impl<'a, 'g> Expansions<'a, 'g> {
         expansions
     }
 
+    /// The file's markers, without those that another crate's attributes of the same names took.
+    /// Those leave no note on an item that rustdoc saw.
+    pub fn own_markers<'s>(&self, source: &'s Source) -> impl Iterator<Item = &'s SourceMarker> {
+        let has_no_note = |written: &SourceMarker| {
+            !written.is_surely_ours && self.items(source, written).is_empty()
+        };
+        let is_taken = |written: &SourceMarker| {
+            written.marker.kind != MarkerKind::Module
+                && has_no_note(written)
+                && written.item_line.is_some_and(|line| self.has_item_at(source, line))
+        };
+        let has_others = source.markers.iter().any(is_taken);
+        source.markers.iter().filter(move |written| !(has_others && has_no_note(written)))
+    }
+
+    fn has_item_at(&self, source: &Source, line: usize) -> bool {
+        self.files.values().any(|(path, lines)| *path == source.path && lines.contains(&line))
+    }
+
     /// The Markdown that takes the marker's place, if any.
     pub fn text_for(
         &self,
@@ -54,7 +73,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
         let is_derived_signature =
             marker.kind == MarkerKind::Signature && marker.entries.is_empty();
         if items.is_empty() {
-            if is_derived_signature {
+            if is_derived_signature && !written.in_function {
                 warn(
                     "no signature: rustdoc did not see this function. If a feature is off, bake with `--all-features`",
                 );
@@ -87,9 +106,10 @@ impl<'a, 'g> Expansions<'a, 'g> {
             match (&mut common, other) {
                 (Section::TypeParameters(common), Section::TypeParameters(other))
                 | (Section::Parameters(common), Section::Parameters(other))
-                | (Section::Fields(common), Section::Fields(other)) => {
-                    has_lost_text |= keep_common(common, &other)
-                }
+                | (
+                    Section::Fields { entries: common, .. },
+                    Section::Fields { entries: other, .. },
+                ) => has_lost_text |= keep_common(common, &other),
                 (common, other) if common.body() == other.body() => {}
                 _ => {
                     warn(&format!(
@@ -108,46 +128,49 @@ impl<'a, 'g> Expansions<'a, 'g> {
             .filter(|_| matches!(common, Section::Examples) || !common.body().is_empty())
     }
 
-    fn file_of(&self, item: ItemRef) -> Option<&Path> {
-        Some(&self.files.get(&*self.context.graph.item(item)?.span.as_ref()?.file)?.0)
-    }
-
     /// The items that a macro makes stand where it was called, which may be in any file.
     fn items(&self, source: &Source, written: &SourceMarker) -> Vec<ItemRef> {
-        let key = (written.marker.kind, written.marker.position);
-        let is_own_marker = |other: &SourceMarker| {
-            other.in_macro.is_none() && (other.marker.kind, other.marker.position) == key
-        };
+        let key = |written: &SourceMarker| (written.marker.kind, written.marker.position);
         let is_from_here = |item: ItemRef, noted: &Marker| {
-            let file = self.file_of(item);
-            if written.in_macro.is_none() {
-                return file == Some(&source.path);
-            }
-            let its_source = self.sources.iter().find(|other| file == Some(&other.path));
-            its_source.is_some_and(|other| !other.markers.iter().any(is_own_marker))
-                && (!written.has_known_entries || noted.entries == written.marker.entries)
+            let span = self.context.graph.item(item)?.span.as_ref()?;
+            let (file, _) = self.files.get(&*span.file)?;
+            let Some(own) = &written.in_macro else { return Some(*file == source.path) };
+            // Markers in other files can have the same position: one on the item, or one in the macro called there.
+            let its_source = self.sources.iter().find(|other| other.path == *file)?;
+            let is_called = |name: &str| {
+                its_source.calls.iter().any(|call| (&*call.0, call.1) == (name, span.begin.0))
+            };
+            let is_rival = |rival: &SourceMarker, place: &Source| match &rival.in_macro {
+                Some(definition) => definition.name != own.name && is_called(&definition.name),
+                None => place.path == *file,
+            };
+            let has_rival = self.sources.iter().any(|place| {
+                place
+                    .markers
+                    .iter()
+                    .any(|rival| key(rival) == key(written) && is_rival(rival, place))
+            });
+            Some(
+                !has_rival
+                    && (!written.has_known_entries || noted.entries == written.marker.entries),
+            )
         };
-        self.noted
-            .get(&key)
-            .into_iter()
-            .flatten()
-            .filter(|(item, noted)| is_from_here(*item, noted))
+        let noted = self.noted.get(&key(written)).into_iter().flatten();
+        noted
+            .filter(|(item, noted)| is_from_here(*item, noted) == Some(true))
             .map(|&(item, _)| item)
             .collect()
     }
 
     /// Other crates can call an exported macro, and a call that made no item stands under a `cfg`.
     fn may_expand_unseen(&self, definition: &Macro) -> bool {
-        let made_items = |source: &Source, line| {
-            self.files.values().any(|(path, lines)| *path == source.path && lines.contains(line))
+        let has_unseen_call = |source: &&Source| {
+            source
+                .calls
+                .iter()
+                .any(|(name, line)| *name == definition.name && !self.has_item_at(source, *line))
         };
-        definition.is_exported
-            || self.sources.iter().any(|source| {
-                source
-                    .calls
-                    .iter()
-                    .any(|(name, line)| *name == definition.name && !made_items(source, line))
-            })
+        definition.is_exported || self.sources.iter().any(has_unseen_call)
     }
 }
 

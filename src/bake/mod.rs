@@ -97,18 +97,17 @@ fn bake_files(
                 if let Some(line) = source.unreadable_at {
                     warn(line, "this file is not Rust, so its markers stay as they are");
                 }
-                let sections = source.markers.iter().map(|marker| {
-                    expansions.text_for(source, marker, &mut |message| {
-                        warn(marker.marker.position.0, message)
-                    })
-                });
+                let with_text = |written| {
+                    (
+                        written,
+                        expansions.text_for(source, written, &mut |message| {
+                            warn(written.marker.position.0, message)
+                        }),
+                    )
+                };
+                let edits = comment::edits(text, expansions.own_markers(source).map(with_text));
                 let mut out = String::with_capacity(text.len());
-                splice(
-                    text,
-                    0..text.len(),
-                    comment::edits(text, source.markers.iter().zip(sections)),
-                    &mut out,
-                );
+                splice(text, 0..text.len(), edits, &mut out);
                 is_needed |= out.contains(macros);
                 out.into_bytes()
             }

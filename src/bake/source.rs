@@ -25,6 +25,11 @@ pub struct SourceMarker {
     /// Whether other attributes or doc comments stand before it, and after it.
     pub neighbours: (bool, bool),
     pub in_macro: Option<Macro>,
+    /// It is named by our path or stands in our `document_module`. Any other may be `fp-macros`' own.
+    pub is_surely_ours: bool,
+    pub in_function: bool,
+    /// Where its item begins.
+    pub item_line: Option<usize>,
     /// What the source says of the item, for when rustdoc never saw it.
     pub outline: Outline,
 }
@@ -38,6 +43,8 @@ pub struct Macro {
 /// What stands around the tokens being read.
 #[derive(Clone, Default)]
 struct Around {
+    in_module: bool,
+    in_function: bool,
     in_macro: Option<Macro>,
     receiver_text: Option<String>,
 }
@@ -123,6 +130,7 @@ impl Scanner<'_> {
                         &Around {
                             in_macro: Some(Macro { name: name.to_string(), is_exported }),
                             receiver_text: None,
+                            ..around.clone()
                         },
                     );
                     at += 3;
@@ -131,6 +139,12 @@ impl Scanner<'_> {
                     if is_punct(Some(bang), '!') && around.in_macro.is_none() =>
                 {
                     self.source.calls.push((name.to_string(), name.span().start().line));
+                }
+                // A `document_module` does not reach into function bodies.
+                [TokenTree::Ident(keyword), ..] if keyword == "fn" => {
+                    in_body
+                        .iter_mut()
+                        .for_each(|body| (body.in_module, body.in_function) = (false, true));
                 }
                 [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Brace => {
                     if let Some(inside) = in_body.replace(around.clone()) {
@@ -183,17 +197,22 @@ impl Scanner<'_> {
                     continue;
                 };
                 // Another crate's attributes of these names write their own docs.
-                let krate = path
+                let krate: Option<String> = path
                     .iter()
                     .find(|token| matches!(token, TokenTree::Ident(_)))
                     .filter(|_| path.len() > 1)
                     .map(TokenTree::to_string);
-                if krate.is_some_and(|krate| {
-                    ![self.macros, "crate", "self", "super"].contains(&&*krate)
-                }) {
+                if krate
+                    .as_deref()
+                    .is_some_and(|krate| ![self.macros, "crate", "self", "super"].contains(&krate))
+                {
                     inside = inside.filter(|_| kind != MarkerKind::Module);
                     continue;
                 }
+                let is_surely_ours = around.in_module || krate.as_deref() == Some(self.macros);
+                inside.iter_mut().for_each(|inside| {
+                    inside.in_module |= is_surely_ours && kind == MarkerKind::Module
+                });
                 let entries = entries(arguments);
                 let outline = outline::of(item, around.receiver_text.as_deref());
                 if let Some(inside) = inside
@@ -220,6 +239,9 @@ impl Scanner<'_> {
                         index + 1 < attributes.len() || is_punct(item.first(), '$'),
                     ),
                     in_macro: around.in_macro.clone(),
+                    is_surely_ours,
+                    in_function: around.in_function,
+                    item_line: item.first().map(|token| token.span().start().line),
                     outline,
                 });
             }

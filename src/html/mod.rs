@@ -144,7 +144,12 @@ impl Site<'_, '_> {
             }
         }
         // An item with no text has its notes elsewhere. Its sections follow any text it inherits.
-        if documentation.text.trim().is_empty() && found.is_in_own_holder && !sections.is_empty() {
+        let has_notes_elsewhere = self
+            .context
+            .graph
+            .item(found.item)
+            .is_some_and(|item| !item.attributes.notes.is_empty());
+        if has_notes_elsewhere && found.is_in_own_holder && !sections.is_empty() {
             let html: String =
                 sections.drain(..).map(|(_, section)| formatter.section(section)).collect();
             edits.push(place.append_to_docs(html));

@@ -224,12 +224,32 @@ impl<'a, 'g> Writer<'a, 'g> {
             }
         }
         self.deprecation(at);
+        if documentation.text.trim().is_empty() {
+            self.inherited_summary(at);
+        }
         let augmented = documentation.augmented();
         if !augmented.text.trim().is_empty() {
             let (level, links) = (self.heading_level(level), self.links(at));
             rewrite::rewrite(&mut self.out, &augmented.text, &augmented.generated, level, &links);
             self.end_block();
         }
+    }
+
+    fn inherited_summary(&mut self, at: ItemRef) {
+        let summary = self
+            .graph
+            .trait_member(at)
+            .map(|declared| self.summary_of(declared))
+            .unwrap_or_default();
+        if !summary.is_empty() {
+            self.push(&summary);
+            self.end_block();
+        }
+    }
+
+    fn summary_of(&self, at: ItemRef) -> String {
+        let text = self.graph.item(at).map_or("", |item| self.site.context.notes.text(at, item));
+        rewrite::summary(text, &self.links(at))
     }
 
     fn deprecation(&mut self, at: ItemRef) {
@@ -259,7 +279,7 @@ impl<'a, 'g> Writer<'a, 'g> {
     pub fn summary(&mut self, at: ItemRef) {
         let Some(item) = self.graph.item(at) else { return };
         self.push(if item.deprecation.is_some() { " *(deprecated)*" } else { "" });
-        let summary = rewrite::summary(self.site.context.notes.text(at, item), &self.links(at));
+        let summary = self.summary_of(at);
         self.out.extend([if summary.is_empty() { "" } else { ": " }, &summary]);
     }
 }

@@ -1,5 +1,6 @@
 //! Types as terms, with substitution, unification and the reduction of associated types.
 
+mod callable;
 mod fit;
 mod generics;
 mod reduce;
@@ -10,6 +11,7 @@ mod term;
 mod traits;
 mod unify;
 
+pub use callable::{arrow_of, is_pointer};
 pub use fit::Fit;
 pub use generics::{expand_alias, with_defaults};
 pub use reduce::{Assumptions, Given};

@@ -58,6 +58,17 @@ impl<'g> Resolver<'g> {
         self.solver(Assumptions::default()).holds(bound).unwrap_or(Fit::Maybe)
     }
 
+    /// How well the header of any loaded impl fits a projection on a concrete type.
+    #[cfg(test)]
+    pub fn best_header(&self, projection: &Term<'g>, assumed: Assumptions<'_, 'g>) -> Fit {
+        let is_concrete =
+            |bound: &Term| !matches!(bound.arguments()[0].head(), None | Some(Head::Projection(_)));
+        let candidates = traits::bound_of(projection)
+            .filter(is_concrete)
+            .and_then(|bound| self.solver(assumed).candidates(&bound, true).ok());
+        candidates.iter().flatten().map(|candidate| candidate.header).max().unwrap_or(Fit::No)
+    }
+
     /// The values of the parameters of `block`, if it is an impl for the type of the impl `own`.
     pub fn impl_for_type(&self, block: ItemRef, own: ItemRef) -> Option<Substitution<'g>> {
         let (rule, own) = (self.rule(block)?, self.rule(own)?);
@@ -159,20 +170,5 @@ impl<'g> Solver<'_, 'g> {
             Instance::Undetermined => Ok(None),
             Instance::TooLarge => Err(Exhausted),
         }
-    }
-
-    /// The arrow of a function pointer, or of the one `Fn` bound on `subject`.
-    pub fn call_signature(&self, subject: &Term<'g>) -> Option<Term<'g>> {
-        if subject.head() == Some(Head::Arrow) {
-            return Some(subject.clone());
-        }
-        let mut arrows = self.assumed.bounds.iter().filter_map(|bound| {
-            match (bound.head()?, bound.arguments()) {
-                (Head::Callable(_), [bounded, arrow]) if bounded == subject => Some(arrow),
-                _ => None,
-            }
-        });
-        let first = arrows.next()?;
-        arrows.all(|other| other == first).then(|| first.clone())
     }
 }

@@ -109,7 +109,7 @@ impl<'g> Solver<'_, 'g> {
     }
 
     /// The impls whose header is not known to differ from `bound`.
-    fn candidates(
+    pub fn candidates(
         &mut self,
         bound: &Term<'g>,
         are_arguments_known: bool,
@@ -235,7 +235,7 @@ impl<'g> Solver<'_, 'g> {
     }
 
     /// The bounds that the trait of an unresolved projection puts on it.
-    fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
+    pub fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
         let graph = self.resolver.graph;
         let declared = || {
             let Head::Projection(associated) = projection.head()? else { return None };

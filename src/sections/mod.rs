@@ -45,15 +45,22 @@ impl<'g> Documentation<'g> {
         let text = item.map_or("", |item| context.notes.text(at, item));
         let mut wants_signature =
             item.is_some_and(|item| item.as_function().is_some()) && !has_signature_section(text);
-        let mut sections = Vec::new();
+        let mut sections: Vec<(&Marker, Section)> = Vec::new();
         if let Some(notes) = context.notes.of(at).filter(|notes| !notes.markers.is_empty()) {
             let outline = Outline::of(context, at);
             for marker in &notes.markers {
-                let section = match marker.kind {
+                let mut section = match marker.kind {
                     MarkerKind::Signature => std::mem::take(&mut wants_signature)
                         .then(|| Section::Signature(Signatures::of(context, at))),
                     _ => Section::describe(marker, &outline),
                 };
+                if let (Some(Section::Fields { is_titled, .. }), Some((above, _))) =
+                    (&mut section, sections.last())
+                {
+                    *is_titled = text
+                        .get(above.offset..marker.offset)
+                        .is_some_and(|between| between.trim().is_empty());
+                }
                 sections.extend(section.map(|section| (marker, section)));
             }
         }

@@ -37,7 +37,11 @@ pub enum Section<'g> {
     Parameters(Vec<Entry>),
     Returns(&'g str),
     Examples,
-    Fields(Vec<Entry>),
+    /// The list has a title only where it would otherwise read as part of the section above.
+    Fields {
+        entries: Vec<Entry>,
+        is_titled: bool,
+    },
 }
 
 impl<'g> Section<'g> {
@@ -71,7 +75,7 @@ impl<'g> Section<'g> {
             MarkerKind::Examples => Some(Self::Examples),
             MarkerKind::Fields => {
                 listed(fields(&marker.entries, outline.fields.as_deref().unwrap_or(&[])))
-                    .map(Self::Fields)
+                    .map(|entries| Self::Fields { entries, is_titled: false })
             }
             MarkerKind::Default
             | MarkerKind::Use
@@ -87,7 +91,7 @@ impl<'g> Section<'g> {
             Self::Parameters(_) => "Parameters",
             Self::Returns(_) => "Returns",
             Self::Examples => "Examples",
-            Self::Fields(_) => return None,
+            Self::Fields { is_titled, .. } => return is_titled.then_some("Fields"),
         })
     }
 
@@ -101,7 +105,9 @@ impl<'g> Section<'g> {
                     body.push_str("\n\n");
                 }
             }
-            Self::TypeParameters(entries) | Self::Parameters(entries) | Self::Fields(entries) => {
+            Self::TypeParameters(entries)
+            | Self::Parameters(entries)
+            | Self::Fields { entries, .. } => {
                 entries.iter().for_each(|entry| push_entry(&mut body, entry))
             }
             Self::Returns(text) => body.push_str(text),

@@ -92,37 +92,35 @@ impl<'g> Unfolder<'_, 'g> {
         let arguments =
             (offset..scheme.variables.len()).map(|index| Term::Var(Var(index))).collect();
         scheme.impls.push(Given { block, header: bound, arguments });
-        let mut equalities = Vec::new();
+        let (mut hidden, mut equalities) = (Vec::new(), Vec::new());
         while let Some((left, right)) = undecided.pop() {
-            let [mut left, mut right] = [left, right].map(|side| substitution.apply(&side));
+            let written = if left.is_projection() { [left, right] } else { [right, left] };
+            let [mut left, mut right] = written.each_ref().map(|side| substitution.apply(side));
             self.resolver.reduce(&mut left, scheme.assumptions());
             self.resolver.reduce(&mut right, scheme.assumptions());
+            let is_hidden = super::constraints::is_machinery(graph, self.settings, &written[0]);
+            hidden.extend(is_hidden.then_some(written));
             let mut attempt = substitution.clone();
             if left.head() == right.head()
                 && attempt.unify_all(left.arguments(), right.arguments(), &mut undecided)
             {
                 substitution = attempt;
-            } else if left.is_projection() {
-                equalities.push([left, right]);
-            } else if right.is_projection() {
-                equalities.push([right, left]);
+            } else if left.is_projection() || right.is_projection() {
+                let sides =
+                    if left.is_projection() { vec![left, right] } else { vec![right, left] };
+                equalities.push(Term::App(Head::Equal, sides));
             } else if !substitution.unify(&left, &right, &mut undecided) {
                 return None;
             }
         }
+        let after_bounds = index + rule.bounds.len();
+        scheme.bounds.splice(after_bounds..after_bounds, equalities);
         scheme.substitute(&substitution);
+        // No constraint will say what these projections are, so they are shown as what they are here.
         for [projection, value] in
-            equalities.into_iter().map(|sides| sides.map(|side| substitution.apply(&side)))
+            hidden.into_iter().map(|sides| sides.map(|side| substitution.apply(&side)))
         {
-            // A projection that no constraint will mention is shown as the type it is here.
-            if super::constraints::is_machinery(graph, self.settings, &projection) {
-                scheme.terms_mut().for_each(|term| term.replace(&projection, &value));
-            } else {
-                scheme.bounds.insert(
-                    index + rule.bounds.len(),
-                    Term::App(Head::Equal, vec![projection, value]),
-                );
-            }
+            scheme.terms_mut().for_each(|term| term.replace(&projection, &value));
         }
         Some(scheme)
     }

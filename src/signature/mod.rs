@@ -7,6 +7,8 @@ mod naming;
 mod parse;
 mod precedence;
 mod print;
+#[cfg(test)]
+mod resolution_tests;
 mod scheme;
 mod sugar;
 #[cfg(test)]
@@ -19,10 +21,13 @@ pub use scheme::is_phantom;
 
 use crate::graph::{Graph, ItemRef};
 use crate::notes::Notes;
-use crate::resolve::{Head, Resolver, Term};
+use crate::resolve::{Resolver, Term};
 use crate::settings::Settings;
 use scheme::Scheme;
 use std::borrow::Cow;
+
+/// How many functions in a row a function is taken to return. A bound can make that endless.
+const RETURNED_FUNCTIONS: usize = 32;
 
 /// A signature in the notation: its terms hold names, not types and traits.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,6 +79,7 @@ impl<'g> Context<'g> {
         signatures
     }
 
+    /// The function's overloads with their projections reduced, before anything is left out.
     fn reduced(&self, function: ItemRef) -> Vec<Scheme<'g>> {
         let Some(mut scheme) = Scheme::lower(self, function) else { return Vec::new() };
         // A problem here is the checks' to report. `Self` then stays the implementing type.
@@ -85,14 +91,11 @@ impl<'g> Context<'g> {
 
     /// The number of parameters of the function that `function` returns, of the one that returns, and so on.
     pub fn returned_parameter_counts(&self, function: ItemRef) -> Vec<usize> {
-        let mut counts = Vec::new();
-        if let Some(signature) = self.signatures(function).first() {
-            let mut result = signature.body.arguments().last();
-            while let Some(Term::App(Head::Arrow, parts)) = result {
-                counts.push(parts.len() - 1);
-                result = parts.last();
-            }
-        }
-        counts
+        let Some(scheme) = self.reduced(function).into_iter().next() else { return Vec::new() };
+        let call = |arrow: &Term<'g>| {
+            self.resolver.call_signature(arrow.arguments().last()?, scheme.assumptions())
+        };
+        let returned = std::iter::successors(call(&scheme.body), call).take(RETURNED_FUNCTIONS);
+        returned.map(|arrow| arrow.arguments().len() - 1).collect()
     }
 }

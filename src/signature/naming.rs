@@ -101,13 +101,21 @@ impl<'g> Namer<'g> {
         parent_path(self.graph.path(named.item).unwrap_or(named.written)).unwrap_or("")
     }
 
-    /// Projections that would be printed alike, or like a type.
+    /// Associated types that would look like one function of the same type, or like a type.
     fn find_ambiguous(&mut self, projections: &[(Associated<'g>, &[Term<'g>])]) {
+        // A kind's constructor is the one that plain application means, unless two kinds compete.
+        let is_kind = |associated: &Associated| {
+            let definition =
+                associated.definition.and_then(|definition| self.graph.name(definition));
+            self.settings.constructor_types.contains(associated.name)
+                && definition.is_some_and(|name| self.settings.ignores_trait(name))
+        };
         for &(associated, arguments) in projections {
             let is_twin = |(other, others): &(Associated, &[Term<'g>])| {
                 other.name == associated.name
                     && other.definition != associated.definition
-                    && *others == arguments
+                    && (others.len(), &others[0]) == (arguments.len(), &arguments[0])
+                    && (is_kind(other) || !is_kind(&associated))
             };
             let is_type = |(_, name): &(Named, Name)| {
                 name.text == associated.name && name.qualifier.is_empty()

@@ -2,7 +2,7 @@
 
 use super::scheme::Scheme;
 use crate::graph::Graph;
-use crate::resolve::{Head, Substitution, Term};
+use crate::resolve::{Head, Substitution, Term, arrow_of, is_pointer};
 
 pub fn functions<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
     scheme.impls.clear();
@@ -43,27 +43,5 @@ fn replace_callable_variables(scheme: &mut Scheme) {
     if let Some(arrows) = arrows {
         scheme.bounds.retain(|bound| !matches!(bound.arguments().first(), Some(Term::Var(subject)) if arrows.get(*subject).is_some()));
         scheme.substitute(&arrows);
-    }
-}
-
-fn is_pointer(graph: &Graph, term: &Term) -> bool {
-    match term.head() {
-        Some(Head::Reference { .. }) => true,
-        Some(Head::Type(named)) if !term.arguments().is_empty() => {
-            matches!(graph.standard_path(named.item), Some("boxed::Box" | "rc::Rc" | "sync::Arc"))
-        }
-        _ => false,
-    }
-}
-
-fn arrow_of<'t, 'g>(term: &'t Term<'g>) -> Option<&'t Term<'g>> {
-    match term {
-        Term::App(Head::Arrow, _) => Some(term),
-        Term::App(Head::Impl | Head::Dyn, bounds) => bounds
-            .iter()
-            .find(|bound| matches!(bound.head(), Some(Head::Callable(_))))?
-            .arguments()
-            .first(),
-        _ => None,
     }
 }

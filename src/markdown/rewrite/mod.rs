@@ -12,7 +12,7 @@ pub use html::is_known_tag;
 pub use links::{is_absolute, push_destination, shown_label};
 
 use crate::prose::{self, OPTIONS};
-use crate::text::{Edit, splice};
+use crate::text::{Edit, range_within, splice};
 use pulldown_cmark::{BrokenLink, Event, HeadingLevel, Parser, Tag, TagEnd};
 use std::ops::Range;
 
@@ -157,13 +157,20 @@ impl<'a> Rewriter<'a> {
                 .then(|| (link.reference, "".into()))
         };
         let parser = Parser::new_with_broken_link_callback(text, OPTIONS, Some(as_link));
-        for (_, definition) in parser.reference_definitions().iter() {
-            self.edit(definition.span.clone(), "");
-        }
+        let mut definitions: Vec<_> = parser
+            .reference_definitions()
+            .iter()
+            .map(|(_, definition)| definition.span.clone())
+            .collect();
+        let mut read_to = 0;
         let mut open: Vec<Open> = Vec::new();
         let mut tags = html::Tags::default();
         let mut summary = None;
         for (event, range) in parser.into_offset_iter() {
+            if range.start > read_to {
+                self.remove_definitions(read_to..range.start, &mut definitions);
+            }
+            read_to = read_to.max(range.end);
             let closed = match event {
                 Event::End(
                     TagEnd::Heading(_) | TagEnd::Link | TagEnd::Image | TagEnd::CodeBlock,
@@ -225,8 +232,21 @@ impl<'a> Rewriter<'a> {
                 _ => {}
             }
         }
+        if !for_summary {
+            self.remove_definitions(read_to..text.len(), &mut definitions);
+            definitions.into_iter().for_each(|nested| self.edit(nested, ""));
+        }
         self.html(tags);
         summary
+    }
+
+    /// Only reference definitions stand between blocks. The parser does not list those that repeat a label.
+    fn remove_definitions(&mut self, gap: Range<usize>, listed: &mut Vec<Range<usize>>) {
+        let definitions = self.text[gap.clone()].trim();
+        if !definitions.is_empty() {
+            listed.retain(|definition| !gap.contains(&definition.start));
+            self.edit(range_within(self.text, definitions), "");
+        }
     }
 
     /// Levels follow the nesting, so none is skipped. A generated section is always at the top.

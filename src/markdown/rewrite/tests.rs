@@ -38,7 +38,7 @@ fn links_become_inline_or_text() {
             "[`Known`](known.md), [Known](known.md), [a](known.md \"t\"), [`Known`](known.md)",
         ),
         (
-            "[a][k] [b][w]\n\n[k]: Known\n[w]: https://example.com/a_(b)",
+            "[a][k] [b][w]\n\n[k]: Known\n[k]: Repeated\n[w]: https://example.com/a_(b)",
             "[a](known.md) [b](https://example.com/a_%28b%29)",
         ),
         ("[`Gone`], [a](crate::Gone), [b](../gone.html), ![c](c.png)", "`Gone`, a, b, c"),
