@@ -5,7 +5,7 @@ mod items;
 mod types;
 
 use crate::graph::{Graph, ItemRef, bounds_of};
-use rustdoc_types::{Function, ItemEnum, Type};
+use rustdoc_types::{Function, GenericParamDef, GenericParamDefKind, ItemEnum, Type};
 use std::ops::Range;
 
 const WIDTH: usize = 100;
@@ -41,8 +41,18 @@ pub fn impl_with_members(graph: &Graph, at: ItemRef, members: &[ItemRef]) -> Str
 /// `impl Trait for Type`, short enough for a heading.
 pub fn impl_title(graph: &Graph, at: ItemRef) -> Linked {
     let mut printer = Printer::linking(graph, at);
-    printer.push("impl ");
+    printer.push("impl");
     if let Some(block) = graph.item(at).and_then(|item| item.as_impl()) {
+        // Parameters without their bounds would claim too much.
+        let is_bare = |parameter: &GenericParamDef| match &parameter.kind {
+            GenericParamDefKind::Lifetime { outlives } => outlives.is_empty(),
+            GenericParamDefKind::Type { bounds, .. } => bounds.is_empty(),
+            GenericParamDefKind::Const { .. } => true,
+        };
+        if block.generics.where_predicates.is_empty() && block.generics.params.iter().all(is_bare) {
+            printer.try_until(TITLE_PART / 2, |printer| printer.parameters(&block.generics.params));
+        }
+        printer.push(" ");
         if let Some(implemented) = &block.trait_ {
             printer.push(if block.is_negative { "!" } else { "" });
             printer.abbreviated(|printer| printer.path(implemented));

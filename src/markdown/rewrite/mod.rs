@@ -245,7 +245,10 @@ impl<'a> Rewriter<'a> {
         let definitions = self.text[gap.clone()].trim();
         if !definitions.is_empty() {
             listed.retain(|definition| !gap.contains(&definition.start));
-            self.edit(range_within(self.text, definitions), "");
+            // With the blank lines after them, but not the indentation of what follows.
+            let definitions = range_within(self.text, definitions);
+            let end = self.text[definitions.end..gap.end].rfind('\n').map_or(definitions.end, |last| definitions.end + last + 1);
+            self.edit(self.text[..definitions.start].trim_end_matches(' ').len().max(gap.start)..end, "");
         }
     }
 
