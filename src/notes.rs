@@ -135,7 +135,8 @@ pub fn decode_item(
     docs: &str,
     attributes: &[String],
 ) -> std::result::Result<Option<ItemNotes>, NewerVersion> {
-    let last_note = memchr::memmem::rfind(docs.as_bytes(), NOTE_OPENING.as_bytes());
+    let last_note = memchr::memrchr_iter(b'<', docs.as_bytes())
+        .find(|&at| docs[at..].starts_with(NOTE_OPENING));
     if last_note.is_none() && attributes.is_empty() {
         return Ok(None);
     }

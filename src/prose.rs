@@ -148,21 +148,23 @@ pub fn push_code(out: &mut String, text: &str) {
 
 /// Appends `text` so that Markdown shows it as it is, on one line.
 pub fn push_escaped(out: &mut String, text: &str) {
-    let mut previous = ' ';
-    for c in text.chars() {
-        match c {
-            '\\' | '`' | '*' | '[' | ']' | '<' | '~' | '|' | '#' | '$' | '{' => {
-                out.extend(['\\', c])
+    let mut copied = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        let (inserted, dropped) = match byte {
+            b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'#' | b'$' | b'{' => {
+                ("\\", 0)
             }
             // Only a semicolon could make it an entity.
-            '&' if text.contains(';') => out.push_str("\\&"),
+            b'&' if text.contains(';') => ("\\", 0),
             // Inside a word it can close an emphasis, but not open one.
-            '_' if !previous.is_alphanumeric() => out.push_str("\\_"),
-            '\n' | '\r' => out.push(' '),
-            _ => out.push(c),
-        }
-        previous = c;
+            b'_' if !text[..at].ends_with(char::is_alphanumeric) => ("\\", 0),
+            b'\n' | b'\r' => (" ", 1),
+            _ => continue,
+        };
+        out.extend([&text[copied..at], inserted]);
+        copied = at + dropped;
     }
+    out.push_str(&text[copied..]);
 }
 
 #[cfg(test)]

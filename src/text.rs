@@ -29,7 +29,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 pub fn last_segment(path: &str) -> &str {
-    path.rfind(':').map_or(path, |colon| &path[colon + 1..])
+    path.bytes().rposition(|byte| byte == b':').map_or(path, |colon| &path[colon + 1..])
 }
 
 /// `a::b` for `a::b::c`.

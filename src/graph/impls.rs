@@ -10,6 +10,7 @@ const INDIRECTIONS: usize = 16;
 
 #[derive(Default)]
 pub struct Impls {
+    all: Vec<ItemRef>,
     of_trait: FxHashMap<ItemRef, Vec<ItemRef>>,
     owners: FxHashMap<ItemRef, ItemRef>,
     owned: FxHashMap<ItemRef, Vec<ItemRef>>,
@@ -26,6 +27,7 @@ impl Impls {
         });
         let mut impls = Self::default();
         for (at, _, block) in blocks {
+            impls.all.push(at);
             if let Some(implemented) = &block.trait_ {
                 impls.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
             }
@@ -65,6 +67,15 @@ fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
 }
 
 impl Graph {
+    /// Every impl that an author or a macro wrote, in source order.
+    pub fn impls(&self) -> impl Iterator<Item = ItemRef> {
+        self.impls.all.iter().copied()
+    }
+
+    pub fn implemented_traits(&self) -> impl Iterator<Item = ItemRef> {
+        self.impls.of_trait.keys().copied()
+    }
+
     /// Every impl of the trait in the loaded crates, in source order.
     pub fn impls_of_trait(&self, definition: ItemRef) -> &[ItemRef] {
         self.impls.of_trait.get(&definition).map_or(&[], Vec::as_slice)

@@ -4,6 +4,7 @@ use super::{Graph, ItemRef, kind_word};
 use crate::text::{last_segment, parent_path};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemKind};
+use std::borrow::Cow;
 
 pub enum LinkTarget {
     Item(ItemRef),
@@ -197,29 +198,33 @@ impl Graph {
     /// of every definition, so private modules in the path do no harm.
     pub fn published_url(&self, item: ItemRef) -> Option<String> {
         let summary = self.summary(item).filter(|summary| summary.crate_id != 0)?;
-        let krate = summary.path.split("::").next()?;
+        let krate = summary.path.split(':').next()?;
         let root = match self.crate_of(item).documentation_roots.get(&summary.crate_id) {
             // Not the toolchain's own version, so that every toolchain gives the same docs.
             _ if self.standard_path(item).is_some()
                 || matches!(krate, "std" | "core" | "alloc" | "proc_macro") =>
             {
-                "https://doc.rust-lang.org/stable".to_owned()
+                Cow::Borrowed("https://doc.rust-lang.org/stable")
             }
-            Some(root) if root.starts_with("http") => root.trim_end_matches('/').to_owned(),
-            _ => format!("https://docs.rs/{krate}/latest"),
+            Some(root) if root.starts_with("http") => root.trim_end_matches('/').into(),
+            _ => format!("https://docs.rs/{krate}/latest").into(),
+        };
+        let folder = |module: &str| {
+            let mut url = String::with_capacity(128);
+            url.extend(
+                [&*root]
+                    .into_iter()
+                    .chain(module.split(':'))
+                    .filter(|part| !part.is_empty())
+                    .flat_map(|part| [part, "/"]),
+            );
+            url
         };
         let page = |kind, path: &str| {
-            Some(format!(
-                "{root}/{}/{}.{}.html",
-                parent_path(path)?.replace("::", "/"),
-                kind_word(kind),
-                last_segment(path)
-            ))
+            Some(folder(parent_path(path)?) + kind_word(kind) + "." + last_segment(path) + ".html")
         };
         match summary.kind? {
-            ItemKind::Module => {
-                Some(format!("{root}/{}/index.html", summary.path.replace("::", "/")))
-            }
+            ItemKind::Module => Some(folder(&summary.path) + "index.html"),
             ItemKind::Variant => Some(format!(
                 "{}#variant.{}",
                 page(ItemKind::Enum, parent_path(&summary.path)?)?,

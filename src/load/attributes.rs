@@ -9,7 +9,11 @@ pub const NOTE_OPENING: &str = "<!-- fp-doc:";
 
 pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
     let mut attributes = Attributes::default();
-    for raw in raw_attributes {
+    // Most are the compiler's own bookkeeping, such as `#[attr = Inline(Hint)]`.
+    let matters = |raw: &&&RawValue| {
+        !raw.get().starts_with(r##"{"other":"#[attr = "##) || raw.get().contains(NOTE_OPENING)
+    };
+    for raw in raw_attributes.iter().filter(matters) {
         let attribute = match serde_json::from_str(raw.get()) {
             Ok(attribute) => attribute,
             Err(_) => match serde_json::from_str::<String>(raw.get()) {

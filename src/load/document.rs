@@ -2,14 +2,15 @@
 //!
 //! The index is only cut into items here. Parsing those is most of the work, and runs in parallel.
 
+use super::compact::{self, Cut};
 use super::item::{self, Failure};
 use super::{Crate, FORMAT_VERSIONS, Input, Item, Summary};
 use crate::error::{Error, Result};
 use crate::limits::JSON_DEPTH;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{Id, ItemEnum, ItemKind};
-use serde::de::{IgnoredAny, IntoDeserializer, MapAccess, Visitor};
+use rustdoc_types::{Id, ItemEnum};
+use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -17,6 +18,9 @@ use std::fmt::{self, Display};
 
 pub const HOW_TO_GENERATE: &str = "run `fp-doc build`, or make the JSON with \
     `RUSTC_BOOTSTRAP=1 cargo rustdoc --lib -Z unstable-options --output-format json`";
+
+/// Items differ a thousandfold in size, so tasks are kept small for the threads to end together.
+const ITEMS_PER_TASK: usize = 64;
 
 /// Everything stays raw until the version is known to be one we can read.
 #[derive(Deserialize)]
@@ -39,10 +43,42 @@ struct ExternalCrate {
 }
 
 pub fn parse(text: String, input: &Input) -> Result<Crate> {
+    let compact = compact::cut(&text).and_then(|Cut { items, summaries, rest }| {
+        let is_emptied =
+            |table: &Option<Entries>| table.as_ref().is_some_and(|entries| entries.0.is_empty());
+        let document = top_level(&rest)
+            .ok()
+            .filter(|document| is_emptied(&document.index) && is_emptied(&document.paths))?;
+        assemble(document, items, summaries, &text, input).ok()
+    });
+    let krate = compact.map_or_else(|| parse_any_layout(&text, input), Ok)?;
+    Ok(Crate { text, ..krate })
+}
+
+fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
+    let document = top_level(text)
+        .map_err(|cause| Error::in_file(input.label().display(), cause, HOW_TO_GENERATE))?;
+    let [items, paths] = [&document.index, &document.paths]
+        .map(|table| table.as_ref().map_or(&[][..], |entries| &entries.0).to_vec());
+    assemble(
+        document,
+        items,
+        paths.par_iter().filter_map(|&(id, raw)| Some((id, summary(raw)?))).collect(),
+        text,
+        input,
+    )
+}
+
+/// `raw_items` are slices of `text`. The result does not hold the text yet.
+fn assemble(
+    document: Document,
+    mut raw_items: Vec<(Id, &str)>,
+    paths: FxHashMap<Id, Summary>,
+    text: &str,
+    input: &Input,
+) -> Result<Crate> {
     let file = input.label().display();
-    let document =
-        top_level(&text).map_err(|cause| Error::in_file(&file, cause, HOW_TO_GENERATE))?;
-    let (Some(version), Some(root), Some(index)) =
+    let (Some(version), Some(root), Some(_)) =
         (document.format_version, document.root, document.index)
     else {
         let cause = "it is JSON, but not rustdoc's: it lacks `format_version`, `root` or `index`";
@@ -68,27 +104,32 @@ pub fn parse(text: String, input: &Input) -> Result<Crate> {
         ),
         false => Error::in_file(&file, format_args!("it is damaged: {what}"), HOW_TO_GENERATE),
     };
+    let refusal = |(Id(id), failure)| match failure {
+        Failure::Invalid(error) => damaged(&format_args!("item {id}: {error}")),
+        Failure::TooDeep => Error::in_file(
+            &file,
+            format_args!("item {id} nests deeper than the limit of {JSON_DEPTH} levels"),
+            "name the inner parts of its type with public aliases",
+        ),
+    };
     let root: Id = serde_json::from_str(root.get()).map_err(|_| damaged(&"`root` is not an id"))?;
 
-    let parsed: Vec<_> =
-        index.0.par_iter().map(|raw| item::parse(raw.1.get(), &text, version)).collect();
-    let mut items = Vec::with_capacity(parsed.len());
-    for (result, (key, _)) in parsed.into_iter().zip(&index.0) {
-        items.push(result.map_err(|failure| match failure {
-            Failure::Invalid(error) => damaged(&format_args!("item {key}: {error}")),
-            Failure::TooDeep => Error::in_file(
-                &file,
-                format_args!("item {key} nests deeper than the limit of {JSON_DEPTH} levels"),
-                "name the inner parts of its type with public aliases",
-            ),
-        })?);
+    raw_items.sort_by_key(|&(id, _)| id);
+    raw_items.dedup_by_key(|&mut (id, _)| id);
+    let parse = |&(id, raw): &(Id, &str)| match compact::implied_impl(raw) {
+        Some(implied) => Ok(item::implied(id, implied)),
+        None => item::parse(raw, text, version)
+            .map(|item| Item { id, ..item })
+            .map_err(|failure| (id, failure)),
+    };
+    let parsed: Vec<_> = raw_items.par_iter().with_max_len(ITEMS_PER_TASK).map(parse).collect();
+    let items: Vec<Item> =
+        parsed.into_iter().collect::<std::result::Result<_, _>>().map_err(refusal)?;
+    let mut positions = vec![None; 4 * items.len() + paths.len()];
+    for (position, (Id(id), _)) in (0..).zip(raw_items) {
+        positions.get_mut(id as usize).into_iter().for_each(|slot| *slot = Some(position));
     }
-    items.sort_by_cached_key(|item| item.id);
-    items.dedup_by_key(|item| item.id);
-    let positions: FxHashMap<Id, usize> =
-        items.iter().enumerate().map(|(at, item)| (item.id, at)).collect();
-    let paths = document.paths.map_or_else(FxHashMap::default, |paths| summaries(&paths));
-    let name = crate_name(positions.get(&root).map(|&at| &items[at]), paths.get(&root), input);
+    let name = crate_name(items.iter().find(|item| item.id == root), paths.get(&root), input);
     let roots = document
         .external_crates
         .into_iter()
@@ -104,7 +145,7 @@ pub fn parse(text: String, input: &Input) -> Result<Crate> {
         positions,
         paths,
         input: input.clone(),
-        text,
+        text: String::new(),
     })
 }
 
@@ -138,22 +179,15 @@ fn crate_name(root: Option<&Item>, summary: Option<&Summary>, input: &Input) -> 
 }
 
 /// An entry that cannot be read only costs the links to its item.
-fn summaries(entries: &Entries) -> FxHashMap<Id, Summary> {
+fn summary(raw: &str) -> Option<Summary> {
     #[derive(Deserialize)]
-    struct Wire<'a> {
+    struct Wire {
         crate_id: u32,
-        #[serde(borrow)]
-        path: Vec<Text<'a>>,
-        kind: Text<'a>,
+        path: Vec<String>,
+        kind: String,
     }
-    let summary = |(key, raw): &(Cow<str>, &RawValue)| {
-        let wire: Wire = serde_json::from_str(raw.get()).ok()?;
-        let kind: std::result::Result<_, serde::de::value::Error> =
-            ItemKind::deserialize(wire.kind.0.into_deserializer());
-        let path = wire.path.iter().map(|segment| &*segment.0).collect::<Vec<_>>().join("::");
-        Some((Id(key.parse().ok()?), Summary { crate_id: wire.crate_id, path, kind: kind.ok() }))
-    };
-    entries.0.par_iter().filter_map(summary).collect()
+    let wire: Wire = serde_json::from_str(raw).ok()?;
+    Some(Summary::new(wire.crate_id, wire.path.join("::"), &wire.kind))
 }
 
 /// A string that is borrowed unless it has escapes.
@@ -161,7 +195,7 @@ fn summaries(entries: &Entries) -> FxHashMap<Id, Summary> {
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
 /// The members of an object, unparsed and in order.
-struct Entries<'a>(Vec<(Cow<'a, str>, &'a RawValue)>);
+struct Entries<'a>(Vec<(Id, &'a str)>);
 
 impl<'de: 'a, 'a> Deserialize<'de> for Entries<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
@@ -177,8 +211,9 @@ impl<'de: 'a, 'a> Visitor<'de> for Entries<'a> {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
-        while let Some((Text(key), value)) = map.next_entry()? {
-            self.0.push((key, value));
+        while let Some((Text(key), value)) = map.next_entry::<_, &RawValue>()? {
+            // Only versions that are refused have keys that are not numbers.
+            self.0.extend(key.parse().ok().map(|id| (Id(id), value.get())));
         }
         Ok(self)
     }

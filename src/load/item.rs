@@ -1,9 +1,11 @@
 //! Parses one entry of the index.
 
-use super::{Body, FORMAT_VERSIONS, Implied, ImpliedImpl, Item, Span, attributes, repair};
+use super::{
+    Attributes, Body, FORMAT_VERSIONS, Implied, ImpliedImpl, Item, Span, attributes, repair,
+};
 use crate::limits::JSON_DEPTH;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{Deprecation, Id, ItemEnum, Visibility};
+use rustdoc_types::{Deprecation, Id, Impl, ItemEnum, Visibility};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
@@ -34,10 +36,7 @@ struct Envelope<'a, Inner> {
 
 /// `raw` is a slice of `document`.
 pub fn parse(raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
-    let quick = match looks_implied(raw) {
-        true => serde_json::from_str(raw).map(|envelope| finish(envelope, ImplOutline::into_body)),
-        false => serde_json::from_str(raw).map(|envelope| finish(envelope, declared)),
-    };
+    let quick = serde_json::from_str(raw).map(|envelope| finish(envelope, declared));
     let mut item = quick.or_else(|_| parse_with_care(raw, version))?;
     item.range = crate::text::range_within(document, raw);
     if let Some(span) = &mut item.span {
@@ -50,6 +49,22 @@ pub fn parse(raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
         }
     }
     Ok(item)
+}
+
+pub fn implied(id: Id, implied: ImpliedImpl) -> Item {
+    Item {
+        id,
+        is_local: true,
+        name: String::new(),
+        span: None,
+        visibility: Visibility::Default,
+        docs: String::new(),
+        links: FxHashMap::default(),
+        attributes: Attributes::default(),
+        deprecation: None,
+        body: Body::Implied(implied),
+        range: 0..0,
+    }
 }
 
 /// For an item that nests past serde_json's own limit, or is written in another version's way.
@@ -77,7 +92,8 @@ fn parse_with_care(raw: &str, version: u32) -> Result<Item, Failure> {
 fn unbounded<'a, T: Deserialize<'a>>(json: &'a str) -> serde_json::Result<T> {
     let mut deserializer = serde_json::Deserializer::from_str(json);
     deserializer.disable_recursion_limit();
-    T::deserialize(&mut deserializer)
+    let value = T::deserialize(&mut deserializer)?;
+    deserializer.end().map(|()| value)
 }
 
 fn nests_too_deep(json: &str) -> bool {
@@ -89,7 +105,7 @@ fn nests_too_deep(json: &str) -> bool {
             b'"' => in_string = !in_string,
             b'{' | b'[' if !in_string && depth == JSON_DEPTH => return true,
             b'{' | b'[' if !in_string => depth += 1,
-            b'}' | b']' if !in_string => depth -= 1,
+            b'}' | b']' if !in_string => depth = depth.saturating_sub(1),
             _ => {}
         }
     }
@@ -113,60 +129,18 @@ fn finish<Inner>(envelope: Envelope<Inner>, body: impl FnOnce(Inner) -> Body) ->
 }
 
 fn declared(declaration: ItemEnum) -> Body {
-    if let ItemEnum::Impl(block) = &declaration
-        && let Some(implemented) = &block.trait_
-        && (block.is_synthetic || block.blanket_impl.is_some())
-    {
-        let has_bounds = !block.generics.where_predicates.is_empty();
-        return implied(implemented.id, block.is_synthetic, block.is_negative, has_bounds);
-    }
-    Body::Declaration(declaration)
-}
-
-fn implied(trait_id: Id, is_auto: bool, is_negative: bool, has_bounds: bool) -> Body {
-    let kind = match (is_auto, is_negative, has_bounds) {
-        (false, ..) => Implied::Blanket,
-        (true, true, _) => Implied::NotAuto,
-        (true, false, true) => Implied::AutoWithBounds,
-        (true, false, false) => Implied::Auto,
+    // A parsed list has room for four elements, and most hold one. A clone's lists have none to spare.
+    let declaration = Box::new(declaration.clone());
+    let ItemEnum::Impl(block @ Impl { trait_: Some(implemented), .. }) = &*declaration else {
+        return Body::Declaration(declaration);
     };
-    Body::Implied(ImpliedImpl { trait_id, kind })
-}
-
-/// Recognises implied impls by the way rustdoc ends them, so that their types need not be built.
-/// One that is written in another way is found by [`declared`].
-fn looks_implied(raw: &str) -> bool {
-    let blanket =
-        raw.strip_suffix("\"}}}}").map(|rest| rest.trim_end_matches(char::is_alphanumeric));
-    raw.ends_with(r#""is_synthetic":true,"blanket_impl":null}}}"#)
-        || blanket.is_some_and(|rest| rest.ends_with(r#""blanket_impl":{"generic":""#))
-}
-
-#[derive(Deserialize)]
-enum ImplOutline {
-    #[serde(rename = "impl")]
-    Impl {
-        #[serde(rename = "trait")]
-        implemented: PathOutline,
-        generics: GenericsOutline,
-        is_synthetic: bool,
-        is_negative: bool,
-    },
-}
-
-#[derive(Deserialize)]
-struct PathOutline {
-    id: Id,
-}
-
-#[derive(Deserialize)]
-struct GenericsOutline {
-    where_predicates: Vec<IgnoredAny>,
-}
-
-impl ImplOutline {
-    fn into_body(self) -> Body {
-        let Self::Impl { implemented, generics, is_synthetic, is_negative } = self;
-        implied(implemented.id, is_synthetic, is_negative, !generics.where_predicates.is_empty())
-    }
+    let kind =
+        match (block.is_synthetic, block.is_negative, block.generics.where_predicates.is_empty()) {
+            (false, ..) if block.blanket_impl.is_none() => return Body::Declaration(declaration),
+            (false, ..) => Implied::Blanket,
+            (true, true, _) => Implied::NotAuto,
+            (true, false, true) => Implied::Auto,
+            (true, false, false) => Implied::AutoWithBounds,
+        };
+    Body::Implied(ImpliedImpl { trait_id: implemented.id, kind })
 }

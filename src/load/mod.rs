@@ -2,6 +2,7 @@
 
 mod attributes;
 mod bytes;
+mod compact;
 mod document;
 mod item;
 mod model;

@@ -6,6 +6,8 @@
 use super::Input;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
+use serde::Deserialize;
+use serde::de::value::StrDeserializer;
 use std::ops::Range;
 
 pub struct Crate {
@@ -16,7 +18,8 @@ pub struct Crate {
     pub includes_private: bool,
     /// Ordered by id.
     pub items: Vec<Item>,
-    pub(super) positions: FxHashMap<Id, usize>,
+    /// Each item's position at its id. Rustdoc counts ids up from 0; any far beyond are searched for.
+    pub(super) positions: Vec<Option<u32>>,
     pub paths: FxHashMap<Id, Summary>,
     /// Where each other crate publishes its docs, if it says.
     pub documentation_roots: FxHashMap<u32, String>,
@@ -27,7 +30,11 @@ pub struct Crate {
 
 impl Crate {
     pub fn item(&self, id: Id) -> Option<&Item> {
-        self.positions.get(&id).map(|&position| &self.items[position])
+        let position = match self.positions.get(id.0 as usize) {
+            Some(position) => (*position)? as usize,
+            None => self.items.binary_search_by_key(&id, |item| item.id).ok()?,
+        };
+        self.items.get(position)
     }
 }
 
@@ -37,6 +44,15 @@ pub struct Summary {
     /// Where it is defined, private modules included.
     pub path: String,
     pub kind: Option<ItemKind>,
+}
+
+impl Summary {
+    /// The kind is `None` if only a newer format knows it.
+    pub(super) fn new(crate_id: u32, path: String, kind: &str) -> Self {
+        let kind =
+            ItemKind::deserialize(StrDeserializer::<serde::de::value::Error>::new(kind)).ok();
+        Self { crate_id, path, kind }
+    }
 }
 
 pub struct Item {
@@ -55,9 +71,8 @@ pub struct Item {
     pub range: Range<usize>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "most items are declarations")]
 pub enum Body {
-    Declaration(ItemEnum),
+    Declaration(Box<ItemEnum>),
     Implied(ImpliedImpl),
     /// Something that a newer format describes in a way we cannot read.
     Unknown,
@@ -103,7 +118,7 @@ impl Item {
 }
 
 /// Lines and columns count from 1, and the path has forward slashes.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, serde::Deserialize)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub struct Span {
     #[serde(rename = "filename")]
     pub file: String,

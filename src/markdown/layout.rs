@@ -143,7 +143,7 @@ pub fn is_written_out(notes: &Notes, at: ItemRef, member: &Item) -> bool {
 
 impl Page {
     pub fn anchor_for(&self, local: &str) -> String {
-        self.anchor.as_ref().map_or_else(|| local.to_owned(), |page| format!("{page}.{local}"))
+        self.anchor.as_ref().map_or_else(|| local.to_owned(), |page| [page, ".", local].concat())
     }
 
     fn place_items(&mut self, context: &Context) {
@@ -151,8 +151,9 @@ impl Page {
         let mut names = Names::default();
         let mut anchors = FxHashMap::default();
         let mut place = |item: ItemRef, word: &str, name: &str| {
-            let local = names.claim(format!("{word}.{}", portable_name(name)).to_lowercase());
-            anchors.insert(item, self.anchor_for(&local));
+            let local = names.claim([word, ".", &portable_name(name).to_lowercase()].concat());
+            anchors
+                .insert(item, if self.anchor.is_some() { self.anchor_for(&local) } else { local });
         };
         let word = |item: &Item| match item.kind() {
             Some(ItemKind::Function) => "method",

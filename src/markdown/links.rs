@@ -41,14 +41,20 @@ impl Site<'_, '_> {
         };
         let fragment = fragment.to_lowercase();
         let member = page.anchor_for(&fragment.replace("tymethod.", "method."));
-        if page.anchors.values().any(|anchor| *anchor == member) {
+        if fragment.contains('.') && page.anchors.values().any(|anchor| *anchor == member) {
             return Some(self.layout.url(from, page, Some(&member)));
         }
         let has_heading = |&holder: &ItemRef| {
             let text = graph
                 .item(holder)
                 .map_or("", |documented| self.context.notes.text(holder, documented));
-            prose::headings(text).iter().any(|heading| prose::slug(&heading.title) == fragment)
+            let slugs = || {
+                prose::headings(text).iter().map(|heading| prose::slug(&heading.title)).collect()
+            };
+            !text.is_empty()
+                && self.slugs.lock().is_ok_and(|mut known| {
+                    known.entry(holder).or_insert_with(slugs).contains(&fragment)
+                })
         };
         let holder =
             [item, page.subject].into_iter().chain(page.impls.iter().copied()).find(has_heading)?;

@@ -11,21 +11,27 @@ mod writer;
 
 pub use contents::unlinked_summary;
 
+use crate::graph::ItemRef;
 use crate::output::Files;
 use crate::sections::SignatureScope;
 use crate::signature::Context;
 use layout::{Form, Layout, Page};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::sync::Mutex;
 use writer::Writer;
 
 struct Site<'a, 'g> {
     context: &'a Context<'g>,
     layout: Layout,
     scope: SignatureScope,
+    /// The headings of the docs that links have pointed into so far.
+    slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
 }
 
 pub fn tree(context: &Context, scope: SignatureScope) -> Files {
-    let site = Site { context, layout: Layout::new(context, Form::Tree), scope };
+    let site =
+        Site { context, layout: Layout::new(context, Form::Tree), scope, slugs: Mutex::default() };
     let page = |page: &Page| {
         let mut text = site.page(page).concat();
         end_with_one_newline(&mut text);
@@ -41,7 +47,12 @@ pub fn tree(context: &Context, scope: SignatureScope) -> Files {
 }
 
 pub fn document(context: &Context, scope: SignatureScope) -> String {
-    let site = Site { context, layout: Layout::new(context, Form::Document), scope };
+    let site = Site {
+        context,
+        layout: Layout::new(context, Form::Document),
+        scope,
+        slugs: Mutex::default(),
+    };
     let parts: Vec<String> =
         site.layout.pages.par_iter().flat_map_iter(|page| site.page(page)).collect();
     let mut text = String::with_capacity(parts.iter().map(String::len).sum());

@@ -3,6 +3,7 @@
 mod callable;
 mod fit;
 mod generics;
+mod impl_index;
 mod reduce;
 mod rule;
 mod scope;
@@ -22,39 +23,50 @@ pub use traits::{defining_trait, inherits, project, supertraits};
 pub use unify::Substitution;
 
 use crate::graph::{Graph, ItemRef};
+use impl_index::ImplIndex;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{ItemKind, Type};
 use std::sync::OnceLock;
 
+/// Rules and indexes are made when first needed, because most never are.
 pub struct Resolver<'g> {
     pub graph: &'g Graph,
-    /// Lowered when first needed, because most impls never are.
     rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
+    by_trait: FxHashMap<ItemRef, OnceLock<ImplIndex<'g>>>,
+    all_impls: OnceLock<ImplIndex<'g>>,
 }
 
 impl<'g> Resolver<'g> {
     pub fn new(graph: &'g Graph) -> Self {
-        let impls = graph.local_items().filter(|(_, item)| item.as_impl().is_some());
-        Self { graph, rules: impls.map(|(block, _)| (block, OnceLock::new())).collect() }
+        Self {
+            graph,
+            rules: graph.impls().map(|block| (block, OnceLock::new())).collect(),
+            by_trait: graph
+                .implemented_traits()
+                .map(|definition| (definition, OnceLock::new()))
+                .collect(),
+            all_impls: OnceLock::new(),
+        }
     }
 
-    /// False if the impl is plainly for another type than `ty`. Cheap, because nothing is lowered.
-    pub fn may_be_for(&self, block: ItemRef, ty: &Term<'g>) -> bool {
-        let Some(declaration) = self.graph.item(block).and_then(|item| item.as_impl()) else {
-            return false;
-        };
-        let is_alias = |item| self.graph.kind(item) == Some(ItemKind::TypeAlias);
-        match (&declaration.for_, ty.head()) {
-            (Type::Generic(_) | Type::QualifiedPath { .. }, _)
-            | (_, None | Some(Head::Projection(_) | Head::Unknown)) => true,
-            (Type::ResolvedPath(path), Some(head)) => {
-                let own = self.graph.target(block, path.id);
-                matches!(head, Head::Type(named) if named.item == own || is_alias(named.item))
-                    || is_alias(own)
-            }
-            (_, Some(Head::Type(named))) => is_alias(named.item),
-            _ => true,
-        }
+    /// The impls of any trait, or none, that could be for `ty`.
+    pub fn impls_for(&self, ty: &Term<'g>) -> impl Iterator<Item = ItemRef> + use<'_> {
+        self.all_impls
+            .get_or_init(|| ImplIndex::new(self.graph, self.graph.impls()))
+            .impls_for(self.graph, ty)
+    }
+
+    fn impls_of_trait_for(
+        &self,
+        definition: ItemRef,
+        ty: &Term<'g>,
+    ) -> impl Iterator<Item = ItemRef> + use<'_> {
+        let new =
+            || ImplIndex::new(self.graph, self.graph.impls_of_trait(definition).iter().copied());
+        self.by_trait
+            .get(&definition)
+            .map(|index| index.get_or_init(new).impls_for(self.graph, ty))
+            .into_iter()
+            .flatten()
     }
 
     pub fn rule(&self, block: ItemRef) -> Option<&Rule<'g>> {

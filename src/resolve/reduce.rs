@@ -80,7 +80,8 @@ impl<'g> Resolver<'g> {
             solver.fit_pattern(&rule.self_type, &own.self_type, &mut selection.arguments).ok()?
                 == Fit::Yes;
         let needed = if rule.self_type.head().is_none() { Fit::Yes } else { Fit::Maybe };
-        (fits && solver.applies(&mut selection).ok()? >= needed).then_some(selection.arguments)
+        (fits && solver.applies(&mut selection, needed).ok()? >= needed)
+            .then_some(selection.arguments)
     }
 }
 

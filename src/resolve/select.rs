@@ -10,7 +10,7 @@ use super::traits;
 use super::unify::Substitution;
 use crate::graph::ItemRef;
 use crate::load::Implied;
-use rustdoc_types::ItemEnum;
+use rustdoc_types::{ItemEnum, ItemKind};
 
 pub struct Selection<'g> {
     pub block: ItemRef,
@@ -47,7 +47,7 @@ impl<'g> Solver<'_, 'g> {
         }
         let (mut certain, mut possible) = (Vec::new(), Vec::new());
         for mut candidate in candidates {
-            match self.applies(&mut candidate)? {
+            match self.applies(&mut candidate, if is_open { Fit::Yes } else { Fit::Maybe })? {
                 Fit::Yes if are_arguments_known => certain.push(candidate),
                 Fit::No => {}
                 _ => possible.push(candidate),
@@ -97,7 +97,10 @@ impl<'g> Solver<'_, 'g> {
                 }
                 let mut best = self.fit_without_impl(named.item, subject);
                 for mut candidate in self.candidates(bound, true)? {
-                    best = best.max(self.applies(&mut candidate)?);
+                    best = best.max(self.applies(
+                        &mut candidate,
+                        if best == Fit::No { Fit::Maybe } else { Fit::Yes },
+                    )?);
                     if best == Fit::Yes {
                         break;
                     }
@@ -117,10 +120,8 @@ impl<'g> Solver<'_, 'g> {
         let Some(Head::Trait(named)) = bound.head() else { return Ok(Vec::new()) };
         let subject = &bound.arguments()[0];
         let mut candidates = Vec::new();
-        for &block in self.resolver.graph.impls_of_trait(named.item) {
-            if !self.resolver.may_be_for(block, subject) {
-                continue;
-            }
+        let resolver = self.resolver;
+        for block in resolver.impls_of_trait_for(named.item, subject) {
             let Some(rule) = self.resolver.rule(block).filter(|rule| !rule.is_negative) else {
                 continue;
             };
@@ -138,36 +139,50 @@ impl<'g> Solver<'_, 'g> {
         Ok(candidates)
     }
 
-    /// Whether the candidate's header fits and its conditions hold.
-    pub fn applies(&mut self, candidate: &mut Selection<'g>) -> Budgeted<Fit> {
+    /// Whether the candidate's header fits and its conditions hold. Once the answer is known to be
+    /// less than `needed`, it is not refined: blanket impls can lead to ever larger questions.
+    pub fn applies(&mut self, candidate: &mut Selection<'g>, needed: Fit) -> Budgeted<Fit> {
         let Some(rule) =
             self.resolver.rule(candidate.block).filter(|_| candidate.header == Fit::Yes)
         else {
             return Ok(Fit::Maybe);
         };
-        self.infer_from_bindings(rule, &mut candidate.arguments)?;
-        let arguments = &candidate.arguments;
+        let arguments = &mut candidate.arguments;
         let must_be_sized =
             rule.variables.iter().enumerate().filter(|(_, variable)| !variable.may_be_unsized);
         let sizes = must_be_sized
             .filter_map(|(index, _)| arguments.get(Var(index)))
             .map(|argument| self.is_sized(argument));
         let mut fit = sizes.min().unwrap_or(Fit::Yes);
-        for bound in &rule.bounds {
-            if fit == Fit::No {
-                break;
-            }
-            if !arguments.covers(bound) {
-                fit = Fit::Maybe;
-                continue;
-            }
-            self.spend(arguments.size_of(bound))?;
-            fit = fit.min(self.deeper(|solver| {
-                let bound = solver.normalize(&arguments.apply(bound))?;
-                solver.holds(&bound)
-            })?);
+        let is_simple =
+            |bound: &&Term<'g>| arguments.covers(bound) && !bound.any(&mut Term::is_projection);
+        let (simple, others): (Vec<_>, Vec<_>) = rule.bounds.iter().partition(is_simple);
+        for bound in simple {
+            fit = self.with_condition(fit, needed, bound, arguments)?;
         }
-        Ok(fit)
+        if fit >= needed {
+            self.infer_from_bindings(rule, arguments)?;
+        }
+        others
+            .into_iter()
+            .try_fold(fit, |fit, bound| self.with_condition(fit, needed, bound, arguments))
+    }
+
+    fn with_condition(
+        &mut self,
+        fit: Fit,
+        needed: Fit,
+        bound: &Term<'g>,
+        arguments: &Substitution<'g>,
+    ) -> Budgeted<Fit> {
+        if fit < needed || !arguments.covers(bound) {
+            return Ok(fit.min(Fit::Maybe));
+        }
+        self.spend(arguments.size_of(bound))?;
+        self.deeper(|solver| {
+            let bound = solver.normalize(&arguments.apply(bound))?;
+            Ok(fit.min(solver.holds(&bound)?))
+        })
     }
 
     /// Finds the parameters that only a binding determines, such as `A` in `I: Iterator<Item = A>`.
@@ -283,7 +298,9 @@ impl<'g> Solver<'_, 'g> {
                         _ => Fit::No,
                     }
                 }
+                Some(ItemEnum::TypeAlias(_)) => Fit::Maybe,
                 Some(_) if is_trait_loaded => Fit::No,
+                None if graph.kind(named.item) == Some(ItemKind::TypeAlias) => Fit::Maybe,
                 None if is_trait_loaded && graph.standard_path(named.item).is_some() => Fit::No,
                 _ => Fit::Maybe,
             },

@@ -125,8 +125,13 @@ fn push_block(text: &mut String, block: &str) {
 }
 
 fn has_signature_section(text: &str) -> bool {
-    memchr::memmem::find(text.as_bytes(), b"ignature").is_some()
-        && prose::headings(text)
-            .iter()
-            .any(|heading| heading.title.trim().eq_ignore_ascii_case(SIGNATURE_TITLE))
+    // As fp-macros writes it, and where no fence can have opened, it needs no parser.
+    let is_plain = |(before, _): (&str, &str)| {
+        !before.contains("```") && !before.contains("~~~") && !before.contains("<!--")
+    };
+    text.contains("ignature")
+        && (text.split_once("\n### Type Signature\n").is_some_and(is_plain)
+            || prose::headings(text)
+                .iter()
+                .any(|heading| heading.title.trim().eq_ignore_ascii_case(SIGNATURE_TITLE)))
 }

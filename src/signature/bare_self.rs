@@ -103,34 +103,16 @@ fn choose<'c, 'g>(
 ) -> Result<Option<Candidate<'c, 'g>>, SelfProblem<'g>> {
     let graph = context.graph;
     let is_default = |candidate: &Candidate| context.defaults.contains(&candidate.definition.item);
-    let mut found = match name {
-        None => {
-            let mut blocks: Vec<_> =
-                context.defaults.iter().filter_map(|&item| graph.parent(item)).collect();
-            blocks.sort_unstable();
-            blocks.dedup();
-            candidates(context, own, blocks).into_iter().filter(is_default).collect()
-        }
-        Some(name) => {
-            let all = candidates(
-                context,
-                own,
-                graph
-                    .local_items()
-                    .filter(|(_, item)| item.as_impl().is_some())
-                    .map(|(block, _)| block),
-            );
-            let (named, others): (Vec<_>, Vec<_>) =
-                all.into_iter().partition(|candidate| candidate.definition.name == name);
-            if named.is_empty() {
-                return Err(unknown(
-                    name,
-                    others.iter().map(|candidate| candidate.definition.name),
-                ));
-            }
-            named
-        }
+    let all = candidates(context, own, |block| {
+        name.is_some() || context.defaults.iter().any(|&item| graph.parent(item) == Some(block))
+    });
+    let is_wanted = |candidate: &Candidate| {
+        name.map_or_else(|| is_default(candidate), |name| candidate.definition.name == name)
     };
+    let (mut found, others): (Vec<_>, Vec<_>) = all.into_iter().partition(is_wanted);
+    if let Some(name) = name.filter(|_| found.is_empty()) {
+        return Err(unknown(name, others.iter().map(|candidate| candidate.definition.name)));
+    }
     prefer(&mut found, |candidate| candidate.block == own);
     if name.is_some() {
         let implemented = |block| match context.resolver.rule(block)?.header.as_ref()?.head()? {
@@ -159,16 +141,16 @@ fn prefer(candidates: &mut Vec<Candidate>, is_preferred: impl Fn(&Candidate) -> 
     }
 }
 
-/// The associated types in those of `blocks` that are for the type of `own`.
+/// The associated types in the wanted impls for the type of `own`.
 fn candidates<'c, 'g>(
     context: &'c Context<'g>,
     own: ItemRef,
-    blocks: impl IntoIterator<Item = ItemRef>,
+    is_wanted: impl Fn(ItemRef) -> bool,
 ) -> Vec<Candidate<'c, 'g>> {
     let resolver = &context.resolver;
     let Some(Rule { self_type, variables, .. }) = resolver.rule(own) else { return Vec::new() };
     let mut found = Vec::new();
-    for block in blocks.into_iter().filter(|&block| resolver.may_be_for(block, self_type)) {
+    for block in resolver.impls_for(self_type).filter(|&block| is_wanted(block)) {
         let arguments = match block == own {
             true => Some((0..variables.len()).map(|index| Term::Var(Var(index))).collect()),
             false => resolver.impl_for_type(block, own),

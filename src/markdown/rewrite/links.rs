@@ -1,6 +1,7 @@
 //! Makes every link inline, because the reference definitions of one page's items would collide.
 
 use super::{Open, Rewriter, Surroundings};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{LinkType, Tag};
 use std::ops::Range;
 
@@ -30,14 +31,9 @@ pub fn is_absolute(destination: &str) -> bool {
 
 /// Appends a URL as it can stand in the parentheses of a link.
 pub fn push_destination(out: &mut String, url: &str) {
-    for c in url.chars() {
-        match c {
-            '(' | ')' | '<' | '>' | '\\' | '|' | '\0'..=' ' => {
-                out.push_str(&format!("%{:02X}", u32::from(c)))
-            }
-            _ => out.push(c),
-        }
-    }
+    const UNSAFE: &AsciiSet =
+        &CONTROLS.add(b' ').add(b'(').add(b')').add(b'<').add(b'>').add(b'\\').add(b'|');
+    out.extend(utf8_percent_encode(url, UNSAFE));
 }
 
 /// What rustdoc shows of a label that is its own destination: no `fn@` and no `#fragment`.

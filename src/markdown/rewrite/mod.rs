@@ -90,8 +90,8 @@ fn is_plain(text: &str) -> bool {
 
 /// mdBook would run `{{#include file}}` and its kin, even in a code block.
 pub fn defuse_directives(out: &mut String, from: usize) {
-    let found: Vec<usize> =
-        memchr::memmem::find_iter(&out.as_bytes()[from..], "{{").map(|at| from + at).collect();
+    let braces = memchr::memchr_iter(b'{', &out.as_bytes()[from..]).map(|at| from + at);
+    let found: Vec<usize> = braces.filter(|&at| out[at..].starts_with("{{")).collect();
     for at in found.into_iter().rev() {
         let directive = out[at + 2..].trim_start().strip_prefix('#').unwrap_or("");
         if ["include", "rustdoc_include", "playground", "playpen", "title"]
@@ -247,8 +247,13 @@ impl<'a> Rewriter<'a> {
             listed.retain(|definition| !gap.contains(&definition.start));
             // With the blank lines after them, but not the indentation of what follows.
             let definitions = range_within(self.text, definitions);
-            let end = self.text[definitions.end..gap.end].rfind('\n').map_or(definitions.end, |last| definitions.end + last + 1);
-            self.edit(self.text[..definitions.start].trim_end_matches(' ').len().max(gap.start)..end, "");
+            let end = self.text[definitions.end..gap.end]
+                .rfind('\n')
+                .map_or(definitions.end, |last| definitions.end + last + 1);
+            self.edit(
+                self.text[..definitions.start].trim_end_matches(' ').len().max(gap.start)..end,
+                "",
+            );
         }
     }
 

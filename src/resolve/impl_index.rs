@@ -1,0 +1,83 @@
+//! Narrows a trait's impls to those that could be for a type, without lowering any.
+
+use super::term::{Head, Term};
+use crate::graph::{Graph, ItemRef};
+use rustc_hash::FxHashMap;
+use rustdoc_types::{ItemEnum, ItemKind, Type};
+
+/// Aliases looked through. A cycle of them ends here too.
+const ALIASES: usize = 16;
+
+/// The outermost form of a type. Types of different forms are different.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Form<'g> {
+    Named(ItemRef),
+    Primitive(&'g str),
+    Tuple(usize),
+    Reference,
+    Other,
+}
+
+/// `None` where any form is possible.
+fn form_of_type<'g>(
+    graph: &'g Graph,
+    at: ItemRef,
+    ty: &'g Type,
+    aliases: usize,
+) -> Option<Form<'g>> {
+    Some(match ty {
+        Type::ResolvedPath(path) => return form_of_item(graph, graph.target(at, path.id), aliases),
+        Type::Primitive(name) if name == "never" => Form::Primitive("!"),
+        Type::Primitive(name) => Form::Primitive(name),
+        Type::Tuple(elements) => Form::Tuple(elements.len()),
+        Type::BorrowedRef { .. } => Form::Reference,
+        Type::Generic(_) | Type::QualifiedPath { .. } | Type::Infer | Type::Pat { .. } => {
+            return None;
+        }
+        _ => Form::Other,
+    })
+}
+
+fn form_of_item(graph: &Graph, item: ItemRef, aliases: usize) -> Option<Form<'_>> {
+    match graph.declaration(item) {
+        Some(ItemEnum::TypeAlias(alias)) => {
+            form_of_type(graph, item, &alias.type_, aliases.checked_sub(1)?)
+        }
+        _ => (graph.kind(item) != Some(ItemKind::TypeAlias)).then_some(Form::Named(item)),
+    }
+}
+
+fn form_of_term<'g>(graph: &'g Graph, ty: &Term<'g>) -> Option<Form<'g>> {
+    Some(match ty.head()? {
+        Head::Type(named) => return form_of_item(graph, named.item, ALIASES),
+        Head::Primitive(name) => Form::Primitive(name),
+        Head::Tuple => Form::Tuple(ty.arguments().len()),
+        Head::Reference { .. } => Form::Reference,
+        Head::Projection(_) | Head::Unknown => return None,
+        _ => Form::Other,
+    })
+}
+
+pub struct ImplIndex<'g>(FxHashMap<Option<Form<'g>>, Vec<ItemRef>>);
+
+impl<'g> ImplIndex<'g> {
+    pub fn new(graph: &'g Graph, blocks: impl IntoIterator<Item = ItemRef>) -> Self {
+        let mut by_form: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (at, block) in
+            blocks.into_iter().filter_map(|at| Some((at, graph.item(at)?.as_impl()?)))
+        {
+            by_form.entry(form_of_type(graph, at, &block.for_, ALIASES)).or_default().push(at);
+        }
+        Self(by_form)
+    }
+
+    /// The impls that `ty` could be an instance of. For a variable those are the blanket impls.
+    pub fn impls_for(
+        &self,
+        graph: &'g Graph,
+        ty: &Term<'g>,
+    ) -> impl Iterator<Item = ItemRef> + use<'_> {
+        let own = form_of_term(graph, ty).and_then(|form| self.0.get(&Some(form)));
+        [own, self.0.get(&None)].into_iter().flatten().flatten().copied()
+    }
+}
