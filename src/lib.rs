@@ -20,7 +20,7 @@ mod cargo;
 mod check;
 mod docs;
 mod error;
-#[cfg(fuzzing)]
+#[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod graph;
 mod html;

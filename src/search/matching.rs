@@ -17,8 +17,11 @@ const SWALLOWED: Cost = 3;
 /// For two variables of the function that become one, and for two of the query.
 const MERGED_IN_FUNCTION: Cost = 6;
 const MERGED_IN_QUERY: Cost = 12;
-/// For a function such as `a -> b`, which matches every query.
-const VAGUE: Cost = 40;
+/// For a function that takes any arguments, or returns any type. One that does both, such as
+/// `a -> b`, matches every query and costs four times as much.
+const VAGUE: Cost = 10;
+/// For each future, `Result` or `Option` around the result that the query leaves out.
+const WRAPPED: Cost = 9;
 
 pub fn cost<'g: 'q, 'q>(
     index: &Index<'_, 'g>,
@@ -37,11 +40,15 @@ pub fn cost<'g: 'q, 'q>(
     } else if arity != wanted {
         shape.parameters = shape.parameters[0].arguments().to_vec();
     }
-    let mut substitution = Substitution::default();
-    if !substitution.unify(&essence(&query.shape.result), &essence(&shape.result), &mut Vec::new())
-    {
-        return None;
-    }
+    let wanted_result = essence(&query.shape.result);
+    let substitution = loop {
+        let mut substitution = Substitution::default();
+        if substitution.unify(&wanted_result, &essence(&shape.result), &mut Vec::new()) {
+            break substitution;
+        }
+        shape.result = wrapped_value(&shape.result)?.clone();
+        base += WRAPPED;
+    };
     let mut pairing = Pairing {
         index,
         query,
@@ -55,6 +62,18 @@ pub fn cost<'g: 'q, 'q>(
     };
     pairing.extend(0, &substitution, base + friction(&query.shape.result, &shape.result), false);
     pairing.best
+}
+
+fn wrapped_value<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
+    match result {
+        Term::App(Head::Impl, bounds) => wrapped_value(bounds.first()?),
+        Term::App(Head::Name(name), arguments)
+            if matches!(name.text, "Future" | "Result" | "Option") =>
+        {
+            arguments.first()
+        }
+        _ => None,
+    }
 }
 
 /// A branch-and-bound search. The function's variables follow the query's.
@@ -119,16 +138,19 @@ impl<'g: 'q, 'q> Pairing<'_, 'g, 'q> {
 
     fn finish(&mut self, substitution: &Substitution<'q>, spent: Cost) {
         let generality = self.generality(substitution);
-        let is_vague = generality > 0
-            && self
-                .offered
-                .iter()
-                .chain([&essence(&self.shape.result)])
-                .all(|term| term.head().is_none());
+        let result = essence(&self.shape.result);
+        let is_any_result = matches!(result, Term::Var(variable) if !self.offered.iter().any(|term| term.contains(variable)));
+        let takes_anything =
+            !self.offered.is_empty() && self.offered.iter().all(|term| term.head().is_none());
+        let vagueness = if generality > 0 {
+            usize::from(is_any_result) + usize::from(takes_anything)
+        } else {
+            0
+        };
         let constraints =
             super::constraints::cost(self.index, self.query, self.signature, substitution);
         let total = constraints
-            .map(|constraints| spent + generality + constraints + VAGUE * usize::from(is_vague));
+            .map(|constraints| spent + generality + constraints + VAGUE * vagueness * vagueness);
         self.best = [self.best, total].into_iter().flatten().min();
     }
 }

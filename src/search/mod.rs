@@ -94,14 +94,14 @@ impl<'a, 'g> Index<'a, 'g> {
             .collect())
     }
 
-    /// Among equals: what is not deprecated, what is declared before what implements it, short paths.
+    /// Among equals: what is not deprecated, what is no impl of another crate's trait, short paths.
     fn obscurity(&self, entry: &Entry) -> impl Ord + use<> {
         let graph = self.context.graph;
         let is_deprecated = graph.item(entry.item).is_some_and(|item| item.deprecation.is_some());
         let implemented = graph.parent(entry.item).and_then(|block| graph.implemented_trait(block));
         (
             is_deprecated,
-            implemented.map(|definition| graph.item(definition).is_none()),
+            implemented.is_some_and(|definition| graph.item(definition).is_none()),
             entry.path.matches(':').count(),
             entry.path.len(),
         )

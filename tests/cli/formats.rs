@@ -1,0 +1,64 @@
+//! Format versions. `testdata/formats` writes the stored files with each release of `rustdoc-types`.
+
+use crate::harness::{Sandbox, assert_has, testdata};
+use fp_doc::FORMAT_VERSIONS;
+
+#[test]
+fn every_version_gives_the_same_docs() {
+    let sandbox = Sandbox::new();
+    let outputs = |version: u32| {
+        sandbox.write(
+            "input.json",
+            std::fs::read(testdata(&format!("formats/versions/{version}.json.zst"))).unwrap(),
+        );
+        [
+            "render input.json -o -",
+            "signatures input.json --format json",
+            "check input.json --message-format json",
+        ]
+        .map(|arguments| {
+            let run = sandbox.fp_doc(arguments).exits(0);
+            assert_eq!(run.stderr, "");
+            run.stdout
+        })
+    };
+    let expected = outputs(57);
+    assert_has(
+        &expected[0],
+        &["use<'a, T>", "#[repr(u8)]", "#[must_use]", "- Derived:", "`&self`: The unit."],
+    );
+    assert_has(&expected[2], &["missing-examples"]);
+    // There was no version 47.
+    for version in FORMAT_VERSIONS.filter(|&version| version != 47) {
+        assert!(outputs(version) == expected, "version {version}");
+    }
+    assert_has(&sandbox.fp_doc("--version").ok(), &["formats 39 to 61"]);
+}
+
+#[test]
+fn a_newer_version_loses_only_what_is_unknown() {
+    let source = "/// Kept.\npub fn odd(x: u128, y: u8) {}\npub fn fine(x: u8) {}\n/// Also kept.\npub static NEW: u8 = 0;\npub struct Holder { pub odd: u128 }";
+    let sandbox = Sandbox::with_source("newer", source);
+    let mut krate = sandbox.json("newer.json");
+    krate["format_version"] = 99.into();
+    let text = krate
+        .to_string()
+        .replace(r#"{"primitive":"u128"}"#, r#"{"view":{"of":1}}"#)
+        .replace(r#""static":"#, r#""effect":"#);
+    sandbox.write("newer.json", text.replace(r#""attrs":[]"#, r#""attrs":[{"novel":true}]"#));
+    let run = sandbox.fp_doc("render newer.json -o -").exits(0);
+    assert_eq!(run.stderr.matches("warning").count(), 1);
+    assert_has(&run.stderr, &["newer.json", "version 99"]);
+    assert_has(
+        &run.stdout,
+        &[
+            "pub fn odd(x: /* unknown to fp-doc */, y: u8)",
+            "`(_, u8) -> ()`",
+            "Kept.",
+            "pub fn fine(x: u8)",
+            "/* unknown to fp-doc */ NEW",
+            "Also kept.",
+            "pub odd: /* unknown",
+        ],
+    );
+}

@@ -1,0 +1,99 @@
+//! `--format html`
+
+use crate::harness::{
+    Run, Sandbox, assert_has, assert_lacks, manifest, read, testdata, visible_text,
+};
+
+fn project() -> Sandbox {
+    Sandbox::with_files(&[
+        ("Cargo.toml", &manifest("markers", "")),
+        ("src/lib.rs", &read(testdata("cases/markers.rs"))),
+    ])
+}
+
+/// The default toolchain, and nightly where rustup has it.
+fn toolchains(sandbox: &Sandbox) -> Vec<Option<&'static str>> {
+    let has_nightly = sandbox
+        .command("rustup")
+        .args(["run", "nightly", "rustc", "-V"])
+        .output()
+        .is_ok_and(|output| output.status.success());
+    [None].into_iter().chain(has_nightly.then_some(Some("nightly"))).collect()
+}
+
+#[test]
+fn sections_stand_in_rustdocs_own_site() {
+    let sandbox = project();
+    for toolchain in toolchains(&sandbox) {
+        let build = |more: &[&str]| {
+            let mut command = sandbox.fp_doc_command();
+            if let Some(toolchain) = toolchain {
+                command.env_remove("CARGO").env("RUSTUP_TOOLCHAIN", toolchain);
+            }
+            Run::of(command.args(["build", "-q", "--format=html", "-osite"]).args(more))
+                .exits(0)
+                .stderr
+        };
+        assert_eq!(build(&[]), "");
+        let site = sandbox.tree("site");
+        let text = |page: &str| visible_text(&site[&format!("markers/{page}.html")]);
+        assert_has(
+            &text("inside/fn.compose"),
+            &[
+                "Composes. §Type Signatureforall a b. (&Target, a -> b) -> a -> b Text between",
+                "A \"closure\" \\ --> é",
+            ],
+        );
+        assert_has(
+            &site["markers/inside/fn.compose.html"],
+            &[
+                r#"<a class="struct" href="../struct.Target.html">Target</a>, a"#,
+                r#"<a href="../alone/index.html">a link</a>"#,
+            ],
+        );
+        assert_has(&text("inside/fn.marker_first"), &["() -> ()The summary stays first"]);
+        assert_has(
+            &text("inside/trait.Scale"),
+            &["&mut u8 -> u8 §ReturnsA byte.", "&mut u16 -> u16 §ReturnsTwo bytes."],
+        );
+        assert_has(
+            &text("inside/struct.Pair"),
+            &["0: Private.", "Type Signature: &mut Pair -> PairInherited text.§Parameters"],
+        );
+        assert_has(&text("inside/enum.Shape"), &["radius: Half the width.", "0: The length."]);
+        assert!(
+            site.contains_key("src/markers/lib.rs.html")
+                && site.keys().any(|path| path.starts_with("search"))
+        );
+        assert_lacks(
+            &site
+                .iter()
+                .filter(|(path, _)| path.starts_with("markers/"))
+                .map(|(_, page)| &**page)
+                .collect::<String>(),
+            &["<!-- fp-doc"],
+        );
+        build(&["--check"]);
+    }
+}
+
+#[test]
+fn items_that_an_unexpected_page_loses_are_named() {
+    let sandbox = Sandbox::with_case("markers");
+    sandbox.compile("rustdoc", "markers", &["-odoc"]).ok();
+    let page = "doc/markers/inside/struct.Pair.html";
+    sandbox.write(
+        page,
+        sandbox.read(page).replace("<section id=\"method.scale", "<article id=\"method.scale"),
+    );
+    let docs = fp_doc::Docs::load(
+        &[fp_doc::Input::path(sandbox.path("markers.json"))],
+        &fp_doc::Options::default(),
+    )
+    .unwrap();
+    let warnings = docs.html(&sandbox.path("doc")).unwrap().warnings;
+    assert_has(
+        &warnings.concat(),
+        &["of 1 item are missing", "markers::inside::Pair::scale (impl Scale for Pair)"],
+    );
+}

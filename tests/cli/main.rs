@@ -1,0 +1,17 @@
+//! Runs `fp-doc` as a user would. `BLESS=1 cargo test` rewrites the snapshots in `testdata/`.
+
+mod bake;
+mod build;
+mod checks;
+mod formats;
+mod harness;
+mod html;
+mod inputs;
+mod json;
+mod links;
+mod markdown;
+mod markers;
+mod output;
+mod search;
+mod settings;
+mod signatures;

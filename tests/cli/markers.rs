@@ -1,0 +1,183 @@
+//! What the markers do to the program, to plain rustdoc, and to the docs.
+
+use crate::harness::{
+    Sandbox, all_docs, assert_has, assert_snapshot, read, testdata, visible_text,
+};
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use serde_json::Value;
+
+fn augmented_docs(sandbox: &Sandbox, json: &str) -> Value {
+    serde_json::from_str(
+        &sandbox.fp_doc(&format!("render {json} --format json --signatures marked -o -")).ok(),
+    )
+    .unwrap()
+}
+
+/// In the fixture, each marker has a line of its own.
+fn without_markers(source: &str) -> String {
+    let is_marker = |line: &str| {
+        line.contains("document_")
+            && (line.trim().starts_with("#[") || line.contains("use fp_doc_macros"))
+    };
+    source
+        .lines()
+        .map(|line| if is_marker(line) { "" } else { line })
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+#[test]
+fn each_section_stands_where_its_marker_stood() {
+    let docs = all_docs(&augmented_docs(&Sandbox::with_case("markers"), "markers.json"));
+    assert_snapshot(&testdata("cases/markers.txt"), &docs);
+}
+
+#[test]
+fn notes_of_version_1_still_open() {
+    let sandbox = Sandbox::with_files(&[("stored.json", &read(testdata("stored/notes-v1.json")))]);
+    assert_eq!(
+        all_docs(&augmented_docs(&sandbox, "stored.json")),
+        read(testdata("stored/notes-v1.txt"))
+    );
+    sandbox.write("stored.json", sandbox.read("stored.json").replace("fp-doc:1 ", "fp-doc:2 "));
+    assert_has(
+        &sandbox.fp_doc("render stored.json").refused(),
+        &["stored.json", "version 2", "update fp-doc"],
+    );
+}
+
+#[test]
+fn the_compiler_sees_the_program_without_them() {
+    let source = read(testdata("cases/markers.rs"));
+    let expand = |source: &str| {
+        let sandbox = Sandbox::with_files(&[("markers.rs", source)]);
+        let expanded = sandbox.compile("rustc", "markers", &["-Zunpretty=expanded"]).ok();
+        // A macro's own text is no part of the program, and doc comments may be respelled.
+        let mut file = syn::parse_file(&expanded).unwrap();
+        for item in &mut file.items {
+            if let syn::Item::Mod(syn::ItemMod { content: Some((_, items)), .. }) = item {
+                items.retain(|item| !matches!(item, syn::Item::Macro(_) | syn::Item::Use(_)));
+            }
+        }
+        canonical(quote::ToTokens::into_token_stream(file))
+    };
+    assert_eq!(expand(&source), expand(&without_markers(&source)));
+}
+
+fn canonical(tokens: proc_macro2::TokenStream) -> Vec<String> {
+    let canonical = |token| match token {
+        proc_macro2::TokenTree::Group(group) => format!("{:?}", canonical(group.stream())),
+        token => syn::parse2::<syn::LitStr>(token.clone().into())
+            .map_or(token.to_string(), |text| text.value()),
+    };
+    tokens.into_iter().map(canonical).collect()
+}
+
+#[test]
+fn plain_rustdoc_shows_the_same_pages_and_runs_the_doctests() {
+    let source = read(testdata("cases/markers.rs"));
+    let pages = |source: &str| {
+        let sandbox = Sandbox::with_files(&[("markers.rs", source)]);
+        sandbox.compile("rustdoc", "markers", &["-odoc"]).ok();
+        let pages =
+            sandbox.tree("doc/markers").into_iter().filter(|(path, _)| path.ends_with(".html"));
+        (pages.map(|(path, html)| (path, visible_text(&html))).collect::<Vec<_>>(), sandbox)
+    };
+    let (marked, sandbox) = pages(&source);
+    for (marked, plain) in marked.iter().zip(pages(&without_markers(&source)).0) {
+        assert_eq!(*marked, plain);
+    }
+    sandbox.compile("rustc", "markers", &[]).ok();
+    assert_has(&sandbox.compile("rustdoc", "markers", &["--test"]).ok(), &["3 passed"]);
+}
+
+#[test]
+fn any_text_survives() {
+    let mut runner = proptest::test_runner::TestRunner::deterministic();
+    let text =
+        prop_oneof![any::<String>(), r#"(-->|<!--|[ab \n\r\t"'\\%|=#\x00é😀\u{301}]|%41){0,12}"#];
+    let texts: Vec<String> =
+        (0..200).map(|_| format!("a{}z", text.new_tree(&mut runner).unwrap().current())).collect();
+    // Half with no doc comment, whose notes travel in an attribute.
+    let function = |(number, text): (usize, &String)| {
+        format!(
+            "{} #[document_returns({text:?})] pub fn f{number}() {{}}\n",
+            ["", "#[doc = \"Text.\"]"][number % 2]
+        )
+    };
+    let functions: String = texts.iter().enumerate().map(function).collect();
+    let sandbox = Sandbox::with_source(
+        "texts",
+        &format!(
+            "#![allow(warnings, text_direction_codepoint_in_literal)] #[fp_doc_macros::document_module] pub mod m {{ {functions} }}"
+        ),
+    );
+    let krate = augmented_docs(&sandbox, "texts.json");
+    for (number, text) in texts.iter().enumerate() {
+        let item = krate["index"]
+            .as_object()
+            .unwrap()
+            .values()
+            .find(|item| item["name"] == format!("f{number}"))
+            .unwrap();
+        assert_eq!(item["docs"], format!("{}### Returns\n\n{text}", ["", "Text.\n\n"][number % 2]));
+    }
+}
+
+#[test]
+fn links_in_their_texts_resolve_in_the_items_scope() {
+    let sandbox = Sandbox::with_case("markers");
+    sandbox.fp_doc("render markers.json -o out").ok();
+    let target = "[`Imported`](../struct.Target.md)";
+    assert_has(
+        &sandbox.read("out/markers/inside/index.md"),
+        &[&format!("An {target}."), "Has [a link](../alone/index.md)."],
+    );
+    assert_has(
+        &sandbox.read("out/markers/inside/trait.Scale.md"),
+        &[&format!("The {target} itself.")],
+    );
+    assert_has(
+        &sandbox.read("out/markers/inside/struct.Pair.md"),
+        &[&format!("No {target}."), "Inherited text."],
+    );
+    assert_has(
+        &sandbox.read("out/markers/alone/struct.Unit.md"),
+        &["Like [`Either`](enum.Either.md)."],
+    );
+}
+
+#[test]
+fn odd_syntax_passes_through_a_module() {
+    let source = r#"#![allow(warnings)]
+        #[fp_doc_macros::document_module] pub mod odd {
+            //! Inner docs.
+            #![allow(unused)]
+            pub struct Array<const N: usize>;
+            macro_rules! ty { () => { impl Fn() }; (pointer) => { fn(u8) -> u8 }; }
+            macro_rules! wrap { ($(#[$m:meta])* $v:vis fn $n:ident() $b:block) => { $(#[$m])* #[document_signature] $v fn $n() $b }; }
+            macro_rules! same { ($($i:item)*) => { $($i)* }; }
+            pub const fn braces() -> Array<{ 1 + 1 }> { Array }
+            pub fn never(f: ty!(pointer)) -> ! { loop {} }
+            pub fn opaque() -> ty! {} { || () }
+            pub const VALUE: u8 = if true { 1 } else { 2 };
+            wrap! { /** Wrapped. */ pub fn wrapped() {} }
+            same! { #[document_returns("Inside a call.")] pub fn passed() {} }
+            unsafe extern "C" { #[document_returns("From C.")] pub safe fn abs(n: i32) -> i32; }
+            const _: () = { impl Array<{ 0 }> { #[document_returns("In a const.")] pub fn zero() {} } };
+        }
+        #[fp_doc_macros::document_module] const _: () = { impl odd::Array<1> { #[document_returns("On a const.")] pub fn one() {} } };"#;
+    let docs = all_docs(&augmented_docs(&Sandbox::with_source("odd", source), "odd.json"));
+    assert_has(
+        &docs,
+        &[
+            "Inner docs.",
+            "Wrapped. \n\n### Type Signature",
+            "Inside a call.",
+            "From C.",
+            "In a const.",
+            "On a const.",
+        ],
+    );
+}

@@ -1,0 +1,118 @@
+//! What is written, what is deleted, and what is never touched.
+
+use crate::harness::{Run, Sandbox, assert_has, assert_lacks, read, testdata};
+use std::fs;
+
+const TWO_MODULES: &str = "pub mod kept { pub struct Kept; } pub mod gone { pub struct Gone; }";
+const ONE_MODULE: &str = "pub mod kept { pub struct Kept; }";
+const RENDER: &str = "render lib.json -o out";
+
+#[test]
+fn only_our_changed_files_are_written_and_only_ours_deleted() {
+    let sandbox = Sandbox::with_source("lib", TWO_MODULES);
+    sandbox.write("out/lib/theirs.md", "theirs");
+    assert_has(&sandbox.fp_doc(&format!("{RENDER} --check")).exits(1).stderr, &["SUMMARY.md"]);
+    assert_eq!(sandbox.tree("out").len(), 1);
+    sandbox.fp_doc(RENDER).ok();
+    sandbox.fp_doc(&format!("{RENDER} --check")).ok();
+    let before = sandbox.tree("out");
+    assert_lacks(
+        &before.values().cloned().collect::<String>(),
+        &[sandbox.path("").to_str().unwrap()],
+    );
+    let modified =
+        || sandbox.path("out/lib/kept/struct.Kept.md").metadata().unwrap().modified().unwrap();
+    let first_written = modified();
+
+    sandbox.document("lib", ONE_MODULE, &[]);
+    let stale = sandbox.fp_doc(&format!("{RENDER} --check")).exits(1).stderr;
+    assert_has(&stale, &["struct.Gone.md (no longer needed)", "SUMMARY.md"]);
+    assert_lacks(&stale, &["Kept"]);
+    assert_eq!(sandbox.tree("out"), before);
+    sandbox.fp_doc(RENDER).ok();
+    assert!(!sandbox.path("out/lib/gone").exists());
+    assert_eq!((sandbox.read("out/lib/theirs.md").as_str(), modified()), ("theirs", first_written));
+}
+
+#[test]
+fn another_persons_file_in_the_way_stops_the_run() {
+    let sandbox = Sandbox::with_source("lib", ONE_MODULE);
+    sandbox.write("out/SUMMARY.md", "my book");
+    assert_has(&sandbox.fp_doc(RENDER).refused(), &["SUMMARY.md", "did not write"]);
+    assert_eq!(
+        Vec::from_iter(sandbox.tree("out")),
+        [("SUMMARY.md".to_owned(), "my book".to_owned())]
+    );
+}
+
+#[test]
+fn a_manifest_of_version_1_opens_and_a_bad_one_deletes_nothing() {
+    let sandbox = Sandbox::with_source("lib", ONE_MODULE);
+    sandbox.write("outside.md", "safe");
+    for (manifest, cause) in [
+        (r#"{"version":1,"files":["../outside.md"]}"#, "not inside"),
+        (r#"{"version":2}"#, "update fp-doc"),
+        ("{", "damaged"),
+    ] {
+        sandbox.write("out/.fp-doc-manifest.json", manifest);
+        assert_has(&sandbox.fp_doc(RENDER).refused(), &[".fp-doc-manifest.json", cause]);
+    }
+    sandbox.write("out/.fp-doc-manifest.json", read(testdata("stored/manifest-v1.json")));
+    sandbox.write("out/old/index.md", "ours");
+    sandbox.fp_doc(RENDER).ok();
+    assert!(!sandbox.path("out/old").exists() && sandbox.path("outside.md").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_in_the_folder_is_not_followed() {
+    let sandbox = Sandbox::with_source("lib", ONE_MODULE);
+    ["out", "elsewhere"].iter().for_each(|folder| fs::create_dir(sandbox.path(folder)).unwrap());
+    std::os::unix::fs::symlink(sandbox.path("elsewhere"), sandbox.path("out/lib")).unwrap();
+    assert_has(&sandbox.fp_doc(RENDER).refused(), &["it is a link"]);
+    assert!(sandbox.tree("elsewhere").is_empty());
+}
+
+/// A limit on file size kills the run in the middle of a write, or fails the write as a full disk would.
+#[cfg(unix)]
+#[test]
+fn an_interrupted_run_leaves_whole_files_and_the_next_heals() {
+    let long = format!("/// {}\npub struct Long; {TWO_MODULES}", "word ".repeat(4_000));
+    let sandbox = Sandbox::with_source("lib", &long);
+    sandbox.fp_doc("render lib.json -o whole").ok();
+    let whole = sandbox.tree("whole");
+    for (trap, code) in [("", None), ("trap '' XFSZ;", Some(2))] {
+        sandbox.document("lib", &long, &[]);
+        let script = format!("{trap} ulimit -f 8; exec \"$0\" {RENDER}");
+        assert_eq!(
+            Run::of(sandbox.command("sh").args(["-c", &script, env!("CARGO_BIN_EXE_fp-doc")])).code,
+            code
+        );
+        assert!(
+            sandbox
+                .tree("out")
+                .iter()
+                .all(|(path, text)| path.ends_with(".fp-doc-tmp") || whole[path] == *text)
+        );
+        sandbox.document("lib", ONE_MODULE, &[]);
+        sandbox.fp_doc(RENDER).ok();
+        sandbox.fp_doc("render lib.json -o fresh").ok();
+        assert_eq!(sandbox.tree("out"), sandbox.tree("fresh"));
+        fs::remove_dir_all(sandbox.path("out")).unwrap();
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let sandbox = Sandbox::with_source("lib", ONE_MODULE);
+    for arguments in ["render lib.json -o -", "completions bash", "check --list"] {
+        let (_, writer) = std::io::pipe().unwrap();
+        assert_eq!(
+            Run::of(sandbox.fp_doc_command().args(arguments.split(' ')).stdout(writer))
+                .exits(0)
+                .stderr,
+            ""
+        );
+    }
+    assert_has(&sandbox.fp_doc("completions zsh").ok(), &["#compdef fp-doc", "--message-format"]);
+}

@@ -1,0 +1,102 @@
+//! `fp-doc search`
+
+use crate::harness::{Run, Sandbox, assert_has};
+
+const SOURCE: &str = "
+    pub trait Kind { type Of<T>; }
+    pub trait Functor: Kind {}
+    pub struct OptionBrand; pub struct Plain<T>(T); pub struct Key; #[derive(PartialEq)] pub struct Sorted;
+    impl Kind for OptionBrand { type Of<T> = Option<T>; }
+    impl Functor for OptionBrand {}
+    impl OptionBrand {
+        /// Maps an [`Option`].
+        pub fn map<A, B>(f: impl Fn(A) -> B, fa: <Self as Kind>::Of<A>) -> <Self as Kind>::Of<B> { todo!() }
+    }
+    pub fn flipped<A, B>(fa: &Option<A>, f: impl Fn(A) -> B) -> Option<B> { todo!() }
+    pub fn fmap<F: Functor, A, B>(f: impl Fn(A) -> B, fa: F::Of<A>) -> F::Of<B> { todo!() }
+    pub fn anything<A, B, C>(a: A, b: B) -> C { todo!() }
+    pub fn join<M: Functor, A>(mma: M::Of<M::Of<A>>) -> M::Of<A> { todo!() }
+    pub fn compact<T>(v: Vec<Option<T>>) -> Vec<T> { todo!() }
+    pub fn dedup<T: PartialEq>(v: Vec<T>) -> Vec<T> { v }
+    pub async fn read(path: impl AsRef<str>, key: Key, plain: Plain<Sorted>) -> std::io::Result<String> { todo!() }";
+
+fn search(sandbox: &Sandbox, query: &str, more: &[&str]) -> Run {
+    Run::of(sandbox.fp_doc_command().args(["search", query, "lib.json"]).args(more))
+}
+
+fn found(sandbox: &Sandbox, query: &str) -> Vec<String> {
+    let results = search(sandbox, query, &["--format=json"]).exits(0).json_lines();
+    results
+        .iter()
+        .map(|result| result["path"].as_str().unwrap().trim_start_matches("lib::").to_owned())
+        .collect()
+}
+
+#[test]
+fn exact_matches_come_first_then_general_ones_then_vague_ones() {
+    let sandbox = Sandbox::with_source("lib", SOURCE);
+    for query in [
+        "(a -> b, Option a) -> Option b",
+        "(x -> y) -> Option x -> Option y",
+        "fn(impl Fn(T) -> U, Option<T>) -> Option<U>",
+    ] {
+        assert_eq!(
+            found(&sandbox, query),
+            ["OptionBrand::map", "flipped", "fmap", "anything"],
+            "{query}"
+        );
+    }
+    for (query, first) in [
+        ("m (m a) -> m a", "join"),
+        ("Vec<Option<T>> -> Vec<T>", "compact"),
+        ("Functor f => f a -> (a -> b) -> f b", "fmap"),
+        ("PartialEq a => Vec _ -> Vec a", "dedup"),
+        ("(Key, Plain, &str) -> String", "read"),
+        ("map", "OptionBrand::map"),
+        ("compcat", "compact"),
+    ] {
+        assert_eq!(found(&sandbox, query)[0], first, "{query}");
+    }
+}
+
+#[test]
+fn a_constraint_that_cannot_hold_leaves_the_function_out() {
+    let sandbox = Sandbox::with_source("lib", SOURCE);
+    assert_eq!(found(&sandbox, "(a -> b, Plain a) -> Plain b"), ["anything"]);
+    assert_eq!(found(&sandbox, "Vec Sorted -> Vec Sorted"), ["dedup"]);
+    let nothing = search(&sandbox, "Vec Key -> Vec Key", &[]).exits(0);
+    assert_eq!(
+        (&*nothing.stdout, &*nothing.stderr),
+        ("", "No function matches `Vec Key -> Vec Key`.\n")
+    );
+}
+
+#[test]
+fn results_show_path_signature_summary_and_place_across_crates() {
+    let sandbox = Sandbox::with_source("lib", SOURCE);
+    sandbox.document(
+        "other",
+        "pub fn map<A, B>(f: fn(A) -> B, x: Option<A>) -> Option<B> { x.map(f) }",
+        &[],
+    );
+    assert_eq!(
+        search(&sandbox, "(a -> b, Option a) -> Option b", &["other.json", "--limit=2"]).ok(),
+        "other::map :: forall a b. (a -> b, Option a) -> Option b\n    other.rs:1\n\n\
+         lib::OptionBrand::map :: forall a b. (a -> b, Option a) -> Option b\n    Maps an `Option`.\n    lib.rs:9\n"
+    );
+}
+
+#[test]
+fn a_bad_query_is_pointed_at() {
+    let sandbox = Sandbox::with_source("lib", SOURCE);
+    assert_has(
+        &search(&sandbox, "(a -> , b)", &[]).refused(),
+        &["expected a type", "  | (a -> , b)\n  |       ^\n"],
+    );
+    assert_has(
+        &search(&sandbox, "a -> Optoin a", &[]).refused(),
+        &["  |      ^^^^^^\n", "nearest names are `Option`"],
+    );
+    assert_has(&search(&sandbox, &"(".repeat(200), &[]).refused(), &["limit of 128 levels"]);
+    assert_has(&search(&sandbox, &"a -> ".repeat(4_000), &[]).refused(), &["limit of 16384 bytes"]);
+}
