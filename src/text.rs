@@ -118,3 +118,10 @@ pub fn splice(text: &str, within: std::ops::Range<usize>, mut edits: Vec<Edit>, 
     }
     out.push_str(&text[copied..within.end]);
 }
+
+/// The compiler renames a pattern among an `async fn`'s parameters to `__arg0` and so on.
+pub fn parameter_name(name: &str) -> std::borrow::Cow<'_, str> {
+    let is_generated =
+        name.strip_prefix("__arg").is_some_and(|number| number.parse::<usize>().is_ok());
+    identifier(if name.is_empty() || is_generated { "_" } else { name })
+}

@@ -18,42 +18,59 @@ pub fn edits<'a>(
         let is_alone =
             indent.trim().is_empty() && after.trim().is_empty() && !marker.is_conditional;
         let (has_before, has_after) = marker.neighbours;
-        edits.push(match text {
-            None if is_alone => (line_start..line_end, String::new()),
-            // A `cfg_attr` needs something in its place.
-            None => {
-                (range, if marker.is_conditional { "allow()".to_owned() } else { String::new() })
-            }
-            // Rust allows no carriage return in a comment.
-            Some(text) if is_alone && !text.contains('\r') => {
-                let is_blank = |line: Option<&str>| line.is_some_and(|line| line.trim() == "///");
-                let follows_section = edits.last().is_some_and(|(earlier, text)| {
-                    earlier.end == line_start && is_blank(text.lines().next_back())
-                });
-                let opening = has_before
-                    && !follows_section
-                    && !is_blank(source[..line_start].lines().next_back());
-                let closing = has_after && !is_blank(source[line_end..].lines().next());
-                let newline = if after.ends_with("\r\n") { "\r\n" } else { "\n" };
-                let lines = opening
-                    .then_some("")
-                    .into_iter()
-                    .chain(text.split('\n'))
-                    .chain(closing.then_some(""));
-                (
-                    line_start..line_end,
-                    lines
-                        .flat_map(|line| {
-                            [indent, if line.is_empty() { "///" } else { "/// " }, line, newline]
-                        })
-                        .collect(),
-                )
-            }
-            Some(text) => {
-                let attribute = format!("doc = {:?}", format!("\n{text}\n\n"));
-                (range, if marker.is_conditional { attribute } else { format!("#[{attribute}]") })
-            }
-        });
+        // Rustdoc takes the space after `///` for granted, in attributes too.
+        let margin = " ".repeat(marker.doc_indent - 1);
+        let with_margin =
+            |line: &str| if line.is_empty() { String::new() } else { [&margin, line].concat() };
+        edits.push(
+            match text.map(|text| text.split('\n').map(with_margin).collect::<Vec<_>>().join("\n"))
+            {
+                None if is_alone => (line_start..line_end, String::new()),
+                // A `cfg_attr` needs something in its place.
+                None => (
+                    range,
+                    if marker.is_conditional { "allow()".to_owned() } else { String::new() },
+                ),
+                // Rust allows no carriage return in a comment.
+                Some(text) if is_alone && !text.contains('\r') => {
+                    let is_blank =
+                        |line: Option<&str>| line.is_some_and(|line| line.trim() == "///");
+                    let follows_section = edits.last().is_some_and(|(earlier, text)| {
+                        earlier.end == line_start && is_blank(text.lines().next_back())
+                    });
+                    let opening = has_before
+                        && !follows_section
+                        && !is_blank(source[..line_start].lines().next_back());
+                    let closing = has_after && !is_blank(source[line_end..].lines().next());
+                    let newline = if after.ends_with("\r\n") { "\r\n" } else { "\n" };
+                    let lines = opening
+                        .then_some("")
+                        .into_iter()
+                        .chain(text.split('\n'))
+                        .chain(closing.then_some(""));
+                    (
+                        line_start..line_end,
+                        lines
+                            .flat_map(|line| {
+                                [
+                                    indent,
+                                    if line.is_empty() { "///" } else { "/// " },
+                                    line,
+                                    newline,
+                                ]
+                            })
+                            .collect(),
+                    )
+                }
+                Some(text) => {
+                    let attribute = format!("doc = {:?}", format!("\n{text}\n\n"));
+                    (
+                        range,
+                        if marker.is_conditional { attribute } else { format!("#[{attribute}]") },
+                    )
+                }
+            },
+        );
     }
     edits
 }

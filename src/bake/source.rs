@@ -22,6 +22,8 @@ pub struct SourceMarker {
     /// The whole attribute, or its part of a `cfg_attr`.
     pub range: Range<usize>,
     pub is_conditional: bool,
+    /// The least indentation of the item's doc comments, which rustdoc removes from every line.
+    pub doc_indent: usize,
     /// Whether other attributes or doc comments stand before it, and after it.
     pub neighbours: (bool, bool),
     pub in_macro: Option<Macro>,
@@ -234,6 +236,7 @@ impl Scanner<'_> {
                     range: self.offset + first.byte_range().start
                         ..self.offset + last.byte_range().end,
                     is_conditional,
+                    doc_indent: doc_indent(attributes),
                     neighbours: (
                         index > 0 || follows_others,
                         index + 1 < attributes.len() || is_punct(item.first(), '$'),
@@ -250,11 +253,27 @@ impl Scanner<'_> {
     }
 }
 
+fn doc_indent(attributes: &[(Span, &Group)]) -> usize {
+    let docs =
+        attributes.iter().filter_map(|(_, content)| match &Vec::from_iter(content.stream())[..] {
+            [TokenTree::Ident(name), _, value] if name == "doc" => text(value),
+            _ => None,
+        });
+    let least = |text: String| {
+        text.lines()
+            .filter(|line| !line.trim().is_empty())
+            .map(|line| line.len() - line.trim_start().len())
+            .min()
+    };
+    docs.filter_map(least).min().unwrap_or(0).max(1)
+}
+
+fn text(literal: &TokenTree) -> Option<String> {
+    syn::parse2::<syn::LitStr>(literal.clone().into()).ok().map(|literal| literal.value())
+}
+
 /// The texts in a marker's arguments, if they are all written out.
 fn entries(arguments: &[TokenTree]) -> Option<Vec<Entry>> {
-    let text = |token: &TokenTree| {
-        syn::parse2::<syn::LitStr>(token.clone().into()).ok().map(|literal| literal.value())
-    };
     let list: Vec<TokenTree> = match arguments {
         [TokenTree::Group(list)] => list.stream().into_iter().collect(),
         _ => arguments.iter().skip(1).cloned().collect(),

@@ -169,10 +169,10 @@ impl Page {
         }
         for (at, member) in graph.shown_members(self.subject) {
             place(at, word(member), &member.name);
-            for (field, item) in graph
-                .shown_members(at)
-                .filter(|&(field, item)| is_written_out(context.notes, field, item))
-            {
+            for (field, item) in graph.shown_members(at).filter(|&(field, item)| {
+                !context.notes.text(field, item).is_empty()
+                    || item.deprecation != member.deprecation
+            }) {
                 place(field, "variant", &format!("{}-{}", member.name, item.name));
             }
         }

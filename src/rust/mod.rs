@@ -179,8 +179,8 @@ impl<'g> Printer<'g> {
         let start = self.out.len();
         let outer = (std::mem::take(&mut self.wraps), std::mem::replace(&mut self.limit, limit));
         print(self);
+        let fits = self.out.len() <= self.limit;
         (self.wraps, self.limit) = outer;
-        let fits = self.out.len() <= limit;
         if !fits {
             self.out.truncate(start);
             self.mentions
@@ -188,6 +188,13 @@ impl<'g> Printer<'g> {
                 .for_each(|mentions| mentions.retain(|(range, _)| range.end <= start));
         }
         fits
+    }
+
+    /// Makes the current try fail, if there is one.
+    fn fail_try(&mut self) {
+        if self.limit != usize::MAX {
+            self.limit = 0;
+        }
     }
 
     /// Prints on the current line if it fits there or may not be broken, and says whether it did.

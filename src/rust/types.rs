@@ -1,11 +1,14 @@
 //! Types and paths.
 
 use super::Printer;
-use crate::text::{identifier, last_segment, parent_path};
+use crate::text::{last_segment, parameter_name, parent_path};
 use rustdoc_types::{
     Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer, GenericArg,
     GenericArgs, Path, Term, Type,
 };
+
+/// Rustfmt puts a tuple with more than this between its parentheses on several lines.
+const TUPLE_WIDTH: usize = 60;
 
 enum Argument<'a> {
     Plain(&'a GenericArg),
@@ -30,7 +33,11 @@ impl Printer<'_> {
             Type::Tuple(elements) => {
                 let is_flat = self.on_one_line(|printer| {
                     printer.push("(");
+                    let start = printer.out.len();
                     printer.joined(elements, ", ", Self::ty);
+                    if elements.len() > 1 && printer.out.len() - start > TUPLE_WIDTH {
+                        printer.fail_try();
+                    }
                     printer.push(if elements.len() == 1 { ",)" } else { ")" });
                 });
                 if !is_flat {
@@ -118,8 +125,8 @@ impl Printer<'_> {
         self.push(if is_sum { ")" } else { "" });
     }
 
-    /// A documented item goes by its public name. Another crate's keeps the path its author wrote,
-    /// unless that only makes sense inside this crate or a macro.
+    /// A documented item goes by its public name. Another crate's keeps one module, as in
+    /// `fmt::Formatter`. A longer path is mostly rustdoc's spelling of an imported name.
     pub(super) fn path(&mut self, path: &Path) {
         let graph = self.graph;
         let target = graph.target(self.at, path.id);
@@ -139,15 +146,15 @@ impl Printer<'_> {
                     matches!(segment, "" | "crate" | "self" | "super" | "$crate")
                         || segment.starts_with('_')
                 };
-                let name = last_segment(written);
-                match graph.item(target).is_some() || module.split("::").any(is_internal) {
-                    true => (
-                        Some(last_segment(module))
-                            .filter(|module| name == "Result" && matches!(*module, "fmt" | "io")),
-                        name,
-                    ),
-                    false => (Some(module), name),
-                }
+                let (name, nearest) = (last_segment(written), last_segment(module));
+                let is_kept = match graph.item(target).is_some()
+                    || module.split(':').next().is_some_and(is_internal)
+                    || is_internal(nearest)
+                {
+                    true => name == "Result" && matches!(nearest, "fmt" | "io"),
+                    false => module == nearest || matches!(name, "Result" | "Error"),
+                };
+                (is_kept.then_some(nearest), name)
             }
         };
         self.out.extend(prefix.into_iter().flat_map(|prefix| [prefix, "::"]));
@@ -165,6 +172,15 @@ impl Printer<'_> {
             Some(GenericArgs::AngleBracketed { args, constraints })
                 if args.is_empty() && constraints.is_empty() => {}
             Some(GenericArgs::AngleBracketed { .. }) if self.elides_arguments => self.push("<…>"),
+            // A lone tuple breaks inside the brackets, and they stay where they are.
+            Some(GenericArgs::AngleBracketed { args, constraints }) if matches!((&args[..], &constraints[..]), ([GenericArg::Type(Type::Tuple(elements))], []) if elements.len() > 1) =>
+            {
+                self.push("<");
+                self.with_tail(self.tail + 1, |printer| {
+                    printer.generic_argument(Argument::Plain(&args[0]))
+                });
+                self.push(">");
+            }
             Some(GenericArgs::AngleBracketed { args, constraints }) => {
                 self.list(
                     ["<", ">"],
@@ -257,7 +273,7 @@ impl Printer<'_> {
                 self.push("self");
             }
             _ => {
-                self.out.extend([&*identifier(if name.is_empty() { "_" } else { name }), ": "]);
+                self.out.extend([&*parameter_name(name), ": "]);
                 self.ty(ty);
             }
         }

@@ -3,7 +3,7 @@
 use crate::graph::{Fields, ItemRef, generics_of};
 use crate::notes::MarkerKind;
 use crate::signature::{Context, is_phantom};
-use crate::text::identifier;
+use crate::text::{identifier, parameter_name};
 use rustdoc_types::{GenericParamDefKind, ItemEnum, Type};
 
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl Outline {
             });
             let described = inputs.filter(|(_, ty)| !is_phantom(graph, at, ty));
             outline.parameters =
-                Some(described.map(|(name, _)| identifier(name).into_owned()).collect());
+                Some(described.map(|(name, _)| parameter_name(name).into_owned()).collect());
         }
         outline.fields = match Fields::of(declaration) {
             None => None,

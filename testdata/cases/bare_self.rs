@@ -1,6 +1,10 @@
 //! The four levels of bare `Self`. Each `expect:` line is the signature of the function below it.
 #![allow(unused)]
 
+// What the code that fp-macros generates refers to.
+extern crate self as fp_library;
+pub mod dispatch { pub struct Val; pub struct Ref; }
+
 #[fp_doc_macros::document_module(no_validation)]
 pub mod levels {
     use fp_macros::{Apply, Kind, impl_kind, trait_kind};

@@ -16,7 +16,7 @@ pub mod certainty {
     pub fn unknown<T: Widen>(t: T) -> T::Wide { todo!() }
     /// expect: `forall t. Tiny t => t -> (t, t)`
     pub fn through_supertrait<T: Tiny>(t: T) -> <T as Widen>::Wide { todo!() }
-    /// expect: `(u8, u8) -> u128`
+    /// expect: `((u8, u8)) -> u128`
     pub fn concrete(x: <u8 as Widen>::Wide) -> <Big as Widen>::Wide { 0 }
 
     pub trait Boxed { type Out; }

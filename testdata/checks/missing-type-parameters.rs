@@ -11,5 +11,5 @@ pub mod fixture {
         /// ```
         fn make<'a>(); //~
     }
-    impl<T> Copy for Cell<T> where Self: Clone {} //~
+    impl<T> Unpin for Cell<T> {} //~
 }

@@ -85,21 +85,27 @@ impl Run {
 
 /// `--extern` arguments for our markers and for the published fp-macros.
 static EXTERNS: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let mut command = Command::new(env!("CARGO"));
-    command.current_dir(ROOT).args([
-        "build",
-        "--offline",
-        "-pfp-doc-macros",
-        "-pfp-macros",
-        "--target-dir",
-    ]);
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("macros");
-    Run::of(command.arg(&folder)).ok();
+    fs::create_dir_all(&folder).unwrap();
+    let manifest = manifest(
+        "macros",
+        "[lib]\npath = 'lib.rs'\n[workspace]\n[dependencies]\nfp-macros = '0.8'",
+    );
+    fs::write(folder.join("Cargo.toml"), with_macros_path(&manifest)).unwrap();
+    fs::write(folder.join("lib.rs"), "").unwrap();
+    // fp-macros is a dev-dependency, so the versions in our lock file are at hand offline.
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let arguments = ["build", "--offline", "-pfp-doc-macros", "-pfp-macros", "--target-dir=."];
+    Run::of(Command::new(env!("CARGO")).current_dir(&folder).args(arguments)).ok();
     let library = |name| folder.join("debug").join(dynamic_library(name));
     ["fp_doc_macros", "fp_macros"]
         .map(|name| format!("--extern={name}={}", library(name).display()))
         .to_vec()
 });
+
+fn with_macros_path(text: &str) -> String {
+    text.replace("$MACROS", &format!("{ROOT}/macros").replace('\\', "/"))
+}
 
 fn dynamic_library(name: &str) -> String {
     [std::env::consts::DLL_PREFIX, name, std::env::consts::DLL_SUFFIX].concat()
@@ -127,10 +133,7 @@ impl Sandbox {
     /// `$MACROS` in a file stands for the path of our markers' package.
     pub fn with_files(files: &[(&str, &str)]) -> Self {
         let sandbox = Self::new();
-        let macros = Path::new(ROOT).join("macros").display().to_string().replace('\\', "/");
-        files
-            .iter()
-            .for_each(|(path, content)| sandbox.write(path, content.replace("$MACROS", &macros)));
+        files.iter().for_each(|(path, content)| sandbox.write(path, with_macros_path(content)));
         sandbox
     }
 

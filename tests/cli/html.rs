@@ -58,7 +58,10 @@ fn sections_stand_in_rustdocs_own_site() {
         );
         assert_has(
             &text("inside/struct.Pair"),
-            &["0: Private.", "Type Signature: &mut Pair -> PairInherited text.§Parameters"],
+            &[
+                "0: Private.",
+                "Type Signature: &mut Pair -> PairInherited text. Read more§Parameters",
+            ],
         );
         assert_has(&text("inside/enum.Shape"), &["radius: Half the width.", "0: The length."]);
         assert!(

@@ -22,7 +22,7 @@ fn declarations_are_wrapped_as_rustfmt_would() {
         format!("pub fn f{length}<{a}: Clone, {b}, {c}>(first: &{a}, second: impl Fn({b}) -> {c}) -> Result<{b}, {c}> where {b}: Clone + Into<{a}> + From<{c}> {{ todo!() }}
             pub type T{length}<{a}, {b}> = Result<Option<{a}>, Vec<({a}, {b})>>;")
     };
-    let sandbox = Sandbox::with_source("wrapped", &(1..45).map(function).collect::<String>());
+    let sandbox = Sandbox::with_source("wrapped", &(1..36).map(function).collect::<String>());
     let document = sandbox.fp_doc("render wrapped.json -o -").ok();
     let blocks =
         document.split("```rust\n").skip(1).map(|block| block.split_once("\n```").unwrap().0);

@@ -80,12 +80,22 @@ fn plain_rustdoc_shows_the_same_pages_and_runs_the_doctests() {
     let pages = |source: &str| {
         let sandbox = Sandbox::with_files(&[("markers.rs", source)]);
         sandbox.compile("rustdoc", "markers", &["-odoc"]).ok();
+        // Rustdoc offers to read more of an inherited text that has notes below its summary.
         let pages =
             sandbox.tree("doc/markers").into_iter().filter(|(path, _)| path.ends_with(".html"));
-        (pages.map(|(path, html)| (path, visible_text(&html))).collect::<Vec<_>>(), sandbox)
+        (
+            pages
+                .map(|(path, html)| (path, visible_text(&html).replace(" Read more", "")))
+                .collect::<Vec<_>>(),
+            sandbox,
+        )
     };
     let (marked, sandbox) = pages(&source);
-    for (marked, plain) in marked.iter().zip(pages(&without_markers(&source)).0) {
+    // A section ends a paragraph, and so does its marker.
+    let plain = without_markers(&source)
+        .replace("/// Before.\n", "/// Before.\n///")
+        .replace("/// Composes.\n", "/// Composes.\n///");
+    for (marked, plain) in marked.iter().zip(pages(&plain).0) {
         assert_eq!(*marked, plain);
     }
     sandbox.compile("rustc", "markers", &[]).ok();

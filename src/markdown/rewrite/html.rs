@@ -39,6 +39,8 @@ pub struct Tags<'a> {
     stray: Vec<usize>,
     /// The values of `href` and `src`, each with the whole attribute.
     urls: Vec<(&'a str, Range<usize>)>,
+    /// Where a comment that took the rest of its block has to end.
+    open_comments: Vec<usize>,
     /// Closing tags that blocks still need, each with its place.
     missing: Vec<(usize, &'a str)>,
 }
@@ -54,6 +56,12 @@ impl<'a> Tags<'a> {
             } else {
                 self.tag(rest, start, is_inline)
             };
+            if length.is_none()
+                && rest.starts_with("<!--")
+                && text[range.start..start].trim().is_empty()
+            {
+                return self.open_comments.push(range.start + text[range].trim_end().len());
+            }
             let is_foreign = self.open.iter().any(|element| is_among(OPAQUE, element.name));
             if length.is_none() && !is_foreign {
                 self.stray.push(start);
@@ -124,6 +132,9 @@ impl Rewriter<'_> {
         let end = self.text.len();
         while let Some(element) = tags.open.pop() {
             tags.abandon(&element, end);
+        }
+        for at in tags.open_comments {
+            self.edit(at..at, "\n-->");
         }
         for at in tags.stray {
             self.edit(at..at + 1, "&lt;");

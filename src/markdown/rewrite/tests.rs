@@ -78,7 +78,7 @@ fn html_stays_inside_the_item() {
     for (text, expected) in [
         ("a Vec<T>, Box<b> and <b>bold</b>", "a Vec&lt;T>, Box&lt;b> and <b>bold</b>"),
         ("<div class=\"warning\">\n\nopen", "<div class=\"warning\">\n\nopen\n\n</div>"),
-        ("<!-- open\n\ntext", "&lt;!-- open\n\ntext"),
+        ("<!-- open\n\ntext", "<!-- open\n\ntext\n-->"),
         ("a <a href=\"gone.html\">b</a>", "a <a>b</a>"),
         ("see {{#include /etc/passwd}}", "see \\{{#include /etc/passwd}}"),
     ] {
@@ -129,8 +129,6 @@ proptest! {
         for (event, range) in Parser::new_ext(&page, OPTIONS).into_offset_iter() {
             match event {
                 Event::Start(Tag::Heading { level, .. }) => prop_assert!(level >= HeadingLevel::H3 || range.end == page.len()),
-                // Text that an unclosed comment had swallowed is the one thing left as it was.
-                _ if blocks.contains(&"<!-- open") => {}
                 Event::Start(Tag::Link { dest_url, .. }) => prop_assert_eq!(&*dest_url, "known.md"),
                 Event::Start(Tag::CodeBlock(kind)) => prop_assert!(kind.is_fenced()),
                 _ => {}

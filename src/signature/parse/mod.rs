@@ -86,15 +86,17 @@ struct Parser<'p, 'q> {
 /// Parentheses hold parameters before an arrow, and a tuple or one type anywhere else.
 enum Operand<'q> {
     Term(Term<'q>),
-    Parenthesized(Vec<Term<'q>>),
+    Parenthesized { terms: Vec<Term<'q>>, ends_with_comma: bool },
 }
 
 impl<'q> Operand<'q> {
     fn into_term(self) -> Term<'q> {
         match self {
             Self::Term(term) => term,
-            Self::Parenthesized(terms) => <[Term; 1]>::try_from(terms)
-                .map_or_else(|terms| Term::App(Head::Tuple, terms), |[only]| only),
+            Self::Parenthesized { mut terms, ends_with_comma: false } if terms.len() == 1 => {
+                terms.remove(0)
+            }
+            Self::Parenthesized { terms, .. } => Term::App(Head::Tuple, terms),
         }
     }
 }
@@ -195,7 +197,7 @@ impl<'q> Parser<'_, 'q> {
             }
             let mut parts = match operand {
                 Operand::Term(only) => vec![only],
-                Operand::Parenthesized(parameters) => parameters,
+                Operand::Parenthesized { terms, .. } => terms,
             };
             parts.push(parser.ty()?);
             Ok(Term::App(Head::Arrow, parts))
@@ -257,10 +259,10 @@ impl<'q> Parser<'_, 'q> {
     fn atom(&mut self) -> Result<Operand<'q>> {
         let lexeme = self.advance();
         Ok(Operand::Term(match (lexeme.kind, lexeme.text) {
-            (_, "(") => match self.separated(")", Self::parameter)? {
-                (terms, true) if terms.len() == 1 => Term::App(Head::Tuple, terms),
-                (terms, _) => return Ok(Operand::Parenthesized(terms)),
-            },
+            (_, "(") => {
+                let (terms, ends_with_comma) = self.separated(")", Self::parameter)?;
+                return Ok(Operand::Parenthesized { terms, ends_with_comma });
+            }
             (_, "[") => {
                 let mut parts = vec![self.ty()?];
                 if self.eat(";") {
