@@ -1,4 +1,4 @@
-//! Entry points for the fuzz targets in `fuzz/`. Each must end without a panic, whatever its input.
+//! Entry points for the fuzz targets in `.fuzz/`. Each must end without a panic, whatever its input.
 
 use crate::{Docs, Levels, Options, load};
 

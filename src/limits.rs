@@ -15,6 +15,9 @@ pub const THREADS: usize = 8;
 /// Nested steps in the reduction of one projection. Rustc's own default is 128.
 pub const REDUCTION_DEPTH: usize = 256;
 
+/// Levels of terms that one reduction is inside at a time, over all its steps. This bounds its stack.
+pub const REDUCTION_NESTING: usize = 2 * JSON_DEPTH;
+
 /// Nodes built or compared in the reduction of one projection.
 pub const REDUCTION_WORK: usize = 200_000;
 

@@ -101,7 +101,13 @@ impl Graph {
 
     fn guess_member(&self, from: ItemRef, path: &str) -> Option<LinkTarget> {
         let name = last_segment(path);
-        let holder = self.only_item_named(from, parent_path(path)?)?;
+        let in_prelude = match name {
+            "Some" | "None" => Some("option::Option"),
+            "Ok" | "Err" => Some("result::Result"),
+            _ => None,
+        };
+        let holder =
+            self.only_item_named(from, in_prelude.filter(|_| name == path).or(parent_path(path))?)?;
         if self.item(holder).is_none() {
             return Some(LinkTarget::ForeignMember { holder, name: name.to_owned() });
         }
@@ -123,13 +129,13 @@ impl Graph {
         let mentions_modules = |item: &ItemRef| {
             let mut modules =
                 path.split("::").filter(|segment| !matches!(*segment, "crate" | "self" | "super"));
-            modules.all(|module| {
-                self.path(*item).is_some_and(|full| {
-                    full.split("::").any(|segment| {
-                        segment == module || (is_standard(segment) && is_standard(module))
-                    })
+            let is_in_path = |module| {
+                let mut segments = self.path(*item).into_iter().flat_map(|full| full.split("::"));
+                segments.any(|segment| {
+                    segment == module || (is_standard(segment) && is_standard(module))
                 })
-            })
+            };
+            modules.all(is_in_path)
         };
         let named = self.names().get(last_segment(path))?;
         // As in a module's scope: its own items first, then the standard library's.
@@ -146,10 +152,14 @@ impl Graph {
                 0
             }
         };
+        let is = |item: &ItemRef, kind| self.kind(*item) == Some(kind);
+        let rank = |item: &ItemRef| {
+            (is(item, ItemKind::Variant), tier(item), is(item, ItemKind::TypeAlias), depth(item))
+        };
         let mut candidates: Vec<_> = named
             .iter()
             .filter(|item| mentions_modules(item))
-            .map(|item| ((tier(item), depth(item)), *item))
+            .map(|item| (rank(item), *item))
             .collect();
         candidates.sort_unstable();
         match candidates[..] {

@@ -166,14 +166,15 @@ pub fn places(html: &str) -> Vec<Place> {
             }
         ),
     ];
-    let comments = doc_comments!(|comment| {
-        let range = comment.source_location().bytes();
-        scan.borrow_mut()
-            .current()
-            .into_iter()
-            .for_each(|place| place.comments.push((range.clone(), html[range.clone()].to_owned())));
-        Ok(())
-    });
+    let comments =
+        doc_comments!(|comment| {
+            let range = comment.source_location().bytes();
+            // Also past the end of a place: a list of summaries can hold a note that has to go.
+            scan.borrow_mut().places.last_mut().into_iter().for_each(|place| {
+                place.comments.push((range.clone(), html[range.clone()].to_owned()))
+            });
+            Ok(())
+        });
     let settings = handlers
         .into_iter()
         .fold(Settings::new(), Settings::append_element_content_handler)

@@ -125,7 +125,7 @@ impl<'g> Solver<'_, 'g> {
     ) -> Budgeted<Fit> {
         let mut fit = Fit::Yes;
         for (left, right) in left.iter().zip(right) {
-            fit = fit.min(self.compare(left, right, matching)?);
+            fit = fit.min(self.inside(|solver| solver.compare(left, right, matching))?);
             if fit == Fit::No {
                 break;
             }

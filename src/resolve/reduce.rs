@@ -6,7 +6,7 @@ use super::select::Selection;
 use super::term::{Head, Term};
 use super::{Fit, Resolver, Substitution, traits};
 use crate::graph::ItemRef;
-use crate::limits::{REDUCTION_DEPTH, REDUCTION_WORK, TERM_SIZE};
+use crate::limits::{REDUCTION_DEPTH, REDUCTION_NESTING, REDUCTION_WORK, TERM_SIZE};
 
 /// What a signature may take for granted.
 #[derive(Clone, Copy, Default)]
@@ -35,11 +35,18 @@ pub struct Solver<'a, 'g> {
     pub assumed: Assumptions<'a, 'g>,
     work: usize,
     depth: usize,
+    nesting: usize,
 }
 
 impl<'g> Resolver<'g> {
     pub(super) fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
-        Solver { resolver: self, assumed, work: REDUCTION_WORK, depth: REDUCTION_DEPTH }
+        Solver {
+            resolver: self,
+            assumed,
+            work: REDUCTION_WORK,
+            depth: REDUCTION_DEPTH,
+            nesting: REDUCTION_NESTING,
+        }
     }
 
     /// Reduces every projection in `term` that can be reduced with certainty.
@@ -98,6 +105,14 @@ impl<'g> Solver<'_, 'g> {
         result
     }
 
+    /// Goes into the arguments of a term.
+    pub fn inside<T>(&mut self, step: impl FnOnce(&mut Self) -> Budgeted<T>) -> Budgeted<T> {
+        self.nesting = self.nesting.checked_sub(1).ok_or(Exhausted)?;
+        let result = step(self);
+        self.nesting += 1;
+        result
+    }
+
     pub fn normalize(&mut self, term: &Term<'g>) -> Budgeted<Term<'g>> {
         self.spend(1)?;
         let Term::App(head, arguments) = term else { return Ok(term.clone()) };
@@ -105,8 +120,9 @@ impl<'g> Solver<'_, 'g> {
         if let Some(value) = self.given_value(term)? {
             return self.normalize_value(&value);
         }
-        let arguments =
-            arguments.iter().map(|argument| self.normalize(argument)).collect::<Budgeted<_>>()?;
+        let arguments = self.inside(|solver| {
+            arguments.iter().map(|argument| solver.normalize(argument)).collect()
+        })?;
         let term = Term::App(*head, arguments);
         match self.selected_value(&term)? {
             Some(value) => self.normalize_value(&value),

@@ -34,8 +34,29 @@ impl<'g> Solver<'_, 'g> {
         if candidates.iter().all(|candidate| candidate.header != Fit::Yes) {
             return Ok(None);
         }
+        // The compiler refuses overlap, so an impl for anything at all never reaches a type with its own.
+        let header_of = |candidate: &Selection| {
+            self.resolver
+                .rule(candidate.block)
+                .and_then(|rule| rule.header.as_ref())
+                .map_or(&[][..], Term::arguments)
+        };
+        let is_for_anything = |candidate: &Selection| {
+            let header = header_of(candidate);
+            header
+                .iter()
+                .enumerate()
+                .all(|(index, term)| term.head().is_none() && !header[..index].contains(term))
+        };
+        if are_arguments_known
+            && candidates
+                .iter()
+                .any(|candidate| candidate.header == Fit::Yes && !is_for_anything(candidate))
+        {
+            candidates.retain(|candidate| !is_for_anything(candidate));
+        }
         let is_open = is_variable(&bound.arguments()[0])
-            || (bound.arguments().iter().any(|argument| self.is_fundamentally_variable(argument))
+            || (candidates.iter().any(|candidate| self.is_blanket_over_variable(candidate, bound))
                 && self.is_assumed(bound)?);
         if let [only] = &mut candidates[..]
             && !is_open
@@ -334,24 +355,30 @@ impl<'g> Solver<'_, 'g> {
         }
     }
 
-    /// A variable, alone or behind a pointer that the orphan rule looks through. Another crate can
-    /// write an impl for that.
-    fn is_fundamentally_variable(&self, ty: &Term<'g>) -> bool {
+    /// Whether the impl puts a condition on a variable that is an argument of `bound`, as
+    /// `impl<T: Ord> Pick<T>` and `impl<T: Ord> Pick for &T` do. Another crate can then write an
+    /// impl for a type of its own that fails the condition.
+    fn is_blanket_over_variable(&self, candidate: &Selection<'g>, bound: &Term<'g>) -> bool {
         let graph = self.resolver.graph;
-        let is_fundamental = match ty.head() {
-            Some(Head::Reference { .. }) => true,
+        // The pointers that the orphan rule looks through.
+        let is_fundamental = |ty: &&Term<'g>| match ty.head() {
             Some(Head::Type(named)) => {
                 matches!(graph.standard_path(named.item), Some("boxed::Box" | "pin::Pin"))
             }
-            _ => false,
+            head => matches!(head, Some(Head::Reference { .. })),
         };
-        is_variable(ty)
-            || (is_fundamental
-                && ty
-                    .arguments()
-                    .first()
-                    .is_some_and(|inner| self.is_fundamentally_variable(inner)))
-            || expand_alias(graph, ty).is_some_and(|expanded| is_variable(&expanded))
+        let arguments = bound.arguments().iter().flat_map(|argument| {
+            std::iter::successors(Some(argument), |ty| {
+                Some(*ty).filter(is_fundamental)?.arguments().first()
+            })
+        });
+        let mut variables = arguments.filter(|ty| {
+            is_variable(ty) || expand_alias(graph, ty).as_ref().is_some_and(is_variable)
+        });
+        let conditions = self.resolver.rule(candidate.block).map_or(&[][..], |rule| &rule.bounds);
+        variables.any(|variable| {
+            conditions.iter().any(|condition| matches!(condition.arguments()[0], Term::Var(subject) if candidate.arguments.get(subject) == Some(variable)))
+        })
     }
 }
 

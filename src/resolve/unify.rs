@@ -1,7 +1,8 @@
 //! Substitution and unification.
 
-use super::term::{Head, Term, Var};
+use super::term::{Head, Name, Term, Var};
 use crate::limits::TERM_SIZE;
+use crate::text::last_segment;
 
 /// Values for variables. They are put in all at once, so a value's own variables are never captured.
 #[derive(Clone, Debug, Default)]
@@ -113,7 +114,14 @@ impl<'g> Substitution<'g> {
                             && self.unify(&a, &b, undecided)
                             && self.unify_all(xs, ys, undecided)
                     }
-                    _ => heads_agree(a, b) && self.unify_all(xs, ys, undecided),
+                    _ => match (a, b) {
+                        // Arguments that one side leaves out are defaults, or of no interest to a query.
+                        (Head::Name(a), Head::Name(b)) => {
+                            names_agree(a, b)
+                                && xs.iter().zip(ys).all(|(x, y)| self.unify(x, y, undecided))
+                        }
+                        _ => a == b && self.unify_all(xs, ys, undecided),
+                    },
                 }
             }
             _ => {
@@ -144,15 +152,12 @@ impl<'g> Substitution<'g> {
     }
 }
 
-/// A name without a qualifier agrees with any of its spelling.
-fn heads_agree(a: &Head, b: &Head) -> bool {
-    match (a, b) {
-        (Head::Name(a), Head::Name(b)) => {
-            a.text == b.text
-                && (a.qualifier.is_empty() || b.qualifier.is_empty() || a.qualifier == b.qualifier)
-        }
-        _ => a == b,
-    }
+/// Signatures qualify a name only as far as they must, so only the nearest modules are compared.
+fn names_agree(a: &Name, b: &Name) -> bool {
+    a.text == b.text
+        && (a.qualifier.is_empty()
+            || b.qualifier.is_empty()
+            || last_segment(a.qualifier) == last_segment(b.qualifier))
 }
 
 /// A term of the notation, seen as a constructor and its arguments.
@@ -188,7 +193,6 @@ impl<'t, 'g> Application<'t, 'g> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::resolve::Name;
 
     fn var(index: usize) -> Term<'static> {
         Term::Var(Var(index))

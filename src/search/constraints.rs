@@ -4,10 +4,11 @@ use super::matching::generality;
 use super::query::Query;
 use super::shape::{FRICTION, essence, friction};
 use super::{Cost, Index};
-use crate::graph::{ItemRef, primitive};
+use crate::graph::{Graph, ItemRef, primitive};
 use crate::resolve::{self, Fit, Head, Name, Named, Substitution, Term};
 use crate::signature::{Context, Signature};
 use rustc_hash::FxHashMap;
+use rustdoc_types::ItemKind;
 
 /// For a constraint of the query that the function lacks, and for one that only the function has.
 const UNUSED: Cost = 12;
@@ -141,11 +142,12 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         else {
             return None;
         };
+        let graph = self.index.context.graph;
         let (written, others) = arguments.split_first()?;
         let subject = self.substitution.apply(written);
         subject.head()?;
         let bound = |subject: Term<'g>| {
-            let others = others.iter().map(|other| to_type(&self.substitution.apply(other)));
+            let others = others.iter().map(|other| to_type(graph, &self.substitution.apply(other)));
             Term::App(
                 Head::Trait(Named { item: *definition, written: "" }),
                 [subject].into_iter().chain(others).collect(),
@@ -159,7 +161,7 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         let mut query_terms = self.query.shape.parameters.iter().chain([&self.query.shape.result]);
         let is_constructor =
             if is_querys { query_terms.clone().any(is_applied) } else { is_applied(self.body) };
-        let mut subjects = vec![to_type(&subject)];
+        let mut subjects = vec![to_type(graph, &subject)];
         if let Some(Head::Name(Name { item: Some(item), .. })) =
             subject.head().filter(|_| is_constructor)
         {
@@ -170,7 +172,7 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         let is_borrowed = |term: &Term<'q>| matches!(term, Term::App(Head::Reference { .. }, inner) if may_agree(&inner[0], &subject));
         if query_terms.any(|term| term.any(&mut |term| is_borrowed(term))) {
             subjects.extend([false, true].map(|is_mutable| {
-                Term::App(Head::Reference { is_mutable }, vec![to_type(&subject)])
+                Term::App(Head::Reference { is_mutable }, vec![to_type(graph, &subject)])
             }));
         }
         subjects.into_iter().map(|subject| self.index.context.resolver.holds(&bound(subject))).max()
@@ -178,9 +180,11 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
 }
 
 /// From the notation back to a type. Whatever the notation blurs becomes unknown.
-fn to_type(term: &Term) -> Term<'static> {
+fn to_type(graph: &Graph, term: &Term) -> Term<'static> {
     let head = match term.head() {
-        Some(Head::Name(Name { item: Some(item), .. })) => {
+        Some(Head::Name(Name { item: Some(item), .. }))
+            if graph.kind(item) != Some(ItemKind::Trait) =>
+        {
             Some(Head::Type(Named { item, written: "" }))
         }
         Some(Head::Name(name)) => primitive(name.text).map(Head::Primitive),
@@ -190,6 +194,6 @@ fn to_type(term: &Term) -> Term<'static> {
         _ => None,
     };
     head.map_or(Term::leaf(Head::Unknown), |head| {
-        Term::App(head, term.arguments().iter().map(to_type).collect())
+        Term::App(head, term.arguments().iter().map(|argument| to_type(graph, argument)).collect())
     })
 }

@@ -18,27 +18,39 @@ pub struct Vocabulary<'g>(FxHashMap<&'g str, Uses>);
 
 #[derive(Default)]
 struct Uses {
-    arities: Vec<usize>,
+    /// Something of this name stands as a type. `Table` may be a trait and an associated type.
+    is_type: bool,
     items: Vec<ItemRef>,
 }
 
+fn record<'g>(term: &Term<'g>, is_bound: bool, names: &mut FxHashMap<&'g str, Uses>) {
+    if let Some(Head::Name(name)) = term.head() {
+        let uses = names.entry(name.text).or_default();
+        uses.is_type |= !is_bound;
+        uses.items.extend(name.item.filter(|item| !uses.items.contains(item)));
+    }
+    let holds_bounds = matches!(term.head(), Some(Head::Impl | Head::Dyn));
+    term.arguments().iter().for_each(|argument| record(argument, holds_bounds, names));
+}
+
 impl<'g> Vocabulary<'g> {
+    /// Whether the term can only mean a trait.
+    fn is_trait(&self, graph: &Graph, term: &Term) -> bool {
+        let Some(Head::Name(Name { item: Some(item), text, .. })) = term.head() else {
+            return false;
+        };
+        graph.kind(item) == Some(ItemKind::Trait)
+            && self.0.get(text).is_none_or(|uses| !uses.is_type)
+    }
+
     pub fn new(signatures: &[Vec<Signature<'g>>]) -> Self {
         let mut names: FxHashMap<&str, Uses> = FxHashMap::default();
-        for term in signatures
-            .iter()
-            .flatten()
-            .flat_map(|signature| signature.constraints.iter().chain([&signature.body]))
-        {
-            term.visit(&mut |term| {
-                if let Term::App(Head::Name(name), arguments) = term {
-                    let uses = names.entry(name.text).or_default();
-                    uses.arities.extend(
-                        Some(arguments.len()).filter(|arity| !uses.arities.contains(arity)),
-                    );
-                    uses.items.extend(name.item.filter(|item| !uses.items.contains(item)));
-                }
-            });
+        for signature in signatures.iter().flatten() {
+            signature
+                .constraints
+                .iter()
+                .for_each(|constraint| record(constraint, true, &mut names));
+            record(&signature.body, false, &mut names);
         }
         Self(names)
     }
@@ -122,7 +134,10 @@ impl<'q> Query<'q> {
         for term in constraints.iter_mut().chain([&mut body]) {
             term.rewrite(&mut |term| {
                 if let Term::App(Head::Name(name), _) = term {
-                    identify(name, graph, vocabulary);
+                    name.item = vocabulary
+                        .items(graph, name.text)
+                        .filter(|items| items.len() == 1)
+                        .map(|items| items[0]);
                 }
                 true
             });
@@ -130,17 +145,13 @@ impl<'q> Query<'q> {
         let is_result_only = body.head() != Some(Head::Arrow);
         let mut shape =
             Shape::of(&if is_result_only { Term::App(Head::Arrow, vec![body]) } else { body });
+        let is_trait = |term: &Term| vocabulary.is_trait(graph, term);
         for parameter in &mut shape.parameters {
-            trait_as_variable(parameter, graph, &mut variables, &mut constraints);
+            trait_as_variable(parameter, &is_trait, &mut variables, &mut constraints);
         }
-        if is_trait(&shape.result, graph) {
+        if is_trait(&shape.result) {
             shape.result = Term::App(Head::Impl, vec![shape.result]);
         }
-        shape
-            .parameters
-            .iter_mut()
-            .chain([&mut shape.result])
-            .for_each(|term| add_missing_arguments(term, vocabulary));
         Ok(Self { variables, constraints, shape, is_result_only })
     }
 }
@@ -168,34 +179,19 @@ fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Err
     )
 }
 
-/// Signatures keep one module at most, so `std::io::Result` is looked for as `io::Result`.
-fn identify(name: &mut Name, graph: &Graph, vocabulary: &Vocabulary) {
-    if ["std::", "core::", "alloc::", "crate::"].iter().any(|root| name.qualifier.starts_with(root))
-    {
-        name.qualifier = crate::text::last_segment(name.qualifier);
-    }
-    if let Some([only]) = vocabulary.items(graph, name.text).as_deref() {
-        name.item = Some(*only);
-    }
-}
-
-fn is_trait(term: &Term, graph: &Graph) -> bool {
-    matches!(term.head(), Some(Head::Name(Name { item: Some(item), .. })) if graph.kind(item) == Some(ItemKind::Trait))
-}
-
 /// Signatures show an `impl Trait` argument as a constrained variable. A bare trait is taken for one too.
 fn trait_as_variable<'q>(
     parameter: &mut Term<'q>,
-    graph: &Graph,
+    is_trait: &dyn Fn(&Term) -> bool,
     variables: &mut usize,
     constraints: &mut Vec<Term<'q>>,
 ) {
     let bounds = match parameter {
         Term::App(Head::Reference { .. }, inner) => {
-            return trait_as_variable(&mut inner[0], graph, variables, constraints);
+            return trait_as_variable(&mut inner[0], is_trait, variables, constraints);
         }
         Term::App(Head::Impl, bounds) => std::mem::take(bounds),
-        _ if is_trait(parameter, graph) => vec![parameter.clone()],
+        _ if is_trait(parameter) => vec![parameter.clone()],
         _ => return,
     };
     *parameter = Term::Var(Var(*variables));
@@ -206,18 +202,4 @@ fn trait_as_variable<'q>(
             [std::slice::from_ref(parameter), bound.arguments()].concat(),
         ))
     }));
-}
-
-/// `Result a` means `Result a _`, unless some signature has a `Result` of one argument.
-fn add_missing_arguments(term: &mut Term, vocabulary: &Vocabulary) {
-    term.rewrite(&mut |term| {
-        if let Term::App(Head::Name(name), arguments) = term
-            && let Some(&arity) = vocabulary.0.get(name.text).and_then(|uses| {
-                uses.arities.iter().filter(|&&arity| arity >= arguments.len()).min()
-            })
-        {
-            arguments.resize(arity, Term::leaf(Head::Unknown));
-        }
-        true
-    });
 }

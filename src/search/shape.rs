@@ -66,8 +66,11 @@ pub fn friction(a: &Term, b: &Term) -> Cost {
         (Some(Head::Arrow), Some(Head::Arrow)) if a.arguments().len() != b.arguments().len() => {
             FRICTION
         }
-        (Some(Head::Name(x)), Some(Head::Name(y))) if x.qualifier != y.qualifier => {
-            FRICTION + inside(a.arguments(), b.arguments())
+        (Some(Head::Name(x)), Some(Head::Name(y))) => {
+            let differences = usize::from(x.qualifier != y.qualifier)
+                + usize::from(a.arguments().len() != b.arguments().len());
+            FRICTION * differences
+                + a.arguments().iter().zip(b.arguments()).map(|(a, b)| friction(a, b)).sum::<Cost>()
         }
         _ => inside(a.arguments(), b.arguments()),
     }

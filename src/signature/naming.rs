@@ -98,7 +98,17 @@ impl<'g> Namer<'g> {
     }
 
     fn full_module(&self, named: Named<'g>) -> &'g str {
-        parent_path(self.graph.path(named.item).unwrap_or(named.written)).unwrap_or("")
+        let module =
+            parent_path(self.graph.path(named.item).unwrap_or(named.written)).unwrap_or("");
+        let is_private =
+            self.graph.standard_path(named.item).is_some() && module.matches("::").count() > 1;
+        let is_full = |written: &&str| {
+            ["std::", "core::", "alloc::"].iter().any(|root| written.starts_with(root))
+        };
+        parent_path(named.written)
+            .filter(is_full)
+            .or(parent_path(module).filter(|_| is_private))
+            .unwrap_or(module)
     }
 
     /// Associated types that would look like one function of the same type, or like a type.

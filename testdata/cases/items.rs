@@ -2,7 +2,7 @@
 //!
 //! # Usage
 //!
-//! See [usage](#usage), [`Shape::Circle`], [`Shape::area`], [`Vec::push`] and [the trait](trait.Store.html).
+//! See [usage](#usage), [`Shape::Circle`], [`Shape::area`], [`Vec::push`], [`Err`] and [the trait](trait.Store.html).
 #![allow(unused)]
 
 use std::collections::HashMap;

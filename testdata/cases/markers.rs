@@ -59,6 +59,7 @@ pub mod inside {
         Line(u8),
     }
 
+    /// Grows.
     #[document_parameters("The [`Imported`] itself.")]
     pub trait Scale {
         /// Inherited text.

@@ -19,6 +19,14 @@ pub mod certainty {
     /// expect: `((u8, u8)) -> u128`
     pub fn concrete(x: <u8 as Widen>::Wide) -> <Big as Widen>::Wide { 0 }
 
+    pub trait Pick<T> { type Picked; }
+    impl<T: Small> Pick<T> for Big { type Picked = u8; }
+    impl<S: Pick<T>, T> Pick<T> for Option<S> { type Picked = S; }
+    /// expect: `forall t. Pick Big t => t -> Picked Big t`
+    pub fn blanket_over_an_argument<T>(t: T) -> <Big as Pick<T>>::Picked where Big: Pick<T> { todo!() }
+    /// expect: `forall s t. Pick (Option s) t => t -> s`
+    pub fn only_impl_for_the_type<S, T>(t: T) -> <Option<S> as Pick<T>>::Picked where Option<S>: Pick<T> { todo!() }
+
     pub trait Boxed { type Out; }
     impl<T> Boxed for T { type Out = Box<T>; }
     /// expect: `forall t. t -> Box t`

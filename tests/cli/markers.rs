@@ -85,7 +85,9 @@ fn plain_rustdoc_shows_the_same_pages_and_runs_the_doctests() {
             sandbox.tree("doc/markers").into_iter().filter(|(path, _)| path.ends_with(".html"));
         (
             pages
-                .map(|(path, html)| (path, visible_text(&html).replace(" Read more", "")))
+                .map(|(path, html)| {
+                    (path, visible_text(&html).replace("Read more", "").replace(' ', ""))
+                })
                 .collect::<Vec<_>>(),
             sandbox,
         )

@@ -17,6 +17,8 @@ const SOURCE: &str = "
     pub fn anything<A, B, C>(a: A, b: B) -> C { todo!() }
     pub fn join<M: Functor, A>(mma: M::Of<M::Of<A>>) -> M::Of<A> { todo!() }
     pub fn compact<T>(v: Vec<Option<T>>) -> Vec<T> { todo!() }
+    pub trait Table {} pub trait HasTable { type Table: Table; }
+    pub fn table<T: HasTable>(t: T) -> T::Table where T::Table: Table { todo!() }
     pub fn dedup<T: PartialEq>(v: Vec<T>) -> Vec<T> { v }
     pub async fn read(path: impl AsRef<str>, key: Key, plain: Plain<Sorted>) -> std::io::Result<String> { todo!() }";
 
@@ -52,6 +54,7 @@ fn exact_matches_come_first_then_general_ones_then_vague_ones() {
         ("Functor f => f a -> (a -> b) -> f b", "fmap"),
         ("PartialEq a => Vec _ -> Vec a", "dedup"),
         ("(Key, Plain, &str) -> String", "read"),
+        ("HasTable a => a -> Table a", "table"),
         ("map", "OptionBrand::map"),
         ("compcat", "compact"),
     ] {

@@ -85,11 +85,11 @@ fn cyclic_associated_types_stay_unresolved() {
             krate["index"].as_object().unwrap().values().find(|item| item["name"] == name).unwrap();
         function["inner"]["function"]["sig"]["output"].to_string()
     };
-    let text = krate
-        .to_string()
-        .replace(r#"{"primitive":"u64"}"#, &result_of("cycle"))
-        .replace(r#"{"primitive":"u32"}"#, &result_of("again"));
-    sandbox.write("cycles.json", text);
+    // Each turn of this cycle is also a thousand levels deep.
+    let deep =
+        format!("{}{}{}", r#"{"slice":"#.repeat(1_000), result_of("cycle"), "}".repeat(1_000));
+    let text = krate.to_string().replace(r#"{"primitive":"u64"}"#, &deep);
+    sandbox.write("cycles.json", text.replace(r#"{"primitive":"u32"}"#, &result_of("again")));
     assert_has(
         &sandbox.fp_doc("signatures cycles.json").ok(),
         &["cycle :: () -> Next Ping\n", "growth :: () -> Next (Grow u8)\n"],
