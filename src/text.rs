@@ -79,6 +79,11 @@ pub fn identifier(name: &str) -> std::borrow::Cow<'_, str> {
     if is_keyword { format!("r#{name}").into() } else { name.into() }
 }
 
+/// The path as it is written in Rust: `a::r#type` for `a::type`.
+pub fn rust_path(path: &str) -> String {
+    path.split(':').map(identifier).collect::<Vec<_>>().join(":")
+}
+
 /// Whether two spellings name one field, as `r#type` and `type` do.
 pub fn is_same_identifier(a: &str, b: &str) -> bool {
     a.trim_start_matches("r#") == b.trim_start_matches("r#")

@@ -175,7 +175,8 @@ impl Standalone {
                 ("level", Value::from("allow")),
                 ("priority", Value::from(i64::from(i8::MAX))),
             ]);
-            self.document["lints"]["rust"]["unused_imports"] = value(allowed);
+            let lints = self.document.entry("lints").or_insert_with(toml_edit::table);
+            lints["rust"]["unused_imports"] = value(allowed);
         }
         self.document.to_string()
     }

@@ -108,7 +108,9 @@ fn bake_files(
                 let edits = comment::edits(text, expansions.own_markers(source).map(with_text));
                 let mut out = String::with_capacity(text.len());
                 splice(text, 0..text.len(), edits, &mut out);
-                is_needed |= out.contains(macros);
+                is_needed |= out
+                    .split(|c: char| !c.is_alphanumeric() && c != '_')
+                    .any(|word| word == macros);
                 out.into_bytes()
             }
             _ => content.clone(),

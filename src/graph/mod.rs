@@ -163,7 +163,19 @@ impl Graph {
             },
         };
         let ids = listed.iter().chain(slots.iter().flatten());
-        ids.filter_map(move |&id| Some((holder.with(id), self.item(holder.with(id))?)))
+        // Whatever the ids say, each holder has only its own kind of member, so none can hold itself.
+        let holder_kind = self.item(holder).and_then(Item::kind);
+        let belongs = move |member: &&Item| match (holder_kind, member.kind()) {
+            (_, None) => true,
+            (Some(ItemKind::Enum), Some(kind)) => kind == ItemKind::Variant,
+            (Some(ItemKind::Impl | ItemKind::Trait), Some(kind)) => {
+                matches!(kind, ItemKind::Function | ItemKind::AssocConst | ItemKind::AssocType)
+            }
+            (_, Some(kind)) => kind == ItemKind::StructField,
+        };
+        ids.filter_map(move |&id| {
+            Some((holder.with(id), self.item(holder.with(id)).filter(belongs)?))
+        })
     }
 
     /// The members that the docs show.

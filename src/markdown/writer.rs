@@ -8,7 +8,7 @@ use crate::graph::{Graph, ItemRef, kind_noun};
 use crate::prose::{longest_backtick_run, push_code, push_escaped};
 use crate::rust::{self, Linked};
 use crate::sections::{Documentation, SIGNATURE_TITLE, Signatures};
-use crate::text::{identifier, last_segment};
+use crate::text::{identifier, rust_path};
 use rayon::prelude::*;
 
 /// Items written by one task. A page with more, such as nalgebra's `Matrix`, is shared among threads.
@@ -113,7 +113,7 @@ impl<'a, 'g> Writer<'a, 'g> {
             graph.kind(subject).map_or("item", kind_noun)
         };
         self.out.extend([&noun[..1].to_uppercase(), &noun[1..], " "]);
-        push_code(&mut self.out, graph.path(subject).unwrap_or_default());
+        push_code(&mut self.out, &rust_path(graph.path(subject).unwrap_or_default()));
         self.end_block();
         let mut modules: Vec<_> =
             std::iter::successors(Some(subject), |&item| graph.home(item)?.module)
@@ -184,11 +184,10 @@ impl<'a, 'g> Writer<'a, 'g> {
         self.open_heading(level);
         self.anchor(at);
         match graph.home(at) {
-            Some(home) => push_code(&mut self.out, &home.path),
-            None => push_code(
-                &mut self.out,
-                &identifier(graph.item(at).map_or("", |item| last_segment(&item.name))),
-            ),
+            Some(home) => push_code(&mut self.out, &rust_path(&home.path)),
+            None => {
+                push_code(&mut self.out, &identifier(graph.item(at).map_or("", |item| &item.name)))
+            }
         }
         self.end_block();
     }

@@ -112,9 +112,17 @@ impl Printer<'_> {
                 self.value_item(keyword, &name, &definition.type_, Some(&definition.expr));
             }
             ItemEnum::ExternType => self.out.extend(["type ", &name, ";"]),
-            ItemEnum::ExternCrate { name, rename } => {
-                self.out.extend(["extern crate ", name]);
-                self.out.extend(rename.iter().flat_map(|rename| [" as ", rename]).chain([";"]));
+            // Rustdoc fills the two names in the other way round than it documents.
+            ItemEnum::ExternCrate { name: one, rename: other } => {
+                let original =
+                    [Some(one), other.as_ref()].into_iter().flatten().find(|known| **known != name);
+                self.push("extern crate ");
+                self.out.extend(
+                    original
+                        .into_iter()
+                        .flat_map(|original| [original, " as "])
+                        .chain([&*name, ";"]),
+                );
             }
             ItemEnum::Module(_) => self.out.extend(["mod ", &name, ";"]),
             ItemEnum::Primitive(_)
@@ -232,11 +240,9 @@ impl Printer<'_> {
 
     /// A private field keeps its place as `_`, because positions are the fields' names.
     fn tuple_fields(&mut self, at: ItemRef, slots: &[Option<Id>]) {
-        let graph = self.graph;
+        let (shown, _) = self.shown_fields(at);
         self.list(["(", ")"], slots.iter(), |printer, slot| {
-            match slot.map(|id| at.with(id)).filter(|&field| {
-                graph.item(field).is_some_and(|item| graph.is_visible(field, item))
-            }) {
+            match slot.map(|id| at.with(id)).filter(|field| shown.contains(field)) {
                 Some(field) => printer.item(field, Ending::Member),
                 None => printer.push("_"),
             }

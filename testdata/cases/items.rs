@@ -8,6 +8,10 @@
 use std::collections::HashMap;
 use std::fmt::{self, Debug, Display};
 
+pub extern crate core as base;
+
+pub fn r#match() {}
+
 /// The answer.
 pub const ANSWER: u8 = 42;
 

@@ -139,3 +139,20 @@ fn no_name_leads_outside_the_output_folder() {
         );
     }
 }
+
+#[test]
+fn an_item_that_holds_itself_is_shown_once() {
+    let sandbox = Sandbox::with_source("lib", "pub enum E { V { x: u8 }, T(u8) } pub trait T {}");
+    let mut krate = sandbox.json("lib.json");
+    for item in krate["index"].as_object_mut().unwrap().values_mut() {
+        let itself = json!([item["id"]]);
+        for members in ["/variant/kind/struct/fields", "/variant/kind/tuple", "/trait/items"] {
+            item["inner"]
+                .pointer_mut(members)
+                .into_iter()
+                .for_each(|members| *members = itself.clone());
+        }
+    }
+    sandbox.write("lib.json", krate.to_string());
+    assert_has(&sandbox.fp_doc("render lib.json -o -").ok(), &["    T(_),\n", "pub trait T {}"]);
+}
