@@ -132,9 +132,9 @@ fn link_counts(markdown: &str, resolves: impl Fn(&str) -> bool) -> HashMap<Strin
             }
             Event::Text(part) | Event::Code(part) => text.push_str(&part),
             Event::End(TagEnd::Item | TagEnd::Paragraph) => {
-                // The worst of the places that have this text.
-                let least = counts.entry(text.clone()).or_insert(links);
-                *least = links.min(*least);
+                // The author also wrote some of these texts without their links.
+                let most = counts.entry(text.clone()).or_insert(links);
+                *most = links.max(*most);
             }
             _ => {}
         }
