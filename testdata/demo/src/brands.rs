@@ -49,7 +49,10 @@ mod inner {
     }
 
     impl RefFunctor for OptionBrand {
-        fn ref_map<'a, A: 'a, B: 'a>(f: impl Fn(&A) -> B + 'a, fa: &Self::Of<'a, A>) -> Self::Of<'a, B> {
+        fn ref_map<'a, A: 'a, B: 'a>(
+            f: impl Fn(&A) -> B + 'a,
+            fa: &Self::Of<'a, A>,
+        ) -> Self::Of<'a, B> {
             fa.as_ref().map(f)
         }
     }

@@ -12,7 +12,11 @@ mod inner {
     pub trait Functor: Kind {
         /// Applies a function to each element.
         #[document_signature]
-        #[document_type_parameters("How long the elements live.", "The old element.", "The new element.")]
+        #[document_type_parameters(
+            "How long the elements live.",
+            "The old element.",
+            "The new element."
+        )]
         #[document_parameters("The function.", "The container, such as an [`Option`].")]
         #[document_returns("A container of the same shape.")]
         #[document_examples]
@@ -27,7 +31,11 @@ mod inner {
     pub trait RefFunctor: Kind {
         /// Applies a function to a reference to each element.
         #[document_signature]
-        #[document_type_parameters("How long the elements live.", "The old element.", "The new element.")]
+        #[document_type_parameters(
+            "How long the elements live.",
+            "The old element.",
+            "The new element."
+        )]
         #[document_parameters("The function.", "The container.")]
         #[document_returns("A new container of the same shape.")]
         #[document_examples]
@@ -35,7 +43,10 @@ mod inner {
         /// # use demo::*;
         /// assert_eq!(OptionBrand::ref_map(|s| s.len(), &Some("ab")), Some(2));
         /// ```
-        fn ref_map<'a, A: 'a, B: 'a>(f: impl Fn(&A) -> B + 'a, fa: &Self::Of<'a, A>) -> Self::Of<'a, B>;
+        fn ref_map<'a, A: 'a, B: 'a>(
+            f: impl Fn(&A) -> B + 'a,
+            fa: &Self::Of<'a, A>,
+        ) -> Self::Of<'a, B>;
     }
 
     /// A container that can be flattened.
