@@ -149,7 +149,12 @@ fn wrong_count(subject: &mut Subject, marker: &Marker, noun: &str, names: &[Stri
         None => blank(name),
     };
     let finding = match names.is_empty() && subject.outline.receiver.is_none() {
-        true => Finding::new(&DESCRIPTION_COUNT, message, "remove the marker"),
+        true if remark.is_empty() => Finding::new(&DESCRIPTION_COUNT, message, "remove the marker"),
+        true => Finding::new(
+            &DESCRIPTION_COUNT,
+            message,
+            "give one text for each parameter of the returned function, or remove the marker",
+        ),
         false => Finding::new(&DESCRIPTION_COUNT, message, "give one text for each, in order")
             .fix(template(marker.kind, names.iter().enumerate().map(entry))),
     };

@@ -77,20 +77,13 @@ impl Output {
             Format::Json => ("fp-doc-json", &["json"][..]),
         };
         let path = self.path.clone().unwrap_or_else(|| target_dir.join(default));
-        let is_stdout = path.as_os_str() == "-";
         let has_extension = path
             .extension()
             .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)));
         let is_device =
             path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir());
-        let is_one_file = is_stdout || is_device || (has_extension && !path.is_dir());
-        let write_one = |content: &[u8]| {
-            match (is_stdout, self.check) {
-            (true, true) => Err("`--check` has nothing to compare with on standard output\n  help: name a file or folder with `-o`".into()),
-            (true, false) => terminal::print(content).map(|()| Outcome::Done),
-            (false, check) => Ok(report(&fp_doc::sync_file(&path, content, mode(check))?, 1, &path, check)),
-        }
-        };
+        let is_one_file = is_stdout(&path) || is_device || (has_extension && !path.is_dir());
+        let write_one = |content: &[u8]| write_file(content, &path, self.check);
         match (format, is_one_file) {
             (Format::Markdown, true) => write_one(docs.markdown_document().as_bytes()),
             (Format::Markdown, false) => write_folder(&docs.markdown_tree(), &path, self.check),
@@ -107,8 +100,22 @@ fn mode(check: bool) -> Mode {
     if check { Mode::Check } else { Mode::Write }
 }
 
+fn is_stdout(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+fn write_file(content: &[u8], path: &Path, check: bool) -> Result {
+    match (is_stdout(path), check) {
+        (true, true) => Err("`--check` has nothing to compare with on standard output\n  \
+            help: name a file or folder with `-o`"
+            .into()),
+        (true, false) => terminal::print(content).map(|()| Outcome::Done),
+        (false, _) => Ok(report(&fp_doc::sync_file(path, content, mode(check))?, 1, path, check)),
+    }
+}
+
 pub fn write_folder(files: &Files, folder: &Path, check: bool) -> Result {
-    if folder.as_os_str() == "-" {
+    if is_stdout(folder) {
         return Err("this output is many files, and cannot go to standard output\n  help: name a folder with `-o`".into());
     }
     Ok(report(&files.sync(folder, mode(check))?, files.iter().count(), folder, check))

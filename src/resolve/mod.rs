@@ -3,6 +3,7 @@
 mod callable;
 mod fit;
 mod generics;
+mod holds;
 mod impl_index;
 mod reduce;
 mod rule;

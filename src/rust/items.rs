@@ -1,15 +1,12 @@
 //! The declaration of each kind of item.
 
 use super::{INDENT, Printer};
-use crate::graph::{Fields, ItemRef};
+use crate::graph::ItemRef;
 use crate::load::{Item, PLACEHOLDER};
 use crate::text::identifier;
 use rustdoc_types::{
-    Function, Generics, Id, Impl, ItemEnum, MacroKind, ProcMacro, Trait, Type, Visibility,
+    Function, Generics, Impl, ItemEnum, MacroKind, ProcMacro, Trait, Type, Visibility,
 };
-
-/// Rustfmt puts a struct variant with more than this between its braces on several lines.
-const VARIANT_WIDTH: usize = 35;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ending {
@@ -148,13 +145,13 @@ impl Printer<'_> {
         }
     }
 
-    fn head(&mut self, keyword: &str, name: &str, generics: &Generics) {
+    pub(super) fn head(&mut self, keyword: &str, name: &str, generics: &Generics) {
         self.out.extend([keyword, name]);
         self.with_tail(2, |printer| printer.parameters(&generics.params));
     }
 
     /// The `where` clause, and `terminator` in the place of its last comma.
-    fn finish(&mut self, generics: &Generics, terminator: &str) {
+    pub(super) fn finish(&mut self, generics: &Generics, terminator: &str) {
         self.where_clause(generics);
         if !generics.where_predicates.is_empty() {
             self.out.pop();
@@ -162,7 +159,12 @@ impl Printer<'_> {
         self.push(terminator);
     }
 
-    fn braces(&mut self, on_own_line: bool, is_empty: bool, content: impl FnOnce(&mut Self)) {
+    pub(super) fn braces(
+        &mut self,
+        on_own_line: bool,
+        is_empty: bool,
+        content: impl FnOnce(&mut Self),
+    ) {
         if on_own_line {
             self.newline()
         } else {
@@ -176,7 +178,7 @@ impl Printer<'_> {
         self.push("}");
     }
 
-    fn remark(&mut self, is_needed: bool, comment: &str) {
+    pub(super) fn remark(&mut self, is_needed: bool, comment: &str) {
         if is_needed {
             self.indented(Self::newline);
             self.push(comment);
@@ -220,75 +222,6 @@ impl Printer<'_> {
             Ending::Member => {
                 self.finish(&function.generics, if is_provided { " { ... }" } else { ";" })
             }
-        }
-    }
-
-    fn data(&mut self, at: ItemRef, keyword: &str, name: &str, generics: &Generics) {
-        self.head(keyword, name, generics);
-        match self.graph.declaration(at).and_then(Fields::of) {
-            Some(Fields::Named { .. }) => {
-                self.where_clause(generics);
-                self.named_fields(at, !generics.where_predicates.is_empty());
-            }
-            Some(Fields::Tuple(slots)) => {
-                self.with_tail(1, |printer| printer.tuple_fields(at, slots));
-                self.finish(generics, ";");
-            }
-            Some(Fields::Unit) | None => self.finish(generics, ";"),
-        }
-    }
-
-    /// A private field keeps its place as `_`, because positions are the fields' names.
-    fn tuple_fields(&mut self, at: ItemRef, slots: &[Option<Id>]) {
-        let (shown, _) = self.shown_fields(at);
-        self.list(["(", ")"], slots.iter(), |printer, slot| {
-            match slot.map(|id| at.with(id)).filter(|field| shown.contains(field)) {
-                Some(field) => printer.item(field, Ending::Member),
-                None => printer.push("_"),
-            }
-        });
-    }
-
-    fn shown_fields(&self, at: ItemRef) -> (Vec<ItemRef>, bool) {
-        let shown: Vec<_> = self.graph.shown_members(at).map(|(field, _)| field).collect();
-        let is_partial = matches!(self.graph.declaration(at).and_then(Fields::of), Some(Fields::Named { fields, is_partial }) if is_partial || shown.len() < fields.len());
-        (shown, is_partial)
-    }
-
-    fn named_fields(&mut self, at: ItemRef, brace_on_own_line: bool) {
-        let (fields, is_partial) = self.shown_fields(at);
-        if fields.is_empty() && is_partial {
-            if brace_on_own_line {
-                self.newline()
-            } else {
-                self.push(" ")
-            }
-            return self.push("{ /* private fields */ }");
-        }
-        self.braces(brace_on_own_line, fields.is_empty(), |printer| {
-            printer.lines(fields.iter(), |printer, &field| printer.item(field, Ending::Member));
-            printer.remark(is_partial, "/* private fields */");
-        });
-    }
-
-    fn variant_fields(&mut self, at: ItemRef) {
-        match self.graph.declaration(at).and_then(Fields::of) {
-            Some(Fields::Tuple(slots)) => self.tuple_fields(at, slots),
-            Some(Fields::Named { .. }) => {
-                let (fields, is_partial) = self.shown_fields(at);
-                let flat = |printer: &mut Self| {
-                    printer.list([" { ", " }"], fields.iter(), |printer, &field| {
-                        printer.item(field, Ending::Member)
-                    })
-                };
-                if is_partial
-                    || fields.is_empty()
-                    || !self.try_until(self.out.len() + VARIANT_WIDTH + " {  }".len(), flat)
-                {
-                    self.named_fields(at, false);
-                }
-            }
-            Some(Fields::Unit) | None => {}
         }
     }
 

@@ -1,5 +1,6 @@
 //! Prints declarations as Rust, wrapped as rustfmt would wrap them.
 
+mod fields;
 mod generics;
 mod items;
 mod types;

@@ -1,0 +1,154 @@
+//! Lowers bounds.
+
+use super::{SHORTHAND_NESTING, Scope};
+use crate::graph::{ItemRef, bounds_of};
+use crate::resolve::{Head, Term, traits};
+use rustdoc_types::{
+    AssocItemConstraint, AssocItemConstraintKind, GenericArgs, GenericBound, GenericParamDefKind,
+    Generics, Path, TraitBoundModifier, Type, WherePredicate,
+};
+
+impl<'g> Scope<'g> {
+    /// The arrow of `Fn(A) -> B` and its kin.
+    fn call_signature(&mut self, path: &'g Path) -> Option<Term<'g>> {
+        let GenericArgs::Parenthesized { inputs, output } = path.args.as_deref()? else {
+            return None;
+        };
+        let is_async =
+            self.graph.name(self.named(path).item).unwrap_or(&path.path).starts_with("Async");
+        Some(self.arrow(inputs.iter(), output.as_ref(), is_async))
+    }
+
+    pub(super) fn opaque_bound(&mut self, path: &'g Path) -> Term<'g> {
+        if let Some(arrow) = self.call_signature(path) {
+            return Term::App(Head::Callable(self.named(path)), vec![arrow]);
+        }
+        let mut arguments = self.arguments(path.args.as_deref(), None);
+        for constraint in constraints(path) {
+            if let AssocItemConstraintKind::Equality(value) = &constraint.binding {
+                arguments.push(self.value(value));
+            }
+        }
+        Term::App(Head::Trait(self.named(path)), arguments)
+    }
+
+    /// `subject: Trait<arguments>`, without the bindings.
+    pub fn trait_bound(&mut self, subject: Term<'g>, path: &'g Path) -> Term<'g> {
+        Term::App(
+            Head::Trait(self.named(path)),
+            self.arguments(path.args.as_deref(), Some(subject)),
+        )
+    }
+
+    pub fn bounds(
+        &mut self,
+        subject: &Term<'g>,
+        bounds: &'g [GenericBound],
+        out: &mut Vec<Term<'g>>,
+    ) {
+        let is_relaxed = |bound: &GenericBound| {
+            matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
+        };
+        if let Term::Var(variable) = subject {
+            self.variables[variable.0].may_be_unsized |= bounds.iter().any(is_relaxed);
+        }
+        for path in trait_paths(bounds) {
+            if let Some(arrow) = self.call_signature(path) {
+                out.push(Term::App(Head::Callable(self.named(path)), vec![subject.clone(), arrow]));
+                continue;
+            }
+            let position = out.len();
+            out.push(self.trait_bound(subject.clone(), path));
+            for constraint in constraints(path) {
+                let holder = traits::defining_trait(
+                    self.graph,
+                    &out[position],
+                    &constraint.name,
+                    self.nesting,
+                );
+                let projection = self.project(holder, &constraint.name, constraint.args.as_deref());
+                match &constraint.binding {
+                    AssocItemConstraintKind::Equality(value) => {
+                        out.push(Term::App(Head::Equal, vec![projection, self.value(value)]))
+                    }
+                    AssocItemConstraintKind::Constraint(bounds) => {
+                        self.bounds(&projection, bounds, out)
+                    }
+                }
+            }
+        }
+    }
+
+    /// The bounds written beside the parameters.
+    pub fn inline_bounds(&mut self, generics: &'g Generics, out: &mut Vec<Term<'g>>) {
+        for parameter in &generics.params {
+            if let GenericParamDefKind::Type { bounds, is_synthetic: false, .. } = &parameter.kind
+                && let Some(subject) = self.variable(&parameter.name)
+            {
+                self.bounds(&subject, bounds, out);
+            }
+        }
+    }
+
+    pub fn where_clause(&mut self, generics: &'g Generics, out: &mut Vec<Term<'g>>) {
+        for predicate in &generics.where_predicates {
+            match predicate {
+                WherePredicate::BoundPredicate { type_, bounds, .. } => {
+                    let subject = self.literally(|scope| scope.ty(type_));
+                    self.bounds(&subject, bounds, out);
+                }
+                WherePredicate::EqPredicate { lhs, rhs } => {
+                    out.push(Term::App(Head::Equal, vec![self.ty(lhs), self.value(rhs)]))
+                }
+                WherePredicate::LifetimePredicate { .. } => {}
+            }
+        }
+    }
+
+    /// The bound by `wanted` that the scope puts on `subject`, directly or through a subtrait.
+    pub(super) fn bound_in_scope(
+        &mut self,
+        written: &Type,
+        subject: &Term<'g>,
+        wanted: ItemRef,
+    ) -> Option<Term<'g>> {
+        let Type::Generic(name) = written else { return None };
+        if self.nesting >= SHORTHAND_NESTING {
+            return None;
+        }
+        let own = self.own_trait.as_ref().filter(|_| name == "Self");
+        if let Some(bound) =
+            own.and_then(|own| traits::upcast(self.graph, own, wanted, self.nesting + 1))
+        {
+            return Some(bound);
+        }
+        let mut paths =
+            trait_paths(self.generics.iter().flat_map(|generics| bounds_of(generics, name)));
+        let path =
+            paths.find(|path| traits::inherits(self.graph, self.named(path).item, wanted))?;
+        drop(paths);
+        let bound = self.nested(|scope| scope.trait_bound(subject.clone(), path));
+        traits::upcast(self.graph, &bound, wanted, self.nesting + 1)
+    }
+}
+
+/// The traits among `bounds`, without `?Sized`.
+pub fn trait_paths<'g>(
+    bounds: impl IntoIterator<Item = &'g GenericBound>,
+) -> impl Iterator<Item = &'g Path> {
+    bounds.into_iter().filter_map(|bound| match bound {
+        GenericBound::TraitBound { trait_, modifier, .. }
+            if *modifier != TraitBoundModifier::Maybe =>
+        {
+            Some(trait_)
+        }
+        _ => None,
+    })
+}
+
+fn constraints(path: &Path) -> &[AssocItemConstraint] {
+    match path.args.as_deref() {
+        Some(GenericArgs::AngleBracketed { constraints, .. }) => constraints,
+        _ => &[],
+    }
+}

@@ -1,0 +1,179 @@
+//! Lowers types.
+
+use super::{Origin, SHORTHAND_NESTING, Scope, trait_paths};
+use crate::load::PLACEHOLDER;
+use crate::resolve::{Associated, Head, Name, Term, traits};
+use rustdoc_types::{GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type};
+
+impl<'g> Scope<'g> {
+    /// Lowers a parameter's type. Each `impl Trait` in it becomes a variable with its `bounds`.
+    pub fn argument(&mut self, ty: &'g Type, bounds: &mut Vec<Term<'g>>) -> Term<'g> {
+        self.anonymous_bounds = Some(std::mem::take(bounds));
+        let term = self.ty(ty);
+        *bounds = self.anonymous_bounds.take().unwrap_or_default();
+        term
+    }
+
+    pub fn ty(&mut self, ty: &'g Type) -> Term<'g> {
+        match ty {
+            Type::ResolvedPath(path) => {
+                Term::App(Head::Type(self.named(path)), self.arguments(path.args.as_deref(), None))
+            }
+            Type::Generic(name) => self.generic(name),
+            Type::Primitive(name) if name == "never" => Term::leaf(Head::Primitive("!")),
+            Type::Primitive(name) if name != PLACEHOLDER => Term::leaf(Head::Primitive(name)),
+            Type::Primitive(_) | Type::Infer => Term::leaf(Head::Unknown),
+            Type::Tuple(elements) => {
+                Term::App(Head::Tuple, elements.iter().map(|element| self.ty(element)).collect())
+            }
+            Type::Slice(element) => Term::App(Head::Slice, vec![self.ty(element)]),
+            Type::Array { type_, len } => {
+                Term::App(Head::Array, vec![self.ty(type_), self.constant(len)])
+            }
+            Type::Pat { type_, .. } => self.ty(type_),
+            Type::BorrowedRef { is_mutable, type_, .. } => {
+                Term::App(Head::Reference { is_mutable: *is_mutable }, vec![self.ty(type_)])
+            }
+            Type::RawPointer { is_mutable, type_ } => {
+                Term::App(Head::Pointer { is_mutable: *is_mutable }, vec![self.ty(type_)])
+            }
+            Type::FunctionPointer(pointer) => self.arrow(
+                pointer.sig.inputs.iter().map(|(_, ty)| ty),
+                pointer.sig.output.as_ref(),
+                false,
+            ),
+            Type::DynTrait(object) => Term::App(
+                Head::Dyn,
+                object.traits.iter().map(|bound| self.opaque_bound(&bound.trait_)).collect(),
+            ),
+            Type::ImplTrait(bounds) => self.impl_trait(bounds),
+            Type::QualifiedPath { name, args, self_type, trait_ } => {
+                self.projection(self_type, trait_.as_ref(), name, args.as_deref())
+            }
+        }
+    }
+
+    /// The result of a function, which an `async` one wraps in a future.
+    pub fn result(&mut self, output: Option<&'g Type>, is_async: bool) -> Term<'g> {
+        let result = output.map_or(Term::leaf(Head::Tuple), |output| self.ty(output));
+        if is_async {
+            Term::App(Head::Impl, vec![Term::App(Head::Name(Name::plain("Future")), vec![result])])
+        } else {
+            result
+        }
+    }
+
+    fn generic(&mut self, name: &'g str) -> Term<'g> {
+        if name == "Self" && self.marks_bare_self {
+            return Term::leaf(Head::BareSelf);
+        }
+        if let Some(known) =
+            if name == "Self" { self.self_type.clone() } else { self.variable(name) }
+        {
+            return known;
+        }
+        // Items that rustdoc rebuilt from metadata mention `impl Trait` arguments by name.
+        let mut parameters = self.generics.iter().flat_map(|generics| &generics.params);
+        match parameters.find(|parameter| parameter.name == name).map(|parameter| &parameter.kind) {
+            Some(GenericParamDefKind::Type { bounds, .. }) if self.nesting < SHORTHAND_NESTING => {
+                self.nested(|scope| scope.impl_trait(bounds))
+            }
+            _ => Term::leaf(Head::Unknown),
+        }
+    }
+
+    pub fn constant(&mut self, expression: &'g str) -> Term<'g> {
+        match expression.trim_matches(['{', '}', ' ']) {
+            "_" => Term::leaf(Head::Unknown),
+            inner => self.variable(inner).unwrap_or(Term::leaf(Head::Const(expression))),
+        }
+    }
+
+    pub(super) fn arguments(
+        &mut self,
+        arguments: Option<&'g GenericArgs>,
+        subject: Option<Term<'g>>,
+    ) -> Vec<Term<'g>> {
+        let listed = match arguments {
+            Some(GenericArgs::AngleBracketed { args, .. }) => &args[..],
+            _ => &[],
+        };
+        let mut terms = Vec::with_capacity(listed.len() + usize::from(subject.is_some()));
+        terms.extend(subject);
+        terms.extend(listed.iter().filter_map(|argument| match argument {
+            GenericArg::Lifetime(_) => None,
+            GenericArg::Type(ty) => Some(self.ty(ty)),
+            GenericArg::Const(constant) => Some(self.constant(&constant.expr)),
+            GenericArg::Infer => Some(Term::leaf(Head::Unknown)),
+        }));
+        terms
+    }
+
+    pub(super) fn arrow(
+        &mut self,
+        inputs: impl Iterator<Item = &'g Type>,
+        output: Option<&'g Type>,
+        is_async: bool,
+    ) -> Term<'g> {
+        let mut parts: Vec<_> = inputs.map(|input| self.ty(input)).collect();
+        parts.push(self.result(output, is_async));
+        Term::App(Head::Arrow, parts)
+    }
+
+    fn impl_trait(&mut self, bounds: &'g [GenericBound]) -> Term<'g> {
+        let Some(position) = self.anonymous_bounds.as_ref().map(Vec::len) else {
+            return Term::App(
+                Head::Impl,
+                trait_paths(bounds).map(|path| self.opaque_bound(path)).collect(),
+            );
+        };
+        let variable = self.add_variable("", Origin::Anonymous);
+        let mut lowered = Vec::new();
+        self.bounds(&variable, bounds, &mut lowered);
+        // Ahead of the bounds of any `impl Trait` nested in these.
+        self.anonymous_bounds.get_or_insert_default().splice(position..position, lowered);
+        variable
+    }
+
+    pub(super) fn value(&mut self, value: &'g rustdoc_types::Term) -> Term<'g> {
+        match value {
+            rustdoc_types::Term::Type(ty) => self.ty(ty),
+            rustdoc_types::Term::Constant(constant) => self.constant(&constant.expr),
+        }
+    }
+
+    fn projection(
+        &mut self,
+        self_type: &'g Type,
+        path: Option<&'g Path>,
+        name: &'g str,
+        own: Option<&'g GenericArgs>,
+    ) -> Term<'g> {
+        let subject = self.literally(|scope| scope.ty(self_type));
+        // For `T::Name` rustdoc names the trait, but not its arguments.
+        let bound = self.literally(|scope| match path {
+            Some(path) if path.path.is_empty() => {
+                scope.bound_in_scope(self_type, &subject, scope.named(path).item)
+            }
+            Some(path) => Some(scope.trait_bound(subject.clone(), path)),
+            None => None,
+        });
+        bound.map(|bound| self.project(bound, name, own)).unwrap_or_else(|| {
+            let associated = Associated {
+                definition: path.map(|path| self.named(path).item),
+                name,
+                trait_arguments: None,
+            };
+            Term::App(Head::Projection(associated), self.arguments(own, Some(subject)))
+        })
+    }
+
+    pub(super) fn project(
+        &mut self,
+        bound: Term<'g>,
+        name: &'g str,
+        own: Option<&'g GenericArgs>,
+    ) -> Term<'g> {
+        traits::project(bound, name, self.arguments(own, None))
+    }
+}
