@@ -6,6 +6,9 @@ pub const INPUT_BYTES: u64 = 1 << 30;
 /// Levels of JSON nesting in one item. Typenum, the deepest crate we know, has 391.
 pub const JSON_DEPTH: usize = 2_048;
 
+/// Levels of nesting in a `cfg` attribute. A deeper one is taken to need no feature.
+pub const CFG_DEPTH: usize = 32;
+
 /// Stack for each worker thread: enough to recurse through [`JSON_DEPTH`] levels unoptimised.
 pub const STACK_BYTES: usize = 32 << 20;
 

@@ -135,7 +135,8 @@ impl<'a, 'g> Expansions<'a, 'g> {
             let span = self.context.graph.item(item)?.span.as_ref()?;
             let (file, _) = self.files.get(&*span.file)?;
             let Some(own) = &written.in_macro else { return Some(*file == source.path) };
-            // Markers in other files can have the same position: one on the item, or one in the macro called there.
+            // Markers in other files can have the same position: one on the item, or one in the
+            // macro called there.
             let its_source = self.sources.iter().find(|other| other.path == *file)?;
             let is_called = |name: &str| {
                 its_source.calls.iter().any(|call| (&*call.0, call.1) == (name, span.begin.0))

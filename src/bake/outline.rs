@@ -29,7 +29,10 @@ pub fn of(tokens: &[TokenTree], receiver_text: Option<&str>) -> Outline {
             generics.iter().flat_map(|generics| &generics.params).map(parameter_name).collect();
         if keyword == "fn" {
             // Without the return type, which macros fill in more often than the parameters.
-            let is_arrow = |pair: &[TokenTree]| matches!(pair, [TokenTree::Group(_), TokenTree::Punct(dash)] if dash.as_char() == '-');
+            let is_arrow = |pair: &[TokenTree]| {
+                matches!(pair, [TokenTree::Group(_), TokenTree::Punct(dash)]
+                if dash.as_char() == '-')
+            };
             let before_result = header.windows(2).rposition(is_arrow).map(|end| &header[at..=end]);
             let signature = leading::<Signature>(&header[at..]).or_else(|| leading(before_result?));
             describe_parameters(&mut outline, signature.as_ref(), receiver_text);
@@ -64,7 +67,10 @@ fn describe_parameters(
     signature: Option<&Signature>,
     receiver_text: Option<&str>,
 ) {
-    let is_phantom = |ty: &Type| matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"));
+    let is_phantom = |ty: &Type| {
+        matches!(ty, Type::Path(ty)
+        if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
+    };
     let mut names = Vec::new();
     for input in signature.iter().flat_map(|signature| &signature.inputs) {
         match input {

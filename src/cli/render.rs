@@ -90,7 +90,12 @@ impl Output {
             (Format::Json, false) => write_folder(&docs.json(), &path, self.check),
             (Format::Json, true) => match docs.json().iter().collect::<Vec<_>>()[..] {
                 [(_, only)] => write_one(only),
-                _ => Err(format!("{}: one JSON document cannot hold several crates\n  help: name a folder with `-o`", path.display()).into()),
+                _ => Err(format!(
+                    "{}: one JSON document cannot hold several crates\n  \
+                    help: name a folder with `-o`",
+                    path.display()
+                )
+                .into()),
             },
         }
     }
@@ -116,7 +121,9 @@ fn write_file(content: &[u8], path: &Path, check: bool) -> Result {
 
 pub fn write_folder(files: &Files, folder: &Path, check: bool) -> Result {
     if is_stdout(folder) {
-        return Err("this output is many files, and cannot go to standard output\n  help: name a folder with `-o`".into());
+        return Err("this output is many files, and cannot go to standard output\n  \
+            help: name a folder with `-o`"
+            .into());
     }
     Ok(report(&files.sync(folder, mode(check))?, files.iter().count(), folder, check))
 }

@@ -10,6 +10,8 @@ pub struct Home {
     /// `None` for a crate's root.
     pub module: Option<ItemRef>,
     pub path: String,
+    /// The `use` that puts the item there, unless it is defined there or a glob brings it.
+    pub import: Option<ItemRef>,
 }
 
 /// Orders the paths of one item; the least wins. As in rustdoc, an item that is public where it is
@@ -24,6 +26,13 @@ struct Rank {
     is_renamed: bool,
     is_from_glob: bool,
     path: String,
+    import: Option<ItemRef>,
+}
+
+impl Rank {
+    fn into_home(self, module: ItemRef) -> Home {
+        Home { module: Some(module), path: self.path, import: self.import }
+    }
 }
 
 type Homes = FxHashMap<ItemRef, Home>;
@@ -32,7 +41,9 @@ type Homes = FxHashMap<ItemRef, Home>;
 pub fn assign(graph: &Graph) -> (FxHashMap<ItemRef, Vec<Export>>, Homes) {
     let mut homes: Homes = graph
         .roots()
-        .map(|root| (root, Home { module: None, path: graph.crate_of(root).name.clone() }))
+        .map(|root| {
+            (root, Home { module: None, path: graph.crate_of(root).name.clone(), import: None })
+        })
         .collect();
     let mut all_exports = FxHashMap::default();
     let mut best: FxHashMap<ItemRef, (Rank, ItemRef)> = FxHashMap::default();
@@ -52,7 +63,7 @@ pub fn assign(graph: &Graph) -> (FxHashMap<ItemRef, Vec<Export>>, Homes) {
                 }
                 if graph.kind(target) == Some(ItemKind::Module) {
                     if !rank.is_imported {
-                        homes.insert(target, Home { module: Some(module), path: rank.path });
+                        homes.insert(target, rank.into_home(module));
                         to_visit.push(target);
                         continue;
                     }
@@ -67,15 +78,12 @@ pub fn assign(graph: &Graph) -> (FxHashMap<ItemRef, Vec<Export>>, Homes) {
             if let Some((rank, module)) =
                 best.remove(&target).filter(|_| !homes.contains_key(&target))
             {
-                homes.insert(target, Home { module: Some(module), path: rank.path });
+                homes.insert(target, rank.into_home(module));
                 to_visit.push(target);
             }
         }
     }
-    homes.extend(
-        best.into_iter()
-            .map(|(item, (rank, module))| (item, Home { module: Some(module), path: rank.path })),
-    );
+    homes.extend(best.into_iter().map(|(item, (rank, module))| (item, rank.into_home(module))));
     (all_exports, homes)
 }
 
@@ -88,7 +96,7 @@ fn rank(
     let target = export.target().filter(|target| target.krate == module.krate)?;
     let item = graph.item(target).filter(|item| item.kind() != Some(ItemKind::Variant))?;
     let (is_imported, import) = match export.what {
-        Exported::Imported { import, .. } => (true, import.and_then(|import| graph.item(import))),
+        Exported::Imported { import, .. } => (true, import),
         _ => (false, None),
     };
     let is_nameless = export.name == "_";
@@ -98,7 +106,9 @@ fn rank(
     let rank = Rank {
         is_nameless,
         is_imported,
-        is_no_inline: import.is_some_and(|import| import.attributes.is_no_inline),
+        is_no_inline: import
+            .and_then(|import| graph.item(import))
+            .is_some_and(|import| import.attributes.is_no_inline),
         shared_segments: Reverse(
             module_path.split("::").zip(defined_at.split("::")).take_while(|(a, b)| a == b).count(),
         ),
@@ -106,6 +116,7 @@ fn rank(
         is_renamed: *name != item.name,
         is_from_glob: import.is_none(),
         path: format!("{module_path}::{name}"),
+        import,
     };
     Some((target, rank))
 }

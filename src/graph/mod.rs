@@ -11,7 +11,7 @@ pub use homes::Home;
 pub use kinds::{Fields, bounds_of, generics_of, is_primitive, kind_noun, kind_word, primitive};
 pub use links::{LinkTarget, split_fragment};
 
-use crate::load::{Crate, Item, Summary};
+use crate::load::{Crate, Features, Item, Summary};
 use crate::text::last_segment;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemEnum, ItemKind, Visibility};
@@ -139,6 +139,14 @@ impl Graph {
 
     pub fn home(&self, item: ItemRef) -> Option<&Home> {
         self.homes.get(&item)
+    }
+
+    /// The crate features that the item needs, and the `use` that gives it its home.
+    pub fn features(&self, item: ItemRef) -> impl Iterator<Item = &Features> {
+        [Some(item), self.home(item).and_then(|home| home.import)]
+            .into_iter()
+            .filter_map(|item| self.item(item?))
+            .flat_map(|item| &item.attributes.features)
     }
 
     /// What a module with a home makes public.

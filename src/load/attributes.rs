@@ -1,6 +1,6 @@
 //! An item's attributes: structured from version 54, and before that strings in several spellings.
 
-use super::Attributes;
+use super::{Attributes, Features};
 use rustdoc_types::{Attribute, AttributeRepr, ReprKind};
 use serde_json::value::RawValue;
 
@@ -11,7 +11,8 @@ pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
     let mut attributes = Attributes::default();
     // Most are the compiler's own bookkeeping, such as `#[attr = Inline(Hint)]`.
     let matters = |raw: &&&RawValue| {
-        !raw.get().starts_with(r##"{"other":"#[attr = "##) || raw.get().contains(NOTE_OPENING)
+        let internal = raw.get().strip_prefix(r##"{"other":"#[attr = "##);
+        internal.is_none_or(|rest| rest.starts_with("CfgTrace") || rest.contains(NOTE_OPENING))
     };
     for raw in raw_attributes.iter().filter(matters) {
         let attribute = match serde_json::from_str(raw.get()) {
@@ -29,7 +30,8 @@ pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
             Attribute::MustUse { .. } => attributes.shown.push("#[must_use]".to_owned()),
             Attribute::Repr(repr) => attributes.shown.extend(repr_as_rust(&repr)),
             Attribute::Other(text) if text.contains(NOTE_OPENING) => attributes.notes.push(text),
-            Attribute::Other(text) if text.starts_with("#[doc(") => {
+            Attribute::Other(text) => {
+                attributes.features.extend(Features::of(&text));
                 attributes.is_hidden |= text == "#[doc(hidden)]";
                 attributes.is_no_inline |= text == "#[doc(no_inline)]";
             }

@@ -4,11 +4,13 @@ mod attributes;
 mod bytes;
 mod compact;
 mod document;
+mod features;
 mod item;
 mod model;
 mod repair;
 
 pub use attributes::NOTE_OPENING;
+pub use features::Features;
 pub use model::*;
 
 use crate::error::{Error, Result};

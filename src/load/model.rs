@@ -3,7 +3,7 @@
 //! Types and declarations are those of `rustdoc-types`. The envelope around them is our own,
 //! because that is where the versions differ.
 
-use super::Input;
+use super::{Features, Input};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
 use serde::Deserialize;
@@ -133,6 +133,8 @@ pub struct Attributes {
     pub is_no_inline: bool,
     /// Those that belong in a declaration, as Rust.
     pub shown: Vec<String>,
+    /// The item needs each of these.
+    pub features: Vec<Features>,
     /// Those that hold a marker's note.
     pub notes: Vec<String>,
 }

@@ -1,6 +1,7 @@
 //! The Markdown back end: a tree of pages, or one document.
 
 mod contents;
+mod features;
 mod impls;
 mod layout;
 mod links;

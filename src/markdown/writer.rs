@@ -203,7 +203,7 @@ impl<'a, 'g> Writer<'a, 'g> {
         Documentation::of(self.site.context, at, self.site.scope)
     }
 
-    /// The signature, any deprecation, and the docs with their top headings at `level`.
+    /// The signature, features, any deprecation, and the docs with their top headings at `level`.
     pub fn docs(&mut self, at: ItemRef, level: usize) {
         let documentation = self.documentation(at);
         match documentation.unplaced_signature.as_ref().map(Signatures::lines).as_deref() {
@@ -222,6 +222,7 @@ impl<'a, 'g> Writer<'a, 'g> {
                 self.end_block();
             }
         }
+        self.features(at);
         self.deprecation(at);
         if documentation.text.trim().is_empty() {
             self.inherited_summary(at);

@@ -98,7 +98,10 @@ impl<'g> Solver<'_, 'g> {
             });
         }
         let (Term::App(a, xs), Term::App(b, ys)) = (left, right) else { return Ok(Fit::Maybe) };
-        let is_alias = |head: &Head| matches!(head, Head::Type(named) if graph.kind(named.item) == Some(ItemKind::TypeAlias));
+        let is_alias = |head: &Head| {
+            matches!(head, Head::Type(named)
+            if graph.kind(named.item) == Some(ItemKind::TypeAlias))
+        };
         let is_literal = |text: &str| text.parse::<i128>().is_ok() || text.parse::<bool>().is_ok();
         match (a, b) {
             (Head::Projection(_) | Head::Unknown | Head::Impl, _)

@@ -22,7 +22,8 @@ impl<'g> Solver<'_, 'g> {
             (Some(Head::Callable(wanted)), [subject, arrow]) => {
                 let graph = self.resolver.graph;
                 let is_enough = |given: &Term<'g>| {
-                    matches!(given.head(), Some(Head::Callable(named)) if traits::inherits(graph, named.item, wanted.item))
+                    matches!(given.head(), Some(Head::Callable(named))
+                        if traits::inherits(graph, named.item, wanted.item))
                         && given.arguments() == bound.arguments()
                 };
                 Ok(match self.call_signature(subject) {

@@ -140,7 +140,8 @@ impl<'g> Solver<'_, 'g> {
             return Ok(None);
         };
         let is_its_impl = |given: &&Given<'g>| {
-            matches!(given.header.head(), Some(Head::Trait(named)) if Some(named.item) == associated.definition)
+            matches!(given.header.head(), Some(Head::Trait(named))
+                if Some(named.item) == associated.definition)
                 && given.header.arguments() == &arguments[..associated.own_start()]
         };
         match self.assumed.impls.iter().find(is_its_impl) {

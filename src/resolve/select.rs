@@ -30,7 +30,8 @@ impl<'g> Solver<'_, 'g> {
         if candidates.iter().all(|candidate| candidate.header != Fit::Yes) {
             return Ok(None);
         }
-        // The compiler refuses overlap, so an impl for anything at all never reaches a type with its own.
+        // The compiler refuses overlap, so an impl for anything at all never reaches a type with
+        // its own.
         let header_of = |candidate: &Selection| {
             self.resolver
                 .rule(candidate.block)
@@ -207,7 +208,10 @@ impl<'g> Solver<'_, 'g> {
         });
         let conditions = self.resolver.rule(candidate.block).map_or(&[][..], |rule| &rule.bounds);
         variables.any(|variable| {
-            conditions.iter().any(|condition| matches!(condition.arguments()[0], Term::Var(subject) if candidate.arguments.get(subject) == Some(variable)))
+            conditions.iter().any(|condition| match condition.arguments()[0] {
+                Term::Var(subject) => candidate.arguments.get(subject) == Some(variable),
+                _ => false,
+            })
         })
     }
 }

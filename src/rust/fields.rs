@@ -37,7 +37,10 @@ impl Printer<'_> {
 
     fn shown_fields(&self, at: ItemRef) -> (Vec<ItemRef>, bool) {
         let shown: Vec<_> = self.graph.shown_members(at).map(|(field, _)| field).collect();
-        let is_partial = matches!(self.graph.declaration(at).and_then(Fields::of), Some(Fields::Named { fields, is_partial }) if is_partial || shown.len() < fields.len());
+        let is_partial = match self.graph.declaration(at).and_then(Fields::of) {
+            Some(Fields::Named { fields, is_partial }) => is_partial || shown.len() < fields.len(),
+            _ => false,
+        };
         (shown, is_partial)
     }
 

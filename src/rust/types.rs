@@ -173,7 +173,8 @@ impl Printer<'_> {
                 if args.is_empty() && constraints.is_empty() => {}
             Some(GenericArgs::AngleBracketed { .. }) if self.elides_arguments => self.push("<…>"),
             // A lone tuple breaks inside the brackets, and they stay where they are.
-            Some(GenericArgs::AngleBracketed { args, constraints }) if matches!((&args[..], &constraints[..]), ([GenericArg::Type(Type::Tuple(elements))], []) if elements.len() > 1) =>
+            Some(GenericArgs::AngleBracketed { args, constraints })
+                if constraints.is_empty() && is_lone_tuple(args) =>
             {
                 self.push("<");
                 self.with_tail(self.tail + 1, |printer| {
@@ -301,4 +302,8 @@ impl Printer<'_> {
         };
         self.out.extend(["extern \"", name, if unwind { "-unwind" } else { "" }, "\" "]);
     }
+}
+
+fn is_lone_tuple(arguments: &[GenericArg]) -> bool {
+    matches!(arguments, [GenericArg::Type(Type::Tuple(elements))] if elements.len() > 1)
 }

@@ -169,7 +169,10 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
             subjects.extend(brands.0.get(&item).into_iter().flatten().cloned());
         }
         // Matching overlooks references, so the variable may stand for the one in the query.
-        let is_borrowed = |term: &Term<'q>| matches!(term, Term::App(Head::Reference { .. }, inner) if may_agree(&inner[0], &subject));
+        let is_borrowed = |term: &Term<'q>| {
+            matches!(term, Term::App(Head::Reference { .. }, inner)
+            if may_agree(&inner[0], &subject))
+        };
         if query_terms.any(|term| term.any(&mut |term| is_borrowed(term))) {
             subjects.extend([false, true].map(|is_mutable| {
                 Term::App(Head::Reference { is_mutable }, vec![to_type(graph, &subject)])

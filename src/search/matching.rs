@@ -29,7 +29,10 @@ pub fn cost<'g: 'q, 'q>(
     signature: &Signature<'g>,
 ) -> Option<Cost> {
     let (wanted, arity) = (query.shape.parameters.len(), Shape::arity(&signature.body));
-    let takes_them_as_tuple = matches!(signature.body.arguments(), [Term::App(Head::Tuple, elements), _] if elements.len() == wanted && arity == 1);
+    let takes_them_as_tuple = match signature.body.arguments() {
+        [Term::App(Head::Tuple, elements), _] => elements.len() == wanted && arity == 1,
+        _ => false,
+    };
     if arity != wanted && !query.is_result_only && !takes_them_as_tuple {
         return None;
     }
@@ -139,7 +142,8 @@ impl<'g: 'q, 'q> Pairing<'_, 'g, 'q> {
     fn finish(&mut self, substitution: &Substitution<'q>, spent: Cost) {
         let generality = self.generality(substitution);
         let result = essence(&self.shape.result);
-        let is_any_result = matches!(result, Term::Var(variable) if !self.offered.iter().any(|term| term.contains(variable)));
+        let is_any_result = matches!(result, Term::Var(variable)
+            if !self.offered.iter().any(|term| term.contains(variable)));
         let takes_anything =
             !self.offered.is_empty() && self.offered.iter().all(|term| term.head().is_none());
         let vagueness = if generality > 0 {

@@ -179,7 +179,8 @@ fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Err
     )
 }
 
-/// Signatures show an `impl Trait` argument as a constrained variable. A bare trait is taken for one too.
+/// Signatures show an `impl Trait` argument as a constrained variable. A bare trait is taken for
+/// one too.
 fn trait_as_variable<'q>(
     parameter: &mut Term<'q>,
     is_trait: &dyn Fn(&Term) -> bool,

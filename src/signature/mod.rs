@@ -89,7 +89,8 @@ impl<'g> Context<'g> {
         overloads
     }
 
-    /// The number of parameters of the function that `function` returns, of the one that returns, and so on.
+    /// The number of parameters of the function that `function` returns, of the one that returns,
+    /// and so on.
     pub fn returned_parameter_counts(&self, function: ItemRef) -> Vec<usize> {
         let Some(scheme) = self.reduced(function).into_iter().next() else { return Vec::new() };
         let call = |arrow: &Term<'g>| {

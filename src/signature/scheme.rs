@@ -24,7 +24,8 @@ pub struct Scheme<'g> {
 
 /// Whether `ty`, written in the item `at`, is `PhantomData`.
 pub fn is_phantom(graph: &Graph, at: ItemRef, ty: &Type) -> bool {
-    matches!(ty, Type::ResolvedPath(path) if graph.standard_path(graph.target(at, path.id)) == Some("marker::PhantomData"))
+    matches!(ty, Type::ResolvedPath(path)
+        if graph.standard_path(graph.target(at, path.id)) == Some("marker::PhantomData"))
 }
 
 impl<'g> Scheme<'g> {

@@ -41,7 +41,10 @@ fn replace_callable_variables(scheme: &mut Scheme) {
         }
     }
     if let Some(arrows) = arrows {
-        scheme.bounds.retain(|bound| !matches!(bound.arguments().first(), Some(Term::Var(subject)) if arrows.get(*subject).is_some()));
+        scheme.bounds.retain(|bound| {
+            !matches!(bound.arguments().first(), Some(Term::Var(subject))
+            if arrows.get(*subject).is_some())
+        });
         scheme.substitute(&arrows);
     }
 }

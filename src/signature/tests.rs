@@ -76,7 +76,8 @@ fn every_small_term_reads_back_and_has_no_spare_parentheses() {
                 '(' => opened.push(at),
                 ')' => {
                     let open = opened.pop().unwrap();
-                    // For Rust's sake the parser takes `Box dyn A + B`, which the notation does not write.
+                    // For Rust's sake the parser takes `Box dyn A + B`, which the notation does not
+                    // write.
                     let is_lenient = ["impl ", "dyn "].iter().any(|word| {
                         text[..open].ends_with(word) || text[open + 1..].starts_with(word)
                     });

@@ -100,6 +100,45 @@ fn shapes_that_other_tools_get_wrong() {
 }
 
 #[test]
+fn a_page_names_its_features_and_an_item_those_it_adds() {
+    let source = r#"
+        #[cfg(feature = "net")]
+        pub mod net {
+            mod inner {
+                #[cfg(any(feature = "net", feature = "fs"))]
+                pub struct Socket;
+                #[cfg(all(feature = "net", feature = "time", not(loom)))]
+                impl Socket {
+                    #[cfg(feature = "time")]
+                    pub fn wait() {}
+                    #[cfg(any(feature = "fs", feature = "log"))]
+                    pub fn save() {}
+                }
+            }
+            #[cfg(feature = "tls")]
+            pub use inner::Socket;
+        }
+        #[cfg(any(feature = "net", not(loom)))]
+        pub fn free() {}"#;
+    let sandbox = Sandbox::new();
+    let flags = ["net", "fs", "time", "tls"].map(|name| format!("--cfg=feature={name:?}"));
+    sandbox.document("gated", source, &flags.each_ref().map(String::as_str));
+    sandbox.fp_doc("render gated.json -o out").ok();
+    let labels = |page: &str| -> Vec<String> {
+        let text = sandbox.read(&format!("out/gated/{page}.md"));
+        text.lines()
+            .filter_map(|line| Some(line.strip_prefix("*Behind the ")?.to_owned()))
+            .collect()
+    };
+    assert_eq!(labels("index"), [""; 0]);
+    assert_eq!(labels("net/index"), ["feature `net`.*"]);
+    assert_eq!(
+        labels("net/struct.Socket"),
+        ["features `tls` and `net`.*", "feature `time`.*", "feature `fs` or `log`.*"]
+    );
+}
+
+#[test]
 fn private_items_in_the_json_show_only_on_request() {
     let sandbox = Sandbox::with_case("items");
     let public = sandbox.fp_doc("render items.json -o -").ok();

@@ -240,7 +240,8 @@ impl<'a> Rewriter<'a> {
         summary
     }
 
-    /// Only reference definitions stand between blocks. The parser does not list those that repeat a label.
+    /// Only reference definitions stand between blocks. The parser does not list those that repeat
+    /// a label.
     fn remove_definitions(&mut self, gap: Range<usize>, listed: &mut Vec<Range<usize>>) {
         let definitions = self.text[gap.clone()].trim();
         if !definitions.is_empty() {
