@@ -11,6 +11,10 @@ use std::path::Path;
 /// a decompression bomb is refused before it takes any memory.
 const UNPACKED_AT_ONCE: u64 = 32 << 20;
 
+/// What one thread reads of a file at a time.
+#[cfg(unix)]
+const CHUNK_BYTES: usize = 256 << 10;
+
 pub fn read_text(input: &Input) -> Result<String> {
     let path = input.label();
     let read = || match &input.path {
@@ -19,6 +23,8 @@ pub fn read_text(input: &Input) -> Result<String> {
             let file = File::open(path)?;
             match file.metadata()?.len() {
                 size if size > INPUT_BYTES => Ok(None),
+                #[cfg(unix)]
+                size if size > CHUNK_BYTES as u64 => read_in_parallel(&file, size).map(Some),
                 size => read_within(file, size, INPUT_BYTES),
             }
         }
@@ -55,6 +61,21 @@ fn too_large(path: &Path) -> Error {
         format_args!("it holds more than the limit of {} MiB", INPUT_BYTES >> 20),
         "check that it is the rustdoc JSON of one crate, or document the crate with fewer features",
     )
+}
+
+/// Reading a cached file is mostly page faults, which threads can share. So the buffer comes
+/// zeroed from the allocator, untouched.
+#[cfg(unix)]
+fn read_in_parallel(file: &File, size: u64) -> io::Result<Vec<u8>> {
+    use rayon::prelude::*;
+    use std::os::unix::fs::FileExt;
+    let mut bytes = bytemuck::allocation::try_zeroed_vec(size as usize)
+        .map_err(|()| io::ErrorKind::OutOfMemory)?;
+    bytes
+        .par_chunks_mut(CHUNK_BYTES)
+        .enumerate()
+        .try_for_each(|(index, chunk)| file.read_exact_at(chunk, (index * CHUNK_BYTES) as u64))?;
+    Ok(bytes)
 }
 
 /// All of `reader`, or `None` if that is more than `limit`.

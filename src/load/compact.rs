@@ -6,9 +6,11 @@
 
 use super::{Implied, ImpliedImpl, Summary};
 use memchr::memmem::Finder;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use rustdoc_types::Id;
 use std::sync::LazyLock;
+
+const PATHS: &str = r#"},"paths":{"#;
 
 /// A document, taken apart.
 pub struct Cut<'a> {
@@ -21,14 +23,23 @@ pub struct Cut<'a> {
 
 pub fn cut(text: &str) -> Option<Cut<'_>> {
     const INDEX: &str = r#""index":{"#;
-    const PATHS: &str = r#"},"paths":{"#;
     let (before, index) =
         text.split_at(text.get(..text.len().min(1024))?.find(INDEX)? + INDEX.len());
-    let (items, after_index) = entries(index, r#"":{"id":"#)?;
-    let (paths, after) = entries(after_index.strip_prefix(PATHS)?, r#"":{"crate_id":"#)?;
-    let summaries =
-        paths.into_iter().map(|(id, raw)| Some((id, summary(raw)?))).collect::<Option<_>>()?;
-    Some(Cut { items, summaries, rest: [before, PATHS, after].concat() })
+    let (index, paths) = index.split_at(memchr::memmem::rfind(index.as_bytes(), PATHS.as_bytes())?);
+    let (items, summaries) =
+        rayon::join(|| entries(index, r#"":{"id":"#), || summaries(&paths[PATHS.len()..]));
+    let ((items, between), (summaries, after)) = (items?, summaries?);
+    between.is_empty().then(|| Cut { items, summaries, rest: [before, PATHS, after].concat() })
+}
+
+/// The entries of `paths` at the start of `text`, and what follows them.
+fn summaries(text: &str) -> Option<(FxHashMap<Id, Summary>, &str)> {
+    let (raw, after) = entries(text, r#"":{"crate_id":"#)?;
+    let mut summaries = FxHashMap::with_capacity_and_hasher(raw.len(), FxBuildHasher);
+    for (id, raw) in raw {
+        summaries.insert(id, summary(raw)?);
+    }
+    Some((summaries, after))
 }
 
 /// The `"id":value` pairs at the start of `text`, and what follows them. `seam` stands in each,

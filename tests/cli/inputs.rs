@@ -36,6 +36,10 @@ fn every_form_gives_the_output_of_the_clean_file() {
         ("UTF-16LE", utf16("\u{feff}", u16::to_le_bytes)),
         ("UTF-16BE", utf16("\u{feff}", u16::to_be_bytes)),
         ("compressed UTF-16 with no mark", gzip(&utf16("", u16::to_le_bytes))),
+        (
+            "large enough to be read in parts",
+            [&" ".repeat((1 << 20) - clean.len() / 2), &*clean].concat().into_bytes(),
+        ),
         ("sorted keys", sorted.to_string().into_bytes()),
         ("pretty", format!("{sorted:#}").replace('\n', "\r\n").into_bytes()),
         ("Windows paths", clean.replace("src/items.rs", r"src\\items.rs").into_bytes()),
