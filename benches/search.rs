@@ -42,7 +42,7 @@ fn time_ratio(json: &Path) -> f64 {
     search.args(["search", "(a -> b, f a) -> f b"]).arg(json);
     render.arg("render").arg(json).arg("-o").arg(&output);
     let [search, render] =
-        side_by_side(7, [&mut search, &mut render], || drop(std::fs::remove_file(&output)));
+        side_by_side(31, [&mut search, &mut render], || drop(std::fs::remove_file(&output)));
     search.unwrap().seconds / render.unwrap().seconds
 }
 

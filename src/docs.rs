@@ -184,7 +184,7 @@ impl Docs {
     pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
         self.with_context(|context| {
             let index = search::Index::new(context);
-            index.signatures();
+            index.prepare();
             queries.par_iter().map(|query| index.search(query, limit)).collect()
         })
     }

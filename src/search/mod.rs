@@ -12,7 +12,7 @@ use crate::listing::{self, Function};
 use crate::sections::Signatures;
 use crate::signature::{self, Context, Signature};
 use constraints::Brands;
-use query::Query;
+use query::{Query, Vocabulary};
 use rayon::prelude::*;
 use std::sync::OnceLock;
 
@@ -22,15 +22,27 @@ type Cost = usize;
 pub struct Index<'a, 'g> {
     context: &'a Context<'g>,
     entries: Vec<Entry>,
-    /// For each entry. A search by name needs none.
-    signatures: OnceLock<Vec<Vec<Signature<'g>>>>,
-    vocabulary: OnceLock<query::Vocabulary<'g>>,
+    /// A search by name needs none.
+    types: OnceLock<Types<'g>>,
     brands: OnceLock<Brands<'g>>,
 }
 
 struct Entry {
     path: String,
     item: ItemRef,
+}
+
+struct Types<'g> {
+    /// For each entry.
+    signatures: Vec<Vec<Signature<'g>>>,
+    vocabulary: Vocabulary<'g>,
+}
+
+impl Drop for Types<'_> {
+    /// On one thread, freeing the terms can take a tenth of a search.
+    fn drop(&mut self) {
+        self.signatures.par_drain(..).for_each(drop);
+    }
 }
 
 impl<'a, 'g> Index<'a, 'g> {
@@ -41,18 +53,16 @@ impl<'a, 'g> Index<'a, 'g> {
             .into_iter()
             .map(|(path, item)| Entry { path, item })
             .collect();
-        Self {
-            context,
-            entries,
-            signatures: OnceLock::new(),
-            vocabulary: OnceLock::new(),
-            brands: OnceLock::new(),
-        }
+        Self { context, entries, types: OnceLock::new(), brands: OnceLock::new() }
     }
 
     /// Derives the signatures. Call it before searching from several threads: one that waited for
     /// it inside a parallel task could be handed another search, and wait for itself.
-    pub fn signatures(&self) -> &[Vec<Signature<'g>>] {
+    pub fn prepare(&self) {
+        self.types();
+    }
+
+    fn types(&self) -> &Types<'g> {
         let of_entry = |entry: &Entry| match Signatures::of(self.context, entry.item) {
             Signatures::Derived(overloads) => overloads,
             Signatures::Given(text) => signature::parse(text, &|_| false).map_or_else(
@@ -60,19 +70,18 @@ impl<'a, 'g> Index<'a, 'g> {
                 |parsed| vec![parsed.signature],
             ),
         };
-        self.signatures.get_or_init(|| self.entries.par_iter().map(of_entry).collect())
+        self.types.get_or_init(|| {
+            let signatures: Vec<_> = self.entries.par_iter().map(of_entry).collect();
+            Types { vocabulary: Vocabulary::new(&signatures), signatures }
+        })
     }
 
     pub fn search(&self, text: &str, limit: usize) -> Result<Vec<Function>> {
         let costs: Vec<Option<Cost>> = if by_name::is_name(text) {
             self.entries.par_iter().map(|entry| by_name::cost(text.trim(), &entry.path)).collect()
         } else {
-            let signatures = self.signatures();
-            let query = Query::parse(
-                text,
-                self.context.graph,
-                self.vocabulary.get_or_init(|| query::Vocabulary::new(signatures)),
-            )?;
+            let Types { signatures, vocabulary } = self.types();
+            let query = Query::parse(text, self.context.graph, vocabulary)?;
             let best = |overloads: &Vec<Signature<'g>>| {
                 overloads
                     .iter()

@@ -6,6 +6,7 @@ use crate::graph::{Graph, ItemRef, is_primitive};
 use crate::resolve::{Head, Name, Term, Var};
 use crate::signature::{self, ParseError, Parsed, Signature};
 use crate::text::{nearest, quoted_list};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 use std::ops::Range;
@@ -14,6 +15,7 @@ use std::ops::Range;
 const CONTEXT: usize = 60;
 
 /// The names in the signatures, and how each is used.
+#[derive(Default)]
 pub struct Vocabulary<'g>(FxHashMap<&'g str, Uses>);
 
 #[derive(Default)]
@@ -23,11 +25,20 @@ struct Uses {
     items: Vec<ItemRef>,
 }
 
+impl Uses {
+    fn add(&mut self, is_type: bool, items: impl IntoIterator<Item = ItemRef>) {
+        self.is_type |= is_type;
+        for item in items {
+            if !self.items.contains(&item) {
+                self.items.push(item);
+            }
+        }
+    }
+}
+
 fn record<'g>(term: &Term<'g>, is_bound: bool, names: &mut FxHashMap<&'g str, Uses>) {
     if let Some(Head::Name(name)) = term.head() {
-        let uses = names.entry(name.text).or_default();
-        uses.is_type |= !is_bound;
-        uses.items.extend(name.item.filter(|item| !uses.items.contains(item)));
+        names.entry(name.text).or_default().add(!is_bound, name.item);
     }
     let holds_bounds = matches!(term.head(), Some(Head::Impl | Head::Dyn));
     term.arguments().iter().for_each(|argument| record(argument, holds_bounds, names));
@@ -44,15 +55,21 @@ impl<'g> Vocabulary<'g> {
     }
 
     pub fn new(signatures: &[Vec<Signature<'g>>]) -> Self {
-        let mut names: FxHashMap<&str, Uses> = FxHashMap::default();
-        for signature in signatures.iter().flatten() {
-            signature
-                .constraints
-                .iter()
-                .for_each(|constraint| record(constraint, true, &mut names));
-            record(&signature.body, false, &mut names);
+        let parts = signatures.par_iter().flatten_iter().fold(Self::default, Self::with);
+        parts.reduce(Self::default, Self::merged)
+    }
+
+    fn with(mut self, signature: &Signature<'g>) -> Self {
+        signature.constraints.iter().for_each(|constraint| record(constraint, true, &mut self.0));
+        record(&signature.body, false, &mut self.0);
+        self
+    }
+
+    fn merged(mut self, other: Self) -> Self {
+        for (name, uses) in other.0 {
+            self.0.entry(name).or_default().add(uses.is_type, uses.items);
         }
-        Self(names)
+        self
     }
 
     /// The types and traits called `name`: those in signatures, or else any that the crates mention.
