@@ -10,8 +10,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use rustdoc_types::Id;
 use std::sync::LazyLock;
 
-const PATHS: &str = r#"},"paths":{"#;
-
 /// A document, taken apart.
 pub struct Cut<'a> {
     /// Parsing each one to its end proves that the cuts were right.
@@ -23,6 +21,7 @@ pub struct Cut<'a> {
 
 pub fn cut(text: &str) -> Option<Cut<'_>> {
     const INDEX: &str = r#""index":{"#;
+    const PATHS: &str = r#"},"paths":{"#;
     let (before, index) =
         text.split_at(text.get(..text.len().min(1024))?.find(INDEX)? + INDEX.len());
     let (index, paths) = index.split_at(memchr::memmem::rfind(index.as_bytes(), PATHS.as_bytes())?);
