@@ -1,17 +1,17 @@
 //! The library's entry point: loaded crates, and what can be made of them.
 
-use crate::cargo::Project;
 use crate::check::{self, Diagnostic, Level, Levels};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::listing::{self, Function};
-use crate::load::{self, Crate, FORMAT_VERSIONS, Input};
+use crate::load::{self, Crate, FORMAT_VERSIONS};
 use crate::notes::Notes;
 use crate::output::{Files, Names, portable_name};
+use crate::project::{Artifact, Input, Plan, Project, Visibility};
 use crate::sections::SignatureScope;
 use crate::settings::Settings;
 use crate::signature::Context;
-use crate::{bake, html, json, markdown, search, threads};
+use crate::{bake, dependencies, html, json, markdown, search, threads};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
@@ -44,6 +44,10 @@ pub struct Docs {
     notes: Notes,
     settings: Vec<Settings>,
     options: Options,
+    /// What went wrong while the JSON was made, without ending the run.
+    build_warnings: Vec<String>,
+    /// The dependencies that could not be documented.
+    failed: Vec<Artifact>,
     pool: &'static rayon::ThreadPool,
 }
 
@@ -60,25 +64,94 @@ impl Docs {
         })?
     }
 
+    /// Documents the project's crates, and those of their dependencies that hold re-exported items
+    /// or impls that a signature needs. JSON that is still current is used again.
+    ///
+    /// With [`Visibility::Hidden`] or [`Visibility::All`], the docs have all that rustdoc's have.
+    ///
+    /// # Errors
+    /// If a selected crate does not compile, or a setting is wrong.
+    pub fn build(project: &Project, visibility: Visibility, options: &Options) -> Result<Self> {
+        let plan = project.plan()?;
+        Self::load(&plan.json(visibility)?, options)?.with_dependencies(&plan)
+    }
+
+    /// Like [`Docs::build`], and also returns the root of rustdoc's own site, for [`Docs::html`].
+    ///
+    /// # Errors
+    /// As for [`Docs::build`].
+    pub fn build_with_site(
+        project: &Project,
+        visibility: Visibility,
+        options: &Options,
+    ) -> Result<(Self, PathBuf)> {
+        let plan = project.plan()?;
+        let (inputs, site) = plan.json_and_site(visibility)?;
+        Ok((Self::load(&inputs, options)?.with_dependencies(&plan)?, site))
+    }
+
+    /// A dependency may need others in turn, so they are loaded in rounds.
+    fn with_dependencies(mut self, plan: &Plan) -> Result<Self> {
+        let source = plan.dependencies();
+        let (mut tried, mut failed, mut warnings) =
+            (Vec::<Artifact>::new(), Vec::new(), plan.warnings.clone());
+        loop {
+            let start = tried.len();
+            for artifact in self.with_context(dependencies::needed) {
+                if tried.iter().all(|other| other.package != artifact.package) {
+                    tried.push(artifact);
+                }
+            }
+            let needed = &tried[start..];
+            if needed.is_empty() {
+                return Ok(Self { build_warnings: warnings, failed, ..self });
+            }
+            let mut crates = self.graph.into_crates();
+            self = self.pool.install(|| {
+                let read = |input: Result<Input>| Notes::readable(load::read(&input?)?);
+                let loaded: Vec<_> = source.json(needed).into_par_iter().map(read).collect();
+                for (artifact, result) in needed.iter().zip(loaded) {
+                    match result {
+                        Ok(krate) => crates.push(krate),
+                        Err(error) => {
+                            let (name, version) = (&artifact.package.name, &artifact.package.version);
+                            warnings.push(format!("the docs only link to {name} v{version}, which cannot be documented: {error}"));
+                            failed.push(artifact.clone());
+                        }
+                    }
+                }
+                Self::from_crates(crates, &self.options)
+            })?;
+        }
+    }
+
     pub(crate) fn from_crates(mut crates: Vec<Crate>, options: &Options) -> Result<Self> {
-        crates.sort_by(|a, b| a.name.cmp(&b.name));
-        if let Some([first, second]) = crates.windows(2).find(|pair| pair[0].name == pair[1].name) {
+        crates.sort_by_cached_key(|it| (it.name.clone(), it.input.role, it.version.clone()));
+        // Cargo tells its crates apart. Other files differ only by their version.
+        let is_twin = |pair: &&[Crate]| {
+            (&pair[0].name, &pair[0].version) == (&pair[1].name, &pair[1].version)
+                && pair[1].input.package().is_none()
+        };
+        if let Some([first, second]) = crates.windows(2).find(is_twin) {
             let (one, other) = (first.input.label().display(), second.input.label().display());
             return Err(Error::new(
-                format_args!("{one} and {other} both hold a crate named `{}`", first.name),
+                format_args!(
+                    "{one} and {other} both hold a crate named `{}`, of one version",
+                    first.name
+                ),
                 "give one of them at a time",
             ));
         }
-        let settings_of = |krate| {
-            Settings::for_crate(krate, options.manifest_path.as_deref(), &check::level_names())
-        };
-        let settings = crates.iter().map(settings_of).collect::<Result<_>>()?;
         let graph = Graph::new(crates, options.private);
+        let settings =
+            Settings::for_graph(&graph, options.manifest_path.as_deref(), &check::level_names())?;
         Ok(Self {
             notes: Notes::decode(&graph)?,
             graph,
             settings,
             options: options.clone(),
+            build_warnings: Vec::new(),
+            failed: Vec::new(),
             pool: threads::pool()?,
         })
     }
@@ -90,8 +163,10 @@ impl Docs {
     /// What is doubtful about the inputs, such as a format newer than [`FORMAT_VERSIONS`].
     pub fn warnings(&self) -> Vec<String> {
         let (oldest, newest) = FORMAT_VERSIONS.into_inner();
-        let mut warnings = Vec::new();
-        for krate in self.graph.crates() {
+        let mut warnings = self.build_warnings.clone();
+        warnings.extend(dependencies::warnings(&self.graph, &self.failed));
+        warnings.extend(self.settings.iter().filter_map(|settings| settings.warning.clone()));
+        for krate in self.graph.crates().iter().filter(|krate| krate.is_published()) {
             let file = krate.input.label().display();
             if krate.format_version > newest {
                 warnings.push(format!(
@@ -159,7 +234,7 @@ impl Docs {
     }
 
     /// A copy of the project's packages, to be written into `destination`, in which the markers are
-    /// doc comments. These docs should be loaded from the project with [`crate::Visibility::All`].
+    /// doc comments. These docs should be built from the project with [`crate::Visibility::All`].
     ///
     /// # Errors
     /// If a package cannot be read, or `destination` holds it.

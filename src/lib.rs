@@ -16,8 +16,8 @@
 //! ```
 
 mod bake;
-mod cargo;
 mod check;
+mod dependencies;
 mod docs;
 mod error;
 #[cfg(any(test, fuzzing))]
@@ -31,6 +31,7 @@ mod load;
 mod markdown;
 mod notes;
 mod output;
+mod project;
 mod prose;
 mod resolve;
 mod rust;
@@ -38,16 +39,17 @@ mod search;
 mod sections;
 mod settings;
 mod signature;
+mod standard;
 mod text;
 mod threads;
 
-pub use cargo::{Cargo, Project, Visibility};
 pub use check::{Check, Diagnostic, Level, Levels};
 pub use docs::{Docs, Options, Rendered};
 pub use error::Error;
 pub use listing::Function;
-pub use load::{FORMAT_VERSIONS, Input};
+pub use load::FORMAT_VERSIONS;
 pub use output::{Changes, Files, Mode, sync_file};
+pub use project::{Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
 pub use sections::SignatureScope;
 
 /// Every property test runs the same cases each time.

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::graph::{Graph, ItemRef};
-use crate::load::{Item, NOTE_OPENING};
+use crate::load::{Crate, Item, NOTE_OPENING};
 use crate::prose;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -89,18 +89,17 @@ pub struct Notes(FxHashMap<ItemRef, ItemNotes>);
 
 impl Notes {
     pub fn decode(graph: &Graph) -> Result<Self> {
-        let items: Vec<(ItemRef, &Item)> = graph.local_items().collect();
+        let items: Vec<(ItemRef, &Item)> = graph.loaded_items().collect();
         let decode = |&(at, item): &(ItemRef, &Item)| {
-            let notes = decode_item(&item.docs, &item.attributes.notes).map_err(|NewerVersion(version)| {
-                Error::in_file(
-                    graph.crate_of(at).input.label().display(),
-                    format_args!("its markers left notes of version {version}, and this fp-doc reads version {VERSION}"),
-                    "update fp-doc to match fp-doc-macros",
-                )
-            });
-            Some(notes.transpose()?.map(|notes| (at, notes)))
+            Some(notes_of(graph.crate_of(at), item).transpose()?.map(|notes| (at, notes)))
         };
         items.par_iter().filter_map(decode).collect::<Result<_>>().map(Self)
+    }
+
+    /// The crate, unless it has notes of a newer version.
+    pub fn readable(krate: Crate) -> Result<Crate> {
+        krate.items.par_iter().try_for_each(|item| notes_of(&krate, item).map(drop))?;
+        Ok(krate)
     }
 
     pub fn of(&self, item: ItemRef) -> Option<&ItemNotes> {
@@ -119,6 +118,16 @@ impl Notes {
     pub fn iter(&self) -> impl Iterator<Item = (ItemRef, &ItemNotes)> {
         self.0.iter().map(|(&item, notes)| (item, notes))
     }
+}
+
+fn notes_of(krate: &Crate, item: &Item) -> Result<Option<ItemNotes>> {
+    decode_item(&item.docs, &item.attributes.notes).map_err(|NewerVersion(version)| {
+        Error::in_file(
+            krate.input.label().display(),
+            format_args!("its markers left notes of version {version}, and this fp-doc reads version {VERSION}"),
+            "update fp-doc to match fp-doc-macros",
+        )
+    })
 }
 
 #[derive(Debug)]

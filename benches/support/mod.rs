@@ -26,8 +26,33 @@ pub fn cache(name: &str) -> PathBuf {
     folder
 }
 
+/// The program that `FP_DOC` names, or else this checkout's.
 pub fn fp_doc() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_fp-doc"))
+    Command::new(std::env::var_os("FP_DOC").unwrap_or(env!("CARGO_BIN_EXE_fp-doc").into()))
+}
+
+/// An empty package with this manifest.
+pub fn project(name: &str, manifest: &str) -> PathBuf {
+    let folder = cache(&format!("{name}/src")).with_file_name("");
+    for (file, content) in [("Cargo.toml", manifest), ("src/lib.rs", "")] {
+        if fs::read_to_string(folder.join(file)).ok().as_deref() != Some(content) {
+            fs::write(folder.join(file), content).unwrap();
+        }
+    }
+    folder
+}
+
+/// Each direct dependency as `name@version`, with the name of its library.
+pub fn dependencies(project: &Path) -> Vec<(String, String)> {
+    let tree =
+        run(cargo(project).args(["tree", "--depth=1", "--prefix=none", "--format={lib} {p}"]));
+    let dependency = |line: &str| match line.split(' ').collect::<Vec<_>>()[..] {
+        [library, package, version, ..] => {
+            (format!("{package}@{}", &version[1..]), library.to_owned())
+        }
+        _ => panic!("cargo tree printed {line}"),
+    };
+    tree.lines().skip(1).map(dependency).collect()
 }
 
 pub fn cargo(folder: &Path) -> Command {
@@ -68,22 +93,12 @@ pub fn corpus() -> Vec<PathBuf> {
 }
 
 fn generate_corpus() -> PathBuf {
-    let manifest = include_str!("../corpus.toml");
-    let (project, json) = (cache("corpus/src").with_file_name(""), cache("corpus/json"));
-    fs::write(project.join("Cargo.toml"), manifest).unwrap();
-    fs::write(project.join("src/lib.rs"), "").unwrap();
-    for (name, dependency) in
-        manifest.parse::<toml_edit::DocumentMut>().unwrap()["dependencies"].as_table().unwrap()
-    {
-        let version = dependency
-            .as_str()
-            .or_else(|| dependency["version"].as_str())
-            .unwrap()
-            .trim_start_matches('=');
-        let file = json.join(name.replace('-', "_") + ".json");
+    let (project, json) = (project("corpus", include_str!("../corpus.toml")), cache("corpus/json"));
+    for (spec, name) in dependencies(&project) {
+        let file = json.join(format!("{name}.json"));
         if !file.exists() {
             eprintln!("documenting {name}");
-            fs::copy(rustdoc_json(&project, &format!("{name}@{version}")), file).unwrap();
+            fs::copy(rustdoc_json(&project, &spec), file).unwrap();
         }
     }
     json

@@ -24,7 +24,9 @@ impl<'a, 'g> Expansions<'a, 'g> {
     pub fn new(context: &'a Context<'g>, workspace_root: &Path, sources: Vec<&'a Source>) -> Self {
         let mut expansions =
             Self { context, sources, noted: FxHashMap::default(), files: FxHashMap::default() };
-        for (at, item) in context.graph.local_items() {
+        for (at, item) in
+            context.graph.loaded_items().filter(|(at, _)| context.graph.is_published(at.krate))
+        {
             for marker in context.notes.of(at).iter().flat_map(|notes| &notes.markers) {
                 expansions
                     .noted

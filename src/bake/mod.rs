@@ -6,10 +6,10 @@ mod manifest;
 mod outline;
 mod source;
 
-use crate::cargo::{Package, Project};
 use crate::docs::Rendered;
 use crate::error::{Error, Result};
 use crate::output;
+use crate::project::{Package, Project};
 use crate::settings::Manifest;
 use crate::signature::Context;
 use crate::text::splice;
@@ -25,14 +25,13 @@ const RESERVED_FILES: [&str; 3] = ["Cargo.toml.orig", ".cargo_vcs_info.json", ".
 
 /// One package is copied to `destination` itself, and several each to a folder of its name.
 pub fn packages(context: &Context, project: &Project, destination: &Path) -> Result<Rendered> {
-    let destination = real_path(destination);
+    let (destination, packages) = (real_path(destination), project.packages()?);
     let prefix = |package: &Package| {
-        if project.packages.len() == 1 { String::new() } else { format!("{}/", package.name) }
+        if packages.len() == 1 { String::new() } else { format!("{}/", package.name) }
     };
     let folder =
         |package: &Package| real_path(package.manifest_path.parent().unwrap_or(Path::new("")));
-    let moves: Vec<_> = project
-        .packages
+    let moves: Vec<_> = packages
         .iter()
         .map(|package| (folder(package), destination.join(prefix(package))))
         .collect();
@@ -48,7 +47,7 @@ pub fn packages(context: &Context, project: &Project, destination: &Path) -> Res
         ));
     }
     let mut baked = Rendered::default();
-    for (package, (original, copy)) in project.packages.iter().zip(&moves) {
+    for (package, (original, copy)) in packages.iter().zip(&moves) {
         let manifest = Manifest::read(&package.manifest_path)?;
         let mut standalone = manifest::Standalone::new(&manifest, copy, &moves)?;
         let macros = standalone.macros_crate_name();

@@ -71,7 +71,8 @@ impl Levels {
 
 /// The findings of level `least` and above, in source order.
 pub fn run<'g>(context: &Context<'g>, levels: &Levels, least: Level) -> Vec<Diagnostic> {
-    let noted: Vec<_> = context.notes.iter().collect();
+    let noted: Vec<_> =
+        context.notes.iter().filter(|(at, _)| context.graph.is_published(at.krate)).collect();
     let check_item = |&(at, notes): &(ItemRef, &'g ItemNotes)| {
         let item = context.graph.item(at)?;
         let declaration = item.declaration()?;

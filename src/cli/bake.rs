@@ -1,8 +1,9 @@
 //! `fp-doc bake`
 
-use super::options::{self, CargoArgs};
+use super::cargo_options::CargoArgs;
+use super::options;
 use super::{Outcome, Result, render, terminal};
-use fp_doc::{Options, Visibility};
+use fp_doc::{Docs, Options, Visibility};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -19,7 +20,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let project = args.cargo.project()?;
-    let docs = options::load(&project.json(Visibility::All)?, &Options::default())?;
+    let docs = options::ready(Docs::build(&project, Visibility::All, &Options::default())?);
     if render::has_errors(&docs) {
         return Ok(Outcome::Findings);
     }

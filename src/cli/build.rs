@@ -1,9 +1,11 @@
 //! `fp-doc build`
 
-use super::options::{self, CargoArgs};
+use super::cargo_options::CargoArgs;
+use super::options;
 use super::render::{self, Output};
 use super::{Outcome, Result, terminal};
 use clap::ValueEnum;
+use fp_doc::Docs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,15 +30,24 @@ enum Format {
 
 pub fn run(Args { format, output, cargo }: Args) -> Result {
     let project = cargo.project()?;
-    let docs = options::load(&project.json(output.privacy.visibility())?, &output.options())?;
+    let (options, visibility) = (output.options(), output.privacy.visibility());
+    let (docs, site) = match format {
+        Format::Markdown => (Docs::build(&project, visibility, &options)?, None),
+        Format::Json => {
+            (Docs::build(&project, output.privacy.visibility_without_hidden(), &options)?, None)
+        }
+        Format::Html => Docs::build_with_site(&project, visibility, &options)
+            .map(|(docs, site)| (docs, Some(site)))?,
+    };
+    let docs = options::ready(docs);
     if render::has_errors(&docs) {
         return Ok(Outcome::Findings);
     }
-    match format {
-        Format::Markdown => output.write(&docs, render::Format::Markdown, project.target_dir()),
-        Format::Json => output.write(&docs, render::Format::Json, project.target_dir()),
-        Format::Html => {
-            let site = docs.html(&project.html(output.privacy.visibility())?)?;
+    match (format, site) {
+        (Format::Json, _) => output.write(&docs, render::Format::Json, project.target_dir()),
+        (_, None) => output.write(&docs, render::Format::Markdown, project.target_dir()),
+        (_, Some(site)) => {
+            let site = docs.html(&site)?;
             site.warnings.iter().for_each(terminal::warning);
             render::write_folder(
                 &site.files,

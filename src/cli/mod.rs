@@ -2,6 +2,7 @@
 
 mod bake;
 mod build;
+mod cargo_options;
 mod check;
 mod options;
 mod render;

@@ -49,11 +49,15 @@ pub struct Output {
 pub fn run(args: Args) -> Result {
     let mut options = args.output.options();
     options.manifest_path = args.manifest_path;
-    let docs = options::load(&options::inputs(args.json), &options)?;
+    let docs = options::ready(Docs::load(&options::inputs(args.json), &options)?);
     if has_errors(&docs) {
         Ok(Outcome::Findings)
     } else {
-        args.output.write(&docs, args.format, Path::new("target"))
+        let target_dir = Path::new("target");
+        if args.output.path.is_none() && !args.output.check {
+            fp_doc::create_target_dir(target_dir)?;
+        }
+        args.output.write(&docs, args.format, target_dir)
     }
 }
 

@@ -1,59 +1,67 @@
-//! Chooses the one public path under which each item is documented.
+//! Chooses the one public path under which a crate documents each item, its own or inlined.
+//!
+//! A module is entered once, under its chosen path, so the work follows the number of items and
+//! not the number of paths to them.
 
 use super::exports::{self, Export, Exported};
-use super::{Graph, ItemRef};
+use super::{CrateId, Graph, ItemRef};
 use rustc_hash::FxHashMap;
-use rustdoc_types::ItemKind;
+use rustdoc_types::{ItemEnum, ItemKind};
 use std::cmp::Reverse;
 
 pub struct Home {
+    /// The crate whose path this is.
+    pub krate: CrateId,
     /// `None` for a crate's root.
     pub module: Option<ItemRef>,
     pub path: String,
-    /// The `use` that puts the item there, unless it is defined there or a glob brings it.
-    pub import: Option<ItemRef>,
+    /// The `use` items that put the item there and may add to its docs, outermost first.
+    pub imports: Vec<ItemRef>,
 }
 
 /// Orders the paths of one item; the least wins. As in rustdoc, an item that is public where it is
 /// defined stays there. Otherwise it goes to the module nearest its definition, not to a prelude.
+/// Another crate's item goes to the root if it can, because that is the path that users write.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     is_nameless: bool,
-    is_imported: bool,
+    is_own_and_imported: bool,
     is_no_inline: bool,
+    is_foreign_and_below_root: bool,
     shared_segments: Reverse<usize>,
     segments: usize,
     is_renamed: bool,
     is_from_glob: bool,
     path: String,
-    import: Option<ItemRef>,
+    imports: Vec<ItemRef>,
 }
 
-impl Rank {
-    fn into_home(self, module: ItemRef) -> Home {
-        Home { module: Some(module), path: self.path, import: self.import }
-    }
+/// The public face of one crate.
+#[derive(Default)]
+pub struct Surface {
+    pub exports: FxHashMap<ItemRef, Vec<Export>>,
+    pub homes: FxHashMap<ItemRef, Home>,
+    /// What would be inlined if it were loaded.
+    pub missing: Vec<ItemRef>,
 }
 
-type Homes = FxHashMap<ItemRef, Home>;
-
-/// The exports of every public module, and the home of every public item.
-pub fn assign(graph: &Graph) -> (FxHashMap<ItemRef, Vec<Export>>, Homes) {
-    let mut homes: Homes = graph
-        .roots()
-        .map(|root| {
-            (root, Home { module: None, path: graph.crate_of(root).name.clone(), import: None })
-        })
-        .collect();
-    let mut all_exports = FxHashMap::default();
+pub fn assign(graph: &Graph, root: ItemRef) -> Surface {
+    let krate = root.krate;
+    let home =
+        |Rank { path, imports, .. }, module| Home { krate, module: Some(module), path, imports };
+    let Surface { exports: mut all_exports, mut homes, mut missing } = Surface::default();
+    let name = graph.crate_of(root).name.clone();
+    homes.insert(root, Home { krate, module: None, path: name, imports: Vec::new() });
     let mut best: FxHashMap<ItemRef, (Rank, ItemRef)> = FxHashMap::default();
     let mut waiting_modules = Vec::new();
-    let mut to_visit: Vec<ItemRef> = graph.roots().collect();
+    let mut to_visit = vec![root];
     while !to_visit.is_empty() {
         while let Some(module) = to_visit.pop() {
             let exports = exports::of_module(graph, module);
             for export in &exports {
-                let Some((target, rank)) = rank(graph, module, &homes[&module].path, export) else {
+                let Some(target) = to_document(graph, krate, export) else { continue };
+                let Some(rank) = rank(graph, &homes[&module], export, target) else {
+                    missing.extend(graph.item(target).is_none().then_some(target));
                     continue;
                 };
                 if homes.contains_key(&target)
@@ -62,8 +70,8 @@ pub fn assign(graph: &Graph) -> (FxHashMap<ItemRef, Vec<Export>>, Homes) {
                     continue;
                 }
                 if graph.kind(target) == Some(ItemKind::Module) {
-                    if !rank.is_imported {
-                        homes.insert(target, rank.into_home(module));
+                    if matches!(export.what, Exported::Defined(_)) && target.krate == krate {
+                        homes.insert(target, home(rank, module));
                         to_visit.push(target);
                         continue;
                     }
@@ -78,45 +86,78 @@ pub fn assign(graph: &Graph) -> (FxHashMap<ItemRef, Vec<Export>>, Homes) {
             if let Some((rank, module)) =
                 best.remove(&target).filter(|_| !homes.contains_key(&target))
             {
-                homes.insert(target, rank.into_home(module));
+                homes.insert(target, home(rank, module));
                 to_visit.push(target);
             }
         }
     }
-    homes.extend(best.into_iter().map(|(item, (rank, module))| (item, rank.into_home(module))));
-    (all_exports, homes)
+    homes.extend(best.into_iter().map(|(item, (rank, module))| (item, home(rank, module))));
+    Surface { exports: all_exports, homes, missing }
 }
 
-fn rank(
-    graph: &Graph,
-    module: ItemRef,
-    module_path: &str,
-    export: &Export,
-) -> Option<(ItemRef, Rank)> {
-    let target = export.target().filter(|target| target.krate == module.krate)?;
-    let item = graph.item(target).filter(|item| item.kind() != Some(ItemKind::Variant))?;
-    let (is_imported, import) = match export.what {
-        Exported::Imported { import, .. } => (true, import),
-        _ => (false, None),
+/// The item that the export makes `krate` document, by rustdoc's rules. For a glob that could not
+/// be followed it is the module.
+fn to_document(graph: &Graph, krate: CrateId, export: &Export) -> Option<ItemRef> {
+    let target = match export.what {
+        Exported::Opaque { target, .. } => target.filter(|&module| graph.item(module).is_none())?,
+        _ => export.target()?,
     };
+    let kind = graph.kind(target);
+    let is_of_an_enum = matches!(
+        (&export.what, kind),
+        (_, Some(ItemKind::Variant)) | (Exported::Opaque { .. }, Some(ItemKind::Enum))
+    );
+    if is_of_an_enum || graph.is_from_toolchain(target) {
+        return None;
+    }
+    if target.krate == krate && graph.item(target).is_some() {
+        return Some(target);
+    }
+    // Rustdoc sees only the outcome of another crate's `use`, and none of its attributes.
+    let own_import = export
+        .import()
+        .filter(|import| import.krate == krate)
+        .and_then(|import| graph.item(import));
+    let stays_a_line = export.name == "_"
+        || own_import.is_some_and(|import| {
+            let is_glob =
+                matches!(import.declaration(), Some(ItemEnum::Use(import)) if import.is_glob);
+            import.attributes.is_no_inline
+                || (graph.is_crate_root(target) && !is_glob && !import.attributes.is_inline)
+        });
+    (graph.is_published(krate) && !stays_a_line).then_some(target)
+}
+
+/// `None` if the item is not loaded.
+fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef) -> Option<Rank> {
+    let item = graph.item(target)?;
+    let is_own = target.krate == module.krate;
+    let is_imported = !matches!(export.what, Exported::Defined(_));
+    let import = export.import();
     let is_nameless = export.name == "_";
     let name = if is_nameless { &item.name } else { &export.name };
-    let defined_at =
-        graph.summary(target).filter(|_| is_imported).map_or("", |summary| &summary.path);
-    let rank = Rank {
+    let defined_at = graph
+        .summary(target)
+        .filter(|_| is_imported || !is_own)
+        .map_or("", |summary| &summary.path);
+    let (here, there) = (module.path.split("::"), defined_at.split("::"));
+    Some(Rank {
         is_nameless,
-        is_imported,
+        is_own_and_imported: is_own && is_imported,
         is_no_inline: import
             .and_then(|import| graph.item(import))
             .is_some_and(|import| import.attributes.is_no_inline),
-        shared_segments: Reverse(
-            module_path.split("::").zip(defined_at.split("::")).take_while(|(a, b)| a == b).count(),
-        ),
-        segments: module_path.matches(':').count(),
+        is_foreign_and_below_root: !is_own && module.module.is_some(),
+        shared_segments: Reverse(match is_own {
+            true => here.zip(there).take_while(|(a, b)| a == b).count(),
+            false => {
+                here.skip(1).filter(|segment| there.clone().any(|other| other == *segment)).count()
+            }
+        }),
+        segments: module.path.matches(':').count(),
         is_renamed: *name != item.name,
         is_from_glob: import.is_none(),
-        path: format!("{module_path}::{name}"),
-        import,
-    };
-    Some((target, rank))
+        path: format!("{}::{name}", module.path),
+        imports: export.globs.iter().copied().chain(import).collect(),
+    })
 }

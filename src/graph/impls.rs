@@ -3,7 +3,7 @@
 use super::{Graph, ItemRef};
 use crate::load::{Body, ImpliedImpl};
 use rustc_hash::FxHashMap;
-use rustdoc_types::{GenericArg, GenericArgs, Id, Impl, ItemEnum, ItemKind, Path, Type};
+use rustdoc_types::{GenericArg, GenericArgs, Id, Impl, ItemEnum, Path, Type};
 
 /// Aliases and pointers looked through to find an impl's type. A cycle of aliases ends here too.
 const INDIRECTIONS: usize = 16;
@@ -12,6 +12,7 @@ const INDIRECTIONS: usize = 16;
 pub struct Impls {
     all: Vec<ItemRef>,
     of_trait: FxHashMap<ItemRef, Vec<ItemRef>>,
+    of_type: FxHashMap<ItemRef, Vec<ItemRef>>,
     owners: FxHashMap<ItemRef, ItemRef>,
     owned: FxHashMap<ItemRef, Vec<ItemRef>>,
 }
@@ -19,7 +20,7 @@ pub struct Impls {
 impl Impls {
     pub fn new(graph: &Graph) -> Self {
         let mut blocks: Vec<_> = graph
-            .local_items()
+            .loaded_items()
             .filter_map(|(at, item)| Some((at, item, item.as_impl()?)))
             .collect();
         blocks.sort_by_key(|(at, item, _)| {
@@ -31,6 +32,9 @@ impl Impls {
             if let Some(implemented) = &block.trait_ {
                 impls.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
             }
+            if let Some(ty) = graph.nominal_type(at, &block.for_) {
+                impls.of_type.entry(ty).or_default().push(at);
+            }
             if let Some(owner) = owner(graph, at, block) {
                 impls.owners.insert(at, owner);
                 impls.owned.entry(owner).or_default().push(at);
@@ -41,19 +45,20 @@ impl Impls {
 }
 
 /// The impl's type if it has a page, or else its trait, or else a type that its header mentions.
+/// A published crate keeps its impls on pages of its own items.
 fn owner(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
-    let is_page = |item: &ItemRef| item.krate == at.krate && graph.has_page(*item);
-    let own_type = graph.nominal_type(at, &block.for_);
     let implemented = block.trait_.as_ref();
-    own_type
-        .filter(is_page)
-        .or_else(|| implemented.map(|path| graph.target(at, path.id)).filter(is_page))
-        .or_else(|| {
-            let in_type =
-                if let Type::ResolvedPath(path) = &block.for_ { Some(path) } else { None };
-            let arguments = implemented.into_iter().chain(in_type).flat_map(type_arguments);
-            arguments.filter_map(|argument| graph.nominal_type(at, argument)).find(is_page)
-        })
+    let in_type = if let Type::ResolvedPath(path) = &block.for_ { Some(path) } else { None };
+    let named = || {
+        let arguments = implemented.into_iter().chain(in_type).flat_map(type_arguments);
+        (graph.nominal_type(at, &block.for_).into_iter())
+            .chain(implemented.map(|path| graph.target(at, path.id)))
+            .chain(arguments.filter_map(|argument| graph.nominal_type(at, argument)))
+            .filter(|&item| graph.has_page(item))
+    };
+    named()
+        .find(|item| item.krate == at.krate && graph.is_published(at.krate))
+        .or_else(|| named().next())
 }
 
 fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
@@ -81,14 +86,25 @@ impl Graph {
         self.impls.of_trait.get(&definition).map_or(&[], Vec::as_slice)
     }
 
+    /// Every impl for the type or for a reference to it in the loaded crates, in source order.
+    pub fn impls_of_type(&self, ty: ItemRef) -> &[ItemRef] {
+        self.impls.of_type.get(&ty).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn implementing_type(&self, block: ItemRef) -> Option<ItemRef> {
+        self.nominal_type(block, &self.definition(block)?.as_impl()?.for_)
+    }
+
     pub fn implemented_trait(&self, block: ItemRef) -> Option<ItemRef> {
-        Some(self.target(block, self.item(block)?.as_impl()?.trait_.as_ref()?.id))
+        Some(self.target(block, self.definition(block)?.as_impl()?.trait_.as_ref()?.id))
     }
 
     /// The item of a loaded trait that this member of an impl implements.
     pub fn trait_member(&self, member: ItemRef) -> Option<ItemRef> {
         let item = self.item(member)?;
-        let mut declared = self.members(self.implemented_trait(self.parent(member)?)?);
+        let definition =
+            self.implemented_trait(self.parent(member)?).filter(|it| !it.is_standard())?;
+        let mut declared = self.members(definition);
         declared
             .find(|(_, other)| other.name == item.name && other.kind() == item.kind())
             .map(|(at, _)| at)
@@ -118,7 +134,9 @@ impl Graph {
             Some(ItemEnum::Union(definition)) => &definition.impls,
             _ => &[],
         };
-        ids.iter().map(move |&id| ty.with(id))
+        let in_other_crates =
+            self.impls_of_type(ty).iter().filter(move |block| block.krate != ty.krate);
+        ids.iter().map(move |&id| ty.with(id)).chain(in_other_crates.copied())
     }
 
     /// The auto-trait and blanket impls of a type, each with its trait.
@@ -139,24 +157,11 @@ impl Graph {
         let mut mentioned = types
             .filter_map(|ty| self.nominal_type(at, ty))
             .chain(block.trait_.iter().map(|path| self.target(at, path.id)));
-        self.is_visible(at, item)
-            && mentioned.all(|item| self.home(item).is_some() || self.item(item).is_none())
-    }
-
-    /// Whether the item is a public module, type or trait. Those have a page each.
-    pub fn has_page(&self, item: ItemRef) -> bool {
-        use ItemKind::{Enum, Module, Struct, Trait, Union};
-        self.home(item).is_some_and(|home| {
-            home.module.is_none()
-                || matches!(
-                    self.item(item).and_then(|item| item.kind()),
-                    Some(Module | Struct | Enum | Union | Trait)
-                )
-        })
+        self.is_visible(at, item) && mentioned.all(|item| self.is_nameable(item))
     }
 
     /// The type, or the trait of a trait object, behind any references and aliases.
-    fn nominal_type<'g>(&'g self, mut from: ItemRef, mut ty: &'g Type) -> Option<ItemRef> {
+    pub fn nominal_type<'g>(&'g self, mut from: ItemRef, mut ty: &'g Type) -> Option<ItemRef> {
         for _ in 0..INDIRECTIONS {
             match ty {
                 Type::BorrowedRef { type_, .. } => ty = type_,

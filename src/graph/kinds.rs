@@ -95,21 +95,6 @@ impl<'a> Fields<'a> {
     }
 }
 
-pub fn generics_of(declaration: &ItemEnum) -> Option<&Generics> {
-    Some(match declaration {
-        ItemEnum::Struct(definition) => &definition.generics,
-        ItemEnum::Enum(definition) => &definition.generics,
-        ItemEnum::Union(definition) => &definition.generics,
-        ItemEnum::TypeAlias(definition) => &definition.generics,
-        ItemEnum::Trait(definition) => &definition.generics,
-        ItemEnum::TraitAlias(definition) => &definition.generics,
-        ItemEnum::Function(definition) => &definition.generics,
-        ItemEnum::Impl(definition) => &definition.generics,
-        ItemEnum::AssocType { generics, .. } => generics,
-        _ => return None,
-    })
-}
-
 /// The bounds that `generics` puts on the parameter `name`, inline and in the `where` clause.
 pub fn bounds_of<'g>(generics: &'g Generics, name: &str) -> impl Iterator<Item = &'g GenericBound> {
     let inline = generics.params.iter().filter_map(move |parameter| match &parameter.kind {

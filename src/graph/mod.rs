@@ -2,31 +2,66 @@
 
 mod exports;
 mod homes;
+mod identity;
 mod impls;
 mod kinds;
+mod link_text;
 mod links;
+mod paths;
+mod published;
+mod scope;
 
 pub use exports::{Export, Exported};
 pub use homes::Home;
-pub use kinds::{Fields, bounds_of, generics_of, is_primitive, kind_noun, kind_word, primitive};
-pub use links::{LinkTarget, split_fragment};
+pub use kinds::{Fields, bounds_of, is_primitive, kind_noun, kind_word, primitive};
+pub use link_text::split_fragment;
+pub use links::LinkTarget;
 
-use crate::load::{Crate, Features, Item, Summary};
-use crate::text::last_segment;
+use crate::load::{Crate, External, Item, Summary};
+use crate::project::Role;
+use crate::standard;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemEnum, ItemKind, Visibility};
 use std::sync::OnceLock;
 
-/// An item of a loaded crate, or one that a loaded crate mentions.
+/// A loaded crate, by its position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct CrateId(u32);
+
+impl CrateId {
+    /// Stands for the table of the standard library, which is no loaded crate.
+    const STANDARD: Self = Self(u32::MAX);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An item of a loaded crate or of the standard library, or one that a loaded crate mentions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ItemRef {
-    krate: u32,
+    pub krate: CrateId,
     pub id: Id,
 }
 
 impl ItemRef {
-    pub fn crate_index(self) -> usize {
-        self.krate as usize
+    pub fn standard(id: Id) -> Self {
+        Self { krate: CrateId::STANDARD, id }
+    }
+
+    /// The type or trait of the standard library with this path, such as `marker::Sized`.
+    pub fn standard_at(path: &str) -> Option<Self> {
+        standard::at(path).map(|entry| Self::standard(entry.id))
+    }
+
+    /// Whether it is in the standard library's table.
+    pub fn is_standard(self) -> bool {
+        self.krate == CrateId::STANDARD
+    }
+
+    pub fn standard_entry(self) -> Option<&'static standard::Entry> {
+        self.is_standard().then(|| standard::entry(self.id))?
     }
 
     /// The item with `id` in the same document. For a mention, use [`Graph::target`].
@@ -43,53 +78,97 @@ pub struct Graph {
     /// From a field, variant or associated item to what holds it.
     parents: FxHashMap<ItemRef, ItemRef>,
     exports: FxHashMap<ItemRef, Vec<Export>>,
-    homes: FxHashMap<ItemRef, Home>,
+    /// Those in published crates come first, and among them that of the item's own crate.
+    homes: FxHashMap<ItemRef, Vec<Home>>,
+    /// What a published crate would inline if it were loaded.
+    missing: Vec<ItemRef>,
     impls: impls::Impls,
-    /// Types, traits and the like by their last segment, for links that rustdoc did not resolve.
+    /// One for each crate.
+    directories: Vec<OnceLock<scope::Directory>>,
     names: OnceLock<FxHashMap<String, Vec<ItemRef>>>,
 }
 
 impl Graph {
     pub fn new(crates: Vec<Crate>, shows_private: bool) -> Self {
         let mut graph = Self {
-            canonical: canonical_items(&crates),
+            canonical: identity::canonical_items(&crates),
+            directories: crates.iter().map(|_| OnceLock::new()).collect(),
             crates,
             shows_private,
             parents: FxHashMap::default(),
             exports: FxHashMap::default(),
             homes: FxHashMap::default(),
+            missing: Vec::new(),
             impls: impls::Impls::default(),
             names: OnceLock::new(),
         };
         let parents = || {
             graph
-                .local_items()
+                .loaded_items()
                 .flat_map(|(parent, _)| {
                     graph.members(parent).map(move |(member, _)| (member, parent))
                 })
                 .collect()
         };
-        (graph.parents, (graph.exports, graph.homes)) =
-            rayon::join(parents, || homes::assign(&graph));
+        let roots: Vec<_> = graph.all_roots().collect();
+        let surfaces = || roots.par_iter().map(|&root| homes::assign(&graph, root)).collect();
+        let (parents, surfaces): (_, Vec<homes::Surface>) = rayon::join(parents, surfaces);
+        graph.parents = parents;
+        for surface in surfaces {
+            graph.exports.extend(surface.exports);
+            graph.missing.extend(surface.missing);
+            for (item, home) in surface.homes {
+                let homes = graph.homes.entry(item).or_insert_with(|| Vec::with_capacity(1));
+                homes.push(home);
+                homes.sort_by_key(|home| {
+                    (!graph.crates[home.krate.index()].is_published(), home.krate != item.krate)
+                });
+            }
+        }
+        graph.missing.sort_unstable();
+        graph.missing.dedup();
         graph.impls = impls::Impls::new(&graph);
         graph
+    }
+
+    /// Gives the crates back, for a graph with more of them.
+    pub fn into_crates(self) -> Vec<Crate> {
+        self.crates
     }
 
     pub fn crates(&self) -> &[Crate] {
         &self.crates
     }
 
+    /// The document that the item is in or is mentioned in. Not for the standard library's items.
     pub fn crate_of(&self, item: ItemRef) -> &Crate {
-        &self.crates[item.crate_index()]
+        &self.crates[item.krate.index()]
     }
 
+    /// Whether the crate gets pages. Any other only gives facts.
+    pub fn is_published(&self, krate: CrateId) -> bool {
+        self.crates.get(krate.index()).is_some_and(Crate::is_published)
+    }
+
+    fn all_roots(&self) -> impl Iterator<Item = ItemRef> {
+        (0..)
+            .zip(&self.crates)
+            .map(|(krate, loaded)| ItemRef { krate: CrateId(krate), id: loaded.root })
+    }
+
+    /// The roots of the published crates.
     pub fn roots(&self) -> impl Iterator<Item = ItemRef> {
-        (0..).zip(&self.crates).map(|(krate, loaded)| ItemRef { krate, id: loaded.root })
+        self.all_roots().filter(|root| self.is_published(root.krate))
+    }
+
+    pub fn is_crate_root(&self, item: ItemRef) -> bool {
+        self.summary(item)
+            .is_some_and(|it| it.kind == Some(ItemKind::Module) && !it.path.contains(':'))
     }
 
     /// The items that the loaded crates define, shown or not.
-    pub fn local_items(&self) -> impl Iterator<Item = (ItemRef, &Item)> {
-        self.roots().flat_map(|root| {
+    pub fn loaded_items(&self) -> impl Iterator<Item = (ItemRef, &Item)> {
+        self.all_roots().flat_map(|root| {
             self.crate_of(root)
                 .items
                 .iter()
@@ -100,11 +179,17 @@ impl Graph {
 
     /// The item, if a loaded crate defines it.
     pub fn item(&self, item: ItemRef) -> Option<&Item> {
-        self.crate_of(item).item(item.id).filter(|item| item.is_local)
+        self.crates.get(item.krate.index())?.item(item.id).filter(|item| item.is_local)
+    }
+
+    /// The item, if a loaded crate or the standard library defines it. The latter's have no text,
+    /// and no members but associated types.
+    pub fn definition(&self, item: ItemRef) -> Option<&Item> {
+        if item.is_standard() { standard::item(item.id) } else { self.item(item) }
     }
 
     pub fn declaration(&self, item: ItemRef) -> Option<&ItemEnum> {
-        self.item(item)?.declaration()
+        self.definition(item)?.declaration()
     }
 
     /// What `id` means where `from` mentions it.
@@ -114,44 +199,36 @@ impl Graph {
     }
 
     pub fn summary(&self, item: ItemRef) -> Option<&Summary> {
-        self.crate_of(item).paths.get(&item.id)
+        self.crates.get(item.krate.index())?.paths.get(&item.id)
+    }
+
+    /// The crate of an item that is only mentioned.
+    pub fn external(&self, item: ItemRef) -> Option<&External> {
+        let number = self.summary(item)?.crate_id;
+        self.crate_of(item).externals.get(&number).filter(|_| number != 0)
+    }
+
+    /// Whether the crate of an item that is only mentioned is loaded, and so lacks the item.
+    pub fn is_absent_from_its_crate(&self, item: ItemRef) -> bool {
+        self.external(item).is_none_or(|external| {
+            identity::loaded_as(&self.crates, item.krate, external).is_some()
+        })
+    }
+
+    pub fn is_from_toolchain(&self, item: ItemRef) -> bool {
+        item.is_standard() || self.external(item).is_some_and(External::is_from_toolchain)
+    }
+
+    /// The items that published crates re-export and would document, if they were loaded.
+    pub fn missing(&self) -> &[ItemRef] {
+        &self.missing
     }
 
     pub fn kind(&self, item: ItemRef) -> Option<ItemKind> {
-        self.item(item).and_then(Item::kind).or_else(|| self.summary(item)?.kind)
-    }
-
-    /// The name that users know the item by.
-    pub fn name(&self, item: ItemRef) -> Option<&str> {
-        self.path(item).map(last_segment).or_else(|| Some(&self.item(item)?.name))
-    }
-
-    /// The public path, or for want of one the path of the definition.
-    pub fn path(&self, item: ItemRef) -> Option<&str> {
-        self.home(item).map(|home| &*home.path).or_else(|| Some(&self.summary(item)?.path))
-    }
-
-    /// The path of an item of the standard library, without the crate: `marker::PhantomData`.
-    pub fn standard_path(&self, item: ItemRef) -> Option<&str> {
-        let path = &self.summary(item)?.path;
-        ["core::", "alloc::", "std::"].iter().find_map(|krate| path.strip_prefix(krate))
-    }
-
-    pub fn home(&self, item: ItemRef) -> Option<&Home> {
-        self.homes.get(&item)
-    }
-
-    /// The crate features that the item needs, and the `use` that gives it its home.
-    pub fn features(&self, item: ItemRef) -> impl Iterator<Item = &Features> {
-        [Some(item), self.home(item).and_then(|home| home.import)]
-            .into_iter()
-            .filter_map(|item| self.item(item?))
-            .flat_map(|item| &item.attributes.features)
-    }
-
-    /// What a module with a home makes public.
-    pub fn exports(&self, module: ItemRef) -> &[Export] {
-        self.exports.get(&module).map_or(&[], Vec::as_slice)
+        match item.standard_entry() {
+            Some(entry) => Some(entry.kind),
+            None => self.definition(item).and_then(Item::kind).or_else(|| self.summary(item)?.kind),
+        }
     }
 
     pub fn parent(&self, member: ItemRef) -> Option<ItemRef> {
@@ -172,7 +249,7 @@ impl Graph {
         };
         let ids = listed.iter().chain(slots.iter().flatten());
         // Whatever the ids say, each holder has only its own kind of member, so none can hold itself.
-        let holder_kind = self.item(holder).and_then(Item::kind);
+        let holder_kind = self.definition(holder).and_then(Item::kind);
         let belongs = move |member: &&Item| match (holder_kind, member.kind()) {
             (_, None) => true,
             (Some(ItemKind::Enum), Some(kind)) => kind == ItemKind::Variant,
@@ -182,7 +259,7 @@ impl Graph {
             (_, Some(kind)) => kind == ItemKind::StructField,
         };
         ids.filter_map(move |&id| {
-            Some((holder.with(id), self.item(holder.with(id)).filter(belongs)?))
+            Some((holder.with(id), self.definition(holder.with(id)).filter(belongs)?))
         })
     }
 
@@ -194,65 +271,14 @@ impl Graph {
     /// Whether the item's own visibility lets the docs show it.
     pub fn is_visible(&self, at: ItemRef, item: &Item) -> bool {
         let is_public = matches!(item.visibility, Visibility::Public | Visibility::Default);
-        (is_public && !item.attributes.is_hidden)
-            || self.shows_private
-            || self.crate_of(at).input.is_binary
+        (is_public || self.shows_private || self.crate_of(at).input.role == Role::Binary)
+            && !(item.attributes.is_hidden && self.is_concealed(at))
     }
 
-    /// The functions that have a public path, each with it, in the order of the paths.
-    pub fn functions(&self) -> Vec<(String, ItemRef)> {
-        let path = |(at, item): (ItemRef, &Item)| {
-            item.as_function().filter(|_| self.is_visible(at, item))?;
-            Some((self.public_path(at)?, at))
-        };
-        let mut functions: Vec<_> = self.local_items().filter_map(path).collect();
-        functions.sort_unstable();
-        functions
+    /// Whether the item is `#[doc(hidden)]` and is to stay so. `--private` shows those in JSON that
+    /// the user made with them.
+    fn is_concealed(&self, at: ItemRef) -> bool {
+        self.item(at).is_some_and(|item| item.attributes.is_hidden)
+            && (!self.shows_private || self.crate_of(at).input.has_hidden_items())
     }
-
-    /// The item itself if it has a home, or else the type or trait on whose page it is shown.
-    pub fn holder_with_home(&self, item: ItemRef) -> Option<ItemRef> {
-        // At most a field, its variant and their enum, or a method, its impl and their type.
-        let holders = std::iter::successors(Some(item), |&item| {
-            self.impl_owner(item).or_else(|| self.parent(item))
-        });
-        holders.take(3).find(|&holder| self.home(holder).is_some())
-    }
-
-    /// The public path of an item, or of a member under the type or trait whose page shows it.
-    pub fn public_path(&self, item: ItemRef) -> Option<String> {
-        if let Some(home) = self.home(item) {
-            return Some(home.path.clone());
-        }
-        let parent = self.parent(item)?;
-        let holder = self.home(self.impl_owner(parent).unwrap_or(parent))?;
-        Some(format!("{}::{}", holder.path, self.item(item)?.name))
-    }
-}
-
-/// Ids belong to one document, so across documents an item is known by its path and kind. The
-/// crate that defines it speaks for it, or else the first that mentions it.
-fn canonical_items(crates: &[Crate]) -> FxHashMap<ItemRef, ItemRef> {
-    let mut canonical = FxHashMap::default();
-    if crates.len() == 1 {
-        return canonical;
-    }
-    let mut summaries: Vec<(bool, ItemRef, &Summary)> = Vec::new();
-    for (krate, loaded) in (0..).zip(crates) {
-        summaries.extend(
-            loaded
-                .paths
-                .iter()
-                .map(|(&id, summary)| (summary.crate_id != 0, ItemRef { krate, id }, summary)),
-        );
-    }
-    summaries.sort_unstable_by_key(|&(is_mention, item, _)| (is_mention, item));
-    let mut first = FxHashMap::default();
-    for (is_mention, item, summary) in summaries {
-        let speaker = *first.entry((&summary.path, summary.kind)).or_insert(item);
-        if is_mention && speaker.krate != item.krate {
-            canonical.insert(item, speaker);
-        }
-    }
-    canonical
 }

@@ -2,7 +2,7 @@
 
 use super::Site;
 use super::scan::Place;
-use crate::graph::{ItemRef, LinkTarget, kind_word, split_fragment};
+use crate::graph::{ItemRef, kind_word, split_fragment};
 use crate::markdown::rewrite::{is_absolute, shown_label};
 use crate::output::relative_url;
 use crate::prose::{self, OPTIONS};
@@ -10,7 +10,6 @@ use crate::sections::{SIGNATURE_TITLE, Section, Signatures};
 use crate::signature::Token;
 use html_escape::{encode_double_quoted_attribute as attribute, encode_text};
 use pulldown_cmark::{BrokenLink, Event, LinkType, Parser, Tag, TagEnd};
-use rustdoc_types::ItemKind;
 
 pub struct Formatter<'a, 'g> {
     pub site: &'a Site<'a, 'g>,
@@ -85,27 +84,20 @@ impl Formatter<'_, '_> {
         if let Some(page) = self.site.pages.get(&item) {
             return Some(relative_url(self.page, page));
         }
-        let Some(member) = graph.item(item) else { return graph.published_url(item) };
-        let page = self.site.pages.get(&graph.holder_with_home(item)?)?;
-        let word = match member.as_function() {
-            Some(function) if function.has_body => "method",
-            Some(_) => "tymethod",
-            None => kind_word(member.kind().unwrap_or(ItemKind::Function)),
+        let Some(page) =
+            graph.holder_with_home(item).and_then(|holder| self.site.pages.get(&holder))
+        else {
+            return graph.published_url(item);
         };
-        Some(format!("{}#{word}.{}", relative_url(self.page, page), member.name))
+        Some(format!("{}#{}", relative_url(self.page, page), graph.html_anchor(item)?))
     }
 
     fn link_url(&self, destination: &str) -> Option<String> {
         let graph = self.site.context.graph;
-        let url = match graph
+        let target = graph
             .link(self.item, destination)
-            .or_else(|| graph.guess_link(self.item, destination))?
-        {
-            LinkTarget::Item(target) => self.url(target)?,
-            LinkTarget::ForeignMember { holder, name } => {
-                graph.published_member_url(holder, &name)?
-            }
-        };
+            .or_else(|| graph.unseen_link(self.item, destination))?;
+        let url = target.on(self.url(target.item)?);
         Some(match split_fragment(destination).1 {
             Some(fragment) if !url.contains('#') => format!("{url}#{fragment}"),
             _ => url,

@@ -47,7 +47,7 @@ impl<'g> Directory<'g> {
     pub fn new(graph: &'g Graph) -> Self {
         let mut directory =
             Self { graph, impls: FxHashMap::default(), by_line: FxHashMap::default() };
-        for (at, item) in graph.local_items() {
+        for (at, item) in graph.loaded_items() {
             if item.as_impl().is_some() {
                 let (all, subject) = header_words(&rust::impl_as_written(graph, at));
                 directory.impls.entry(subject).or_default().push((at, all));

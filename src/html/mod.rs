@@ -187,15 +187,6 @@ impl Site<'_, '_> {
     /// The warning about items that should have got something, and did not.
     fn missed(&self, done: &FxHashSet<ItemRef>) -> Option<String> {
         let graph = self.context.graph;
-        let is_shown = |at: ItemRef| {
-            let holders = std::iter::successors(Some(at), |&item| graph.parent(item)).take(3);
-            holders.into_iter().all(|holder| {
-                graph.item(holder).is_some_and(|item| {
-                    graph.is_visible(holder, item)
-                        && (item.as_impl().is_none() || graph.is_impl_shown(holder))
-                })
-            })
-        };
         let describe = |at: ItemRef| {
             let documentation = Documentation::of(self.context, at, self.scope);
             let has_sections =
@@ -208,12 +199,12 @@ impl Site<'_, '_> {
             let title = block
                 .map(|block| format!(" ({})", crate::rust::impl_title(graph, block).text))
                 .unwrap_or_default();
-            Some(graph.public_path(at).unwrap_or_else(|| holder.to_owned()) + &title)
+            Some(graph.public_paths(at).next().unwrap_or_else(|| holder.to_owned()) + &title)
         };
         let mut missed: Vec<String> = graph
-            .local_items()
+            .loaded_items()
             .map(|(at, _)| at)
-            .filter(|at| !done.contains(at) && is_shown(*at))
+            .filter(|at| !done.contains(at) && graph.is_shown(*at))
             .filter_map(describe)
             .collect();
         missed.sort();

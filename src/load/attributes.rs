@@ -32,8 +32,15 @@ pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
             Attribute::Other(text) if text.contains(NOTE_OPENING) => attributes.notes.push(text),
             Attribute::Other(text) => {
                 attributes.features.extend(Features::of(&text));
-                attributes.is_hidden |= text == "#[doc(hidden)]";
-                attributes.is_no_inline |= text == "#[doc(no_inline)]";
+                let options = text.strip_prefix("#[doc(").and_then(|rest| rest.strip_suffix(")]"));
+                for option in options.into_iter().flat_map(|options| options.split(',')) {
+                    match option.trim() {
+                        "hidden" => attributes.is_hidden = true,
+                        "inline" => attributes.is_inline = true,
+                        "no_inline" => attributes.is_no_inline = true,
+                        _ => {}
+                    }
+                }
             }
             _ => {}
         }

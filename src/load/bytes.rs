@@ -1,8 +1,8 @@
 //! From a file as it arrives to its text: size limit, decompression and encoding.
 
-use super::Input;
 use crate::error::{Error, Result};
 use crate::limits::INPUT_BYTES;
+use crate::project::Input;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;

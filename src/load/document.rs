@@ -4,9 +4,11 @@
 
 use super::compact::{self, Cut};
 use super::item::{self, Failure};
-use super::{Crate, FORMAT_VERSIONS, Input, Item, Summary};
+use super::{Crate, External, FORMAT_VERSIONS, Item, Summary, kind_named};
 use crate::error::{Error, Result};
 use crate::limits::JSON_DEPTH;
+use crate::project::{Input, is_in_toolchain_folder};
+use crate::text::range_within;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemEnum};
@@ -39,17 +41,22 @@ struct Document<'a> {
 
 #[derive(Deserialize)]
 struct ExternalCrate {
+    #[serde(default)]
+    name: String,
     html_root_url: Option<String>,
+    path: Option<std::path::PathBuf>,
 }
 
 pub fn parse(text: String, input: &Input) -> Result<Crate> {
-    let compact = compact::cut(&text).and_then(|Cut { items, summaries, rest }| {
-        let is_emptied =
-            |table: &Option<Entries>| table.as_ref().is_some_and(|entries| entries.0.is_empty());
-        let document = top_level(&rest)
-            .ok()
-            .filter(|document| is_emptied(&document.index) && is_emptied(&document.paths))?;
-        assemble(document, items, summaries, &text, input).ok()
+    let compact = compact::cut(&text).and_then(|Cut { items, summaries, rest, places }| {
+        let document = top_level(&rest).ok()?;
+        let is_at = |(table, place): (&Option<Entries>, usize)| {
+            matches!(table.as_ref().map(|entries| &entries.0[..]), Some([(_, value)])
+                if range_within(&rest, value).end == place + compact::STAND_IN.len())
+        };
+        [&document.index, &document.paths].into_iter().zip(places).all(is_at).then_some(())?;
+        let summaries: Option<Vec<_>> = summaries.par_iter().map(summary).collect();
+        assemble(document, items, summaries?, &text, input).ok()
     });
     let krate = compact.map_or_else(|| parse_any_layout(&text, input), Ok)?;
     Ok(Crate { text, ..krate })
@@ -60,20 +67,14 @@ fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
         .map_err(|cause| Error::in_file(input.label().display(), cause, HOW_TO_GENERATE))?;
     let [items, paths] = [&document.index, &document.paths]
         .map(|table| table.as_ref().map_or(&[][..], |entries| &entries.0).to_vec());
-    assemble(
-        document,
-        items,
-        paths.par_iter().filter_map(|&(id, raw)| Some((id, summary(raw)?))).collect(),
-        text,
-        input,
-    )
+    assemble(document, items, paths.par_iter().filter_map(summary).collect(), text, input)
 }
 
 /// `raw_items` are slices of `text`. The result does not hold the text yet.
 fn assemble(
     document: Document,
     mut raw_items: Vec<(Id, &str)>,
-    paths: FxHashMap<Id, Summary>,
+    summaries: Vec<(Id, Summary)>,
     text: &str,
     input: &Input,
 ) -> Result<Crate> {
@@ -115,12 +116,12 @@ fn assemble(
     let root: Id = serde_json::from_str(root.get()).map_err(|_| damaged(&"`root` is not an id"))?;
 
     raw_items.sort_by_key(|&(id, _)| id);
-    raw_items.dedup_by_key(|&mut (id, _)| id);
-    let parse = |&(id, raw): &(Id, &str)| match compact::implied_impl(raw) {
-        Some(implied) => Ok(item::implied(id, implied)),
-        None => item::parse(raw, text, version)
-            .map(|item| Item { id, ..item })
-            .map_err(|failure| (id, failure)),
+    if let Some([(Id(id), _), _]) = raw_items.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        return Err(damaged(&format_args!("its index has two items with the id {id}")));
+    }
+    let paths = FxHashMap::from_iter(summaries);
+    let parse = |&(id, raw): &(Id, &str)| {
+        item::parse(id, raw, text, version).map_err(|failure| (id, failure))
     };
     let parsed: Vec<_> = raw_items.par_iter().with_max_len(ITEMS_PER_TASK).map(parse).collect();
     let items: Vec<Item> =
@@ -130,17 +131,14 @@ fn assemble(
         positions.get_mut(id as usize).into_iter().for_each(|slot| *slot = Some(position));
     }
     let name = crate_name(items.iter().find(|item| item.id == root), paths.get(&root), input);
-    let roots = document
-        .external_crates
-        .into_iter()
-        .filter_map(|(id, krate)| Some((id, krate.html_root_url?)));
     Ok(Crate {
         name,
         version: document.crate_version,
         root,
         format_version: version,
         includes_private: document.includes_private,
-        documentation_roots: roots.collect(),
+        holds_hidden_items: items.iter().any(|item| item.is_local && item.attributes.is_hidden),
+        externals: externals(document.external_crates),
         items,
         positions,
         paths,
@@ -178,16 +176,35 @@ fn crate_name(root: Option<&Item>, summary: Option<&Summary>, input: &Input) -> 
         .unwrap_or_else(|| "crate".to_owned())
 }
 
+fn externals(listed: FxHashMap<u32, ExternalCrate>) -> FxHashMap<u32, External> {
+    let mut counts: FxHashMap<String, usize> = FxHashMap::default();
+    let own = listed.values().filter(|krate| !is_in_toolchain_folder(krate.path.as_deref()));
+    own.for_each(|krate| *counts.entry(krate.name.clone()).or_default() += 1);
+    let external = |ExternalCrate { name, html_root_url, path }| External {
+        has_namesake: counts.get(&name).is_some_and(|&count| count > 1),
+        name,
+        documentation_root: html_root_url,
+        file: path.filter(|path| !path.as_os_str().is_empty()),
+        package: std::sync::OnceLock::new(),
+    };
+    listed.into_iter().map(|(id, krate)| (id, external(krate))).collect()
+}
+
 /// An entry that cannot be read only costs the links to its item.
-fn summary(raw: &str) -> Option<Summary> {
+fn summary(&(id, raw): &(Id, &str)) -> Option<(Id, Summary)> {
     #[derive(Deserialize)]
-    struct Wire {
+    struct Wire<'a> {
         crate_id: u32,
-        path: Vec<String>,
-        kind: String,
+        #[serde(borrow)]
+        path: Vec<Text<'a>>,
+        kind: Text<'a>,
     }
-    let wire: Wire = serde_json::from_str(raw).ok()?;
-    Some(Summary::new(wire.crate_id, wire.path.join("::"), &wire.kind))
+    let Wire { crate_id, path: segments, kind } = serde_json::from_str(raw).ok()?;
+    let mut path = String::with_capacity(segments.iter().map(|segment| segment.0.len() + 2).sum());
+    for (index, Text(segment)) in segments.iter().enumerate() {
+        path.extend([if index > 0 { "::" } else { "" }, segment]);
+    }
+    Some((id, Summary { crate_id, path, kind: kind_named(&kind.0) }))
 }
 
 /// A string that is borrowed unless it has escapes.

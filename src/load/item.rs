@@ -1,8 +1,6 @@
 //! Parses one entry of the index.
 
-use super::{
-    Attributes, Body, FORMAT_VERSIONS, Implied, ImpliedImpl, Item, Span, attributes, repair,
-};
+use super::{Body, FORMAT_VERSIONS, ImpliedImpl, Item, Span, attributes, implied, repair};
 use crate::limits::JSON_DEPTH;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Id, Impl, ItemEnum, Visibility};
@@ -35,9 +33,21 @@ struct Envelope<'a, Inner> {
 }
 
 /// `raw` is a slice of `document`.
-pub fn parse(raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
-    let quick = serde_json::from_str(raw).map(|envelope| finish(envelope, declared));
-    let mut item = quick.or_else(|_| parse_with_care(raw, version))?;
+pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
+    // Whichever parser goes first, an implied impl comes out the same, and so does a refusal.
+    let as_implied = || implied::parse(raw).map(|implied| Item::bare(id, Body::Implied(implied)));
+    if let Some(item) = implied::is_likely(raw).then(as_implied).flatten() {
+        return Ok(item);
+    }
+    let mut item = match serde_json::from_str(raw).map(|envelope| finish(envelope, declared)) {
+        Ok(Item { body: body @ Body::Implied(_), .. }) => return Ok(Item::bare(id, body)),
+        Ok(item) => item,
+        Err(_) => match as_implied() {
+            Some(item) => return Ok(item),
+            None => parse_with_care(raw, version)?,
+        },
+    };
+    item.id = id;
     item.range = crate::text::range_within(document, raw);
     if let Some(span) = &mut item.span {
         if span.file.contains('\\') {
@@ -49,22 +59,6 @@ pub fn parse(raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
         }
     }
     Ok(item)
-}
-
-pub fn implied(id: Id, implied: ImpliedImpl) -> Item {
-    Item {
-        id,
-        is_local: true,
-        name: String::new(),
-        span: None,
-        visibility: Visibility::Default,
-        docs: String::new(),
-        links: FxHashMap::default(),
-        attributes: Attributes::default(),
-        deprecation: None,
-        body: Body::Implied(implied),
-        range: 0..0,
-    }
 }
 
 /// For an item that nests past serde_json's own limit, or is written in another version's way.
@@ -134,13 +128,14 @@ fn declared(declaration: ItemEnum) -> Body {
     let ItemEnum::Impl(block @ Impl { trait_: Some(implemented), .. }) = &*declaration else {
         return Body::Declaration(declaration);
     };
-    let kind =
-        match (block.is_synthetic, block.is_negative, block.generics.where_predicates.is_empty()) {
-            (false, ..) if block.blanket_impl.is_none() => return Body::Declaration(declaration),
-            (false, ..) => Implied::Blanket,
-            (true, true, _) => Implied::NotAuto,
-            (true, false, true) => Implied::Auto,
-            (true, false, false) => Implied::AutoWithBounds,
-        };
-    Body::Implied(ImpliedImpl { trait_id: implemented.id, kind })
+    let has_bounds = !block.generics.where_predicates.is_empty();
+    match implied::kind(
+        block.is_synthetic,
+        block.blanket_impl.is_some(),
+        block.is_negative,
+        has_bounds,
+    ) {
+        Some(kind) => Body::Implied(ImpliedImpl { trait_id: implemented.id, kind }),
+        None => Body::Declaration(declaration),
+    }
 }

@@ -5,15 +5,19 @@ mod bytes;
 mod compact;
 mod document;
 mod features;
+mod implied;
 mod item;
+mod mentions;
 mod model;
 mod repair;
 
 pub use attributes::NOTE_OPENING;
 pub use features::Features;
+pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 
 use crate::error::{Error, Result};
+use crate::project::Input;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -22,32 +26,6 @@ pub const FORMAT_VERSIONS: RangeInclusive<u32> = 39..=rustdoc_types::FORMAT_VERS
 
 /// Stands for a construct of a newer format.
 pub const PLACEHOLDER: &str = "/* unknown to fp-doc */";
-
-/// Where rustdoc JSON comes from.
-#[derive(Clone, Debug)]
-pub struct Input {
-    pub(crate) path: Option<PathBuf>,
-    /// The package's `Cargo.toml`, when cargo named it.
-    pub(crate) manifest: Option<PathBuf>,
-    /// A binary has no public items, so its private ones are always shown.
-    pub(crate) is_binary: bool,
-}
-
-impl Input {
-    /// A JSON file, plain or compressed, or a folder of them.
-    pub fn path(path: impl Into<PathBuf>) -> Self {
-        Self { path: Some(path.into()), manifest: None, is_binary: false }
-    }
-
-    /// Standard input.
-    pub fn stdin() -> Self {
-        Self { path: None, manifest: None, is_binary: false }
-    }
-
-    pub(crate) fn label(&self) -> &Path {
-        self.path.as_deref().unwrap_or(Path::new("standard input"))
-    }
-}
 
 /// The inputs with each folder replaced by its JSON files, and no file twice.
 pub fn files(inputs: &[Input]) -> Result<Vec<Input>> {

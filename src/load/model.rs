@@ -3,12 +3,15 @@
 //! Types and declarations are those of `rustdoc-types`. The envelope around them is our own,
 //! because that is where the versions differ.
 
-use super::{Features, Input};
+use super::Features;
+use crate::project::{Artifact, Input, Package, Role, is_in_toolchain_folder};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
 use serde::Deserialize;
 use serde::de::value::StrDeserializer;
 use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 pub struct Crate {
     pub name: String,
@@ -16,19 +19,69 @@ pub struct Crate {
     pub root: Id,
     pub format_version: u32,
     pub includes_private: bool,
+    pub(super) holds_hidden_items: bool,
     /// Ordered by id.
     pub items: Vec<Item>,
     /// Each item's position at its id. Rustdoc counts ids up from 0; any far beyond are searched for.
     pub(super) positions: Vec<Option<u32>>,
     pub paths: FxHashMap<Id, Summary>,
-    /// Where each other crate publishes its docs, if it says.
-    pub documentation_roots: FxHashMap<u32, String>,
+    /// The other crates that it mentions, by [`Summary::crate_id`].
+    pub externals: FxHashMap<u32, External>,
     pub input: Input,
     /// The JSON as it was read.
     pub text: String,
 }
 
+/// Another crate, as one document knows it.
+pub struct External {
+    pub name: String,
+    /// Where it publishes its docs, if it says.
+    pub documentation_root: Option<String>,
+    /// The compiled crate, which tells two versions apart. Only recent formats name it.
+    pub file: Option<PathBuf>,
+    /// The document mentions another crate of this name, too.
+    pub has_namesake: bool,
+    pub(super) package: OnceLock<Option<Arc<Package>>>,
+}
+
+impl External {
+    pub fn is_standard(&self) -> bool {
+        matches!(&*self.name, "core" | "alloc" | "std")
+    }
+
+    /// The standard library has dependencies of its own, such as hashbrown.
+    pub fn is_in_toolchain_folder(&self) -> bool {
+        is_in_toolchain_folder(self.file.as_deref())
+    }
+
+    /// Whether it comes with the toolchain.
+    pub fn is_from_toolchain(&self) -> bool {
+        self.is_standard() || (matches!(&*self.name, "proc_macro" | "test") && !self.has_namesake)
+    }
+}
+
 impl Crate {
+    pub fn is_published(&self) -> bool {
+        self.input.role != Role::Dependency
+    }
+
+    /// Whether every impl that the crate has for public types is here. Only JSON that was made with
+    /// the hidden items has them all.
+    pub fn has_every_impl(&self) -> bool {
+        self.input.has_hidden_items() || self.holds_hidden_items
+    }
+
+    pub fn package_of<'c>(&self, external: &'c External) -> Option<&'c Package> {
+        let find = || {
+            self.input.package_of(&external.name, external.file.as_deref(), external.has_namesake)
+        };
+        external.package.get_or_init(find).as_deref()
+    }
+
+    pub fn artifact_of(&self, external: &External) -> Option<&Artifact> {
+        self.input.artifact(&external.name, external.file.as_deref(), external.has_namesake)
+    }
+
     pub fn item(&self, id: Id) -> Option<&Item> {
         let position = match self.positions.get(id.0 as usize) {
             Some(position) => (*position)? as usize,
@@ -46,13 +99,9 @@ pub struct Summary {
     pub kind: Option<ItemKind>,
 }
 
-impl Summary {
-    /// The kind is `None` if only a newer format knows it.
-    pub(super) fn new(crate_id: u32, path: String, kind: &str) -> Self {
-        let kind =
-            ItemKind::deserialize(StrDeserializer::<serde::de::value::Error>::new(kind)).ok();
-        Self { crate_id, path, kind }
-    }
+/// The kind that rustdoc's JSON calls `word`. `None` if only a newer format knows it.
+pub fn kind_named(word: &str) -> Option<ItemKind> {
+    ItemKind::deserialize(StrDeserializer::<serde::de::value::Error>::new(word)).ok()
 }
 
 pub struct Item {
@@ -93,6 +142,27 @@ pub enum Implied {
 }
 
 impl Item {
+    /// An item with nothing but its body.
+    pub(super) fn bare(id: Id, body: Body) -> Self {
+        Self {
+            id,
+            is_local: true,
+            name: String::new(),
+            span: None,
+            visibility: Visibility::Default,
+            docs: String::new(),
+            links: FxHashMap::default(),
+            attributes: Attributes::default(),
+            deprecation: None,
+            body,
+            range: 0..0,
+        }
+    }
+
+    pub fn declaring(id: Id, name: &str, declaration: ItemEnum) -> Self {
+        Self { name: name.to_owned(), ..Self::bare(id, Body::Declaration(Box::new(declaration))) }
+    }
+
     pub fn declaration(&self) -> Option<&ItemEnum> {
         match &self.body {
             Body::Declaration(declaration) => Some(declaration),
@@ -130,6 +200,7 @@ pub struct Span {
 pub struct Attributes {
     pub is_derived: bool,
     pub is_hidden: bool,
+    pub is_inline: bool,
     pub is_no_inline: bool,
     /// Those that belong in a declaration, as Rust.
     pub shown: Vec<String>,

@@ -10,7 +10,7 @@ pub fn summary(site: &Site) -> String {
     let mut out = "# Summary\n\n".to_owned();
     for page in &site.layout.pages {
         out.extend(std::iter::repeat_n("  ", page.depth));
-        push_entry(&mut out, site.context.graph.name(page.subject).unwrap_or_default(), &page.file);
+        push_entry(&mut out, site.context.graph.name_from(page.krate, page.subject), &page.file);
         out.push('\n');
     }
     out
@@ -23,17 +23,17 @@ pub fn llms_txt(site: &Site) -> String {
     let mut out = "# ".to_owned();
     push_escaped(
         &mut out,
-        &graph.crates().iter().map(|krate| &*krate.name).collect::<Vec<_>>().join(", "),
+        &graph.roots().map(|root| &*graph.crate_of(root).name).collect::<Vec<_>>().join(", "),
     );
     let only_summary = graph
         .roots()
         .next()
-        .filter(|_| graph.crates().len() == 1)
+        .filter(|_| graph.roots().count() == 1)
         .map(summary)
         .filter(|summary| !summary.is_empty());
     out.extend(["\n\n> ", only_summary.as_deref().unwrap_or("Rust API reference."), "\n"]);
     for page in &site.layout.pages {
-        let path = graph.path(page.subject).unwrap_or_default();
+        let path = graph.home_from(page.krate, page.subject).map_or("", |home| &home.path);
         if page.depth == 0 {
             out.push_str("\n## ");
             push_escaped(&mut out, path);
@@ -47,8 +47,14 @@ pub fn llms_txt(site: &Site) -> String {
 }
 
 pub fn unlinked_summary(context: &Context, at: ItemRef) -> String {
-    let text = context.graph.item(at).map_or("", |item| context.notes.text(at, item));
-    rewrite::summary(text, &Unlinked { graph: context.graph, item: at })
+    let graph = context.graph;
+    let summary =
+        |(at, item)| rewrite::summary(context.notes.text(at, item), &Unlinked { graph, item: at });
+    graph
+        .with_imports(at.krate, at)
+        .map(summary)
+        .find(|summary| !summary.is_empty())
+        .unwrap_or_default()
 }
 
 fn push_entry(out: &mut String, title: &str, file: &str) {

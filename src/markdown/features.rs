@@ -1,22 +1,24 @@
 //! The line that says which crate features an item is behind.
 
 use super::writer::Writer;
-use crate::graph::ItemRef;
+use crate::graph::{CrateId, ItemRef};
 use crate::load::Features;
 use crate::prose::push_code;
 
 impl Writer<'_, '_> {
     /// A page names all that its path needs. An item on it names only what it adds.
     pub fn features(&mut self, at: ItemRef) {
-        let (graph, subject) = (self.graph, self.page.subject);
+        let (graph, krate, subject) = (self.graph, self.page.krate, self.page.subject);
         let of_page = || {
-            std::iter::successors(Some(subject), |&item| graph.home(item)?.module)
-                .flat_map(|item| graph.features(item))
+            std::iter::successors(Some(subject), |&item| graph.home_from(krate, item)?.module)
+                .flat_map(|item| graph.features(krate, item))
         };
-        let mut needed: Vec<&Features> = Vec::new();
+        let implies =
+            |a: (CrateId, &Features), b: (CrateId, &Features)| a.0 == b.0 && a.1.implies(b.1);
+        let mut needed: Vec<(CrateId, &Features)> = Vec::new();
         let add = |features| {
-            if !needed.iter().any(|known| known.implies(features)) {
-                needed.retain(|known| !features.implies(known));
+            if !needed.iter().any(|&known| implies(known, features)) {
+                needed.retain(|&known| !implies(features, known));
                 needed.push(features);
             }
         };
@@ -24,21 +26,22 @@ impl Writer<'_, '_> {
             of_page().for_each(add);
         } else {
             let of_holder =
-                || graph.parent(at).into_iter().flat_map(|holder| graph.features(holder));
+                || graph.parent(at).into_iter().flat_map(|holder| graph.features(krate, holder));
             graph
-                .features(at)
-                .filter(|own| !of_page().chain(of_holder()).any(|known| known.implies(own)))
+                .features(krate, at)
+                .filter(|&own| !of_page().chain(of_holder()).any(|known| implies(known, own)))
                 .for_each(add);
         }
-        match needed[..] {
-            [] => return,
-            [only] => {
-                self.push("*Behind the feature ");
-                push_features(&mut self.out, only, false);
-            }
-            _ => {
-                self.push("*Behind the features ");
-                push_joined(&mut self.out, needed, " and ");
+        if needed.is_empty() {
+            return;
+        }
+        self.push(if needed.len() == 1 { "*Behind the feature " } else { "*Behind the features " });
+        for (index, &(owner, features)) in needed.iter().enumerate() {
+            self.push(if index > 0 { " and " } else { "" });
+            push_features(&mut self.out, features, needed.len() > 1);
+            if owner != krate {
+                self.push(" of ");
+                push_code(&mut self.out, &graph.crates()[owner.index()].name);
             }
         }
         self.push(".*");

@@ -145,7 +145,7 @@ impl Writer<'_, '_> {
             .map(|(member, _)| member)
             .partition(|member| self.page.anchors.contains_key(member));
         let header = if brief.is_empty() {
-            rust::declaration(graph, at)
+            rust::declaration(graph, self.page.krate, at)
         } else {
             rust::impl_with_members(graph, at, &brief)
         };

@@ -1,6 +1,6 @@
 //! Which pages there are, and where each item stands on them.
 
-use crate::graph::{Graph, ItemRef, kind_word};
+use crate::graph::{CrateId, Graph, ItemRef, kind_word};
 use crate::load::Item;
 use crate::notes::Notes;
 use crate::output::{Names, portable_name};
@@ -16,6 +16,8 @@ pub enum Form {
 }
 
 pub struct Page {
+    /// The published crate that it belongs to, which may have inlined the subject.
+    pub krate: CrateId,
     pub subject: ItemRef,
     /// Its file in the tree, with forward slashes.
     pub file: String,
@@ -34,7 +36,7 @@ pub struct Layout {
     pub form: Form,
     /// In reading order.
     pub pages: Vec<Page>,
-    positions: FxHashMap<ItemRef, usize>,
+    positions: FxHashMap<(CrateId, ItemRef), usize>,
     /// What follows a `#` in any link. Only headings that a link may mean get an anchor.
     pub linked_fragments: FxHashSet<String>,
 }
@@ -44,10 +46,11 @@ impl Layout {
         let graph = context.graph;
         let mut pages = Vec::new();
         let mut names = Names::default();
-        let mut pending: Vec<_> = graph.roots().map(|root| (root, String::new(), 0)).collect();
+        let mut pending: Vec<_> =
+            graph.roots().map(|root| (root.krate, root, String::new(), 0)).collect();
         pending.reverse();
-        while let Some((subject, folder, depth)) = pending.pop() {
-            let name = graph.name(subject).unwrap_or_default();
+        while let Some((krate, subject, folder, depth)) = pending.pop() {
+            let name = graph.name_from(krate, subject);
             let file =
                 match graph.kind(subject).filter(|&kind| depth > 0 && kind != ItemKind::Module) {
                     Some(kind) => {
@@ -56,17 +59,19 @@ impl Layout {
                     }
                     None => {
                         let folder = names.claim(format!("{folder}{}", portable_name(name))) + "/";
-                        let children = residents(graph, subject)
+                        let children = residents(graph, krate, subject)
                             .into_iter()
                             .filter(|&child| graph.has_page(child));
-                        pending
-                            .extend(children.rev().map(|child| (child, folder.clone(), depth + 1)));
+                        pending.extend(
+                            children.rev().map(|child| (krate, child, folder.clone(), depth + 1)),
+                        );
                         folder + "index.md"
                     }
                 };
             let anchor = (form == Form::Document)
                 .then(|| file.trim_end_matches(".md").replace('/', ".").to_lowercase());
             pages.push(Page {
+                krate,
                 subject,
                 file,
                 depth,
@@ -84,7 +89,7 @@ impl Layout {
             positions: pages
                 .iter()
                 .enumerate()
-                .map(|(position, page)| (page.subject, position))
+                .map(|(position, page)| ((page.krate, page.subject), position))
                 .collect(),
             pages,
             linked_fragments,
@@ -92,12 +97,18 @@ impl Layout {
     }
 
     /// The page that shows the item, and the anchor nearest to it there.
-    pub fn locate(&self, graph: &Graph, item: ItemRef) -> Option<(&Page, Option<&str>)> {
+    pub fn locate(
+        &self,
+        graph: &Graph,
+        from: CrateId,
+        item: ItemRef,
+    ) -> Option<(&Page, Option<&str>)> {
         let holder = graph.holder_with_home(item)?;
+        let home = graph.home_from(from, holder)?;
         let position = self
             .positions
-            .get(&holder)
-            .or_else(|| self.positions.get(&graph.home(holder)?.module?))?;
+            .get(&(home.krate, holder))
+            .or_else(|| self.positions.get(&(home.krate, home.module?)))?;
         let page = &self.pages[*position];
         let anchor = page.anchors.get(&item).or_else(|| page.anchors.get(&graph.parent(item)?));
         Some((page, anchor.map(String::as_str)))
@@ -105,7 +116,7 @@ impl Layout {
 
     pub fn url(&self, from: &Page, to: &Page, anchor: Option<&str>) -> String {
         let mut url = String::new();
-        if self.form == Form::Tree && (anchor.is_none() || from.subject != to.subject) {
+        if self.form == Form::Tree && (anchor.is_none() || from.file != to.file) {
             url = crate::output::relative_url(&from.file, &to.file);
         }
         url.extend(anchor.or(to.anchor.as_deref()).into_iter().flat_map(|anchor| ["#", anchor]));
@@ -114,9 +125,10 @@ impl Layout {
 }
 
 /// The items whose home is the module: types and traits, then modules, each by name.
-pub fn residents(graph: &Graph, module: ItemRef) -> Vec<ItemRef> {
-    let lives_here =
-        |item: &ItemRef| graph.home(*item).is_some_and(|home| home.module == Some(module));
+pub fn residents(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef> {
+    let lives_here = |item: &ItemRef| {
+        graph.home_in(krate, *item).is_some_and(|home| home.module == Some(module))
+    };
     let mut residents: Vec<_> = graph
         .exports(module)
         .iter()
@@ -126,7 +138,7 @@ pub fn residents(graph: &Graph, module: ItemRef) -> Vec<ItemRef> {
     residents.sort_by_cached_key(|&item| {
         (
             graph.kind(item) == Some(ItemKind::Module),
-            crate::text::natural_order(graph.name(item).unwrap_or_default()),
+            crate::text::natural_order(graph.name_from(krate, item)),
             item,
         )
     });
@@ -159,12 +171,14 @@ impl Page {
             Some(ItemKind::Function) => "method",
             kind => kind.map_or("item", kind_word),
         };
-        for item in residents(graph, self.subject).into_iter().filter(|&item| !graph.has_page(item))
+        for item in residents(graph, self.krate, self.subject)
+            .into_iter()
+            .filter(|&item| !graph.has_page(item))
         {
             place(
                 item,
                 graph.kind(item).map_or("item", kind_word),
-                graph.name(item).unwrap_or_default(),
+                graph.name_from(self.krate, item),
             );
         }
         for (at, member) in graph.shown_members(self.subject) {
@@ -213,7 +227,7 @@ impl Page {
 
 fn linked_fragments(graph: &Graph) -> FxHashSet<String> {
     let mut fragments = FxHashSet::default();
-    for (_, item) in graph.local_items() {
+    for (_, item) in graph.loaded_items() {
         for at in memchr::memchr_iter(b'#', item.docs.as_bytes()) {
             let fragment = item.docs[at + 1..]
                 .split(|c: char| !c.is_alphanumeric() && !matches!(c, '-' | '_'))

@@ -9,16 +9,16 @@ use crate::prose;
 impl Site<'_, '_> {
     /// The item's place among these pages, or else in its crate's published docs.
     pub fn url(&self, from: &Page, item: ItemRef) -> Option<String> {
-        match self.layout.locate(self.context.graph, item) {
+        match self.layout.locate(self.context.graph, from.krate, item) {
             Some((page, anchor)) => Some(self.layout.url(from, page, anchor)),
             None => self.context.graph.published_url(item),
         }
     }
 
-    fn heading_anchor(&self, item: ItemRef, slug: &str) -> Option<(&Page, String)> {
+    fn heading_anchor(&self, from: &Page, item: ItemRef, slug: &str) -> Option<(&Page, String)> {
         let (page, anchor) = self
             .layout
-            .locate(self.context.graph, item)
+            .locate(self.context.graph, from.krate, item)
             .filter(|_| self.layout.linked_fragments.contains(slug))?;
         let is_written_out = page.subject == item || page.anchors.contains_key(&item);
         is_written_out.then(|| {
@@ -36,7 +36,7 @@ impl Site<'_, '_> {
     /// docs of `item`, of its page or of an impl there.
     fn fragment_url(&self, from: &Page, item: ItemRef, fragment: &str) -> Option<String> {
         let graph = self.context.graph;
-        let Some((page, _)) = self.layout.locate(graph, item) else {
+        let Some((page, _)) = self.layout.locate(graph, from.krate, item) else {
             return Some(format!("{}#{fragment}", graph.published_url(item)?.split('#').next()?));
         };
         let fragment = fragment.to_lowercase();
@@ -58,7 +58,7 @@ impl Site<'_, '_> {
         };
         let holder =
             [item, page.subject].into_iter().chain(page.impls.iter().copied()).find(has_heading)?;
-        let (page, anchor) = self.heading_anchor(holder, &fragment)?;
+        let (page, anchor) = self.heading_anchor(from, holder, &fragment)?;
         Some(self.layout.url(from, page, Some(&anchor)))
     }
 }
@@ -83,14 +83,11 @@ impl Surroundings for Links<'_, '_> {
         }
         let target = graph
             .link(item, destination)
-            .or_else(|| graph.html_link(item, path).map(LinkTarget::Item))
-            .or_else(|| graph.guess_link(item, destination).filter(|_| is_generated))?;
-        match target {
-            LinkTarget::Item(target) => fragment
-                .and_then(|fragment| site.fragment_url(page, target, fragment))
-                .or_else(|| site.url(page, target)),
-            LinkTarget::ForeignMember { holder, name } => graph.published_member_url(holder, &name),
-        }
+            .or_else(|| graph.html_link(item, path).map(LinkTarget::from))
+            .or_else(|| graph.unseen_link(item, destination).filter(|_| is_generated))?;
+        fragment
+            .and_then(|fragment| site.fragment_url(page, target.item, fragment))
+            .or_else(|| Some(target.on(site.url(page, target.item)?)))
     }
 
     fn is_intra_doc(&self, label: &str) -> bool {
@@ -98,7 +95,7 @@ impl Surroundings for Links<'_, '_> {
     }
 
     fn heading_anchor(&self, slug: &str) -> Option<String> {
-        self.site.heading_anchor(self.item, slug).map(|(_, anchor)| anchor)
+        self.site.heading_anchor(self.page, self.item, slug).map(|(_, anchor)| anchor)
     }
 
     fn footnote_prefix(&self) -> String {

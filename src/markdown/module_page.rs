@@ -34,7 +34,7 @@ impl Writer<'_, '_> {
     pub fn module(&mut self) {
         let (graph, module) = (self.graph, self.page.subject);
         self.docs(module, 1);
-        let mut residents = residents(graph, module);
+        let mut residents = residents(graph, self.page.krate, module);
         let mut take = |kind| {
             residents.extract_if(.., |item| graph.kind(*item) == Some(kind)).collect::<Vec<_>>()
         };
@@ -61,7 +61,7 @@ impl Writer<'_, '_> {
 
     fn index(&mut self, items: &[ItemRef]) {
         for &item in items {
-            self.entry(item, self.graph.name(item).unwrap_or_default());
+            self.entry(item, self.graph.name_from(self.page.krate, item));
         }
         self.end_block();
     }
@@ -76,10 +76,11 @@ impl Writer<'_, '_> {
     /// The names that lead to an item whose home is elsewhere.
     fn reexports(&mut self) {
         let (graph, module) = (self.graph, self.page.subject);
+        let krate = self.page.krate;
         let is_at_home = |export: &Export| {
             export.target().is_some_and(|item| {
-                graph.home(item).is_some_and(|home| home.module == Some(module))
-                    && graph.name(item) == Some(&export.name)
+                graph.home_in(krate, item).is_some_and(|home| home.module == Some(module))
+                    && graph.name_from(krate, item) == export.name
             })
         };
         let mut exports: Vec<&Export> =
@@ -92,9 +93,9 @@ impl Writer<'_, '_> {
         for export in exports {
             match export.what {
                 Exported::Defined(target) | Exported::Imported { target, .. }
-                    if graph.item(target).is_some() =>
+                    if graph.holder_with_home(target).is_some() =>
                 {
-                    let name = graph.name(target).unwrap_or_default();
+                    let name = graph.name_from(krate, target);
                     match &*export.name {
                         same if same == name => self.entry(target, name),
                         alias => self.entry(target, &format!("{name} as {alias}")),
@@ -113,7 +114,13 @@ impl Writer<'_, '_> {
     /// A `use` of something that has no entry of its own, spelled without private modules.
     fn import(&mut self, at: ItemRef, target: Option<ItemRef>) {
         let graph = self.graph;
-        let Some(ItemEnum::Use(import)) = graph.declaration(at) else { return };
+        let Some(ItemEnum::Use(import)) = graph.declaration(at) else {
+            self.push("- ");
+            self.link(target.and_then(|target| self.site.url(self.page, target)), |out| {
+                push_code(out, graph.name(at).unwrap_or_default())
+            });
+            return self.push("\n");
+        };
         let written = import.source.trim_start_matches("::");
         let krate = |path: &str| {
             path.split("::").next().map(|krate| {

@@ -10,7 +10,7 @@ use rustdoc_types::{ItemEnum, ItemKind};
 impl Writer<'_, '_> {
     pub fn type_page(&mut self) {
         let subject = self.page.subject;
-        self.code_block(&rust::declaration(self.graph, subject));
+        self.code_block(&rust::declaration(self.graph, self.page.krate, subject));
         self.docs(subject, 1);
         let members: Vec<_> = self.graph.shown_members(subject).map(|(member, _)| member).collect();
         match self.graph.kind(subject) {
@@ -24,7 +24,7 @@ impl Writer<'_, '_> {
         let graph = self.graph;
         self.item_heading(at, 2);
         if !matches!(graph.declaration(at).and_then(Fields::of), Some(Fields::Unit)) {
-            self.code_block(&rust::declaration(graph, at));
+            self.code_block(&rust::declaration(graph, self.page.krate, at));
         }
         self.docs(at, 3);
         for (field, _) in graph
@@ -48,7 +48,7 @@ impl Writer<'_, '_> {
 
     pub fn trait_page(&mut self) {
         let (graph, subject) = (self.graph, self.page.subject);
-        self.code_block(&rust::declaration(graph, subject));
+        self.code_block(&rust::declaration(graph, self.page.krate, subject));
         self.docs(subject, 1);
         let group = |member: Option<&ItemEnum>| match member {
             Some(ItemEnum::AssocType { .. }) => "Associated Types",

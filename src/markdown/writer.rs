@@ -104,7 +104,7 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     pub fn title(&mut self) {
-        let (graph, subject) = (self.graph, self.page.subject);
+        let (graph, krate, subject) = (self.graph, self.page.krate, self.page.subject);
         self.open_heading(0);
         self.out.extend(self.page.anchor.iter().flat_map(|anchor| ["<a id=\"", anchor, "\"></a>"]));
         let noun = if self.page.depth == 0 {
@@ -113,10 +113,13 @@ impl<'a, 'g> Writer<'a, 'g> {
             graph.kind(subject).map_or("item", kind_noun)
         };
         self.out.extend([&noun[..1].to_uppercase(), &noun[1..], " "]);
-        push_code(&mut self.out, &rust_path(graph.path(subject).unwrap_or_default()));
+        push_code(
+            &mut self.out,
+            &rust_path(graph.home_from(krate, subject).map_or("", |home| &home.path)),
+        );
         self.end_block();
         let mut modules: Vec<_> =
-            std::iter::successors(Some(subject), |&item| graph.home(item)?.module)
+            std::iter::successors(Some(subject), |&item| graph.home_from(krate, item)?.module)
                 .skip(1)
                 .collect();
         modules.reverse();
@@ -130,7 +133,7 @@ impl<'a, 'g> Writer<'a, 'g> {
             self.push("In ");
             for (index, &module) in modules.iter().enumerate() {
                 self.push(if index > 0 { "::" } else { "" });
-                self.link_to(module, graph.name(module).unwrap_or_default());
+                self.link_to(module, graph.name_from(krate, module));
             }
             self.end_block();
         }
@@ -183,7 +186,7 @@ impl<'a, 'g> Writer<'a, 'g> {
         let graph = self.graph;
         self.open_heading(level);
         self.anchor(at);
-        match graph.home(at) {
+        match graph.home_from(self.page.krate, at) {
             Some(home) => push_code(&mut self.out, &rust_path(&home.path)),
             None => {
                 push_code(&mut self.out, &identifier(graph.item(at).map_or("", |item| &item.name)))
@@ -195,7 +198,7 @@ impl<'a, 'g> Writer<'a, 'g> {
     /// Heading, declaration and docs.
     pub fn item(&mut self, at: ItemRef, level: usize) {
         self.item_heading(at, level);
-        self.code_block(&rust::declaration(self.graph, at));
+        self.code_block(&rust::declaration(self.graph, self.page.krate, at));
         self.docs(at, level + 1);
     }
 
@@ -227,6 +230,19 @@ impl<'a, 'g> Writer<'a, 'g> {
         if documentation.text.trim().is_empty() {
             self.inherited_summary(at);
         }
+        for (import, item) in self.graph.with_imports(self.page.krate, at) {
+            if import != at && !item.docs.trim().is_empty() {
+                let (level, links) = (self.heading_level(level), self.links(import));
+                rewrite::rewrite(
+                    &mut self.out,
+                    self.site.context.notes.text(import, item),
+                    &[],
+                    level,
+                    &links,
+                );
+                self.end_block();
+            }
+        }
         let augmented = documentation.augmented();
         if !augmented.text.trim().is_empty() {
             let (level, links) = (self.heading_level(level), self.links(at));
@@ -248,8 +264,10 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn summary_of(&self, at: ItemRef) -> String {
-        let text = self.graph.item(at).map_or("", |item| self.site.context.notes.text(at, item));
-        rewrite::summary(text, &self.links(at))
+        let summary =
+            |(at, item)| rewrite::summary(self.site.context.notes.text(at, item), &self.links(at));
+        let mut summaries = self.graph.with_imports(self.page.krate, at).map(summary);
+        summaries.find(|summary| !summary.is_empty()).unwrap_or_default()
     }
 
     fn deprecation(&mut self, at: ItemRef) {

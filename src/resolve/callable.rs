@@ -23,6 +23,7 @@ pub fn is_pointer(graph: &Graph, term: &Term) -> bool {
 pub fn arrow_of<'t, 'g>(term: &'t Term<'g>) -> Option<&'t Term<'g>> {
     match term {
         Term::App(Head::Arrow, _) => Some(term),
+        Term::App(Head::FunctionPointer { .. }, arrow) => arrow.first(),
         Term::App(Head::Impl | Head::Dyn, bounds) => bounds
             .iter()
             .find(|bound| matches!(bound.head(), Some(Head::Callable(_))))?

@@ -97,17 +97,43 @@ impl<'g> Solver<'_, 'g> {
                 solver.compare(left, &expanded, matching)
             });
         }
+        if let Some(value) =
+            self.assumed_value(right).filter(|value| !value.any(&mut |part| part == right))
+        {
+            let value = value.clone();
+            return self.deeper(|solver| solver.compare(left, &value, matching));
+        }
+        if let Some(value) = self
+            .assumed_value(left)
+            .filter(|value| matching.is_none() && !value.any(&mut |part| part == left))
+        {
+            let value = value.clone();
+            return self.deeper(|solver| solver.same(&value, right));
+        }
         let (Term::App(a, xs), Term::App(b, ys)) = (left, right) else { return Ok(Fit::Maybe) };
         let is_alias = |head: &Head| {
             matches!(head, Head::Type(named)
             if graph.kind(named.item) == Some(ItemKind::TypeAlias))
         };
-        let is_literal = |text: &str| text.parse::<i128>().is_ok() || text.parse::<bool>().is_ok();
         match (a, b) {
             (Head::Projection(_) | Head::Unknown | Head::Impl, _)
             | (_, Head::Projection(_) | Head::Unknown | Head::Impl) => Ok(Fit::Maybe),
-            (Head::Const(a), Head::Const(b)) if !is_literal(a) || !is_literal(b) => {
+            (Head::Const(a), Head::Const(b)) if a.value().is_none() || b.value().is_none() => {
                 Ok(if a == b { Fit::Yes } else { Fit::Maybe })
+            }
+            // Rustdoc may write a named constant as a path.
+            (Head::Const(_), Head::Type(_)) | (Head::Type(_), Head::Const(_)) => Ok(Fit::Maybe),
+            (Head::FunctionPointer { header: a, .. }, Head::FunctionPointer { header: b, .. })
+                if a != b =>
+            {
+                Ok(Fit::No)
+            }
+            (Head::FunctionPointer { .. }, Head::FunctionPointer { .. }) if a != b => {
+                Ok(Fit::Maybe)
+            }
+            // The traits may stand in another order.
+            (Head::Dyn, Head::Dyn) if xs.len() == ys.len() && xs.len() > 1 => {
+                Ok(self.compare_all(xs, ys, matching)?.max(Fit::Maybe))
             }
             _ if a != b => Ok(if is_alias(a) || is_alias(b) { Fit::Maybe } else { Fit::No }),
             _ if xs.len() == ys.len() => self.compare_all(xs, ys, matching),

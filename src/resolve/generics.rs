@@ -16,28 +16,12 @@ pub fn with_defaults<'g>(graph: &'g Graph, term: &Term<'g>) -> Vec<Term<'g>> {
             (Scope::of_trait(graph, named.item, &definition.generics), &definition.generics)
         }
         Some(declaration) => {
-            let Some(generics) = crate::graph::generics_of(declaration) else { return arguments };
+            let Some(generics) = crate::load::generics_of(declaration) else { return arguments };
             let mut scope = Scope::new(graph, named.item);
             scope.declare(generics);
             (scope, generics)
         }
-        _ => {
-            // Every default parameter of the standard operator traits is `Rhs = Self`.
-            let is_operator = |path: &str| {
-                ["ops::arith::", "ops::bit::", "cmp::Partial"]
-                    .iter()
-                    .any(|module| path.starts_with(module))
-            };
-            let is_binary = |path: &str| !path.ends_with("::Neg") && !path.ends_with("::Not");
-            if arguments.len() == 1
-                && graph
-                    .standard_path(named.item)
-                    .is_some_and(|path| is_operator(path) && is_binary(path))
-            {
-                arguments.push(arguments[0].clone());
-            }
-            return arguments;
-        }
+        None => return arguments,
     };
     let missing = scope.variables.len().saturating_sub(arguments.len());
     for parameter in &generics.params[generics.params.len().saturating_sub(missing)..] {
@@ -54,7 +38,7 @@ pub fn with_defaults<'g>(graph: &'g Graph, term: &Term<'g>) -> Vec<Term<'g>> {
     arguments
 }
 
-/// What a use of a loaded alias stands for.
+/// What a use of a known alias stands for.
 pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
     let Head::Type(named) = term.head()? else { return None };
     let ItemEnum::TypeAlias(alias) = graph.declaration(named.item)? else { return None };

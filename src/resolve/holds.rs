@@ -1,36 +1,42 @@
 //! Whether a bound holds: by assumption, by an impl, or by the language's own rules.
 
+use super::closed_world::is_variable;
 use super::fit::Fit;
 use super::reduce::{Budgeted, Solver};
 use super::scope::Scope;
-use super::select::is_variable;
 use super::term::{Head, Term};
 use super::traits;
 use super::unify::Substitution;
 use crate::graph::ItemRef;
 use crate::load::Implied;
-use rustdoc_types::{ItemEnum, ItemKind};
+use rustdoc_types::{Abi, ItemEnum};
 
-impl<'g> Solver<'_, 'g> {
+impl<'a, 'g> Solver<'a, 'g> {
     pub fn holds(&mut self, bound: &Term<'g>) -> Budgeted<Fit> {
         self.spend(1)?;
         match (bound.head(), bound.arguments()) {
-            (Some(Head::Equal), [left, right]) => {
-                let left = self.assumed_value(left).unwrap_or(left).clone();
-                self.same(&left, right)
-            }
+            (Some(Head::Equal), [left, right]) => self.same(left, right),
             (Some(Head::Callable(wanted)), [subject, arrow]) => {
                 let graph = self.resolver.graph;
-                let is_enough = |given: &Term<'g>| {
-                    matches!(given.head(), Some(Head::Callable(named))
-                        if traits::inherits(graph, named.item, wanted.item))
-                        && given.arguments() == bound.arguments()
-                };
-                Ok(match self.call_signature(subject) {
-                    Some(known) if subject.head() == Some(Head::Arrow) => {
-                        self.same(&known, arrow)?
+                let mut best = Fit::Maybe;
+                let declared = self.declared_bounds(subject);
+                for given in self.assumed.bounds.iter().chain(&declared) {
+                    if let (Some(Head::Callable(named)), [bounded, known]) =
+                        (given.head(), given.arguments())
+                        && bounded == subject
+                        && traits::inherits(graph, named.item, wanted.item)
+                    {
+                        best = best.max(self.same(known, arrow)?);
                     }
-                    _ if self.assumed.bounds.iter().any(is_enough) => Fit::Yes,
+                }
+                Ok(match subject {
+                    Term::App(Head::FunctionPointer { header, .. }, known) => {
+                        match header.is_unsafe || header.abi != Abi::Rust {
+                            true => Fit::No,
+                            false => self.same(&known[0], arrow)?,
+                        }
+                    }
+                    _ if best == Fit::Yes => Fit::Yes,
                     _ if matches!(
                         subject.head(),
                         Some(Head::Primitive(_) | Head::Tuple | Head::Array)
@@ -48,7 +54,26 @@ impl<'g> Solver<'_, 'g> {
                 if self.is_assumed(bound)? {
                     return Ok(Fit::Yes);
                 }
-                let mut best = self.fit_without_impl(named.item, subject);
+                if let Some(value) = self
+                    .assumed_value(subject)
+                    .filter(|value| !value.any(&mut |part| part == subject))
+                {
+                    let mut bound = bound.clone();
+                    bound.replace(subject, value);
+                    return self.deeper(|solver| solver.holds(&bound));
+                }
+                if let Some(expanded) = super::expand_alias(self.resolver.graph, subject) {
+                    let mut bound = bound.clone();
+                    bound.replace(subject, &expanded);
+                    return self.deeper(|solver| {
+                        let bound = solver.normalize(&bound)?;
+                        solver.holds(&bound)
+                    });
+                }
+                let mut best = self.fit_without_impl(named.item, bound)?;
+                if best == Fit::Yes {
+                    return Ok(best);
+                }
                 for mut candidate in self.candidates(bound, true)? {
                     best = best.max(self.applies(
                         &mut candidate,
@@ -64,7 +89,10 @@ impl<'g> Solver<'_, 'g> {
         }
     }
 
-    pub(super) fn assumed_value(&self, projection: &Term<'g>) -> Option<&Term<'g>> {
+    pub(super) fn assumed_value(&self, projection: &Term<'g>) -> Option<&'a Term<'g>> {
+        if !projection.is_projection() {
+            return None;
+        }
         self.assumed.bounds.iter().find_map(|bound| match (bound.head()?, bound.arguments()) {
             (Head::Equal, [left, right]) if left == projection => Some(right),
             _ => None,
@@ -77,18 +105,15 @@ impl<'g> Solver<'_, 'g> {
             return Ok(false);
         };
         let declared = self.declared_bounds(subject);
-        let givens = self
-            .assumed
-            .impls
-            .iter()
-            .map(|given| &given.header)
-            .filter(|header| is_variable(&header.arguments()[0]));
+        let givens = self.assumed.impls.iter().map(|given| &given.header);
         for given in self.assumed.bounds.iter().chain(givens).chain(&declared) {
-            if given.arguments().first() == Some(subject)
-                && let Some(implied) = traits::upcast(self.resolver.graph, given, wanted.item, 0)
-                && self.same(&implied, bound)? == Fit::Yes
-            {
-                return Ok(true);
+            if given.arguments().first() != Some(subject) {
+                continue;
+            }
+            for implied in traits::implied_by(self.resolver.graph, given, wanted.item) {
+                if self.same(&implied, bound)? == Fit::Yes {
+                    return Ok(true);
+                }
             }
         }
         Ok(false)
@@ -106,7 +131,7 @@ impl<'g> Solver<'_, 'g> {
                 return None;
             };
             let mut scope =
-                Scope::of_trait(graph, holder, &graph.item(holder)?.as_trait()?.generics);
+                Scope::of_trait(graph, holder, &graph.definition(holder)?.as_trait()?.generics);
             scope.declare(generics);
             let mut arguments = super::with_defaults(graph, &traits::bound_of(projection)?);
             arguments.extend_from_slice(&projection.arguments()[associated.own_start()..]);
@@ -122,60 +147,49 @@ impl<'g> Solver<'_, 'g> {
         declared().unwrap_or_default()
     }
 
-    /// The answer for a bound that no loaded impl meets: `No` only if all that could are loaded.
-    fn fit_without_impl(&self, definition: ItemRef, subject: &Term<'g>) -> Fit {
+    /// The answer for a bound that no impl in sight meets.
+    fn fit_without_impl(&mut self, definition: ItemRef, bound: &Term<'g>) -> Budgeted<Fit> {
         let graph = self.resolver.graph;
-        let is_trait_loaded = graph.item(definition).is_some();
-        match subject.head() {
-            None | Some(Head::Projection(_) | Head::Unknown | Head::Impl | Head::Dyn) => Fit::Maybe,
-            Some(Head::Type(named)) => match graph.declaration(named.item) {
-                Some(ItemEnum::Struct(_) | ItemEnum::Enum(_) | ItemEnum::Union(_))
-                    if !is_trait_loaded =>
-                {
-                    match graph
-                        .implied_impls(named.item)
-                        .find(|(implemented, _)| *implemented == definition)
-                    {
-                        Some((_, implied)) if implied.kind == Implied::Auto => Fit::Yes,
-                        Some((_, implied)) if implied.kind != Implied::NotAuto => Fit::Maybe,
-                        // A trait that is neither loaded nor standard may be a hidden one.
-                        None if graph.standard_path(definition).is_none() => Fit::Maybe,
-                        _ => Fit::No,
-                    }
-                }
-                Some(ItemEnum::TypeAlias(_)) => Fit::Maybe,
-                Some(_) if is_trait_loaded => Fit::No,
-                None if graph.kind(named.item) == Some(ItemKind::TypeAlias) => Fit::Maybe,
-                None if is_trait_loaded && graph.standard_path(named.item).is_some() => Fit::No,
-                _ => Fit::Maybe,
-            },
-            Some(_) if is_trait_loaded => Fit::No,
-            Some(_) => Fit::Maybe,
-        }
-    }
-
-    pub(super) fn is_sized(&self, ty: &Term<'g>) -> Fit {
-        let graph = self.resolver.graph;
-        match ty {
-            Term::App(Head::Primitive("str") | Head::Slice | Head::Dyn, _) => Fit::No,
-            Term::Var(variable)
-                if self
-                    .assumed
-                    .variables
-                    .get(variable.0)
-                    .is_some_and(|variable| variable.may_be_unsized) =>
+        let subject = &bound.arguments()[0];
+        let name = traits::standard_name(graph, definition).unwrap_or_default();
+        let is_auto = matches!(name, "Send" | "Sync" | "Unpin" | "UnwindSafe" | "RefUnwindSafe");
+        let is_copied = matches!(name, "Clone" | "Copy");
+        let of_parts = |solver: &mut Self, parts: &[Term<'g>]| {
+            parts.iter().try_fold(Fit::Yes, |fit, part| {
+                let bound = Term::App(bound.head().unwrap_or(Head::Unknown), vec![part.clone()]);
+                Ok(fit.min(solver.deeper(|solver| solver.holds(&bound))?))
+            })
+        };
+        Ok(match subject {
+            _ if is_variable(subject) => Fit::Maybe,
+            Term::App(Head::Impl | Head::Dyn, _) => Fit::Maybe,
+            Term::App(Head::FunctionPointer { .. }, _)
+                if is_auto || is_copied || name == "FnPtr" =>
             {
-                let says_sized =
-                    |bound: &Term<'g>| match (bound.head(), graph.standard_trait("Sized")) {
-                        (Some(Head::Trait(named)), Some(sized)) => {
-                            bound.arguments()[0] == *ty
-                                && traits::inherits(graph, named.item, sized)
-                        }
-                        _ => false,
-                    };
-                if self.assumed.bounds.iter().any(says_sized) { Fit::Yes } else { Fit::Maybe }
+                Fit::Yes
             }
-            _ => Fit::Yes,
-        }
+            _ if name == "FnPtr" => Fit::No,
+            Term::App(Head::Tuple, parts) if is_auto || is_copied => of_parts(self, parts)?,
+            Term::App(Head::Slice | Head::Array, parts) if is_auto => of_parts(self, &parts[..1])?,
+            Term::App(Head::Primitive(_), _) if is_auto => Fit::Yes,
+            Term::App(Head::Reference { .. }, parts) if name == "Sync" => of_parts(self, parts)?,
+            Term::App(Head::Reference { is_mutable: true }, parts) if name == "Send" => {
+                of_parts(self, parts)?
+            }
+            Term::App(Head::Type(named), _) if is_auto => {
+                let mut implied = graph.implied_impls(named.item);
+                match implied
+                    .find(|(implemented, _)| *implemented == definition)
+                    .map(|(_, it)| it.kind)
+                {
+                    Some(Implied::Auto) => Fit::Yes,
+                    Some(Implied::NotAuto) => Fit::No,
+                    _ => Fit::Maybe,
+                }
+            }
+            _ if definition.standard_entry().is_some_and(|entry| entry.is_built_in()) => Fit::Maybe,
+            _ if self.are_all_impls_in_sight(bound) => Fit::No,
+            _ => Fit::Maybe,
+        })
     }
 }

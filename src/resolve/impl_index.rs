@@ -64,7 +64,7 @@ impl<'g> ImplIndex<'g> {
     pub fn new(graph: &'g Graph, blocks: impl IntoIterator<Item = ItemRef>) -> Self {
         let mut by_form: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (at, block) in
-            blocks.into_iter().filter_map(|at| Some((at, graph.item(at)?.as_impl()?)))
+            blocks.into_iter().filter_map(|at| Some((at, graph.definition(at)?.as_impl()?)))
         {
             by_form.entry(form_of_type(graph, at, &block.for_, ALIASES)).or_default().push(at);
         }

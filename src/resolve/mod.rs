@@ -1,6 +1,7 @@
 //! Types as terms, with substitution, unification and the reduction of associated types.
 
 mod callable;
+mod closed_world;
 mod fit;
 mod generics;
 mod holds;
@@ -9,6 +10,7 @@ mod reduce;
 mod rule;
 mod scope;
 mod select;
+mod sized;
 mod term;
 mod traits;
 mod unify;
@@ -19,11 +21,15 @@ pub use generics::{expand_alias, with_defaults};
 pub use reduce::{Assumptions, Given};
 pub use rule::{Definition, Instance, Rule};
 pub use scope::{Origin, Scope, Variable};
-pub use term::{Associated, Head, Name, Named, Term, Var};
-pub use traits::{defining_trait, inherits, project, supertraits};
+pub use term::{Associated, Constant, Head, Name, Named, Term, Var};
+pub use traits::{
+    associated_types, bound_of, declares, defining_trait, implied_by, inherits, project,
+    supertraits, type_parameters,
+};
 pub use unify::Substitution;
 
 use crate::graph::{Graph, ItemRef};
+use crate::standard;
 use impl_index::ImplIndex;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
@@ -34,6 +40,14 @@ pub struct Resolver<'g> {
     rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
     by_trait: FxHashMap<ItemRef, OnceLock<ImplIndex<'g>>>,
     all_impls: OnceLock<ImplIndex<'g>>,
+    /// One for each entry of the standard library's table.
+    standard: OnceLock<Vec<OnceLock<Box<StandardImpls<'g>>>>>,
+}
+
+/// The standard library's impls of one of its traits.
+struct StandardImpls<'g> {
+    index: ImplIndex<'g>,
+    rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
 }
 
 impl<'g> Resolver<'g> {
@@ -46,6 +60,7 @@ impl<'g> Resolver<'g> {
                 .map(|definition| (definition, OnceLock::new()))
                 .collect(),
             all_impls: OnceLock::new(),
+            standard: OnceLock::new(),
         }
     }
 
@@ -63,19 +78,33 @@ impl<'g> Resolver<'g> {
     ) -> impl Iterator<Item = ItemRef> + use<'_> {
         let new =
             || ImplIndex::new(self.graph, self.graph.impls_of_trait(definition).iter().copied());
-        self.by_trait
-            .get(&definition)
-            .map(|index| index.get_or_init(new).impls_for(self.graph, ty))
+        let loaded = self.by_trait.get(&definition).map(|index| index.get_or_init(new));
+        let indexes = [loaded, self.standard_impls(definition).map(|impls| &impls.index)];
+        indexes
+            .map(|index| index.map(|index| index.impls_for(self.graph, ty)))
             .into_iter()
+            .flatten()
             .flatten()
     }
 
+    /// `item` is a trait of the standard library, or one of its impls there.
+    fn standard_impls(&self, item: ItemRef) -> Option<&StandardImpls<'g>> {
+        let entry = item.is_standard().then(|| standard::holder(item.id))??;
+        let all = self
+            .standard
+            .get_or_init(|| standard::entries().iter().map(|_| OnceLock::new()).collect());
+        let blocks = || entry.impls().map(ItemRef::standard);
+        Some(all[entry.number()].get_or_init(|| {
+            Box::new(StandardImpls {
+                index: ImplIndex::new(self.graph, blocks()),
+                rules: blocks().map(|block| (block, OnceLock::new())).collect(),
+            })
+        }))
+    }
+
     pub fn rule(&self, block: ItemRef) -> Option<&Rule<'g>> {
-        let declaration = self.graph.item(block)?.as_impl()?;
-        Some(
-            self.rules
-                .get(&block)?
-                .get_or_init(|| Box::new(Rule::new(self.graph, block, declaration))),
-        )
+        let declaration = self.graph.definition(block)?.as_impl()?;
+        let rules = self.standard_impls(block).map_or(&self.rules, |impls| &impls.rules);
+        Some(rules.get(&block)?.get_or_init(|| Box::new(Rule::new(self.graph, block, declaration))))
     }
 }

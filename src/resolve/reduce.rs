@@ -33,6 +33,9 @@ pub type Budgeted<T> = Result<T, Exhausted>;
 pub struct Solver<'a, 'g> {
     pub resolver: &'a Resolver<'g>,
     pub assumed: Assumptions<'a, 'g>,
+    /// Take a bound to fail although the JSON may lack a hidden impl for it. That is good enough to
+    /// leave something out, but not to state a type.
+    pub overlooks_hidden_impls: bool,
     work: usize,
     depth: usize,
     nesting: usize,
@@ -43,6 +46,7 @@ impl<'g> Resolver<'g> {
         Solver {
             resolver: self,
             assumed,
+            overlooks_hidden_impls: false,
             work: REDUCTION_WORK,
             depth: REDUCTION_DEPTH,
             nesting: REDUCTION_NESTING,
@@ -62,7 +66,9 @@ impl<'g> Resolver<'g> {
 
     /// Whether a bound holds for types in which nothing is assumed of the variables.
     pub fn holds(&self, bound: &Term<'g>) -> Fit {
-        self.solver(Assumptions::default()).holds(bound).unwrap_or(Fit::Maybe)
+        let mut solver =
+            Solver { overlooks_hidden_impls: true, ..self.solver(Assumptions::default()) };
+        solver.normalize(bound).and_then(|bound| solver.holds(&bound)).unwrap_or(Fit::Maybe)
     }
 
     /// How well the header of any loaded impl fits a projection on a concrete type.
@@ -162,7 +168,18 @@ impl<'g> Solver<'_, 'g> {
                 .call_signature(&arguments[0])
                 .and_then(|arrow| arrow.arguments().last().cloned()));
         }
-        if self.resolver.graph.impls_of_trait(definition).is_empty() {
+        if let Term::App(Head::Dyn, bounds) = &arguments[0] {
+            let graph = self.resolver.graph;
+            let is_its = |bound: &&Term| matches!(bound.head(), Some(Head::Trait(named)) if traits::inherits(graph, named.item, definition));
+            let mut parts = bounds.iter().filter(is_its).flat_map(Term::arguments);
+            if let Some(binding) =
+                parts.find(|part| part.head() == Some(Head::Binding(associated.name)))
+                && traits::type_parameters(graph, definition) == Some(0)
+            {
+                return Ok(binding.arguments().first().cloned());
+            }
+        }
+        if !definition.is_standard() && self.resolver.graph.impls_of_trait(definition).is_empty() {
             return Ok(None);
         }
         let Some(bound) = traits::bound_of(projection) else { return Ok(None) };

@@ -1,7 +1,6 @@
 //! Finds the impl that applies to a bound.
 
 use super::fit::Fit;
-use super::generics::expand_alias;
 use super::reduce::{Budgeted, Solver};
 use super::rule::Rule;
 use super::term::{Head, Term, Var};
@@ -18,64 +17,33 @@ pub struct Selection<'g> {
 impl<'g> Solver<'_, 'g> {
     /// The impl that defines a projection on `bound`, if only one can.
     ///
-    /// The crate compiled, so the bound holds. For a type, the only impl that fits is therefore the
-    /// one, even if its conditions involve crates that are not loaded. A variable may yet become a
-    /// type with an impl of its own, so there the conditions have to be known to hold.
+    /// Impls do not overlap, so one that is known to apply is the one. The crate compiled, so the
+    /// bound holds; if every impl is in sight and only one can apply, it is that one.
     pub fn select_for_projection(
         &mut self,
         bound: &Term<'g>,
         are_arguments_known: bool,
     ) -> Budgeted<Option<Selection<'g>>> {
-        let mut candidates = self.candidates(bound, are_arguments_known)?;
+        let candidates = self.candidates(bound, are_arguments_known)?;
         if candidates.iter().all(|candidate| candidate.header != Fit::Yes) {
             return Ok(None);
         }
-        // The compiler refuses overlap, so an impl for anything at all never reaches a type with
-        // its own.
-        let header_of = |candidate: &Selection| {
-            self.resolver
-                .rule(candidate.block)
-                .and_then(|rule| rule.header.as_ref())
-                .map_or(&[][..], Term::arguments)
-        };
-        let is_for_anything = |candidate: &Selection| {
-            let header = header_of(candidate);
-            header
-                .iter()
-                .enumerate()
-                .all(|(index, term)| term.head().is_none() && !header[..index].contains(term))
-        };
-        if are_arguments_known
-            && candidates
-                .iter()
-                .any(|candidate| candidate.header == Fit::Yes && !is_for_anything(candidate))
-        {
-            candidates.retain(|candidate| !is_for_anything(candidate));
-        }
-        let is_open = is_variable(&bound.arguments()[0])
-            || (candidates.iter().any(|candidate| self.is_blanket_over_variable(candidate, bound))
-                && self.is_assumed(bound)?);
-        if let [only] = &mut candidates[..]
-            && !is_open
-            && let Some(rule) =
-                self.resolver.rule(only.block).filter(|rule| rule.self_type.head().is_some())
-        {
-            self.infer_from_bindings(rule, &mut only.arguments)?;
-            return Ok(candidates.pop());
-        }
-        let (mut certain, mut possible) = (Vec::new(), Vec::new());
+        let is_closed = are_arguments_known && self.are_all_impls_in_sight(bound);
+        let mut possible = Vec::new();
         for mut candidate in candidates {
-            match self.applies(&mut candidate, if is_open { Fit::Yes } else { Fit::Maybe })? {
-                Fit::Yes if are_arguments_known => certain.push(candidate),
-                Fit::No => {}
-                _ => possible.push(candidate),
+            let fit =
+                self.applies(&mut candidate, if is_closed { Fit::Maybe } else { Fit::Yes })?;
+            if fit != Fit::No {
+                possible.push((fit, candidate));
             }
         }
-        Ok(match (certain.len(), possible.len()) {
-            (1, _) => certain.pop(),
-            (0, 1) if !is_open => possible.pop().filter(|only| only.header == Fit::Yes),
-            _ => None,
-        })
+        // Two that seem to apply differ in what terms do not keep, such as lifetimes.
+        let certain = possible.iter().filter(|(fit, _)| *fit == Fit::Yes).count();
+        if certain > 0 {
+            possible.retain(|(fit, _)| *fit == Fit::Yes);
+        }
+        let is_sure = are_arguments_known && possible.len() == 1 && (certain == 1 || is_closed);
+        Ok(possible.pop().map(|(_, only)| only).filter(|only| is_sure && only.header == Fit::Yes))
     }
 
     /// The impls whose header is not known to differ from `bound`.
@@ -185,37 +153,4 @@ impl<'g> Solver<'_, 'g> {
         }
         Ok(())
     }
-
-    /// Whether the impl puts a condition on a variable that is an argument of `bound`, as
-    /// `impl<T: Ord> Pick<T>` and `impl<T: Ord> Pick for &T` do. Another crate can then write an
-    /// impl for a type of its own that fails the condition.
-    fn is_blanket_over_variable(&self, candidate: &Selection<'g>, bound: &Term<'g>) -> bool {
-        let graph = self.resolver.graph;
-        // The pointers that the orphan rule looks through.
-        let is_fundamental = |ty: &&Term<'g>| match ty.head() {
-            Some(Head::Type(named)) => {
-                matches!(graph.standard_path(named.item), Some("boxed::Box" | "pin::Pin"))
-            }
-            head => matches!(head, Some(Head::Reference { .. })),
-        };
-        let arguments = bound.arguments().iter().flat_map(|argument| {
-            std::iter::successors(Some(argument), |ty| {
-                Some(*ty).filter(is_fundamental)?.arguments().first()
-            })
-        });
-        let mut variables = arguments.filter(|ty| {
-            is_variable(ty) || expand_alias(graph, ty).as_ref().is_some_and(is_variable)
-        });
-        let conditions = self.resolver.rule(candidate.block).map_or(&[][..], |rule| &rule.bounds);
-        variables.any(|variable| {
-            conditions.iter().any(|condition| match condition.arguments()[0] {
-                Term::Var(subject) => candidate.arguments.get(subject) == Some(variable),
-                _ => false,
-            })
-        })
-    }
-}
-
-pub fn is_variable(ty: &Term) -> bool {
-    matches!(ty.head(), None | Some(Head::Projection(_) | Head::Unknown))
 }

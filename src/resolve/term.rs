@@ -1,6 +1,7 @@
 //! The one representation of types, bounds and signatures.
 
 use crate::graph::ItemRef;
+use rustdoc_types::FunctionHeader;
 
 /// An index into the variables of a signature or an impl.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,7 +20,7 @@ pub enum Head<'g> {
     /// Its type and const arguments.
     Type(Named<'g>),
     Primitive(&'g str),
-    Const(&'g str),
+    Const(Constant<'g>),
     Tuple,
     Slice,
     /// The element and the length.
@@ -30,8 +31,13 @@ pub enum Head<'g> {
     Pointer {
         is_mutable: bool,
     },
-    /// The parameters, then the result. From Rust it is a function pointer.
+    /// The parameters, then the result.
     Arrow,
+    /// An `Arrow`. One that is generic over lifetimes is another type than one that is not.
+    FunctionPointer {
+        header: &'g FunctionHeader,
+        is_higher_ranked: bool,
+    },
     /// The type, the trait's arguments, then the associated type's own.
     Projection(Associated<'g>),
     /// Bounds without their subject.
@@ -44,10 +50,12 @@ pub enum Head<'g> {
     BareSelf,
 
     /// A bound: the subject, then the trait's arguments. Under `Impl` or `Dyn`: the trait's
-    /// arguments, then the types it binds.
+    /// arguments, then its `Binding`s in order of name.
     Trait(Named<'g>),
     /// A bound by one of the `Fn` traits: the subject, then an `Arrow`.
     Callable(Named<'g>),
+    /// The type that `impl` or `dyn` gives the associated type of this name.
+    Binding(&'g str),
     /// A projection and the type it equals.
     Equal,
 
@@ -55,6 +63,54 @@ pub enum Head<'g> {
     Name(Name<'g>),
     /// In notation, a constructor and what it is applied to.
     Apply,
+}
+
+/// A const argument. Two are equal by their value, or by being one expression in one item.
+#[derive(Clone, Copy, Debug)]
+pub struct Constant<'g> {
+    pub text: &'g str,
+    /// The item in whose scope the text has its meaning.
+    pub scope: Option<ItemRef>,
+}
+
+impl<'g> Constant<'g> {
+    pub fn unscoped(text: &'g str) -> Self {
+        Self { text, scope: None }
+    }
+
+    /// That of a literal, as its sign and magnitude.
+    pub fn value(&self) -> Option<(bool, u128)> {
+        let text = self.text.trim_matches(['{', '}', ' ']);
+        let mut quoted =
+            text.strip_prefix('\'').and_then(|text| text.strip_suffix('\'')).map(str::chars);
+        if let Some((Some(only), None)) = quoted.as_mut().map(|chars| (chars.next(), chars.next()))
+        {
+            return Some((false, only.into()));
+        }
+        if let Ok(truth) = text.parse::<bool>() {
+            return Some((false, truth.into()));
+        }
+        let digits = text.trim_start_matches(['-', ' ']);
+        let (radix, digits) = [(16, "0x"), (8, "0o"), (2, "0b")]
+            .into_iter()
+            .find_map(|(radix, prefix)| Some((radix, digits.strip_prefix(prefix)?)))
+            .unwrap_or((10, digits));
+        let (digits, suffix) = digits.split_at(digits.find(['i', 'u']).unwrap_or(digits.len()));
+        let is_literal = text.starts_with(|c: char| c == '-' || c.is_ascii_digit())
+            && (suffix.is_empty() || crate::graph::is_primitive(suffix));
+        let magnitude =
+            u128::from_str_radix(&digits.replace('_', ""), radix).ok().filter(|_| is_literal)?;
+        Some((text.starts_with('-') && magnitude > 0, magnitude))
+    }
+}
+
+impl PartialEq for Constant<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self.value(), other.value()) {
+            (None, None) => (self.text, self.scope) == (other.text, other.scope),
+            (own, others) => own == others,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

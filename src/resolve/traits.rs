@@ -7,40 +7,10 @@ use super::unify::Substitution;
 use crate::graph::{Graph, ItemRef, bounds_of};
 use crate::limits::{SUPERTRAITS, TERM_SIZE};
 use crate::text::last_segment;
-use rustdoc_types::{Path, Trait};
-
-/// The standard library is never loaded, so its supertraits are listed here. Each takes the same
-/// arguments as its subtrait.
-const STANDARD_SUPERTRAITS: [(&str, &[&str]); 17] = [
-    ("Clone", &["Sized"]),
-    ("Default", &["Sized"]),
-    ("Copy", &["Clone", "Sized"]),
-    ("Eq", &["PartialEq"]),
-    ("PartialOrd", &["PartialEq"]),
-    ("Ord", &["Eq", "PartialOrd", "PartialEq"]),
-    ("Error", &["Debug", "Display"]),
-    ("BufRead", &["Read"]),
-    ("BorrowMut", &["Borrow"]),
-    ("DerefMut", &["Deref"]),
-    ("IndexMut", &["Index"]),
-    ("DoubleEndedIterator", &["Iterator"]),
-    ("ExactSizeIterator", &["Iterator"]),
-    ("FusedIterator", &["Iterator"]),
-    ("FnMut", &["FnOnce"]),
-    ("Fn", &["FnMut", "FnOnce"]),
-    ("AsyncFn", &["AsyncFnMut", "AsyncFnOnce"]),
-];
+use rustdoc_types::{GenericParamDefKind, ItemKind, Path, Trait};
 
 pub fn standard_name(graph: &Graph, item: ItemRef) -> Option<&str> {
     graph.standard_path(item).map(last_segment)
-}
-
-fn standard_supertraits(graph: &Graph, definition: ItemRef) -> &'static [&'static str] {
-    let name = standard_name(graph, definition);
-    STANDARD_SUPERTRAITS
-        .iter()
-        .find(|(subtrait, _)| Some(*subtrait) == name)
-        .map_or(&[], |(_, supertraits)| supertraits)
 }
 
 /// A trait, and how the search came to it.
@@ -56,10 +26,8 @@ fn ancestors(graph: &Graph, definition: ItemRef) -> Vec<Ancestor<'_>> {
     let mut next = 0;
     while let Some(&Ancestor { item: current, .. }) = found.get(next).filter(|_| next < SUPERTRAITS)
     {
-        if let Some(subtrait) = graph.item(current).and_then(|item| item.as_trait()) {
-            for path in
-                trait_paths(subtrait.bounds.iter().chain(bounds_of(&subtrait.generics, "Self")))
-            {
+        if let Some(subtrait) = graph.definition(current).and_then(|item| item.as_trait()) {
+            for path in direct_supertraits(subtrait) {
                 let item = graph.target(current, path.id);
                 if found.iter().all(|known| known.item != item) {
                     found.push(Ancestor { item, via: Some((next, subtrait, path)) });
@@ -71,18 +39,9 @@ fn ancestors(graph: &Graph, definition: ItemRef) -> Vec<Ancestor<'_>> {
     found
 }
 
-fn is_or_extends_standard(graph: &Graph, item: ItemRef, wanted: ItemRef) -> bool {
-    item == wanted
-        || standard_supertraits(graph, item)
-            .iter()
-            .any(|&name| standard_name(graph, wanted) == Some(name))
-}
-
 pub fn inherits(graph: &Graph, definition: ItemRef, wanted: ItemRef) -> bool {
     definition == wanted
-        || ancestors(graph, definition)
-            .iter()
-            .any(|ancestor| is_or_extends_standard(graph, ancestor.item, wanted))
+        || ancestors(graph, definition).iter().any(|ancestor| ancestor.item == wanted)
 }
 
 /// The bound by `wanted` that `bound` implies.
@@ -97,13 +56,8 @@ pub fn upcast<'g>(
         return Some(bound.clone());
     }
     let ancestors = ancestors(graph, named.item);
-    let position = ancestors
-        .iter()
-        .position(|ancestor| is_or_extends_standard(graph, ancestor.item, wanted))?;
-    let Term::App(_, arguments) = climb(graph, bound, &ancestors, position, nesting)? else {
-        return None;
-    };
-    Some(Term::App(Head::Trait(Named { item: wanted, written: "" }), arguments))
+    let position = ancestors.iter().position(|ancestor| ancestor.item == wanted)?;
+    climb(graph, bound, &ancestors, position, nesting)
 }
 
 fn climb<'g>(
@@ -115,36 +69,73 @@ fn climb<'g>(
 ) -> Option<Term<'g>> {
     let Some((from, subtrait, path)) = ancestors[to].via else { return Some(bound.clone()) };
     let below = climb(graph, bound, ancestors, from, nesting)?;
-    let mut scope = Scope::of_trait(graph, ancestors[from].item, &subtrait.generics);
+    supertrait_bound(graph, &below, ancestors[from].item, subtrait, path, nesting)
+}
+
+/// The bound that `path`, a supertrait of `subtrait`, makes of `below`.
+fn supertrait_bound<'g>(
+    graph: &'g Graph,
+    below: &Term<'g>,
+    at: ItemRef,
+    subtrait: &'g Trait,
+    path: &'g Path,
+    nesting: u8,
+) -> Option<Term<'g>> {
+    let mut scope = Scope::of_trait(graph, at, &subtrait.generics);
     scope.nesting = nesting;
     let general = scope.trait_bound(Term::Var(Var(0)), path);
-    let arguments = Substitution::from_iter(with_defaults(graph, &below));
+    let arguments = Substitution::from_iter(with_defaults(graph, below));
     (arguments.covers(&general) && arguments.size_of(&general) <= TERM_SIZE)
         .then(|| arguments.apply(&general))
+}
+
+fn direct_supertraits(subtrait: &Trait) -> impl Iterator<Item = &Path> {
+    trait_paths(subtrait.bounds.iter().chain(bounds_of(&subtrait.generics, "Self")))
+}
+
+/// Every bound by `wanted` that `bound` is or implies. There are several where a trait has, say,
+/// both `Add<u8>` and `Add<u16>` above it.
+pub fn implied_by<'g>(graph: &'g Graph, bound: &Term<'g>, wanted: ItemRef) -> Vec<Term<'g>> {
+    let (mut found, mut pending) = (Vec::new(), Vec::new());
+    let leads_there = |bound: &Term| matches!(bound.head(), Some(Head::Trait(named)) if inherits(graph, named.item, wanted));
+    pending.extend(leads_there(bound).then(|| bound.clone()));
+    for _ in 0..SUPERTRAITS {
+        let Some(below @ Term::App(Head::Trait(Named { item, .. }), _)) = pending.pop() else {
+            break;
+        };
+        if item == wanted {
+            found.push(below);
+        } else if let Some(subtrait) = graph.definition(item).and_then(|item| item.as_trait()) {
+            let paths = direct_supertraits(subtrait)
+                .filter(|path| inherits(graph, graph.target(item, path.id), wanted));
+            pending.extend(
+                paths.filter_map(|path| supertrait_bound(graph, &below, item, subtrait, path, 0)),
+            );
+        }
+    }
+    found
+}
+
+/// Whether the trait itself is known to have an associated type of this name.
+pub fn declares(graph: &Graph, definition: ItemRef, name: &str) -> bool {
+    associated_types(graph, definition).any(|known| known == name)
+}
+
+pub fn associated_types(graph: &Graph, definition: ItemRef) -> impl Iterator<Item = &str> {
+    let types =
+        graph.members(definition).filter(|(_, member)| member.kind() == Some(ItemKind::AssocType));
+    types.map(|(_, member)| &*member.name)
 }
 
 /// The bound, implied by `bound`, whose trait defines the associated type `name`. Without a
 /// better answer it is `bound` itself.
 pub fn defining_trait<'g>(graph: &'g Graph, bound: &Term<'g>, name: &str, nesting: u8) -> Term<'g> {
     let Some(Head::Trait(named)) = bound.head() else { return bound.clone() };
-    let standard_holder = match name {
-        "Item" => "Iterator",
-        "Target" => "Deref",
-        _ => "Index",
-    };
-    let holder = |ancestor: &Ancestor| match graph.item(ancestor.item) {
-        Some(_) => graph
-            .members(ancestor.item)
-            .any(|(_, member)| member.name == name)
-            .then_some(ancestor.item),
-        None if standard_supertraits(graph, ancestor.item).contains(&standard_holder) => {
-            graph.standard_trait(standard_holder)
-        }
-        None => {
-            (standard_name(graph, ancestor.item) == Some(standard_holder)).then_some(ancestor.item)
-        }
-    };
-    let definition = ancestors(graph, named.item).iter().find_map(holder);
+    if declares(graph, named.item, name) {
+        return bound.clone();
+    }
+    let definition =
+        supertraits(graph, named.item).find(|&ancestor| declares(graph, ancestor, name));
     definition
         .and_then(|definition| upcast(graph, bound, definition, nesting + 1))
         .unwrap_or_else(|| bound.clone())
@@ -177,4 +168,15 @@ pub fn bound_of<'g>(projection: &Term<'g>) -> Option<Term<'g>> {
 /// The trait and its supertraits, nearest first.
 pub fn supertraits(graph: &Graph, definition: ItemRef) -> impl Iterator<Item = ItemRef> {
     ancestors(graph, definition).into_iter().map(|ancestor| ancestor.item)
+}
+
+/// How many types and constants the trait takes beside `Self`, if it is known.
+pub fn type_parameters(graph: &Graph, definition: ItemRef) -> Option<usize> {
+    let parameters = &graph.definition(definition)?.as_trait()?.generics.params;
+    Some(
+        parameters
+            .iter()
+            .filter(|it| !matches!(it.kind, GenericParamDefKind::Lifetime { .. }))
+            .count(),
+    )
 }

@@ -20,7 +20,8 @@ impl Printer<'_> {
     pub(super) fn item(&mut self, at: ItemRef, ending: Ending) {
         let graph = self.graph;
         let Some(item) = graph.item(at) else { return };
-        let name = identifier(graph.home(at).and_then(|_| graph.name(at)).unwrap_or(&item.name));
+        let name =
+            identifier(graph.home(at).map_or(&item.name, |_| graph.name_from(self.krate, at)));
         for attribute in item.attributes.shown.iter().filter(|_| ending == Ending::Open) {
             self.push(attribute);
             self.newline();

@@ -5,7 +5,7 @@ mod generics;
 mod items;
 mod types;
 
-use crate::graph::{Graph, ItemRef, bounds_of};
+use crate::graph::{CrateId, Graph, ItemRef, bounds_of};
 use rustdoc_types::{Function, GenericParamDef, GenericParamDefKind, ItemEnum, Type};
 use std::ops::Range;
 
@@ -22,9 +22,9 @@ pub struct Linked {
     pub mentions: Vec<(Range<usize>, ItemRef)>,
 }
 
-/// The item's declaration, with its attributes. An impl's is its header.
-pub fn declaration(graph: &Graph, at: ItemRef) -> String {
-    let mut printer = Printer::wrapping(graph, at);
+/// The item's declaration on the pages of `krate`, with its attributes. An impl's is its header.
+pub fn declaration(graph: &Graph, krate: CrateId, at: ItemRef) -> String {
+    let mut printer = Printer { krate, ..Printer::wrapping(graph, at) };
     printer.item(at, items::Ending::Open);
     printer.out
 }
@@ -101,6 +101,8 @@ struct Printer<'g> {
     graph: &'g Graph,
     /// An item of the document that the printed ids belong to.
     at: ItemRef,
+    /// The crate whose names for items are used.
+    krate: CrateId,
     out: String,
     indent: usize,
     /// Whether lines may be broken.
@@ -121,6 +123,7 @@ impl<'g> Printer<'g> {
         Self {
             graph,
             at,
+            krate: at.krate,
             out: String::with_capacity(256),
             indent: 0,
             wraps: false,

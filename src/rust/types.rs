@@ -132,7 +132,7 @@ impl Printer<'_> {
         let target = graph.target(self.at, path.id);
         let written = &*path.path;
         let module = parent_path(written);
-        let (prefix, name) = match (graph.home(target), module) {
+        let (prefix, name) = match (graph.home_from(self.krate, target), module) {
             _ if self.uses_written_names => (None, last_segment(written)),
             (Some(home), module) => {
                 let is_public = |module: &&str| {

@@ -108,7 +108,7 @@ impl<'g> Brands<'g> {
         let graph = context.graph;
         let mut brands: FxHashMap<ItemRef, Vec<Term>> = FxHashMap::default();
         for (at, item) in graph
-            .local_items()
+            .loaded_items()
             .filter(|(at, item)| context.settings(*at).constructor_types.contains(&item.name))
         {
             let Some(rule) = graph.parent(at).and_then(|block| context.resolver.rule(block)) else {

@@ -1,6 +1,7 @@
 //! The names that an item's markers describe.
 
-use crate::graph::{Fields, ItemRef, generics_of};
+use crate::graph::{Fields, ItemRef};
+use crate::load::generics_of;
 use crate::notes::MarkerKind;
 use crate::signature::{Context, is_phantom};
 use crate::text::{identifier, parameter_name};

@@ -77,12 +77,20 @@ pub struct Manifests {
 }
 
 pub fn manifests(krate: &Crate, named: Option<&Path>) -> Result<Manifests> {
-    let package = match krate.input.manifest.as_deref().or(named) {
-        Some(path) => {
+    let package = match (krate.input.package(), named) {
+        // Cargo unpacks it below the home folder, where any workspace is somebody else's.
+        (Some(package), _) if package.is_from_crates_io => {
+            return Ok(Manifests {
+                package: Some(Manifest::read(&package.manifest_path)?),
+                workspace: None,
+            });
+        }
+        (Some(package), _) => Some(Manifest::read(&package.manifest_path)?),
+        (None, Some(path)) => {
             let manifest = Manifest::read(path)?;
             Some(manifest.package_building(&krate.name).unwrap_or(manifest))
         }
-        None => search_upwards(krate)?,
+        (None, None) => search_upwards(krate)?,
     };
     let Some(package) = package else { return Ok(Manifests::default()) };
     Ok(Manifests { workspace: workspace_of(&package)?, package: Some(package) })

@@ -6,6 +6,7 @@ mod table;
 pub use find::{Manifest, workspace_of};
 
 use crate::error::Result;
+use crate::graph::Graph;
 use crate::load::Crate;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -30,12 +31,14 @@ pub struct Settings {
     ignored_traits: Patterns,
     shown_traits: Patterns,
     pub constructor_types: Patterns,
-    pub dispatch_traits: Patterns,
+    dispatch_traits: Patterns,
     pub variables: VariableStyle,
     pub deny: Vec<String>,
     pub allow: Vec<String>,
     /// Folders that the paths in spans may be relative to.
     pub source_roots: Vec<PathBuf>,
+    /// Why a dependency's own settings are not in force.
+    pub warning: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,28 +59,64 @@ impl Default for Settings {
             deny: Vec::new(),
             allow: Vec::new(),
             source_roots: Vec::new(),
+            warning: None,
         }
     }
 }
 
 impl Settings {
-    /// The settings of the crate's package over those of its workspace, or else the defaults.
+    /// One for each crate: the settings of its package over those of its workspace. Over a
+    /// dependency's own lie those of a published crate that shows its items.
     ///
     /// `check_names` are the words that `deny` and `allow` may hold.
-    pub fn for_crate(
+    pub fn for_graph(
+        graph: &Graph,
+        manifest_path: Option<&Path>,
+        check_names: &[&str],
+    ) -> Result<Vec<Self>> {
+        let mut publishers = vec![None; graph.crates().len()];
+        if !graph.crates().iter().all(Crate::is_published) {
+            for (at, _) in graph.loaded_items().filter(|(at, _)| !graph.is_published(at.krate)) {
+                let publisher = &mut publishers[at.krate.index()];
+                *publisher =
+                    publisher.or_else(|| Some(&graph.crates()[graph.home(at)?.krate.index()]));
+            }
+        }
+        let of_crate = |(krate, publisher): (&Crate, Option<&Crate>)| {
+            let own = Self::default().with_those_of(krate, manifest_path, check_names);
+            let own = own.or_else(|error| match krate.is_published() {
+                true => Err(error),
+                false => Ok(Self {
+                    warning: Some(format!("a dependency's settings are ignored: {error}")),
+                    ..Self::default()
+                }),
+            })?;
+            match publisher {
+                Some(publisher) => own.with_those_of(publisher, manifest_path, check_names),
+                None => Ok(own),
+            }
+        };
+        graph.crates().iter().zip(publishers).map(of_crate).collect()
+    }
+
+    fn with_those_of(
+        mut self,
         krate: &Crate,
         manifest_path: Option<&Path>,
         check_names: &[&str],
     ) -> Result<Self> {
         let found = find::manifests(krate, manifest_path)?;
-        let mut settings = Self::default();
         for (manifest, table) in [(&found.workspace, "workspace"), (&found.package, "package")] {
             if let Some(manifest) = manifest {
-                table::apply(&mut settings, manifest, table, check_names)?;
-                settings.source_roots.push(manifest.folder().to_owned());
+                table::apply(&mut self, manifest, table, check_names)?;
+                self.source_roots.push(manifest.folder().to_owned());
             }
         }
-        Ok(settings)
+        Ok(self)
+    }
+
+    pub fn is_dispatch_trait(&self, name: &str) -> bool {
+        self.dispatch_traits.contains(name)
     }
 
     pub fn ignores_trait(&self, name: &str) -> bool {

@@ -41,7 +41,7 @@ impl<'g> Unfolder<'_, 'g> {
     fn dispatch_trait(&self, bound: &Term<'g>) -> Option<ItemRef> {
         let Head::Trait(named) = bound.head()? else { return None };
         let graph = self.resolver.graph;
-        let is_dispatch = self.settings.dispatch_traits.contains(&graph.item(named.item)?.name)
+        let is_dispatch = self.settings.is_dispatch_trait(&graph.item(named.item)?.name)
             && (1..=DISPATCH_IMPLS).contains(&graph.impls_of_trait(named.item).len());
         is_dispatch.then_some(named.item)
     }

@@ -13,6 +13,7 @@ mod scheme;
 mod sugar;
 #[cfg(test)]
 mod tests;
+mod wanted;
 
 pub use bare_self::SelfProblem;
 pub use parse::{ParseError, Parsed, parse};
@@ -61,7 +62,7 @@ impl<'g> Context<'g> {
     }
 
     pub fn settings(&self, item: ItemRef) -> &'g Settings {
-        &self.settings[item.crate_index()]
+        &self.settings[item.krate.index()]
     }
 
     /// One signature for each overload. None if the item is not a function.

@@ -182,6 +182,7 @@ impl<'g> Namer<'g> {
                 .iter()
                 .find(|(known, _)| *known == named)
                 .map_or(Name::plain(named.written), |&(_, name)| name),
+            Head::Binding(_) => return arguments.last().unwrap_or(Term::leaf(Head::Unknown)),
             Head::Primitive(text) => Name::plain(text),
             Head::Projection(associated) if self.ambiguous.contains(&associated) => {
                 let qualifier = associated

@@ -22,7 +22,7 @@ impl Precedence {
                 Head::Reference { .. } | Head::Pointer { .. } | Head::Impl | Head::Dyn,
                 _,
             ) => Self::Prefix,
-            Term::App(Head::Const(text), _) if text.starts_with('-') => Self::Prefix,
+            Term::App(Head::Const(constant), _) if constant.text.starts_with('-') => Self::Prefix,
             Term::App(Head::Name(_) | Head::Apply, arguments) if !arguments.is_empty() => {
                 Self::Application
             }

@@ -3,7 +3,7 @@
 use super::Signature;
 use super::precedence::Precedence;
 use crate::graph::ItemRef;
-use crate::resolve::{Head, Term};
+use crate::resolve::{Constant, Head, Term};
 use std::fmt;
 
 #[derive(Clone, Copy)]
@@ -124,12 +124,12 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
             (Head::Tuple, [_]) => self.list("(", arguments, "", ",)"),
             (Head::Tuple, _) => self.list("(", arguments, ", ", ")"),
             (Head::Slice | Head::Array, _) => self.list("[", arguments, "; ", "]"),
-            (Head::Const(text), _)
+            (Head::Const(Constant { text, .. }), _)
                 if text.starts_with(['{', '\'']) || !text.contains(char::is_whitespace) =>
             {
                 self.plain(text)
             }
-            (Head::Const(text), _) => {
+            (Head::Const(Constant { text, .. }), _) => {
                 ["{ ", text, " }"].into_iter().for_each(|part| self.plain(part))
             }
             _ => self.plain("_"),

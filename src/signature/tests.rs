@@ -1,7 +1,7 @@
 //! The printer and the parser, tested against each other.
 
 use super::{Signature, parse};
-use crate::resolve::{Head, Name, Term, Var};
+use crate::resolve::{Constant, Head, Name, Term, Var};
 use proptest::prelude::*;
 
 fn named(text: &'static str, arguments: Vec<Term<'static>>) -> Term<'static> {
@@ -23,7 +23,7 @@ fn unary_forms(x: &Term<'static>) -> Vec<Term<'static>> {
         app(Head::Slice),
         app(Head::Tuple),
         app(Head::Arrow),
-        Term::App(Head::Array, vec![x.clone(), Term::leaf(Head::Const("3"))]),
+        Term::App(Head::Array, vec![x.clone(), Term::leaf(Head::Const(Constant::unscoped("3")))]),
         Term::App(Head::Impl, vec![bound()]),
         Term::App(Head::Dyn, vec![bound(), named("Seek", vec![])]),
     ]

@@ -24,7 +24,7 @@ pub mod certainty {
     impl<S: Pick<T>, T> Pick<T> for Option<S> { type Picked = S; }
     /// expect: `forall t. Pick Big t => t -> Picked Big t`
     pub fn blanket_over_an_argument<T>(t: T) -> <Big as Pick<T>>::Picked where Big: Pick<T> { todo!() }
-    /// expect: `forall s t. Pick (Option s) t => t -> s`
+    /// expect: `forall s t. Pick (Option s) t => t -> Picked (Option s) t`
     pub fn only_impl_for_the_type<S, T>(t: T) -> <Option<S> as Pick<T>>::Picked where Option<S>: Pick<T> { todo!() }
 
     pub trait Boxed { type Out; }

@@ -24,9 +24,14 @@ impl<'g> Scope<'g> {
             return Term::App(Head::Callable(self.named(path)), vec![arrow]);
         }
         let mut arguments = self.arguments(path.args.as_deref(), None);
-        for constraint in constraints(path) {
-            if let AssocItemConstraintKind::Equality(value) = &constraint.binding {
-                arguments.push(self.value(value));
+        let mut bindings: Vec<_> = constraints(path).iter().collect();
+        bindings.sort_by_key(|constraint| &constraint.name);
+        for constraint in bindings {
+            // One for a generic associated type holds only for its arguments, which are not kept.
+            if let AssocItemConstraintKind::Equality(value) = &constraint.binding
+                && self.arguments(constraint.args.as_deref(), None).is_empty()
+            {
+                arguments.push(Term::App(Head::Binding(&constraint.name), vec![self.value(value)]));
             }
         }
         Term::App(Head::Trait(self.named(path)), arguments)

@@ -1,8 +1,9 @@
 //! Lowers types.
 
 use super::{Origin, SHORTHAND_NESTING, Scope, trait_paths};
+use crate::graph::ItemRef;
 use crate::load::PLACEHOLDER;
-use crate::resolve::{Associated, Head, Name, Term, traits};
+use crate::resolve::{Associated, Constant, Head, Named, Term, traits};
 use rustdoc_types::{GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type};
 
 impl<'g> Scope<'g> {
@@ -37,11 +38,21 @@ impl<'g> Scope<'g> {
             Type::RawPointer { is_mutable, type_ } => {
                 Term::App(Head::Pointer { is_mutable: *is_mutable }, vec![self.ty(type_)])
             }
-            Type::FunctionPointer(pointer) => self.arrow(
-                pointer.sig.inputs.iter().map(|(_, ty)| ty),
-                pointer.sig.output.as_ref(),
-                false,
-            ),
+            Type::FunctionPointer(pointer) => {
+                let inputs = pointer.sig.inputs.iter().map(|(_, ty)| ty);
+                let is_higher_ranked = !pointer.generic_params.is_empty()
+                    || inputs
+                        .clone()
+                        .any(|ty| matches!(ty, Type::BorrowedRef { lifetime: None, .. }));
+                let mut arrow = self.arrow(inputs, pointer.sig.output.as_ref(), false);
+                if let (Term::App(_, parts), true) = (&mut arrow, pointer.sig.is_c_variadic) {
+                    parts.insert(parts.len() - 1, Term::leaf(Head::Primitive("...")));
+                }
+                Term::App(
+                    Head::FunctionPointer { header: &pointer.header, is_higher_ranked },
+                    vec![arrow],
+                )
+            }
             Type::DynTrait(object) => Term::App(
                 Head::Dyn,
                 object.traits.iter().map(|bound| self.opaque_bound(&bound.trait_)).collect(),
@@ -56,10 +67,14 @@ impl<'g> Scope<'g> {
     /// The result of a function, which an `async` one wraps in a future.
     pub fn result(&mut self, output: Option<&'g Type>, is_async: bool) -> Term<'g> {
         let result = output.map_or(Term::leaf(Head::Tuple), |output| self.ty(output));
-        if is_async {
-            Term::App(Head::Impl, vec![Term::App(Head::Name(Name::plain("Future")), vec![result])])
-        } else {
-            result
+        match is_async.then(|| ItemRef::standard_at("future::Future")).flatten() {
+            Some(item) => {
+                let output = Term::App(Head::Binding("Output"), vec![result]);
+                let future =
+                    Term::App(Head::Trait(Named { item, written: "Future" }), vec![output]);
+                Term::App(Head::Impl, vec![future])
+            }
+            None => result,
         }
     }
 
@@ -85,7 +100,10 @@ impl<'g> Scope<'g> {
     pub fn constant(&mut self, expression: &'g str) -> Term<'g> {
         match expression.trim_matches(['{', '}', ' ']) {
             "_" => Term::leaf(Head::Unknown),
-            inner => self.variable(inner).unwrap_or(Term::leaf(Head::Const(expression))),
+            inner => self.variable(inner).unwrap_or(Term::leaf(Head::Const(Constant {
+                text: expression,
+                scope: Some(self.at),
+            }))),
         }
     }
 
@@ -159,11 +177,11 @@ impl<'g> Scope<'g> {
             None => None,
         });
         bound.map(|bound| self.project(bound, name, own)).unwrap_or_else(|| {
-            let associated = Associated {
-                definition: path.map(|path| self.named(path).item),
-                name,
-                trait_arguments: None,
-            };
+            let definition = path.map(|path| self.named(path).item);
+            let takes_none =
+                definition.is_some_and(|it| traits::type_parameters(self.graph, it) == Some(0));
+            let associated =
+                Associated { definition, name, trait_arguments: takes_none.then_some(0) };
             Term::App(Head::Projection(associated), self.arguments(own, Some(subject)))
         })
     }

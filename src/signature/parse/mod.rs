@@ -5,7 +5,7 @@ mod lexer;
 use super::Signature;
 use crate::graph::is_primitive;
 use crate::limits::{QUERY_BYTES, QUERY_DEPTH};
-use crate::resolve::{Head, Name, Term, Var};
+use crate::resolve::{Constant, Head, Name, Term, Var};
 use crate::text::{last_segment, parent_path};
 use lexer::{Kind, Lexeme};
 use std::borrow::Cow;
@@ -273,7 +273,9 @@ impl<'q> Parser<'_, 'q> {
             }
             (_, "_") => Term::leaf(Head::Unknown),
             (_, "!" | "...") => Term::leaf(Head::Name(Name::plain(lexeme.text))),
-            (Kind::Literal, text) | (_, text @ ("true" | "false")) => Term::leaf(Head::Const(text)),
+            (Kind::Literal, text) | (_, text @ ("true" | "false")) => {
+                Term::leaf(Head::Const(Constant::unscoped(text)))
+            }
             (Kind::Word, "fn" | "Fn" | "FnMut" | "FnOnce")
                 if self.peek().text == "(" && self.peek().start == lexeme.range().end =>
             {

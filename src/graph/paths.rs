@@ -1,0 +1,152 @@
+//! The public paths of items. A published crate documents each item of its API under one path, and
+//! an item that several of them export has one in each.
+
+use super::{CrateId, Export, Graph, Home, ItemRef};
+use crate::load::{Features, Item};
+use crate::text::last_segment;
+use rustdoc_types::ItemKind;
+
+impl Graph {
+    /// The item's homes in published crates, that of its own crate first.
+    pub fn homes(&self, item: ItemRef) -> impl Iterator<Item = &Home> {
+        self.homes.get(&item).into_iter().flatten().filter(|home| self.is_published(home.krate))
+    }
+
+    pub fn home(&self, item: ItemRef) -> Option<&Home> {
+        self.homes(item).next()
+    }
+
+    /// The item's home in `krate`, published or not.
+    pub fn home_in(&self, krate: CrateId, item: ItemRef) -> Option<&Home> {
+        self.homes.get(&item)?.iter().find(|home| home.krate == krate)
+    }
+
+    /// Where a reader of the pages of `krate` finds the item.
+    pub fn home_from(&self, krate: CrateId, item: ItemRef) -> Option<&Home> {
+        self.homes(item).min_by_key(|home| home.krate != krate)
+    }
+
+    /// Whether some crate lets its users name the item.
+    pub fn is_nameable(&self, item: ItemRef) -> bool {
+        self.homes.contains_key(&item) || self.item(item).is_none()
+    }
+
+    /// The name that users know the item by.
+    pub fn name(&self, item: ItemRef) -> Option<&str> {
+        self.path(item).map(last_segment).or_else(|| Some(&self.definition(item)?.name))
+    }
+
+    /// The item's name on the pages of `krate`.
+    pub fn name_from(&self, krate: CrateId, item: ItemRef) -> &str {
+        let public = self.home_from(krate, item).map(|home| last_segment(&home.path));
+        public.or_else(|| self.name(item)).unwrap_or_default()
+    }
+
+    /// The public path, or for want of one the path of the definition.
+    pub fn path(&self, item: ItemRef) -> Option<&str> {
+        if item.is_standard() {
+            return Some(item.standard_entry()?.path);
+        }
+        let public = self.homes.get(&item).and_then(|homes| homes.first());
+        public.map(|home| &*home.path).or_else(|| Some(&self.summary(item)?.path))
+    }
+
+    /// The path of an item of the standard library, without the crate: `marker::PhantomData`.
+    pub fn standard_path(&self, item: ItemRef) -> Option<&str> {
+        let path = item
+            .standard_entry()
+            .map(|entry| entry.path)
+            .or_else(|| Some(&self.summary(item)?.path))?;
+        ["core::", "alloc::", "std::"].iter().find_map(|krate| path.strip_prefix(krate))
+    }
+
+    /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that
+    /// brings it there, and last the item itself.
+    pub fn with_imports(
+        &self,
+        krate: CrateId,
+        item: ItemRef,
+    ) -> impl DoubleEndedIterator<Item = (ItemRef, &Item)> {
+        let imports = self.home_from(krate, item).map_or(&[][..], |home| &home.imports);
+        imports.iter().copied().chain([item]).filter_map(|at| Some((at, self.item(at)?)))
+    }
+
+    /// The crate features that the item needs on the pages of `krate`, each with the crate it is of.
+    pub fn features(
+        &self,
+        krate: CrateId,
+        item: ItemRef,
+    ) -> impl Iterator<Item = (CrateId, &Features)> {
+        self.with_imports(krate, item).rev().flat_map(|(at, item)| {
+            item.attributes.features.iter().map(move |needed| (at.krate, needed))
+        })
+    }
+
+    /// What a module with a home makes public.
+    pub fn exports(&self, module: ItemRef) -> &[Export] {
+        self.exports.get(&module).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether the item is a module, type or trait of a published crate. Those have a page each.
+    pub fn has_page(&self, item: ItemRef) -> bool {
+        use ItemKind::{Enum, Module, Struct, Trait, Union};
+        self.home(item).is_some_and(|home| {
+            home.module.is_none()
+                || matches!(
+                    self.item(item).and_then(Item::kind),
+                    Some(Module | Struct | Enum | Union | Trait)
+                )
+        })
+    }
+
+    /// The item, and then what holds it: a field's variant and enum, or a method's impl and type.
+    pub fn holders(&self, item: ItemRef) -> impl Iterator<Item = ItemRef> {
+        std::iter::successors(Some(item), |&item| {
+            self.impl_owner(item).or_else(|| self.parent(item))
+        })
+        .take(3)
+    }
+
+    /// The item itself if it has a home, or else the type or trait on whose page it is shown.
+    pub fn holder_with_home(&self, item: ItemRef) -> Option<ItemRef> {
+        self.holders(item).find(|&holder| self.home(holder).is_some())
+    }
+
+    /// Whether the docs show the item, at a home of its own or on its holder's page.
+    pub fn is_shown(&self, item: ItemRef) -> bool {
+        let is_shown_itself = |at: ItemRef| match self.item(at) {
+            Some(block) if block.as_impl().is_some() => self.is_impl_shown(at),
+            member => member.is_some_and(|member| self.is_visible(at, member)),
+        };
+        self.holder_with_home(item).is_some_and(|holder| {
+            self.holders(item).take_while(|&inner| inner != holder).all(is_shown_itself)
+        })
+    }
+
+    /// The public paths of an item, or of a member under the type or trait whose page shows it.
+    pub fn public_paths(&self, item: ItemRef) -> impl Iterator<Item = String> {
+        let holder = self.holder_with_home(item);
+        let members = self.holders(item).take_while(|&inner| Some(inner) != holder);
+        let mut below = String::new();
+        for member in
+            members.filter_map(|member| self.item(member)).filter(|it| it.as_impl().is_none())
+        {
+            below = format!("::{}{below}", member.name);
+        }
+        holder
+            .into_iter()
+            .flat_map(|holder| self.homes(holder))
+            .map(move |home| [&*home.path, &below].concat())
+    }
+
+    /// The functions that the docs show, each with each of its public paths, in their order.
+    pub fn functions(&self) -> Vec<(String, ItemRef)> {
+        let shown = self
+            .loaded_items()
+            .filter(|&(at, item)| item.as_function().is_some() && self.is_shown(at));
+        let mut functions: Vec<_> =
+            shown.flat_map(|(at, _)| self.public_paths(at).map(move |path| (path, at))).collect();
+        functions.sort_unstable();
+        functions
+    }
+}

@@ -1,0 +1,63 @@
+//! Auto-trait impls and copies of blanket impls. They are most of a document, and only their trait
+//! matters, so the rest is checked to be JSON and not built.
+
+use super::{Implied, ImpliedImpl};
+use rustdoc_types::Id;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+#[derive(Deserialize)]
+struct Envelope {
+    inner: Inner,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Inner {
+    Impl(Block),
+}
+
+#[derive(Deserialize)]
+struct Block {
+    generics: Generics,
+    r#trait: Path,
+    is_negative: bool,
+    is_synthetic: bool,
+    blanket_impl: Option<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+struct Generics {
+    where_predicates: Vec<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+struct Path {
+    id: Id,
+}
+
+/// A guess from rustdoc's layout. It only chooses which parser is tried first.
+pub fn is_likely(item: &str) -> bool {
+    item.ends_with(r#""is_synthetic":true,"blanket_impl":null}}}"#)
+        || item.strip_suffix("\"}}}}").is_some_and(|item| {
+            item.trim_end_matches(char::is_alphanumeric).ends_with(r#""blanket_impl":{"generic":""#)
+        })
+}
+
+pub fn parse(item: &str) -> Option<ImpliedImpl> {
+    let Envelope { inner: Inner::Impl(block) } = serde_json::from_str(item).ok()?;
+    let has_bounds = !block.generics.where_predicates.is_empty();
+    let kind =
+        kind(block.is_synthetic, block.blanket_impl.is_some(), block.is_negative, has_bounds)?;
+    Some(ImpliedImpl { trait_id: block.r#trait.id, kind })
+}
+
+/// `None` for an impl that somebody wrote.
+pub fn kind(is_auto: bool, is_copy: bool, is_negative: bool, has_bounds: bool) -> Option<Implied> {
+    Some(match (is_auto, is_negative, has_bounds) {
+        (false, ..) => return is_copy.then_some(Implied::Blanket),
+        (true, true, _) => Implied::NotAuto,
+        (true, false, false) => Implied::Auto,
+        (true, false, true) => Implied::AutoWithBounds,
+    })
+}

@@ -1,0 +1,84 @@
+//! Packages, and the compiled crates that cargo made of them.
+
+use rustc_hash::FxHashMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// How package ids and lock files name crates.io, also where a mirror stands in for it.
+pub const CRATES_IO: [&str; 2] =
+    ["registry+https://github.com/rust-lang/crates.io-index", "sparse+https://index.crates.io/"];
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Package {
+    pub name: String,
+    pub version: String,
+    /// Empty if only a lock file tells of the package.
+    pub manifest_path: PathBuf,
+    /// If so, docs.rs has its docs.
+    pub is_from_crates_io: bool,
+}
+
+impl Package {
+    /// From an id such as `registry+URL#name@1.0.0`, or `path+file:///name#1.0.0`.
+    pub(super) fn from_id(id: &str, manifest_path: PathBuf) -> Self {
+        let (source, fragment) = id.rsplit_once('#').unwrap_or((id, ""));
+        let folder = || source.split('?').next().unwrap_or(source).rsplit('/').next().unwrap_or("");
+        let (name, version) = fragment.split_once('@').unwrap_or_else(|| (folder(), fragment));
+        Self {
+            name: percent_encoding::percent_decode_str(name).decode_utf8_lossy().into_owned(),
+            version: version.to_owned(),
+            manifest_path,
+            is_from_crates_io: CRATES_IO.contains(&source),
+        }
+    }
+}
+
+/// One compiled library. A package has several if the build needs it with different features.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Artifact {
+    pub package: Arc<Package>,
+    pub crate_name: String,
+    pub(super) package_id: String,
+    pub(super) file: PathBuf,
+    /// Sorted.
+    pub(super) features: Vec<String>,
+}
+
+/// By the name of the file without its ending, which holds cargo's hash of the unit.
+#[derive(Clone, Debug, Default)]
+pub struct Artifacts(FxHashMap<OsString, Artifact>);
+
+impl Artifacts {
+    pub fn insert(&mut self, artifact: Artifact) {
+        self.0.entry(artifact.file.file_stem().unwrap_or_default().into()).or_insert(artifact);
+    }
+
+    pub fn get(&self, file: &Path) -> Option<&Artifact> {
+        self.0.get(file.file_stem()?)
+    }
+
+    pub fn only_named(&self, crate_name: &str) -> Option<&Artifact> {
+        let named = || self.0.values().filter(|artifact| artifact.crate_name == crate_name);
+        let first = named().min_by_key(|artifact| &artifact.file)?;
+        named().all(|other| other.package == first.package).then_some(first)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_form_of_id_gives_name_version_and_source() {
+        for (id, expected) in [
+            (&*format!("{}#xml-rs@0.8.27", CRATES_IO[0]), ("xml-rs", "0.8.27", true)),
+            ("registry+https://example.org/index#gear@1.0.0", ("gear", "1.0.0", false)),
+            ("path+file:///work/gear#1.0.0-rc.1", ("gear", "1.0.0-rc.1", false)),
+            ("git+https://example.org/gear?branch=a/b#2.0.0", ("gear", "2.0.0", false)),
+        ] {
+            let package = Package::from_id(id, PathBuf::new());
+            assert_eq!((&*package.name, &*package.version, package.is_from_crates_io), expected);
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! What fp-doc knows of the standard library: its stable items, and their impls.
+//!
+//! `examples/standard_table` writes the two tables. Both are sorted, so a line is found by bisection
+//! and parsed only when it is first needed.
+//!
+//! | Table | Columns |
+//! |---|---|
+//! | `items.tsv` | name, kind, public path, path of the definition if it differs, minor version since which it is stable, declaration, anchors of members |
+//! | `impls.tsv` | trait, the impl, minor version since which it is stable |
+
+mod parse;
+
+use crate::load::{Item, kind_named};
+use crate::text::{last_segment, parent_path};
+use rustdoc_types::{Id, ItemKind};
+use std::sync::{LazyLock, OnceLock};
+
+const ITEMS: &str = include_str!("items.tsv");
+const IMPLS: &str = include_str!("impls.tsv");
+
+/// An id is the number of an entry, and below that a position among the items that come with it.
+const POSITION_BITS: u32 = 16;
+/// The first position of the impls. The declaration and its associated types come before.
+const FIRST_IMPL: u32 = 64;
+/// Stands for a private trait in a bound.
+const UNKNOWN: Id = Id(u32::MAX);
+
+static ENTRIES: LazyLock<Vec<Entry>> =
+    LazyLock::new(|| (0..).zip(ITEMS.lines()).map(Entry::new).collect());
+
+/// One line of `items.tsv`.
+pub struct Entry {
+    pub id: Id,
+    pub name: &'static str,
+    pub kind: ItemKind,
+    /// In the crate that defines it, such as `core::fmt::Display`.
+    pub path: &'static str,
+    rest: &'static str,
+    /// The declaration, then its associated types.
+    declared: OnceLock<Vec<Item>>,
+    /// Each impl of a trait, followed by its associated types.
+    implemented: OnceLock<Vec<Item>>,
+}
+
+impl Entry {
+    fn new((number, line): (u32, &'static str)) -> Self {
+        let mut columns = line.splitn(4, '\t');
+        let mut next = || columns.next().unwrap_or_default();
+        Self {
+            id: Id(number << POSITION_BITS),
+            name: next(),
+            kind: kind_named(next()).unwrap_or(ItemKind::Keyword),
+            path: next(),
+            rest: next(),
+            declared: OnceLock::new(),
+            implemented: OnceLock::new(),
+        }
+    }
+
+    /// Its position in [`entries`].
+    pub fn number(&self) -> usize {
+        (self.id.0 >> POSITION_BITS) as usize
+    }
+
+    fn column(&self, after_path: usize) -> &'static str {
+        self.rest.split('\t').nth(after_path).unwrap_or_default()
+    }
+
+    fn definition_path(&self) -> &'static str {
+        Some(self.column(0)).filter(|path| !path.is_empty()).unwrap_or(self.path)
+    }
+
+    /// The minor version of Rust that made it stable. `None` for what only a bound brought in.
+    pub fn since(&self) -> Option<u32> {
+        self.column(1).parse().ok()
+    }
+
+    /// Whether the compiler implements this trait by rules of its own, beside the listed impls.
+    pub fn is_built_in(&self) -> bool {
+        self.column(2).starts_with("builtin")
+    }
+
+    /// The anchor of a member in rustdoc's page, such as `tymethod.read`. A method wins over a field.
+    pub fn anchor(&self, member: &str) -> Option<&'static str> {
+        self.column(3)
+            .split(' ')
+            .find(|anchor| anchor.split_once('.').is_some_and(|(_, name)| name == member))
+    }
+
+    fn is_type_or_trait(&self) -> bool {
+        use ItemKind::{Enum, Struct, Trait, TypeAlias, Union};
+        matches!(self.kind, Struct | Enum | Union | TypeAlias | Trait)
+    }
+
+    fn declared(&self) -> &[Item] {
+        self.declared
+            .get_or_init(|| parse::declaration(self, self.column(2).trim_start_matches("builtin")))
+    }
+
+    /// Each impl of this trait, with the minor version of Rust that brought it.
+    pub fn impl_lines(&self) -> impl Iterator<Item = (&'static str, Option<u32>)> {
+        let is_only = named(self.name).filter(|entry| entry.is_type_or_trait()).count() == 1;
+        let key = if is_only { self.name } else { self.path };
+        let line_at = |at: usize| IMPLS[..at].rfind('\n').map_or(0, |newline| newline + 1);
+        let (mut low, mut high) = (0, IMPLS.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match IMPLS[line_at(middle)..].split('\t').next() < Some(key) {
+                true => low = middle + 1,
+                false => high = middle,
+            }
+        }
+        let is_trait = self.kind == ItemKind::Trait;
+        IMPLS[low..].lines().map_while(move |line| {
+            let mut columns =
+                line.strip_prefix(key)?.strip_prefix('\t').filter(|_| is_trait)?.split('\t');
+            Some((columns.next()?, columns.next().and_then(|since| since.parse().ok())))
+        })
+    }
+
+    fn implemented(&self) -> &[Item] {
+        self.implemented.get_or_init(|| {
+            let mut items = Vec::new();
+            for (text, _) in self.impl_lines() {
+                let id = Id(self.id.0 + FIRST_IMPL + items.len() as u32);
+                items.extend(parse::implementation(self, id, text));
+            }
+            items
+        })
+    }
+
+    /// The impls of this trait.
+    pub fn impls(&self) -> impl Iterator<Item = Id> {
+        self.implemented().iter().filter(|item| item.as_impl().is_some()).map(|item| item.id)
+    }
+}
+
+pub fn entries() -> &'static [Entry] {
+    &ENTRIES
+}
+
+pub fn named(name: &str) -> impl Iterator<Item = &'static Entry> {
+    let first = ENTRIES.partition_point(|entry| entry.name < name);
+    ENTRIES[first..].iter().take_while(move |entry| entry.name == name)
+}
+
+/// The entry that the id is, or belongs to.
+pub fn holder(id: Id) -> Option<&'static Entry> {
+    ENTRIES.get((id.0 >> POSITION_BITS) as usize)
+}
+
+pub fn entry(id: Id) -> Option<&'static Entry> {
+    holder(id).filter(|entry| entry.id == id)
+}
+
+pub fn item(id: Id) -> Option<&'static Item> {
+    let entry = holder(id)?;
+    match id.0 - entry.id.0 {
+        position @ ..FIRST_IMPL => entry.declared().get(position as usize),
+        position => entry.implemented().get((position - FIRST_IMPL) as usize),
+    }
+}
+
+/// The item that some toolchain defines at `path`. Releases move definitions between private
+/// modules and between the three crates, but keep them below the same public module.
+pub fn defined_at(path: &str, kind: ItemKind) -> Option<&'static Entry> {
+    let alike = || named(last_segment(path)).filter(move |entry| entry.kind == kind);
+    alike().find(|entry| entry.definition_path() == path).or_else(|| {
+        let modules = |path| parent_path(path).into_iter().flat_map(|it| it.split("::").skip(1));
+        let is_within = |few, many| {
+            let mut many = modules(many);
+            modules(few).all(|module| many.any(|other| other == module))
+        };
+        let mut moved = alike().filter(|entry| {
+            let known = entry.definition_path();
+            modules(path).next() == modules(known).next()
+                && modules(path).last() == modules(known).last()
+                && (is_within(path, known) || is_within(known, path))
+        });
+        moved.next().filter(|_| moved.next().is_none())
+    })
+}
+
+/// The type or trait with this public path, which leaves out the crate: `marker::Sized`.
+pub fn at(path: &str) -> Option<&'static Entry> {
+    named(last_segment(path)).find(|entry| {
+        entry.is_type_or_trait() && entry.path.split_once("::").is_some_and(|(_, own)| own == path)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_is_found_and_parsed() {
+        assert!(ENTRIES.is_sorted_by_key(|entry| entry.name) && IMPLS.is_ascii());
+        let impls: usize = entries().iter().map(|entry| entry.impls().count()).sum();
+        assert_eq!(impls, IMPLS.lines().count());
+        for entry in entries().iter().filter(|entry| entry.is_type_or_trait()) {
+            assert_eq!(item(entry.id).and_then(Item::kind), Some(entry.kind), "{}", entry.path);
+            assert_eq!(defined_at(entry.definition_path(), entry.kind).unwrap().id, entry.id);
+        }
+    }
+
+    #[test]
+    fn a_definition_is_found_after_a_move_and_a_private_namesake_is_not() {
+        let found = |path| defined_at(path, ItemKind::Struct).map(|entry| entry.path);
+        assert_eq!(found("std::sync::mutex::Mutex"), Some("std::sync::Mutex"));
+        assert_eq!(found("core::io::error::Error"), Some("std::io::Error"));
+        assert_eq!(found("std::sync::nonpoison::mutex::Mutex"), None);
+        assert_eq!(found("std::sys::sync::mutex::futex::Mutex"), None);
+    }
+}
