@@ -142,9 +142,24 @@ impl Docs {
                 "give one of them at a time",
             ));
         }
+        let (manifest_path, check_names) = (options.manifest_path.as_deref(), check::level_names());
+        let mut settings = Vec::new();
+        for krate in &mut crates {
+            let own = Settings::for_crate(krate, manifest_path, &check_names)?;
+            krate.unbox_async_functions(|name| own.async_macros.contains(name));
+            settings.push(own);
+        }
         let graph = Graph::new(crates, options.private);
-        let settings =
-            Settings::for_graph(&graph, options.manifest_path.as_deref(), &check::level_names())?;
+        // Inlined items are printed as the crate that shows them wishes.
+        let for_publisher = |(own, root): (Settings, _)| match graph.publisher_of(root) {
+            Some(publisher) => own.with_those_of(publisher, manifest_path, &check_names),
+            None => Ok(own),
+        };
+        let settings = settings
+            .into_iter()
+            .zip(graph.all_roots())
+            .map(for_publisher)
+            .collect::<Result<_>>()?;
         Ok(Self {
             notes: Notes::decode(&graph)?,
             graph,

@@ -68,6 +68,8 @@ impl Privacy {
 pub enum Scope {
     /// Every function
     All,
+    /// The marked ones, and those whose signature says more than their declaration
+    Useful,
     /// Those with `#[document_signature]`
     Marked,
 }
@@ -76,6 +78,7 @@ impl From<Scope> for SignatureScope {
     fn from(scope: Scope) -> Self {
         match scope {
             Scope::All => Self::All,
+            Scope::Useful => Self::Useful,
             Scope::Marked => Self::Marked,
         }
     }

@@ -95,6 +95,26 @@ impl Graph {
         self.nominal_type(block, &self.definition(block)?.as_impl()?.for_)
     }
 
+    /// The type that an alias stands for.
+    pub fn aliased_type(&self, alias: ItemRef) -> Option<ItemRef> {
+        let ItemEnum::TypeAlias(definition) = self.declaration(alias)? else { return None };
+        matches!(definition.type_, Type::ResolvedPath(_))
+            .then(|| self.nominal_type(alias, &definition.type_))?
+    }
+
+    /// The associated type `Target`, if the block is an impl of `Deref`.
+    pub fn deref_target_type(&self, block: ItemRef) -> Option<(ItemRef, &Type)> {
+        (self.standard_path(self.implemented_trait(block)?)? == "ops::Deref").then_some(())?;
+        self.members(block).find_map(|(at, member)| match member.declaration()? {
+            ItemEnum::AssocType { type_: Some(target), .. } => Some((at, target)),
+            _ => None,
+        })
+    }
+
+    pub fn deref_target(&self, block: ItemRef) -> Option<ItemRef> {
+        self.nominal_type(block, self.deref_target_type(block)?.1)
+    }
+
     pub fn implemented_trait(&self, block: ItemRef) -> Option<ItemRef> {
         Some(self.target(block, self.definition(block)?.as_impl()?.trait_.as_ref()?.id))
     }

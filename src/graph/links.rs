@@ -4,7 +4,7 @@ use super::link_text::bare_path;
 use super::{Graph, ItemRef, kind_word};
 use crate::standard;
 use crate::text::{last_segment, parent_path};
-use rustdoc_types::{Id, ItemEnum, ItemKind};
+use rustdoc_types::{Id, ItemKind};
 
 #[derive(Clone, Copy)]
 pub struct LinkTarget {
@@ -72,10 +72,7 @@ impl Graph {
 
     /// The member, if the holder is known to have it.
     pub(super) fn member_named(&self, holder: ItemRef, name: &str) -> Option<LinkTarget> {
-        let holder = match self.definition(holder).and_then(|item| item.declaration()) {
-            Some(ItemEnum::TypeAlias(alias)) => self.nominal_type(holder, &alias.type_)?,
-            _ => holder,
-        };
+        let holder = self.aliased_type(holder).unwrap_or(holder);
         if let Some(entry) = holder.standard_entry() {
             // Rustdoc shows the methods of a type's traits on its page.
             let of_a_trait = || {

@@ -150,7 +150,8 @@ impl Graph {
         self.crates.get(krate.index()).is_some_and(Crate::is_published)
     }
 
-    fn all_roots(&self) -> impl Iterator<Item = ItemRef> {
+    /// The roots of all loaded crates, in their order.
+    pub fn all_roots(&self) -> impl Iterator<Item = ItemRef> {
         (0..)
             .zip(&self.crates)
             .map(|(krate, loaded)| ItemRef { krate: CrateId(krate), id: loaded.root })
@@ -159,6 +160,15 @@ impl Graph {
     /// The roots of the published crates.
     pub fn roots(&self) -> impl Iterator<Item = ItemRef> {
         self.all_roots().filter(|root| self.is_published(root.krate))
+    }
+
+    /// For a dependency, the first published crate that shows any of its items.
+    pub fn publisher_of(&self, root: ItemRef) -> Option<&Crate> {
+        let items =
+            if self.is_published(root.krate) { &[][..] } else { &self.crate_of(root).items };
+        let first =
+            items.iter().filter_map(|item| Some(self.home(root.with(item.id))?.krate)).min()?;
+        self.crates.get(first.index())
     }
 
     pub fn is_crate_root(&self, item: ItemRef) -> bool {

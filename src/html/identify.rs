@@ -5,8 +5,9 @@
 
 use super::scan::Place;
 use crate::graph::{Graph, ItemRef};
+use crate::resolve::Resolver;
 use crate::rust;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 
 #[derive(Clone, Copy)]
@@ -16,7 +17,8 @@ pub struct Match {
     pub is_in_own_holder: bool,
 }
 
-pub struct Directory<'g> {
+pub struct Directory<'a, 'g> {
+    resolver: &'a Resolver<'g>,
     graph: &'g Graph,
     /// By the words that name the trait and the type. Each comes with all the words of its header.
     impls: FxHashMap<Vec<String>, Vec<(ItemRef, Vec<String>)>>,
@@ -26,7 +28,7 @@ pub struct Directory<'g> {
 /// All the words of an impl's header, and those between its parameters and its `where` clause.
 fn header_words(header: &str) -> (Vec<String>, Vec<String>) {
     let words = |text: &str| {
-        text.split(|c: char| !c.is_alphanumeric() && c != '_')
+        text.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '\''))
             .filter(|word| !word.is_empty())
             .map(str::to_owned)
             .collect::<Vec<_>>()
@@ -43,10 +45,11 @@ fn header_words(header: &str) -> (Vec<String>, Vec<String>) {
     (words(&header), subject)
 }
 
-impl<'g> Directory<'g> {
-    pub fn new(graph: &'g Graph) -> Self {
+impl<'a, 'g> Directory<'a, 'g> {
+    pub fn new(resolver: &'a Resolver<'g>) -> Self {
+        let graph = resolver.graph;
         let mut directory =
-            Self { graph, impls: FxHashMap::default(), by_line: FxHashMap::default() };
+            Self { resolver, graph, impls: FxHashMap::default(), by_line: FxHashMap::default() };
         for (at, item) in graph.loaded_items() {
             if item.as_impl().is_some() {
                 let (all, subject) = header_words(&rust::impl_as_written(graph, at));
@@ -72,6 +75,7 @@ impl<'g> Directory<'g> {
     }
 
     pub fn identify(&self, places: &[Place], subject: Option<ItemRef>) -> Vec<Option<Match>> {
+        let near = subject.into_iter().flat_map(|item| self.impls_near(item)).collect();
         let mut holder = subject;
         let mut found = Vec::new();
         for (index, place) in places.iter().enumerate() {
@@ -83,7 +87,7 @@ impl<'g> Directory<'g> {
             } else if place.is_impl() {
                 let first_member =
                     places.get(index + 1).filter(|next| !next.opens_part && !next.is_impl());
-                holder = self.find_impl(place, first_member);
+                holder = self.find_impl(place, first_member, &near);
                 holder
             } else {
                 holder.and_then(|holder| self.find_member(holder, &place.id))
@@ -102,19 +106,31 @@ impl<'g> Directory<'g> {
         found
     }
 
-    fn find_impl(&self, place: &Place, first_member: Option<&Place>) -> Option<ItemRef> {
+    fn find_impl(
+        &self,
+        place: &Place,
+        first_member: Option<&Place>,
+        near: &FxHashSet<ItemRef>,
+    ) -> Option<ItemRef> {
         let (all, subject) = header_words(&place.header);
         let is_at_source = |block| self.at_source(place).any(|other| other == block);
         let has_member = |block| {
             first_member.is_some_and(|member| self.find_member(block, &member.id).is_some())
         };
-        if let Some(candidates) = self.impls.get(&subject) {
-            return candidates
-                .iter()
-                .max_by_key(|&&(block, ref words)| {
-                    (is_at_source(block), has_member(block), *words == all)
-                })
-                .map(|&(block, _)| block);
+        // Other modules and crates may have items of the same names.
+        let alike = self.impls.get(&subject).into_iter().flatten();
+        let alike = alike
+            .filter(|(block, _)| near.is_empty() || is_at_source(*block) || near.contains(block));
+        let best = alike.max_by_key(|&&(block, ref words)| {
+            (is_at_source(block), has_member(block), *words == all)
+        });
+        if let Some(&(block, _)) = best {
+            return Some(block);
+        }
+        if self.at_source(place).next().is_none() {
+            let words: Vec<String> =
+                subject.into_iter().filter(|word| !word.starts_with('\'')).collect();
+            return super::inlined::find(self.resolver, near.iter().copied(), &words);
         }
         // Rustdoc spelled the header in another way. The line decides, and then the likeness.
         let mut alike: Vec<_> = self
@@ -130,6 +146,17 @@ impl<'g> Directory<'g> {
             [(nearest, _), (next, _), ..] if nearest == next => None,
             _ => alike.first().map(|&(_, block)| block),
         }
+    }
+
+    /// The impls that rustdoc may show on the item's page.
+    fn impls_near(&self, item: ItemRef) -> impl Iterator<Item = ItemRef> {
+        let graph = self.graph;
+        let target =
+            graph.impls_of_type(item).iter().filter_map(|&block| graph.deref_target(block));
+        let types = [item].into_iter().chain(graph.aliased_type(item)).chain(target);
+        let of_types = types
+            .flat_map(|ty| graph.listed_impls(ty).chain(graph.impls_of_type(ty).iter().copied()));
+        of_types.chain(graph.impls_of_trait(item).iter().copied()).chain(graph.owned_impls(item))
     }
 
     fn find_member(&self, holder: ItemRef, id: &str) -> Option<ItemRef> {

@@ -2,6 +2,7 @@
 
 mod format;
 mod identify;
+mod inlined;
 mod scan;
 
 use crate::docs::Rendered;
@@ -25,14 +26,14 @@ const ALIAS_IMPLS: &str = "type.impl/";
 struct Site<'a, 'g> {
     context: &'a Context<'g>,
     scope: SignatureScope,
-    directory: Directory<'g>,
+    directory: Directory<'a, 'g>,
     /// A page of each item that has one.
     pages: FxHashMap<ItemRef, String>,
 }
 
 pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Result<Rendered> {
     let originals = read_site(folder)?;
-    let directory = Directory::new(context.graph);
+    let directory = Directory::new(&context.resolver);
     let subjects: Vec<_> =
         originals.par_iter().map(|(path, content)| directory.subject_of(path, content)).collect();
     let mut pages = FxHashMap::default();

@@ -1,6 +1,7 @@
 //! Reads rustdoc JSON into [`Crate`]. No other module knows format versions or encodings.
 
 mod attributes;
+mod boxed_async;
 mod bytes;
 mod compact;
 mod document;

@@ -7,6 +7,9 @@ use crate::graph::Graph;
 use crate::limits::TERM_SIZE;
 use rustdoc_types::{GenericParamDefKind, ItemEnum};
 
+/// How many aliases in one type are looked through. A cycle of them ends here too.
+const ALIASES: usize = 32;
+
 /// The arguments of a type or bound, and those it leaves to their defaults as far as they are known.
 pub fn with_defaults<'g>(graph: &'g Graph, term: &Term<'g>) -> Vec<Term<'g>> {
     let mut arguments = term.arguments().to_vec();
@@ -51,4 +54,21 @@ fn instantiate<'g>(general: &Term<'g>, arguments: Vec<Term<'g>>) -> Option<Term<
     let arguments = Substitution::from_iter(arguments);
     (arguments.covers(general) && arguments.size_of(general) <= TERM_SIZE)
         .then(|| arguments.apply(general))
+}
+
+/// Expands aliases and adds default arguments.
+pub fn spell_out<'g>(graph: &'g Graph, term: &mut Term<'g>) {
+    let mut steps = ALIASES;
+    term.rewrite(&mut |term| {
+        while let Some(expanded) = expand_alias(graph, term).filter(|_| steps > 0) {
+            steps -= 1;
+            *term = expanded;
+        }
+        if let Some(head @ Head::Type(_)) = term.head().filter(|_| steps > 0) {
+            let arguments = with_defaults(graph, term);
+            steps -= usize::from(arguments.len() > term.arguments().len());
+            *term = Term::App(head, arguments);
+        }
+        true
+    });
 }

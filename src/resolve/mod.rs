@@ -17,7 +17,7 @@ mod unify;
 
 pub use callable::{arrow_of, is_pointer};
 pub use fit::Fit;
-pub use generics::{expand_alias, with_defaults};
+pub use generics::{expand_alias, spell_out, with_defaults};
 pub use reduce::{Assumptions, Given};
 pub use rule::{Definition, Instance, Rule};
 pub use scope::{Origin, Scope, Variable};

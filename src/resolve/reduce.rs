@@ -71,6 +71,11 @@ impl<'g> Resolver<'g> {
         solver.normalize(bound).and_then(|bound| solver.holds(&bound)).unwrap_or(Fit::Maybe)
     }
 
+    /// The bounds that the trait of an unresolved projection puts on it.
+    pub fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
+        self.solver(Assumptions::default()).declared_bounds(projection)
+    }
+
     /// How well the header of any loaded impl fits a projection on a concrete type.
     #[cfg(test)]
     pub fn best_header(&self, projection: &Term<'g>, assumed: Assumptions<'_, 'g>) -> Fit {

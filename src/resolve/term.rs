@@ -59,10 +59,15 @@ pub enum Head<'g> {
     /// A projection and the type it equals.
     Equal,
 
-    /// In notation, any type, trait or type function, as it is printed.
+    /// In notation, any type or trait, as it is printed.
     Name(Name<'g>),
     /// In notation, a constructor and what it is applied to.
     Apply,
+    /// In notation, an associated type: the type, the trait unless it is short, then its own arguments.
+    Member {
+        name: &'g str,
+        is_short: bool,
+    },
 }
 
 /// A const argument. Two are equal by their value, or by being one expression in one item.
@@ -164,7 +169,7 @@ impl<'g> Term<'g> {
     /// `head` applied to `arguments`, with no `Apply` where they can join those it has.
     pub fn apply(head: Self, arguments: impl IntoIterator<Item = Self>) -> Self {
         match head {
-            Self::App(head @ (Head::Name(_) | Head::Apply), mut known) => {
+            Self::App(head @ (Head::Name(_) | Head::Apply | Head::Member { .. }), mut known) => {
                 known.extend(arguments);
                 Self::App(head, known)
             }

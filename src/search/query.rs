@@ -146,7 +146,7 @@ impl<'q> Query<'q> {
             ));
         }
 
-        let Signature { variables, mut constraints, mut body } = signature;
+        let Signature { variables, mut constraints, mut body, .. } = signature;
         let mut variables = variables.len();
         for term in constraints.iter_mut().chain([&mut body]) {
             term.rewrite(&mut |term| {

@@ -22,6 +22,8 @@ pub enum SignatureScope {
     All,
     /// Those that carry `#[document_signature]`.
     Marked,
+    /// The marked ones, and those whose signature says more than their declaration.
+    Useful,
 }
 
 pub struct Documentation<'g> {
@@ -64,8 +66,9 @@ impl<'g> Documentation<'g> {
                 sections.extend(section.map(|section| (marker, section)));
             }
         }
-        let unplaced_signature =
-            (wants_signature && scope == SignatureScope::All).then(|| Signatures::of(context, at));
+        let unplaced_signature = (wants_signature && scope != SignatureScope::Marked)
+            .then(|| Signatures::of(context, at))
+            .filter(|signatures| scope == SignatureScope::All || signatures.is_telling());
         Self { text, sections, unplaced_signature }
     }
 

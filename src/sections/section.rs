@@ -23,6 +23,13 @@ impl<'g> Signatures<'g> {
         }
     }
 
+    pub fn is_telling(&self) -> bool {
+        match self {
+            Self::Given(_) => true,
+            Self::Derived(overloads) => overloads.iter().any(|signature| signature.is_telling),
+        }
+    }
+
     pub fn lines(&self) -> Vec<String> {
         match self {
             Self::Given(text) => vec![(*text).to_owned()],

@@ -6,7 +6,6 @@ mod table;
 pub use find::{Manifest, workspace_of};
 
 use crate::error::Result;
-use crate::graph::Graph;
 use crate::load::Crate;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -26,12 +25,16 @@ const IGNORED_TRAITS: [&str; 11] = [
     "InferableBrand_*",
 ];
 
+/// A trait that is called just `Dispatch` is about events, not overloads.
+const DISPATCH_TRAITS: &str = "*Dispatch";
+
 pub struct Settings {
     pub brand_mappings: FxHashMap<String, String>,
     ignored_traits: Patterns,
     shown_traits: Patterns,
     pub constructor_types: Patterns,
     dispatch_traits: Patterns,
+    pub async_macros: Patterns,
     pub variables: VariableStyle,
     pub deny: Vec<String>,
     pub allow: Vec<String>,
@@ -54,7 +57,8 @@ impl Default for Settings {
             ignored_traits: Patterns::default(),
             shown_traits: Patterns::default(),
             constructor_types: Patterns(vec!["Of".to_owned()]),
-            dispatch_traits: Patterns(vec!["*Dispatch".to_owned()]),
+            dispatch_traits: Patterns(vec![DISPATCH_TRAITS.to_owned()]),
+            async_macros: Patterns(vec!["async_trait".to_owned(), "async_recursion".to_owned()]),
             variables: VariableStyle::Lowercase,
             deny: Vec::new(),
             allow: Vec::new(),
@@ -65,41 +69,27 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// One for each crate: the settings of its package over those of its workspace. Over a
-    /// dependency's own lie those of a published crate that shows its items.
+    /// The settings of the crate's package over those of its workspace, or else the defaults.
     ///
     /// `check_names` are the words that `deny` and `allow` may hold.
-    pub fn for_graph(
-        graph: &Graph,
+    pub fn for_crate(
+        krate: &Crate,
         manifest_path: Option<&Path>,
         check_names: &[&str],
-    ) -> Result<Vec<Self>> {
-        let mut publishers = vec![None; graph.crates().len()];
-        if !graph.crates().iter().all(Crate::is_published) {
-            for (at, _) in graph.loaded_items().filter(|(at, _)| !graph.is_published(at.krate)) {
-                let publisher = &mut publishers[at.krate.index()];
-                *publisher =
-                    publisher.or_else(|| Some(&graph.crates()[graph.home(at)?.krate.index()]));
-            }
-        }
-        let of_crate = |(krate, publisher): (&Crate, Option<&Crate>)| {
-            let own = Self::default().with_those_of(krate, manifest_path, check_names);
-            let own = own.or_else(|error| match krate.is_published() {
+    ) -> Result<Self> {
+        Self::default().with_those_of(krate, manifest_path, check_names).or_else(
+            |error| match krate.is_published() {
                 true => Err(error),
                 false => Ok(Self {
                     warning: Some(format!("a dependency's settings are ignored: {error}")),
                     ..Self::default()
                 }),
-            })?;
-            match publisher {
-                Some(publisher) => own.with_those_of(publisher, manifest_path, check_names),
-                None => Ok(own),
-            }
-        };
-        graph.crates().iter().zip(publishers).map(of_crate).collect()
+            },
+        )
     }
 
-    fn with_those_of(
+    /// Lays the settings of `krate` over these.
+    pub fn with_those_of(
         mut self,
         krate: &Crate,
         manifest_path: Option<&Path>,
@@ -116,7 +106,10 @@ impl Settings {
     }
 
     pub fn is_dispatch_trait(&self, name: &str) -> bool {
-        self.dispatch_traits.contains(name)
+        self.dispatch_traits
+            .0
+            .iter()
+            .any(|it| matches(it, name) && (it != DISPATCH_TRAITS || name != "Dispatch"))
     }
 
     pub fn ignores_trait(&self, name: &str) -> bool {

@@ -5,12 +5,13 @@ use crate::error::{Error, Result};
 use crate::text::{nearest, quoted_list};
 use toml_edit::Item;
 
-const SIGNATURE_KEYS: [&str; 7] = [
+const SIGNATURE_KEYS: [&str; 8] = [
     "brand_mappings",
     "ignored_traits",
     "shown_traits",
     "constructor_types",
     "dispatch_traits",
+    "async_macros",
     "variables",
     "apply_macro_aliases",
 ];
@@ -29,6 +30,7 @@ pub fn apply(
             "shown_traits" => settings.shown_traits = Patterns(entry.strings()?),
             "constructor_types" => settings.constructor_types = Patterns(entry.strings()?),
             "dispatch_traits" => settings.dispatch_traits = Patterns(entry.strings()?),
+            "async_macros" => settings.async_macros = Patterns(entry.strings()?),
             "variables" => {
                 settings.variables = match entry.value.as_str() {
                     Some("lowercase") => VariableStyle::Lowercase,

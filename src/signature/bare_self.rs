@@ -63,6 +63,7 @@ pub fn replace<'g>(
             .map(|chosen| chosen.and_then(|chosen| instantiate(&chosen, scheme))),
     };
     let value = meaning.as_ref().ok().and_then(Option::as_ref).unwrap_or(&self_type);
+    scheme.is_telling |= *value != self_type;
     scheme.terms_mut().for_each(|term| term.replace(&placeholder, value));
     meaning.map(drop)
 }

@@ -2,11 +2,12 @@
 
 use super::scheme::Scheme;
 use crate::graph::Graph;
-use crate::resolve::{Head, Term, with_defaults};
+use crate::resolve::{Head, Term, implied_by, inherits, with_defaults};
 use crate::settings::Settings;
 use crate::text::last_segment;
 
-pub fn prune<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
+/// Leaves out the bounds by ignored traits.
+pub fn drop_ignored<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
     let is_ignored = |bound: &Term| match bound.head() {
         Some(Head::Trait(named)) => {
             settings.ignores_trait(graph.name(named.item).unwrap_or(last_segment(named.written)))
@@ -23,12 +24,47 @@ pub fn prune<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>)
             true
         });
     }
-    scheme.bounds.retain(|bound| match (bound.head(), bound.arguments()) {
-        (Some(Head::Equal), [left, right]) => left != right && !is_machinery(graph, settings, left),
-        _ => !is_ignored(bound),
-    });
+    scheme.retain_bounds(|_, bound| !is_ignored(bound));
+}
+
+/// Leaves out the bounds that others imply, and those that say nothing about the function's type.
+pub fn drop_needless<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
+    if scheme.bounds.is_empty() {
+        return;
+    }
+    scheme.retain_bounds(|_, bound| !matches!((bound.head(), bound.arguments()), (Some(Head::Equal), [left, right]) if left == right));
+    drop_idle_machinery(graph, settings, scheme);
     keep_connected(scheme);
-    remove_repeats(graph, &mut scheme.bounds);
+    drop_implied(graph, scheme);
+}
+
+/// An ignored trait's binding stays only if nothing else ties its variables together.
+fn drop_idle_machinery(graph: &Graph, settings: &Settings, scheme: &mut Scheme) {
+    let is_binding = |bound: &Term| {
+        bound.head() == Some(Head::Equal) && is_machinery(graph, settings, &bound.arguments()[0])
+    };
+    if !scheme.bounds.iter().any(is_binding) {
+        return;
+    }
+    // Variables that are tied together have one group. Those that show nowhere else have none.
+    let mut groups: Vec<Option<usize>> = vec![None; scheme.variables.len()];
+    for term in scheme.terms().filter(|term| !is_binding(term)) {
+        term.for_each_variable(&mut |variable| groups[variable.0] = Some(variable.0));
+    }
+    let mut tie = |term: &Term| {
+        let mut tied = Vec::new();
+        term.for_each_variable(&mut |variable| {
+            tied.extend(groups[variable.0].filter(|it| !tied.contains(it)))
+        });
+        groups
+            .iter_mut()
+            .flatten()
+            .filter(|group| tied.contains(group))
+            .for_each(|group| *group = tied[0]);
+        tied.len() > 1
+    };
+    scheme.bounds.iter().filter(|bound| !is_binding(bound)).for_each(|bound| _ = tie(bound));
+    scheme.retain_bounds(|_, bound| !is_binding(bound) || tie(bound));
 }
 
 /// Whether `term` is an associated type of an ignored trait, and no type constructor.
@@ -43,9 +79,6 @@ pub fn is_machinery(graph: &Graph, settings: &Settings, term: &Term) -> bool {
 
 /// Keeps the bounds that share a variable with the body, directly or through other bounds.
 fn keep_connected(scheme: &mut Scheme) {
-    if scheme.bounds.is_empty() {
-        return;
-    }
     let mut is_reached = vec![false; scheme.variables.len()];
     scheme.body.for_each_variable(&mut |variable| is_reached[variable.0] = true);
     let mut is_kept = vec![false; scheme.bounds.len()];
@@ -61,21 +94,33 @@ fn keep_connected(scheme: &mut Scheme) {
             }
         }
     }
-    let mut is_kept = is_kept.into_iter();
-    scheme.bounds.retain(|_| is_kept.next() == Some(true));
+    scheme.retain_bounds(|position, _| is_kept[position]);
 }
 
-/// `A: Add` repeats `A: Add<A>`.
-fn remove_repeats<'g>(graph: &'g Graph, bounds: &mut Vec<Term<'g>>) {
+/// `A: Add` repeats `A: Add<A>`, and `A: Ord` implies `A: Eq`. Of repeats, the first stays.
+fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
     let repeats = |a: &Term<'g>, b: &Term<'g>| {
         a.head() == b.head()
             && (a == b
                 || (a.arguments().len() != b.arguments().len()
                     && with_defaults(graph, a) == with_defaults(graph, b)))
     };
-    for bound in std::mem::take(bounds) {
-        if !bounds.iter().any(|earlier| repeats(earlier, &bound)) {
-            bounds.push(bound);
+    let implies = |stronger: &Term<'g>, bound: &Term<'g>| match (stronger.head(), bound.head()) {
+        _ if stronger.arguments().first() != bound.arguments().first() => false,
+        (Some(Head::Trait(sub)), Some(Head::Trait(wanted))) if sub != wanted => {
+            implied_by(graph, stronger, wanted.item).iter().any(|implied| repeats(implied, bound))
         }
+        (Some(Head::Callable(sub)), Some(Head::Callable(wanted))) if sub != wanted => {
+            stronger.arguments() == bound.arguments() && inherits(graph, sub.item, wanted.item)
+        }
+        _ => false,
+    };
+    let bounds = &scheme.bounds;
+    let mut is_kept = vec![true; bounds.len()];
+    for (position, bound) in bounds.iter().enumerate() {
+        is_kept[position] = !bounds.iter().enumerate().any(|(at, other)| {
+            is_kept[at] && ((at < position && repeats(other, bound)) || implies(other, bound))
+        });
     }
+    scheme.retain_bounds(|position, _| is_kept[position]);
 }

@@ -3,33 +3,45 @@
 use super::scheme::Scheme;
 use crate::graph::{Graph, ItemRef};
 use crate::limits::{DISPATCH_IMPLS, OVERLOADS};
-use crate::resolve::{Given, Head, Resolver, Substitution, Term, Var, expand_alias, with_defaults};
+use crate::resolve::{
+    Fit, Given, Head, Resolver, Substitution, Term, Var, spell_out, with_defaults,
+};
 use crate::settings::Settings;
 
-/// How many aliases in a row are looked through. A cycle of them ends here too.
-const ALIASES: usize = 32;
-
-pub fn unfold<'g>(
+/// The scheme's overloads, or else the scheme itself, with their projections reduced.
+pub fn overloads<'g>(
     resolver: &Resolver<'g>,
     settings: &Settings,
-    scheme: Scheme<'g>,
+    mut scheme: Scheme<'g>,
 ) -> Vec<Scheme<'g>> {
-    let unfolder = Unfolder { resolver, settings };
-    if !scheme.bounds.iter().any(|bound| unfolder.dispatch_trait(bound).is_some()) {
-        return vec![scheme];
+    let mut overloads = unfold(&Unfolder { resolver, settings }, &scheme);
+    overloads.retain_mut(|overload| {
+        overload.reduce(resolver);
+        overload.is_telling = true;
+        overload.bounds.iter().all(|bound| resolver.holds(bound) != Fit::No)
+    });
+    if overloads.is_empty() {
+        scheme.reduce(resolver);
+        overloads.push(scheme);
     }
+    overloads
+}
+
+/// Empty if there is nothing to unfold, or too much.
+fn unfold<'g>(unfolder: &Unfolder<'_, 'g>, scheme: &Scheme<'g>) -> Vec<Scheme<'g>> {
     // A method of the dispatch trait itself is not a user of it.
     let start = usize::from(scheme.declaring_trait.is_some());
     let mut overloads = Vec::new();
-    let mut steps = OVERLOADS * DISPATCH_IMPLS;
-    let is_complete = unfolder.unfold_from(
-        start,
-        scheme.clone(),
-        &vec![Vec::new(); scheme.bounds.len()],
-        &mut overloads,
-        &mut steps,
-    );
-    if is_complete && (1..=OVERLOADS).contains(&overloads.len()) { overloads } else { vec![scheme] }
+    if scheme.bounds[start..].iter().any(|bound| unfolder.dispatch_trait(bound).is_some()) {
+        let (ancestry, mut steps) =
+            (vec![Vec::new(); scheme.bounds.len()], OVERLOADS * DISPATCH_IMPLS);
+        let is_complete =
+            unfolder.unfold_from(start, scheme.clone(), &ancestry, &mut overloads, &mut steps);
+        if !is_complete || overloads.len() > OVERLOADS {
+            overloads.clear();
+        }
+    }
+    overloads
 }
 
 struct Unfolder<'a, 'g> {
@@ -42,8 +54,17 @@ impl<'g> Unfolder<'_, 'g> {
         let Head::Trait(named) = bound.head()? else { return None };
         let graph = self.resolver.graph;
         let is_dispatch = self.settings.is_dispatch_trait(&graph.item(named.item)?.name)
-            && (1..=DISPATCH_IMPLS).contains(&graph.impls_of_trait(named.item).len());
+            && (1..=DISPATCH_IMPLS).contains(&self.impls(named.item).count());
         is_dispatch.then_some(named.item)
+    }
+
+    /// A hidden impl is no overload that users are meant to know.
+    fn impls(&self, definition: ItemRef) -> impl Iterator<Item = ItemRef> {
+        let graph = self.resolver.graph;
+        let is_visible = move |&block: &ItemRef| {
+            graph.item(block).is_some_and(|item| graph.is_visible(block, item))
+        };
+        graph.impls_of_trait(definition).iter().copied().filter(is_visible)
     }
 
     /// `ancestry` holds, for each bound, the traits whose unfolding brought it in. A trait is not
@@ -64,7 +85,7 @@ impl<'g> Unfolder<'_, 'g> {
             out.push(scheme);
             return true;
         };
-        self.resolver.graph.impls_of_trait(definition).iter().all(|&block| {
+        self.impls(definition).all(|block| {
             let Some(left) = steps.checked_sub(1) else { return false };
             *steps = left;
             let Some(overload) = self.choose(&scheme, index, block) else { return true };
@@ -88,7 +109,9 @@ impl<'g> Unfolder<'_, 'g> {
         let bound = scheme.bounds[index].clone();
         let (mut substitution, mut undecided) = self.unify_headers(&scheme, &bound, &header)?;
 
-        scheme.bounds.splice(index..=index, rule.bounds.iter().map(|bound| bound.shifted(offset)));
+        let is_of_impl = index < scheme.impl_bounds;
+        scheme
+            .replace_bound(index, rule.bounds.iter().map(|bound| bound.shifted(offset)).collect());
         let arguments =
             (offset..scheme.variables.len()).map(|index| Term::Var(Var(index))).collect();
         scheme.impls.push(Given { block, header: bound, arguments });
@@ -114,6 +137,7 @@ impl<'g> Unfolder<'_, 'g> {
             }
         }
         let after_bounds = index + rule.bounds.len();
+        scheme.impl_bounds += if is_of_impl { equalities.len() } else { 0 };
         scheme.bounds.splice(after_bounds..after_bounds, equalities);
         scheme.substitute(&substitution);
         // No constraint will say what these projections are, so they are shown as what they are here.
@@ -151,20 +175,3 @@ impl<'g> Unfolder<'_, 'g> {
 }
 
 type Pairs<'g> = Vec<(Term<'g>, Term<'g>)>;
-
-/// Expands aliases and adds default arguments.
-fn spell_out<'g>(graph: &'g Graph, term: &mut Term<'g>) {
-    let mut steps = ALIASES;
-    term.rewrite(&mut |term| {
-        while let Some(expanded) = expand_alias(graph, term).filter(|_| steps > 0) {
-            steps -= 1;
-            *term = expanded;
-        }
-        if let Some(head @ Head::Type(_)) = term.head().filter(|_| steps > 0) {
-            let arguments = with_defaults(graph, term);
-            steps -= usize::from(arguments.len() > term.arguments().len());
-            *term = Term::App(head, arguments);
-        }
-        true
-    });
-}

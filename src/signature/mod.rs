@@ -7,6 +7,7 @@ mod naming;
 mod parse;
 mod precedence;
 mod print;
+mod projections;
 #[cfg(test)]
 mod resolution_tests;
 mod scheme;
@@ -18,13 +19,12 @@ mod wanted;
 pub use bare_self::SelfProblem;
 pub use parse::{ParseError, Parsed, parse};
 pub use print::Token;
-pub use scheme::is_phantom;
+pub use scheme::{Scheme, is_phantom};
 
 use crate::graph::{Graph, ItemRef};
 use crate::notes::Notes;
 use crate::resolve::{Resolver, Term};
 use crate::settings::Settings;
-use scheme::Scheme;
 use std::borrow::Cow;
 
 /// How many functions in a row a function is taken to return. A bound can make that endless.
@@ -33,10 +33,30 @@ const RETURNED_FUNCTIONS: usize = 32;
 /// A signature in the notation: its terms hold names, not types and traits.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature<'g> {
-    /// In the order of `forall`.
+    /// In the order of `forall`. Those of the folded constraints alone come last.
     pub variables: Vec<Cow<'g, str>>,
+    /// How many variables are printed.
+    pub quantified: usize,
     pub constraints: Vec<Term<'g>>,
+    /// How many constraints, from the first on, give way to `..`.
+    pub folded: usize,
     pub body: Term<'g>,
+    /// It says more than the declaration in another spelling.
+    pub is_telling: bool,
+}
+
+impl<'g> Signature<'g> {
+    /// With everything printed.
+    pub fn new(variables: Vec<Cow<'g, str>>, constraints: Vec<Term<'g>>, body: Term<'g>) -> Self {
+        Self {
+            quantified: variables.len(),
+            variables,
+            constraints,
+            folded: 0,
+            body,
+            is_telling: true,
+        }
+    }
 }
 
 /// All that the later stages read.
@@ -67,12 +87,9 @@ impl<'g> Context<'g> {
 
     /// One signature for each overload. None if the item is not a function.
     pub fn signatures(&self, function: ItemRef) -> Vec<Signature<'g>> {
-        let settings = self.settings(function);
         let mut signatures: Vec<Signature> = Vec::new();
-        for mut scheme in self.reduced(function) {
-            sugar::functions(self.graph, &mut scheme);
-            constraints::prune(self.graph, settings, &mut scheme);
-            let signature = naming::name(self.graph, settings, scheme);
+        for scheme in self.reduced(function) {
+            let signature = self.in_notation(function, scheme);
             if signatures.iter().all(|earlier| earlier.to_string() != signature.to_string()) {
                 signatures.push(signature);
             }
@@ -80,14 +97,21 @@ impl<'g> Context<'g> {
         signatures
     }
 
+    pub fn in_notation(&self, function: ItemRef, mut scheme: Scheme<'g>) -> Signature<'g> {
+        let settings = self.settings(function);
+        let in_scope = scheme.bounds.clone();
+        constraints::drop_ignored(self.graph, settings, &mut scheme);
+        sugar::functions(self.graph, &mut scheme);
+        constraints::drop_needless(self.graph, settings, &mut scheme);
+        naming::name(&self.resolver, settings, scheme, &in_scope)
+    }
+
     /// The function's overloads with their projections reduced, before anything is left out.
-    fn reduced(&self, function: ItemRef) -> Vec<Scheme<'g>> {
+    pub fn reduced(&self, function: ItemRef) -> Vec<Scheme<'g>> {
         let Some(mut scheme) = Scheme::lower(self, function) else { return Vec::new() };
         // A problem here is the checks' to report. `Self` then stays the implementing type.
         let _ = bare_self::replace(self, function, &mut scheme);
-        let mut overloads = dispatch::unfold(&self.resolver, self.settings(function), scheme);
-        overloads.iter_mut().for_each(|overload| overload.reduce(&self.resolver));
-        overloads
+        dispatch::overloads(&self.resolver, self.settings(function), scheme)
     }
 
     /// The number of parameters of the function that `function` returns, of the one that returns,

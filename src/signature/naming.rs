@@ -1,52 +1,111 @@
 //! Gives variables, types and traits the names they are printed with, free of clashes.
 
 use super::Signature;
+use super::projections::{Form, Forms};
 use super::scheme::Scheme;
 use crate::graph::{Graph, is_primitive};
-use crate::resolve::{Associated, Head, Name, Named, Origin, Term, Var};
+use crate::resolve::{self, Head, Name, Named, Origin, Resolver, Term, Var};
 use crate::settings::{Settings, VariableStyle};
 use crate::text::{last_segment, parent_path};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 
-const NOTATION_WORDS: [&str; 7] = ["forall", "impl", "dyn", "mut", "const", "self", "_"];
+const NOTATION_WORDS: [&str; 10] =
+    ["forall", "impl", "dyn", "mut", "const", "self", "as", "true", "false", "_"];
 
-pub fn name<'g>(graph: &'g Graph, settings: &'g Settings, scheme: Scheme<'g>) -> Signature<'g> {
-    let mut namer =
-        Namer { graph, settings, names: Vec::new(), ambiguous: Vec::new(), positions: Vec::new() };
-    let mut is_used = vec![false; scheme.variables.len()];
+/// More constraints than this from the impl around a method are folded.
+const UNFOLDED: usize = 3;
+
+/// `in_scope` are the function's bounds before any was left out.
+pub fn name<'g>(
+    resolver: &Resolver<'g>,
+    settings: &'g Settings,
+    scheme: Scheme<'g>,
+    in_scope: &[Term<'g>],
+) -> Signature<'g> {
     let mut projections = Vec::new();
     for term in scheme.terms() {
-        term.visit(&mut |term| match term {
-            Term::Var(variable) => is_used[variable.0] = true,
-            Term::App(Head::Type(named) | Head::Trait(named) | Head::Callable(named), _) => {
-                namer.meet(*named)
+        term.visit(&mut |term| {
+            if term.is_projection() && !projections.contains(term) {
+                projections.push(term.clone());
             }
-            Term::App(Head::Projection(associated), arguments) => {
-                projections.push((*associated, &arguments[..]))
-            }
-            Term::App(..) => {}
         });
     }
-    namer.qualify_clashes();
-    namer.find_ambiguous(&projections);
-    let variables = namer.name_variables(&scheme, &is_used);
-    let constraints = scheme.bounds.into_iter().map(|bound| namer.convert(bound)).collect();
-    Signature { variables, constraints, body: namer.convert(scheme.body) }
+    let forms = Forms { resolver, settings, in_scope, projections };
+    let forms = forms
+        .projections
+        .iter()
+        .map(|projection| (projection.clone(), forms.of(projection)))
+        .collect();
+    let mut namer =
+        Namer { graph: resolver.graph, settings, forms, names: Vec::new(), positions: Vec::new() };
+    let folded = if scheme.impl_bounds > UNFOLDED { scheme.impl_bounds } else { 0 };
+    let (mut is_printed, mut is_folded) =
+        (vec![false; scheme.variables.len()], vec![false; scheme.variables.len()]);
+    scheme.terms().skip(folded).for_each(|term| namer.survey(term, &mut is_printed));
+    let is_mapped = namer.qualify_clashes();
+    let mut variables = Vec::new();
+    namer.name_variables(&scheme, &is_printed, &mut variables);
+    let quantified = variables.len();
+    scheme.bounds[..folded].iter().for_each(|term| namer.survey(term, &mut is_folded));
+    is_folded
+        .iter_mut()
+        .zip(is_printed)
+        .for_each(|(is_folded, is_printed)| *is_folded &= !is_printed);
+    namer.name_variables(&scheme, &is_folded, &mut variables);
+    Signature {
+        variables,
+        quantified,
+        constraints: scheme.bounds.iter().map(|bound| namer.convert(bound)).collect(),
+        folded,
+        body: namer.convert(&scheme.body),
+        is_telling: scheme.is_telling
+            || is_mapped
+            || namer.forms.iter().any(|(_, form)| *form == Form::Application),
+    }
 }
 
 struct Namer<'g> {
     graph: &'g Graph,
     settings: &'g Settings,
+    forms: Vec<(Term<'g>, Form)>,
     /// Each type and trait in the signature, as first mentioned.
     names: Vec<(Named<'g>, Name<'g>)>,
-    /// Associated types that need their trait to be told from something else.
-    ambiguous: Vec<Associated<'g>>,
     /// Each variable's place in `forall`.
     positions: Vec<usize>,
 }
 
 impl<'g> Namer<'g> {
+    fn form(&self, projection: &Term<'g>) -> Form {
+        self.forms
+            .iter()
+            .find(|(known, _)| known == projection)
+            .map_or(Form::Qualified, |&(_, form)| form)
+    }
+
+    /// Notes the variables and names that the term will show.
+    fn survey(&mut self, term: &Term<'g>, is_used: &mut [bool]) {
+        let mut hidden = 0..0;
+        match term {
+            Term::Var(variable) => is_used[variable.0] = true,
+            Term::App(Head::Type(named) | Head::Trait(named) | Head::Callable(named), _) => {
+                self.meet(*named)
+            }
+            Term::App(Head::Projection(associated), _) => {
+                match (self.form(term), associated.definition) {
+                    (Form::Qualified, Some(item)) => self.meet(Named { item, written: "" }),
+                    _ => hidden = 1..associated.own_start(),
+                }
+            }
+            Term::App(..) => {}
+        }
+        for (_, argument) in
+            term.arguments().iter().enumerate().filter(|(at, _)| !hidden.contains(at))
+        {
+            self.survey(argument, is_used);
+        }
+    }
+
     fn meet(&mut self, named: Named<'g>) {
         if self.names.iter().any(|(known, _)| *known == named) {
             return;
@@ -58,9 +117,9 @@ impl<'g> Namer<'g> {
         self.names.push((named, Name { qualifier, text, item: Some(named.item) }));
     }
 
-    /// By the module, or by the whole path if that is not enough.
-    fn qualify_clashes(&mut self) {
-        for qualifier_of in [Self::module, Self::full_module] {
+    /// By the module, or by the whole path if that is not enough. Says whether a brand was mapped.
+    fn qualify_clashes(&mut self) -> bool {
+        for qualifier_of in [Self::module, Self::full_module, Self::written_path] {
             let clashes = |name: &Name| {
                 self.names
                     .iter()
@@ -79,12 +138,20 @@ impl<'g> Namer<'g> {
                 self.names[index].1.qualifier = qualifier_of(self, self.names[index].0);
             }
         }
+        let mut is_mapped = false;
         // After the clashes, because a brand is meant to look like its type.
         for (_, name) in &mut self.names {
             if let Some(mapped) = self.settings.brand_mappings.get(name.text) {
                 *name = Name { qualifier: "", text: mapped, ..*name };
+                is_mapped = true;
             }
         }
+        is_mapped
+    }
+
+    /// Two versions of a crate have the same paths, and only the author's names tell them apart.
+    fn written_path(&self, named: Named<'g>) -> &'g str {
+        parent_path(named.written).unwrap_or_else(|| self.full_module(named))
     }
 
     /// The standard library defines its items in private modules below the public ones.
@@ -111,41 +178,20 @@ impl<'g> Namer<'g> {
             .unwrap_or(module)
     }
 
-    /// Associated types that would look like one function of the same type, or like a type.
-    fn find_ambiguous(&mut self, projections: &[(Associated<'g>, &[Term<'g>])]) {
-        // A kind's constructor is the one that plain application means, unless two kinds compete.
-        let is_kind = |associated: &Associated| {
-            let definition =
-                associated.definition.and_then(|definition| self.graph.name(definition));
-            self.settings.constructor_types.contains(associated.name)
-                && definition.is_some_and(|name| self.settings.ignores_trait(name))
-        };
-        for &(associated, arguments) in projections {
-            let is_twin = |(other, others): &(Associated, &[Term<'g>])| {
-                other.name == associated.name
-                    && other.definition != associated.definition
-                    && (others.len(), &others[0]) == (arguments.len(), &arguments[0])
-                    && (is_kind(other) || !is_kind(&associated))
-            };
-            let is_type = |(_, name): &(Named, Name)| {
-                name.text == associated.name && name.qualifier.is_empty()
-            };
-            if !self.ambiguous.contains(&associated)
-                && (projections.iter().any(is_twin) || self.names.iter().any(is_type))
-            {
-                self.ambiguous.push(associated);
-            }
-        }
-    }
-
-    fn name_variables(&mut self, scheme: &Scheme<'g>, is_used: &[bool]) -> Vec<Cow<'g, str>> {
+    fn name_variables(
+        &mut self,
+        scheme: &Scheme<'g>,
+        is_used: &[bool],
+        names: &mut Vec<Cow<'g, str>>,
+    ) {
         let as_written = self.settings.variables == VariableStyle::AsWritten;
-        let mut names: Vec<Cow<'g, str>> = Vec::new();
+        self.positions.resize(scheme.variables.len(), 0);
         let mut anonymous = 0;
-        for (variable, &is_used) in scheme.variables.iter().zip(is_used) {
-            self.positions.push(names.len());
+        for (index, variable) in
+            scheme.variables.iter().enumerate().filter(|&(index, _)| is_used[index])
+        {
+            self.positions[index] = names.len();
             let mut name = match variable.origin {
-                _ if !is_used => continue,
                 Origin::TraitSelf => {
                     names.push(Cow::Borrowed(if as_written { "Self" } else { "self" }));
                     continue;
@@ -160,51 +206,67 @@ impl<'g> Namer<'g> {
             while names.contains(&name)
                 || is_primitive(&name)
                 || NOTATION_WORDS.contains(&&*name)
-                || self.names.iter().any(|(_, ty)| ty.text == name)
+                || self
+                    .names
+                    .iter()
+                    .any(|(_, ty)| ty.text == name || ty.qualifier.split("::").any(|it| it == name))
             {
                 name.to_mut().push('\'');
             }
             names.push(name);
         }
-        names
     }
 
-    fn convert(&self, term: Term<'g>) -> Term<'g> {
+    fn name_of(&self, named: Named<'g>) -> Head<'g> {
+        let known = self.names.iter().find(|(known, _)| *known == named);
+        Head::Name(known.map_or(Name::plain(named.written), |&(_, name)| name))
+    }
+
+    fn convert(&self, term: &Term<'g>) -> Term<'g> {
+        let all =
+            |terms: &[Term<'g>]| terms.iter().map(|term| self.convert(term)).collect::<Vec<_>>();
         let (head, arguments) = match term {
             Term::Var(variable) => return Term::Var(Var(self.positions[variable.0])),
-            Term::App(head, arguments) => {
-                (head, arguments.into_iter().map(|argument| self.convert(argument)))
-            }
+            Term::App(head, arguments) => (*head, &arguments[..]),
         };
-        let name = match head {
-            Head::Type(named) | Head::Trait(named) | Head::Callable(named) => self
-                .names
-                .iter()
-                .find(|(known, _)| *known == named)
-                .map_or(Name::plain(named.written), |&(_, name)| name),
-            Head::Binding(_) => return arguments.last().unwrap_or(Term::leaf(Head::Unknown)),
-            Head::Primitive(text) => Name::plain(text),
-            Head::Projection(associated) if self.ambiguous.contains(&associated) => {
-                let qualifier = associated
-                    .definition
-                    .and_then(|definition| self.graph.name(definition))
-                    .unwrap_or("");
-                Name { qualifier, text: associated.name, item: None }
-            }
-            Head::Projection(associated)
-                if arguments.len() > associated.own_start()
-                    && self.settings.constructor_types.contains(associated.name) =>
+        match (head, arguments) {
+            (Head::Trait(named), [Term::App(Head::Binding(_), value)])
+                if self.has_one_type(named) =>
             {
-                let mut arguments = arguments;
-                return Term::apply(
-                    arguments.next().unwrap_or(Term::leaf(Head::Unknown)),
-                    arguments,
-                );
+                Term::App(self.name_of(named), all(value))
             }
-            Head::Projection(associated) => Name::plain(associated.name),
-            head => return Term::App(head, arguments.collect()),
-        };
-        Term::App(Head::Name(name), arguments.collect())
+            (Head::Type(named) | Head::Trait(named) | Head::Callable(named), _) => {
+                Term::App(self.name_of(named), all(arguments))
+            }
+            (Head::Primitive(text), _) => Term::leaf(Head::Name(Name::plain(text))),
+            (Head::Projection(associated), [subject, rest @ ..]) => {
+                let (of_trait, own) = rest.split_at(associated.own_start() - 1);
+                let (subject, name) = (self.convert(subject), associated.name);
+                let constructor = match self.form(term) {
+                    Form::Application => subject,
+                    Form::Short => Term::App(Head::Member { name, is_short: true }, vec![subject]),
+                    Form::Qualified => {
+                        let bound =
+                            associated.definition.map_or(Term::leaf(Head::Unknown), |item| {
+                                Term::App(self.name_of(Named { item, written: "" }), all(of_trait))
+                            });
+                        Term::App(Head::Member { name, is_short: false }, vec![subject, bound])
+                    }
+                };
+                Term::apply(constructor, all(own))
+            }
+            _ => Term::App(head, all(arguments)),
+        }
+    }
+
+    /// Whether a type after the trait can only be its associated type, as in `Iterator a`.
+    fn has_one_type(&self, named: Named) -> bool {
+        let graph = self.graph;
+        resolve::type_parameters(graph, named.item) == Some(0)
+            && resolve::supertraits(graph, named.item)
+                .flat_map(|it| resolve::associated_types(graph, it))
+                .count()
+                == 1
     }
 }
 
@@ -214,7 +276,11 @@ fn written_module<'g>(named: Named<'g>) -> Option<&'g str> {
         .filter(|module| !module.is_empty())
 }
 
+/// Leading underscores go too, as in the `__H` of a derive.
 fn lower_leading_capitals(name: &str) -> String {
+    let name = Some(name.trim_start_matches('_'))
+        .filter(|it| it.starts_with(char::is_alphabetic))
+        .unwrap_or(name);
     let (capitals, rest) =
         name.split_at(name.find(|c: char| !c.is_uppercase() && c != '_').unwrap_or(name.len()));
     capitals.to_lowercase() + rest

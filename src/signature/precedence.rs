@@ -10,7 +10,7 @@ pub enum Precedence {
     Prefix,
     /// `Vec a`, `f a`
     Application,
-    /// A word, or anything with brackets of its own.
+    /// A word, `i::Item`, or anything with brackets of its own.
     Atom,
 }
 
@@ -24,6 +24,11 @@ impl Precedence {
             ) => Self::Prefix,
             Term::App(Head::Const(constant), _) if constant.text.starts_with('-') => Self::Prefix,
             Term::App(Head::Name(_) | Head::Apply, arguments) if !arguments.is_empty() => {
+                Self::Application
+            }
+            Term::App(Head::Member { is_short, .. }, arguments)
+                if arguments.len() > 2 - usize::from(*is_short) =>
+            {
                 Self::Application
             }
             _ => Self::Atom,

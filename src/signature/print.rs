@@ -24,18 +24,20 @@ impl<'a> Token<'a> {
 impl Signature<'_> {
     pub fn print(&self, emit: impl FnMut(Token)) {
         let mut printer = Printer { signature: self, emit };
-        if !self.variables.is_empty() {
+        if self.quantified > 0 {
             printer.plain("forall");
-            for variable in &self.variables {
+            for variable in &self.variables[..self.quantified] {
                 printer.plain(" ");
                 printer.plain(variable);
             }
             printer.plain(". ");
         }
-        match &self.constraints[..] {
-            [] => {}
-            [only] => printer.term(only, Precedence::Arrow),
-            several => printer.list("(", several, ", ", ")"),
+        match (self.folded > 0, &self.constraints[self.folded..]) {
+            (false, []) => {}
+            (true, []) => printer.plain(".."),
+            (false, [only]) => printer.term(only, Precedence::Arrow),
+            (false, several) => printer.list("(", several, ", ", ")"),
+            (true, own) => printer.list("(.., ", own, ", ", ")"),
         }
         if !self.constraints.is_empty() {
             printer.plain(" => ");
@@ -91,7 +93,29 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
                 (self.emit)(
                     name.item.map_or(Token::Plain(name.text), |item| Token::Item(name.text, item)),
                 );
-                self.operands(arguments);
+                let is_plain = |argument: &Term| !matches!(argument.head(), Some(Head::Binding(_)));
+                let (operands, bindings) = arguments.split_at(arguments.partition_point(is_plain));
+                self.operands(operands);
+                if !bindings.is_empty() {
+                    self.list(" {", bindings, ", ", "}");
+                }
+            }
+            (Head::Binding(name), [value]) => {
+                [name, " = "].into_iter().for_each(|part| self.plain(part));
+                self.term(value, Precedence::Arrow);
+            }
+            (Head::Member { name, is_short: true }, [subject, own @ ..]) => {
+                self.term(subject, Precedence::Atom);
+                ["::", name].into_iter().for_each(|part| self.plain(part));
+                self.operands(own);
+            }
+            (Head::Member { name, .. }, [subject, bound, own @ ..]) => {
+                self.prefixed("<", subject);
+                if bound.head() != Some(Head::Unknown) {
+                    self.prefixed(" as ", bound);
+                }
+                [">::", name].into_iter().for_each(|part| self.plain(part));
+                self.operands(own);
             }
             (Head::Apply, [constructor, operands @ ..]) => {
                 self.term(constructor, Precedence::Application);

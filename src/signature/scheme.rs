@@ -14,12 +14,16 @@ pub struct Scheme<'g> {
     pub variables: Vec<Variable<'g>>,
     /// In the order they are printed.
     pub bounds: Vec<Term<'g>>,
+    /// How many of the bounds, from the first on, are those of the impl around the function.
+    pub impl_bounds: usize,
     /// An arrow.
     pub body: Term<'g>,
     pub impls: Vec<Given<'g>>,
     pub self_type: Option<Term<'g>>,
     /// The trait that declares the function. Its bound comes first.
     pub declaring_trait: Option<ItemRef>,
+    /// A pass has made something plain that the declaration leaves to the reader.
+    pub is_telling: bool,
 }
 
 /// Whether `ty`, written in the item `at`, is `PhantomData`.
@@ -61,6 +65,7 @@ impl<'g> Scheme<'g> {
             scope.inline_bounds(outer, &mut bounds);
             scope.where_clause(outer, &mut bounds);
         }
+        let impl_bounds = if declaring_trait.is_some() { 0 } else { bounds.len() };
         scope.declare(&function.generics);
         scope.inline_bounds(&function.generics, &mut bounds);
         let inputs = function.sig.inputs.iter().filter(|(_, ty)| !is_phantom(graph, at, ty));
@@ -74,6 +79,8 @@ impl<'g> Scheme<'g> {
         Some(Self {
             variables: scope.variables,
             bounds,
+            impl_bounds,
+            is_telling: false,
             body,
             impls,
             self_type: scope.self_type,
@@ -95,6 +102,25 @@ impl<'g> Scheme<'g> {
         self.bounds.iter_mut().chain([&mut self.body]).chain(given)
     }
 
+    /// Keeps the bounds that pass `test`, which is given their position too.
+    pub fn retain_bounds(&mut self, mut test: impl FnMut(usize, &Term<'g>) -> bool) {
+        let (mut position, of_impl) = (0, self.impl_bounds);
+        self.bounds.retain(|bound| {
+            let is_kept = test(position, bound);
+            self.impl_bounds -= usize::from(!is_kept && position < of_impl);
+            position += 1;
+            is_kept
+        });
+    }
+
+    /// Puts `new` in the place of the bound at `position`.
+    pub fn replace_bound(&mut self, position: usize, new: Vec<Term<'g>>) {
+        if position < self.impl_bounds {
+            self.impl_bounds = self.impl_bounds + new.len() - 1;
+        }
+        self.bounds.splice(position..=position, new);
+    }
+
     pub fn substitute(&mut self, substitution: &Substitution<'g>) {
         self.terms_mut().for_each(|term| *term = substitution.apply(term));
     }
@@ -109,11 +135,35 @@ impl<'g> Scheme<'g> {
             if self.bounds[index].any(&mut Term::is_projection) {
                 let mut bound = self.bounds[index].clone();
                 resolver.reduce(&mut bound, self.assumptions());
+                self.is_telling |= bound != self.bounds[index];
                 self.bounds[index] = bound;
             }
         }
-        let mut body = std::mem::replace(&mut self.body, Term::leaf(Head::Unknown));
-        resolver.reduce(&mut body, self.assumptions());
-        self.body = body;
+        if self.body.any(&mut Term::is_projection) {
+            let mut body = self.body.clone();
+            resolver.reduce(&mut body, self.assumptions());
+            self.is_telling |= body != self.body;
+            self.body = body;
+        }
+        self.solve_bindings();
+    }
+
+    /// A binding whose projection has been reduced says what a variable is: `i8 ~ r`.
+    fn solve_bindings(&mut self) {
+        let solved = |bound: &Term<'g>| match (bound.head()?, bound.arguments()) {
+            (Head::Equal, [value, Term::Var(variable)])
+                if !value.is_projection() && !value.contains(*variable) =>
+            {
+                Some((*variable, value.clone()))
+            }
+            _ => None,
+        };
+        while let Some((variable, value)) = self.bounds.iter().find_map(solved) {
+            let mut substitution = Substitution::default();
+            if !substitution.bind(variable, &value) {
+                return;
+            }
+            self.substitute(&substitution);
+        }
     }
 }

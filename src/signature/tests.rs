@@ -8,8 +8,17 @@ fn named(text: &'static str, arguments: Vec<Term<'static>>) -> Term<'static> {
     Term::App(Head::Name(Name::plain(text)), arguments)
 }
 
+fn item_of(subject: Term<'static>) -> Term<'static> {
+    Term::App(Head::Member { name: "Item", is_short: true }, vec![subject])
+}
+
 fn leaves() -> Vec<Term<'static>> {
-    vec![Term::Var(Var(0)), named("u8", vec![]), Term::leaf(Head::Tuple)]
+    vec![
+        Term::Var(Var(0)),
+        named("u8", vec![]),
+        Term::leaf(Head::Tuple),
+        item_of(Term::Var(Var(0))),
+    ]
 }
 
 fn unary_forms(x: &Term<'static>) -> Vec<Term<'static>> {
@@ -26,6 +35,14 @@ fn unary_forms(x: &Term<'static>) -> Vec<Term<'static>> {
         Term::App(Head::Array, vec![x.clone(), Term::leaf(Head::Const(Constant::unscoped("3")))]),
         Term::App(Head::Impl, vec![bound()]),
         Term::App(Head::Dyn, vec![bound(), named("Seek", vec![])]),
+        Term::App(
+            Head::Impl,
+            vec![named("Add", vec![Term::App(Head::Binding("Output"), vec![x.clone()])])],
+        ),
+        Term::App(
+            Head::Member { name: "Of", is_short: true },
+            vec![item_of(Term::Var(Var(1))), x.clone()],
+        ),
     ]
 }
 
@@ -33,6 +50,10 @@ fn binary_forms(x: &Term<'static>, y: &Term<'static>) -> Vec<Term<'static>> {
     let pair = || vec![x.clone(), y.clone()];
     vec![
         named("Result", pair()),
+        Term::App(
+            Head::Member { name: "Output", is_short: false },
+            vec![x.clone(), named("Add", vec![y.clone()])],
+        ),
         Term::App(Head::Tuple, pair()),
         Term::App(Head::Arrow, pair()),
         Term::App(Head::Arrow, [pair(), vec![Term::Var(Var(0))]].concat()),
@@ -55,7 +76,7 @@ fn small_terms() -> Vec<Term<'static>> {
 }
 
 fn signature(constraints: Vec<Term<'static>>, body: Term<'static>) -> Signature<'static> {
-    Signature { variables: vec!["a".into(), "f'".into()], constraints, body }
+    Signature::new(vec!["a".into(), "f'".into()], constraints, body)
 }
 
 fn read(text: &str) -> Option<Signature<'_>> {
@@ -115,7 +136,7 @@ fn rusts_spelling_means_the_same() {
         ),
         (
             "T: Ord => Box<dyn Iterator<Item = T> + Send> -> io::Result<T>",
-            "forall T. Ord T => Box (dyn (Iterator T + Send)) -> io::Result T",
+            "forall T. Ord T => Box (dyn (Iterator {Item = T} + Send)) -> io::Result T",
         ),
     ] {
         assert_eq!(read(rust).unwrap().to_string(), notation);
@@ -136,7 +157,7 @@ proptest! {
     #[test]
     fn large_signatures_read_back(body in any_term(), subjects in prop::collection::vec((any_term(), any::<bool>()), 0..3)) {
         let constraint = |(subject, is_equality)| match is_equality {
-            true => Term::App(Head::Equal, vec![named("Item", vec![Term::Var(Var(0))]), subject]),
+            true => Term::App(Head::Equal, vec![item_of(Term::Var(Var(0))), subject]),
             false => named("Ord", vec![subject]),
         };
         let original = signature(subjects.into_iter().map(constraint).collect(), body);
@@ -145,7 +166,7 @@ proptest! {
     }
 
     #[test]
-    fn an_error_points_into_the_text(text in r"(forall|impl|Fn|[a-cA-C0-9 ()\[\]<>{},;.:&*+~=!'_\\é-]|->|=>){0,24}") {
+    fn an_error_points_into_the_text(text in r"(forall|impl|Fn|[a-cA-C0-9 ()\[\]<>{},;.:&*+~=!'_\\é-]|->|=>|::| as ){0,24}") {
         if let Err(error) = parse(&text, &|_| false) {
             prop_assert!(text.get(error.range).is_some());
         }

@@ -12,7 +12,7 @@ pub mod certainty {
     impl Widen for Big { type Wide = u128; }
     impl Small for u8 {}
 
-    /// expect: `forall t. Widen t => t -> Wide t`
+    /// expect: `forall t. Widen t => t -> t::Wide`
     pub fn unknown<T: Widen>(t: T) -> T::Wide { todo!() }
     /// expect: `forall t. Tiny t => t -> (t, t)`
     pub fn through_supertrait<T: Tiny>(t: T) -> <T as Widen>::Wide { todo!() }
@@ -22,16 +22,16 @@ pub mod certainty {
     pub trait Pick<T> { type Picked; }
     impl<T: Small> Pick<T> for Big { type Picked = u8; }
     impl<S: Pick<T>, T> Pick<T> for Option<S> { type Picked = S; }
-    /// expect: `forall t. Pick Big t => t -> Picked Big t`
+    /// expect: `forall t. Pick Big t => t -> <Big as Pick t>::Picked`
     pub fn blanket_over_an_argument<T>(t: T) -> <Big as Pick<T>>::Picked where Big: Pick<T> { todo!() }
-    /// expect: `forall s t. Pick (Option s) t => t -> Picked (Option s) t`
-    pub fn only_impl_for_the_type<S, T>(t: T) -> <Option<S> as Pick<T>>::Picked where Option<S>: Pick<T> { todo!() }
+    /// expect: `forall s t. Pick (Option s) t => t -> <Option s as Pick t>::Picked`
+    pub fn another_crate_may_add_an_impl<S, T>(t: T) -> <Option<S> as Pick<T>>::Picked where Option<S>: Pick<T> { todo!() }
 
     pub trait Boxed { type Out; }
     impl<T> Boxed for T { type Out = Box<T>; }
     /// expect: `forall t. t -> Box t`
     pub fn sized<T>(t: T) -> <T as Boxed>::Out { todo!() }
-    /// expect: `forall t. Boxed t => &t -> Out t`
+    /// expect: `forall t. Boxed t => &t -> t::Out`
     pub fn maybe_unsized<T: ?Sized + Boxed>(t: &T) -> T::Out { todo!() }
 }
 
@@ -39,15 +39,15 @@ pub mod bindings {
     pub trait Source { type Element; }
     pub struct Wrap<I>(I);
     impl<I: Iterator<Item = A>, A> Source for Wrap<I> { type Element = Option<A>; }
-    /// expect: `forall j. Iterator j => j -> Option (Item j)`
+    /// expect: `forall j. Iterator j => j -> Option j::Item`
     pub fn inferred<J: Iterator>(j: J) -> <Wrap<J> as Source>::Element { None }
-    /// expect: `forall i. (DoubleEndedIterator i, Item i ~ u8) => i -> Item i`
+    /// expect: `forall i. (DoubleEndedIterator i, i::Item ~ u8) => i -> i::Item`
     pub fn of_supertrait<I: DoubleEndedIterator<Item = u8>>(i: I) -> I::Item { 0 }
-    /// expect: `forall i. (Iterator i, Ord (Item i)) => i -> ()`
+    /// expect: `forall i. (Iterator i, Ord i::Item) => i -> ()`
     pub fn bounded<I: Iterator<Item: Ord>>(i: I) {}
     /// expect: `forall r. (() -> r) -> r`
     pub fn called<F: FnOnce() -> R, R>(f: F) -> F::Output { f() }
-    /// expect: `forall t1 t2. (Iterator t1, Item t1 ~ t2, Debug t2) => t1 -> ()`
+    /// expect: `forall t1 t2. (Iterator t1, t1::Item ~ t2, Debug t2) => t1 -> ()`
     pub fn nested(i: impl Iterator<Item = impl std::fmt::Debug>) {}
     /// expect: `forall a b. (a -> impl Future b) -> ()`
     pub fn asynchronous<A, B>(f: impl AsyncFn(A) -> B) {}
@@ -75,9 +75,9 @@ pub mod arguments {
     }
     /// expect: `Length -> u8`
     pub fn through_alias_and_default(l: Length) -> <Length as Add<Meters>>::Output { 0 }
-    /// expect: `forall a b. Add a b => (a, b) -> Output a b`
+    /// expect: `forall a b. Add a b => (a, b) -> a::Output`
     pub fn shorthand<A: Add<B>, B>(a: A, b: B) -> A::Output { a + b }
-    /// expect: `forall a. (Add a, Mul a) => a -> (Add::Output a, Mul::Output a)`
+    /// expect: `forall a. (Add a, Mul a) => a -> (<a as Add>::Output, <a as Mul>::Output)`
     pub fn twins<A: Add + Mul>(a: A) -> (<A as Add>::Output, <A as Mul>::Output) { todo!() }
 
     pub trait Size<const N: usize> { type Array; }
@@ -113,7 +113,7 @@ pub mod dispatch {
     impl ParseDispatch for &str { type Parsed = u8; }
     impl<T: ParseDispatch> ParseDispatch for Vec<T> { type Parsed = Vec<T::Parsed>; }
     /// expect: `&str -> u8`
-    /// expect: `forall t. ParseDispatch t => Vec t -> Vec (Parsed t)`
+    /// expect: `forall t. ParseDispatch t => Vec t -> Vec t::Parsed`
     pub fn parse<P: ParseDispatch>(p: P) -> P::Parsed { todo!() }
 
     pub trait PairDispatch<Mode> {}
@@ -137,6 +137,6 @@ pub mod budget {
     pub type Four<N> = Next<Next<Next<Next<N>>>>;
     /// expect: `() -> ((u8, u8), (u8, u8))`
     pub fn small() -> <Next<Next<Zero>> as Double>::Out { todo!() }
-    /// expect: `() -> Out (Four (Four (Four (Four (Four Zero)))))`
+    /// expect: `() -> <Four (Four (Four (Four (Four Zero)))) as Double>::Out`
     pub fn blown_up() -> <Four<Four<Four<Four<Four<Zero>>>>> as Double>::Out { todo!() }
 }

@@ -10,7 +10,8 @@ pub fn assert_all_work(files: &BTreeMap<String, String>) -> usize {
     for (path, text) in files.iter().filter(|(path, _)| !path.starts_with('.')) {
         for event in Parser::new_ext(text, Options::ENABLE_TABLES) {
             let Event::Start(Tag::Link { dest_url, .. }) = event else { continue };
-            if dest_url.starts_with("https://") {
+            if ["https://", "http://", "mailto:"].iter().any(|scheme| dest_url.starts_with(scheme))
+            {
                 continue;
             }
             let (file, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""));

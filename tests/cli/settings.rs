@@ -14,7 +14,7 @@ fn sandbox(files: &[(&str, &str)]) -> Sandbox {
     sandbox
 }
 
-const DEFAULT: &str = "my_lib::f :: forall f item t1. (Family f, Ord item, PartialEq item, Overload t1) => (OptionBrand, Member f item, t1) -> ()\n";
+const DEFAULT: &str = "my_lib::f :: forall f item t1. (Family f, Ord item, Overload t1) => (OptionBrand, f::Member item, t1) -> ()\n";
 
 #[test]
 fn a_members_settings_lie_over_its_workspaces() {

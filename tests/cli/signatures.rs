@@ -1,6 +1,6 @@
 //! The notation, from the `expect:` lines of the cases.
 
-use crate::harness::{Sandbox, assert_has};
+use crate::harness::{Sandbox, assert_has, assert_lacks};
 use serde_json::json;
 
 fn assert_expectations(case: &str) {
@@ -20,6 +20,13 @@ fn assert_expectations(case: &str) {
             .iter()
             .filter_map(|line| line.strip_prefix("/// expect: `")?.strip_suffix('`'))
             .collect();
+        for never in attributes
+            .iter()
+            .filter_map(|line| line.strip_prefix("/// never: `")?.strip_suffix('`'))
+        {
+            assert_lacks(&function["signatures"].to_string(), &[never]);
+            checked += 1;
+        }
         checked += expected.len();
         if !expected.is_empty() && function["signatures"] != json!(expected) {
             wrong.push(format!(
@@ -29,7 +36,10 @@ fn assert_expectations(case: &str) {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
-    assert_eq!(checked, source.matches("/// expect:").count());
+    assert_eq!(
+        checked,
+        source.matches("/// expect:").count() + source.matches("/// never:").count()
+    );
 }
 
 #[test]
@@ -40,6 +50,16 @@ fn notation() {
 #[test]
 fn resolution() {
     assert_expectations("resolution");
+}
+
+#[test]
+fn truth() {
+    assert_expectations("truth");
+}
+
+#[test]
+fn relatives_of_the_false_signatures() {
+    assert_expectations("relatives");
 }
 
 #[test]
@@ -92,6 +112,6 @@ fn cyclic_associated_types_stay_unresolved() {
     sandbox.write("cycles.json", text.replace(r#"{"primitive":"u32"}"#, &result_of("again")));
     assert_has(
         &sandbox.fp_doc("signatures cycles.json").ok(),
-        &["cycle :: () -> Next Ping\n", "growth :: () -> Next (Grow u8)\n"],
+        &["cycle :: () -> <Ping as Loop>::Next\n", "growth :: () -> <Grow u8 as Loop>::Next\n"],
     );
 }

@@ -25,10 +25,18 @@ impl Lexeme<'_> {
     }
 }
 
-const SYMBOLS: [&str; 19] = [
-    "->", "=>", "...", "(", ")", "[", "]", "<", ">", ",", ";", ".", "&", "*", "+", "~", "=", "!",
-    ":",
+const SYMBOLS: [&str; 22] = [
+    "->", "=>", "...", "..", "::", "(", ")", "[", "]", "<", ">", "}", ",", ";", ".", "&", "*", "+",
+    "~", "=", "!", ":",
 ];
+
+/// Whether `text` opens `{Name = …`, which is no const block.
+fn opens_bindings(text: &str) -> bool {
+    let after_name = text
+        .strip_prefix('{')
+        .map(|rest| rest.trim_start().trim_start_matches(is_word_char).trim_start());
+    after_name.is_some_and(|rest| rest.starts_with('=') && !rest.starts_with("=="))
+}
 
 fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
@@ -46,6 +54,8 @@ pub fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, ParseError> {
         let (kind, length) =
             if let Some(symbol) = SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol)) {
                 (Some(Kind::Symbol), symbol.len())
+            } else if opens_bindings(rest) {
+                (Some(Kind::Symbol), 1)
             } else if first.is_ascii_digit()
                 || (first == '-' && rest[1..].starts_with(|c: char| c.is_ascii_digit()))
             {

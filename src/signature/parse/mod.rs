@@ -60,11 +60,17 @@ pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed
     let body = parser.ty()?;
     match parser.peek() {
         Lexeme { kind: Kind::End, .. } => Ok(Parsed {
-            signature: Signature { variables: parser.variables, constraints, body },
+            signature: Signature::new(parser.variables, constraints, body),
             names: parser.names,
         }),
         other => Err(expected("`->` or the end", other)),
     }
+}
+
+/// `subject::A::B` for the `names` `A::B`.
+fn members<'q>(subject: Term<'q>, names: &'q str) -> Term<'q> {
+    let member = |subject, name| Term::App(Head::Member { name, is_short: true }, vec![subject]);
+    names.split_terminator("::").fold(subject, member)
 }
 
 fn expected(what: &str, found: Lexeme) -> ParseError {
@@ -140,11 +146,11 @@ impl<'q> Parser<'_, 'q> {
     }
 
     /// Up to and including `close`. Also says whether a comma came last.
-    fn separated(
+    fn separated<T>(
         &mut self,
         close: &str,
-        element: fn(&mut Self) -> Result<Term<'q>>,
-    ) -> Result<(Vec<Term<'q>>, bool)> {
+        element: fn(&mut Self) -> Result<T>,
+    ) -> Result<(Vec<T>, bool)> {
         let (mut terms, mut has_comma) = (Vec::new(), true);
         while !self.eat(close) {
             if !has_comma {
@@ -161,32 +167,55 @@ impl<'q> Parser<'_, 'q> {
     }
 
     fn constraints(&mut self) -> Result<Vec<Term<'q>>> {
-        if self.eat("(") {
-            return Ok(self.separated(")", Self::constraint)?.0);
-        }
-        let mut constraints = vec![self.constraint()?];
-        while self.eat(",") {
-            constraints.push(self.constraint()?);
-        }
-        Ok(constraints)
+        let constraints = match self.eat("(") {
+            true => self.separated(")", Self::constraint)?.0,
+            false => self.separated_until("=>", Self::constraint)?,
+        };
+        Ok(constraints.into_iter().flatten().collect())
     }
 
-    /// `Ord a`, `Item i ~ a`, or Rust's `T: Ord`.
-    fn constraint(&mut self) -> Result<Term<'q>> {
+    fn separated_until<T>(
+        &mut self,
+        end: &str,
+        element: fn(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let (elements, _) = self.separated(end, element)?;
+        self.next -= 1;
+        Ok(elements)
+    }
+
+    /// `Ord a`, `i::Item ~ a`, the `..` of folded ones, or Rust's `T: Ord + Hash`.
+    fn constraint(&mut self) -> Result<Vec<Term<'q>>> {
+        if self.eat("..") {
+            return Ok(Vec::new());
+        }
         let left = self.prefixed()?.into_term();
         if self.eat("~") {
-            return Ok(Term::App(Head::Equal, vec![left, self.prefixed()?.into_term()]));
+            return Ok(vec![Term::App(Head::Equal, vec![left, self.ty()?])]);
         }
         if !self.eat(":") {
-            return Ok(left);
+            return Ok(vec![left]);
         }
-        let start = self.peek();
-        match self.prefixed()?.into_term() {
-            Term::App(head @ Head::Name(_), arguments) => {
-                Ok(Term::App(head, [vec![left], arguments].concat()))
+        let mut constraints = Vec::new();
+        while constraints.is_empty() || self.eat("+") {
+            let start = self.peek();
+            let Term::App(head @ Head::Name(_), mut arguments) = self.prefixed()?.into_term()
+            else {
+                return Err(expected("a trait", start));
+            };
+            let bindings: Vec<_> = arguments
+                .extract_if(.., |it| matches!(it.head(), Some(Head::Binding(_))))
+                .collect();
+            constraints.push(Term::App(head, [vec![left.clone()], arguments].concat()));
+            for binding in bindings {
+                if let Term::App(Head::Binding(name), value) = binding {
+                    let member =
+                        Term::App(Head::Member { name, is_short: true }, vec![left.clone()]);
+                    constraints.push(Term::App(Head::Equal, [vec![member], value].concat()));
+                }
             }
-            _ => Err(expected("a trait", start)),
         }
+        Ok(constraints)
     }
 
     fn ty(&mut self) -> Result<Term<'q>> {
@@ -248,15 +277,74 @@ impl<'q> Parser<'_, 'q> {
         loop {
             match self.peek() {
                 Lexeme { text: "impl" | "dyn", .. } => operands.push(self.prefixed()?.into_term()),
-                Lexeme { kind: Kind::Word | Kind::Literal, .. }
-                | Lexeme { text: "(" | "[" | "!", .. } => operands.push(self.atom()?.into_term()),
+                Lexeme { text: "{", .. } => {
+                    self.next += 1;
+                    operands.extend(self.separated("}", Self::generic_argument)?.0);
+                }
+                Lexeme { kind: Kind::Word | Kind::Literal, text, .. }
+                | Lexeme { text: text @ ("(" | "[" | "!" | "<"), .. }
+                    if text != "as" =>
+                {
+                    operands.push(self.atom()?.into_term())
+                }
                 _ if operands.is_empty() => return Ok(head),
                 _ => return Ok(Operand::Term(Term::apply(head.into_term(), operands))),
             }
         }
     }
 
+    /// With the associated types that follow it.
     fn atom(&mut self) -> Result<Operand<'q>> {
+        let mut operand = self.plain_atom()?;
+        for _ in 0..QUERY_DEPTH {
+            if !self.eat("::") {
+                break;
+            }
+            operand = Operand::Term(members(operand.into_term(), self.member_names()?));
+        }
+        Ok(operand)
+    }
+
+    fn member_names(&mut self) -> Result<&'q str> {
+        match self.advance() {
+            Lexeme { kind: Kind::Word, text, .. } if text.matches("::").count() < QUERY_DEPTH => {
+                Ok(text)
+            }
+            other => Err(expected("the name of an associated type", other)),
+        }
+    }
+
+    /// `a as Add b>::Output`
+    fn qualified(&mut self) -> Result<Term<'q>> {
+        let subject = self.prefixed()?.into_term();
+        let bound =
+            if self.eat("as") { self.prefixed()?.into_term() } else { Term::leaf(Head::Unknown) };
+        self.expect(">")?;
+        self.expect("::")?;
+        let names = self.member_names()?;
+        let (name, further) = names.split_once("::").unwrap_or((names, ""));
+        Ok(members(
+            Term::App(Head::Member { name, is_short: false }, vec![subject, bound]),
+            further,
+        ))
+    }
+
+    /// Whether `<` opens Rust's list of arguments, and not `<a as Trait>::Name`.
+    fn opens_arguments(&self) -> bool {
+        let mut depth = 0;
+        let close = self.lexemes[self.next.min(self.lexemes.len())..].iter().position(|lexeme| {
+            depth += i32::from(lexeme.text == "<") - i32::from(lexeme.text == ">");
+            depth == 0
+        });
+        let is_attached = self.peek().start == self.lexemes[self.next - 1].range().end;
+        self.peek().text == "<"
+            && (is_attached
+                || close
+                    .and_then(|at| self.lexemes.get(self.next + at + 1))
+                    .is_none_or(|it| it.text != "::"))
+    }
+
+    fn plain_atom(&mut self) -> Result<Operand<'q>> {
         let lexeme = self.advance();
         Ok(Operand::Term(match (lexeme.kind, lexeme.text) {
             (_, "(") => {
@@ -271,6 +359,7 @@ impl<'q> Parser<'_, 'q> {
                 self.expect("]")?;
                 Term::App(if parts.len() == 1 { Head::Slice } else { Head::Array }, parts)
             }
+            (_, "<") => self.nested(Self::qualified)?,
             (_, "_") => Term::leaf(Head::Unknown),
             (_, "!" | "...") => Term::leaf(Head::Name(Name::plain(lexeme.text))),
             (Kind::Literal, text) | (_, text @ ("true" | "false")) => {
@@ -283,7 +372,7 @@ impl<'q> Parser<'_, 'q> {
             }
             (Kind::Word, text) if !matches!(text, "forall" | "mut" | "const" | "impl" | "dyn") => {
                 let word = self.word(lexeme);
-                match self.eat("<") {
+                match self.opens_arguments() && self.eat("<") {
                     true => Some(self.separated(">", Self::generic_argument)?.0)
                         .filter(|arguments| !arguments.is_empty())
                         .map_or(word.clone(), |arguments| Term::apply(word, arguments)),
@@ -300,10 +389,14 @@ impl<'q> Parser<'_, 'q> {
         self.ty()
     }
 
-    /// A type, after the `Item =` of a binding.
+    /// A type, or a binding such as `Item = T`.
     fn generic_argument(&mut self) -> Result<Term<'q>> {
-        self.next += if self.peek().kind == Kind::Word && self.is_second("=") { 2 } else { 0 };
-        self.ty()
+        let Lexeme { kind, text, .. } = self.peek();
+        if kind != Kind::Word || !self.is_second("=") {
+            return self.ty();
+        }
+        self.next += 2;
+        Ok(Term::App(Head::Binding(text), vec![self.ty()?]))
     }
 
     fn rust_function(&mut self) -> Result<Term<'q>> {
@@ -322,6 +415,19 @@ impl<'q> Parser<'_, 'q> {
         let known = self.variables.iter().position(|variable| variable == text);
         if let Some(index) = known {
             return Term::Var(Var(index));
+        }
+        if let Some((first, names)) =
+            text.split_once("::").filter(|(_, names)| names.matches("::").count() < QUERY_DEPTH)
+        {
+            // `i::Item`, but not `io::Result`.
+            let stands_alone = self.lexemes.iter().any(|other| other.text == first);
+            let is_like_one = matches!(first, "self" | "Self")
+                || first.chars().filter(|c| c.is_alphabetic()).count() == 1;
+            if self.variables.iter().any(|variable| variable == first)
+                || (!self.has_forall && (stands_alone || is_like_one) && !is_primitive(first))
+            {
+                return members(self.word(Lexeme { text: first, ..lexeme }), names);
+            }
         }
         let is_short = text == "Self"
             || text.chars().filter(|c| c.is_alphabetic()).count()
