@@ -12,7 +12,14 @@ fn main() {
         return;
     }
     let corpus = support::corpus();
-    println!("| Crate | Signatures | Found first | Search ÷ render |\n|---|--:|--:|--:|");
+    for (set, queries) in [
+        ("tuning", include_str!("queries-tuning.tsv")),
+        ("held-out", include_str!("queries-held-out.tsv")),
+        ("regression", include_str!("queries-regression.tsv")),
+    ] {
+        typed_queries(&corpus, set, queries);
+    }
+    println!("\n| Crate | Signatures | Found first | Search ÷ render |\n|---|--:|--:|--:|");
     let (mut found, mut total) = (0, 0);
     for json in &corpus {
         let (hits, count) = own_signatures(&load(json));
@@ -25,7 +32,6 @@ fn main() {
         (found, total) = (found + hits, total + count);
     }
     println!("| all | {total} | {:.2}% | |\n", percent(found, total));
-    typed_queries(&corpus);
 }
 
 fn load(json: &Path) -> Docs {
@@ -75,9 +81,9 @@ fn own_signatures(docs: &Docs) -> (usize, usize) {
     )
 }
 
-fn typed_queries(corpus: &[PathBuf]) {
+fn typed_queries(corpus: &[PathBuf], set: &str, queries: &str) {
     let mut loaded = HashMap::new();
-    let cases: Vec<Vec<&str>> = include_str!("queries.tsv")
+    let cases: Vec<Vec<&str>> = queries
         .lines()
         .filter(|line| !line.starts_with('#'))
         .map(|line| line.split('\t').collect())
@@ -98,7 +104,7 @@ fn typed_queries(corpus: &[PathBuf]) {
             false => println!("missed: `{query}` for {wanted}"),
         }
     }
-    println!("{found} of {} typed queries have the wanted function in the first five", cases.len());
+    println!("{found} of {} {set} queries have the wanted function in the first five", cases.len());
 }
 
 /// A printed signature, taken apart as text so that the check shares no code with the search.
@@ -132,7 +138,7 @@ fn list(text: &str) -> Vec<&str> {
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     let is_word =
-        |byte: &u8| byte.is_ascii_alphanumeric() || b"_':".contains(byte) || !byte.is_ascii();
+        |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte) || !byte.is_ascii();
     text.as_bytes()
         .chunk_by(move |a, b| is_word(a) == is_word(b))
         .map(|word| str::from_utf8(word).unwrap())

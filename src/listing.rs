@@ -26,6 +26,9 @@ pub struct Function {
     /// For a method of a trait impl, that impl's title.
     #[serde(rename = "impl")]
     pub trait_impl: Option<String>,
+    /// A search found it although it differs from the query, as by taking another argument.
+    #[serde(rename = "near", skip_serializing_if = "std::ops::Not::not")]
+    pub is_near_miss: bool,
 }
 
 pub fn all(context: &Context) -> Vec<Function> {
@@ -46,6 +49,7 @@ pub fn describe(context: &Context, path: String, at: ItemRef) -> Function {
         .flatten()
         .map(|item| markdown::unlinked_summary(context, item));
     Function {
+        is_near_miss: false,
         id: at.id.0,
         path,
         file: span.map(|span| span.file.clone()),

@@ -97,6 +97,18 @@ pub fn closed_fences(text: &str) -> Vec<Range<usize>> {
         .collect()
 }
 
+/// How many paragraphs, lists and other blocks stand at the top level of `text`.
+pub fn count_blocks(text: &str) -> usize {
+    let mut depth = 0;
+    let opens_block = |event: &Event| {
+        let is_at_top = depth == 0;
+        depth +=
+            i32::from(matches!(event, Event::Start(_))) - i32::from(matches!(event, Event::End(_)));
+        is_at_top
+    };
+    Parser::new_ext(text, OPTIONS).filter(opens_block).count()
+}
+
 pub struct Heading {
     pub start: usize,
     pub title: String,

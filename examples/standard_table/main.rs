@@ -91,7 +91,7 @@ struct Table<'c> {
 }
 
 impl<'c> Table<'c> {
-    /// Breadth first, so each item gets its shortest path. A deprecated module's paths come last.
+    /// Breadth first, so each item gets its shortest path, unless it is defined in a stable module.
     fn collect_public(&mut self, krate: &'c Crate) {
         let root = &krate.index[&krate.root];
         let mut modules = VecDeque::from([(root, root.name.clone().unwrap())]);
@@ -122,6 +122,7 @@ impl<'c> Table<'c> {
                 if item.crate_id != 0
                     || item.name.as_ref() != Some(name)
                     || attribute(child, "#[doc(hidden").is_some()
+                    || attribute(child, "#[doc(no_inline").is_some()
                 {
                     continue;
                 }
@@ -129,9 +130,11 @@ impl<'c> Table<'c> {
                 match (&item.inner, key(krate, item.id)) {
                     (ItemEnum::Module(_), _) => modules.push_back((item, public_path)),
                     (ItemEnum::Primitive(_), _) if !path.starts_with("std") => {}
+                    (ItemEnum::Function(_), _) if since(module).is_none() => {}
+                    (_, Some((_, kind))) if kind == "proc_attribute" => {}
                     (ItemEnum::Variant(_), _) | (_, None) => {}
                     (_, Some(key)) => {
-                        let is_at_definition = key.0 == public_path;
+                        let is_at_definition = key.0 == public_path && since(module).is_some();
                         let entry = Entry { krate, item, public_path };
                         if is_at_definition || !self.public.contains_key(&key) {
                             self.public.insert(key, entry);

@@ -26,6 +26,7 @@ pub fn members(crates: &[Crate], Entry { krate, item, .. }: &Entry) -> BTreeSet<
         ids.iter().filter_map(|id| anchor(krate.index.get(id)?)).collect()
     };
     let inherent = |krate: &Crate, block: &Item| match &block.inner {
+        _ if attribute(block, "#[doc(hidden").is_some() => Vec::new(),
         ItemEnum::Impl(block) if block.trait_.is_none() => anchors(krate, &block.items),
         _ => Vec::new(),
     };

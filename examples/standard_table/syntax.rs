@@ -165,9 +165,8 @@ impl Writer<'_, '_> {
             let ItemEnum::AssocType { bounds, type_, generics, .. } = &member.inner else {
                 return None;
             };
-            let name = member.name.clone()?;
+            let name = member.name.clone()? + &self.generics(generics, &[], true).0;
             Some(match (type_, self.bounds(bounds)) {
-                _ if !generics.params.is_empty() => name,
                 (Some(value), _) => format!("{name}={}", self.ty(value)),
                 (None, bounds) if bounds.is_empty() => name,
                 (None, bounds) => format!("{name}:{bounds}"),
@@ -209,11 +208,21 @@ impl Writer<'_, '_> {
         if has_gap(&implemented)
             || has_gap(&ty)
             || is_reserved
+            || implemented.contains("->")
             || (block.is_synthetic && !AUTO_TRAITS.contains(&&*name))
         {
             return None;
         }
-        let (parameters, clause) = self.generics(&block.generics, &[], false);
+        let (parameters, mut clause) = self.generics(&block.generics, &[], false);
+        // Rustdoc leaves the type's own bounds out of the impls that it works out.
+        if let (Type::ResolvedPath(ty), true) = (&block.for_, block.is_synthetic) {
+            let own = match &self.krate.index.get(&ty.id)?.inner {
+                ItemEnum::Struct(definition) => self.generics(&definition.generics, &[], false).1,
+                ItemEnum::Enum(definition) => self.generics(&definition.generics, &[], false).1,
+                _ => String::new(),
+            };
+            clause += &if clause.is_empty() { own } else { own.replacen(" where ", ",", 1) };
+        }
         let since = since(item).map_or_else(String::new, |minor| minor.to_string());
         let sign = if block.is_negative { "!" } else { "" };
         let (arguments, types) = (&implemented[name.len()..], self.associated_types(&block.items));

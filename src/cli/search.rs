@@ -6,7 +6,7 @@ use fp_doc::Function;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A type, such as '(a -> b, Option a) -> Option b' or 'Vec<T> -> T', or a name
+    /// A type, such as '(a -> b, Option a) -> Option b' or 'Vec<T> -> T', a name, or 'name :: type'
     query: String,
     /// The most results to show
     #[arg(long, value_name = "N", default_value = "20")]
@@ -27,6 +27,11 @@ pub fn run(args: Args) -> Result {
         .search(&args.query, args.limit.get())?;
     if found.is_empty() {
         terminal::note(format_args!("No function matches `{}`.", args.query.trim()));
+    } else if found.iter().all(|function| function.is_near_miss) {
+        terminal::note(format_args!(
+            "No function matches `{}`, but these are near.",
+            args.query.trim()
+        ));
     }
     match args.format {
         ListFormat::Json => terminal::print_json_lines(&found)?,
@@ -45,7 +50,8 @@ fn entry(function: &Function) -> String {
         .flatten()
         .collect::<Vec<_>>()
         .join(", in ");
-    let details = [&function.summary, &place]
+    let nearness = if function.is_near_miss { "(near miss)" } else { "" };
+    let details = [nearness, &function.summary, &place]
         .into_iter()
         .filter(|detail| !detail.is_empty())
         .map(|detail| format!("    {detail}"));

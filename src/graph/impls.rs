@@ -2,7 +2,7 @@
 
 use super::{Graph, ItemRef};
 use crate::load::{Body, ImpliedImpl};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{GenericArg, GenericArgs, Id, Impl, ItemEnum, Path, Type};
 
 /// Aliases and pointers looked through to find an impl's type. A cycle of aliases ends here too.
@@ -13,6 +13,8 @@ pub struct Impls {
     all: Vec<ItemRef>,
     of_trait: FxHashMap<ItemRef, Vec<ItemRef>>,
     of_type: FxHashMap<ItemRef, Vec<ItemRef>>,
+    /// The impls in other crates than the type's that have it as an argument of their trait.
+    mentioning: FxHashMap<ItemRef, Vec<ItemRef>>,
     owners: FxHashMap<ItemRef, ItemRef>,
     owned: FxHashMap<ItemRef, Vec<ItemRef>>,
 }
@@ -34,6 +36,14 @@ impl Impls {
             }
             if let Some(ty) = graph.nominal_type(at, &block.for_) {
                 impls.of_type.entry(ty).or_default().push(at);
+            }
+            let arguments = block
+                .trait_
+                .iter()
+                .flat_map(type_arguments)
+                .filter_map(|it| graph.nominal_type(at, it));
+            for ty in arguments.filter(|ty| ty.krate != at.krate && !ty.is_standard()) {
+                impls.mentioning.entry(ty).or_default().push(at);
             }
             if let Some(owner) = owner(graph, at, block) {
                 impls.owners.insert(at, owner);
@@ -130,6 +140,23 @@ impl Graph {
             .map(|(at, _)| at)
     }
 
+    pub(super) fn implementations_of_hidden_members(&self) -> FxHashSet<ItemRef> {
+        let mut found = FxHashSet::default();
+        for (&definition, blocks) in
+            self.impls.of_trait.iter().filter(|(definition, _)| !definition.is_standard())
+        {
+            for (_, hidden) in self.members(definition).filter(|&(at, _)| self.is_concealed(at)) {
+                let members = blocks.iter().flat_map(|&block| self.members(block));
+                found.extend(
+                    members
+                        .filter(|(_, it)| it.name == hidden.name && it.kind() == hidden.kind())
+                        .map(|(at, _)| at),
+                );
+            }
+        }
+        found
+    }
+
     /// The type or trait on whose page the impl is documented.
     pub fn impl_owner(&self, block: ItemRef) -> Option<ItemRef> {
         self.impls.owners.get(&block).copied()
@@ -156,7 +183,9 @@ impl Graph {
         };
         let in_other_crates =
             self.impls_of_type(ty).iter().filter(move |block| block.krate != ty.krate);
-        ids.iter().map(move |&id| ty.with(id)).chain(in_other_crates.copied())
+        ids.iter().map(move |&id| ty.with(id)).chain(
+            in_other_crates.chain(self.impls.mentioning.get(&ty).into_iter().flatten()).copied(),
+        )
     }
 
     /// The auto-trait and blanket impls of a type, each with its trait.

@@ -21,7 +21,7 @@ use crate::load::{Crate, External, Item, Summary};
 use crate::project::Role;
 use crate::standard;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, ItemEnum, ItemKind, Visibility};
 use std::sync::OnceLock;
 
@@ -83,6 +83,8 @@ pub struct Graph {
     /// What a published crate would inline if it were loaded.
     missing: Vec<ItemRef>,
     impls: impls::Impls,
+    /// The members of impls that implement a hidden member of their trait.
+    hidden_by_trait: FxHashSet<ItemRef>,
     /// One for each crate.
     directories: Vec<OnceLock<scope::Directory>>,
     names: OnceLock<FxHashMap<String, Vec<ItemRef>>>,
@@ -100,6 +102,7 @@ impl Graph {
             homes: FxHashMap::default(),
             missing: Vec::new(),
             impls: impls::Impls::default(),
+            hidden_by_trait: FxHashSet::default(),
             names: OnceLock::new(),
         };
         let parents = || {
@@ -128,6 +131,7 @@ impl Graph {
         graph.missing.sort_unstable();
         graph.missing.dedup();
         graph.impls = impls::Impls::new(&graph);
+        graph.hidden_by_trait = graph.implementations_of_hidden_members();
         graph
     }
 
@@ -283,6 +287,7 @@ impl Graph {
         let is_public = matches!(item.visibility, Visibility::Public | Visibility::Default);
         (is_public || self.shows_private || self.crate_of(at).input.role == Role::Binary)
             && !(item.attributes.is_hidden && self.is_concealed(at))
+            && !self.hidden_by_trait.contains(&at)
     }
 
     /// Whether the item is `#[doc(hidden)]` and is to stay so. `--private` shows those in JSON that

@@ -133,10 +133,17 @@ impl Graph {
     fn by_elimination(&self, from: ItemRef, path: &str, member: &str) -> Option<ItemRef> {
         let name = last_segment(path);
         let primitive = standard::named(name).filter(|entry| entry.kind == ItemKind::Primitive);
+        let is_alias_now = |item| {
+            self.path(item)
+                .is_some_and(|path| standard::defined_at(path, ItemKind::TypeAlias).is_some())
+        };
         // The table has every stable item, so any other of the standard library cannot be meant.
         let is_possible = |item: &ItemRef| match item.is_standard() || self.item(*item).is_some() {
             true => self.member_named(*item, member).is_some(),
-            false => can_hold_members(self.kind(*item)) && !self.is_from_toolchain(*item),
+            false => {
+                can_hold_members(self.kind(*item))
+                    && (!self.is_from_toolchain(*item) || is_alias_now(*item))
+            }
         };
         let possible: Vec<ItemRef> = self
             .targets_named(from.krate, name)

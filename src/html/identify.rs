@@ -5,6 +5,7 @@
 
 use super::scan::Place;
 use crate::graph::{Graph, ItemRef};
+use crate::load::for_each_path;
 use crate::resolve::Resolver;
 use crate::rust;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -33,7 +34,7 @@ fn header_words(header: &str) -> (Vec<String>, Vec<String>) {
             .map(str::to_owned)
             .collect::<Vec<_>>()
     };
-    let header = header.replace("->", " ");
+    let header = header.replace("->", " ").replace('&', " ref ").replace('[', " slice ");
     let rest = header.split_once("impl").map_or("", |(_, rest)| rest);
     let mut depth = 0;
     let end_of_parameters = rest.bytes().position(|byte| {
@@ -121,11 +122,24 @@ impl<'a, 'g> Directory<'a, 'g> {
         let alike = self.impls.get(&subject).into_iter().flatten();
         let alike = alike
             .filter(|(block, _)| near.is_empty() || is_at_source(*block) || near.contains(block));
-        let best = alike.max_by_key(|&&(block, ref words)| {
-            (is_at_source(block), has_member(block), *words == all)
-        });
-        if let Some(&(block, _)) = best {
-            return Some(block);
+        let likeness = |&(block, ref words): &(ItemRef, Vec<String>)| {
+            (
+                (
+                    is_at_source(block),
+                    self.shared_mentions(place, block),
+                    has_member(block),
+                    *words == all,
+                ),
+                block,
+            )
+        };
+        let mut alike: Vec<_> = alike.map(likeness).collect();
+        alike.sort_unstable();
+        match alike[..] {
+            // Without a source, nothing is left to tell them apart.
+            [.., (next, _), (best, _)] if next == best && !best.0 => return None,
+            [.., (_, block)] => return Some(block),
+            [] => {}
         }
         if self.at_source(place).next().is_none() {
             let words: Vec<String> =
@@ -146,6 +160,20 @@ impl<'a, 'g> Directory<'a, 'g> {
             [(nearest, _), (next, _), ..] if nearest == next => None,
             _ => alike.first().map(|&(_, block)| block),
         }
+    }
+
+    /// How many of the items that the place links to the impl mentions. `io::Error` and `fmt::Error`
+    /// differ in nothing else.
+    fn shared_mentions(&self, place: &Place, block: ItemRef) -> usize {
+        let graph = self.graph;
+        let mut paths = Vec::new();
+        let Some(declaration) = graph.declaration(block) else { return 0 };
+        for_each_path(declaration, &mut |path| {
+            let target = graph.target(block, path.id);
+            paths.extend(graph.summary(block.with(path.id)).map(|summary| &*summary.path));
+            paths.extend(graph.homes(target).map(|home| &*home.path).chain(graph.path(target)));
+        });
+        place.mentions.iter().filter(|path| paths.contains(&path.as_str())).count()
     }
 
     /// The impls that rustdoc may show on the item's page.

@@ -65,9 +65,11 @@ fn push_words<'g>(graph: &'g Graph, rule: &Rule<'g>, term: &Term<'g>, words: &mu
         }
         Term::App(Head::Primitive(text) | Head::Binding(text), _) => words.push(text),
         Term::App(Head::Const(constant), _) => words.push(constant.text),
-        Term::App(Head::Reference { is_mutable: true } | Head::Pointer { is_mutable: true }, _) => {
-            words.push("mut")
+        Term::App(Head::Reference { is_mutable }, _) => {
+            words.extend(["ref"].into_iter().chain(is_mutable.then_some("mut")))
         }
+        Term::App(Head::Pointer { is_mutable: true }, _) => words.push("mut"),
+        Term::App(Head::Slice | Head::Array, _) => words.push("slice"),
         Term::App(Head::Projection(associated), all) => {
             push_words(graph, rule, &all[0], words);
             words.extend(associated.definition.and_then(name));

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::graph::ItemRef;
 use crate::notes::{self, Note};
 use crate::output::Files;
+use crate::prose;
 use crate::sections::{Documentation, Section, SignatureScope};
 use crate::signature::Context;
 use crate::text::{Edit, counted, splice};
@@ -144,6 +145,15 @@ impl Site<'_, '_> {
                 edits.push((at..at, formatter.section(section)));
             }
         }
+        // Rustdoc takes an inlined item's docs from the compiled crate, which has no notes.
+        let is_inlined =
+            path.split('/').next() != Some(&self.context.graph.crate_of(found.item).name);
+        if is_inlined && found.is_in_own_holder && place.docs.is_some() {
+            edits.extend(sections.drain(..).map(|(marker, section)| {
+                let below = prose::count_blocks(&documentation.text[marker.offset..]);
+                place.insert_before_last(below, formatter.section(section))
+            }));
+        }
         // An item with no text has its notes elsewhere. Its sections follow any text it inherits.
         let has_notes_elsewhere = self
             .context
@@ -188,6 +198,24 @@ impl Site<'_, '_> {
     /// The warning about items that should have got something, and did not.
     fn missed(&self, done: &FxHashSet<ItemRef>) -> Option<String> {
         let graph = self.context.graph;
+        // Rustdoc gives a private item no page if its re-export says so.
+        let has_page = |at: ItemRef| {
+            let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
+            let mut imports = home
+                .iter()
+                .flat_map(|home| home.imports.iter().filter(|it| it.krate == home.krate));
+            !imports.any(|&import| graph.item(import).is_some_and(|it| it.attributes.is_no_inline))
+        };
+        // Of another crate's impls, it shows only those that it finds by their type or their trait.
+        let is_found = |at: ItemRef| {
+            graph.holders(at).all(|block| match graph.impl_owner(block) {
+                Some(owner) if !graph.is_published(block.krate) => {
+                    [graph.implementing_type(block), graph.implemented_trait(block)]
+                        .contains(&Some(owner))
+                }
+                _ => true,
+            })
+        };
         let describe = |at: ItemRef| {
             let documentation = Documentation::of(self.context, at, self.scope);
             let has_sections =
@@ -205,7 +233,9 @@ impl Site<'_, '_> {
         let mut missed: Vec<String> = graph
             .loaded_items()
             .map(|(at, _)| at)
-            .filter(|at| !done.contains(at) && graph.is_shown(*at))
+            .filter(|at| {
+                !done.contains(at) && graph.is_shown(*at) && has_page(*at) && is_found(*at)
+            })
             .filter_map(describe)
             .collect();
         missed.sort();

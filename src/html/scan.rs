@@ -14,6 +14,8 @@ pub struct Place {
     pub id: String,
     /// The declaration, as text.
     pub header: String,
+    /// The paths of the items that the declaration links to.
+    pub mentions: Vec<String>,
     /// The file, as a path below `src/`, and the line.
     pub source: Option<(String, usize)>,
     /// It is the first in its part of the page, so it belongs to no impl before it.
@@ -24,6 +26,8 @@ pub struct Place {
     header_end: usize,
     /// The content of the docs' element.
     pub docs: Option<Range<usize>>,
+    /// Where each paragraph, list or other block of the docs begins.
+    blocks: Vec<usize>,
     /// The level of the first heading in the docs.
     first_heading: Option<u8>,
     pub comments: Vec<(Range<usize>, String)>,
@@ -47,6 +51,14 @@ impl Place {
 
     pub fn prepend_to_docs(&self, html: String) -> Edit {
         self.insert(self.docs.as_ref().map(|docs| docs.start), html)
+    }
+
+    /// Before the last `blocks` blocks of the docs.
+    pub fn insert_before_last(&self, blocks: usize, html: String) -> Edit {
+        match self.blocks.get(self.blocks.len().saturating_sub(blocks)) {
+            Some(&start) => self.insert(Some(start), html),
+            None => self.append_to_docs(html),
+        }
     }
 
     pub fn append_to_docs(&self, html: String) -> Edit {
@@ -130,6 +142,15 @@ pub fn places(html: &str) -> Vec<Place> {
             });
             Ok(())
         }),
+        element!(".code-header a[title]", |element| {
+            let title = element.get_attribute("title").unwrap_or_default();
+            let path = title.split_once(' ').map(|(_, path)| path.to_owned());
+            scan.borrow_mut()
+                .current()
+                .into_iter()
+                .for_each(|place| place.mentions.extend(path.clone()));
+            Ok(())
+        }),
         text!(".code-header", |chunk| {
             // Tags part words that the text alone would join, as in `T</a><div>where`.
             let end = if chunk.last_in_text_node() { " " } else { "" };
@@ -152,6 +173,16 @@ pub fn places(html: &str) -> Vec<Place> {
                     place.docs.iter_mut().for_each(|docs| docs.end = end.start)
                 });
             }
+            Ok(())
+        }),
+        element!(".docblock > *", |element| {
+            let start = element.source_location().bytes().start;
+            let is_open = |place: &&mut Place| place.docs.as_ref().is_some_and(Range::is_empty);
+            scan.borrow_mut()
+                .current()
+                .into_iter()
+                .filter(is_open)
+                .for_each(|place| place.blocks.push(start));
             Ok(())
         }),
         element!(

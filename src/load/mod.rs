@@ -11,6 +11,8 @@ mod item;
 mod mentions;
 mod model;
 mod repair;
+#[cfg(test)]
+mod tests;
 
 pub use attributes::NOTE_OPENING;
 pub use features::Features;

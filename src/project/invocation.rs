@@ -1,6 +1,5 @@
 //! One command of rustdoc, as cargo would have run it.
 
-use super::configuration::MARKER_FLAG;
 use super::recorder::{REAL_RUSTDOC, RECORD};
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
@@ -54,7 +53,6 @@ impl Invocation {
             match text.split_once('=') {
                 Some((option, _)) if OUTPUT_OPTIONS.contains(&option) => {}
                 None if OUTPUT_OPTIONS.contains(&text) => drop(recorded.next()),
-                _ if text == MARKER_FLAG => {}
                 _ => arguments.push(argument),
             }
         }
@@ -133,10 +131,8 @@ impl Invocation {
 impl Hash for Invocation {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (&self.folder, &self.arguments).hash(state);
-        let is_from_cargo = |(name, value): &(&OsString, &OsString)| {
-            std::env::var_os(name).as_ref() != Some(value)
-                && !name.to_string_lossy().ends_with("RUSTDOCFLAGS")
-        };
+        let is_from_cargo =
+            |(name, value): &(&OsString, &OsString)| std::env::var_os(name).as_ref() != Some(value);
         self.environment.iter().filter(is_from_cargo).for_each(|variable| variable.hash(state));
     }
 }

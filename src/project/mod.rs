@@ -3,7 +3,11 @@
 //!
 //! Cargo decides, and fp-doc runs rustdoc: `cargo doc` is given a [`recorder`] in rustdoc's place,
 //! and the recorded commands are run afterwards with the flags for JSON. So only rustdoc sees
-//! `RUSTC_BOOTSTRAP`, and dependencies are checked exactly as the user's own `cargo doc` checks them.
+//! `RUSTC_BOOTSTRAP`.
+//!
+//! Everything is built in a folder of its own below the target folder. Cargo keeps one record for
+//! each package of whether its docs are fresh, so in the user's folder a recording would make their
+//! next `cargo doc` start over, or leave it stale.
 
 mod cargo;
 mod configuration;
@@ -66,8 +70,6 @@ pub struct Project {
     cargo: Cargo,
     pub(crate) workspace_root: PathBuf,
     target_dir: PathBuf,
-    /// Where the user's own builds keep their dependencies, if this cargo says.
-    build_dir: Option<PathBuf>,
     _lock: fs::File,
 }
 
@@ -90,8 +92,7 @@ impl Cargo {
     /// # Errors
     /// If cargo cannot be run or refuses the options. It has then printed its own message.
     pub fn project(&self) -> Result<Project> {
-        let Metadata { workspace_root, target_directory, build_directory, .. } =
-            self.metadata(false)?;
+        let Metadata { workspace_root, target_directory, .. } = self.metadata(false)?;
         create_target_dir(target_directory.as_ref())?;
         let folder = target_directory.as_std_path().join(BUILD_FOLDER);
         let lock = fs::create_dir_all(&folder)
@@ -103,7 +104,6 @@ impl Cargo {
             cargo: self.clone(),
             workspace_root: workspace_root.into(),
             target_dir: target_directory.into(),
-            build_dir: build_directory.map(Into::into),
             _lock: lock,
         })
     }

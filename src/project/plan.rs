@@ -2,7 +2,7 @@
 
 use super::Project;
 use super::cargo::{Finished, Messages, run};
-use super::configuration::{self, Configuration};
+use super::configuration::Configuration;
 use super::invocation::Invocation;
 use super::package::{Artifact, Artifacts, Package};
 use super::recorder::REAL_RUSTDOC;
@@ -38,8 +38,6 @@ pub struct Recorder<'p> {
     pub project: &'p Project,
     pub rustdoc: OsString,
     program: PathBuf,
-    /// The user's build folder, if a recording can use it and leave their own docs as they are.
-    shared_build_dir: Option<&'p Path>,
 }
 
 #[derive(Default)]
@@ -74,6 +72,16 @@ impl Project {
                 "remove `doc = false`, or choose another package with `-p`",
             ));
         }
+        // For `--bin NAME`, cargo documents a library of that name first, and then writes over it.
+        units.dedup_by(|later, earlier| {
+            let is_twin = later.package == earlier.package
+                && later.invocation.crate_name() == earlier.invocation.crate_name()
+                && later.invocation.is_binary() != earlier.invocation.is_binary();
+            if is_twin {
+                std::mem::swap(later, earlier);
+            }
+            is_twin
+        });
         let warnings = Vec::from_iter(keep_one_platform(&mut units, cargo.target.as_deref()));
         Ok(Plan {
             recorder,
@@ -110,15 +118,7 @@ impl<'p> Recorder<'p> {
             Some(program) => program.clone(),
             None => compile_recorder(&project.folder(), configuration.tool("rustc"))?,
         };
-        let is_for_host = !cargo.other_arguments().0.iter().any(|it| it.starts_with("--target"));
-        // Cargo takes braces in this path for placeholders.
-        let shared_build_dir = project.build_dir.as_deref().filter(|folder| {
-            is_for_host
-                && cargo.config.is_empty()
-                && configuration.can_mark()
-                && !folder.to_string_lossy().contains(['{', '}'])
-        });
-        Ok(Self { project, rustdoc: configuration.tool("rustdoc"), program, shared_build_dir })
+        Ok(Self { project, rustdoc: configuration.tool("rustdoc"), program })
     }
 
     /// `selection` chooses packages, features and crates. The user's other options are added.
@@ -133,16 +133,11 @@ impl<'p> Recorder<'p> {
         command.args(selection).args(cargo.other_arguments().0);
         command.args(["--message-format=json-render-diagnostics", "--color=always"]);
         command.arg("--target-dir").arg(&folder);
-        let build_dir = self.shared_build_dir.unwrap_or(&folder).to_string_lossy();
-        if build_dir.contains(['{', '}']) {
-            command.env_remove("CARGO_BUILD_BUILD_DIR");
-        } else {
-            command.env("CARGO_BUILD_BUILD_DIR", &*build_dir);
+        // Cargo takes braces in this variable for placeholders.
+        if !folder.to_string_lossy().contains(['{', '}']) {
+            command.env("CARGO_BUILD_BUILD_DIR", &folder);
         }
-        if self.shared_build_dir.is_some() {
-            configuration::mark(&mut command);
-        }
-        // The recorder leaves no pages, so cargo never finds its work fresh. Released versions did.
+        // Cargo calls the recorder only if it finds no pages. Other versions of fp-doc leave some.
         let platforms = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
         for docs in platforms.chain([folder.clone()]).map(|platform| platform.join("doc")) {
             let _ = std::fs::remove_dir_all(docs);

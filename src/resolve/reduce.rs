@@ -71,20 +71,28 @@ impl<'g> Resolver<'g> {
         solver.normalize(bound).and_then(|bound| solver.holds(&bound)).unwrap_or(Fit::Maybe)
     }
 
+    /// Whether the bound is assumed, or the type has an impl of its own that is not known to fail.
+    pub fn may_implement(&self, bound: &Term<'g>, assumed: Assumptions<'_, 'g>) -> bool {
+        let mut solver = self.solver(assumed);
+        let mut ask = || -> Budgeted<bool> {
+            for mut candidate in solver.candidates(bound, true)? {
+                let is_own =
+                    self.rule(candidate.block).is_some_and(|rule| rule.self_type.head().is_some());
+                if is_own
+                    && candidate.header == Fit::Yes
+                    && solver.applies(&mut candidate, Fit::Maybe)? != Fit::No
+                {
+                    return Ok(true);
+                }
+            }
+            solver.is_assumed(bound)
+        };
+        ask().unwrap_or(false)
+    }
+
     /// The bounds that the trait of an unresolved projection puts on it.
     pub fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
         self.solver(Assumptions::default()).declared_bounds(projection)
-    }
-
-    /// How well the header of any loaded impl fits a projection on a concrete type.
-    #[cfg(test)]
-    pub fn best_header(&self, projection: &Term<'g>, assumed: Assumptions<'_, 'g>) -> Fit {
-        let is_concrete =
-            |bound: &Term| !matches!(bound.arguments()[0].head(), None | Some(Head::Projection(_)));
-        let candidates = traits::bound_of(projection)
-            .filter(is_concrete)
-            .and_then(|bound| self.solver(assumed).candidates(&bound, true).ok());
-        candidates.iter().flatten().map(|candidate| candidate.header).max().unwrap_or(Fit::No)
     }
 
     /// The values of the parameters of `block`, if it is an impl for the type of the impl `own`.

@@ -1,6 +1,7 @@
-//! A bare word searches names.
+//! Searching by name: a bare word, or a name before a type.
 
-use super::Cost;
+use super::cost::Cost;
+use crate::graph::is_primitive;
 use crate::text::last_segment;
 
 /// Longer words are types or mistakes, and comparing their spelling would be slow.
@@ -13,7 +14,53 @@ pub fn is_name(query: &str) -> bool {
     query.len() <= LONGEST_NAME && query.trim() != "_" && query.trim().split("::").all(is_word)
 }
 
+/// What a name beside a type adds for each of the tiers in [`tier`].
+const BESIDE_A_TYPE: [Cost; 7] = [0, 0, 6, 7, 12, 14, 14];
+
+/// Within a tier, the name with the least besides comes first.
 pub fn cost(query: &str, path: &str) -> Option<Cost> {
+    Some(tier(query, path)? * LONGEST_NAME + last_segment(path).len().min(LONGEST_NAME - 1))
+}
+
+pub fn cost_beside_a_type(query: &str, path: &str) -> Option<Cost> {
+    Some(BESIDE_A_TYPE[tier(query, path)?])
+}
+
+/// The name that opens a query, and where its type begins. People write `parse :: &str -> T`,
+/// `parse: &str -> T`, `parse &str -> T`, `parse(&str) -> T` and `pub fn parse<T>(s: &str) -> T`.
+pub fn split_off_name<'q>(
+    query: &'q str,
+    is_function: impl Fn(&str) -> bool,
+) -> Option<(&'q str, &'q str)> {
+    let mut rest = query.trim_start();
+    let mut is_declaration = false;
+    while let Some((word @ ("pub" | "const" | "async" | "unsafe" | "fn"), after)) =
+        rest.split_once(' ')
+    {
+        (rest, is_declaration) = (after.trim_start(), word == "fn");
+    }
+    let end =
+        rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != ':').unwrap_or(rest.len());
+    let name = Some(rest[..end].trim_end_matches(':')).filter(|name| is_name(name))?;
+    let after = &rest[name.len()..];
+    let own = last_segment(name);
+    let is_like_a_name = own.starts_with(char::is_lowercase)
+        && !["fn", "forall", "impl", "dyn"].contains(&own)
+        && !is_primitive(own);
+    let ty = match after.trim_start() {
+        ty if ty.starts_with("::") && (is_like_a_name || after.starts_with(' ')) => &ty[2..],
+        _ if !is_like_a_name => return None,
+        ty if ty.starts_with([':', ',']) && own.len() > 2 && !ty.contains("=>") => &ty[1..],
+        ty if is_declaration => &ty[ty.find('(')?..],
+        _ if after.starts_with('(') && own.len() > 2 => after,
+        // `brand a -> brand b` has a variable in front.
+        ty if own.len() > 2 && is_function(own) && !ty.starts_with("->") && !ty.contains(own) => ty,
+        _ => return None,
+    };
+    Some((name, ty)).filter(|_| !ty.trim().is_empty())
+}
+
+fn tier(query: &str, path: &str) -> Option<usize> {
     let is_exact =
         path.strip_suffix(query).is_some_and(|before| before.is_empty() || before.ends_with(':'));
     let (query, path) = (query.to_lowercase(), path.to_lowercase());
@@ -36,9 +83,5 @@ pub fn cost(query: &str, path: &str) -> Option<Cost> {
         &|| name.contains(wanted),
         &is_misspelt,
     ];
-    // Within a tier, the name with the least besides.
-    tiers
-        .iter()
-        .position(|applies| applies())
-        .map(|tier| tier * LONGEST_NAME + name.len().min(LONGEST_NAME - 1))
+    tiers.iter().position(|applies| applies())
 }

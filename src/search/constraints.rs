@@ -1,24 +1,30 @@
 //! Compares the constraints of a query and a function whose types have matched.
 
-use super::matching::generality;
+use super::cost::{Cost, DOUBTFUL, EXTRA_CONSTRAINT, OVERLOOKED, UNUSED_CONSTRAINT, generality};
 use super::query::Query;
-use super::shape::{FRICTION, essence, friction};
-use super::{Cost, Index};
+use super::shape::{overlooked_cost, skeleton};
 use crate::graph::{Graph, ItemRef, primitive};
 use crate::resolve::{self, Fit, Head, Name, Named, Substitution, Term};
 use crate::signature::{Context, Signature};
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
+use std::sync::OnceLock;
 
-/// For a constraint of the query that the function lacks, and for one that only the function has.
-const UNUSED: Cost = 12;
-const EXTRA: Cost = 2;
-/// For a constraint on a type of which it is not known to hold.
-const DOUBTFUL: Cost = 4;
+/// What constraints are judged by.
+pub struct Facts<'a, 'g> {
+    pub context: &'a Context<'g>,
+    brands: OnceLock<Brands<'g>>,
+}
+
+impl<'a, 'g> Facts<'a, 'g> {
+    pub fn new(context: &'a Context<'g>) -> Self {
+        Self { context, brands: OnceLock::new() }
+    }
+}
 
 /// `None` if a constraint is known not to hold.
 pub fn cost<'g: 'q, 'q>(
-    index: &Index<'_, 'g>,
+    facts: &Facts<'_, 'g>,
     query: &Query<'q>,
     signature: &Signature<'g>,
     substitution: &Substitution<'q>,
@@ -27,7 +33,7 @@ pub fn cost<'g: 'q, 'q>(
         return Some(0);
     }
     let generality = |substitution: &Substitution| {
-        generality(substitution, query.variables, signature.variables.len())
+        generality(substitution, query.variables, signature.variables.len(), &query.implied)
     };
     let before = generality(substitution);
     let mut substitution = substitution.clone();
@@ -41,43 +47,45 @@ pub fn cost<'g: 'q, 'q>(
     for wanted in &query.constraints {
         let matched = offered.iter().enumerate().find_map(|(position, constraint)| {
             let mut extended = may_agree(wanted, constraint).then(|| substitution.clone())?;
-            (extended.unify(&essence(wanted), &essence(constraint), &mut Vec::new())
+            (extended.unify(&skeleton(wanted), &skeleton(constraint), &mut Vec::new())
                 && generality(&extended) <= before)
                 .then_some((position, extended))
         });
         match matched {
             Some((position, extended)) => {
                 substitution = extended;
-                cost += friction(wanted, &offered.remove(position));
+                cost += overlooked_cost(wanted, &offered.remove(position));
             }
             None => unmatched.push(wanted),
         }
     }
 
     let body = signature.body.shifted(query.variables);
-    let judge = Judge { index, query, substitution: &substitution, body: &body };
+    let judge = Judge { facts, query, substitution: &substitution, body: &body };
     for wanted in unmatched {
         let subject = |constraint: &Term<'q>| {
-            constraint.arguments().first().map(|subject| substitution.apply(&essence(subject)))
+            constraint.arguments().first().map(|subject| substitution.apply(&skeleton(subject)))
         };
         let is_implied = offered.iter().any(|constraint| {
-            implies(index.context, constraint, wanted) && subject(constraint) == subject(wanted)
+            implies(facts.context, constraint, wanted) && subject(constraint) == subject(wanted)
         });
         cost += match judge.holds(wanted, true) {
-            _ if is_implied => FRICTION,
+            _ if is_implied => OVERLOOKED,
             Some(Fit::No) => return None,
-            Some(Fit::Yes) => FRICTION,
-            Some(Fit::Maybe) | None => UNUSED,
+            Some(Fit::Yes) => OVERLOOKED,
+            Some(Fit::Maybe) | None => UNUSED_CONSTRAINT,
         };
     }
+    let (mut extra, mut doubts) = (0_usize, 0);
     for constraint in &offered {
-        cost += match judge.holds(constraint, false) {
+        match judge.holds(constraint, false) {
             Some(Fit::No) => return None,
-            Some(Fit::Maybe) => DOUBTFUL,
-            Some(Fit::Yes) | None => EXTRA,
-        };
+            Some(Fit::Maybe) => doubts += DOUBTFUL,
+            Some(Fit::Yes) | None => extra += 1,
+        }
     }
-    Some(cost)
+    // Numeric code has many, which a user need not think of. After two, each counts for less.
+    Some(cost + doubts + EXTRA_CONSTRAINT * extra.min(2) + extra.saturating_sub(2))
 }
 
 fn may_agree(a: &Term, b: &Term) -> bool {
@@ -101,7 +109,7 @@ fn implies(context: &Context, constraint: &Term, wanted: &Term) -> bool {
 }
 
 /// For each type constructor, the types whose constructor type it is: `OptionBrand` for `Option`.
-pub struct Brands<'g>(FxHashMap<ItemRef, Vec<Term<'g>>>);
+struct Brands<'g>(FxHashMap<ItemRef, Vec<Term<'g>>>);
 
 impl<'g> Brands<'g> {
     fn new(context: &Context<'g>) -> Self {
@@ -128,7 +136,7 @@ impl<'g> Brands<'g> {
 }
 
 struct Judge<'a, 'g, 'q> {
-    index: &'a Index<'a, 'g>,
+    facts: &'a Facts<'a, 'g>,
     query: &'a Query<'q>,
     substitution: &'a Substitution<'q>,
     /// The function's.
@@ -142,7 +150,7 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         else {
             return None;
         };
-        let graph = self.index.context.graph;
+        let graph = self.facts.context.graph;
         let (written, others) = arguments.split_first()?;
         let subject = self.substitution.apply(written);
         subject.head()?;
@@ -158,27 +166,30 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
                 &mut |term| matches!(term, Term::App(Head::Apply, parts) if parts[0] == *written),
             )
         };
-        let mut query_terms = self.query.shape.parameters.iter().chain([&self.query.shape.result]);
+
         let is_constructor =
-            if is_querys { query_terms.clone().any(is_applied) } else { is_applied(self.body) };
+            if is_querys { self.query.terms().any(is_applied) } else { is_applied(self.body) };
         let mut subjects = vec![to_type(graph, &subject)];
         if let Some(Head::Name(Name { item: Some(item), .. })) =
             subject.head().filter(|_| is_constructor)
         {
-            let brands = self.index.brands.get_or_init(|| Brands::new(self.index.context));
+            let brands = self.facts.brands.get_or_init(|| Brands::new(self.facts.context));
             subjects.extend(brands.0.get(&item).into_iter().flatten().cloned());
         }
-        // Matching overlooks references, so the variable may stand for the one in the query.
-        let is_borrowed = |term: &Term<'q>| {
-            matches!(term, Term::App(Head::Reference { .. }, inner)
-            if may_agree(&inner[0], &subject))
-        };
-        if query_terms.any(|term| term.any(&mut |term| is_borrowed(term))) {
-            subjects.extend([false, true].map(|is_mutable| {
-                Term::App(Head::Reference { is_mutable }, vec![to_type(graph, &subject)])
-            }));
+        if matches!(subject.head(), Some(Head::Name(Name { text: "String", .. }))) {
+            subjects.push(Term::App(
+                Head::Reference { is_mutable: false },
+                vec![Term::leaf(Head::Primitive("str"))],
+            ));
         }
-        subjects.into_iter().map(|subject| self.index.context.resolver.holds(&bound(subject))).max()
+        // Matching overlooks references, so the variable may stand for one.
+        subjects.extend([false, true].map(|is_mutable| {
+            Term::App(Head::Reference { is_mutable }, vec![to_type(graph, &subject)])
+        }));
+        let mut fits =
+            subjects.into_iter().map(|subject| self.facts.context.resolver.holds(&bound(subject)));
+        fits.try_fold(Fit::No, |best, fit| (fit != Fit::Yes).then_some(best.max(fit)))
+            .or(Some(Fit::Yes))
     }
 }
 

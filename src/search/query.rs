@@ -1,104 +1,18 @@
 //! Reads a query, and ties its names to the crates' types and traits.
 
 use super::shape::Shape;
+use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, ItemRef, is_primitive};
-use crate::resolve::{Head, Name, Term, Var};
+use crate::resolve::{self, Head, Name, Term, Var};
 use crate::signature::{self, ParseError, Parsed, Signature};
-use crate::text::{nearest, quoted_list};
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use crate::text::{nearest, quoted_list, range_within};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use rustdoc_types::ItemKind;
 use std::ops::Range;
 
-/// Characters of the query shown on each side of a mistake.
-const CONTEXT: usize = 60;
-
-/// The names in the signatures, and how each is used.
-#[derive(Default)]
-pub struct Vocabulary<'g>(FxHashMap<&'g str, Uses>);
-
-#[derive(Default)]
-struct Uses {
-    /// Something of this name stands as a type. `Table` may be a trait and an associated type.
-    is_type: bool,
-    items: Vec<ItemRef>,
-}
-
-impl Uses {
-    fn add(&mut self, is_type: bool, items: impl IntoIterator<Item = ItemRef>) {
-        self.is_type |= is_type;
-        for item in items {
-            if !self.items.contains(&item) {
-                self.items.push(item);
-            }
-        }
-    }
-}
-
-fn record<'g>(term: &Term<'g>, is_bound: bool, names: &mut FxHashMap<&'g str, Uses>) {
-    if let Some(Head::Name(name)) = term.head() {
-        names.entry(name.text).or_default().add(!is_bound, name.item);
-    }
-    let holds_bounds = matches!(term.head(), Some(Head::Impl | Head::Dyn));
-    term.arguments().iter().for_each(|argument| record(argument, holds_bounds, names));
-}
-
-impl<'g> Vocabulary<'g> {
-    /// Whether the term can only mean a trait.
-    fn is_trait(&self, graph: &Graph, term: &Term) -> bool {
-        let Some(Head::Name(Name { item: Some(item), text, .. })) = term.head() else {
-            return false;
-        };
-        graph.kind(item) == Some(ItemKind::Trait)
-            && self.0.get(text).is_none_or(|uses| !uses.is_type)
-    }
-
-    pub fn new(signatures: &[Vec<Signature<'g>>]) -> Self {
-        let parts = signatures.par_iter().flatten_iter().fold(Self::default, Self::with);
-        parts.reduce(Self::default, Self::merged)
-    }
-
-    fn with(mut self, signature: &Signature<'g>) -> Self {
-        signature.constraints.iter().for_each(|constraint| record(constraint, true, &mut self.0));
-        record(&signature.body, false, &mut self.0);
-        self
-    }
-
-    fn merged(mut self, other: Self) -> Self {
-        for (name, uses) in other.0 {
-            self.0.entry(name).or_default().add(uses.is_type, uses.items);
-        }
-        self
-    }
-
-    /// The types and traits called `name`: those in signatures, or else any that the crates mention.
-    fn items(&self, graph: &Graph, name: &str) -> Option<Vec<ItemRef>> {
-        use ItemKind::{Enum, Struct, Trait, TypeAlias, Union};
-        if let Some(uses) = self.0.get(name) {
-            return Some(uses.items.clone());
-        }
-        // Dependencies have types such as `F` and `U1`, which a query means as variables.
-        let is_meant = |item: ItemRef| {
-            name.len() > 2
-                || graph.item(item).is_some()
-                || (name.len() > 1 && graph.standard_path(item).is_some())
-        };
-        let named = graph
-            .names()
-            .get(name)
-            .filter(|_| name.starts_with(char::is_uppercase))?
-            .iter()
-            .copied();
-        let items: Vec<_> = named
-            .filter(|&item| {
-                is_meant(item)
-                    && matches!(graph.kind(item), Some(Struct | Enum | Union | TypeAlias | Trait))
-            })
-            .collect();
-        (!items.is_empty()).then_some(items)
-    }
-}
+/// Characters of an unknown name that are compared with the known ones.
+const LONGEST_NAME: usize = 60;
 
 pub struct Query<'q> {
     pub variables: usize,
@@ -106,110 +20,176 @@ pub struct Query<'q> {
     pub shape: Shape<'q>,
     /// The query has no arrow, so it asks for any function that returns it.
     pub is_result_only: bool,
+    /// The types that it has only because an alias was expanded.
+    pub implied: Vec<Head<'q>>,
 }
 
 impl<'q> Query<'q> {
-    pub fn parse(text: &'q str, graph: &Graph, vocabulary: &Vocabulary) -> Result<Self> {
-        let is_known = |name: &str| vocabulary.items(graph, name).is_some();
-        let Parsed { signature, names } =
-            signature::parse(text, &is_known).map_err(|ParseError { message, range }| {
-                mistake(
-                    text,
-                    range,
-                    &format!("cannot read the query: {message}"),
-                    "write a type such as `(a -> b, Option a) -> Option b`, or one name",
-                )
-            })?;
-        let is_builtin = |name: &str| is_primitive(name) || name == "Future";
+    /// The readings of `ty`, a slice of the query `text`. There are two where a name is both a type
+    /// and an associated type in the spelling `Item i`.
+    pub fn parse(
+        text: &str,
+        ty: &'q str,
+        graph: &Graph,
+        vocabulary: &Vocabulary,
+    ) -> Result<Vec<Self>> {
+        let is_known = |name: &str| vocabulary.knows(graph, name);
+        let start = range_within(text, ty).start;
+        let mistake = |at: Range<usize>, problem: &str, remedy: &str| {
+            mistake(text, start + at.start..start + at.end, problem, remedy)
+        };
+        let Parsed { signature, names } = signature::parse(ty, &is_known).map_err(|ParseError { message, range }| {
+            let remedy = "write a type such as `(a -> b, Option a) -> Option b`, a name, or `name :: type`";
+            mistake(range, &format!("cannot read the query: {message}"), remedy)
+        })?;
         if let Some((name, range)) =
-            names.into_iter().find(|(name, _)| !is_builtin(name.text) && !is_known(name.text))
+            names.iter().find(|(name, _)| !is_primitive(name.text) && !is_known(name.text))
         {
-            let in_crates = graph.names().iter().filter(|(_, items)| {
-                items
-                    .iter()
-                    .any(|&item| graph.has_page(item) && graph.kind(item) != Some(ItemKind::Module))
-            });
-            let known =
-                vocabulary.0.keys().copied().chain(in_crates.map(|(name, _)| name.as_str()));
-            let nearest =
-                quoted_list(nearest(&name.text.chars().take(CONTEXT).collect::<String>(), known));
-            let remedy = if nearest.is_empty() {
-                "write a variable in lowercase".to_owned()
-            } else {
-                format!("the nearest names are {nearest}; a variable is written in lowercase")
-            };
+            let problem = format!("no type or trait is named `{}`", name.text);
             return Err(mistake(
-                text,
-                range,
-                &format!("no type or trait is named `{}`", name.text),
-                &remedy,
+                range.clone(),
+                &problem,
+                &suggestion(name.text, graph, vocabulary),
             ));
         }
+        let is_both = |(name, _): &(Name, _)| {
+            vocabulary.member_arguments(name.text).is_some()
+                && !vocabulary.items(graph, name.text).is_empty()
+        };
+        let readings = if names.iter().any(is_both) { &[false, true][..] } else { &[false] };
+        // `name(a, b)` declares a function.
+        let is_call =
+            start > 0 && ty.starts_with('(') && signature.body.head() != Some(Head::Arrow);
+        let read = |&prefers_members: &bool| {
+            Self::read(signature.clone(), is_call, prefers_members, graph, vocabulary)
+        };
+        Ok(readings.iter().map(read).collect())
+    }
 
+    fn read(
+        signature: Signature<'q>,
+        is_call: bool,
+        prefers_members: bool,
+        graph: &Graph,
+        vocabulary: &Vocabulary,
+    ) -> Self {
         let Signature { variables, mut constraints, mut body, .. } = signature;
         let mut variables = variables.len();
-        for term in constraints.iter_mut().chain([&mut body]) {
-            term.rewrite(&mut |term| {
-                if let Term::App(Head::Name(name), _) = term {
-                    name.item = vocabulary
-                        .items(graph, name.text)
-                        .filter(|items| items.len() == 1)
-                        .map(|items| items[0]);
+        let mut resolve = |term: &mut Term<'q>| {
+            resolve_name(term, prefers_members, graph, vocabulary);
+            true
+        };
+        for constraint in &mut constraints {
+            // Its own head is a trait, even if an associated type has that name.
+            match constraint {
+                Term::App(Head::Name(name), arguments) => {
+                    name.item = only(vocabulary.items(graph, name.text));
+                    arguments.iter_mut().for_each(|argument| argument.rewrite(&mut resolve));
                 }
-                true
-            });
+                other => other.rewrite(&mut resolve),
+            }
+        }
+        body.rewrite(&mut resolve);
+        if is_call {
+            let parameters = if body.head() == Some(Head::Tuple) {
+                body.arguments().to_vec()
+            } else {
+                vec![body]
+            };
+            body = Term::App(Head::Arrow, [parameters, vec![Term::leaf(Head::Unknown)]].concat());
         }
         let is_result_only = body.head() != Some(Head::Arrow);
         let mut shape =
             Shape::of(&if is_result_only { Term::App(Head::Arrow, vec![body]) } else { body });
-        let is_trait = |term: &Term| vocabulary.is_trait(graph, term);
+        let is_trait = |term: &Term| {
+            matches!(term.head(), Some(Head::Name(Name { item: Some(item), text, .. }))
+                if graph.kind(item) == Some(ItemKind::Trait) && !vocabulary.is_type(text))
+        };
+        shape
+            .parameters
+            .iter_mut()
+            .chain([&mut shape.result])
+            .for_each(|term| trait_as_type(term, &is_trait));
         for parameter in &mut shape.parameters {
-            trait_as_variable(parameter, &is_trait, &mut variables, &mut constraints);
+            trait_as_variable(parameter, graph, &mut variables, &mut constraints);
         }
-        if is_trait(&shape.result) {
-            shape.result = Term::App(Head::Impl, vec![shape.result]);
-        }
-        Ok(Self { variables, constraints, shape, is_result_only })
+        Self { variables, constraints, shape, is_result_only, implied: Vec::new() }
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term<'q>> + Clone {
+        self.shape.parameters.iter().chain([&self.shape.result])
     }
 }
 
-fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Error {
-    let flat = |text: &str, skip| {
-        text.chars()
-            .skip(skip)
-            .take(CONTEXT)
-            .map(|c| if c.is_control() { ' ' } else { c })
-            .collect::<String>()
-    };
-    let before =
-        flat(&query[..range.start], query[..range.start].chars().count().saturating_sub(CONTEXT));
-    let (indent, carets) = (
-        " ".repeat(before.chars().count()),
-        "^".repeat(query[range.clone()].chars().count().clamp(1, CONTEXT)),
-    );
-    Error::new(
-        format_args!(
-            "{problem}\n  | {before}{}\n  | {indent}{carets}",
-            flat(&query[range.start..], 0).trim_end()
-        ),
-        remedy,
-    )
+fn only(items: Vec<ItemRef>) -> Option<ItemRef> {
+    <[_; 1]>::try_from(items).ok().map(|[only]| only)
 }
 
-/// Signatures show an `impl Trait` argument as a constrained variable. A bare trait is taken for
-/// one too.
+fn resolve_name(term: &mut Term, prefers_members: bool, graph: &Graph, vocabulary: &Vocabulary) {
+    let Term::App(Head::Name(name), arguments) = term else { return };
+    let items = vocabulary.items(graph, name.text);
+    let as_member = vocabulary.member_arguments(name.text).filter(|_| !arguments.is_empty());
+    if let Some(own) = as_member
+        .filter(|_| prefers_members || (items.is_empty() && !vocabulary.is_type(name.text)))
+    {
+        // The trait's arguments stood between the type and the associated type's own.
+        arguments.drain(1..arguments.len().saturating_sub(own).max(1));
+        *term =
+            Term::App(Head::Member { name: name.text, is_short: true }, std::mem::take(arguments));
+        return;
+    }
+    match vocabulary.in_rust(graph, name.text) {
+        Some("()") => *term = Term::leaf(Head::Tuple),
+        Some(text) => {
+            *name = Name { item: only(vocabulary.items(graph, text)), ..Name::plain(text) }
+        }
+        None => name.item = only(items),
+    }
+}
+
+/// A bare trait stands for any type that implements it.
+fn trait_as_type(term: &mut Term, is_trait: &dyn Fn(&Term) -> bool) {
+    if is_trait(term) {
+        *term = Term::App(Head::Impl, vec![term.clone()]);
+    }
+    match term {
+        Term::App(Head::Impl | Head::Dyn, bounds) => {
+            for bound in bounds {
+                if let Term::App(_, arguments) = bound {
+                    arguments.iter_mut().for_each(|argument| trait_as_type(argument, is_trait));
+                }
+            }
+        }
+        Term::App(Head::Member { .. }, _) | Term::Var(_) => {}
+        Term::App(_, arguments) => {
+            arguments.iter_mut().for_each(|argument| trait_as_type(argument, is_trait))
+        }
+    }
+}
+
+/// The trait of `impl Trait` or `dyn Trait`, if it is one that a type can be seen as.
+pub fn viewable_trait(graph: &Graph, term: &Term) -> Option<ItemRef> {
+    match (term.head()?, term.arguments()) {
+        (Head::Impl | Head::Dyn, [Term::App(Head::Name(Name { item: Some(item), .. }), _)]) => {
+            resolve::type_parameters(graph, *item).is_none_or(|count| count == 0).then_some(*item)
+        }
+        _ => None,
+    }
+}
+
+/// Signatures show an `impl Into<T>` argument as a constrained variable.
 fn trait_as_variable<'q>(
     parameter: &mut Term<'q>,
-    is_trait: &dyn Fn(&Term) -> bool,
+    graph: &Graph,
     variables: &mut usize,
     constraints: &mut Vec<Term<'q>>,
 ) {
+    let is_viewable = viewable_trait(graph, parameter).is_some();
     let bounds = match parameter {
         Term::App(Head::Reference { .. }, inner) => {
-            return trait_as_variable(&mut inner[0], is_trait, variables, constraints);
+            return trait_as_variable(&mut inner[0], graph, variables, constraints);
         }
-        Term::App(Head::Impl, bounds) => std::mem::take(bounds),
-        _ if is_trait(parameter) => vec![parameter.clone()],
+        Term::App(Head::Impl, bounds) if !is_viewable => std::mem::take(bounds),
         _ => return,
     };
     *parameter = Term::Var(Var(*variables));
@@ -220,4 +200,24 @@ fn trait_as_variable<'q>(
             [std::slice::from_ref(parameter), bound.arguments()].concat(),
         ))
     }));
+}
+
+fn suggestion(name: &str, graph: &Graph, vocabulary: &Vocabulary) -> String {
+    let is_type =
+        |&item: &ItemRef| graph.has_page(item) && graph.kind(item) != Some(ItemKind::Module);
+    let in_crates = graph.names().iter().filter(|(_, items)| items.iter().any(is_type));
+    let known = vocabulary.names().chain(in_crates.map(|(name, _)| name.as_str()));
+    match quoted_list(nearest(&name.chars().take(LONGEST_NAME).collect::<String>(), known)) {
+        none if none.is_empty() => "write a variable in lowercase".to_owned(),
+        nearest => format!("the nearest names are {nearest}; a variable is written in lowercase"),
+    }
+}
+
+fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Error {
+    // One byte each, so the range stays true.
+    let query = query.replace(|c: char| c.is_ascii_control(), " ");
+    let snippet = Snippet::source(&query).annotation(AnnotationKind::Primary.span(range));
+    let report = Renderer::plain()
+        .render(&[Level::ERROR.no_name().secondary_title(problem).element(snippet)]);
+    Error::new(report, remedy)
 }

@@ -1,10 +1,7 @@
 //! A signature without the differences that lose no match: currying and references.
 
-use super::Cost;
+use super::cost::{Cost, OVERLOOKED};
 use crate::resolve::{Head, Term};
-
-/// The cost of one such difference. It exceeds that of another order of arguments.
-pub const FRICTION: Cost = 2;
 
 pub struct Shape<'t> {
     /// Those of returned functions too.
@@ -34,13 +31,21 @@ fn arrow<'a, 't>(term: &'a Term<'t>) -> Option<(&'a Term<'t>, &'a [Term<'t>])> {
     term.arguments().split_last().filter(|_| term.head() == Some(Head::Arrow))
 }
 
-/// The term without references, and with every arrow uncurried.
-pub fn essence<'t>(term: &Term<'t>) -> Term<'t> {
+/// The term as it is unified: without references, the names of bindings and the traits of associated
+/// types, and with every arrow uncurried.
+pub fn skeleton<'t>(term: &Term<'t>) -> Term<'t> {
     match term {
         Term::Var(_) => term.clone(),
-        Term::App(Head::Reference { .. }, inner) => essence(&inner[0]),
+        Term::App(Head::Reference { .. } | Head::Binding(_), inner) => skeleton(&inner[0]),
+        Term::App(Head::Dyn, bounds) => {
+            Term::App(Head::Impl, bounds.iter().map(skeleton).collect())
+        }
+        Term::App(Head::Member { name, is_short: false }, parts) => {
+            let kept = parts[..1].iter().chain(&parts[2..]);
+            Term::App(Head::Member { name, is_short: true }, kept.map(skeleton).collect())
+        }
         Term::App(head, arguments) => {
-            let mut arguments: Vec<_> = arguments.iter().map(essence).collect();
+            let mut arguments: Vec<_> = arguments.iter().map(skeleton).collect();
             if let Some(Term::App(_, more)) = arguments
                 .pop_if(|result| *head == Head::Arrow && result.head() == Some(Head::Arrow))
             {
@@ -51,26 +56,34 @@ pub fn essence<'t>(term: &Term<'t>) -> Term<'t> {
     }
 }
 
-/// What [`essence`] and unification overlook between two terms that match.
-pub fn friction(a: &Term, b: &Term) -> Cost {
+/// What [`skeleton`] and unification overlook between two terms that match.
+pub fn overlooked_cost(a: &Term, b: &Term) -> Cost {
     let inside = |a: &[Term], b: &[Term]| {
-        a.iter().rev().zip(b.iter().rev()).map(|(a, b)| friction(a, b)).sum::<Cost>()
+        a.iter().rev().zip(b.iter().rev()).map(|(a, b)| overlooked_cost(a, b)).sum::<Cost>()
     };
     match (a.head(), b.head()) {
         (Some(Head::Unknown), _) | (_, Some(Head::Unknown)) => 0,
         (Some(Head::Reference { is_mutable: x }), Some(Head::Reference { is_mutable: y })) => {
-            FRICTION * usize::from(x != y) + inside(a.arguments(), b.arguments())
+            OVERLOOKED * usize::from(x != y) + inside(a.arguments(), b.arguments())
         }
-        (Some(Head::Reference { .. }), _) => FRICTION + friction(&a.arguments()[0], b),
-        (_, Some(Head::Reference { .. })) => FRICTION + friction(a, &b.arguments()[0]),
+        (Some(Head::Reference { .. }), _) => OVERLOOKED + overlooked_cost(&a.arguments()[0], b),
+        (_, Some(Head::Reference { .. })) => OVERLOOKED + overlooked_cost(a, &b.arguments()[0]),
+        (Some(Head::Dyn), Some(Head::Impl)) | (Some(Head::Impl), Some(Head::Dyn)) => {
+            OVERLOOKED + inside(a.arguments(), b.arguments())
+        }
+        (Some(x @ Head::Member { .. }), Some(y @ Head::Member { .. })) if x != y => OVERLOOKED,
         (Some(Head::Arrow), Some(Head::Arrow)) if a.arguments().len() != b.arguments().len() => {
-            FRICTION
+            OVERLOOKED
         }
         (Some(Head::Name(x)), Some(Head::Name(y))) => {
-            let differences = usize::from(x.qualifier != y.qualifier)
+            let differences = usize::from((x.qualifier, x.text) != (y.qualifier, y.text))
                 + usize::from(a.arguments().len() != b.arguments().len());
-            FRICTION * differences
-                + a.arguments().iter().zip(b.arguments()).map(|(a, b)| friction(a, b)).sum::<Cost>()
+            OVERLOOKED * differences
+                + a.arguments()
+                    .iter()
+                    .zip(b.arguments())
+                    .map(|(a, b)| overlooked_cost(a, b))
+                    .sum::<Cost>()
         }
         _ => inside(a.arguments(), b.arguments()),
     }

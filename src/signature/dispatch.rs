@@ -1,7 +1,7 @@
 //! Unfolds a bound on a dispatch trait into one scheme for each of the trait's impls.
 
 use super::scheme::Scheme;
-use crate::graph::{Graph, ItemRef};
+use crate::graph::ItemRef;
 use crate::limits::{DISPATCH_IMPLS, OVERLOADS};
 use crate::resolve::{
     Fit, Given, Head, Resolver, Substitution, Term, Var, spell_out, with_defaults,

@@ -9,7 +9,7 @@ mod precedence;
 mod print;
 mod projections;
 #[cfg(test)]
-mod resolution_tests;
+mod proofs;
 mod scheme;
 mod sugar;
 #[cfg(test)]

@@ -71,6 +71,7 @@ impl Entry {
     }
 
     /// The minor version of Rust that made it stable. `None` for what only a bound brought in.
+    #[cfg(test)]
     pub fn since(&self) -> Option<u32> {
         self.column(1).parse().ok()
     }
@@ -80,11 +81,13 @@ impl Entry {
         self.column(2).starts_with("builtin")
     }
 
+    pub fn anchors(&self) -> impl Iterator<Item = &'static str> {
+        self.column(3).split_terminator(' ')
+    }
+
     /// The anchor of a member in rustdoc's page, such as `tymethod.read`. A method wins over a field.
     pub fn anchor(&self, member: &str) -> Option<&'static str> {
-        self.column(3)
-            .split(' ')
-            .find(|anchor| anchor.split_once('.').is_some_and(|(_, name)| name == member))
+        self.anchors().find(|anchor| anchor.split_once('.').is_some_and(|(_, name)| name == member))
     }
 
     fn is_type_or_trait(&self) -> bool {

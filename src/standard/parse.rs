@@ -1,7 +1,7 @@
 //! Reads the tables' syntax, which is Rust without lifetimes, into rustdoc's types.
 //!
 //! ```text
-//! declaration  [PARAMETERS] [=TYPE] [ where CLAUSE] [{Name[:BOUNDS],…}]
+//! declaration  [PARAMETERS] [=TYPE] [ where CLAUSE] [{Name[PARAMETERS][:BOUNDS],…}]
 //! impl         [!] [PARAMETERS] for TYPE as[ARGUMENTS] [ where CLAUSE] [{Name=TYPE,…}]
 //! ```
 //!
@@ -182,7 +182,7 @@ impl Parser {
         let types = self.enclosed("{", "}", |parser| {
             let name = parser.word();
             let declaration = ItemEnum::AssocType {
-                generics: Generics { params: Vec::new(), where_predicates: Vec::new() },
+                generics: Generics { params: parser.parameters(), where_predicates: Vec::new() },
                 bounds: if parser.eat(":") { parser.bounds() } else { Vec::new() },
                 type_: parser.eat("=").then(|| parser.ty()),
                 default_unstable: None,

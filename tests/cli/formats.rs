@@ -1,6 +1,6 @@
 //! Format versions. `testdata/formats` writes the stored files with each release of `rustdoc-types`.
 
-use crate::harness::{Sandbox, assert_has, testdata};
+use crate::harness::{Sandbox, assert_has, read, testdata};
 use fp_doc::FORMAT_VERSIONS;
 
 #[test]
@@ -61,4 +61,34 @@ fn a_newer_version_loses_only_what_is_unknown() {
             "pub odd: /* unknown",
         ],
     );
+}
+
+#[test]
+fn files_that_other_toolchains_wrote_give_the_same_docs() {
+    let sandbox =
+        Sandbox::with_source("toolchains", &read(testdata("formats/toolchains/source.rs")));
+    let expected = sandbox.fp_doc("render toolchains.json -o -").ok();
+    assert_has(
+        &expected,
+        &[
+            "#[repr(u8)]",
+            "- Derived:",
+            "&Mutex<T>",
+            "trait.Read.html#tymethod.read",
+            "&Mutex t -> t`",
+        ],
+    );
+    for toolchain in ["1.95.0", "1.96.0-debian", "1.97.0-nightly"] {
+        sandbox.write(
+            "input",
+            std::fs::read(testdata(&format!("formats/toolchains/{toolchain}.json.zst"))).unwrap(),
+        );
+        let run = sandbox.fp_doc("render input -o -").exits(0);
+        assert_eq!((&*run.stderr, &run.stdout), ("", &expected), "{toolchain}");
+    }
+    sandbox.write(
+        "input",
+        std::fs::read(testdata("formats/toolchains/1.85.0-debian.json.zst")).unwrap(),
+    );
+    assert_has(&sandbox.fp_doc("render input").refused(), &["Rust 1.86 or later"]);
 }

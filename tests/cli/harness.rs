@@ -137,6 +137,20 @@ impl Sandbox {
         sandbox
     }
 
+    /// With the files in `testdata/projects/NAME.txt`, where a line `--- PATH` opens each.
+    pub fn with_project(name: &str) -> Self {
+        let text = read(testdata(&format!("projects/{name}.txt")));
+        let files =
+            text.split("\n--- ").skip(1).map(|file| file.split_once('\n').unwrap_or((file, "")));
+        Self::with_files(&files.collect::<Vec<_>>())
+    }
+
+    /// Replaces `old` in a file.
+    pub fn edit(&self, path: &str, old: &str, new: &str) {
+        assert_has(&self.read(path), &[old]);
+        self.write(path, self.read(path).replace(old, new));
+    }
+
     pub fn path(&self, path: &str) -> PathBuf {
         self.0.path().join(path)
     }
@@ -181,6 +195,11 @@ impl Sandbox {
             command.env_remove(inherited);
         }
         command
+    }
+
+    pub fn has_nightly(&self) -> bool {
+        let version = self.command("rustup").args(["run", "nightly", "rustc", "-V"]).output();
+        version.is_ok_and(|output| output.status.success())
     }
 
     /// Runs rustc or rustdoc on `NAME.rs`, with the macros at hand.

@@ -13,12 +13,7 @@ fn project() -> Sandbox {
 
 /// The default toolchain, and nightly where rustup has it.
 fn toolchains(sandbox: &Sandbox) -> Vec<Option<&'static str>> {
-    let has_nightly = sandbox
-        .command("rustup")
-        .args(["run", "nightly", "rustc", "-V"])
-        .output()
-        .is_ok_and(|output| output.status.success());
-    [None].into_iter().chain(has_nightly.then_some(Some("nightly"))).collect()
+    [None].into_iter().chain(sandbox.has_nightly().then_some(Some("nightly"))).collect()
 }
 
 #[test]

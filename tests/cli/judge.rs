@@ -16,6 +16,7 @@ pub struct Verdict {
     pub surplus: Vec<String>,
     /// The Markdown's pages and anchors that stand for something in rustdoc's site.
     matched: BTreeSet<(PathBuf, String)>,
+    only_named: BTreeSet<String>,
 }
 
 /// `site` and `tree` are the folders of the crate.
@@ -39,7 +40,13 @@ pub fn compare(site: &Path, tree: &Path) -> Verdict {
         for anchor in
             ids(&text).filter(is_item).filter(|it| !it.starts_with("externcrate.")).chain([""])
         {
+            let page_name = page.file_stem().unwrap().to_str().unwrap().to_lowercase();
+            let is_named = |name: &str| {
+                name.split_once('.').is_some_and(|(_, name)| verdict.only_named.contains(name))
+            };
             if page.extension().is_some_and(|it| it == "md")
+                && !is_named(&page_name)
+                && !is_named(anchor)
                 && !verdict.matched.contains(&(page.clone(), anchor.to_owned()))
             {
                 verdict.surplus.push(format!("{}#{anchor}", page.display()));
@@ -81,6 +88,11 @@ impl Verdict {
         self.matched.insert((page.to_owned(), String::new()));
         let text = fs::read_to_string(page).unwrap();
         let entries = entries(&text);
+        // Rustdoc only names a private item whose re-export has `no_inline`. Documenting it is no fault.
+        let index = fs::read_to_string(folder.join("index.html")).unwrap();
+        self.only_named.extend(
+            ids(&index).filter_map(|id| Some(id.strip_prefix("reexport.")?.to_lowercase())),
+        );
         let mut files: Vec<_> =
             folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
         files.sort();
@@ -112,11 +124,11 @@ impl Verdict {
                 // An item of the standard library stays a link.
                 _ if url.starts_with("https://doc.rust-lang.org") => {}
                 _ if target.is_empty() => {
-                    drop(self.matched.insert((page.to_owned(), anchor.to_owned())))
+                    _ = self.matched.insert((page.to_owned(), anchor.to_owned()));
                 }
                 Ok(target) if word == "mod" => self.module(&file, &target),
                 Ok(target) if anchor.is_empty() => self.members(&file, &html, &target),
-                Ok(target) => drop(self.matched.insert((target, anchor.to_owned()))),
+                Ok(target) => _ = self.matched.insert((target, anchor.to_owned())),
                 Err(_) => self.missing.push(format!("{} is only a link to {url}", file.display())),
             }
         }

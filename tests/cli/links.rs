@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub fn assert_all_work(files: &BTreeMap<String, String>) -> usize {
     let mut checked = 0;
     for (path, text) in files.iter().filter(|(path, _)| !path.starts_with('.')) {
-        for event in Parser::new_ext(text, Options::ENABLE_TABLES) {
+        for event in Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES) {
             let Event::Start(Tag::Link { dest_url, .. }) = event else { continue };
             if ["https://", "http://", "mailto:"].iter().any(|scheme| dest_url.starts_with(scheme))
             {

@@ -2,12 +2,16 @@
 
 mod bake;
 mod build;
+mod cache;
+mod cargo;
 mod checks;
+mod facades;
 mod formats;
 mod harness;
 mod html;
 mod inputs;
 mod json;
+mod judge;
 mod links;
 mod markdown;
 mod markers;

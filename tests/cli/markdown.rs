@@ -168,3 +168,20 @@ fn signatures_are_for_all_or_for_the_marked_and_never_twice() {
     };
     assert_eq!((shown("all"), shown("marked")), ([true, false, true], [false, false, true]));
 }
+
+#[test]
+fn a_useful_signature_says_more_than_its_declaration() {
+    let source = "pub fn plain<T: Ord>(x: Vec<T>) {}\npub fn mapped<F: Fn(u16)>(f: F) {}
+        pub fn reduced(x: <Vec<u32> as IntoIterator>::Item) {}\n#[fp_doc_macros::document_signature] pub fn marked(x: u64) {}";
+    let document = Sandbox::with_source("some", source)
+        .fp_doc("render some.json -o - --signatures useful")
+        .ok();
+    assert_has(&document, &["`(u16 -> ()) -> ()`", "`u32 -> ()`", "`u64 -> ()`"]);
+    assert_lacks(&document, &["Vec t"]);
+}
+
+#[test]
+fn a_boxed_async_method_is_declared_as_its_author_wrote_it() {
+    let document = Sandbox::with_case("relatives").fp_doc("render relatives.json -o -").ok();
+    assert_has(&document, &["#[async_trait]\nasync fn get(&self, key: &str) -> Option<u8>\n"]);
+}

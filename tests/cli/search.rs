@@ -94,7 +94,7 @@ fn a_bad_query_is_pointed_at() {
     let sandbox = Sandbox::with_source("lib", SOURCE);
     assert_has(
         &search(&sandbox, "(a -> , b)", &[]).refused(),
-        &["expected a type", "  | (a -> , b)\n  |       ^\n"],
+        &["expected a type", " | (a -> , b)\n  |       ^\n"],
     );
     assert_has(
         &search(&sandbox, "a -> Optoin a", &[]).refused(),
@@ -102,4 +102,43 @@ fn a_bad_query_is_pointed_at() {
     );
     assert_has(&search(&sandbox, &"(".repeat(200), &[]).refused(), &["limit of 128 levels"]);
     assert_has(&search(&sandbox, &"a -> ".repeat(4_000), &[]).refused(), &["limit of 16384 bytes"]);
+}
+
+#[test]
+fn queries_need_not_spell_the_signature() {
+    let source = "
+        pub struct Zip<I, J>(I, J);
+        impl<I: Iterator, J: Iterator> Iterator for Zip<I, J> { type Item = (I::Item, J::Item); fn next(&mut self) -> Option<Self::Item> { None } }
+        pub fn zip<I: IntoIterator, J: IntoIterator>(i: I, j: J) -> Zip<I::IntoIter, J::IntoIter> { todo!() }
+        pub fn last<I: Iterator>(i: I) -> Option<I::Item> { i.last() }
+        pub struct Grid<T, const N: usize>([T; N]); pub type Grid3<T> = Grid<T, 3>;
+        impl<T, const N: usize> Grid<T, N> { pub fn invert(self) -> Option<Self> { None } pub fn set(&mut self, value: char) -> bool { true } }
+        pub struct List; pub fn length(list: List) -> u64 { 0 }
+        pub fn parse<T>(text: &str) -> Result<T, ()> { todo!() }
+        pub fn decode<T>(text: &str) -> Result<T, ()> { todo!() }";
+    let sandbox = Sandbox::with_source("lib", source);
+    for (query, first) in [
+        ("Iterator a -> Iterator b -> Iterator (a, b)", "zip"),
+        ("Iterator a -> Maybe a", "last"),
+        ("Iterator i => i -> Option i::Item", "last"),
+        ("Iterator i => i -> Option (Item i)", "last"),
+        ("I: Iterator => I -> Option<<I as Iterator>::Item>", "last"),
+        ("Grid3<T> -> Option<Grid3<T>>", "Grid::invert"),
+        ("List -> Int", "length"),
+        ("decode :: &str -> Result<T>", "decode"),
+        ("decode: &str -> Result<T>", "decode"),
+        ("decode &str -> Result T", "decode"),
+        ("decode(&str)", "decode"),
+        ("pub fn decode<T>(text: &str) -> Result<T, E>", "decode"),
+    ] {
+        let results = search(&sandbox, query, &["--format=json"]).exits(0).json_lines();
+        assert_eq!(
+            (&results[0]["path"], results[0].get("near")),
+            (&format!("lib::{first}").into(), None),
+            "{query}"
+        );
+    }
+    let near = search(&sandbox, "Char -> Bool", &[]).exits(0);
+    assert_has(&near.stdout, &["lib::Grid::set", "(near miss)"]);
+    assert_has(&near.stderr, &["but these are near"]);
 }

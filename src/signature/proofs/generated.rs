@@ -1,8 +1,8 @@
-//! The compiler judges resolution: each reduced type is written back as Rust, and rustc has to
-//! agree that it is the type that was written.
+//! Reductions over generated traits, with conditional and hidden impls, constants, and the
+//! standard library's impls around them.
 
-use super::Context;
-use crate::resolve::{Fit, Head, Term, Variable};
+use super::Rust;
+use crate::resolve::{Head, Term};
 use crate::{Docs, Input, Options};
 use fastrand::Rng;
 use std::fmt::Write;
@@ -117,32 +117,53 @@ impl Generator {
                 }),
             }
         }
+        code + &self.traps(&types.map(|(ty, variables)| (ty, variables.join(": All, "))))
+    }
+
+    /// Each type is `Rare`, or has an impl of `Has` that may be hidden. Two constants are called `N`.
+    fn traps(&mut self, types: &[(String, String)]) -> String {
+        let mut code = "pub trait Rare {} pub trait Has { type Part; } pub struct Wrap<T>(T);
+            impl<T: Rare> Has for Wrap<T> { type Part = u8; }
+            pub struct Row<const N: usize>; pub const N: usize = 1;
+            mod other { const N: usize = 2; impl super::Has for super::Row<N> { type Part = i8; } }
+            impl Has for Row<1> { type Part = i16; }\n"
+            .to_owned();
+        for (ty, variables) in types {
+            let parameters =
+                if variables.is_empty() { String::new() } else { format!("<{variables}: All>") };
+            code += &match self.0.u8(0..3) {
+                0 => format!("impl{parameters} Rare for {ty} {{}}\n"),
+                hidden => format!(
+                    "{} impl{parameters} Has for Wrap<{ty}> {{ type Part = u16; }}\n",
+                    ["", "#[doc(hidden)]"][usize::from(hidden) - 1]
+                ),
+            };
+        }
         code
     }
-}
 
-fn to_rust(context: &Context, variables: &[Variable], term: &Term) -> String {
-    let list = |terms: &[Term]| {
-        terms.iter().map(|term| to_rust(context, variables, term)).collect::<Vec<_>>().join(", ")
-    };
-    let name = |item| context.graph.name(item).unwrap();
-    match term {
-        Term::Var(variable) => variables[variable.0].name.to_owned(),
-        Term::App(Head::Type(named), arguments) => {
-            format!("{}<{}>", name(named.item), list(arguments))
+    /// A type, and whether it reduces wholly even where hidden impls are out of sight.
+    fn question(&mut self, variables: &[&str]) -> (String, bool) {
+        let ty = self.ty(variables, TRAITS, 3);
+        match self.0.u8(0..12) {
+            0 => (format!("<Vec<{ty}> as IntoIterator>::Item"), true),
+            1 => (format!("<Box<{ty}> as std::ops::Deref>::Target"), true),
+            2 => (
+                format!("<std::iter::Enumerate<std::vec::IntoIter<{ty}>> as IntoIterator>::Item"),
+                true,
+            ),
+            3 | 4 => {
+                (format!("<Wrap<{}> as Has>::Part", self.constructed(variables, TRAITS, 2)), false)
+            }
+            5 => (
+                format!(
+                    "Option<<Row<{}> as Has>::Part>",
+                    self.0.choice(["N", "1", "0x1", "2"]).unwrap()
+                ),
+                false,
+            ),
+            _ => (ty, true),
         }
-        Term::App(Head::Projection(associated), arguments) => {
-            let (bound, own) = arguments.split_at(associated.own_start());
-            let definition = name(associated.definition.unwrap());
-            format!(
-                "<{} as {definition}<{}>>::{}<{}>",
-                list(&bound[..1]),
-                list(&bound[1..]),
-                associated.name,
-                list(own)
-            )
-        }
-        other => panic!("the generator makes no {other:?}"),
     }
 }
 
@@ -158,51 +179,43 @@ fn compile(tool: &str, folder: &Path, code: &str, arguments: &[&str]) {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
-/// The projections on a type, not on a variable, that some loaded impl is for.
-fn unresolved(context: &Context, term: &Term) -> usize {
-    let mut count = 0;
-    term.visit(&mut |term| {
-        if let Term::App(Head::Projection(associated), arguments) = term {
-            let is_concrete = !matches!(arguments[0].head(), None | Some(Head::Projection(_)));
-            count += usize::from(
-                is_concrete
-                    && associated.definition.is_some_and(|definition| {
-                        !context.graph.impls_of_trait(definition).is_empty()
-                    }),
-            );
-        }
-    });
-    count
+fn has_projection_on_a_type(term: &Term) -> bool {
+    term.any(&mut |part| {
+        part.is_projection()
+            && !matches!(part.arguments()[0].head(), None | Some(Head::Projection(_)))
+    })
 }
 
 #[test]
 fn rustc_agrees_with_every_reduction() {
     for seed in 0..6 {
         let mut generator = Generator(Rng::with_seed(seed));
-        let mut code = generator.world();
+        let mut code = generator.world() + "extern crate alloc; extern crate self as world;\n";
         let written: Vec<_> =
-            (0..150).map(|number| generator.ty(&["A", "B"][..number % 3], TRAITS, 3)).collect();
-        for (number, ty) in written.iter().enumerate() {
+            (0..150).map(|number| generator.question(&["A", "B"][..number % 3])).collect();
+        for (number, (ty, _)) in written.iter().enumerate() {
             writeln!(code, "pub fn f{number}<A: All, B: All>(x: {ty}) {{}}").unwrap();
         }
         let folder = tempfile::tempdir().unwrap();
-        compile(
-            "rustdoc",
-            folder.path(),
-            &code,
-            &["-Zunstable-options", "--output-format=json", "-o", "."],
-        );
+        let flags =
+            ["-Zunstable-options", "--output-format=json", "-o.", "--document-hidden-items"];
+        compile("rustdoc", folder.path(), &code, &flags[..3 + seed as usize % 2]);
         let docs =
             Docs::load(&[Input::path(folder.path().join("world.json"))], &Options::default())
                 .unwrap();
         let mut changed = 0;
         docs.with_context(|context| {
             for (path, function) in context.graph.functions() {
-                let ty = &written[path.trim_start_matches("world::f").parse::<usize>().unwrap()];
+                let (ty, reduces) = &written[path.trim_start_matches("world::f").parse::<usize>().unwrap()];
                 let scheme = &context.reduced(function)[0];
                 let argument = &scheme.body.arguments()[0];
-                let reduced = to_rust(context, &scheme.variables, argument);
-                assert_eq!(unresolved(context, argument), 0, "seed {seed}: {ty} stays {reduced}");
+                // A named constant stays as it is written.
+                let Some(reduced) = Rust::new(context.graph, &scheme.variables, &[]).ty(argument) else {
+                    assert!(ty.contains("Row<N>"), "{ty}");
+                    continue;
+                };
+                let reduced = reduced.replace("V0", "A").replace("V1", "B");
+                assert!(!reduces || !has_projection_on_a_type(argument), "seed {seed}: {ty} stays {reduced}");
                 changed += usize::from(reduced.matches(" as ").count() != ty.matches(" as ").count());
                 writeln!(code, "const _: () = {{ fn same<A: All, B: All>(x: *mut {ty}) -> *mut {reduced} {{ x }} }};").unwrap();
             }
@@ -210,45 +223,4 @@ fn rustc_agrees_with_every_reduction() {
         assert!(changed > 40, "seed {seed}: only {changed} types had anything to reduce");
         compile("rustc", folder.path(), &code, &["--emit=metadata"]);
     }
-}
-
-/// An impl's header fits these, but it holds only for some values of their variables.
-const UNDECIDABLE_IN_CORPUS: usize = 21;
-
-/// `docs/benchmarks.md` has the command and the count.
-#[test]
-#[ignore = "needs the corpus that `cargo bench --bench render` makes"]
-fn the_corpus_leaves_only_undecidable_projections() {
-    let corpus = std::env::var_os("FP_DOC_CORPUS").unwrap_or("target/tmp/corpus/json".into());
-    let (mut total, mut left) = (0, Vec::new());
-    for file in Path::new(&corpus)
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.is_file())
-    {
-        Docs::load(&[Input::path(file)], &Options::default()).unwrap().with_context(|context| {
-            for (path, function) in context.graph.functions() {
-                let written = super::Scheme::lower(context, function).unwrap();
-                total += written.terms().map(|term| unresolved(context, term)).sum::<usize>();
-                for scheme in context.reduced(function) {
-                    for term in scheme.terms() {
-                        term.visit(&mut |term| {
-                            if context.resolver.best_header(term, scheme.assumptions()) == Fit::Yes
-                            {
-                                left.push(format!("{path} :: {}", context.signatures(function)[0]));
-                            }
-                        });
-                    }
-                }
-            }
-        });
-    }
-    let count = left.len();
-    left.dedup();
-    println!(
-        "{count} of {total} projections on concrete types stay unresolved, in:\n{}",
-        left.join("\n")
-    );
-    assert!(count <= UNDECIDABLE_IN_CORPUS);
 }

@@ -1,0 +1,258 @@
+//! A function as a relaxed query sees it: with aliases expanded, conversions made, and each type in
+//! the place of the trait that the query asks for.
+
+use super::cost::{Cost, ONE_IMPLEMENTOR};
+use super::relax::{POINTERS, STEPS, Views, take_like_types_for_one};
+use crate::graph::{Graph, ItemRef};
+use crate::resolve::{self, Head, Named, Origin, Substitution, Term, Var, Variable, expand_alias};
+use crate::signature::{Context, Scheme, Signature};
+
+/// An argument with one of these bounds is as good as one of the bound's type.
+fn is_conversion(name: &str) -> bool {
+    name.starts_with("Into") || ["AsRef", "AsMut", "Borrow", "TryInto"].contains(&name)
+}
+
+/// The function's overloads, each with what it costs to see it so. A result that is a future is
+/// also seen as one where the query does not ask for it.
+pub fn function<'g>(
+    context: &Context<'g>,
+    at: ItemRef,
+    views: &Views,
+) -> Vec<(Signature<'g>, Cost)> {
+    let mut relaxed = Vec::new();
+    for mut scheme in context.reduced(at) {
+        for term in scheme.terms_mut() {
+            let mut steps = STEPS;
+            term.rewrite(&mut |term| {
+                while let Some(expanded) = expand_alias(context.graph, term).filter(|_| steps > 0) {
+                    (*term, steps) = (expanded, steps - 1);
+                }
+                true
+            });
+        }
+        scheme.reduce(&context.resolver);
+        let future = Vec::from_iter(ItemRef::standard_at("future::Future"));
+        let result = scheme.body.arguments().last().cloned().unwrap_or(Term::leaf(Head::Unknown));
+        let viewer = Viewer { context, at, scheme, cost: 0, seen: Vec::new() };
+        let is_future = views.result.is_empty()
+            && matches!(result.head(), Some(Head::Type(_)))
+            && future.iter().any(|&it| viewer.seen_as(&result, it).is_some());
+        relaxed.extend(is_future.then(|| viewer.clone().finish(&views.parameters, &future)));
+        relaxed.push(viewer.finish(&views.parameters, &views.result));
+    }
+    relaxed
+}
+
+#[derive(Clone)]
+struct Viewer<'a, 'g> {
+    context: &'a Context<'g>,
+    at: ItemRef,
+    scheme: Scheme<'g>,
+    cost: Cost,
+    /// The variables and projections that were seen as a trait, so their bounds have served.
+    seen: Vec<Term<'g>>,
+}
+
+impl<'g> Viewer<'_, 'g> {
+    fn finish(mut self, of_parameters: &[ItemRef], of_result: &[ItemRef]) -> (Signature<'g>, Cost) {
+        let mut parts = self.scheme.body.arguments().to_vec();
+        let mut arrows: Vec<_> = self.scheme.bounds.iter().cloned().enumerate().collect();
+        arrows.retain(|(_, bound)| matches!(bound.head(), Some(Head::Callable(_))));
+        if let Some((result, parameters)) = parts.split_last_mut() {
+            parameters
+                .iter_mut()
+                .for_each(|parameter| self.view(parameter, of_parameters, ONE_IMPLEMENTOR, 3));
+            self.view(result, of_result, 0, 3);
+        }
+        for (position, mut bound) in arrows {
+            if let Term::App(_, arguments) = &mut bound {
+                self.view(&mut arguments[1], of_parameters, ONE_IMPLEMENTOR, 2);
+            }
+            self.scheme.bounds[position] = bound;
+        }
+        self.scheme.body = Term::App(Head::Arrow, parts);
+        self.convert_arguments();
+        self.free_projections();
+        let mut signature = self.context.in_notation(self.at, self.scheme);
+        for term in signature.constraints.iter_mut().chain([&mut signature.body]) {
+            take_like_types_for_one(self.context.graph, term);
+        }
+        (signature, self.cost)
+    }
+
+    /// Puts `impl Trait` in the place of each type that has one of `traits`.
+    fn view(&mut self, term: &mut Term<'g>, traits: &[ItemRef], for_a_type: Cost, levels: usize) {
+        if traits.is_empty() || levels == 0 {
+            return;
+        }
+        let is_wrapper = matches!(term.head(), Some(Head::Reference { .. }))
+            || matches!(term.head(), Some(Head::Type(it)) if self.context.graph.standard_path(it.item).is_some_and(|path| POINTERS.contains(&path)));
+        let inside = levels - usize::from(!is_wrapper);
+        if let Some(seen) =
+            traits.iter().filter(|_| !is_wrapper).find_map(|&wanted| self.seen_as(term, wanted))
+        {
+            match term.head() {
+                Some(Head::Type(_) | Head::Primitive(_) | Head::Slice | Head::Tuple) => {
+                    self.cost += for_a_type
+                }
+                _ => self.seen.push(term.clone()),
+            }
+            *term = seen;
+        }
+        if let Term::App(head, arguments) = term
+            && !matches!(head, Head::Projection(_))
+        {
+            let is_trait = matches!(head, Head::Impl | Head::Dyn);
+            for argument in arguments {
+                match argument {
+                    Term::App(Head::Trait(_), bindings) if is_trait => {
+                        let values = bindings.iter_mut().filter_map(|it| {
+                            if let Term::App(Head::Binding(_), value) = it {
+                                value.first_mut()
+                            } else {
+                                None
+                            }
+                        });
+                        values.for_each(|value| self.view(value, traits, for_a_type, inside));
+                    }
+                    _ => self.view(argument, traits, for_a_type, inside),
+                }
+            }
+        }
+    }
+
+    /// `impl Trait<Item = ..>`, if the type has the trait, or can be turned into one that has.
+    fn seen_as(&self, ty: &Term<'g>, wanted: ItemRef) -> Option<Term<'g>> {
+        let (graph, resolver) = (self.context.graph, &self.context.resolver);
+        let bound_by = |item| Term::App(Head::Trait(Named { item, written: "" }), vec![ty.clone()]);
+        let is_into =
+            |item| graph.name(item).and_then(|it| it.strip_prefix("Into")) == graph.name(wanted);
+        let leads_there = |bound: &&Term| matches!(bound.head(), Some(Head::Trait(it)) if resolve::inherits(graph, it.item, wanted) || is_into(it.item));
+        let name = element_name(graph, wanted);
+        let element = match ty.head() {
+            Some(Head::Impl | Head::Dyn) => {
+                let bindings = ty.arguments().iter().find(leads_there)?.arguments();
+                let binding = bindings.iter().find(|it| it.head() == name.map(Head::Binding));
+                binding.map_or(Term::leaf(Head::Unknown), |binding| binding.arguments()[0].clone())
+            }
+            head => {
+                let bound = match head {
+                    None | Some(Head::Projection(_)) => {
+                        let declared = resolver.declared_bounds(ty);
+                        let mut bounds = self
+                            .scheme
+                            .bounds
+                            .iter()
+                            .chain(&declared)
+                            .filter(|it| it.arguments().first() == Some(ty));
+                        match bounds.find(leads_there)?.head()? {
+                            Head::Trait(it) if is_into(it.item) => bound_by(it.item),
+                            _ => bound_by(wanted),
+                        }
+                    }
+                    _ => Some(bound_by(wanted))
+                        .filter(|bound| resolver.may_implement(bound, self.scheme.assumptions()))?,
+                };
+                let project = |name| {
+                    resolve::project(
+                        resolve::defining_trait(graph, &bound, name, 0),
+                        name,
+                        Vec::new(),
+                    )
+                };
+                let mut element = name.map_or(Term::leaf(Head::Unknown), project);
+                resolver.reduce(&mut element, self.scheme.assumptions());
+                element
+            }
+        };
+        let binding =
+            Vec::from_iter(name.map(|name| Term::App(Head::Binding(name), vec![element])));
+        Some(Term::App(
+            Head::Impl,
+            vec![Term::App(Head::Trait(Named { item: wanted, written: "" }), binding)],
+        ))
+    }
+
+    /// An argument `impl Into<T>` becomes a `T`.
+    fn convert_arguments(&mut self) {
+        let graph = self.context.graph;
+        let converted = |bound: &Term<'g>| match (bound.head()?, bound.arguments()) {
+            (Head::Trait(named), [Term::Var(variable), target])
+                if is_conversion(graph.name(named.item)?) && !target.contains(*variable) =>
+            {
+                Some((*variable, target.clone()))
+            }
+            _ => None,
+        };
+        let mut substitution = Substitution::default();
+        for (variable, target) in self.scheme.bounds.iter().filter_map(converted) {
+            if substitution.get(variable).is_none() && substitution.bind(variable, &target) {
+                self.seen.push(Term::Var(variable));
+            }
+        }
+        self.scheme.body = substitution.apply(&self.scheme.body);
+    }
+
+    /// An associated type becomes what a binding says it is, or else a variable of its own.
+    fn free_projections(&mut self) {
+        let (context, scheme) = (self.context, &mut self.scheme);
+        let constructors = &context.settings(self.at).constructor_types;
+        let is_free = |term: &Term| matches!(term.head(), Some(Head::Projection(it)) if !constructors.contains(it.name));
+        let bounds = scheme.bounds.clone();
+        scheme.retain_bounds(|_, bound| {
+            bound.head() != Some(Head::Equal) && !self.seen.contains(&bound.arguments()[0])
+        });
+        let mut invented: Vec<Term> = Vec::new();
+        let first = scheme.variables.len();
+        let mut steps = STEPS;
+        for term in scheme.terms_mut() {
+            term.rewrite(&mut |term| {
+                while is_free(term) {
+                    let declared = context.resolver.declared_bounds(&term.arguments()[0]);
+                    let binding = bounds.iter().chain(&declared).find(|it| {
+                        it.head() == Some(Head::Equal) && is_same_member(&it.arguments()[0], term)
+                    });
+                    match binding.filter(|_| steps > 0) {
+                        Some(binding) => {
+                            (*term, steps) = (binding.arguments()[1].clone(), steps - 1)
+                        }
+                        None => {
+                            let position = invented
+                                .iter()
+                                .position(|known| is_same_member(known, term))
+                                .unwrap_or_else(|| {
+                                    invented.push(term.clone());
+                                    invented.len() - 1
+                                });
+                            *term = Term::Var(Var(first + position));
+                        }
+                    }
+                }
+                true
+            });
+        }
+        let variable = Variable { name: "", origin: Origin::Anonymous, may_be_unsized: false };
+        scheme.variables.extend(invented.iter().map(|_| variable));
+    }
+}
+
+/// The trait is passed over, because for one that is not loaded it may be a subtrait.
+fn is_same_member(a: &Term, b: &Term) -> bool {
+    matches!((a.head(), b.head()), (Some(Head::Projection(x)), Some(Head::Projection(y))) if x.name == y.name)
+        && a.arguments()[0] == b.arguments()[0]
+}
+
+/// The associated type that `a` stands for in `Trait a`: its first. A trait that is not loaded
+/// shows its types in its impls.
+fn element_name(graph: &Graph, definition: ItemRef) -> Option<&str> {
+    let holders = resolve::supertraits(graph, definition).flat_map(|it| {
+        let example = graph.impls_of_trait(it).first().filter(|_| graph.definition(it).is_none());
+        [it].into_iter().chain(example.copied())
+    });
+    let names: Vec<&str> =
+        holders.flat_map(|holder| resolve::associated_types(graph, holder)).collect();
+    ["Item", "Output", "Ok"]
+        .into_iter()
+        .find(|name| names.contains(name))
+        .or(names.first().copied())
+}
