@@ -15,22 +15,15 @@
 //! # Ok::<(), fp_doc::Error>(())
 //! ```
 
-mod bake;
+mod api;
+mod backend;
+mod base;
 mod check;
-mod dependencies;
-mod docs;
-mod error;
-#[cfg(any(test, fuzzing))]
-pub mod fuzzing;
 mod graph;
-mod html;
-mod json;
-mod limits;
-mod listing;
 mod load;
-mod markdown;
 mod notes;
 mod output;
+mod page;
 mod project;
 mod prose;
 mod resolve;
@@ -40,17 +33,17 @@ mod sections;
 mod settings;
 mod signature;
 mod standard;
-mod text;
-mod threads;
 
+#[cfg(any(test, fuzzing))]
+pub use api::fuzzing;
+pub use api::{Docs, Options};
+pub use base::error::Error;
 pub use check::{Check, Diagnostic, Level, Levels};
-pub use docs::{Docs, Options, Rendered};
-pub use error::Error;
-pub use listing::Function;
 pub use load::FORMAT_VERSIONS;
-pub use output::{Changes, Files, Mode, sync_file};
+pub use output::{Changes, Files, Mode, Rendered, sync_file};
 pub use project::{Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
 pub use sections::SignatureScope;
+pub use sections::listing::Function;
 
 /// Every property test runs the same cases each time.
 #[cfg(test)]

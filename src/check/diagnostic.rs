@@ -153,5 +153,5 @@ fn rest_of_line(source: &str, (line, column): (usize, usize)) -> Option<Range<us
     let text = source.split_inclusive('\n').nth(line.checked_sub(1)?)?;
     let (offset, _) = text.char_indices().nth(column.checked_sub(1)?)?;
     let header = text[offset..].split(" {").next()?.trim_end();
-    (!header.is_empty()).then(|| crate::text::range_within(source, header))
+    (!header.is_empty()).then(|| crate::base::edit::range_within(source, header))
 }

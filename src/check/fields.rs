@@ -2,9 +2,10 @@
 
 use super::registry::FIELD_LIST;
 use super::{Finding, Subject, blank, template};
+use crate::base::identifier::{identifier, is_same_identifier};
+use crate::base::wording::{counted, quoted_list};
 use crate::graph::Fields;
 use crate::notes::{Marker, MarkerKind};
-use crate::text::{counted, identifier, is_same_identifier, quoted_list};
 
 pub fn check(subject: &mut Subject, marker: &Marker) {
     let item = subject.description();

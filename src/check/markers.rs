@@ -5,9 +5,9 @@ use super::registry::{
     MISSING_RECEIVER_TEXT, UNKNOWN_ASSOCIATED_TYPE,
 };
 use super::{Finding, Subject, blank, examples, fields, template};
+use crate::base::wording::{counted, nearest, quoted_list};
 use crate::notes::{Marker, MarkerKind};
 use crate::signature::SelfProblem;
-use crate::text::{counted, nearest, quoted_list};
 use rustdoc_types::ItemKind;
 
 pub fn check(subject: &mut Subject) {

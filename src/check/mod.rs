@@ -11,7 +11,7 @@ mod registry;
 pub use diagnostic::{Diagnostic, Level};
 pub use registry::Check;
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::graph::ItemRef;
 use crate::load::Item;
 use crate::notes::{ItemNotes, Marker, MarkerKind};

@@ -23,7 +23,7 @@ impl Check {
     /// If there is none. The error suggests the nearest name.
     pub fn named(name: &str) -> Result<&'static Self, crate::Error> {
         ALL.iter().copied().find(|check| check.name == name).ok_or_else(|| {
-            let nearest = crate::text::nearest(name, super::level_names())[0];
+            let nearest = crate::base::wording::nearest(name, super::level_names())[0];
             crate::Error::new(
                 format_args!("there is no check named `{name}`"),
                 format_args!("did you mean `{nearest}`? `fp-doc check --list` shows them all"),

@@ -5,6 +5,7 @@
 
 use super::exports::{self, Export, Exported};
 use super::{CrateId, Graph, ItemRef};
+use crate::base::path::{ItemPath, ItemPathBuf};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, ItemKind};
 use std::cmp::Reverse;
@@ -14,7 +15,7 @@ pub struct Home {
     pub krate: CrateId,
     /// `None` for a crate's root.
     pub module: Option<ItemRef>,
-    pub path: String,
+    pub path: ItemPathBuf,
     /// The `use` items that put the item there and may add to its docs, outermost first.
     pub imports: Vec<ItemRef>,
 }
@@ -32,7 +33,7 @@ struct Rank {
     segments: usize,
     is_renamed: bool,
     is_from_glob: bool,
-    path: String,
+    path: ItemPathBuf,
     imports: Vec<ItemRef>,
 }
 
@@ -51,7 +52,7 @@ pub fn assign(graph: &Graph, root: ItemRef) -> Surface {
         |Rank { path, imports, .. }, module| Home { krate, module: Some(module), path, imports };
     let Surface { exports: mut all_exports, mut homes, mut missing } = Surface::default();
     let name = graph.crate_of(root).name.clone();
-    homes.insert(root, Home { krate, module: None, path: name, imports: Vec::new() });
+    homes.insert(root, Home { krate, module: None, path: name.into(), imports: Vec::new() });
     let mut best: FxHashMap<ItemRef, (Rank, ItemRef)> = FxHashMap::default();
     let mut waiting_modules = Vec::new();
     let mut to_visit = vec![root];
@@ -139,8 +140,8 @@ fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef) -> Optio
     let defined_at = graph
         .summary(target)
         .filter(|_| is_imported || !is_own)
-        .map_or("", |summary| &summary.path);
-    let (here, there) = (module.path.split("::"), defined_at.split("::"));
+        .map_or(ItemPath::new(""), |summary| &summary.path);
+    let (here, there) = (module.path.segments(), defined_at.segments());
     Some(Rank {
         is_nameless,
         is_own_and_imported: is_own && is_imported,
@@ -154,10 +155,10 @@ fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef) -> Optio
                 here.skip(1).filter(|segment| there.clone().any(|other| other == *segment)).count()
             }
         }),
-        segments: module.path.matches(':').count(),
+        segments: module.path.depth(),
         is_renamed: *name != item.name,
         is_from_glob: import.is_none(),
-        path: format!("{}::{name}", module.path),
+        path: module.path.join(name),
         imports: export.globs.iter().copied().chain(import).collect(),
     })
 }

@@ -8,7 +8,6 @@ use super::{CrateId, ItemRef};
 use crate::load::{Crate, External, Item, Summary};
 use crate::project::{Package, Role};
 use crate::standard;
-use crate::text::last_segment;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemEnum, ItemKind};
@@ -97,7 +96,7 @@ fn procedural_macro<'c>(krate: &'c Crate, summary: &Summary) -> Option<&'c Item>
     items.find(|item| {
         matches!(item.declaration(), Some(ItemEnum::ProcMacro(_)))
             && item.kind() == summary.kind
-            && item.name == last_segment(&summary.path)
+            && item.name == summary.path.name()
     })
 }
 

@@ -1,9 +1,9 @@
 //! What a link in an item's docs points to.
 
-use super::link_text::bare_path;
 use super::{Graph, ItemRef, kind_word};
+use crate::base::path::ItemPath;
+use crate::prose::bare_path;
 use crate::standard;
-use crate::text::{last_segment, parent_path};
 use rustdoc_types::{Id, ItemKind};
 
 #[derive(Clone, Copy)]
@@ -45,16 +45,16 @@ impl Graph {
     pub fn link(&self, from: ItemRef, link: &str) -> Option<LinkTarget> {
         let target = self.target(from, self.link_id(from, link)?);
         if let Some(holder) = self.listed_holder(target) {
-            let name = last_segment(&self.summary(target)?.path);
+            let name = self.summary(target)?.path.name();
             return Some(self.member_named(holder, name).unwrap_or(holder.into()));
         }
         if target.is_standard() || self.item(target).is_some() || self.summary(target).is_some() {
             return Some(target.into());
         }
         let path = bare_path(link);
-        let name = last_segment(&path);
-        let holder = match (parent_path(&path), name) {
-            (Some(holder), _) => self.holder_named(from, holder, name)?,
+        let name = ItemPath::new(&path).name();
+        let holder = match (ItemPath::new(&path).parent(), name) {
+            (Some(holder), _) => self.holder_named(from, holder.as_str(), name)?,
             (None, "Some" | "None") => ItemRef::standard_at("option::Option")?,
             (None, "Ok" | "Err") => ItemRef::standard_at("result::Result")?,
             (None, _) => return None,
@@ -66,7 +66,10 @@ impl Graph {
     pub fn unseen_link(&self, from: ItemRef, link: &str) -> Option<LinkTarget> {
         let path = bare_path(link);
         self.in_scope(from, &path).map(LinkTarget::from).or_else(|| {
-            self.member_named(self.in_scope(from, parent_path(&path)?)?, last_segment(&path))
+            self.member_named(
+                self.in_scope(from, ItemPath::new(&path).parent()?.as_str())?,
+                ItemPath::new(&path).name(),
+            )
         })
     }
 

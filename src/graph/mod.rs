@@ -5,7 +5,6 @@ mod homes;
 mod identity;
 mod impls;
 mod kinds;
-mod link_text;
 mod links;
 mod paths;
 mod published;
@@ -14,7 +13,6 @@ mod scope;
 pub use exports::{Export, Exported};
 pub use homes::Home;
 pub use kinds::{Fields, bounds_of, is_primitive, kind_noun, kind_word, primitive};
-pub use link_text::split_fragment;
 pub use links::LinkTarget;
 
 use crate::load::{Crate, External, Item, Summary};
@@ -177,7 +175,7 @@ impl Graph {
 
     pub fn is_crate_root(&self, item: ItemRef) -> bool {
         self.summary(item)
-            .is_some_and(|it| it.kind == Some(ItemKind::Module) && !it.path.contains(':'))
+            .is_some_and(|it| it.kind == Some(ItemKind::Module) && it.path.depth() == 0)
     }
 
     /// The items that the loaded crates define, shown or not.

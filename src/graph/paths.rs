@@ -2,8 +2,8 @@
 //! an item that several of them export has one in each.
 
 use super::{CrateId, Export, Graph, Home, ItemRef};
+use crate::base::path::ItemPath;
 use crate::load::{Features, Item};
-use crate::text::last_segment;
 use rustdoc_types::ItemKind;
 
 impl Graph {
@@ -33,17 +33,17 @@ impl Graph {
 
     /// The name that users know the item by.
     pub fn name(&self, item: ItemRef) -> Option<&str> {
-        self.path(item).map(last_segment).or_else(|| Some(&self.definition(item)?.name))
+        self.path(item).map(ItemPath::name).or_else(|| Some(&self.definition(item)?.name))
     }
 
     /// The item's name on the pages of `krate`.
     pub fn name_from(&self, krate: CrateId, item: ItemRef) -> &str {
-        let public = self.home_from(krate, item).map(|home| last_segment(&home.path));
+        let public = self.home_from(krate, item).map(|home| home.path.name());
         public.or_else(|| self.name(item)).unwrap_or_default()
     }
 
     /// The public path, or for want of one the path of the definition.
-    pub fn path(&self, item: ItemRef) -> Option<&str> {
+    pub fn path(&self, item: ItemRef) -> Option<&ItemPath> {
         if item.is_standard() {
             return Some(item.standard_entry()?.path);
         }
@@ -57,7 +57,8 @@ impl Graph {
             .standard_entry()
             .map(|entry| entry.path)
             .or_else(|| Some(&self.summary(item)?.path))?;
-        ["core::", "alloc::", "std::"].iter().find_map(|krate| path.strip_prefix(krate))
+        let (krate, within) = path.split_first()?;
+        matches!(krate, "core" | "alloc" | "std").then_some(within.as_str())
     }
 
     /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that
@@ -136,7 +137,7 @@ impl Graph {
         holder
             .into_iter()
             .flat_map(|holder| self.homes(holder))
-            .map(move |home| [&*home.path, &below].concat())
+            .map(move |home| [home.path.as_str(), &below].concat())
     }
 
     /// The functions that the docs show, each with each of its public paths, in their order.

@@ -1,8 +1,8 @@
 //! Where items are documented outside the pages that fp-doc writes.
 
 use super::{Graph, ItemRef, kind_word};
+use crate::base::path::ItemPath;
 use crate::project::Package;
-use crate::text::{last_segment, parent_path};
 use rustdoc_types::ItemKind;
 
 /// Not the toolchain's own version, so that every toolchain gives the same docs.
@@ -15,15 +15,10 @@ fn on_docs_rs(package: &Package) -> Option<String> {
 }
 
 /// The file of an item in rustdoc's site.
-pub fn html_file(path: &str, kind: ItemKind) -> Option<String> {
+pub fn html_file(path: &ItemPath, kind: ItemKind) -> Option<String> {
     Some(match kind {
-        ItemKind::Module => path.replace("::", "/") + "/index.html",
-        _ => format!(
-            "{}/{}.{}.html",
-            parent_path(path)?.replace("::", "/"),
-            kind_word(kind),
-            last_segment(path)
-        ),
+        ItemKind::Module => path.to_folders() + "/index.html",
+        _ => format!("{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()),
     })
 }
 
@@ -81,8 +76,8 @@ impl Graph {
         };
         Some(match summary.kind? {
             ItemKind::Variant => {
-                let page = html_file(parent_path(&summary.path)?, ItemKind::Enum)?;
-                format!("{root}/{page}#variant.{}", last_segment(&summary.path))
+                let page = html_file(summary.path.parent()?, ItemKind::Enum)?;
+                format!("{root}/{page}#variant.{}", summary.path.name())
             }
             ItemKind::AssocConst | ItemKind::AssocType | ItemKind::StructField => return None,
             kind => format!("{root}/{}", html_file(&summary.path, kind)?),

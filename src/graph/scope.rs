@@ -3,11 +3,11 @@
 //! Private imports are not in the JSON, so a name counts only with evidence: another link or a type
 //! in the same file that rustdoc resolved, a module's exports, or being the only item it can be.
 
-use super::link_text::bare_path;
 use super::{CrateId, Graph, ItemRef, exports};
+use crate::base::path::ItemPath;
 use crate::load::{Crate, for_each_path};
+use crate::prose::bare_path;
 use crate::standard;
-use crate::text::{last_segment, parent_path};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemEnum, ItemKind};
 
@@ -26,10 +26,7 @@ impl Directory {
             }
         }
         let (mut by_name, mut by_file) = Default::default();
-        krate
-            .paths
-            .iter()
-            .for_each(|(&id, summary)| add(&mut by_name, last_segment(&summary.path), id));
+        krate.paths.iter().for_each(|(&id, summary)| add(&mut by_name, summary.path.name(), id));
         for item in krate.items.iter().filter(|item| item.is_local) {
             item.span.iter().for_each(|span| add(&mut by_file, &span.file, item.id));
         }
@@ -89,12 +86,12 @@ impl Graph {
                     Some(Function | AssocConst | AssocType | StructField | Variant)
                 )
         })?;
-        let path = parent_path(&summary.path)?;
+        let path = summary.path.parent()?;
         let is_it = |holder: &ItemRef| {
             self.summary(*holder)
-                .is_some_and(|holder| holder.path == path && can_hold_members(holder.kind))
+                .is_some_and(|holder| *holder.path == *path && can_hold_members(holder.kind))
         };
-        let holder = self.mentions_named(member.krate, last_segment(path)).filter(is_it).min()?;
+        let holder = self.mentions_named(member.krate, path.name()).filter(is_it).min()?;
         let is_known = |holder: &ItemRef| holder.is_standard() || self.item(*holder).is_some();
         Some(self.target(holder, holder.id))
             .filter(|holder| summary.kind != Some(Variant) || is_known(holder))
@@ -121,7 +118,7 @@ impl Graph {
         if path == "Self" || path.starts_with("crate::") {
             return self
                 .in_scope(from, path)
-                .or_else(|| self.by_elimination(from, last_segment(path), member));
+                .or_else(|| self.by_elimination(from, ItemPath::new(path).name(), member));
         }
         let linked =
             only(self.linked_as([from], path).filter(|&item| can_hold_members(self.kind(item))));
@@ -131,7 +128,7 @@ impl Graph {
     }
 
     fn by_elimination(&self, from: ItemRef, path: &str, member: &str) -> Option<ItemRef> {
-        let name = last_segment(path);
+        let name = ItemPath::new(path).name();
         let primitive = standard::named(name).filter(|entry| entry.kind == ItemKind::Primitive);
         let is_alias_now = |item| {
             self.path(item)
@@ -151,11 +148,10 @@ impl Graph {
             .filter(is_possible)
             .collect();
         let is_standard = |segment| matches!(segment, "std" | "core" | "alloc");
-        let modules = || parent_path(path).into_iter().flat_map(|modules| modules.split("::"));
+        let modules =
+            || ItemPath::new(path).parent().into_iter().flat_map(|modules| modules.segments());
         let is_in_modules = |item: &ItemRef| {
-            let has = |module| {
-                self.path(*item).is_some_and(|path| path.split("::").any(|own| own == module))
-            };
+            let has = |module| self.path(*item).is_some_and(|path| path.contains(module));
             modules().all(|module| has(module) || (is_standard(module) && item.is_standard()))
         };
         only(possible.iter().copied().filter(is_in_modules)).or_else(|| {
@@ -174,7 +170,7 @@ impl Graph {
             let links = self.item(at).into_iter().flat_map(|item| &item.links);
             links
                 .filter(move |(text, _)| {
-                    text.contains(last_segment(path)) && bare_path(text) == path
+                    text.contains(ItemPath::new(path).name()) && bare_path(text) == path
                 })
                 .map(move |(_, &id)| self.target(at, id))
         })
@@ -182,7 +178,7 @@ impl Graph {
 
     /// The item that `path` is known to name where `from` stands.
     pub(super) fn in_scope(&self, from: ItemRef, path: &str) -> Option<ItemRef> {
-        let mut segments = path.split("::");
+        let mut segments = ItemPath::new(path).segments();
         let start = match segments.next()? {
             "Self" => {
                 let holder = self
@@ -194,7 +190,9 @@ impl Graph {
                 }
             }
             "crate" => from.with(self.crate_of(from).root),
-            "std" | "core" | "alloc" => return ItemRef::standard_at(path.split_once("::")?.1),
+            "std" | "core" | "alloc" => {
+                return ItemRef::standard_at(ItemPath::new(path).split_first()?.1.as_str());
+            }
             first => {
                 let module = self.module_around(from);
                 match (first, module) {
@@ -264,7 +262,7 @@ impl Graph {
                     written.starts_with("crate::") || written.matches("::").count() > 1
                 };
                 if mentioned.path == path
-                    || (last_segment(&mentioned.path) == path && is_import(&mentioned.path))
+                    || (ItemPath::new(&mentioned.path).name() == path && is_import(&mentioned.path))
                 {
                     found.push(self.target(at, mentioned.id));
                 }

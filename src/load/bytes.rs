@@ -1,7 +1,7 @@
 //! From a file as it arrives to its text: size limit, decompression and encoding.
 
-use crate::error::{Error, Result};
-use crate::limits::INPUT_BYTES;
+use crate::base::error::{Error, Result};
+use crate::base::limits::INPUT_BYTES;
 use crate::project::Input;
 use std::fs::File;
 use std::io::{self, Read};
@@ -50,7 +50,7 @@ pub fn into_text(mut bytes: Vec<u8>, path: &Path) -> Result<String> {
         })?;
         bytes = unpacked.ok_or_else(|| too_large(path))?;
     }
-    crate::text::decode(bytes).map_err(|cause| {
+    crate::base::encoding::decode(bytes).map_err(|cause| {
         Error::in_file(path.display(), cause, "give the JSON file as rustdoc wrote it, in UTF-8")
     })
 }

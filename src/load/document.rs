@@ -5,10 +5,10 @@
 use super::compact::{self, Cut};
 use super::item::{self, Failure};
 use super::{Crate, External, FORMAT_VERSIONS, Item, Summary, kind_named};
-use crate::error::{Error, Result};
-use crate::limits::JSON_DEPTH;
+use crate::base::edit::range_within;
+use crate::base::error::{Error, Result};
+use crate::base::limits::JSON_DEPTH;
 use crate::project::{Input, is_in_toolchain_folder};
-use crate::text::range_within;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemEnum};
@@ -171,7 +171,7 @@ fn crate_name(root: Option<&Item>, summary: Option<&Summary>, input: &Input) -> 
     });
     module
         .map(|root| root.name.clone())
-        .or_else(|| summary.map(|summary| summary.path.clone()))
+        .or_else(|| summary.map(|summary| summary.path.to_string()))
         .or_else(|| Some(input.path.as_ref()?.file_stem()?.to_string_lossy().into_owned()))
         .unwrap_or_else(|| "crate".to_owned())
 }
@@ -204,7 +204,7 @@ fn summary(&(id, raw): &(Id, &str)) -> Option<(Id, Summary)> {
     for (index, Text(segment)) in segments.iter().enumerate() {
         path.extend([if index > 0 { "::" } else { "" }, segment]);
     }
-    Some((id, Summary { crate_id, path, kind: kind_named(&kind.0) }))
+    Some((id, Summary { crate_id, path: path.into(), kind: kind_named(&kind.0) }))
 }
 
 /// A string that is borrowed unless it has escapes.

@@ -3,7 +3,7 @@
 //! Toolchains write the attribute as its author did, or in the compiler's debug spelling:
 //! `CfgTrace([Any([NameValue { name: "feature", value: Some("a"), span: a.rs:1:1: 1:9 (#0) }], ..)])`.
 
-use crate::limits::CFG_DEPTH;
+use crate::base::limits::CFG_DEPTH;
 
 /// How each spelling opens, up to its list of predicates.
 const WRITTEN: [&str; 4] = ["#[cfg(", "#[<cfg>(", "#[<cfg_trace>(", "#[doc(cfg("];

@@ -1,7 +1,7 @@
 //! Parses one entry of the index.
 
 use super::{Body, FORMAT_VERSIONS, ImpliedImpl, Item, Span, attributes, implied, repair};
-use crate::limits::JSON_DEPTH;
+use crate::base::limits::JSON_DEPTH;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Id, Impl, ItemEnum, Visibility};
 use serde::Deserialize;
@@ -48,7 +48,7 @@ pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Item, Fa
         },
     };
     item.id = id;
-    item.range = crate::text::range_within(document, raw);
+    item.range = crate::base::edit::range_within(document, raw);
     if let Some(span) = &mut item.span {
         if span.file.contains('\\') {
             span.file = span.file.replace('\\', "/");

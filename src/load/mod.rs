@@ -19,7 +19,7 @@ pub use features::Features;
 pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::project::Input;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};

@@ -4,6 +4,7 @@
 //! because that is where the versions differ.
 
 use super::Features;
+use crate::base::path::ItemPathBuf;
 use crate::project::{Artifact, Input, Package, Role, is_in_toolchain_folder};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
@@ -95,7 +96,7 @@ impl Crate {
 pub struct Summary {
     pub crate_id: u32,
     /// Where it is defined, private modules included.
-    pub path: String,
+    pub path: ItemPathBuf,
     pub kind: Option<ItemKind>,
 }
 

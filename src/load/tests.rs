@@ -18,7 +18,7 @@ static EXPECTED: LazyLock<Option<String>> = LazyLock::new(|| output(&SAMPLE));
 const TABLES: [&str; 4] = ["index", "paths", "links", "external_crates"];
 
 fn output(json: &str) -> Option<String> {
-    let krate = crate::threads::run(|| super::read_bytes(json.into())).unwrap().ok()?;
+    let krate = crate::base::threads::run(|| super::read_bytes(json.into())).unwrap().ok()?;
     Some(Docs::from_crates(vec![krate], &Options::default()).ok()?.markdown_document())
 }
 

@@ -4,7 +4,7 @@
 //! So wherever a run is killed, the next one knows every file that is ours.
 
 use super::{Changes, Files, Mode, holds, manifest, sync_file, temporary_path, write_atomically};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::fs;
@@ -116,7 +116,7 @@ fn refuse_foreign_files<'a>(
     let Some(first) = foreign.first() else { return Ok(()) };
     let others = match foreign.len() - 1 {
         0 => String::new(),
-        count => format!(", like {}", crate::text::counted(count, "other file")),
+        count => format!(", like {}", crate::base::wording::counted(count, "other file")),
     };
     Err(Error::in_file(
         folder.join(first).display(),

@@ -1,6 +1,6 @@
 //! The list of files that fp-doc wrote into a folder. `docs/formats.md` specifies it.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::io::ErrorKind;
@@ -33,7 +33,7 @@ pub fn read(folder: &Path) -> Result<BTreeSet<String>> {
         let remedy = "restore it, or delete it and the files that fp-doc wrote here";
         Error::in_file(path.display(), format_args!("the manifest is damaged: {cause}"), remedy)
     };
-    let text = crate::text::decode(bytes).map_err(|cause| damaged(&cause))?;
+    let text = crate::base::encoding::decode(bytes).map_err(|cause| damaged(&cause))?;
     let Versioned { version } = serde_json::from_str(&text).map_err(|error| damaged(&error))?;
     if version > VERSION {
         let cause =

@@ -7,7 +7,7 @@ mod names;
 pub use manifest::FILE_NAME as MANIFEST_FILE;
 pub use names::{Names, portable_name, relative_url};
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Read};
@@ -59,8 +59,18 @@ impl Files {
     /// # Errors
     /// If a file cannot be written, or would replace one that fp-doc did not write.
     pub fn sync(&self, folder: &Path, mode: Mode) -> Result<Changes> {
-        crate::threads::run(|| folder::sync(self, folder, mode))?
+        crate::base::threads::run(|| folder::sync(self, folder, mode))?
     }
+}
+
+/// The files of an output, and what could not be put into them.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Rendered {
+    /// The output.
+    pub files: Files,
+    /// One message for each loss.
+    pub warnings: Vec<String>,
 }
 
 /// Makes the file at `path` hold `content`.

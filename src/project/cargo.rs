@@ -1,7 +1,7 @@
 //! Cargo's options, and running it.
 
 use super::Package;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use cargo_metadata::Metadata;
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Read, Write};

@@ -6,7 +6,7 @@ use super::package::Artifact;
 use super::plan::{Plan, Recording, Unit};
 use super::stamp::{FileState, Stamp};
 use super::{Role, Visibility};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;

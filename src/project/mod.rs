@@ -28,7 +28,7 @@ pub use plan::Plan;
 pub use provenance::is_in_toolchain_folder;
 pub use recorder::stand_in_for_rustdoc;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use cargo_metadata::Metadata;
 use std::fs;
 use std::path::{Path, PathBuf};

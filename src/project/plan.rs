@@ -7,7 +7,7 @@ use super::invocation::Invocation;
 use super::package::{Artifact, Artifacts, Package};
 use super::recorder::REAL_RUSTDOC;
 use super::stamp::key_of;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use cargo_metadata::Message;
 use rustc_hash::FxHashMap;
 use std::ffi::OsString;

@@ -1,6 +1,6 @@
 //! Which types can be called, and how.
 
-use super::reduce::{Assumptions, Solver};
+use super::solver::{Assumptions, Solver};
 use super::term::{Head, Term};
 use super::{Resolver, expand_alias};
 use crate::graph::Graph;

@@ -1,18 +1,10 @@
 //! Compares types through aliases and default arguments, and admits when it cannot tell.
 
 use super::generics::{expand_alias, with_defaults};
-use super::reduce::{Budgeted, Solver};
+use super::solver::{Budgeted, Fit, Solver};
 use super::term::{Head, Term};
 use super::unify::Substitution;
 use rustdoc_types::ItemKind;
-
-/// The least of several answers is the answer for all of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
-    No,
-    Maybe,
-    Yes,
-}
 
 /// The state of matching an impl's pattern. Only the pattern's variables take values.
 struct Matching<'m, 'g> {

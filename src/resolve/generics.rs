@@ -3,8 +3,8 @@
 use super::scope::Scope;
 use super::term::{Head, Term};
 use super::unify::Substitution;
+use crate::base::limits::TERM_SIZE;
 use crate::graph::Graph;
-use crate::limits::TERM_SIZE;
 use rustdoc_types::{GenericParamDefKind, ItemEnum};
 
 /// How many aliases in one type are looked through. A cycle of them ends here too.

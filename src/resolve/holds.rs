@@ -1,9 +1,8 @@
 //! Whether a bound holds: by assumption, by an impl, or by the language's own rules.
 
 use super::closed_world::is_variable;
-use super::fit::Fit;
-use super::reduce::{Budgeted, Solver};
 use super::scope::Scope;
+use super::solver::{Budgeted, Fit, Solver};
 use super::term::{Head, Term};
 use super::traits;
 use super::unify::Substitution;

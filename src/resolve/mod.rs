@@ -11,16 +11,16 @@ mod rule;
 mod scope;
 mod select;
 mod sized;
+mod solver;
 mod term;
 mod traits;
 mod unify;
 
 pub use callable::{arrow_of, is_pointer};
-pub use fit::Fit;
 pub use generics::{expand_alias, spell_out, with_defaults};
-pub use reduce::{Assumptions, Given};
 pub use rule::{Definition, Instance, Rule};
 pub use scope::{Origin, Scope, Variable};
+pub use solver::{Assumptions, Fit, Given};
 pub use term::{Associated, Constant, Head, Name, Named, Term, Var};
 pub use traits::{
     associated_types, bound_of, declares, defining_trait, implied_by, inherits, project,

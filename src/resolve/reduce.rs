@@ -1,58 +1,15 @@
 //! Replaces projections by their definitions, within a budget.
 
 use super::rule::Instance;
-use super::scope::Variable;
 use super::select::Selection;
+use super::solver::{Assumptions, Budgeted, Exhausted, Fit, Given, Solver};
 use super::term::{Head, Term};
-use super::{Fit, Resolver, Substitution, traits};
+use super::unify::Substitution;
+use super::{Resolver, traits};
+use crate::base::limits::TERM_SIZE;
 use crate::graph::ItemRef;
-use crate::limits::{REDUCTION_DEPTH, REDUCTION_NESTING, REDUCTION_WORK, TERM_SIZE};
-
-/// What a signature may take for granted.
-#[derive(Clone, Copy, Default)]
-pub struct Assumptions<'a, 'g> {
-    pub variables: &'a [Variable<'g>],
-    pub bounds: &'a [Term<'g>],
-    pub impls: &'a [Given<'g>],
-}
-
-/// An impl that is known to apply: the one around a method, or a dispatch trait's chosen one.
-#[derive(Clone)]
-pub struct Given<'g> {
-    pub block: ItemRef,
-    pub header: Term<'g>,
-    pub arguments: Substitution<'g>,
-}
-
-/// The budget ran out: a cycle or a blow-up.
-pub struct Exhausted;
-
-pub type Budgeted<T> = Result<T, Exhausted>;
-
-/// One question to the resolver, with its budget.
-pub struct Solver<'a, 'g> {
-    pub resolver: &'a Resolver<'g>,
-    pub assumed: Assumptions<'a, 'g>,
-    /// Take a bound to fail although the JSON may lack a hidden impl for it. That is good enough to
-    /// leave something out, but not to state a type.
-    pub overlooks_hidden_impls: bool,
-    work: usize,
-    depth: usize,
-    nesting: usize,
-}
 
 impl<'g> Resolver<'g> {
-    pub(super) fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
-        Solver {
-            resolver: self,
-            assumed,
-            overlooks_hidden_impls: false,
-            work: REDUCTION_WORK,
-            depth: REDUCTION_DEPTH,
-            nesting: REDUCTION_NESTING,
-        }
-    }
-
     /// Reduces every projection in `term` that can be reduced with certainty.
     pub fn reduce(&self, term: &mut Term<'g>, assumed: Assumptions<'_, 'g>) {
         term.rewrite(&mut |term| {

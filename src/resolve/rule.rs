@@ -3,8 +3,8 @@
 use super::scope::{Scope, Variable};
 use super::term::{Head, Term, Var};
 use super::unify::Substitution;
+use crate::base::limits::TERM_SIZE;
 use crate::graph::{Graph, ItemRef};
-use crate::limits::TERM_SIZE;
 use rustdoc_types::{Impl, ItemEnum};
 
 /// Its terms are over its own `variables`.

@@ -1,8 +1,7 @@
 //! Finds the impl that applies to a bound.
 
-use super::fit::Fit;
-use super::reduce::{Budgeted, Solver};
 use super::rule::Rule;
+use super::solver::{Budgeted, Fit, Solver};
 use super::term::{Head, Term, Var};
 use super::unify::Substitution;
 use crate::graph::ItemRef;

@@ -1,8 +1,7 @@
 //! Whether a type is `Sized`, which is a silent condition of most impls.
 
-use super::fit::Fit;
 use super::generics::expand_alias;
-use super::reduce::Solver;
+use super::solver::{Fit, Solver};
 use super::term::{Head, Term};
 use super::traits;
 use crate::graph::{ItemRef, bounds_of};

@@ -4,13 +4,13 @@ use super::generics::with_defaults;
 use super::scope::{Scope, trait_paths};
 use super::term::{Associated, Head, Named, Term, Var};
 use super::unify::Substitution;
+use crate::base::limits::{SUPERTRAITS, TERM_SIZE};
+use crate::base::path::ItemPath;
 use crate::graph::{Graph, ItemRef, bounds_of};
-use crate::limits::{SUPERTRAITS, TERM_SIZE};
-use crate::text::last_segment;
 use rustdoc_types::{GenericParamDefKind, ItemKind, Path, Trait};
 
 pub fn standard_name(graph: &Graph, item: ItemRef) -> Option<&str> {
-    graph.standard_path(item).map(last_segment)
+    graph.standard_path(item).map(|path| ItemPath::new(path).name())
 }
 
 /// A trait, and how the search came to it.

@@ -1,8 +1,8 @@
 //! Substitution and unification.
 
 use super::term::{Head, Name, Term, Var};
-use crate::limits::TERM_SIZE;
-use crate::text::last_segment;
+use crate::base::limits::TERM_SIZE;
+use crate::base::path::ItemPath;
 
 /// Values for variables. They are put in all at once, so a value's own variables are never captured.
 #[derive(Clone, Debug, Default)]
@@ -157,7 +157,7 @@ fn names_agree(a: &Name, b: &Name) -> bool {
     a.text == b.text
         && (a.qualifier.is_empty()
             || b.qualifier.is_empty()
-            || last_segment(a.qualifier) == last_segment(b.qualifier))
+            || ItemPath::new(a.qualifier).name() == ItemPath::new(b.qualifier).name())
 }
 
 /// A term of the notation, seen as a constructor and its arguments.

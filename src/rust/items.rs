@@ -1,9 +1,9 @@
 //! The declaration of each kind of item.
 
 use super::{INDENT, Printer};
+use crate::base::identifier::identifier;
 use crate::graph::ItemRef;
 use crate::load::{Item, PLACEHOLDER};
-use crate::text::identifier;
 use rustdoc_types::{
     Function, Generics, Impl, ItemEnum, MacroKind, ProcMacro, Trait, Type, Visibility,
 };

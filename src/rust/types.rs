@@ -1,7 +1,8 @@
 //! Types and paths.
 
 use super::Printer;
-use crate::text::{last_segment, parameter_name, parent_path};
+use crate::base::identifier::parameter_name;
+use crate::base::path::ItemPath;
 use rustdoc_types::{
     Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer, GenericArg,
     GenericArgs, Path, Term, Type,
@@ -131,14 +132,14 @@ impl Printer<'_> {
         let graph = self.graph;
         let target = graph.target(self.at, path.id);
         let written = &*path.path;
-        let module = parent_path(written);
+        let module = ItemPath::new(written).parent();
         let (prefix, name) = match (graph.home_from(self.krate, target), module) {
-            _ if self.uses_written_names => (None, last_segment(written)),
+            _ if self.uses_written_names => (None, ItemPath::new(written).name()),
             (Some(home), module) => {
-                let is_public = |module: &&str| {
-                    parent_path(&home.path).is_some_and(|public| last_segment(public) == *module)
+                let is_public = |module: &&ItemPath| {
+                    home.path.parent().is_some_and(|public| public.name() == module.as_str())
                 };
-                (module.filter(is_public), last_segment(&home.path))
+                (module.filter(is_public).map(ItemPath::as_str), home.path.name())
             }
             (None, None) => (None, written),
             (None, Some(module)) => {
@@ -146,9 +147,9 @@ impl Printer<'_> {
                     matches!(segment, "" | "crate" | "self" | "super" | "$crate")
                         || segment.starts_with('_')
                 };
-                let (name, nearest) = (last_segment(written), last_segment(module));
+                let (name, nearest) = (ItemPath::new(written).name(), module.name());
                 let is_kept = match graph.item(target).is_some()
-                    || module.split(':').next().is_some_and(is_internal)
+                    || is_internal(module.first())
                     || is_internal(nearest)
                 {
                     true => name == "Result" && matches!(nearest, "fmt" | "io"),

@@ -1,8 +1,8 @@
 //! Searching by name: a bare word, or a name before a type.
 
 use super::cost::Cost;
+use crate::base::path::ItemPath;
 use crate::graph::is_primitive;
-use crate::text::last_segment;
 
 /// Longer words are types or mistakes, and comparing their spelling would be slow.
 const LONGEST_NAME: usize = 256;
@@ -19,7 +19,7 @@ const BESIDE_A_TYPE: [Cost; 7] = [0, 0, 6, 7, 12, 14, 14];
 
 /// Within a tier, the name with the least besides comes first.
 pub fn cost(query: &str, path: &str) -> Option<Cost> {
-    Some(tier(query, path)? * LONGEST_NAME + last_segment(path).len().min(LONGEST_NAME - 1))
+    Some(tier(query, path)? * LONGEST_NAME + ItemPath::new(path).name().len().min(LONGEST_NAME - 1))
 }
 
 pub fn cost_beside_a_type(query: &str, path: &str) -> Option<Cost> {
@@ -43,7 +43,7 @@ pub fn split_off_name<'q>(
         rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != ':').unwrap_or(rest.len());
     let name = Some(rest[..end].trim_end_matches(':')).filter(|name| is_name(name))?;
     let after = &rest[name.len()..];
-    let own = last_segment(name);
+    let own = ItemPath::new(name).name();
     let is_like_a_name = own.starts_with(char::is_lowercase)
         && !["fn", "forall", "impl", "dyn"].contains(&own)
         && !is_primitive(own);
@@ -64,9 +64,9 @@ fn tier(query: &str, path: &str) -> Option<usize> {
     let is_exact =
         path.strip_suffix(query).is_some_and(|before| before.is_empty() || before.ends_with(':'));
     let (query, path) = (query.to_lowercase(), path.to_lowercase());
-    let (wanted, name) = (last_segment(&query), last_segment(&path));
-    let has_segment = |segment: &str| path.split("::").any(|known| known == segment);
-    if !query.rsplit("::").skip(1).all(has_segment) {
+    let (wanted, name) = (ItemPath::new(&query).name(), ItemPath::new(&path).name());
+    let has_segment = |segment: &str| ItemPath::new(&path).contains(segment);
+    if !ItemPath::new(&query).segments().rev().skip(1).all(has_segment) {
         return None;
     }
     let is_misspelt = || {

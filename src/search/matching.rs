@@ -7,7 +7,7 @@ use super::cost::{
 };
 use super::query::Query;
 use super::shape::{Shape, overlooked_cost, skeleton};
-use crate::limits::ARGUMENT_PAIRINGS;
+use crate::base::limits::ARGUMENT_PAIRINGS;
 use crate::resolve::{Head, Substitution, Term};
 use crate::signature::Signature;
 

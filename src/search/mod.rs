@@ -11,12 +11,12 @@ mod shape;
 mod view;
 mod vocabulary;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::path::ItemPath;
 use crate::graph::ItemRef;
-use crate::listing::{self, Function};
 use crate::sections::Signatures;
+use crate::sections::listing::{self, Function};
 use crate::signature::{self, Context, Signature};
-use crate::text::last_segment;
 use constraints::Facts;
 use cost::{Match, RELAXED, UNMATCHED, UNRELATED_NAME};
 use query::Query;
@@ -121,8 +121,8 @@ impl<'a, 'g> Index<'a, 'g> {
         let (context, Types { signatures, vocabulary }) = (self.context, self.types());
         let is_function = |name: &str| {
             self.entries.iter().any(|entry| {
-                last_segment(&entry.path).split('_').any(|word| word == name)
-                    || last_segment(&entry.path) == name
+                ItemPath::new(&entry.path).name().split('_').any(|word| word == name)
+                    || ItemPath::new(&entry.path).name() == name
             })
         };
         let (name, ty) = by_name::split_off_name(text, is_function)
@@ -175,7 +175,7 @@ impl<'a, 'g> Index<'a, 'g> {
             return Ok(self.for_each(|index, entry| {
                 let found = found[index]?;
                 let is_related = found.cost < RELAXED
-                    || words.contains(&last_segment(&entry.path).replace('_', ""));
+                    || words.contains(&ItemPath::new(&entry.path).name().replace('_', ""));
                 Some(found.plus(if is_related { 0 } else { UNRELATED_NAME }))
             }));
         }

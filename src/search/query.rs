@@ -2,11 +2,12 @@
 
 use super::shape::Shape;
 use super::vocabulary::Vocabulary;
-use crate::error::{Error, Result};
+use crate::base::edit::range_within;
+use crate::base::error::{Error, Result};
+use crate::base::wording::{nearest, quoted_list};
 use crate::graph::{Graph, ItemRef, is_primitive};
 use crate::resolve::{self, Head, Name, Term, Var};
 use crate::signature::{self, ParseError, Parsed, Signature};
-use crate::text::{nearest, quoted_list, range_within};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use rustdoc_types::ItemKind;
 use std::ops::Range;

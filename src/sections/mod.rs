@@ -1,10 +1,13 @@
 //! Builds an item's augmented docs. The back ends only format them.
 
+pub mod listing;
 mod outline;
 mod section;
+mod summary;
 
 pub use outline::{Outline, Receiver};
 pub use section::{SIGNATURE_TITLE, Section, Signatures};
+pub use summary::unlinked_summary;
 
 use crate::graph::ItemRef;
 use crate::notes::{Marker, MarkerKind};

@@ -1,10 +1,10 @@
 //! The names that an item's markers describe.
 
+use crate::base::identifier::{identifier, parameter_name};
 use crate::graph::{Fields, ItemRef};
 use crate::load::generics_of;
 use crate::notes::MarkerKind;
 use crate::signature::{Context, is_phantom};
-use crate::text::{identifier, parameter_name};
 use rustdoc_types::{GenericParamDefKind, ItemEnum, Type};
 
 #[derive(Default)]

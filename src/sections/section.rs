@@ -1,11 +1,11 @@
 //! The section that one marker stands for.
 
 use super::Outline;
+use crate::base::identifier::is_same_identifier;
 use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::prose::push_code;
 use crate::signature::{Context, Signature};
-use crate::text::is_same_identifier;
 
 pub const SIGNATURE_TITLE: &str = "Type Signature";
 

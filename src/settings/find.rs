@@ -1,6 +1,6 @@
 //! Finds the `Cargo.toml` of a crate and of its workspace, without running cargo.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::load::Crate;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
@@ -14,7 +14,7 @@ pub struct Manifest {
 impl Manifest {
     pub fn read(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path).map_err(|error| Error::reading(path, error))?;
-        let text = crate::text::decode(bytes)
+        let text = crate::base::encoding::decode(bytes)
             .map_err(|cause| Error::in_file(path.display(), cause, "save it as UTF-8"))?;
         let document = text.parse().map_err(|error: toml_edit::TomlError| {
             Error::in_file(path.display(), error.to_string().trim_end(), "correct the TOML")

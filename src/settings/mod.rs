@@ -5,7 +5,7 @@ mod table;
 
 pub use find::{Manifest, workspace_of};
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::load::Crate;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};

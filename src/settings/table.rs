@@ -1,8 +1,8 @@
 //! Reads the metadata tables of one manifest.
 
 use super::{Manifest, Patterns, Settings, VariableStyle};
-use crate::error::{Error, Result};
-use crate::text::{nearest, quoted_list};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{nearest, quoted_list};
 use toml_edit::Item;
 
 const SIGNATURE_KEYS: [&str; 8] = [

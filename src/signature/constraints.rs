@@ -1,17 +1,16 @@
 //! Leaves out the bounds that would tell the reader nothing.
 
 use super::scheme::Scheme;
+use crate::base::path::ItemPath;
 use crate::graph::Graph;
 use crate::resolve::{Head, Term, implied_by, inherits, with_defaults};
 use crate::settings::Settings;
-use crate::text::last_segment;
 
 /// Leaves out the bounds by ignored traits.
 pub fn drop_ignored<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
     let is_ignored = |bound: &Term| match bound.head() {
-        Some(Head::Trait(named)) => {
-            settings.ignores_trait(graph.name(named.item).unwrap_or(last_segment(named.written)))
-        }
+        Some(Head::Trait(named)) => settings
+            .ignores_trait(graph.name(named.item).unwrap_or(ItemPath::new(named.written).name())),
         _ => false,
     };
     for term in scheme.terms_mut() {

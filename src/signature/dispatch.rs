@@ -1,8 +1,8 @@
 //! Unfolds a bound on a dispatch trait into one scheme for each of the trait's impls.
 
 use super::scheme::Scheme;
+use crate::base::limits::{DISPATCH_IMPLS, OVERLOADS};
 use crate::graph::ItemRef;
-use crate::limits::{DISPATCH_IMPLS, OVERLOADS};
 use crate::resolve::{
     Fit, Given, Head, Resolver, Substitution, Term, Var, spell_out, with_defaults,
 };

@@ -3,10 +3,10 @@
 use super::Signature;
 use super::projections::{Form, Forms};
 use super::scheme::Scheme;
+use crate::base::path::ItemPath;
 use crate::graph::{Graph, is_primitive};
 use crate::resolve::{self, Head, Name, Named, Origin, Resolver, Term, Var};
 use crate::settings::{Settings, VariableStyle};
-use crate::text::{last_segment, parent_path};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 
@@ -110,7 +110,7 @@ impl<'g> Namer<'g> {
         if self.names.iter().any(|(known, _)| *known == named) {
             return;
         }
-        let text = self.graph.name(named.item).unwrap_or(last_segment(named.written));
+        let text = self.graph.name(named.item).unwrap_or(ItemPath::new(named.written).name());
         let keeps_module =
             text == "Result" && self.graph.kind(named.item) == Some(ItemKind::TypeAlias);
         let qualifier = if keeps_module { written_module(named).unwrap_or("") } else { "" };
@@ -119,7 +119,7 @@ impl<'g> Namer<'g> {
 
     /// By the module, or by the whole path if that is not enough. Says whether a brand was mapped.
     fn qualify_clashes(&mut self) -> bool {
-        for qualifier_of in [Self::module, Self::full_module, Self::written_path] {
+        for qualifier_of in [Self::module, Self::module_path, Self::written_path] {
             let clashes = |name: &Name| {
                 self.names
                     .iter()
@@ -151,7 +151,7 @@ impl<'g> Namer<'g> {
 
     /// Two versions of a crate have the same paths, and only the author's names tell them apart.
     fn written_path(&self, named: Named<'g>) -> &'g str {
-        parent_path(named.written).unwrap_or_else(|| self.full_module(named))
+        ItemPath::new(named.written).parent().unwrap_or_else(|| self.full_module(named)).as_str()
     }
 
     /// The standard library defines its items in private modules below the public ones.
@@ -159,22 +159,29 @@ impl<'g> Namer<'g> {
         let written = written_module(named).filter(|module| {
             self.graph.home(named.item).is_none() && !matches!(*module, "crate" | "self" | "super")
         });
-        let standard =
-            self.graph.standard_path(named.item).and_then(|path| Some(path.split_once("::")?.0));
-        written.or(standard).unwrap_or_else(|| last_segment(self.full_module(named)))
+        let standard = self
+            .graph
+            .standard_path(named.item)
+            .and_then(|path| Some(ItemPath::new(path).split_first()?.0));
+        written.or(standard).unwrap_or_else(|| self.full_module(named).name())
     }
 
-    fn full_module(&self, named: Named<'g>) -> &'g str {
+    fn module_path(&self, named: Named<'g>) -> &'g str {
+        self.full_module(named).as_str()
+    }
+
+    fn full_module(&self, named: Named<'g>) -> &'g ItemPath {
+        let written = ItemPath::new(named.written);
         let module =
-            parent_path(self.graph.path(named.item).unwrap_or(named.written)).unwrap_or("");
-        let is_private =
-            self.graph.standard_path(named.item).is_some() && module.matches("::").count() > 1;
-        let is_full = |written: &&str| {
-            ["std::", "core::", "alloc::"].iter().any(|root| written.starts_with(root))
+            self.graph.path(named.item).unwrap_or(written).parent().unwrap_or(ItemPath::new(""));
+        let is_private = self.graph.standard_path(named.item).is_some() && module.depth() > 1;
+        let is_full = |module: &&ItemPath| {
+            module.depth() > 0 && matches!(module.first(), "std" | "core" | "alloc")
         };
-        parent_path(named.written)
+        written
+            .parent()
             .filter(is_full)
-            .or(parent_path(module).filter(|_| is_private))
+            .or(module.parent().filter(|_| is_private))
             .unwrap_or(module)
     }
 
@@ -209,7 +216,7 @@ impl<'g> Namer<'g> {
                 || self
                     .names
                     .iter()
-                    .any(|(_, ty)| ty.text == name || ty.qualifier.split("::").any(|it| it == name))
+                    .any(|(_, ty)| ty.text == name || ItemPath::new(ty.qualifier).contains(&name))
             {
                 name.to_mut().push('\'');
             }
@@ -272,7 +279,7 @@ impl<'g> Namer<'g> {
 
 /// The `fmt` of `fmt::Result`.
 fn written_module<'g>(named: Named<'g>) -> Option<&'g str> {
-    Some(last_segment(parent_path(named.written)?).trim_start_matches('$'))
+    Some(ItemPath::new(named.written).parent()?.name().trim_start_matches('$'))
         .filter(|module| !module.is_empty())
 }
 

@@ -10,8 +10,8 @@
 
 mod parse;
 
+use crate::base::path::ItemPath;
 use crate::load::{Item, kind_named};
-use crate::text::{last_segment, parent_path};
 use rustdoc_types::{Id, ItemKind};
 use std::sync::{LazyLock, OnceLock};
 
@@ -34,7 +34,7 @@ pub struct Entry {
     pub name: &'static str,
     pub kind: ItemKind,
     /// In the crate that defines it, such as `core::fmt::Display`.
-    pub path: &'static str,
+    pub path: &'static ItemPath,
     rest: &'static str,
     /// The declaration, then its associated types.
     declared: OnceLock<Vec<Item>>,
@@ -50,7 +50,7 @@ impl Entry {
             id: Id(number << POSITION_BITS),
             name: next(),
             kind: kind_named(next()).unwrap_or(ItemKind::Keyword),
-            path: next(),
+            path: ItemPath::new(next()),
             rest: next(),
             declared: OnceLock::new(),
             implemented: OnceLock::new(),
@@ -66,8 +66,8 @@ impl Entry {
         self.rest.split('\t').nth(after_path).unwrap_or_default()
     }
 
-    fn definition_path(&self) -> &'static str {
-        Some(self.column(0)).filter(|path| !path.is_empty()).unwrap_or(self.path)
+    fn definition_path(&self) -> &'static ItemPath {
+        Some(self.column(0)).filter(|path| !path.is_empty()).map_or(self.path, ItemPath::new)
     }
 
     /// The minor version of Rust that made it stable. `None` for what only a bound brought in.
@@ -103,7 +103,7 @@ impl Entry {
     /// Each impl of this trait, with the minor version of Rust that brought it.
     pub fn impl_lines(&self) -> impl Iterator<Item = (&'static str, Option<u32>)> {
         let is_only = named(self.name).filter(|entry| entry.is_type_or_trait()).count() == 1;
-        let key = if is_only { self.name } else { self.path };
+        let key = if is_only { self.name } else { self.path.as_str() };
         let line_at = |at: usize| IMPLS[..at].rfind('\n').map_or(0, |newline| newline + 1);
         let (mut low, mut high) = (0, IMPLS.len());
         while low < high {
@@ -166,10 +166,12 @@ pub fn item(id: Id) -> Option<&'static Item> {
 
 /// The item that some toolchain defines at `path`. Releases move definitions between private
 /// modules and between the three crates, but keep them below the same public module.
-pub fn defined_at(path: &str, kind: ItemKind) -> Option<&'static Entry> {
-    let alike = || named(last_segment(path)).filter(move |entry| entry.kind == kind);
+pub fn defined_at(path: &ItemPath, kind: ItemKind) -> Option<&'static Entry> {
+    let alike = || named(path.name()).filter(move |entry| entry.kind == kind);
     alike().find(|entry| entry.definition_path() == path).or_else(|| {
-        let modules = |path| parent_path(path).into_iter().flat_map(|it| it.split("::").skip(1));
+        fn modules(path: &ItemPath) -> impl Iterator<Item = &str> {
+            path.parent().into_iter().flat_map(|it| it.segments().skip(1))
+        }
         let is_within = |few, many| {
             let mut many = modules(many);
             modules(few).all(|module| many.any(|other| other == module))
@@ -186,8 +188,8 @@ pub fn defined_at(path: &str, kind: ItemKind) -> Option<&'static Entry> {
 
 /// The type or trait with this public path, which leaves out the crate: `marker::Sized`.
 pub fn at(path: &str) -> Option<&'static Entry> {
-    named(last_segment(path)).find(|entry| {
-        entry.is_type_or_trait() && entry.path.split_once("::").is_some_and(|(_, own)| own == path)
+    named(ItemPath::new(path).name()).find(|entry| {
+        entry.is_type_or_trait() && entry.path.split_first().is_some_and(|(_, own)| own == path)
     })
 }
 
@@ -208,7 +210,9 @@ mod tests {
 
     #[test]
     fn a_definition_is_found_after_a_move_and_a_private_namesake_is_not() {
-        let found = |path| defined_at(path, ItemKind::Struct).map(|entry| entry.path);
+        let found = |path| {
+            defined_at(ItemPath::new(path), ItemKind::Struct).map(|entry| entry.path.as_str())
+        };
         assert_eq!(found("std::sync::mutex::Mutex"), Some("std::sync::Mutex"));
         assert_eq!(found("core::io::error::Error"), Some("std::io::Error"));
         assert_eq!(found("std::sync::nonpoison::mutex::Mutex"), None);

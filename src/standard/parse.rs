@@ -9,8 +9,8 @@
 //! something private. `<T in Trait>::Name` is `T::Name`, whose trait's arguments are not written.
 
 use super::{Entry, UNKNOWN, named};
+use crate::base::path::ItemPath;
 use crate::load::Item;
-use crate::text::last_segment;
 use rustdoc_types::{
     AssocItemConstraint, AssocItemConstraintKind, Constant, DynTrait, Enum, GenericArg,
     GenericArgs, GenericBound, GenericParamDef, GenericParamDefKind, Generics, Id, Impl, ItemEnum,
@@ -201,7 +201,7 @@ impl Parser {
     }
 
     fn path_from(&mut self, word: &str) -> Path {
-        let name = last_segment(word);
+        let name = ItemPath::new(word).name();
         let entry = named(name)
             .find(|entry| entry.is_type_or_trait() && (name == word || entry.path == word));
         Path {

@@ -1,5 +1,6 @@
 //! Runs `fp-doc` as a user would. `BLESS=1 cargo test` rewrites the snapshots in `testdata/`.
 
+mod architecture;
 mod bake;
 mod build;
 mod cache;

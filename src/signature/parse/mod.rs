@@ -3,10 +3,10 @@
 mod lexer;
 
 use super::Signature;
+use crate::base::limits::{QUERY_BYTES, QUERY_DEPTH};
+use crate::base::path::ItemPath;
 use crate::graph::is_primitive;
-use crate::limits::{QUERY_BYTES, QUERY_DEPTH};
 use crate::resolve::{Constant, Head, Name, Term, Var};
-use crate::text::{last_segment, parent_path};
 use lexer::{Kind, Lexeme};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -439,8 +439,8 @@ impl<'q> Parser<'_, 'q> {
             return Term::Var(Var(self.variables.len() - 1));
         }
         let name = Name {
-            qualifier: parent_path(text).unwrap_or(""),
-            text: last_segment(text),
+            qualifier: ItemPath::new(text).parent().map_or("", ItemPath::as_str),
+            text: ItemPath::new(text).name(),
             item: None,
         };
         self.names.push((name, lexeme.range()));

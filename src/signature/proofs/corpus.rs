@@ -53,11 +53,14 @@ fn reductions(context: &Context) -> Reductions {
             if value == *projection {
                 continue;
             }
-            let is_free = |bound: &&Term| {
-                !projection.any(&mut |part| {
-                    resolve::bound_of(part).as_ref() == Some(*bound) && is_on_a_type(part)
-                })
+            let shadows = |bound: &Term, part: &Term| match (resolve::bound_of(part), part.head()) {
+                (Some(own), Some(Head::Projection(it))) if is_on_a_type(part) => {
+                    bound.arguments()[0] == own.arguments()[0]
+                        && matches!((bound.head(), it.definition), (Some(Head::Trait(named)), Some(definition)) if resolve::inherits(graph, named.item, definition))
+                }
+                _ => false,
             };
+            let is_free = |bound: &&Term| !projection.any(&mut |part| shadows(bound, part));
             let fewer: Vec<Term> = written.bounds.iter().filter(is_free).cloned().collect();
             match [&written.bounds, &fewer].map(|bounds| rust.equality(bounds, projection, &value))
             {
@@ -106,10 +109,11 @@ fn rustc_refutes_no_reduction_in_the_corpus() {
         let failed = errors(&Vec::from_iter(probes.iter().map(|[all, _]| all.clone())), &arguments);
         let again = Vec::from_iter(failed.keys().map(|&index| probes[index][1].clone()));
         let failed = errors(&again, &arguments);
-        let refuted: Vec<_> = failed
-            .iter()
-            .filter(|(_, errors)| errors.iter().all(|it| it.contains("E0308")))
-            .collect();
+        // Terms keep no lifetimes, so a difference in those says nothing.
+        let is_mismatch =
+            |error: &String| error.contains("E0308") && !error.contains("more general");
+        let refuted: Vec<_> =
+            failed.iter().filter(|(_, errors)| errors.iter().all(is_mismatch)).collect();
         refuted
             .iter()
             .for_each(|(index, errors)| eprintln!("refuted: {}\n  {}", again[**index], errors[0]));

@@ -7,7 +7,6 @@ mod standard;
 use crate::graph::{Graph, ItemRef};
 use crate::load::generics_of;
 use crate::resolve::{Head, Origin, Term, Variable};
-use crate::text::rust_path;
 use rustdoc_types::{GenericParamDefKind, Generics, Type};
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -170,7 +169,7 @@ impl<'a, 'g> Rust<'a, 'g> {
     fn name(&self, item: ItemRef) -> Option<String> {
         let is_too_new = item.standard_entry().is_some_and(|entry| entry.since() > Some(*RUSTC));
         let path = self.graph.path(item).filter(|_| self.graph.is_nameable(item) && !is_too_new)?;
-        Some(rust_path(path))
+        Some(path.to_rust())
     }
 
     fn path(&self, item: ItemRef, arguments: &[Term]) -> Option<String> {

@@ -9,7 +9,7 @@ use rustdoc_types::ItemKind;
 
 fn entries() -> impl Iterator<Item = &'static Entry> {
     let is_here = |entry: &&Entry| {
-        entry.since() <= Some(*RUSTC) && (cfg!(unix) || !entry.path.starts_with("std::os::"))
+        entry.since() <= Some(*RUSTC) && (cfg!(unix) || !entry.path.contains("os"))
     };
     standard::entries().iter().filter(is_here)
 }
@@ -26,9 +26,7 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
     let mut probes = Vec::new();
     for entry in entries().filter(|entry| entry.kind != ItemKind::Primitive) {
         let at = ItemRef::standard(entry.id);
-        probes.extend(
-            entry.since().map(|_| format!("use {} as _;", crate::text::rust_path(entry.path))),
-        );
+        probes.extend(entry.since().map(|_| format!("use {} as _;", entry.path.to_rust())));
         if let Some(definition) = graph.definition(at).and_then(|item| item.as_trait()) {
             let mut scope = Scope::of_trait(&graph, at, &definition.generics);
             let mut bounds = Vec::new();

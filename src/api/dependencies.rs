@@ -1,0 +1,77 @@
+//! Which other crates the docs need, and what to say about those that they lack.
+
+use crate::base::wording::{counted, quoted_list};
+use crate::graph::{Graph, ItemRef};
+use crate::project::Artifact;
+use crate::signature::Context;
+use std::collections::BTreeMap;
+
+/// Paths named in one warning.
+const EXAMPLES: usize = 3;
+
+/// The dependencies that hold re-exported items, or impls that a signature needs.
+pub fn needed(context: &Context) -> Vec<Artifact> {
+    let graph = context.graph;
+    let mut artifacts: Vec<Artifact> = Vec::new();
+    for item in graph.missing().iter().copied().chain(context.wanted_definitions()) {
+        let artifact =
+            graph.external(item).and_then(|external| graph.crate_of(item).artifact_of(external));
+        if let Some(artifact) = artifact.filter(|artifact| !artifacts.contains(artifact))
+            && !graph.is_absent_from_its_crate(item)
+        {
+            artifacts.push(artifact.clone());
+        }
+    }
+    artifacts
+}
+
+/// One warning for each crate whose items could not be inlined. `failed` have had theirs.
+pub fn warnings(graph: &Graph, failed: &[Artifact]) -> Vec<String> {
+    let mut by_crate: BTreeMap<_, Vec<ItemRef>> = BTreeMap::new();
+    for &item in graph.missing() {
+        let number = graph.summary(item).map(|summary| summary.crate_id);
+        by_crate.entry((item.krate, number)).or_default().push(item);
+    }
+    by_crate.values().filter_map(|items| warning(graph, items, failed)).collect()
+}
+
+fn warning(graph: &Graph, items: &[ItemRef], failed: &[Artifact]) -> Option<String> {
+    let (krate, external) = (graph.crate_of(items[0]), graph.external(items[0]));
+    let artifact = external.and_then(|external| krate.artifact_of(external));
+    if artifact.is_some_and(|artifact| failed.iter().any(|other| other.package == artifact.package))
+    {
+        return None;
+    }
+    let mut paths: Vec<&str> =
+        items.iter().filter_map(|&item| Some(graph.path(item)?.as_str())).collect();
+    paths.sort_unstable();
+    let what = match paths.len() {
+        0 => counted(items.len(), "item"),
+        1..=EXAMPLES => quoted_list(paths),
+        count => format!("{} and {} more", quoted_list(&paths[..EXAMPLES]), count - EXAMPLES),
+    };
+    let name = external.map_or(&krate.name, |external| &external.name);
+    let is_built = krate.input.package().is_some();
+    let (cause, remedy) = match (graph.is_absent_from_its_crate(items[0]), is_built) {
+        (true, true) => (
+            format!("rustdoc does not list in `{name}`"),
+            "check whether it is under `#[cfg(not(doc))]` or in a hidden module".to_owned(),
+        ),
+        (true, false) => (
+            format!("the JSON of `{name}` lacks"),
+            "make that JSON with the same features and `--document-hidden-items`, or run `fp-doc build`".to_owned(),
+        ),
+        (false, _) if is_built || graph.crates().iter().any(|other| other.name == *name && !std::ptr::eq(other, krate)) => (
+            format!("belongs to a version of `{name}` that is not loaded, or cannot be told from another"),
+            "run `fp-doc build` with a recent toolchain, or give the JSON of the locked version".to_owned(),
+        ),
+        (false, _) => (
+            format!("belongs to `{name}`, whose JSON was not given"),
+            format!("give `{name}.json` too, or run `fp-doc build`, which makes it"),
+        ),
+    };
+    Some(format!(
+        "`{}` re-exports what {cause}, so the docs only name it: {what}\n  help: {remedy}",
+        krate.name
+    ))
+}

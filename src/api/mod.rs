@@ -1,0 +1,277 @@
+//! The library's entry point: loaded crates, and what can be made of them.
+
+mod dependencies;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
+
+use crate::backend::{bake, html, json, markdown};
+use crate::base::error::{Error, Result};
+use crate::base::threads;
+use crate::check::{self, Diagnostic, Level, Levels};
+use crate::graph::Graph;
+use crate::load::{self, Crate, FORMAT_VERSIONS};
+use crate::notes::Notes;
+use crate::output::{Files, Names, Rendered, portable_name};
+use crate::project::{Artifact, Input, Plan, Project, Visibility};
+use crate::search;
+use crate::sections::SignatureScope;
+use crate::sections::listing::{self, Function};
+use crate::settings::Settings;
+use crate::signature::Context;
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
+
+/// How crates are read and shown.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The `Cargo.toml` with the settings. Without it, each crate's own is looked for from the
+    /// folder of its JSON upwards.
+    pub manifest_path: Option<PathBuf>,
+    /// Show private and hidden items, as far as the JSON has them.
+    pub private: bool,
+    /// Which functions get a signature.
+    pub signatures: SignatureScope,
+}
+
+/// One or more crates that link to each other and resolve each other's associated types.
+pub struct Docs {
+    graph: Graph,
+    notes: Notes,
+    settings: Vec<Settings>,
+    options: Options,
+    /// What went wrong while the JSON was made, without ending the run.
+    build_warnings: Vec<String>,
+    /// The dependencies that could not be documented.
+    failed: Vec<Artifact>,
+    pool: &'static rayon::ThreadPool,
+}
+
+impl Docs {
+    /// Reads the crates and their settings.
+    ///
+    /// # Errors
+    /// If an input is not rustdoc JSON of a readable version, or a setting is wrong.
+    pub fn load(inputs: &[Input], options: &Options) -> Result<Self> {
+        threads::run(|| {
+            let crates: Vec<Result<Crate>> =
+                load::files(inputs)?.par_iter().map(load::read).collect();
+            Self::from_crates(crates.into_iter().collect::<Result<_>>()?, options)
+        })?
+    }
+
+    /// Documents the project's crates, and those of their dependencies that hold re-exported items
+    /// or impls that a signature needs. JSON that is still current is used again.
+    ///
+    /// With [`Visibility::Hidden`] or [`Visibility::All`], the docs have all that rustdoc's have.
+    ///
+    /// # Errors
+    /// If a selected crate does not compile, or a setting is wrong.
+    pub fn build(project: &Project, visibility: Visibility, options: &Options) -> Result<Self> {
+        let plan = project.plan()?;
+        Self::load(&plan.json(visibility)?, options)?.with_dependencies(&plan)
+    }
+
+    /// Like [`Docs::build`], and also returns the root of rustdoc's own site, for [`Docs::html`].
+    ///
+    /// # Errors
+    /// As for [`Docs::build`].
+    pub fn build_with_site(
+        project: &Project,
+        visibility: Visibility,
+        options: &Options,
+    ) -> Result<(Self, PathBuf)> {
+        let plan = project.plan()?;
+        let (inputs, site) = plan.json_and_site(visibility)?;
+        Ok((Self::load(&inputs, options)?.with_dependencies(&plan)?, site))
+    }
+
+    /// A dependency may need others in turn, so they are loaded in rounds.
+    fn with_dependencies(mut self, plan: &Plan) -> Result<Self> {
+        let source = plan.dependencies();
+        let (mut tried, mut failed, mut warnings) =
+            (Vec::<Artifact>::new(), Vec::new(), plan.warnings.clone());
+        loop {
+            let start = tried.len();
+            for artifact in self.with_context(dependencies::needed) {
+                if tried.iter().all(|other| other.package != artifact.package) {
+                    tried.push(artifact);
+                }
+            }
+            let needed = &tried[start..];
+            if needed.is_empty() {
+                return Ok(Self { build_warnings: warnings, failed, ..self });
+            }
+            let mut crates = self.graph.into_crates();
+            self = self.pool.install(|| {
+                let read = |input: Result<Input>| Notes::readable(load::read(&input?)?);
+                let loaded: Vec<_> = source.json(needed).into_par_iter().map(read).collect();
+                for (artifact, result) in needed.iter().zip(loaded) {
+                    match result {
+                        Ok(krate) => crates.push(krate),
+                        Err(error) => {
+                            let (name, version) = (&artifact.package.name, &artifact.package.version);
+                            warnings.push(format!("the docs only link to {name} v{version}, which cannot be documented: {error}"));
+                            failed.push(artifact.clone());
+                        }
+                    }
+                }
+                Self::from_crates(crates, &self.options)
+            })?;
+        }
+    }
+
+    pub(crate) fn from_crates(mut crates: Vec<Crate>, options: &Options) -> Result<Self> {
+        crates.sort_by_cached_key(|it| (it.name.clone(), it.input.role, it.version.clone()));
+        // Cargo tells its crates apart. Other files differ only by their version.
+        let is_twin = |pair: &&[Crate]| {
+            (&pair[0].name, &pair[0].version) == (&pair[1].name, &pair[1].version)
+                && pair[1].input.package().is_none()
+        };
+        if let Some([first, second]) = crates.windows(2).find(is_twin) {
+            let (one, other) = (first.input.label().display(), second.input.label().display());
+            return Err(Error::new(
+                format_args!(
+                    "{one} and {other} both hold a crate named `{}`, of one version",
+                    first.name
+                ),
+                "give one of them at a time",
+            ));
+        }
+        let (manifest_path, check_names) = (options.manifest_path.as_deref(), check::level_names());
+        let mut settings = Vec::new();
+        for krate in &mut crates {
+            let own = Settings::for_crate(krate, manifest_path, &check_names)?;
+            krate.unbox_async_functions(|name| own.async_macros.contains(name));
+            settings.push(own);
+        }
+        let graph = Graph::new(crates, options.private);
+        // Inlined items are printed as the crate that shows them wishes.
+        let for_publisher = |(own, root): (Settings, _)| match graph.publisher_of(root) {
+            Some(publisher) => own.with_those_of(publisher, manifest_path, &check_names),
+            None => Ok(own),
+        };
+        let settings = settings
+            .into_iter()
+            .zip(graph.all_roots())
+            .map(for_publisher)
+            .collect::<Result<_>>()?;
+        Ok(Self {
+            notes: Notes::decode(&graph)?,
+            graph,
+            settings,
+            options: options.clone(),
+            build_warnings: Vec::new(),
+            failed: Vec::new(),
+            pool: threads::pool()?,
+        })
+    }
+
+    pub(crate) fn with_context<T: Send>(&self, work: impl FnOnce(&Context) -> T + Send) -> T {
+        self.pool.install(|| work(&Context::new(&self.graph, &self.notes, &self.settings)))
+    }
+
+    /// What is doubtful about the inputs, such as a format newer than [`FORMAT_VERSIONS`].
+    pub fn warnings(&self) -> Vec<String> {
+        let (oldest, newest) = FORMAT_VERSIONS.into_inner();
+        let mut warnings = self.build_warnings.clone();
+        warnings.extend(dependencies::warnings(&self.graph, &self.failed));
+        warnings.extend(self.settings.iter().filter_map(|settings| settings.warning.clone()));
+        for krate in self.graph.crates().iter().filter(|krate| krate.is_published()) {
+            let file = krate.input.label().display();
+            if krate.format_version > newest {
+                warnings.push(format!(
+                    "{file}: its format version {} is newer than the {oldest} to {newest} that this fp-doc knows; \
+                     what cannot be read is shown as `{}`",
+                    krate.format_version,
+                    load::PLACEHOLDER,
+                ));
+            }
+            if self.options.private && !krate.includes_private {
+                warnings.push(format!(
+                    "{file}: it holds no private items; give rustdoc `--document-private-items`"
+                ));
+            }
+            if krate.item(krate.root).is_none() {
+                warnings.push(format!(
+                    "{file}: its index lacks the crate's root, so no item has a public path"
+                ));
+            }
+        }
+        warnings
+    }
+
+    /// The findings of all checks, in source order.
+    pub fn check(&self, levels: &Levels) -> Vec<Diagnostic> {
+        self.with_context(|context| check::run(context, levels, Level::Warning))
+    }
+
+    /// The findings of level error. Output that is made despite them is wrong in those places.
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        self.with_context(|context| check::run(context, &Levels::default(), Level::Error))
+    }
+
+    /// A page for each module, type and trait, with `SUMMARY.md` and `llms.txt`.
+    pub fn markdown_tree(&self) -> Files {
+        self.with_context(|context| markdown::tree(context, self.options.signatures))
+    }
+
+    /// Everything in one document.
+    pub fn markdown_document(&self) -> String {
+        self.with_context(|context| markdown::document(context, self.options.signatures))
+    }
+
+    /// Each crate's rustdoc JSON, as `<crate>.json`, with the sections in its `docs`.
+    pub fn json(&self) -> Files {
+        self.with_context(|context| {
+            let (mut files, mut names) = (Files::default(), Names::default());
+            for root in self.graph.roots() {
+                let name = names.claim(portable_name(&self.graph.crate_of(root).name).into_owned());
+                files.insert(
+                    name + ".json",
+                    json::augmented(context, root, self.options.signatures),
+                );
+            }
+            files
+        })
+    }
+
+    /// The site that rustdoc wrote into `site` for the same crates, with the sections in place.
+    ///
+    /// # Errors
+    /// If the site cannot be read.
+    pub fn html(&self, site: &Path) -> Result<Rendered> {
+        self.with_context(|context| html::augmented(context, site, self.options.signatures))
+    }
+
+    /// A copy of the project's packages, to be written into `destination`, in which the markers are
+    /// doc comments. These docs should be built from the project with [`crate::Visibility::All`].
+    ///
+    /// # Errors
+    /// If a package cannot be read, or `destination` holds it.
+    pub fn bake(&self, project: &Project, destination: &Path) -> Result<Rendered> {
+        self.with_context(|context| bake::packages(context, project, destination))
+    }
+
+    /// Every function that has a public path, in the order of the paths.
+    pub fn functions(&self) -> Vec<Function> {
+        self.with_context(listing::all)
+    }
+
+    /// The `limit` functions that best match a type or a name, best first.
+    ///
+    /// # Errors
+    /// If the query cannot be parsed, or names a type that the crates do not know.
+    pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
+        self.with_context(|context| search::Index::new(context).search(query, limit))
+    }
+
+    /// Like [`Docs::search`] for each query, but the signatures are derived only once.
+    pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
+        self.with_context(|context| {
+            let index = search::Index::new(context);
+            index.prepare();
+            queries.par_iter().map(|query| index.search(query, limit)).collect()
+        })
+    }
+}

@@ -1,0 +1,251 @@
+//! The HTML back end: rustdoc's own site, with the sections spliced into its pages.
+
+mod format;
+mod identify;
+mod inlined;
+mod scan;
+
+use crate::base::edit::{Edit, splice};
+use crate::base::error::{Error, Result};
+use crate::base::wording::counted;
+use crate::graph::ItemRef;
+use crate::notes::{self, Note};
+use crate::output::Files;
+use crate::output::Rendered;
+use crate::prose;
+use crate::sections::{Documentation, Section, SignatureScope};
+use crate::signature::Context;
+use format::Formatter;
+use identify::{Directory, Match};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use scan::Place;
+use std::path::Path;
+
+/// Rustdoc's scripts add the impls in here to the pages of type aliases.
+const ALIAS_IMPLS: &str = "type.impl/";
+
+struct Site<'a, 'g> {
+    context: &'a Context<'g>,
+    scope: SignatureScope,
+    directory: Directory<'a, 'g>,
+    /// A page of each item that has one.
+    pages: FxHashMap<ItemRef, String>,
+}
+
+pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Result<Rendered> {
+    let originals = read_site(folder)?;
+    let directory = Directory::new(&context.resolver);
+    let subjects: Vec<_> =
+        originals.par_iter().map(|(path, content)| directory.subject_of(path, content)).collect();
+    let mut pages = FxHashMap::default();
+    for ((path, _), subject) in originals.iter().zip(&subjects) {
+        let Some(subject) = *subject else { continue };
+        let is_home =
+            context.graph.path(subject).and_then(|path| path.parent()).is_some_and(|module| {
+                path.rsplit_once('/').is_some_and(|(folder, _)| folder == module.to_folders())
+            });
+        if is_home || !pages.contains_key(&subject) {
+            pages.insert(subject, path.clone());
+        }
+    }
+    let site = Site { context, scope, directory, pages };
+    let patch = |((path, content), subject): ((String, Vec<u8>), Option<ItemRef>)| {
+        let mut done = Vec::new();
+        let patched = match str::from_utf8(&content) {
+            Ok(page) if subject.is_some() => Some(site.page(&path, page, subject, &mut done)),
+            Ok(script) if path.starts_with(ALIAS_IMPLS) => {
+                Some(site.alias_impls(script, &mut done))
+            }
+            _ => None,
+        };
+        (path, patched.map_or(content, String::into_bytes), done)
+    };
+    let (mut files, mut done) = (Files::default(), FxHashSet::default());
+    for (path, content, done_here) in
+        originals.into_par_iter().zip(subjects).map(patch).collect::<Vec<_>>()
+    {
+        files.insert(path, content);
+        done.extend(done_here);
+    }
+    Ok(Rendered { files, warnings: Vec::from_iter(site.missed(&done)) })
+}
+
+fn read_site(folder: &Path) -> Result<Vec<(String, Vec<u8>)>> {
+    let mut walk = ignore::WalkBuilder::new(folder);
+    walk.standard_filters(false).hidden(true);
+    crate::output::files_in(folder, &mut walk)?
+        .into_par_iter()
+        .map(|(name, path)| {
+            Ok((name, std::fs::read(&path).map_err(|error| Error::reading(&path, error))?))
+        })
+        .collect()
+}
+
+impl Site<'_, '_> {
+    /// Adds to `done` the items that need nothing more.
+    fn page(
+        &self,
+        path: &str,
+        html: &str,
+        subject: Option<ItemRef>,
+        done: &mut Vec<ItemRef>,
+    ) -> String {
+        let places = scan::places(html);
+        let mut edits = Vec::new();
+        for (place, found) in places.iter().zip(self.directory.identify(&places, subject)) {
+            if let Some(found) = found {
+                self.fill(path, place, found, &mut edits, done);
+                // Among a trait's implementors rustdoc shows no methods, so theirs cannot be missed.
+                if place.is_implementor {
+                    done.extend(
+                        self.context
+                            .graph
+                            .members(found.item)
+                            .map(|(member, _)| member)
+                            .filter(|_| self.is_only_on_trait_page(found.item)),
+                    );
+                }
+            }
+        }
+        let mut out = String::with_capacity(html.len() + 1024);
+        splice(html, 0..html.len(), edits, &mut out);
+        out
+    }
+
+    fn is_only_on_trait_page(&self, block: ItemRef) -> bool {
+        let graph = self.context.graph;
+        let is_for_named_type = matches!(
+            self.context.resolver.rule(block).and_then(|rule| rule.self_type.head()),
+            Some(crate::resolve::Head::Type(_))
+        );
+        !is_for_named_type || graph.impl_owner(block) == graph.implemented_trait(block)
+    }
+
+    fn fill(
+        &self,
+        path: &str,
+        place: &Place,
+        found: Match,
+        edits: &mut Vec<Edit>,
+        done: &mut Vec<ItemRef>,
+    ) {
+        let documentation = Documentation::of(self.context, found.item, self.scope);
+        let formatter = Formatter { site: self, page: path, item: found.item, place };
+        let mut sections: Vec<_> = documentation.sections.iter().collect();
+        for (range, comment) in &place.comments {
+            let Ok(Some(note)) = notes::parse(comment) else { continue };
+            edits.push((range.clone(), String::new()));
+            let Note::Marker { marker, is_top, .. } = note else { continue };
+            let position = sections.iter().position(|(known, _)| {
+                known.kind == marker.kind && known.position == marker.position
+            });
+            if let Some((_, section)) = position.map(|position| sections.remove(position)) {
+                let at =
+                    place.docs.as_ref().filter(|_| is_top).map_or(range.start, |docs| docs.start);
+                edits.push((at..at, formatter.section(section)));
+            }
+        }
+        // Rustdoc takes an inlined item's docs from the compiled crate, which has no notes.
+        let is_inlined =
+            path.split('/').next() != Some(&self.context.graph.crate_of(found.item).name);
+        if is_inlined && found.is_in_own_holder && place.docs.is_some() {
+            edits.extend(sections.drain(..).map(|(marker, section)| {
+                let below = prose::count_blocks(&documentation.text[marker.offset..]);
+                place.insert_before_last(below, formatter.section(section))
+            }));
+        }
+        // An item with no text has its notes elsewhere. Its sections follow any text it inherits.
+        let has_notes_elsewhere = self
+            .context
+            .graph
+            .item(found.item)
+            .is_some_and(|item| !item.attributes.notes.is_empty());
+        if has_notes_elsewhere && found.is_in_own_holder && !sections.is_empty() {
+            let html: String =
+                sections.drain(..).map(|(_, section)| formatter.section(section)).collect();
+            edits.push(place.append_to_docs(html));
+        }
+        // Rustdoc shows only a summary of a provided method where a type inherits it.
+        let marked = sections.iter().find_map(|(_, section)| {
+            if let Section::Signature(signatures) = section { Some(signatures) } else { None }
+        });
+        if let Some(signatures) = documentation.unplaced_signature.as_ref().or(marked) {
+            edits.push(place.prepend_to_docs(formatter.signature_line(signatures)));
+        }
+        if sections.is_empty() && found.is_in_own_holder {
+            done.push(found.item);
+        }
+    }
+
+    /// The script holds each impl as a string of HTML, with links relative to the site's root.
+    fn alias_impls(&self, script: &str, done: &mut Vec<ItemRef>) -> String {
+        let mut edits = Vec::new();
+        for start in script.match_indices("[\"<").map(|(at, _)| at + 1) {
+            let mut strings =
+                serde_json::Deserializer::from_str(&script[start..]).into_iter::<String>();
+            if let Some(Ok(html)) = strings.next() {
+                let patched = serde_json::to_string(&self.page("", &html, None, done));
+                edits.extend(
+                    patched.ok().map(|patched| (start..start + strings.byte_offset(), patched)),
+                );
+            }
+        }
+        let mut out = String::new();
+        splice(script, 0..script.len(), edits, &mut out);
+        out
+    }
+
+    /// The warning about items that should have got something, and did not.
+    fn missed(&self, done: &FxHashSet<ItemRef>) -> Option<String> {
+        let graph = self.context.graph;
+        // Rustdoc gives a private item no page if its re-export says so.
+        let has_page = |at: ItemRef| {
+            let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
+            let mut imports = home
+                .iter()
+                .flat_map(|home| home.imports.iter().filter(|it| it.krate == home.krate));
+            !imports.any(|&import| graph.item(import).is_some_and(|it| it.attributes.is_no_inline))
+        };
+        // Of another crate's impls, it shows only those that it finds by their type or their trait.
+        let is_found = |at: ItemRef| {
+            graph.holders(at).all(|block| match graph.impl_owner(block) {
+                Some(owner) if !graph.is_published(block.krate) => {
+                    [graph.implementing_type(block), graph.implemented_trait(block)]
+                        .contains(&Some(owner))
+                }
+                _ => true,
+            })
+        };
+        let describe = |at: ItemRef| {
+            let documentation = Documentation::of(self.context, at, self.scope);
+            let has_sections =
+                documentation.unplaced_signature.is_some() || !documentation.sections.is_empty();
+            let holder = graph.path(graph.holder_with_home(at).filter(|_| has_sections)?)?;
+            let block = [Some(at), graph.parent(at)]
+                .into_iter()
+                .flatten()
+                .find(|&item| graph.item(item).is_some_and(|item| item.as_impl().is_some()));
+            let title = block
+                .map(|block| format!(" ({})", crate::rust::impl_title(graph, block).text))
+                .unwrap_or_default();
+            Some(graph.public_paths(at).next().unwrap_or_else(|| holder.to_string()) + &title)
+        };
+        let mut missed: Vec<String> = graph
+            .loaded_items()
+            .map(|(at, _)| at)
+            .filter(|at| {
+                !done.contains(at) && graph.is_shown(*at) && has_page(*at) && is_found(*at)
+            })
+            .filter_map(describe)
+            .collect();
+        missed.sort();
+        (!missed.is_empty()).then(|| {
+            format!(
+                "rustdoc's pages are not as expected, so the sections of {} are missing:\n  {}",
+                counted(missed.len(), "item"),
+                missed.join("\n  ")
+            )
+        })
+    }
+}

@@ -1,0 +1,39 @@
+//! Names as Rust spells them, and their order.
+
+/// The name as it is written in Rust: `r#type` for `type`.
+pub fn identifier(name: &str) -> std::borrow::Cow<'_, str> {
+    #[rustfmt::skip]
+    let is_keyword = matches!(
+        name,
+        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
+            | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
+            | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
+            | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
+            | "virtual" | "where" | "while" | "yield"
+    );
+    if is_keyword { format!("r#{name}").into() } else { name.into() }
+}
+
+/// Whether two spellings name one field, as `r#type` and `type` do.
+pub fn is_same_identifier(a: &str, b: &str) -> bool {
+    a.trim_start_matches("r#") == b.trim_start_matches("r#")
+}
+
+/// A sort key that ignores case and puts `U2` before `U10`.
+pub fn natural_order(name: &str) -> (Vec<u8>, &str) {
+    let mut key = Vec::with_capacity(name.len() + 2);
+    for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            key.extend([b'0', u8::try_from(run.len()).unwrap_or(u8::MAX)]);
+        }
+        key.extend(run.iter().map(u8::to_ascii_lowercase));
+    }
+    (key, name)
+}
+
+/// The compiler renames a pattern among an `async fn`'s parameters to `__arg0` and so on.
+pub fn parameter_name(name: &str) -> std::borrow::Cow<'_, str> {
+    let is_generated =
+        name.strip_prefix("__arg").is_some_and(|number| number.parse::<usize>().is_ok());
+    identifier(if name.is_empty() || is_generated { "_" } else { name })
+}

@@ -1,0 +1,10 @@
+//! What every stage may use. Nothing here knows rustdoc or cargo.
+
+pub mod edit;
+pub mod encoding;
+pub mod error;
+pub mod identifier;
+pub mod limits;
+pub mod path;
+pub mod threads;
+pub mod wording;

@@ -1,0 +1,168 @@
+//! The impls on the page of a type or trait. Only those that an author wrote take more than a line.
+
+use super::builder::Builder;
+use super::model::Inline::{self, Words};
+use super::model::{Block, joined};
+use crate::base::identifier::natural_order;
+use crate::graph::ItemRef;
+use crate::load::Implied;
+use crate::rust;
+
+/// The auto traits that stable Rust can name. Rustdoc lists unstable ones too, which vary by toolchain.
+const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"];
+
+impl<'a> Builder<'a, '_> {
+    /// Writes the inherent impls, and returns the others.
+    fn inherent_impls(&mut self) -> Vec<ItemRef> {
+        let (inherent, of_traits): (Vec<_>, Vec<_>) = self
+            .page
+            .impls
+            .iter()
+            .partition(|&&block| self.graph.implemented_trait(block).is_none());
+        self.section("Implementations", &inherent, Self::impl_block);
+        of_traits
+    }
+
+    pub fn impls_of_type(&mut self) {
+        let (graph, subject) = (self.graph, self.page.subject);
+        let written = self.inherent_impls();
+        let implied = |kind| {
+            let is_shown = move |item| match kind {
+                Implied::Blanket => graph.home(item).is_some(),
+                _ => graph.name(item).is_some_and(|name| AUTO_TRAITS.contains(&name)),
+            };
+            graph
+                .implied_impls(subject)
+                .filter(move |&(item, implied)| implied.kind == kind && is_shown(item))
+                .map(|(item, _)| item)
+                .collect()
+        };
+        let derived =
+            graph.owned_impls(subject).filter(|block| !self.page.anchors.contains_key(block));
+        let lines: [(&str, Vec<ItemRef>); 5] = [
+            (
+                "Derived",
+                derived
+                    .filter_map(|block| self.graph.implemented_trait(block))
+                    .filter(|&item| {
+                        graph.name(item) != Some("StructuralPartialEq")
+                            && graph.name(item) != Some("TrivialClone")
+                    })
+                    .collect(),
+            ),
+            ("Through blanket impls", implied(Implied::Blanket)),
+            ("Auto traits", implied(Implied::Auto)),
+            ("Auto traits that depend on the parameters", implied(Implied::AutoWithBounds)),
+            ("Auto traits not implemented", implied(Implied::NotAuto)),
+        ];
+        let elsewhere: Vec<_> = graph
+            .listed_impls(subject)
+            .filter(|&block| {
+                graph.impl_owner(block).is_some_and(|owner| owner != subject)
+                    && graph.is_impl_shown(block)
+            })
+            .collect();
+        if !written.is_empty() || lines.iter().any(|(_, traits)| !traits.is_empty()) {
+            self.section_heading("Trait Implementations");
+            let lines = lines.into_iter().filter(|(_, traits)| !traits.is_empty());
+            self.list(
+                lines.map(|(label, traits)| self.trait_line(label, traits)).collect::<Vec<_>>(),
+            );
+            self.each(&written, Self::impl_block);
+        }
+        if !elsewhere.is_empty() {
+            self.section_heading("Related Implementations");
+            self.impl_list(elsewhere);
+        }
+    }
+
+    fn trait_line(&self, label: &'static str, mut traits: Vec<ItemRef>) -> Vec<Inline<'a>> {
+        let graph = self.graph;
+        traits.sort_by_key(|&item| (graph.name(item), item));
+        traits.dedup();
+        let name = |item| {
+            let name = Inline::code(graph.name(item).unwrap_or("_"));
+            // Links to `Send` and `Clone` on every page would outweigh the text.
+            if graph.standard_path(item).is_some() { name } else { self.link_to(item, name) }
+        };
+        [Words(label), Words(": ")]
+            .into_iter()
+            .chain(joined(traits.into_iter().map(name), ", "))
+            .collect()
+    }
+
+    pub fn impls_of_trait(&mut self) {
+        let (graph, subject) = (self.graph, self.page.subject);
+        let written = self.inherent_impls();
+        let is_elsewhere = |&block: &ItemRef| {
+            graph.impl_owner(block).is_some_and(|owner| owner != subject)
+                && graph.is_impl_shown(block)
+        };
+        let elsewhere: Vec<_> =
+            graph.impls_of_trait(subject).iter().copied().filter(is_elsewhere).collect();
+        if !elsewhere.is_empty() || !written.is_empty() {
+            self.section_heading("Implementors");
+            self.impl_list(elsewhere);
+            self.each(&written, Self::impl_block);
+        }
+    }
+
+    /// Links to impls that are written out on other pages.
+    fn impl_list(&mut self, blocks: Vec<ItemRef>) {
+        let mut titles: Vec<_> = blocks
+            .into_iter()
+            .map(|block| (rust::impl_title(self.graph, block).text, block))
+            .collect();
+        titles.sort_by_cached_key(|(title, _)| natural_order(title).0);
+        // Titles are shortened, so neighbours on one page can look alike.
+        titles.dedup_by(|a, b| {
+            a.0 == b.0 && self.graph.impl_owner(a.1) == self.graph.impl_owner(b.1)
+        });
+        let entry = |(title, block)| vec![self.link_to(block, Inline::code(title))];
+        self.list(titles.into_iter().map(entry).collect::<Vec<_>>());
+    }
+
+    fn impl_block(&mut self, at: ItemRef) {
+        let graph = self.graph;
+        let title = rust::impl_title(graph, at);
+        let title_text = title.text.clone();
+        self.heading(2, self.anchored(at, vec![Inline::Rust(self.tokens(title))]));
+        let (written_out, brief): (Vec<_>, Vec<_>) = graph
+            .shown_members(at)
+            .map(|(member, _)| member)
+            .partition(|member| self.page.anchors.contains_key(member));
+        let header = if brief.is_empty() {
+            rust::declaration(graph, self.page.krate, at)
+        } else {
+            rust::impl_with_members(graph, at, &brief)
+        };
+        if header != title_text {
+            self.blocks.push(Block::Declaration(header));
+        }
+        self.docs(at, 3);
+        self.list(
+            brief.into_iter().filter_map(|member| self.brief_method(member)).collect::<Vec<_>>(),
+        );
+        self.each(&written_out, |builder, member| builder.item(member, 3));
+    }
+
+    /// A line with the signature, and the summary that the method inherits from its trait.
+    fn brief_method(&self, at: ItemRef) -> Option<Vec<Inline<'a>>> {
+        let graph = self.graph;
+        let method = graph.item(at).filter(|member| member.as_function().is_some())?;
+        let signatures = self.documentation(at).unplaced_signature;
+        let signatures = signatures.map(|it| self.signatures(&it)).unwrap_or_default();
+        let declared = graph
+            .trait_member(at)
+            .filter(|&declared| graph.parent(declared) != Some(self.page.subject));
+        if signatures.is_empty() && declared.is_none() {
+            return None;
+        }
+        let target = declared.and_then(|declared| self.site.target(self.page, declared));
+        let mut line = vec![Inline::Strong(vec![Inline::code(&*method.name).leading_to(target)])];
+        line.extend((!signatures.is_empty()).then_some(Words(" ")));
+        line.extend(joined(signatures, " or "));
+        line.extend(declared.into_iter().flat_map(|declared| self.summary(declared)));
+        Some(line)
+    }
+}

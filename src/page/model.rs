@@ -1,0 +1,112 @@
+//! What a reader sees, apart from how it is spelled.
+
+use crate::graph::ItemRef;
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub enum Block<'a> {
+    /// Levels count from the page's title, which is 0.
+    Heading {
+        level: usize,
+        line: Line<'a>,
+    },
+    Paragraph(Line<'a>),
+    List(Vec<Line<'a>>),
+    /// A list, and the line that introduces it.
+    TitledList {
+        title: Line<'a>,
+        entries: Vec<Line<'a>>,
+    },
+    /// Rust, wrapped as rustfmt would wrap it.
+    Declaration(String),
+    Prose(Prose<'a>),
+    /// A remark that stands out, with what the item's author says about it.
+    Notice {
+        label: String,
+        item: ItemRef,
+        text: Option<&'a str>,
+    },
+}
+
+/// What an author wrote. It is in rustdoc's Markdown, which each writer has to read.
+pub struct Prose<'a> {
+    /// The item whose links it has.
+    pub item: ItemRef,
+    pub text: Cow<'a, str>,
+    /// The ranges of the sections that markers stand for.
+    pub generated: Vec<Range<usize>>,
+    /// The level of its top headings.
+    pub level: usize,
+}
+
+#[derive(Default)]
+pub struct Line<'a> {
+    pub anchor: Option<&'a str>,
+    pub content: Vec<Inline<'a>>,
+}
+
+pub enum Inline<'a> {
+    /// fp-doc's own words and punctuation, which need no escapes.
+    Words(&'static str),
+    Text(Cow<'a, str>),
+    Code(Cow<'a, str>),
+    Strong(Vec<Inline<'a>>),
+    Emphasis(Vec<Inline<'a>>),
+    Link(Target<'a>, Box<Inline<'a>>),
+    /// A type or an impl's title.
+    Rust(Tokens<'a>),
+    Signature(Tokens<'a>),
+    /// The opening of an item's docs. `lead` stands before it, unless there is none.
+    Summary {
+        lead: &'static str,
+        item: ItemRef,
+    },
+}
+
+/// Code on one line, with the places where it names items.
+pub struct Tokens<'a> {
+    pub text: String,
+    pub links: Vec<(Range<usize>, Target<'a>)>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Target<'a> {
+    /// A position among the layout's pages.
+    Page {
+        index: usize,
+        anchor: Option<Cow<'a, str>>,
+    },
+    External(String),
+}
+
+impl<'a> Inline<'a> {
+    pub fn text(text: impl Into<Cow<'a, str>>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn code(code: impl Into<Cow<'a, str>>) -> Self {
+        Self::Code(code.into())
+    }
+
+    /// As a link, if there is a target.
+    pub fn leading_to(self, target: Option<Target<'a>>) -> Self {
+        match target {
+            Some(target) => Self::Link(target, Box::new(self)),
+            None => self,
+        }
+    }
+}
+
+impl<'a> From<Vec<Inline<'a>>> for Line<'a> {
+    fn from(content: Vec<Inline<'a>>) -> Self {
+        Self { anchor: None, content }
+    }
+}
+
+/// The parts with `separator` between them.
+pub fn joined<'a>(
+    parts: impl IntoIterator<Item = Inline<'a>>,
+    separator: &'static str,
+) -> impl Iterator<Item = Inline<'a>> {
+    parts.into_iter().flat_map(move |part| [Inline::Words(separator), part]).skip(1)
+}

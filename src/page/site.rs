@@ -1,0 +1,22 @@
+//! What all pages of one output share.
+
+use super::layout::{Form, Layout};
+use crate::graph::ItemRef;
+use crate::sections::SignatureScope;
+use crate::signature::Context;
+use rustc_hash::FxHashMap;
+use std::sync::Mutex;
+
+pub struct Site<'a, 'g> {
+    pub context: &'a Context<'g>,
+    pub layout: Layout,
+    pub scope: SignatureScope,
+    /// The headings of the docs that links have pointed into so far.
+    pub(super) slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
+}
+
+impl<'a, 'g> Site<'a, 'g> {
+    pub fn new(context: &'a Context<'g>, form: Form, scope: SignatureScope) -> Self {
+        Self { context, layout: Layout::new(context, form), scope, slugs: Mutex::default() }
+    }
+}

@@ -1,0 +1,62 @@
+//! The state of one question to the resolver, and its possible answers.
+
+use super::Resolver;
+use super::scope::Variable;
+use super::term::Term;
+use super::unify::Substitution;
+use crate::base::limits::{REDUCTION_DEPTH, REDUCTION_NESTING, REDUCTION_WORK};
+use crate::graph::ItemRef;
+
+/// The least of several answers is the answer for all of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    No,
+    Maybe,
+    Yes,
+}
+
+/// What a signature may take for granted.
+#[derive(Clone, Copy, Default)]
+pub struct Assumptions<'a, 'g> {
+    pub variables: &'a [Variable<'g>],
+    pub bounds: &'a [Term<'g>],
+    pub impls: &'a [Given<'g>],
+}
+
+/// An impl that is known to apply: the one around a method, or a dispatch trait's chosen one.
+#[derive(Clone)]
+pub struct Given<'g> {
+    pub block: ItemRef,
+    pub header: Term<'g>,
+    pub arguments: Substitution<'g>,
+}
+
+/// The budget ran out: a cycle or a blow-up.
+pub struct Exhausted;
+
+pub type Budgeted<T> = Result<T, Exhausted>;
+
+/// One question to the resolver, with its budget.
+pub struct Solver<'a, 'g> {
+    pub resolver: &'a Resolver<'g>,
+    pub assumed: Assumptions<'a, 'g>,
+    /// Take a bound to fail although the JSON may lack a hidden impl for it. That is good enough to
+    /// leave something out, but not to state a type.
+    pub overlooks_hidden_impls: bool,
+    pub(super) work: usize,
+    pub(super) depth: usize,
+    pub(super) nesting: usize,
+}
+
+impl<'g> Resolver<'g> {
+    pub(super) fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
+        Solver {
+            resolver: self,
+            assumed,
+            overlooks_hidden_impls: false,
+            work: REDUCTION_WORK,
+            depth: REDUCTION_DEPTH,
+            nesting: REDUCTION_NESTING,
+        }
+    }
+}
