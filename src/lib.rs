@@ -36,11 +36,13 @@ mod standard;
 
 #[cfg(any(test, fuzzing))]
 pub use api::fuzzing;
-pub use api::{Docs, Options};
+pub use api::{Docs, Medium, Options};
+pub use backend::markdown::Flavor;
 pub use base::error::Error;
 pub use check::{Check, Diagnostic, Level, Levels};
 pub use load::FORMAT_VERSIONS;
 pub use output::{Changes, Files, Mode, Rendered, sync_file};
+pub use page::Detail;
 pub use project::{Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
 pub use sections::SignatureScope;
 pub use sections::listing::Function;

@@ -140,7 +140,8 @@ fn push_doc(lines: &[String], indent: &str, span: Span, out: &mut Vec<TokenTree>
     push_for_rustdoc([ident("doc", span), punct('=', span), string(&text, span)], span, out);
 }
 
-/// `#[cfg_attr(doc, allow(..., reason = "..."))]`, with a lint that only a crate root can fire.
+/// `#[cfg_attr(doc, deny(..., reason = "..."))]`, with a lint that only a crate root can fire. An
+/// `allow` would be an error in a crate that forbids the lint.
 fn push_reason(note: &str, span: Span, out: &mut Vec<TokenTree>) {
     let [colon, second_colon] = path_separator(span);
     let arguments = vec![
@@ -154,7 +155,7 @@ fn push_reason(note: &str, span: Span, out: &mut Vec<TokenTree>) {
         string(note, span),
     ];
     push_for_rustdoc(
-        [ident("allow", span), group(Delimiter::Parenthesis, arguments, span)],
+        [ident("deny", span), group(Delimiter::Parenthesis, arguments, span)],
         span,
         out,
     );

@@ -9,11 +9,16 @@ use std::collections::BTreeMap;
 /// Paths named in one warning.
 const EXAMPLES: usize = 3;
 
-/// The dependencies that hold re-exported items, or impls that a signature needs.
+/// The dependencies that hold re-exported items, methods behind `Deref`, or impls that a signature needs.
 pub fn needed(context: &Context) -> Vec<Artifact> {
     let graph = context.graph;
     let mut artifacts: Vec<Artifact> = Vec::new();
-    for item in graph.missing().iter().copied().chain(context.wanted_definitions()) {
+    let deref_targets = graph
+        .impls()
+        .filter_map(|block| graph.deref_target(block).filter(|_| graph.is_shown(block)));
+    for item in
+        graph.missing().iter().copied().chain(context.wanted_definitions()).chain(deref_targets)
+    {
         let artifact =
             graph.external(item).and_then(|external| graph.crate_of(item).artifact_of(external));
         if let Some(artifact) = artifact.filter(|artifact| !artifacts.contains(artifact))

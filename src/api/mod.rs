@@ -3,7 +3,11 @@
 mod dependencies;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod show;
 
+pub use show::Medium;
+
+use crate::backend::markdown::Flavor;
 use crate::backend::{bake, html, json, markdown};
 use crate::base::error::{Error, Result};
 use crate::base::threads;
@@ -44,6 +48,8 @@ pub struct Docs {
     build_warnings: Vec<String>,
     /// The dependencies that could not be documented.
     failed: Vec<Artifact>,
+    /// What the project calls the dependency that is documented here, and that crate's own name.
+    alias: Option<(String, String)>,
     pool: &'static rayon::ThreadPool,
 }
 
@@ -163,6 +169,7 @@ impl Docs {
             options: options.clone(),
             build_warnings: Vec::new(),
             failed: Vec::new(),
+            alias: None,
             pool: threads::pool()?,
         })
     }
@@ -213,12 +220,21 @@ impl Docs {
 
     /// A page for each module, type and trait, with `SUMMARY.md` and `llms.txt`.
     pub fn markdown_tree(&self) -> Files {
-        self.with_context(|context| markdown::tree(context, self.options.signatures))
+        self.markdown(Flavor::Plain).files
+    }
+
+    /// The Markdown in one of its flavors. [`Flavor::Document`] gives one file, `index.md`.
+    pub fn markdown(&self, flavor: Flavor) -> Rendered {
+        self.with_context(|context| markdown::render(context, self.options.signatures, flavor))
     }
 
     /// Everything in one document.
     pub fn markdown_document(&self) -> String {
-        self.with_context(|context| markdown::document(context, self.options.signatures))
+        self.markdown(Flavor::Document)
+            .files
+            .iter()
+            .map(|(_, text)| String::from_utf8_lossy(text))
+            .collect()
     }
 
     /// Each crate's rustdoc JSON, as `<crate>.json`, with the sections in its `docs`.

@@ -4,3 +4,4 @@ pub mod bake;
 pub mod html;
 pub mod json;
 pub mod markdown;
+pub mod terminal;

@@ -80,10 +80,6 @@ impl ItemPath {
     pub fn to_folders(&self) -> String {
         self.0.replace("::", "/")
     }
-
-    pub fn to_buf(&self) -> ItemPathBuf {
-        ItemPathBuf(self.0.to_owned())
-    }
 }
 
 impl PartialEq<str> for ItemPath {
@@ -93,6 +89,12 @@ impl PartialEq<str> for ItemPath {
 }
 
 impl fmt::Display for ItemPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Display for ItemPathBuf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }

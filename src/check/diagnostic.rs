@@ -1,36 +1,15 @@
 //! A finding, and the forms it is shown in.
 
-use super::{Check, Finding};
+use super::{Check, Finding, Level};
 use crate::load::Span;
 use crate::settings::Settings;
 use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 use serde::Serialize;
-use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 /// No source file is this large, and a span may name any file.
 const SOURCE_BYTES: u64 = 64 << 20;
-
-/// How serious a finding is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Level {
-    /// The docs can be made, but something is missing from them.
-    Warning,
-    /// The docs would be wrong.
-    Error,
-}
-
-impl fmt::Display for Level {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Warning => "warning",
-            Self::Error => "error",
-        })
-    }
-}
 
 /// What a check found. It serializes as a line of `--message-format json`.
 #[derive(Clone, Debug, Serialize)]
@@ -131,7 +110,9 @@ impl Diagnostic {
         let place = match (&self.file, self.line, self.column) {
             (Some(file), Some(line), Some(column)) => format!(
                 "file={},line={line},col={column},",
-                data(file).replace(':', "%3A").replace(',', "%2C")
+                data(&self.path_in_repository().unwrap_or_else(|| file.clone()))
+                    .replace(':', "%3A")
+                    .replace(',', "%2C")
             ),
             _ => String::new(),
         };
@@ -141,6 +122,17 @@ impl Diagnostic {
             self.lint,
             data(&format!("{}\nhelp: {}", self.message, self.help_with_fix()))
         )
+    }
+
+    /// GitHub looks for the file from the repository's root, and rustdoc names it from the workspace's.
+    fn path_in_repository(&self) -> Option<String> {
+        let path = self.source_path.as_ref()?.canonicalize().ok()?;
+        let checkout =
+            std::env::var_os("GITHUB_WORKSPACE").and_then(|it| Path::new(&it).canonicalize().ok());
+        let is_root =
+            |folder: &&Path| folder.join(".git").exists() || checkout.as_deref() == Some(folder);
+        let within = path.strip_prefix(path.ancestors().find(is_root)?).ok()?;
+        Some(within.to_str()?.replace(std::path::MAIN_SEPARATOR, "/"))
     }
 
     fn help_with_fix(&self) -> String {

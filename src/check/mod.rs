@@ -4,11 +4,13 @@ mod completeness;
 mod diagnostic;
 mod examples;
 mod fields;
+mod level;
 mod markers;
 mod named_generic;
 mod registry;
 
-pub use diagnostic::{Diagnostic, Level};
+pub use diagnostic::Diagnostic;
+pub use level::Level;
 pub use registry::Check;
 
 use crate::base::error::Result;

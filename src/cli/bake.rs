@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let project = args.cargo.project()?;
+    let project = args.cargo.project()?.as_on_docs_rs()?;
     let docs = options::ready(Docs::build(&project, Visibility::All, &Options::default())?);
     if render::has_errors(&docs) {
         return Ok(Outcome::Findings);

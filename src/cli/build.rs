@@ -29,6 +29,9 @@ enum Format {
 }
 
 pub fn run(Args { format, output, cargo }: Args) -> Result {
+    if !matches!(format, Format::Markdown) {
+        output.refuse_flavor()?;
+    }
     let project = cargo.project()?;
     let (options, visibility) = (output.options(), output.privacy.visibility());
     let (docs, site) = match format {

@@ -7,6 +7,7 @@ mod check;
 mod options;
 mod render;
 mod search;
+mod show;
 mod signatures;
 mod terminal;
 
@@ -59,6 +60,8 @@ enum Command {
     Signatures(signatures::Args),
     /// Find functions by type or by name
     Search(search::Args),
+    /// Print the docs of one item
+    Show(show::Args),
     /// Copy a package with its markers turned into doc comments, for publishing
     Bake(bake::Args),
     /// Print a completion script for a shell
@@ -86,6 +89,7 @@ pub fn run() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Signatures(args) => signatures::run(args),
         Command::Search(args) => search::run(args),
+        Command::Show(args) => show::run(args),
         Command::Bake(args) => bake::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

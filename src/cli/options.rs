@@ -3,7 +3,7 @@
 use super::cargo_options::CargoArgs;
 use super::{Result, terminal};
 use clap::{Args, ValueEnum};
-use fp_doc::{Docs, Input, Options, SignatureScope, Visibility};
+use fp_doc::{Docs, Input, Options, Project, SignatureScope, Visibility};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -18,9 +18,18 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn load(self, visibility: Visibility, mut options: Options) -> Result<ManuallyDrop<Docs>> {
+    pub fn load(self, visibility: Visibility, options: Options) -> Result<ManuallyDrop<Docs>> {
+        self.load_with(options, |project, options| Docs::build(project, visibility, options))
+    }
+
+    /// `build` is called if no JSON is given.
+    pub fn load_with(
+        self,
+        mut options: Options,
+        build: impl FnOnce(&Project, &Options) -> std::result::Result<Docs, fp_doc::Error>,
+    ) -> Result<ManuallyDrop<Docs>> {
         if self.json.is_empty() {
-            return Ok(ready(Docs::build(&self.cargo.project()?, visibility, &options)?));
+            return Ok(ready(build(&self.cargo.project()?, &options)?));
         }
         options.manifest_path = self.cargo.manifest_path;
         Ok(ready(Docs::load(&inputs(self.json), &options)?))

@@ -4,7 +4,7 @@ use super::options::{self, Privacy, Scope};
 use super::terminal::{self, counted};
 use super::{Outcome, Result};
 use clap::ValueEnum;
-use fp_doc::{Changes, Docs, Files, Mode, Options};
+use fp_doc::{Changes, Docs, Files, Flavor, Mode, Options};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -30,12 +30,25 @@ pub enum Format {
     Json,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Generator {
+    /// None: easy to read as it is, and on GitHub
+    Plain,
+    Mdbook,
+    Mkdocs,
+    Vitepress,
+    Docusaurus,
+}
+
 #[derive(clap::Args)]
 pub struct Output {
     /// A folder, a `.md` or `.json` file, or `-` for standard output [default: target/fp-doc, or
     /// target/fp-doc-FORMAT]
     #[arg(short = 'o', long = "output", value_name = "PATH")]
     pub path: Option<PathBuf>,
+    /// The site generator that the Markdown is for
+    #[arg(long, default_value = "plain")]
+    pub flavor: Generator,
     /// Which functions get a signature
     #[arg(long, default_value = "all")]
     signatures: Scope,
@@ -75,6 +88,15 @@ impl Output {
         options
     }
 
+    pub fn refuse_flavor(&self) -> Result<()> {
+        match self.flavor {
+            Generator::Plain => Ok(()),
+            _ => Err("`--flavor` is for a folder of Markdown pages\n  \
+                help: leave it out, or use `--format markdown` and name a folder with `-o`"
+                .into()),
+        }
+    }
+
     pub fn write(&self, docs: &Docs, format: Format, target_dir: &Path) -> Result {
         let (default, extensions) = match format {
             Format::Markdown => ("fp-doc", &["md", "markdown"][..]),
@@ -88,9 +110,26 @@ impl Output {
             path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir());
         let is_one_file = is_stdout(&path) || is_device || (has_extension && !path.is_dir());
         let write_one = |content: &[u8]| write_file(content, &path, self.check);
+        if is_one_file || matches!(format, Format::Json) {
+            self.refuse_flavor()?;
+        }
+        let markdown = |flavor| {
+            let rendered = docs.markdown(flavor);
+            rendered.warnings.iter().for_each(terminal::warning);
+            rendered.files
+        };
+        let flavor = match self.flavor {
+            Generator::Plain => Flavor::Plain,
+            Generator::Mdbook => Flavor::MdBook,
+            Generator::Mkdocs => Flavor::MkDocs,
+            Generator::Vitepress => Flavor::VitePress,
+            Generator::Docusaurus => Flavor::Docusaurus,
+        };
         match (format, is_one_file) {
-            (Format::Markdown, true) => write_one(docs.markdown_document().as_bytes()),
-            (Format::Markdown, false) => write_folder(&docs.markdown_tree(), &path, self.check),
+            (Format::Markdown, true) => {
+                write_one(markdown(Flavor::Document).iter().next().unwrap_or_default().1)
+            }
+            (Format::Markdown, false) => write_folder(&markdown(flavor), &path, self.check),
             (Format::Json, false) => write_folder(&docs.json(), &path, self.check),
             (Format::Json, true) => match docs.json().iter().collect::<Vec<_>>()[..] {
                 [(_, only)] => write_one(only),

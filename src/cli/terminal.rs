@@ -2,10 +2,13 @@
 
 use super::Result;
 use anstyle::{AnsiColor, Style};
-use fp_doc::{Diagnostic, Level};
+use fp_doc::{Diagnostic, Level, Medium};
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Longer lines are hard to read.
+const WIDEST: usize = 100;
 
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
 
@@ -32,6 +35,23 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
         .into()),
         _ => Ok(()),
     }
+}
+
+/// Plain Markdown, unless a terminal or `--color always` asks for more.
+pub fn medium() -> Medium {
+    if !io::stdout().is_terminal() && !has_colors() {
+        return Medium::Markdown;
+    }
+    let columns = terminal_size::terminal_size().map_or(WIDEST, |(width, _)| usize::from(width.0));
+    Medium::Terminal(columns.min(WIDEST))
+}
+
+fn has_colors() -> bool {
+    anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+}
+
+pub fn print_styled(text: &str) -> Result<()> {
+    if has_colors() { print(text) } else { print(anstream::adapter::strip_str(text).to_string()) }
 }
 
 pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<()> {

@@ -73,7 +73,7 @@ pub fn of_module(graph: &Graph, module: ItemRef) -> Vec<Export> {
                     Some(target) if import.is_glob && is_followed(graph, at, item, target) => {
                         if is_visible && seen.insert(target) {
                             let has_to_say =
-                                !item.docs.is_empty() || !item.attributes.features.is_empty();
+                                !item.docs.is_empty() || !item.attributes.conditions.is_empty();
                             modules.push((
                                 target,
                                 globs.iter().copied().chain(has_to_say.then_some(at)).collect(),

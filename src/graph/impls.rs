@@ -1,9 +1,10 @@
 //! Which impls a trait has, and on whose page each impl is documented.
 
+use super::kinds::type_arguments;
 use super::{Graph, ItemRef};
 use crate::load::{Body, ImpliedImpl};
 use rustc_hash::{FxHashMap, FxHashSet};
-use rustdoc_types::{GenericArg, GenericArgs, Id, Impl, ItemEnum, Path, Type};
+use rustdoc_types::{Id, Impl, ItemEnum, Type};
 
 /// Aliases and pointers looked through to find an impl's type. A cycle of aliases ends here too.
 const INDIRECTIONS: usize = 16;
@@ -29,6 +30,7 @@ impl Impls {
             (at.krate, item.span.as_ref().map(|span| (&span.file, span.begin)))
         });
         let mut impls = Self::default();
+        let aliases = aliases_of_pageless_types(graph);
         for (at, _, block) in blocks {
             impls.all.push(at);
             if let Some(implemented) = &block.trait_ {
@@ -45,13 +47,39 @@ impl Impls {
             for ty in arguments.filter(|ty| ty.krate != at.krate && !ty.is_standard()) {
                 impls.mentioning.entry(ty).or_default().push(at);
             }
-            if let Some(owner) = owner(graph, at, block) {
+            if let Some(owner) = owner(graph, at, block).or_else(|| {
+                let aliases = aliases.get(&graph.nominal_type(at, &block.for_)?)?;
+                let written = if let Type::ResolvedPath(path) = &block.for_ {
+                    Some(graph.target(at, path.id))
+                } else {
+                    None
+                };
+                let fitting =
+                    aliases.iter().filter(|&&alias| !graph.are_apart((at, &block.for_), alias));
+                fitting.map(|&(alias, _)| alias).min_by_key(|&alias| Some(alias) != written)
+            }) {
                 impls.owners.insert(at, owner);
                 impls.owned.entry(owner).or_default().push(at);
             }
         }
         impls
     }
+}
+
+/// The public aliases that are the only way to name a type of their own crate, by that type.
+fn aliases_of_pageless_types(graph: &Graph) -> FxHashMap<ItemRef, Vec<(ItemRef, &Type)>> {
+    let mut aliases: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (alias, _) in graph.loaded_items() {
+        if let Some((ty, written)) = graph.direct_alias(alias)
+            && graph.home(alias).is_some()
+            && ty.krate == alias.krate
+            && !graph.is_nameable(ty)
+        {
+            aliases.entry(ty).or_default().push((alias, written));
+        }
+    }
+    aliases.values_mut().for_each(|aliases| aliases.sort_by_key(|&(alias, _)| graph.path(alias)));
+    aliases
 }
 
 /// The impl's type if it has a page, or else its trait, or else a type that its header mentions.
@@ -69,16 +97,6 @@ fn owner(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
     named()
         .find(|item| item.krate == at.krate && graph.is_published(at.krate))
         .or_else(|| named().next())
-}
-
-fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
-    let arguments = match path.args.as_deref() {
-        Some(GenericArgs::AngleBracketed { args, .. }) => &args[..],
-        _ => &[],
-    };
-    arguments
-        .iter()
-        .filter_map(|argument| if let GenericArg::Type(ty) = argument { Some(ty) } else { None })
 }
 
 impl Graph {
@@ -103,13 +121,6 @@ impl Graph {
 
     pub fn implementing_type(&self, block: ItemRef) -> Option<ItemRef> {
         self.nominal_type(block, &self.definition(block)?.as_impl()?.for_)
-    }
-
-    /// The type that an alias stands for.
-    pub fn aliased_type(&self, alias: ItemRef) -> Option<ItemRef> {
-        let ItemEnum::TypeAlias(definition) = self.declaration(alias)? else { return None };
-        matches!(definition.type_, Type::ResolvedPath(_))
-            .then(|| self.nominal_type(alias, &definition.type_))?
     }
 
     /// The associated type `Target`, if the block is an impl of `Deref`.
@@ -206,7 +217,9 @@ impl Graph {
         let mut mentioned = types
             .filter_map(|ty| self.nominal_type(at, ty))
             .chain(block.trait_.iter().map(|path| self.target(at, path.id)));
-        self.is_visible(at, item) && mentioned.all(|item| self.is_nameable(item))
+        let aliased = || self.aliased_type(self.impl_owner(at)?);
+        self.is_visible(at, item)
+            && mentioned.all(|item| self.is_nameable(item) || aliased() == Some(item))
     }
 
     /// The type, or the trait of a trait object, behind any references and aliases.

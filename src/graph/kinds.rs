@@ -1,8 +1,8 @@
 //! What the kinds of item are called, and the parts that several kinds share.
 
 use rustdoc_types::{
-    GenericBound, GenericParamDefKind, Generics, Id, ItemEnum, ItemKind, StructKind, Type,
-    VariantKind, WherePredicate,
+    GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Generics, Id, ItemEnum, ItemKind,
+    Path, StructKind, Type, VariantKind, WherePredicate,
 };
 
 /// What rustdoc calls the kind in the names of pages and anchors.
@@ -110,4 +110,14 @@ pub fn bounds_of<'g>(generics: &'g Generics, name: &str) -> impl Iterator<Item =
         _ => None,
     });
     inline.chain(in_clause).flatten()
+}
+
+pub fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
+    let arguments = match path.args.as_deref() {
+        Some(GenericArgs::AngleBracketed { args, .. }) => &args[..],
+        _ => &[],
+    };
+    arguments
+        .iter()
+        .filter_map(|argument| if let GenericArg::Type(ty) = argument { Some(ty) } else { None })
 }

@@ -1,11 +1,13 @@
 //! The items of all loaded crates as one graph. No other module knows re-exports or public paths.
 
+mod aliases;
 mod exports;
 mod homes;
 mod identity;
 mod impls;
 mod kinds;
 mod links;
+mod lookup;
 mod paths;
 mod published;
 mod scope;

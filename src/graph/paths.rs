@@ -3,7 +3,7 @@
 
 use super::{CrateId, Export, Graph, Home, ItemRef};
 use crate::base::path::ItemPath;
-use crate::load::{Features, Item};
+use crate::load::{Condition, Item};
 use rustdoc_types::ItemKind;
 
 impl Graph {
@@ -72,14 +72,14 @@ impl Graph {
         imports.iter().copied().chain([item]).filter_map(|at| Some((at, self.item(at)?)))
     }
 
-    /// The crate features that the item needs on the pages of `krate`, each with the crate it is of.
-    pub fn features(
+    /// What the item needs on the pages of `krate`, each with the crate whose features are meant.
+    pub fn conditions(
         &self,
         krate: CrateId,
         item: ItemRef,
-    ) -> impl Iterator<Item = (CrateId, &Features)> {
+    ) -> impl Iterator<Item = (CrateId, &Condition)> {
         self.with_imports(krate, item).rev().flat_map(|(at, item)| {
-            item.attributes.features.iter().map(move |needed| (at.krate, needed))
+            item.attributes.conditions.iter().map(move |needed| (at.krate, needed))
         })
     }
 

@@ -3,7 +3,7 @@
 use super::{Graph, ItemRef, kind_word};
 use crate::base::path::ItemPath;
 use crate::project::Package;
-use rustdoc_types::ItemKind;
+use rustdoc_types::{ItemKind, Type};
 
 /// Not the toolchain's own version, so that every toolchain gives the same docs.
 const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
@@ -35,6 +35,17 @@ impl Graph {
             }
             None => format!("{}.{}", kind_word(item.kind()?), item.name),
         })
+    }
+
+    /// The page of a primitive type, a slice or an array.
+    pub fn primitive_url(&self, ty: &Type) -> Option<String> {
+        let name = match ty {
+            Type::Primitive(name) => name,
+            Type::Slice(_) => "slice",
+            Type::Array { .. } => "array",
+            _ => return None,
+        };
+        Some(format!("{STANDARD_DOCS}/std/primitive.{name}.html"))
     }
 
     /// Where the crate that defines the item documents it, if that is known.

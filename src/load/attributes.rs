@@ -1,6 +1,6 @@
 //! An item's attributes: structured from version 54, and before that strings in several spellings.
 
-use super::{Attributes, Features};
+use super::{Attributes, Condition};
 use rustdoc_types::{Attribute, AttributeRepr, ReprKind};
 use serde_json::value::RawValue;
 
@@ -28,10 +28,17 @@ pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
             Attribute::NonExhaustive => attributes.shown.push("#[non_exhaustive]".to_owned()),
             // Without the reason, which some versions respell.
             Attribute::MustUse { .. } => attributes.shown.push("#[must_use]".to_owned()),
+            Attribute::NoMangle => attributes.shown.push("#[unsafe(no_mangle)]".to_owned()),
+            Attribute::ExportName(name) => {
+                attributes.shown.push(format!("#[unsafe(export_name = {name:?})]"))
+            }
+            Attribute::LinkSection(name) => {
+                attributes.shown.push(format!("#[unsafe(link_section = {name:?})]"))
+            }
             Attribute::Repr(repr) => attributes.shown.extend(repr_as_rust(&repr)),
             Attribute::Other(text) if text.contains(NOTE_OPENING) => attributes.notes.push(text),
             Attribute::Other(text) => {
-                attributes.features.extend(Features::of(&text));
+                attributes.conditions.extend(Condition::of(&text));
                 let options = text.strip_prefix("#[doc(").and_then(|rest| rest.strip_suffix(")]"));
                 for option in options.into_iter().flat_map(|options| options.split(',')) {
                     match option.trim() {
@@ -58,7 +65,11 @@ fn from_text(text: String) -> Attribute {
         .map_or(content, |rest| rest.trim_start_matches([' ', '=', '"']));
     let mut words =
         content.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
-    match words.next() {
+    let quoted = content.split('"').nth(1).unwrap_or_default().to_owned();
+    match words.find(|&word| word != "unsafe") {
+        Some("no_mangle" | "NoMangle") => Attribute::NoMangle,
+        Some("export_name" | "ExportName") => Attribute::ExportName(quoted),
+        Some("link_section" | "LinkSection") => Attribute::LinkSection(quoted),
         Some("automatically_derived" | "AutomaticallyDerived") => Attribute::AutomaticallyDerived,
         Some("non_exhaustive" | "NonExhaustive") => Attribute::NonExhaustive,
         Some("must_use" | "MustUse") => Attribute::MustUse { reason: None },

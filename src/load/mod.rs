@@ -4,8 +4,8 @@ mod attributes;
 mod boxed_async;
 mod bytes;
 mod compact;
+mod condition;
 mod document;
-mod features;
 mod implied;
 mod item;
 mod mentions;
@@ -15,7 +15,7 @@ mod repair;
 mod tests;
 
 pub use attributes::NOTE_OPENING;
-pub use features::Features;
+pub use condition::Condition;
 pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 

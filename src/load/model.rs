@@ -3,7 +3,7 @@
 //! Types and declarations are those of `rustdoc-types`. The envelope around them is our own,
 //! because that is where the versions differ.
 
-use super::Features;
+use super::Condition;
 use crate::base::path::ItemPathBuf;
 use crate::project::{Artifact, Input, Package, Role, is_in_toolchain_folder};
 use rustc_hash::FxHashMap;
@@ -206,7 +206,7 @@ pub struct Attributes {
     /// Those that belong in a declaration, as Rust.
     pub shown: Vec<String>,
     /// The item needs each of these.
-    pub features: Vec<Features>,
+    pub conditions: Vec<Condition>,
     /// Those that hold a marker's note.
     pub notes: Vec<String>,
 }

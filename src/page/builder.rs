@@ -2,13 +2,17 @@
 
 use super::layout::{Form, Page};
 use super::model::Inline::{self, Words};
-use super::model::{Block, Line, Prose, Tokens, joined};
+use super::model::{Block, Line, Prose, Target, Tokens, joined};
 use super::site::Site;
 use crate::base::identifier::identifier;
 use crate::graph::{Graph, ItemRef, kind_noun};
+use crate::load::Span;
 use crate::rust::{self, Linked};
 use crate::sections::{Documentation, SIGNATURE_TITLE, Signatures};
+use crate::settings::SOURCE_PLACEHOLDERS;
+use crate::signature::{Signature, Token};
 use rayon::prelude::*;
+use rustdoc_types::ItemKind;
 
 /// Items built by one task. A page with more, such as nalgebra's `Matrix`, is shared among threads.
 const ITEMS_PER_TASK: usize = 48;
@@ -123,13 +127,76 @@ impl<'a, 'g> Builder<'a, 'g> {
         Tokens { links: links.collect(), text }
     }
 
-    pub fn signatures(&self, signatures: &Signatures) -> Vec<Inline<'a>> {
-        let plain = |text| Inline::Signature(Tokens { text, links: Vec::new() });
-        signatures.lines().into_iter().map(plain).collect()
+    pub fn signatures(&self, signatures: &Signatures) -> Vec<Tokens<'a>> {
+        match signatures {
+            Signatures::Derived(overloads) if self.site.links_signatures => {
+                overloads.iter().map(|it| self.linked_signature(it)).collect()
+            }
+            _ => signatures
+                .lines()
+                .into_iter()
+                .map(|text| Tokens { text, links: Vec::new() })
+                .collect(),
+        }
+    }
+
+    fn linked_signature(&self, signature: &Signature) -> Tokens<'a> {
+        let mut tokens = Tokens { text: String::new(), links: Vec::new() };
+        signature.print(|token| {
+            let start = tokens.text.len();
+            tokens.text.push_str(token.text());
+            if let Token::Item(_, item) = token {
+                tokens.links.extend(
+                    self.site
+                        .target(self.page, item)
+                        .map(|target| (start..tokens.text.len(), target)),
+                );
+            }
+        });
+        tokens
+    }
+
+    /// The signatures of a function, wherever its docs place them, for a line in a list.
+    pub fn signatures_in_line(&self, documentation: &Documentation) -> Vec<Inline<'a>> {
+        let overloads =
+            documentation.signatures().map(|it| self.signatures(it)).unwrap_or_default();
+        let opening = (!overloads.is_empty()).then_some(Words(" "));
+        opening
+            .into_iter()
+            .chain(joined(overloads.into_iter().map(Inline::Signature), " or "))
+            .collect()
+    }
+
+    pub fn whole_page(&mut self) {
+        self.title();
+        self.member_index();
+        match self.graph.kind(self.page.subject) {
+            Some(ItemKind::Module) | None => self.module(),
+            Some(ItemKind::Trait) => self.trait_page(),
+            Some(_) => self.type_page(),
+        }
+    }
+
+    /// Files outside the workspace have absolute paths, and are not in its repository.
+    pub fn source_link(&mut self, at: ItemRef) {
+        let template = self.site.context.settings(at).source_url.as_ref();
+        let span = self.graph.item(at).and_then(|item| item.span.as_ref());
+        let is_inside =
+            |span: &&Span| !span.file.starts_with(['/', '.']) && !span.file.contains(':');
+        let Some((template, span)) = template.zip(span.filter(is_inside)) else { return };
+        let path = span.file.replace('%', "%25").replace('#', "%23").replace('?', "%3F");
+        let version = self.graph.crate_of(at).version.clone().unwrap_or_default();
+        let values = [path, span.begin.0.to_string(), span.end.0.to_string(), version];
+        let url = SOURCE_PLACEHOLDERS
+            .iter()
+            .zip(values)
+            .fold(template.clone(), |url, (placeholder, value)| url.replace(placeholder, &value));
+        self.paragraph(vec![Words("Source").leading_to(Some(Target::External(url)))]);
     }
 
     pub fn declaration(&mut self, at: ItemRef) {
         self.blocks.push(Block::Declaration(rust::declaration(self.graph, self.page.krate, at)));
+        self.source_link(at);
     }
 
     pub fn item_heading(&mut self, at: ItemRef, level: usize) {
@@ -145,6 +212,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.item_heading(at, level);
         self.declaration(at);
         self.docs(at, level + 1);
+        self.through_alias(at, level + 1);
     }
 
     pub fn documentation(&self, at: ItemRef) -> Documentation<'g> {
@@ -157,38 +225,51 @@ impl<'a, 'g> Builder<'a, 'g> {
         if let Some(signatures) = &documentation.unplaced_signature {
             self.signature_block(signatures);
         }
-        self.features(at);
+        if let Some(conditions) = self.conditions(at) {
+            self.paragraph(vec![conditions]);
+        }
         self.deprecation(at);
         if documentation.text.trim().is_empty()
             && let Some(item) = self.graph.trait_member(at)
         {
-            self.paragraph(vec![Inline::Summary { lead: "", item }]);
+            match self.site.layout.form {
+                Form::Excerpt => self.text_of(item, level),
+                _ => self.paragraph(vec![Inline::Summary { lead: "", item }]),
+            }
         }
         for (import, item) in self.graph.with_imports(self.page.krate, at) {
             if import != at && !item.docs.trim().is_empty() {
-                let text = self.site.context.notes.text(import, item).into();
-                self.blocks.push(Block::Prose(Prose {
-                    item: import,
-                    text,
-                    generated: Vec::new(),
-                    level,
-                }));
+                self.text_of(import, level);
             }
         }
         let augmented = documentation.augmented();
         if !augmented.text.trim().is_empty() {
             let (text, generated) = (augmented.text, augmented.generated);
-            self.blocks.push(Block::Prose(Prose { item: at, text, generated, level }));
+            let linked = documentation
+                .signatures()
+                .filter(|_| self.site.links_signatures && !generated.is_empty());
+            let signatures = linked.map(|it| self.signatures(it)).unwrap_or_default();
+            self.blocks.push(Block::Prose(Prose { item: at, text, generated, signatures, level }));
         }
+    }
+
+    fn text_of(&mut self, item: ItemRef, level: usize) {
+        let text =
+            self.graph.item(item).map_or("", |it| self.site.context.notes.text(item, it)).into();
+        let (generated, signatures) = Default::default();
+        self.blocks.push(Block::Prose(Prose { item, text, generated, signatures, level }));
     }
 
     fn signature_block(&mut self, signatures: &Signatures) {
         let label = Inline::Strong(vec![Words(SIGNATURE_TITLE), Words(":")]);
-        match <[Inline; 1]>::try_from(self.signatures(signatures)) {
-            Ok([only]) => self.paragraph(vec![label, Words(" "), only]),
+        match <[Tokens; 1]>::try_from(self.signatures(signatures)) {
+            Ok([only]) => self.paragraph(vec![label, Words(" "), Inline::Signature(only)]),
             Err(overloads) if overloads.is_empty() => {}
             Err(overloads) => {
-                let entries = overloads.into_iter().map(|overload| vec![overload].into()).collect();
+                let entries = overloads
+                    .into_iter()
+                    .map(|overload| vec![Inline::Signature(overload)].into())
+                    .collect();
                 self.blocks.push(Block::TitledList { title: vec![label].into(), entries });
             }
         }
@@ -201,6 +282,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         };
         let label = match deprecation.since.as_deref().map(str::trim) {
             None | Some("") => "Deprecated".to_owned(),
+            Some("TBD") => "To be deprecated in a future version".to_owned(),
             Some(since) => format!("Deprecated since {since}"),
         };
         self.blocks.push(Block::Notice {

@@ -1,12 +1,19 @@
-//! The impls on the page of a type or trait. Only those that an author wrote take more than a line.
+//! The impls on the page of a type or trait. A trait impl with no text of its own takes one line.
 
+use super::anchors::is_written_out;
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
-use super::model::{Block, joined};
-use crate::base::identifier::natural_order;
+use super::model::{Block, Line, Tokens, joined};
+use crate::base::identifier::{identifier, natural_order};
+use crate::sections::Signatures;
+use rayon::prelude::*;
+use std::ops::Range;
+
 use crate::graph::ItemRef;
 use crate::load::Implied;
 use crate::rust;
+
+const LINES_PER_TASK: usize = 48;
 
 /// The auto traits that stable Rust can name. Rustdoc lists unstable ones too, which vary by toolchain.
 const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"];
@@ -19,13 +26,14 @@ impl<'a> Builder<'a, '_> {
             .impls
             .iter()
             .partition(|&&block| self.graph.implemented_trait(block).is_none());
-        self.section("Implementations", &inherent, Self::impl_block);
+        self.section("Implementations", &inherent, |builder, block| builder.impl_block(block, 2));
         of_traits
     }
 
     pub fn impls_of_type(&mut self) {
         let (graph, subject) = (self.graph, self.page.subject);
         let written = self.inherent_impls();
+        self.deref_methods();
         let implied = |kind| {
             let is_shown = move |item| match kind {
                 Implied::Blanket => graph.home(item).is_some(),
@@ -68,7 +76,7 @@ impl<'a> Builder<'a, '_> {
             self.list(
                 lines.map(|(label, traits)| self.trait_line(label, traits)).collect::<Vec<_>>(),
             );
-            self.each(&written, Self::impl_block);
+            self.impls(&written, 2);
         }
         if !elsewhere.is_empty() {
             self.section_heading("Related Implementations");
@@ -103,12 +111,12 @@ impl<'a> Builder<'a, '_> {
         if !elsewhere.is_empty() || !written.is_empty() {
             self.section_heading("Implementors");
             self.impl_list(elsewhere);
-            self.each(&written, Self::impl_block);
+            self.impls(&written, 2);
         }
     }
 
     /// Links to impls that are written out on other pages.
-    fn impl_list(&mut self, blocks: Vec<ItemRef>) {
+    pub fn impl_list(&mut self, blocks: Vec<ItemRef>) {
         let mut titles: Vec<_> = blocks
             .into_iter()
             .map(|block| (rust::impl_title(self.graph, block).text, block))
@@ -122,11 +130,56 @@ impl<'a> Builder<'a, '_> {
         self.list(titles.into_iter().map(entry).collect::<Vec<_>>());
     }
 
-    fn impl_block(&mut self, at: ItemRef) {
+    /// First a line for each trait impl that adds no text, and then the others in full.
+    pub fn impls(&mut self, blocks: &[ItemRef], level: usize) {
+        let (graph, notes) = (self.graph, self.site.context.notes);
+        let adds_text = |&block: &ItemRef| {
+            graph.implemented_trait(block).is_none()
+                || graph.item(block).is_some_and(|item| is_written_out(notes, block, item))
+                || graph
+                    .shown_members(block)
+                    .any(|(member, _)| self.page.anchors.contains_key(&member))
+        };
+        let (in_full, brief): (Vec<_>, Vec<_>) = blocks.iter().copied().partition(adds_text);
+        self.list(
+            brief
+                .par_iter()
+                .with_min_len(LINES_PER_TASK)
+                .map(|&block| self.impl_line(block))
+                .collect::<Vec<_>>(),
+        );
+        self.each(&in_full, |builder, block| builder.impl_block(block, level));
+    }
+
+    /// The whole header, and the members. The methods of the standard library's traits are well
+    /// known, so they have a signature only where it tells more than their declaration.
+    fn impl_line(&self, at: ItemRef) -> Line<'a> {
+        let (graph, krate) = (self.graph, self.page.krate);
+        let is_standard = graph.implemented_trait(at).is_some_and(ItemRef::is_standard);
+        let mut line = vec![Inline::Rust(self.tokens(rust::one_line(graph, krate, at)))];
+        for (index, (member, item)) in graph.shown_members(at).enumerate() {
+            line.push(Words(if index == 0 { " — " } else { "; " }));
+            if item.as_function().is_none() {
+                line.push(Inline::code(rust::one_line(graph, krate, member).text));
+                continue;
+            }
+            line.push(Inline::Strong(vec![Inline::Code(identifier(&item.name))]));
+            let documentation = self.documentation(member);
+            if !is_standard || documentation.signatures().is_some_and(Signatures::is_telling) {
+                line.extend(self.signatures_in_line(&documentation));
+            }
+        }
+        line.extend(
+            self.conditions(at).into_iter().flat_map(|conditions| [Words(" "), conditions]),
+        );
+        self.anchored(at, line)
+    }
+
+    /// A heading holds no links, because sites wrap it in one.
+    fn impl_block(&mut self, at: ItemRef, level: usize) {
         let graph = self.graph;
-        let title = rust::impl_title(graph, at);
-        let title_text = title.text.clone();
-        self.heading(2, self.anchored(at, vec![Inline::Rust(self.tokens(title))]));
+        let Tokens { text: title_text, links } = self.tokens(rust::impl_title(graph, at));
+        self.heading(level, self.anchored(at, vec![Inline::code(title_text.clone())]));
         let (written_out, brief): (Vec<_>, Vec<_>) = graph
             .shown_members(at)
             .map(|(member, _)| member)
@@ -139,19 +192,27 @@ impl<'a> Builder<'a, '_> {
         if header != title_text {
             self.blocks.push(Block::Declaration(header));
         }
-        self.docs(at, 3);
+        if !links.is_empty() {
+            let link = |(range, target): (Range<usize>, _)| {
+                Inline::code(title_text[range].to_owned()).leading_to(Some(target))
+            };
+            let links = joined(links.into_iter().map(link), ", ");
+            self.paragraph(
+                [Words("See ")].into_iter().chain(links).chain([Words(".")]).collect::<Vec<_>>(),
+            );
+        }
+        self.docs(at, level + 1);
         self.list(
             brief.into_iter().filter_map(|member| self.brief_method(member)).collect::<Vec<_>>(),
         );
-        self.each(&written_out, |builder, member| builder.item(member, 3));
+        self.each(&written_out, |builder, member| builder.item(member, level + 1));
     }
 
     /// A line with the signature, and the summary that the method inherits from its trait.
     fn brief_method(&self, at: ItemRef) -> Option<Vec<Inline<'a>>> {
         let graph = self.graph;
         let method = graph.item(at).filter(|member| member.as_function().is_some())?;
-        let signatures = self.documentation(at).unplaced_signature;
-        let signatures = signatures.map(|it| self.signatures(&it)).unwrap_or_default();
+        let signatures = self.signatures_in_line(&self.documentation(at));
         let declared = graph
             .trait_member(at)
             .filter(|&declared| graph.parent(declared) != Some(self.page.subject));
@@ -160,8 +221,7 @@ impl<'a> Builder<'a, '_> {
         }
         let target = declared.and_then(|declared| self.site.target(self.page, declared));
         let mut line = vec![Inline::Strong(vec![Inline::code(&*method.name).leading_to(target)])];
-        line.extend((!signatures.is_empty()).then_some(Words(" ")));
-        line.extend(joined(signatures, " or "));
+        line.extend(signatures);
         line.extend(declared.into_iter().flat_map(|declared| self.summary(declared)));
         Some(line)
     }

@@ -1,8 +1,6 @@
 //! Which pages there are, and where each item stands on them.
 
 use crate::graph::{CrateId, Graph, ItemRef, kind_word};
-use crate::load::Item;
-use crate::notes::Notes;
 use crate::output::{Names, portable_name};
 use crate::signature::Context;
 use rayon::prelude::*;
@@ -13,6 +11,8 @@ use rustdoc_types::ItemKind;
 pub enum Form {
     Tree,
     Document,
+    /// One item by itself. It has no pages to link to.
+    Excerpt,
 }
 
 pub struct Page {
@@ -30,7 +30,7 @@ pub struct Page {
     /// Anchors are lowercase, because GitHub makes them so. They hold a dot, which no heading's
     /// own anchor does.
     pub anchors: FxHashMap<ItemRef, String>,
-    /// The impls that are written out here, inherent ones first.
+    /// The impls that have an anchor here, inherent ones first.
     pub impls: Vec<ItemRef>,
 }
 
@@ -140,82 +140,9 @@ pub fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<Item
     items
 }
 
-/// A member of a trait impl that has nothing of its own to say only gets a line.
-pub fn is_written_out(notes: &Notes, at: ItemRef, member: &Item) -> bool {
-    member.deprecation.is_some()
-        || !notes.text(at, member).trim().is_empty()
-        || notes.of(at).is_some_and(|notes| !notes.markers.is_empty())
-}
-
 impl Page {
     pub fn anchor_for(&self, local: &str) -> String {
         self.anchor.as_ref().map_or_else(|| local.to_owned(), |page| [page, ".", local].concat())
-    }
-
-    fn place_items(&mut self, context: &Context) {
-        let graph = context.graph;
-        let mut names = Names::default();
-        let mut anchors = FxHashMap::default();
-        let mut place = |item: ItemRef, word: &str, name: &str| {
-            let local = names.claim([word, ".", &portable_name(name).to_lowercase()].concat());
-            anchors
-                .insert(item, if self.anchor.is_some() { self.anchor_for(&local) } else { local });
-        };
-        let word = |item: &Item| match item.kind() {
-            Some(ItemKind::Function) => "method",
-            kind => kind.map_or("item", kind_word),
-        };
-        for item in items_at_home(graph, self.krate, self.subject)
-            .into_iter()
-            .filter(|&item| !graph.has_page(item))
-        {
-            place(
-                item,
-                graph.kind(item).map_or("item", kind_word),
-                graph.name_from(self.krate, item),
-            );
-        }
-        for (at, member) in graph.shown_members(self.subject) {
-            place(at, word(member), &member.name);
-            for (field, item) in graph.shown_members(at).filter(|&(field, item)| {
-                !context.notes.text(field, item).is_empty()
-                    || item.deprecation != member.deprecation
-            }) {
-                place(field, "variant", &format!("{}-{}", member.name, item.name));
-            }
-        }
-
-        let trait_name = |block| {
-            graph.implemented_trait(block).map(|definition| graph.name(definition).unwrap_or("_"))
-        };
-        let is_derived = |block| {
-            graph.item(block).is_some_and(|item| item.attributes.is_derived && item.docs.is_empty())
-        };
-        let is_empty = |block| {
-            graph.shown_members(block).next().is_none()
-                && graph.item(block).is_none_or(|item| !is_written_out(context.notes, block, item))
-        };
-        let is_on_trait = graph.kind(self.subject) == Some(ItemKind::Trait);
-        let is_left_out = |block| {
-            if trait_name(block).is_some() {
-                is_derived(block) && !is_on_trait
-            } else {
-                is_empty(block)
-            }
-        };
-        let mut impls: Vec<_> =
-            graph.owned_impls(self.subject).filter(|&block| !is_left_out(block)).collect();
-        impls.sort_by_cached_key(|&block| trait_name(block));
-        for &block in &impls {
-            let implemented = trait_name(block);
-            place(block, "impl", implemented.unwrap_or("self"));
-            for (at, member) in graph.shown_members(block) {
-                if implemented.is_none() || is_written_out(context.notes, at, member) {
-                    place(at, word(member), &member.name);
-                }
-            }
-        }
-        (self.anchors, self.impls) = (anchors, impls);
     }
 }
 

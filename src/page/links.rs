@@ -48,6 +48,13 @@ impl Site<'_, '_> {
             let url = graph.published_url(item)?;
             return Some(Target::External(format!("{}#{fragment}", url.split('#').next()?)));
         };
+        let text = graph.item(item).map_or("", |it| &*it.docs);
+        if ["id", "name"].iter().any(|key| text.contains(&format!(" {key}=\"{fragment}\""))) {
+            return Some(Target::Page {
+                index: page.index,
+                anchor: Some(fragment.to_owned().into()),
+            });
+        }
         let fragment = fragment.to_lowercase();
         let member = page.anchor_for(&fragment.replace("tymethod.", "method."));
         if fragment.contains('.') && page.anchors.values().any(|anchor| *anchor == member) {

@@ -35,6 +35,8 @@ pub struct Prose<'a> {
     pub text: Cow<'a, str>,
     /// The ranges of the sections that markers stand for.
     pub generated: Vec<Range<usize>>,
+    /// The signatures in those sections, where their names are to be links.
+    pub signatures: Vec<Tokens<'a>>,
     /// The level of its top headings.
     pub level: usize,
 }

@@ -34,6 +34,7 @@ const INDEXED_FUNCTIONS: usize = 4;
 impl<'a> Builder<'a, '_> {
     pub fn module(&mut self) {
         let (graph, module) = (self.graph, self.page.subject);
+        self.source_link(module);
         self.docs(module, 1);
         let mut remaining = items_at_home(graph, self.page.krate, module);
         let mut take = |kind| {
@@ -72,7 +73,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// The names that lead to an item whose home is elsewhere.
-    fn reexports(&mut self) {
+    pub fn reexports(&mut self) {
         let (graph, module) = (self.graph, self.page.subject);
         let krate = self.page.krate;
         let is_at_home = |export: &Export| {

@@ -11,12 +11,20 @@ pub struct Site<'a, 'g> {
     pub context: &'a Context<'g>,
     pub layout: Layout,
     pub scope: SignatureScope,
+    /// Whether the names in signatures get their targets.
+    pub links_signatures: bool,
     /// The headings of the docs that links have pointed into so far.
     pub(super) slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
 }
 
 impl<'a, 'g> Site<'a, 'g> {
     pub fn new(context: &'a Context<'g>, form: Form, scope: SignatureScope) -> Self {
-        Self { context, layout: Layout::new(context, form), scope, slugs: Mutex::default() }
+        Self {
+            context,
+            layout: Layout::new(context, form),
+            scope,
+            links_signatures: false,
+            slugs: Mutex::default(),
+        }
     }
 }

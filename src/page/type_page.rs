@@ -20,7 +20,7 @@ impl Builder<'_, '_> {
         self.impls_of_type();
     }
 
-    fn variant(&mut self, at: ItemRef) {
+    pub fn variant(&mut self, at: ItemRef) {
         let graph = self.graph;
         self.item_heading(at, 2);
         if !matches!(graph.declaration(at).and_then(Fields::of), Some(Fields::Unit)) {
@@ -48,6 +48,15 @@ impl Builder<'_, '_> {
     pub fn trait_page(&mut self) {
         let (graph, subject) = (self.graph, self.page.subject);
         self.declaration(subject);
+        if graph
+            .item(subject)
+            .and_then(|item| item.as_trait())
+            .is_some_and(|it| !it.is_dyn_compatible)
+        {
+            self.paragraph(vec![Inline::Emphasis(vec![Words(
+                "This trait is not dyn compatible.",
+            )])]);
+        }
         self.docs(subject, 1);
         let group = |member: Option<&ItemEnum>| match member {
             Some(ItemEnum::AssocType { .. }) => "Associated Types",

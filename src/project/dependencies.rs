@@ -26,6 +26,31 @@ pub struct Dependencies<'a, 'p> {
 }
 
 impl<'p> Plan<'p> {
+    /// What the selected crates call `name`, or else the crate of that name further down.
+    pub fn dependency_named(&self, name: &str) -> Result<Option<&Artifact>> {
+        if self.units.iter().any(|unit| unit.invocation.crate_name() == name) {
+            return Ok(None);
+        }
+        let externs = self.units.iter().flat_map(|unit| unit.invocation.externs());
+        let direct =
+            externs.filter(|(own, _)| own == name).find_map(|(_, file)| self.artifacts.get(&file));
+        let found = direct.or_else(|| self.artifacts.only_named(name));
+        let mut versions: Vec<_> = self
+            .artifacts
+            .named(name)
+            .map(|it| format!("{}@{}", it.package.name, it.package.version))
+            .collect();
+        versions.sort();
+        versions.dedup();
+        match found {
+            None if !versions.is_empty() => Err(Error::new(
+                format_args!("the build has several crates named `{name}`"),
+                format_args!("choose one with `-p`: {}", versions.join(", ")),
+            )),
+            found => Ok(found),
+        }
+    }
+
     pub fn dependencies(&self) -> Dependencies<'_, 'p> {
         Dependencies { plan: self, units: OnceLock::new() }
     }

@@ -15,6 +15,7 @@ mod dependencies;
 mod input;
 mod invocation;
 mod package;
+mod packaging;
 mod plan;
 mod provenance;
 mod recorder;

@@ -58,8 +58,12 @@ impl Artifacts {
         self.0.get(file.file_stem()?)
     }
 
+    pub fn named(&self, crate_name: &str) -> impl Iterator<Item = &Artifact> {
+        self.0.values().filter(move |artifact| artifact.crate_name == crate_name)
+    }
+
     pub fn only_named(&self, crate_name: &str) -> Option<&Artifact> {
-        let named = || self.0.values().filter(|artifact| artifact.crate_name == crate_name);
+        let named = || self.named(crate_name);
         let first = named().min_by_key(|artifact| &artifact.file)?;
         named().all(|other| other.package == first.package).then_some(first)
     }

@@ -2,6 +2,7 @@
 
 mod link_text;
 pub mod rewrite;
+pub mod tags;
 
 pub use link_text::{bare_path, split_fragment};
 
@@ -13,13 +14,16 @@ pub const OPTIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS);
 
+pub const SIGNATURE_TITLE: &str = "Type Signature";
+
 /// What the words after a code fence tell rustdoc.
 pub struct Fence<'a> {
     /// `None` for Rust.
     pub language: Option<&'a str>,
     /// The doctest is run, and passes by not panicking.
     pub must_succeed: bool,
-    pub fails_to_compile: bool,
+    /// What rustdoc tells the reader about the example.
+    pub remark: Option<&'static str>,
 }
 
 impl<'a> Fence<'a> {
@@ -47,7 +51,13 @@ impl<'a> Fence<'a> {
                 words.clone().find(|word| !is_rustdocs(word) && *word != "custom").unwrap_or("text")
             }),
             must_succeed: is_rust && !words.clone().any(stops_run),
-            fails_to_compile: has("compile_fail"),
+            remark: [
+                ("compile_fail", "This example deliberately fails to compile."),
+                ("should_panic", "This example panics."),
+                ("ignore", "This example is not tested."),
+            ]
+            .into_iter()
+            .find_map(|(word, remark)| (is_rust && has(word)).then_some(remark)),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Whether an impl could exist that the resolver cannot see.
 
-use super::generics::{expand_alias, with_defaults};
+use super::generics::expand_alias;
+use super::scope::with_defaults;
 use super::solver::Solver;
 use super::term::{Head, Term};
 use crate::graph::ItemRef;

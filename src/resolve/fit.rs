@@ -1,6 +1,7 @@
 //! Compares types through aliases and default arguments, and admits when it cannot tell.
 
-use super::generics::{expand_alias, with_defaults};
+use super::generics::expand_alias;
+use super::scope::with_defaults;
 use super::solver::{Budgeted, Fit, Solver};
 use super::term::{Head, Term};
 use super::unify::Substitution;

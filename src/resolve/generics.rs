@@ -1,45 +1,12 @@
 //! What a definition's generics add to a use of it: default arguments, and the body of an alias.
 
-use super::scope::Scope;
+use super::scope::{Scope, instantiate, with_defaults};
 use super::term::{Head, Term};
-use super::unify::Substitution;
-use crate::base::limits::TERM_SIZE;
 use crate::graph::Graph;
-use rustdoc_types::{GenericParamDefKind, ItemEnum};
+use rustdoc_types::ItemEnum;
 
 /// How many aliases in one type are looked through. A cycle of them ends here too.
 const ALIASES: usize = 32;
-
-/// The arguments of a type or bound, and those it leaves to their defaults as far as they are known.
-pub fn with_defaults<'g>(graph: &'g Graph, term: &Term<'g>) -> Vec<Term<'g>> {
-    let mut arguments = term.arguments().to_vec();
-    let Some(Head::Type(named) | Head::Trait(named)) = term.head() else { return arguments };
-    let (mut scope, generics) = match graph.declaration(named.item) {
-        Some(ItemEnum::Trait(definition)) => {
-            (Scope::of_trait(graph, named.item, &definition.generics), &definition.generics)
-        }
-        Some(declaration) => {
-            let Some(generics) = crate::load::generics_of(declaration) else { return arguments };
-            let mut scope = Scope::new(graph, named.item);
-            scope.declare(generics);
-            (scope, generics)
-        }
-        None => return arguments,
-    };
-    let missing = scope.variables.len().saturating_sub(arguments.len());
-    for parameter in &generics.params[generics.params.len().saturating_sub(missing)..] {
-        let default = match &parameter.kind {
-            GenericParamDefKind::Type { default: Some(default), .. } => scope.ty(default),
-            GenericParamDefKind::Const { default: Some(default), .. } => scope.constant(default),
-            _ => break,
-        };
-        match instantiate(&default, arguments.clone()) {
-            Some(default) => arguments.push(default),
-            None => break,
-        }
-    }
-    arguments
-}
 
 /// What a use of a known alias stands for.
 pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
@@ -48,12 +15,6 @@ pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
     let mut scope = Scope::new(graph, named.item);
     scope.declare(&alias.generics);
     instantiate(&scope.ty(&alias.type_), with_defaults(graph, term))
-}
-
-fn instantiate<'g>(general: &Term<'g>, arguments: Vec<Term<'g>>) -> Option<Term<'g>> {
-    let arguments = Substitution::from_iter(arguments);
-    (arguments.covers(general) && arguments.size_of(general) <= TERM_SIZE)
-        .then(|| arguments.apply(general))
 }
 
 /// Expands aliases and adds default arguments.

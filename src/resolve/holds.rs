@@ -109,7 +109,7 @@ impl<'a, 'g> Solver<'a, 'g> {
             if given.arguments().first() != Some(subject) {
                 continue;
             }
-            for implied in traits::implied_by(self.resolver.graph, given, wanted.item) {
+            for implied in super::scope::implied_by(self.resolver.graph, given, wanted.item) {
                 if self.same(&implied, bound)? == Fit::Yes {
                     return Ok(true);
                 }

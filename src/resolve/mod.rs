@@ -17,14 +17,13 @@ mod traits;
 mod unify;
 
 pub use callable::{arrow_of, is_pointer};
-pub use generics::{expand_alias, spell_out, with_defaults};
+pub use generics::{expand_alias, spell_out};
 pub use rule::{Definition, Instance, Rule};
-pub use scope::{Origin, Scope, Variable};
+pub use scope::{Origin, Scope, Variable, defining_trait, implied_by, with_defaults};
 pub use solver::{Assumptions, Fit, Given};
 pub use term::{Associated, Constant, Head, Name, Named, Term, Var};
 pub use traits::{
-    associated_types, bound_of, declares, defining_trait, implied_by, inherits, project,
-    supertraits, type_parameters,
+    associated_types, bound_of, declares, inherits, project, supertraits, type_parameters,
 };
 pub use unify::Substitution;
 

@@ -1,27 +1,24 @@
 //! Supertraits: what a bound implies, and which trait defines an associated type.
 
-use super::generics::with_defaults;
-use super::scope::{Scope, trait_paths};
-use super::term::{Associated, Head, Named, Term, Var};
-use super::unify::Substitution;
-use crate::base::limits::{SUPERTRAITS, TERM_SIZE};
+use super::term::{Associated, Head, Named, Term};
+use crate::base::limits::SUPERTRAITS;
 use crate::base::path::ItemPath;
 use crate::graph::{Graph, ItemRef, bounds_of};
-use rustdoc_types::{GenericParamDefKind, ItemKind, Path, Trait};
+use rustdoc_types::{GenericBound, GenericParamDefKind, ItemKind, Path, Trait, TraitBoundModifier};
 
 pub fn standard_name(graph: &Graph, item: ItemRef) -> Option<&str> {
     graph.standard_path(item).map(|path| ItemPath::new(path).name())
 }
 
 /// A trait, and how the search came to it.
-struct Ancestor<'g> {
-    item: ItemRef,
+pub struct Ancestor<'g> {
+    pub item: ItemRef,
     /// The position of its subtrait, that subtrait, and the bound that names this one there.
-    via: Option<(usize, &'g Trait, &'g Path)>,
+    pub via: Option<(usize, &'g Trait, &'g Path)>,
 }
 
 /// The trait and its supertraits, nearest first.
-fn ancestors(graph: &Graph, definition: ItemRef) -> Vec<Ancestor<'_>> {
+pub(super) fn ancestors(graph: &Graph, definition: ItemRef) -> Vec<Ancestor<'_>> {
     let mut found = vec![Ancestor { item: definition, via: None }];
     let mut next = 0;
     while let Some(&Ancestor { item: current, .. }) = found.get(next).filter(|_| next < SUPERTRAITS)
@@ -44,76 +41,8 @@ pub fn inherits(graph: &Graph, definition: ItemRef, wanted: ItemRef) -> bool {
         || ancestors(graph, definition).iter().any(|ancestor| ancestor.item == wanted)
 }
 
-/// The bound by `wanted` that `bound` implies.
-pub fn upcast<'g>(
-    graph: &'g Graph,
-    bound: &Term<'g>,
-    wanted: ItemRef,
-    nesting: u8,
-) -> Option<Term<'g>> {
-    let Head::Trait(named) = bound.head()? else { return None };
-    if named.item == wanted {
-        return Some(bound.clone());
-    }
-    let ancestors = ancestors(graph, named.item);
-    let position = ancestors.iter().position(|ancestor| ancestor.item == wanted)?;
-    climb(graph, bound, &ancestors, position, nesting)
-}
-
-fn climb<'g>(
-    graph: &'g Graph,
-    bound: &Term<'g>,
-    ancestors: &[Ancestor<'g>],
-    to: usize,
-    nesting: u8,
-) -> Option<Term<'g>> {
-    let Some((from, subtrait, path)) = ancestors[to].via else { return Some(bound.clone()) };
-    let below = climb(graph, bound, ancestors, from, nesting)?;
-    supertrait_bound(graph, &below, ancestors[from].item, subtrait, path, nesting)
-}
-
-/// The bound that `path`, a supertrait of `subtrait`, makes of `below`.
-fn supertrait_bound<'g>(
-    graph: &'g Graph,
-    below: &Term<'g>,
-    at: ItemRef,
-    subtrait: &'g Trait,
-    path: &'g Path,
-    nesting: u8,
-) -> Option<Term<'g>> {
-    let mut scope = Scope::of_trait(graph, at, &subtrait.generics);
-    scope.nesting = nesting;
-    let general = scope.trait_bound(Term::Var(Var(0)), path);
-    let arguments = Substitution::from_iter(with_defaults(graph, below));
-    (arguments.covers(&general) && arguments.size_of(&general) <= TERM_SIZE)
-        .then(|| arguments.apply(&general))
-}
-
-fn direct_supertraits(subtrait: &Trait) -> impl Iterator<Item = &Path> {
+pub(super) fn direct_supertraits(subtrait: &Trait) -> impl Iterator<Item = &Path> {
     trait_paths(subtrait.bounds.iter().chain(bounds_of(&subtrait.generics, "Self")))
-}
-
-/// Every bound by `wanted` that `bound` is or implies. There are several where a trait has, say,
-/// both `Add<u8>` and `Add<u16>` above it.
-pub fn implied_by<'g>(graph: &'g Graph, bound: &Term<'g>, wanted: ItemRef) -> Vec<Term<'g>> {
-    let (mut found, mut pending) = (Vec::new(), Vec::new());
-    let leads_there = |bound: &Term| matches!(bound.head(), Some(Head::Trait(named)) if inherits(graph, named.item, wanted));
-    pending.extend(leads_there(bound).then(|| bound.clone()));
-    for _ in 0..SUPERTRAITS {
-        let Some(below @ Term::App(Head::Trait(Named { item, .. }), _)) = pending.pop() else {
-            break;
-        };
-        if item == wanted {
-            found.push(below);
-        } else if let Some(subtrait) = graph.definition(item).and_then(|item| item.as_trait()) {
-            let paths = direct_supertraits(subtrait)
-                .filter(|path| inherits(graph, graph.target(item, path.id), wanted));
-            pending.extend(
-                paths.filter_map(|path| supertrait_bound(graph, &below, item, subtrait, path, 0)),
-            );
-        }
-    }
-    found
 }
 
 /// Whether the trait itself is known to have an associated type of this name.
@@ -125,20 +54,6 @@ pub fn associated_types(graph: &Graph, definition: ItemRef) -> impl Iterator<Ite
     let types =
         graph.members(definition).filter(|(_, member)| member.kind() == Some(ItemKind::AssocType));
     types.map(|(_, member)| &*member.name)
-}
-
-/// The bound, implied by `bound`, whose trait defines the associated type `name`. Without a
-/// better answer it is `bound` itself.
-pub fn defining_trait<'g>(graph: &'g Graph, bound: &Term<'g>, name: &str, nesting: u8) -> Term<'g> {
-    let Some(Head::Trait(named)) = bound.head() else { return bound.clone() };
-    if declares(graph, named.item, name) {
-        return bound.clone();
-    }
-    let definition =
-        supertraits(graph, named.item).find(|&ancestor| declares(graph, ancestor, name));
-    definition
-        .and_then(|definition| upcast(graph, bound, definition, nesting + 1))
-        .unwrap_or_else(|| bound.clone())
 }
 
 /// `<Subject as Trait<..>>::name<own>`, for the subject and trait of `bound`.
@@ -179,4 +94,18 @@ pub fn type_parameters(graph: &Graph, definition: ItemRef) -> Option<usize> {
             .filter(|it| !matches!(it.kind, GenericParamDefKind::Lifetime { .. }))
             .count(),
     )
+}
+
+/// The traits among `bounds`, without `?Sized`.
+pub fn trait_paths<'g>(
+    bounds: impl IntoIterator<Item = &'g GenericBound>,
+) -> impl Iterator<Item = &'g Path> {
+    bounds.into_iter().filter_map(|bound| match bound {
+        GenericBound::TraitBound { trait_, modifier, .. }
+            if *modifier != TraitBoundModifier::Maybe =>
+        {
+            Some(trait_)
+        }
+        _ => None,
+    })
 }

@@ -1,5 +1,6 @@
 //! The declaration of each kind of item.
 
+use super::representation::{implicit_discriminant, is_promised};
 use super::{INDENT, Printer};
 use crate::base::identifier::identifier;
 use crate::graph::ItemRef;
@@ -22,7 +23,12 @@ impl Printer<'_> {
         let Some(item) = graph.item(at) else { return };
         let name =
             identifier(graph.home(at).map_or(&item.name, |_| graph.name_from(self.krate, at)));
-        for attribute in item.attributes.shown.iter().filter(|_| ending == Ending::Open) {
+        for attribute in item
+            .attributes
+            .shown
+            .iter()
+            .filter(|attribute| ending == Ending::Open && is_promised(graph, at, attribute))
+        {
             self.push(attribute);
             self.newline();
         }
@@ -72,6 +78,8 @@ impl Printer<'_> {
                         " = ",
                         if is_written { &discriminant.expr } else { &discriminant.value },
                     ]);
+                } else if let Some(value) = implicit_discriminant(graph, at) {
+                    self.out.extend([" = ", &value.to_string()]);
                 }
             }
             ItemEnum::StructField(ty) if name.starts_with(|c: char| c.is_ascii_digit()) => {
@@ -234,7 +242,9 @@ impl Printer<'_> {
         self.with_tail(2, |printer| printer.colon_bounds(&definition.bounds));
         self.where_clause(&definition.generics);
         let members: Vec<_> = self.graph.shown_members(at).map(|(member, _)| member).collect();
-        self.members(&members, self.line_start() > start);
+        if !self.omits_members {
+            self.members(&members, self.line_start() > start);
+        }
     }
 
     pub(super) fn members(&mut self, members: &[ItemRef], brace_on_own_line: bool) {

@@ -3,6 +3,7 @@
 mod fields;
 mod generics;
 mod items;
+mod representation;
 mod types;
 
 use crate::graph::{CrateId, Graph, ItemRef, bounds_of};
@@ -37,6 +38,35 @@ pub fn impl_with_members(graph: &Graph, at: ItemRef, members: &[ItemRef]) -> Str
         printer.members(members, printer.line_start() > 0);
     }
     printer.out
+}
+
+/// The same, but a trait's ends before its members.
+pub fn declaration_without_members(graph: &Graph, krate: CrateId, at: ItemRef) -> String {
+    let mut printer = Printer { krate, omits_members: true, ..Printer::wrapping(graph, at) };
+    printer.item(at, items::Ending::Open);
+    printer.out
+}
+
+/// An impl's header or a member's declaration, on one line.
+pub fn one_line(graph: &Graph, krate: CrateId, at: ItemRef) -> Linked {
+    let mut printer = Printer { krate, ..Printer::linking(graph, at) };
+    printer.item(at, items::Ending::Member);
+    printer.out.truncate(printer.out.trim_end_matches([',', ';']).len());
+    printer.into_linked()
+}
+
+pub fn type_in(graph: &Graph, at: ItemRef, ty: &Type) -> Linked {
+    let mut printer = Printer::linking(graph, at);
+    printer.ty(ty);
+    printer.into_linked()
+}
+
+/// A field or variant of the type that `alias` stands for, with the alias's arguments in place.
+pub fn member_through_alias(graph: &Graph, alias: ItemRef, member: ItemRef) -> Linked {
+    let arguments = Some((alias, graph.alias_arguments(alias)));
+    let mut printer = Printer { arguments, ..Printer::linking(graph, member) };
+    printer.item(member, items::Ending::Member);
+    printer.into_linked()
 }
 
 /// `impl Trait for Type`, short enough for a heading.
@@ -115,7 +145,10 @@ struct Printer<'g> {
     /// Print `<…>` for generic arguments.
     elides_arguments: bool,
     uses_written_names: bool,
+    omits_members: bool,
     replaced: Option<(&'g str, &'g Type)>,
+    /// The values of type parameters, and an item of the document that they are from.
+    arguments: Option<(ItemRef, Vec<(&'g str, &'g Type)>)>,
 }
 
 impl<'g> Printer<'g> {
@@ -132,7 +165,9 @@ impl<'g> Printer<'g> {
             mentions: None,
             elides_arguments: false,
             uses_written_names: false,
+            omits_members: false,
             replaced: None,
+            arguments: None,
         }
     }
 

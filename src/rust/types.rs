@@ -21,6 +21,15 @@ impl Printer<'_> {
         if self.out.len() > self.limit {
             return;
         }
+        if let Type::Generic(name) = ty
+            && let Some((origin, values)) = &self.arguments
+            && let Some(&(_, value)) = values.iter().find(|(parameter, _)| parameter == name)
+        {
+            let outer = (std::mem::replace(&mut self.at, *origin), self.arguments.take());
+            self.ty(value);
+            (self.at, self.arguments) = outer;
+            return;
+        }
         match self.resolved(ty) {
             Type::ResolvedPath(path) => self.path(path),
             Type::Primitive(name) if name == "never" => self.push("!"),

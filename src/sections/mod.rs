@@ -5,9 +5,10 @@ mod outline;
 mod section;
 mod summary;
 
+pub use crate::prose::SIGNATURE_TITLE;
 pub use outline::{Outline, Receiver};
-pub use section::{SIGNATURE_TITLE, Section, Signatures};
-pub use summary::unlinked_summary;
+pub use section::{Section, Signatures};
+pub use summary::{Unlinked, unlinked_summary};
 
 use crate::graph::ItemRef;
 use crate::notes::{Marker, MarkerKind};
@@ -73,6 +74,15 @@ impl<'g> Documentation<'g> {
             .then(|| Signatures::of(context, at))
             .filter(|signatures| scope == SignatureScope::All || signatures.is_telling());
         Self { text, sections, unplaced_signature }
+    }
+
+    /// Those that a marker places, or else the unplaced ones.
+    pub fn signatures(&self) -> Option<&Signatures<'g>> {
+        let placed = self.sections.iter().find_map(|(_, section)| match section {
+            Section::Signature(signatures) => Some(signatures),
+            _ => None,
+        });
+        placed.or(self.unplaced_signature.as_ref())
     }
 
     /// Without the unplaced signature.

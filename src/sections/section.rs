@@ -4,10 +4,8 @@ use super::Outline;
 use crate::base::identifier::is_same_identifier;
 use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
-use crate::prose::push_code;
+use crate::prose::{SIGNATURE_TITLE, push_code};
 use crate::signature::{Context, Signature};
-
-pub const SIGNATURE_TITLE: &str = "Type Signature";
 
 pub enum Signatures<'g> {
     /// The text of `#[document_signature("...")]`.

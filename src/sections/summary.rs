@@ -16,9 +16,9 @@ pub fn unlinked_summary(context: &Context, at: ItemRef) -> String {
 }
 
 /// Turns intra-doc links into text, so that each entry has one link.
-struct Unlinked<'g> {
-    graph: &'g Graph,
-    item: ItemRef,
+pub struct Unlinked<'g> {
+    pub graph: &'g Graph,
+    pub item: ItemRef,
 }
 
 impl Surroundings for Unlinked<'_> {

@@ -28,6 +28,8 @@ const IGNORED_TRAITS: [&str; 11] = [
 /// A trait that is called just `Dispatch` is about events, not overloads.
 const DISPATCH_TRAITS: &str = "*Dispatch";
 
+pub const SOURCE_PLACEHOLDERS: [&str; 4] = ["{path}", "{line}", "{end_line}", "{version}"];
+
 pub struct Settings {
     pub brand_mappings: FxHashMap<String, String>,
     ignored_traits: Patterns,
@@ -38,6 +40,8 @@ pub struct Settings {
     pub variables: VariableStyle,
     pub deny: Vec<String>,
     pub allow: Vec<String>,
+    /// A URL with [`SOURCE_PLACEHOLDERS`].
+    pub source_url: Option<String>,
     /// Folders that the paths in spans may be relative to.
     pub source_roots: Vec<PathBuf>,
     /// Why a dependency's own settings are not in force.
@@ -62,6 +66,7 @@ impl Default for Settings {
             variables: VariableStyle::Lowercase,
             deny: Vec::new(),
             allow: Vec::new(),
+            source_url: None,
             source_roots: Vec::new(),
             warning: None,
         }

@@ -1,6 +1,6 @@
 //! Reads the metadata tables of one manifest.
 
-use super::{Manifest, Patterns, Settings, VariableStyle};
+use super::{Manifest, Patterns, SOURCE_PLACEHOLDERS, Settings, VariableStyle};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{nearest, quoted_list};
 use toml_edit::Item;
@@ -51,7 +51,11 @@ pub fn apply(
         let list = match entry.key {
             "deny" => &mut settings.deny,
             "allow" => &mut settings.allow,
-            key => return Err(entry.unknown("key", key, &["deny", "allow"])),
+            "source_url" => {
+                settings.source_url = Some(entry.url_template()?);
+                continue;
+            }
+            key => return Err(entry.unknown("key", key, &["deny", "allow", "source_url"])),
         };
         *list = entry.strings()?;
         if let Some(name) = list.iter().find(|name| !check_names.contains(&name.as_str())) {
@@ -91,6 +95,24 @@ impl Entry<'_> {
             .as_array()
             .and_then(|list| list.iter().map(|name| Some(name.as_str()?.to_owned())).collect());
         strings.ok_or_else(|| self.mistyped("a list of strings", r#"["Name"]"#))
+    }
+
+    fn url_template(&self) -> Result<String> {
+        let is_complete = |template: &&str| {
+            let rest = SOURCE_PLACEHOLDERS
+                .iter()
+                .fold((*template).to_owned(), |rest, it| rest.replace(it, ""));
+            template.contains("://") && template.contains("{path}") && !rest.contains('{')
+        };
+        self.value.as_str().filter(is_complete).map(str::to_owned).ok_or_else(|| {
+            self.mistyped(
+                &format!(
+                    "a URL with `{{path}}` and no placeholders but {}",
+                    quoted_list(SOURCE_PLACEHOLDERS)
+                ),
+                r#""https://example.org/repo/blob/main/{path}#L{line}""#,
+            )
+        })
     }
 
     fn mappings(&self) -> Result<Vec<(String, String)>> {

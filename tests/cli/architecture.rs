@@ -93,8 +93,9 @@ fn imports() -> BTreeSet<(Names, Names)> {
             target.truncate(shared + 1);
             // A name that the folder's module passes on counts as the neighbour's that defines it.
             let passed_on = modules.get(&target[..shared]).into_iter().flatten();
-            if let Some(import) =
-                passed_on.filter(|it| it.len() == 2).find(|it| it.last() == target.last())
+            if let Some(import) = passed_on
+                .filter(|it| it.len() == 2 && !modules.contains_key(&target))
+                .find(|it| it.last() == target.last())
             {
                 *target.last_mut().unwrap() = import[0].clone();
             }

@@ -1,6 +1,6 @@
 //! `fp-doc bake`
 
-use crate::harness::{Sandbox, all_docs, assert_has, assert_lacks, manifest, read, testdata};
+use crate::harness::{Run, Sandbox, all_docs, assert_has, assert_lacks, manifest, read, testdata};
 
 fn docs_of(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
     let json =
@@ -23,10 +23,7 @@ fn the_copy_shows_every_section_and_the_rest_is_untouched() {
         ("data/file.txt", "data"),
     ]);
     let warnings = sandbox.fp_doc("bake -q").exits(0).stderr;
-    assert_has(
-        &warnings,
-        &["no signature: it differs between the 2 expansions", "no text: it differs"],
-    );
+    assert_has(&warnings, &["no text: it differs"]);
     assert_eq!(sandbox.read("src/lib.rs"), source);
     assert_eq!(sandbox.read("target/fp-doc-baked/data/file.txt"), "data");
 
@@ -34,7 +31,7 @@ fn the_copy_shows_every_section_and_the_rest_is_untouched() {
     let code = |text: &str| {
         text.split_inclusive('\n')
             .filter(|line| {
-                !["///", "#[document_", "#[fp_doc_macros::", "#[cfg_attr"]
+                !["///", "#[document_", "#[fp_doc_macros::", "#[cfg_attr", "use fp_doc_macros"]
                     .iter()
                     .any(|start| line.trim().starts_with(start))
             })
@@ -47,7 +44,7 @@ fn the_copy_shows_every_section_and_the_rest_is_untouched() {
     let (expected, found) = (docs_of(&sandbox, "-q"), docs_of(&sandbox, copy));
     let lost: Vec<_> = expected.iter().filter(|line| !found.contains(line)).collect();
     assert_eq!(lost, ["`&mut u16 -> u16`", "Two bytes.", "`&mut u8 -> u8`", "A byte."]);
-    assert!(found.iter().all(|line| expected.contains(line)));
+    assert_has(&found.join("\n"), &[": `&mut u16 -> u16`", ": `&mut u8 -> u8`"]);
     assert_has(&sandbox.cargo(&format!("test --doc {copy}")).ok(), &["3 passed"]);
     assert_has(&sandbox.fp_doc("bake -o .").refused(), &["holds the package"]);
 }
@@ -77,13 +74,7 @@ fn what_rustdoc_did_not_see_gets_the_text_that_is_sure() {
     let sandbox =
         Sandbox::with_files(&[("Cargo.toml", &manifest("lib", "")), ("src/lib.rs", source)]);
     let warnings = sandbox.fp_doc("bake -q -o copy").exits(0).stderr;
-    assert_has(
-        &warnings,
-        &[
-            "src/lib.rs:6: no signature: rustdoc did not see",
-            "src/lib.rs:16: no signature: this macro may have",
-        ],
-    );
+    assert_has(&warnings, &["src/lib.rs:6: no signature: rustdoc did not see"]);
     let baked = sandbox.read("copy/src/lib.rs");
     assert_has(
         &baked,
@@ -96,7 +87,7 @@ fn what_rustdoc_did_not_see_gets_the_text_that_is_sure() {
             "* A byte.",
         ],
     );
-    assert_lacks(&baked, &["u16 ->"]);
+    assert_has(&baked, &["* `seen`: `u16 -> ()`"]);
 }
 
 #[test]
@@ -131,5 +122,43 @@ fn a_workspace_member_can_be_packaged_on_its_own() {
     assert_eq!(
         sandbox.read("target/fp-doc-baked/target/package/member-1.2.3/README.md"),
         "Read me."
+    );
+}
+
+/// Cargo is the judge: the copy packages, with the files that it lists for the original.
+#[test]
+fn every_layout_packages_with_the_files_of_its_original() {
+    let sandbox = Sandbox::with_project("baking");
+    sandbox.write("gear/untracked.txt", "");
+    let git = |arguments: &str| Run::of(sandbox.command("git").args(arguments.split(' '))).ok();
+    git("init -q");
+    git("config core.excludesFile ignored-everywhere");
+    git("add . --force -- :!gear/secret.env :!gear/untracked.txt");
+    git("-c user.name=a -c user.email=a@example.org commit -qm a");
+    for name in ["gear", "optional"] {
+        let warnings =
+            sandbox.fp_doc(&format!("bake -q -p {name} -o target/{name}")).exits(0).stderr;
+        assert_eq!(
+            warnings.contains("not committed to git: untracked.txt"),
+            name == "gear",
+            "{warnings}"
+        );
+        let copy = format!("--manifest-path target/{name}/Cargo.toml");
+        let listed = |which: &str| {
+            sandbox
+                .cargo(&format!("package --list --allow-dirty {which}"))
+                .ok()
+                .replace(".cargo_vcs_info.json\n", "")
+        };
+        assert_eq!(listed(&copy), listed(&format!("-p {name}")));
+        sandbox.cargo(&format!("package --locked {copy}")).ok();
+        sandbox.cargo(&format!("doc --locked --no-deps --all-features {copy}")).ok();
+        sandbox.fp_doc(&format!("bake -q -p {name} -o target/{name} --check")).ok();
+        assert_lacks(&sandbox.read(&format!("target/{name}/Cargo.lock")), &["fp-doc-macros"]);
+    }
+    assert!(!sandbox.path("target/gear/secret.env").exists());
+    assert_has(
+        &sandbox.read("target/gear/src/lib.rs"),
+        &["`u8 -> u16`", "/// Turns once.\n    ///\n    /// ### Type Signature"],
     );
 }

@@ -4,7 +4,10 @@ use super::real_path;
 use super::source::{Macro, Source, SourceMarker};
 use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
-use crate::sections::{Documentation, Section, SignatureScope};
+use crate::prose::push_code;
+use crate::sections::{
+    Documentation, SIGNATURE_TITLE, Section, SignatureScope, Signatures, unlinked_summary,
+};
 use crate::signature::Context;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
@@ -70,6 +73,74 @@ impl<'a, 'g> Expansions<'a, 'g> {
         written: &SourceMarker,
         warn: &mut dyn FnMut(&str),
     ) -> Option<String> {
+        let section = self.section_for(source, written, warn)?;
+        let mut inherited = self
+            .items(source, written)
+            .into_iter()
+            .map(|item| self.inherited_text(item, &written.marker));
+        Some(
+            match inherited
+                .next()
+                .flatten()
+                .filter(|first| inherited.all(|other| other.as_ref() == Some(first)))
+            {
+                Some(text) => format!("{text}\n\n{section}"),
+                None => section,
+            },
+        )
+    }
+
+    /// Rustdoc shows the trait's summary for a method only as long as the method has no docs at all.
+    /// It goes before the first section. Where the trait's text is not at hand, a link does.
+    fn inherited_text(&self, at: ItemRef, marker: &Marker) -> Option<String> {
+        let graph = self.context.graph;
+        let definition = graph.implemented_trait(graph.parent(at)?)?;
+        let documentation = Documentation::of(self.context, at, SignatureScope::Marked);
+        if !documentation.text.trim().is_empty()
+            || documentation.sections.first()?.0.position != marker.position
+        {
+            return None;
+        }
+        match graph.trait_member(at) {
+            Some(declared) => {
+                Some(unlinked_summary(self.context, declared)).filter(|it| !it.is_empty())
+            }
+            None => {
+                let (name, member) = (graph.name(definition)?, &graph.item(at)?.name);
+                Some(format!("See [`{name}::{member}`]({}).", graph.published_url(definition)?))
+            }
+        }
+    }
+
+    /// One doc comment serves every expansion of a macro, so each signature says whose it is.
+    fn signatures_by_item(&self, items: &[ItemRef]) -> String {
+        let graph = self.context.graph;
+        let mut text = format!("### {SIGNATURE_TITLE}\n");
+        for &item in items {
+            let block = graph
+                .parent(item)
+                .filter(|&block| graph.item(block).is_some_and(|it| it.as_impl().is_some()));
+            let name = graph.item(item).map_or("", |it| &it.name);
+            for signature in Signatures::of(self.context, item).lines() {
+                text.push_str("\n* ");
+                push_code(&mut text, name);
+                if let Some(block) = block {
+                    text.push_str(" in ");
+                    push_code(&mut text, &crate::rust::impl_title(graph, block).text);
+                }
+                text.push_str(": ");
+                push_code(&mut text, &signature);
+            }
+        }
+        text
+    }
+
+    fn section_for(
+        &self,
+        source: &Source,
+        written: &SourceMarker,
+        warn: &mut dyn FnMut(&str),
+    ) -> Option<String> {
         let marker = &written.marker;
         let items = self.items(source, written);
         let is_derived_signature =
@@ -77,7 +148,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
         if items.is_empty() {
             if is_derived_signature && !written.in_function {
                 warn(
-                    "no signature: rustdoc did not see this function. If a feature is off, bake with `--all-features`",
+                    "no signature: rustdoc did not see this function. If a feature is off, name it in `[package.metadata.docs.rs]`",
                 );
             } else if !written.has_known_entries && marker.kind <= MarkerKind::Fields {
                 warn("no text: a macro fills this marker in, and rustdoc saw no expansion of it");
@@ -100,8 +171,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
                 .as_ref()
                 .is_some_and(|definition| self.may_expand_unseen(definition))
         {
-            warn("no signature: this macro may have expansions that rustdoc did not see");
-            return None;
+            return Some(self.signatures_by_item(&items));
         }
         let mut has_lost_text = false;
         for other in sections {
@@ -113,10 +183,10 @@ impl<'a, 'g> Expansions<'a, 'g> {
                     Section::Fields { entries: other, .. },
                 ) => has_lost_text |= keep_common(common, &other),
                 (common, other) if common.body() == other.body() => {}
+                _ if is_derived_signature => return Some(self.signatures_by_item(&items)),
                 _ => {
                     warn(&format!(
-                        "no {}: it differs between the {} expansions of this marker",
-                        if is_derived_signature { "signature" } else { "text" },
+                        "no text: it differs between the {} expansions of this marker",
                         items.len()
                     ));
                     return None;

@@ -1,14 +1,16 @@
 //! Copies packages with their markers turned into ordinary doc comments.
 
 mod comment;
+mod dependencies;
 mod expansions;
+mod files;
+mod imports;
 mod manifest;
 mod outline;
 mod source;
 
 use crate::base::edit::splice;
 use crate::base::error::{Error, Result};
-use crate::output;
 use crate::output::Rendered;
 use crate::project::{Package, Project};
 use crate::settings::Manifest;
@@ -19,9 +21,6 @@ use source::Source;
 use std::path::{Path, PathBuf};
 
 const MACROS_PACKAGE: &str = "fp-doc-macros";
-
-/// Cargo writes these into a package, and refuses to package a folder that has them.
-const RESERVED_FILES: [&str; 3] = ["Cargo.toml.orig", ".cargo_vcs_info.json", ".cargo-ok"];
 
 /// One package is copied to `destination` itself, and several each to a folder of its name.
 pub fn packages(context: &Context, project: &Project, destination: &Path) -> Result<Rendered> {
@@ -47,18 +46,29 @@ pub fn packages(context: &Context, project: &Project, destination: &Path) -> Res
         ));
     }
     let mut baked = Rendered::default();
-    for (package, (original, copy)) in packages.iter().zip(&moves) {
+    // The same layout once more, in which cargo can work out the lock files.
+    let scratch = real_path(&project.scratch_folder());
+    let trial_moves: Vec<_> =
+        packages.iter().map(|it| (folder(it), scratch.join(&it.name))).collect();
+    for ((package, (_, copy)), (_, trial)) in packages.iter().zip(&moves).zip(&trial_moves) {
         let manifest = Manifest::read(&package.manifest_path)?;
         let mut standalone = manifest::Standalone::new(&manifest, copy, &moves)?;
         let macros = standalone.macros_crate_name();
-        let mut files = package_files(original, &manifest, project, &destination)?;
+        let mut files = files::of_package(project, package, &destination, &mut baked.warnings)?;
         files.extend(standalone.outside_files());
-        let lock_file = project.workspace_root.join("Cargo.lock");
-        files.extend(lock_file.is_file().then(|| ("Cargo.lock".to_owned(), lock_file)));
+        baked.warnings.append(&mut standalone.warnings);
 
         let prefix = prefix(package);
         let is_needed = bake_files(context, project, &files, &macros, &prefix, &mut baked)?;
-        baked.files.insert(format!("{prefix}Cargo.toml"), standalone.finish(is_needed));
+        let names: Vec<&str> = files.iter().map(|(name, _)| &**name).collect();
+        baked.files.insert(format!("{prefix}Cargo.toml"), standalone.finish(is_needed, &names));
+        let on_trial = manifest::Standalone::new(&manifest, trial, &trial_moves)?;
+        files::write_outline(trial, &on_trial.finish(is_needed, &names), &files)?;
+    }
+    for (package, (_, trial)) in packages.iter().zip(&trial_moves) {
+        if let Some(lock_file) = files::lock_file(project, trial) {
+            baked.files.insert(prefix(package) + "Cargo.lock", lock_file);
+        }
     }
     Ok(baked)
 }
@@ -107,6 +117,7 @@ fn bake_files(
                 let edits = comment::edits(text, expansions.own_markers(source).map(with_text));
                 let mut out = String::with_capacity(text.len());
                 splice(text, 0..text.len(), edits, &mut out);
+                let out = imports::without_imports(&out, macros);
                 is_needed |= out
                     .split(|c: char| !c.is_alphanumeric() && c != '_')
                     .any(|word| word == macros);
@@ -120,37 +131,6 @@ fn bake_files(
         baked.files.insert(name, content);
     }
     Ok(is_needed)
-}
-
-/// What cargo could package: no ignored files unless `include` may name them, and no other packages.
-fn package_files(
-    folder: &Path,
-    manifest: &Manifest,
-    project: &Project,
-    destination: &Path,
-) -> Result<Vec<(String, PathBuf)>> {
-    let outputs = [real_path(project.target_dir()), folder.join("target"), destination.to_owned()];
-    let is_ours = move |entry: &ignore::DirEntry| {
-        let is_apart = ["Cargo.toml", output::MANIFEST_FILE]
-            .iter()
-            .any(|file| entry.path().join(file).exists());
-        entry.file_name() != ".git"
-            && !is_apart
-            && !outputs.iter().any(|output| output == entry.path())
-    };
-    let follows_git = manifest.get(&["package", "include"]).is_none();
-    let mut walk = ignore::WalkBuilder::new(folder);
-    walk.standard_filters(false)
-        .parents(true)
-        .git_ignore(follows_git)
-        .git_exclude(follows_git)
-        .follow_links(true)
-        .filter_entry(is_ours);
-    let mut files = output::files_in(folder, &mut walk)?;
-    files.retain(|(name, _)| {
-        !RESERVED_FILES.contains(&name.as_str()) && name != output::MANIFEST_FILE
-    });
-    Ok(files)
 }
 
 /// Absolute and without links, as far as the path exists.

@@ -147,7 +147,7 @@ impl Formatter<'_, '_> {
                     Some(Event::Text(shown_label(&label).into()))
                 }
                 // `Vec<T>` in a text is a type, not a tag.
-                Event::InlineHtml(tag) if !crate::prose::rewrite::is_known_tag(&tag) => {
+                Event::InlineHtml(tag) if !prose::tags::is_known_tag(&tag) => {
                     Some(Event::Text(tag))
                 }
                 event => Some(event),

@@ -1,6 +1,7 @@
 //! The HTML back end: rustdoc's own site, with the sections spliced into its pages.
 
 mod format;
+mod front_page;
 mod identify;
 mod inlined;
 mod scan;
@@ -67,6 +68,9 @@ pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Res
     {
         files.insert(path, content);
         done.extend(done_here);
+    }
+    if files.iter().all(|(path, _)| path != "index.html") {
+        files.insert("index.html", front_page::of(context));
     }
     Ok(Rendered { files, warnings: Vec::from_iter(site.missed(&done)) })
 }
@@ -210,6 +214,8 @@ impl Site<'_, '_> {
         // Of another crate's impls, it shows only those that it finds by their type or their trait.
         let is_found = |at: ItemRef| {
             graph.holders(at).all(|block| match graph.impl_owner(block) {
+                // A script adds most impls to an alias's page, or the page lacks them.
+                Some(owner) if graph.aliased_type(owner).is_some() => false,
                 Some(owner) if !graph.is_published(block.krate) => {
                     [graph.implementing_type(block), graph.implemented_trait(block)]
                         .contains(&Some(owner))

@@ -1,29 +1,55 @@
-//! The tree's tables of contents: `SUMMARY.md` for mdBook, and `llms.txt`.
+//! The tree's tables of contents: its front page, `SUMMARY.md` for mdBook, and `llms.txt`.
 
-use crate::page::Site;
+use super::links::Output;
+use super::respell::respell;
 use crate::prose::push_escaped;
 use crate::prose::rewrite::push_destination;
 use crate::sections::unlinked_summary;
 
-pub fn summary(site: &Site) -> String {
-    let mut out = "# Summary\n\n".to_owned();
-    for page in &site.layout.pages {
-        out.extend(std::iter::repeat_n("  ", page.depth));
-        push_entry(&mut out, site.context.graph.name_from(page.krate, page.subject), &page.file);
-        out.push('\n');
+/// The names of the crates.
+pub fn title(output: &Output) -> String {
+    let graph = output.site.context.graph;
+    graph.roots().map(|root| &*graph.crate_of(root).name).collect::<Vec<_>>().join(", ")
+}
+
+/// Lists the crates. mdBook shows its first chapter at the root, so that chapter has to be there.
+pub fn front_page(output: &Output) -> String {
+    let mut out = "# API reference\n\n".to_owned();
+    let context = output.site.context;
+    for page in output.site.layout.pages.iter().filter(|page| page.depth == 0) {
+        let krate = context.graph.crate_of(page.subject);
+        push_entry(&mut out, &krate.name, &output.files[page.index]);
+        if let Some(version) = &krate.version {
+            out.push(' ');
+            push_escaped(&mut out, version);
+        }
+        let summary = unlinked_summary(context, page.subject);
+        out.extend([if summary.is_empty() { "" } else { ": " }, &summary, "\n"]);
+    }
+    if output.dialect.is_for_site || super::spelling::has_directive(&out) {
+        return respell(&out, output.dialect, &[]).0 + "\n";
+    }
+    out
+}
+
+/// mdBook decodes no escapes in these links, and the names of files need none.
+pub fn summary(output: &Output, front_page: &str) -> String {
+    let mut out = format!("# Summary\n\n[API reference]({front_page})\n\n");
+    for page in &output.site.layout.pages {
+        out.extend(std::iter::repeat_n("  ", page.depth).chain(["- ["]));
+        push_escaped(&mut out, output.site.context.graph.name_from(page.krate, page.subject));
+        out.extend(["](", &output.files[page.index], ")\n"]);
     }
     out
 }
 
 /// In the format of <https://llmstxt.org>: a title, a summary, and a list of links for each crate.
-pub fn llms_txt(site: &Site) -> String {
+pub fn llms_txt(output: &Output) -> String {
+    let site = output.site;
     let graph = site.context.graph;
     let summary = |item| unlinked_summary(site.context, item);
     let mut out = "# ".to_owned();
-    push_escaped(
-        &mut out,
-        &graph.roots().map(|root| &*graph.crate_of(root).name).collect::<Vec<_>>().join(", "),
-    );
+    push_escaped(&mut out, &title(output));
     let only_summary = graph
         .roots()
         .next()
@@ -38,7 +64,7 @@ pub fn llms_txt(site: &Site) -> String {
             push_escaped(&mut out, path);
             out.push_str("\n\n");
         }
-        push_entry(&mut out, path, &page.file);
+        push_entry(&mut out, path, &output.files[page.index]);
         let summary = summary(page.subject);
         out.extend([if summary.is_empty() { "" } else { ": " }, &summary, "\n"]);
     }

@@ -1,45 +1,108 @@
 //! Spells the targets of links as URLs, seen from one page.
 
+use super::flavor::{Dialect, Flavor};
+use super::images;
 use crate::graph::ItemRef;
-use crate::output::relative_url;
+use crate::output::{Rendered, relative_url};
 use crate::page::{Form, Page, Site, Target};
 use crate::prose::rewrite::Surroundings;
+use std::sync::{Mutex, PoisonError};
+
+/// One output while it is being written.
+pub struct Output<'a, 'g> {
+    pub site: &'a Site<'a, 'g>,
+    pub dialect: &'static Dialect,
+    /// The file of each page.
+    pub files: Vec<String>,
+    /// The images and warnings that the pages give rise to.
+    pub extras: Mutex<Rendered>,
+}
+
+impl<'a, 'g> Output<'a, 'g> {
+    pub fn new(site: &'a Site<'a, 'g>, flavor: Flavor) -> Self {
+        let dialect = flavor.dialect();
+        let segment = |name: &str| {
+            if (dialect.skips_folder)(name) { format!("mod-{name}") } else { name.to_owned() }
+        };
+        let file = |page: &Page| page.file.split('/').map(segment).collect::<Vec<_>>().join("/");
+        Self {
+            site,
+            dialect,
+            files: site.layout.pages.iter().map(file).collect(),
+            extras: Mutex::default(),
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Links<'a, 'g> {
-    pub site: &'a Site<'a, 'g>,
+    pub output: &'a Output<'a, 'g>,
     pub page: &'a Page,
     /// The item whose docs are being written.
     pub item: ItemRef,
 }
 
 impl Links<'_, '_> {
-    pub fn url_of(&self, target: &Target) -> String {
-        let (to, anchor) = match target {
-            Target::External(url) => return url.clone(),
-            Target::Page { index, anchor } => (&self.site.layout.pages[*index], anchor.as_deref()),
+    pub fn url_of(&self, target: &Target) -> Option<String> {
+        let Output { site, files, .. } = self.output;
+        let (index, anchor) = match target {
+            _ if site.layout.form == Form::Excerpt => return None,
+            Target::External(url) => return Some(url.clone()),
+            Target::Page { index, anchor } => (*index, anchor.as_deref()),
         };
         let mut url = String::new();
-        if self.site.layout.form == Form::Tree && (anchor.is_none() || self.page.index != to.index)
-        {
-            url = relative_url(&self.page.file, &to.file);
+        if site.layout.form == Form::Tree && (anchor.is_none() || self.page.index != index) {
+            url = relative_url(&files[self.page.index], &files[index]);
         }
-        url.extend(anchor.or(to.anchor.as_deref()).into_iter().flat_map(|anchor| ["#", anchor]));
-        url
+        let anchor = anchor.or(site.layout.pages[index].anchor.as_deref());
+        url.extend(anchor.into_iter().flat_map(|anchor| ["#", anchor]));
+        Some(url)
+    }
+
+    /// `problem` follows "the docs of ITEM".
+    pub fn warn(&self, problem: &str) {
+        let graph = self.output.site.context.graph;
+        let path =
+            graph.public_paths(self.item).chain(graph.public_paths(self.page.subject)).next();
+        let mut extras = self.output.extras.lock().unwrap_or_else(PoisonError::into_inner);
+        extras.warnings.push(format!("the docs of `{}` {problem}", path.unwrap_or_default()));
     }
 }
 
 impl Surroundings for Links<'_, '_> {
     fn url(&self, destination: &str, is_generated: bool) -> Option<String> {
-        Some(self.url_of(&self.site.resolve(self.page, self.item, destination, is_generated)?))
+        self.url_of(&self.output.site.resolve(self.page, self.item, destination, is_generated)?)
+    }
+
+    fn image(&self, path: &str) -> Option<String> {
+        let Output { site, files, extras, .. } = self.output;
+        let is_tree = site.layout.form == Form::Tree;
+        let Some((name, content)) =
+            is_tree.then(|| images::find(site.context, self.item, path)).flatten()
+        else {
+            let remedy = if is_tree {
+                "put the image beside the source file or into the package"
+            } else {
+                "write a folder of pages"
+            };
+            self.warn(&format!("show only the description of the image `{path}`\n  help: {remedy}, or give the image a full URL"));
+            return None;
+        };
+        let from = &files[self.page.index];
+        let file = format!("{}/{name}", from.split('/').next()?);
+        let url = format!("./{}", relative_url(from, &file));
+        extras.lock().unwrap_or_else(PoisonError::into_inner).files.insert(file, content);
+        Some(url)
     }
 
     fn is_intra_doc(&self, label: &str) -> bool {
-        self.site.context.graph.link_id(self.item, label).is_some()
+        self.output.site.context.graph.link_id(self.item, label).is_some()
     }
 
     fn heading_anchor(&self, slug: &str) -> Option<String> {
-        self.site.heading_anchor(self.page, self.item, slug).map(|(_, anchor)| anchor)
+        let site = self.output.site;
+        let (_, anchor) = site.heading_anchor(self.page, self.item, slug)?;
+        (site.layout.form != Form::Excerpt).then_some(anchor)
     }
 
     fn footnote_prefix(&self) -> String {

@@ -1,40 +1,76 @@
 //! The Markdown back end: a tree of pages, or one document.
 
+mod configuration;
 mod contents;
+mod flavor;
+mod images;
 mod links;
+mod respell;
+mod site_html;
+mod spelling;
 mod writer;
 
-use crate::output::Files;
-use crate::page::{self, Form, Page, Site};
+pub use flavor::Flavor;
+
+use crate::output::Rendered;
+use crate::page::{self, Block, Form, Page, Site};
 use crate::sections::SignatureScope;
 use crate::signature::Context;
-use links::Links;
+use links::{Links, Output};
 use rayon::prelude::*;
+use std::sync::PoisonError;
 use writer::Writer;
 
 /// Blocks written by one task, so that a long page is shared among threads.
 const BLOCKS_PER_TASK: usize = 256;
 
-pub fn tree(context: &Context, scope: SignatureScope) -> Files {
-    let site = Site::new(context, Form::Tree, scope);
-    let page = |page: &Page| (page.file.clone(), concatenated(parts(&site, page)));
-    let mut files = Files::default();
-    for (path, text) in site.layout.pages.par_iter().map(page).collect::<Vec<_>>() {
-        files.insert(path, text);
+pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rendered {
+    let form = if flavor == Flavor::Document { Form::Document } else { Form::Tree };
+    let mut site = Site::new(context, form, scope);
+    site.links_signatures = flavor.dialect().is_for_site;
+    let output = Output::new(&site, flavor);
+    let pages =
+        site.layout.pages.par_iter().map(|page| parts(&output, page, &page::blocks(&site, page)));
+    let mut texts = match form {
+        Form::Document => {
+            vec![("index.md".to_owned(), concatenated(pages.flatten_iter().collect()))]
+        }
+        _ => (pages.zip(&site.layout.pages))
+            .map(|(mut parts, page)| {
+                parts.insert(0, configuration::front_matter(&output, flavor, Some(page)));
+                (output.files[page.index].clone(), concatenated(parts))
+            })
+            .collect(),
+    };
+    if form == Form::Tree {
+        // The folder of a plain tree may hold an `index.md` of the user's.
+        let name = if flavor == Flavor::Plain { "crates.md" } else { "index.md" };
+        let front_page =
+            configuration::front_matter(&output, flavor, None) + &contents::front_page(&output);
+        texts.extend([
+            (name.to_owned(), front_page),
+            ("llms.txt".to_owned(), contents::llms_txt(&output)),
+        ]);
+        if matches!(flavor, Flavor::Plain | Flavor::MdBook) {
+            texts.push(("SUMMARY.md".to_owned(), contents::summary(&output, name)));
+        }
     }
-    files.insert("SUMMARY.md", contents::summary(&site));
-    files.insert("llms.txt", contents::llms_txt(&site));
-    files
+    let mut rendered =
+        std::mem::take(&mut *output.extras.lock().unwrap_or_else(PoisonError::into_inner));
+    texts.into_iter().for_each(|(path, text)| rendered.files.insert(path, text));
+    configuration::add(&mut rendered.files, &output, flavor);
+    rendered.warnings.sort();
+    rendered.warnings.dedup();
+    rendered
 }
 
-pub fn document(context: &Context, scope: SignatureScope) -> String {
-    let site = Site::new(context, Form::Document, scope);
-    concatenated(site.layout.pages.par_iter().flat_map_iter(|page| parts(&site, page)).collect())
+/// Blocks that belong to no tree, as plain Markdown. `page` is the one that they are seen from.
+pub fn excerpt(site: &Site, page: &Page, blocks: &[Block]) -> String {
+    concatenated(parts(&Output::new(site, Flavor::Plain), page, blocks))
 }
 
-fn parts(site: &Site, page: &Page) -> Vec<String> {
-    let links = Links { site, page, item: page.subject };
-    let blocks = page::blocks(site, page);
+fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
+    let links = Links { output, page, item: page.subject };
     blocks.par_chunks(BLOCKS_PER_TASK).map(|blocks| Writer::write(links, blocks)).collect()
 }
 

@@ -1,20 +1,27 @@
 //! Spells a page's blocks as Markdown.
 
+use super::flavor::Dialect;
 use super::links::Links;
+use super::respell::respell;
+use super::spelling::has_directive;
 use crate::graph::ItemRef;
 use crate::page::{Block, Form, Inline, Line, Prose, Target, Tokens};
 use crate::prose::rewrite::{self, DEEPEST_HEADING};
-use crate::prose::{longest_backtick_run, push_code, push_escaped};
 
 /// Every block ends with a blank line.
 pub struct Writer<'a, 'g> {
     links: Links<'a, 'g>,
+    dialect: &'static Dialect,
     out: String,
 }
 
 impl<'a, 'g> Writer<'a, 'g> {
     pub fn write(links: Links<'a, 'g>, blocks: &[Block]) -> String {
-        let mut writer = Self { links, out: String::with_capacity(blocks.len() * 128) };
+        let mut writer = Self {
+            links,
+            dialect: links.output.dialect,
+            out: String::with_capacity(blocks.len() * 128),
+        };
         for block in blocks {
             let start = writer.out.len();
             writer.block(block);
@@ -31,7 +38,8 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn heading_level(&self, level: usize) -> usize {
-        let is_nested = self.links.site.layout.form == Form::Document && self.links.page.depth > 0;
+        let is_nested =
+            self.links.output.site.layout.form == Form::Document && self.links.page.depth > 0;
         (1 + usize::from(is_nested) + level).min(DEEPEST_HEADING)
     }
 
@@ -45,15 +53,47 @@ impl<'a, 'g> Writer<'a, 'g> {
                 self.out.push_str("\n\n");
                 self.list(entries);
             }
-            Block::Declaration(rust) => self.declaration(rust),
+            Block::Declaration(rust) => {
+                self.dialect.push_code_block(&mut self.out, "rust", rust, false)
+            }
             Block::Prose(prose) => self.prose(prose),
             Block::Notice { label, item, text } => self.notice(label, *item, *text),
         }
     }
 
+    fn anchor_of<'l>(&self, line: &Line<'l>) -> Option<&'l str> {
+        line.anchor.filter(|_| self.links.output.site.layout.form != Form::Excerpt)
+    }
+
     fn heading(&mut self, level: usize, line: &Line) {
+        let anchor = self.anchor_of(line);
+        if let Some(anchor) = anchor.filter(|_| !self.dialect.has_heading_ids) {
+            self.dialect.push_anchor(&mut self.out, anchor);
+            self.out.push_str("\n\n");
+        }
         self.out.extend([&"######"[..self.heading_level(level)], " "]);
-        self.line(line);
+        self.inlines("", &line.content);
+        if let Some(anchor) = anchor.filter(|_| self.dialect.has_heading_ids) {
+            self.out.extend([" {#", anchor, "}"]);
+        }
+    }
+
+    /// Makes the author's Markdown from `start` on fit the generator.
+    fn adapt(&mut self, start: usize, item: ItemRef, signatures: &[Tokens]) {
+        if !self.dialect.is_for_site && !has_directive(&self.out[start..]) {
+            return;
+        }
+        let markdown = self.out.split_off(start);
+        let mut linked = Vec::new();
+        for tokens in signatures {
+            self.signature(tokens);
+            linked.push((&*tokens.text, self.out.split_off(start)));
+        }
+        let (respelled, has_left_out) = respell(&markdown, self.dialect, &linked);
+        self.out.push_str(&respelled);
+        if has_left_out {
+            self.links_of(item).warn("have a script or a style sheet, which is left out\n  help: add it to the site's own configuration");
+        }
     }
 
     fn list(&mut self, entries: &[Line]) {
@@ -64,29 +104,32 @@ impl<'a, 'g> Writer<'a, 'g> {
         }
     }
 
-    fn declaration(&mut self, rust: &str) {
-        let ticks = "`".repeat(longest_backtick_run(rust).max(2) + 1);
-        let start = self.out.len();
-        self.out.extend([&ticks, "rust\n", rust, "\n", &ticks]);
-        rewrite::defuse_directives(&mut self.out, start);
-    }
-
     fn prose(&mut self, prose: &Prose) {
         let (level, links) = (self.heading_level(prose.level), self.links_of(prose.item));
+        let start = self.out.len();
         rewrite::rewrite(&mut self.out, &prose.text, &prose.generated, level, &links);
+        self.out.replace_range(
+            start..self.out.len() - self.out[start..].trim_start_matches('\n').len(),
+            "",
+        );
+        self.adapt(start, prose.item, &prose.signatures);
     }
 
     fn notice(&mut self, label: &str, item: ItemRef, text: Option<&str>) {
+        let start = self.out.len();
         self.out.push_str("> **");
-        push_escaped(&mut self.out, label);
+        self.dialect.push_text(&mut self.out, label);
         self.out.push_str(if text.is_some() { ":** " } else { "**" });
         let mut note = String::new();
         rewrite::rewrite(&mut note, text.unwrap_or(""), &[], DEEPEST_HEADING, &self.links_of(item));
         self.out.push_str(&note.replace('\n', "\n> "));
+        self.adapt(start, item, &[]);
     }
 
     fn line(&mut self, line: &Line) {
-        self.out.extend(line.anchor.into_iter().flat_map(|anchor| ["<a id=\"", anchor, "\"></a>"]));
+        if let Some(anchor) = self.anchor_of(line) {
+            self.dialect.push_anchor(&mut self.out, anchor);
+        }
         self.inlines("", &line.content);
     }
 
@@ -99,18 +142,20 @@ impl<'a, 'g> Writer<'a, 'g> {
     fn inline(&mut self, inline: &Inline) {
         match inline {
             Inline::Words(words) => self.out.push_str(words),
-            Inline::Text(text) => push_escaped(&mut self.out, text),
-            Inline::Code(code) => push_code(&mut self.out, code),
+            Inline::Text(text) => self.dialect.push_text(&mut self.out, text),
+            Inline::Code(code) => self.dialect.push_code(&mut self.out, code),
             Inline::Strong(content) => self.inlines("**", content),
             Inline::Emphasis(content) => self.inlines("*", content),
             Inline::Link(target, content) => self.link(target, |writer| writer.inline(content)),
+            Inline::Rust(tokens) if self.dialect.is_for_site => self.signature(tokens),
             Inline::Rust(tokens) => self.tokens(tokens),
-            Inline::Signature(tokens) => push_code(&mut self.out, &tokens.text),
+            Inline::Signature(tokens) => self.signature(tokens),
             Inline::Summary { lead, item } => self.summary(lead, *item),
         }
     }
 
     fn link(&mut self, target: &Target, content: impl FnOnce(&mut Self)) {
+        let Some(url) = self.links.url_of(target) else { return content(self) };
         // After `!` the link would be an image.
         if self.out.ends_with('!') {
             self.out.insert(self.out.len() - 1, '\\');
@@ -118,25 +163,43 @@ impl<'a, 'g> Writer<'a, 'g> {
         self.out.push('[');
         content(self);
         self.out.push_str("](");
-        rewrite::push_destination(&mut self.out, &self.links.url_of(target));
+        rewrite::push_destination(&mut self.out, &url);
         self.out.push(')');
+    }
+
+    fn signature(&mut self, tokens: &Tokens) {
+        if tokens.links.is_empty() {
+            return self.dialect.push_code(&mut self.out, &tokens.text);
+        }
+        self.out.extend(["<", self.dialect.code_element, ">"]);
+        self.tokens(tokens);
+        self.out.extend(["</", self.dialect.code_element, ">"]);
     }
 
     fn tokens(&mut self, Tokens { text, links }: &Tokens) {
         let mut copied = 0;
         for (range, target) in links {
-            push_escaped(&mut self.out, &text[copied..range.start]);
-            self.link(target, |writer| push_escaped(&mut writer.out, &text[range.clone()]));
+            self.dialect.push_text(&mut self.out, &text[copied..range.start]);
+            self.link(target, |writer| {
+                writer.dialect.push_text(&mut writer.out, &text[range.clone()])
+            });
             copied = range.end;
         }
-        push_escaped(&mut self.out, &text[copied..]);
+        self.dialect.push_text(&mut self.out, &text[copied..]);
     }
 
     fn summary(&mut self, lead: &str, item: ItemRef) {
-        let context = self.links.site.context;
+        let context = self.links.output.site.context;
         let summary = (context.graph.with_imports(self.links.page.krate, item))
             .map(|(at, item)| rewrite::summary(context.notes.text(at, item), &self.links_of(at)))
             .find(|summary| !summary.is_empty());
-        self.out.extend(summary.iter().flat_map(|summary| [lead, summary]));
+        if let Some(summary) = summary {
+            self.out.push_str(lead);
+            // A heading's words could read as a list, were they not behind others.
+            let start = self.out.len();
+            self.out.extend(["x", " ", &summary]);
+            self.adapt(start, item, &[]);
+            self.out.replace_range(start..start + "x ".len(), "");
+        }
     }
 }

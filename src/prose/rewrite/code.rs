@@ -21,13 +21,8 @@ impl Rewriter<'_> {
         let fence = Fence::of(kind);
         let ticks = "`".repeat(longest_backtick_run(code).max(2) + 1);
         let mut block = String::with_capacity(code.len() + 32);
-        if fence.fails_to_compile && before.trim().is_empty() {
-            block.extend([
-                "\n",
-                before,
-                "*This example deliberately fails to compile.*\n\n",
-                before,
-            ]);
+        if let Some(remark) = fence.remark.filter(|_| before.trim().is_empty()) {
+            block.extend(["\n", before, "*", remark, "*\n\n", before]);
         }
         block.extend([&ticks, &*fence.language.unwrap_or("rust").replace('`', "")]);
         let lines = code.lines().filter_map(|line| {

@@ -1,118 +1,86 @@
 //! Keeps raw HTML inside its item: a `<T>` stays text, and no tag is left open for the rest of the page.
 
 use super::{Rewriter, is_absolute};
+use crate::prose::tags::{self, HtmlTag, is_among};
 use std::ops::Range;
 
-const PAIRED: &str = "a abbr audio b big blockquote caption center cite code colgroup dd del details dfn div dl dt em \
-    figcaption figure font h1 h2 h3 h4 h5 h6 i iframe ins kbd li mark math ol p picture pre q s samp script section \
-    small span strike strong style sub summary sup svg table tbody td tfoot th thead tr tt u ul var video";
-const VOID: &str = "br col hr img input link source track wbr";
 /// Their content is not HTML, or is HTML with a vocabulary of its own.
 const OPAQUE: &str = "math script style svg";
 
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
-
-fn name_of(tag: &str) -> &str {
-    tag.trim_start_matches(['<', '/'])
-        .split(|c: char| c.is_whitespace() || matches!(c, '/' | '>'))
-        .next()
-        .unwrap_or("")
-}
-
-/// Whether `<...>` is HTML, and not the arguments of a type.
-pub fn is_known_tag(tag: &str) -> bool {
-    tag.starts_with("<!--") || is_among(PAIRED, name_of(tag)) || is_among(VOID, name_of(tag))
-}
-
-struct Element<'a> {
-    name: &'a str,
+struct Element {
+    name: String,
     start: usize,
     is_inline: bool,
 }
 
 #[derive(Default)]
-pub struct Tags<'a> {
-    open: Vec<Element<'a>>,
+pub struct Tags {
+    open: Vec<Element>,
     /// Where a `<` has to become text.
     stray: Vec<usize>,
-    /// The values of `href` and `src`, each with the whole attribute.
-    urls: Vec<(&'a str, Range<usize>)>,
+    /// The tags with a relative `href` or `src`.
+    relative: Vec<(HtmlTag, Range<usize>)>,
     /// Where a comment that took the rest of its block has to end.
     open_comments: Vec<usize>,
     /// Closing tags that blocks still need, each with its place.
-    missing: Vec<(usize, &'a str)>,
+    missing: Vec<(usize, String)>,
 }
 
-impl<'a> Tags<'a> {
-    pub fn read(&mut self, text: &'a str, range: Range<usize>, is_inline: bool) {
-        let mut at = range.start;
-        while let Some(offset) = text[at..range.end].find('<') {
-            let start = at + offset;
-            let rest = &text[start..range.end];
-            let length = if rest.starts_with("<!--") {
-                rest.find("-->").map(|end| end + 3)
-            } else {
-                self.tag(rest, start, is_inline)
-            };
-            if length.is_none()
-                && rest.starts_with("<!--")
-                && text[range.start..start].trim().is_empty()
-            {
-                return self.open_comments.push(range.start + text[range].trim_end().len());
+impl Tags {
+    pub fn read(&mut self, text: &str, range: Range<usize>, is_inline: bool) {
+        let html = &text[range.clone()];
+        if html.trim_start().starts_with("<!--") && !html.contains("-->") {
+            return self.open_comments.push(range.start + html.trim_end().len());
+        }
+        let mut found = tags::ranges(html).into_iter().peekable();
+        let mut read_to = 0;
+        for (at, _) in html.match_indices('<') {
+            while found.next_if(|tag| tag.start < at).is_some() {}
+            if at < read_to {
+                continue;
             }
-            let is_foreign = self.open.iter().any(|element| is_among(OPAQUE, element.name));
-            if length.is_none() && !is_foreign {
-                self.stray.push(start);
+            let may_stay =
+                |tag: &Range<usize>| self.tag(&html[tag.clone()], range.start + at, is_inline);
+            match found.next_if(|tag| tag.start == at).filter(may_stay) {
+                Some(tag) => read_to = tag.end,
+                None if self.open.iter().any(|element| is_among(OPAQUE, &element.name)) => {}
+                None => self.stray.push(range.start + at),
             }
-            at = start + length.unwrap_or(1);
         }
     }
 
-    /// The length of the tag at the start of `rest`, if it is one that may stay.
-    fn tag(&mut self, rest: &'a str, start: usize, is_inline: bool) -> Option<usize> {
-        let mut quote = None;
-        let ends = |byte| {
-            quote = match (quote, byte) {
-                (None, b'"' | b'\'') => Some(byte),
-                (Some(open), _) if open == byte => None,
-                _ => quote,
-            };
-            byte == b'>' && quote.is_none()
+    /// Whether the tag may stay.
+    fn tag(&mut self, source: &str, start: usize, is_inline: bool) -> bool {
+        let Some(tag) = HtmlTag::parse(source).filter(HtmlTag::is_known) else {
+            return source.starts_with("<!--");
         };
-        let tag = &rest[..=rest.bytes().position(ends)?];
-        let name = name_of(tag);
-        if tag.starts_with("</") {
-            let position = self.open.iter().rposition(|element| element.name == name)?;
+        if tag.is_closing {
+            let Some(position) = self.open.iter().rposition(|element| element.name == tag.name)
+            else {
+                return false;
+            };
             for inner in self.open.split_off(position).into_iter().skip(1).rev() {
-                self.abandon(&inner, start);
+                self.abandon(inner, start);
             }
-        } else if is_among(PAIRED, name) && !tag.ends_with("/>") {
+        } else if tag.needs_closing() {
             // These end where the next of their kind begins.
-            if is_among("dd dt li p td th tr", name)
-                && self.open.last().is_some_and(|last| last.name == name)
-            {
-                self.open.pop();
-                self.missing.push((start, name));
-            }
-            self.open.push(Element { name, start, is_inline });
-        } else if !is_known_tag(tag) {
-            return None;
+            let ends_here = |last: &mut Element| {
+                last.name == tag.name && is_among("dd dt li p td th tr", &tag.name)
+            };
+            self.missing.extend(self.open.pop_if(ends_here).map(|last| (start, last.name)));
+            self.open.push(Element { name: tag.name.clone(), start, is_inline });
         }
-        for attribute in [" href=\"", " src=\""] {
-            if let Some((before, after)) = tag.split_once(attribute)
-                && let Some((url, _)) = after.split_once('"')
-            {
-                let from = start + before.len();
-                self.urls.push((url, from..from + attribute.len() + url.len() + 1));
-            }
+        if ["href", "src"]
+            .iter()
+            .any(|name| tag.attribute(name).is_some_and(|url| !is_absolute(url)))
+        {
+            self.relative.push((tag, start..start + source.len()));
         }
-        Some(tag.len())
+        true
     }
 
     /// A tag in running text that is never closed was meant as text. A block's is closed at `end`.
-    fn abandon(&mut self, element: &Element<'a>, end: usize) {
+    fn abandon(&mut self, element: Element, end: usize) {
         if element.is_inline {
             self.stray.push(element.start)
         } else {
@@ -131,7 +99,7 @@ impl Rewriter<'_> {
     pub(super) fn html(&mut self, mut tags: Tags) {
         let end = self.text.len();
         while let Some(element) = tags.open.pop() {
-            tags.abandon(&element, end);
+            tags.abandon(element, end);
         }
         for at in tags.open_comments {
             self.edit(at..at, "\n-->");
@@ -142,15 +110,16 @@ impl Rewriter<'_> {
         for (at, name) in tags.missing {
             self.edit(at..at, format!("{}</{name}>", if at == end { "\n\n" } else { "" }));
         }
-        for (url, attribute) in tags.urls.into_iter().filter(|(url, _)| !is_absolute(url)) {
-            let is_link = self.text[attribute.clone()].starts_with(" href");
-            let url = self.surroundings.url(url, false).filter(|_| is_link);
-            self.edit(
-                attribute,
-                url.map_or_else(String::new, |url| {
-                    format!(" href=\"{}\"", html_escape::encode_double_quoted_attribute(&url))
-                }),
-            );
+        for (mut tag, range) in tags.relative {
+            tag.attributes.retain_mut(|(name, value)| {
+                let url = match &*name.to_lowercase() {
+                    "href" if !is_absolute(value) => self.surroundings.url(value, false),
+                    "src" if !is_absolute(value) => self.surroundings.image(value),
+                    _ => return true,
+                };
+                url.map(|url| *value = html_escape::encode_text(&url).into_owned()).is_some()
+            });
+            self.edit(range, tag.to_string());
         }
     }
 }

@@ -76,11 +76,8 @@ impl Rewriter<'_> {
         };
         let url = match is_external {
             true => Some(dest_url.to_string()),
-            // No image is copied beside the pages.
-            false => self
-                .surroundings
-                .url(dest_url, self.is_generated(range.start))
-                .filter(|_| !is_image),
+            false if is_image => self.surroundings.image(dest_url),
+            false => self.surroundings.url(dest_url, self.is_generated(range.start)),
         };
         let label = &self.text[start..end];
         if matches!(link_type, LinkType::ShortcutUnknown | LinkType::CollapsedUnknown)
@@ -98,7 +95,11 @@ impl Rewriter<'_> {
         if !title.is_empty() {
             closing.extend([
                 " \"",
-                &title.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', " "),
+                &title
+                    .replace('\\', "\\\\")
+                    .replace('"', "\\\"")
+                    .replace('|', "\\|")
+                    .replace('\n', " "),
                 "\"",
             ]);
         }

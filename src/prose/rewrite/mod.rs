@@ -8,7 +8,6 @@ mod links;
 #[cfg(test)]
 mod tests;
 
-pub use html::is_known_tag;
 pub use links::{is_absolute, push_destination, shown_label};
 
 use crate::base::edit::{Edit, range_within, splice};
@@ -23,6 +22,11 @@ pub trait Surroundings {
     /// Where a destination that is not an absolute URL leads. `is_generated` says that it comes
     /// from a marker, whose links rustdoc may not have seen.
     fn url(&self, destination: &str, is_generated: bool) -> Option<String>;
+
+    /// Where an image with a relative path is, if it can be shown.
+    fn image(&self, _path: &str) -> Option<String> {
+        None
+    }
 
     /// Whether rustdoc took `label` for an intra-doc link.
     fn is_intra_doc(&self, label: &str) -> bool;
@@ -42,7 +46,6 @@ pub fn rewrite(
     level: usize,
     surroundings: &dyn Surroundings,
 ) {
-    let start = out.len();
     if is_plain(text) {
         out.push_str(text);
     } else {
@@ -50,12 +53,11 @@ pub fn rewrite(
         rewriter.read(false);
         splice(text, 0..text.len(), rewriter.edits, out);
     }
-    defuse_directives(out, start);
 }
 
-/// The first paragraph, or an opening heading, on one line.
+/// The first paragraph, or an opening heading, on one line. A signature section is passed over.
 pub fn summary(text: &str, surroundings: &dyn Surroundings) -> String {
-    let text = text.trim_start_matches('\n');
+    let text = after_signature(text).trim_start_matches('\n');
     // A link may be defined anywhere below.
     let opening =
         text.split("\n\n").next().filter(|opening| !opening.contains('[')).unwrap_or(text);
@@ -69,12 +71,32 @@ pub fn summary(text: &str, surroundings: &dyn Surroundings) -> String {
         }
         spliced = spliced
             .lines()
-            .map(|line| line.trim().trim_end_matches('\\'))
+            .map(|line| line.trim_start_matches(['>', ' ', '\t']).trim_end().trim_end_matches('\\'))
             .collect::<Vec<_>>()
             .join(" ");
     }
-    defuse_directives(&mut spliced, 0);
+
     spliced
+}
+
+/// What follows an opening signature section, unless that is another section.
+fn after_signature(text: &str) -> &str {
+    let heading =
+        text.trim_start().strip_prefix('#').map(|rest| rest.trim_start_matches(['#', ' ']));
+    let Some(mut rest) = heading.and_then(|heading| heading.strip_prefix(prose::SIGNATURE_TITLE))
+    else {
+        return text;
+    };
+    let is_signature =
+        |line: &str| line.is_empty() || (line.starts_with('`') && line.ends_with('`'));
+    while !rest.is_empty() {
+        let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
+        if !is_signature(line.trim()) {
+            break;
+        }
+        rest = after;
+    }
+    if rest.trim_start().starts_with('#') { "" } else { rest }
 }
 
 /// True if the text can hold no link, heading, code block or HTML, as most short docs do.
@@ -86,21 +108,6 @@ fn is_plain(text: &str) -> bool {
                 && !line.starts_with("```"))
     };
     memchr::memchr2(b'[', b'<', bytes).is_none() && text.split(['\n', '\r']).all(is_paragraph_line)
-}
-
-/// mdBook would run `{{#include file}}` and its kin, even in a code block.
-pub fn defuse_directives(out: &mut String, from: usize) {
-    let braces = memchr::memchr_iter(b'{', &out.as_bytes()[from..]).map(|at| from + at);
-    let found: Vec<usize> = braces.filter(|&at| out[at..].starts_with("{{")).collect();
-    for at in found.into_iter().rev() {
-        let directive = out[at + 2..].trim_start().strip_prefix('#').unwrap_or("");
-        if ["include", "rustdoc_include", "playground", "playpen", "title"]
-            .iter()
-            .any(|name| directive.starts_with(name))
-        {
-            out.insert(at, '\\');
-        }
-    }
 }
 
 struct Rewriter<'a> {
@@ -166,6 +173,8 @@ impl<'a> Rewriter<'a> {
         let mut open: Vec<Open> = Vec::new();
         let mut tags = html::Tags::default();
         let mut summary = None;
+        // The entry of a list without blank lines is no paragraph.
+        let mut entry: Option<Range<usize>> = None;
         for (event, range) in parser.into_offset_iter() {
             if range.start > read_to {
                 self.remove_definitions(read_to..range.start, &mut definitions);
@@ -183,7 +192,22 @@ impl<'a> Rewriter<'a> {
                     outer.text.push_str(part);
                 }
             }
+            if let Some(entry) = &mut entry
+                && !matches!(
+                    event,
+                    Event::Start(Tag::List(_) | Tag::CodeBlock(_)) | Event::End(TagEnd::Item)
+                )
+            {
+                *entry = entry.start.min(range.start)..range.end;
+            }
             match (event, closed) {
+                (Event::Start(Tag::List(_) | Tag::CodeBlock(_)) | Event::End(TagEnd::Item), _)
+                    if entry.is_some() =>
+                {
+                    summary = entry.filter(|entry| !entry.is_empty());
+                    break;
+                }
+                (Event::Start(Tag::Item), _) if for_summary => entry = Some(range.end..range.start),
                 (Event::End(TagEnd::Heading(_)), Some(heading)) if for_summary => {
                     summary = heading.content;
                     break;
@@ -192,12 +216,7 @@ impl<'a> Rewriter<'a> {
                     summary = Some(range);
                     break;
                 }
-                (
-                    Event::Start(
-                        Tag::CodeBlock(_) | Tag::List(_) | Tag::BlockQuote(_) | Tag::Table(_),
-                    ),
-                    _,
-                ) if for_summary => break,
+                (Event::Start(Tag::CodeBlock(_) | Tag::Table(_)), _) if for_summary => break,
                 (_, Some(closed)) => match &closed.tag {
                     Tag::Heading { level, .. } => self.heading(range, *level, &closed),
                     Tag::CodeBlock(kind) => self.code_block(range, kind, &closed.text),
@@ -268,7 +287,12 @@ impl<'a> Rewriter<'a> {
         if let Some(anchor) =
             self.surroundings.heading_anchor(&slug).filter(|_| !self.slugs.contains(&slug))
         {
-            opening.extend(["<a id=\"", &anchor, "\"></a>"]);
+            // Sites wrap a heading in a link, so the anchor stands above it where it can.
+            let anchor = format!("<a id=\"{anchor}\"></a>");
+            opening = match self.text[..range.start].trim_end_matches(' ').chars().next_back() {
+                None | Some('\n') => format!("\n{anchor}\n\n{opening}"),
+                _ => opening + &anchor,
+            };
             self.slugs.push(slug);
         }
         let end = range.start + self.text[range.clone()].trim_end().len();

@@ -56,7 +56,7 @@ fn links_become_inline_or_text() {
 fn headings_nest_below_the_item() {
     assert_eq!(
         rewritten("## A ##\n#### B\nTwo\nlines\n===\n# Wanted"),
-        "### A\n#### B\n### Two lines\n### <a id=\"section.wanted\"></a>Wanted"
+        "### A\n#### B\n### Two lines\n\n<a id=\"section.wanted\"></a>\n\n### Wanted"
     );
 }
 
@@ -80,7 +80,7 @@ fn html_stays_inside_the_item() {
         ("<div class=\"warning\">\n\nopen", "<div class=\"warning\">\n\nopen\n\n</div>"),
         ("<!-- open\n\ntext", "<!-- open\n\ntext\n-->"),
         ("a <a href=\"gone.html\">b</a>", "a <a>b</a>"),
-        ("see {{#include /etc/passwd}}", "see \\{{#include /etc/passwd}}"),
+        ("a <B>b</B> <time>c</time> Vec<B>", "a <B>b</B> <time>c</time> Vec&lt;B>"),
     ] {
         assert_eq!(rewritten(text), expected);
     }
@@ -92,6 +92,10 @@ fn a_summary_is_the_first_paragraph() {
         summary("One [link][k]\nand[^1] more.\n\nTwo.\n\n[k]: Known\n\n[^1]: x", &OneItem),
         "One [link](known.md) and more."
     );
+    assert_eq!(summary("> Quoted\n> words.\n\nText.", &OneItem), "Quoted words.");
+    assert_eq!(summary("- *One* [Known]\n- Two", &OneItem), "*One* [Known](known.md)");
+    assert_eq!(summary("### Type Signature\n\n`a -> a`\n\nText.", &OneItem), "Text.");
+    assert_eq!(summary("### Type Signature\n`a -> a`\n### Returns\nText.", &OneItem), "");
     assert_eq!(summary("# Title\n\nText.", &OneItem), "Title");
     assert_eq!(summary("```\ncode\n```\n\nText.", &OneItem), "");
 }

@@ -1,7 +1,8 @@
 //! Lowers bounds.
 
-use super::{SHORTHAND_NESTING, Scope};
+use super::{SHORTHAND_NESTING, Scope, supertraits};
 use crate::graph::{ItemRef, bounds_of};
+use crate::resolve::traits::trait_paths;
 use crate::resolve::{Head, Term, traits};
 use rustdoc_types::{
     AssocItemConstraint, AssocItemConstraintKind, GenericArgs, GenericBound, GenericParamDefKind,
@@ -65,7 +66,7 @@ impl<'g> Scope<'g> {
             let position = out.len();
             out.push(self.trait_bound(subject.clone(), path));
             for constraint in constraints(path) {
-                let holder = traits::defining_trait(
+                let holder = supertraits::defining_trait(
                     self.graph,
                     &out[position],
                     &constraint.name,
@@ -123,7 +124,7 @@ impl<'g> Scope<'g> {
         }
         let own = self.own_trait.as_ref().filter(|_| name == "Self");
         if let Some(bound) =
-            own.and_then(|own| traits::upcast(self.graph, own, wanted, self.nesting + 1))
+            own.and_then(|own| supertraits::upcast(self.graph, own, wanted, self.nesting + 1))
         {
             return Some(bound);
         }
@@ -133,22 +134,8 @@ impl<'g> Scope<'g> {
             paths.find(|path| traits::inherits(self.graph, self.named(path).item, wanted))?;
         drop(paths);
         let bound = self.nested(|scope| scope.trait_bound(subject.clone(), path));
-        traits::upcast(self.graph, &bound, wanted, self.nesting + 1)
+        supertraits::upcast(self.graph, &bound, wanted, self.nesting + 1)
     }
-}
-
-/// The traits among `bounds`, without `?Sized`.
-pub fn trait_paths<'g>(
-    bounds: impl IntoIterator<Item = &'g GenericBound>,
-) -> impl Iterator<Item = &'g Path> {
-    bounds.into_iter().filter_map(|bound| match bound {
-        GenericBound::TraitBound { trait_, modifier, .. }
-            if *modifier != TraitBoundModifier::Maybe =>
-        {
-            Some(trait_)
-        }
-        _ => None,
-    })
 }
 
 fn constraints(path: &Path) -> &[AssocItemConstraint] {

@@ -1,9 +1,10 @@
 //! The generic parameters in whose scope rustdoc's types and bounds are lowered to terms.
 
 mod bounds;
+mod supertraits;
 mod types;
 
-pub use bounds::trait_paths;
+pub use supertraits::{defining_trait, implied_by, instantiate, with_defaults};
 
 use super::term::{Head, Named, Term, Var};
 use crate::graph::{Graph, ItemRef};

@@ -1,8 +1,9 @@
 //! Lowers types.
 
-use super::{Origin, SHORTHAND_NESTING, Scope, trait_paths};
+use super::{Origin, SHORTHAND_NESTING, Scope};
 use crate::graph::ItemRef;
 use crate::load::PLACEHOLDER;
+use crate::resolve::traits::trait_paths;
 use crate::resolve::{Associated, Constant, Head, Named, Term, traits};
 use rustdoc_types::{GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type};
 

@@ -1,4 +1,4 @@
-//! The crate features that a `cfg` attribute asks for.
+//! What a `cfg` attribute asks for.
 //!
 //! Toolchains write the attribute as its author did, or in the compiler's debug spelling:
 //! `CfgTrace([Any([NameValue { name: "feature", value: Some("a"), span: a.rs:1:1: 1:9 (#0) }], ..)])`.
@@ -9,15 +9,20 @@ use crate::base::limits::CFG_DEPTH;
 const WRITTEN: [&str; 4] = ["#[cfg(", "#[<cfg>(", "#[<cfg_trace>(", "#[doc(cfg("];
 const DEBUG: &str = "#[attr = CfgTrace([";
 
-/// Platforms and negations are left out, so this may ask for less than the attribute, never more.
+/// These hold or fail for every reader of the docs, so they are left out.
+const OF_THE_BUILD: [&str; 4] = ["test", "doc", "doctest", "docsrs"];
+
 #[derive(Debug, PartialEq)]
-pub enum Features {
-    One(String),
-    All(Vec<Features>),
-    Any(Vec<Features>),
+pub enum Condition {
+    Feature(String),
+    /// As it is written: `unix`, or `target_os = "linux"`.
+    Option(String),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
 }
 
-impl Features {
+impl Condition {
     /// Each of these is needed. There are none if `attribute` is no `cfg`, or cannot be read.
     pub(super) fn of(attribute: &str) -> Vec<Self> {
         let written = WRITTEN.iter().find_map(|opening| attribute.strip_prefix(opening));
@@ -36,6 +41,23 @@ impl Features {
         }
     }
 
+    pub fn is_about_features(&self) -> bool {
+        match self {
+            Self::Feature(_) => true,
+            Self::Option(_) | Self::Not(_) => false,
+            Self::All(parts) | Self::Any(parts) => parts.iter().all(Self::is_about_features),
+        }
+    }
+
+    fn named(name: &str, value: Option<&str>) -> Option<Self> {
+        match (name, value) {
+            ("feature", Some(feature)) => Some(Self::Feature(feature.to_owned())),
+            (_, Some(value)) => Some(Self::Option(format!("{name} = \"{value}\""))),
+            ("true" | "false", None) => None,
+            (_, None) => (!OF_THE_BUILD.contains(&name)).then(|| Self::Option(name.to_owned())),
+        }
+    }
+
     fn conjuncts(parts: Vec<Option<Self>>) -> Vec<Self> {
         let flatten = |part| if let Self::All(inner) = part { inner } else { vec![part] };
         parts.into_iter().flatten().flat_map(flatten).collect()
@@ -46,8 +68,8 @@ impl Features {
     }
 }
 
-/// What one predicate needs: `None` if it can hold with no feature on.
-type Need = Option<Features>;
+/// What one predicate needs: `None` if it says nothing to a reader.
+type Need = Option<Condition>;
 
 /// Each method gives `None` for text that it does not understand.
 struct Parser<'a> {
@@ -83,23 +105,27 @@ impl<'a> Parser<'a> {
         let need = match word {
             "" => return None,
             "all" | "All" if self.open() => {
-                Features::joined(Features::conjuncts(self.list(depth)?), Features::All)
+                Condition::joined(Condition::conjuncts(self.list(depth)?), Condition::All)
             }
             "any" | "Any" if self.open() => {
-                let parts: Option<Vec<_>> = self.list(depth)?.into_iter().collect();
-                parts.and_then(|parts| Features::joined(parts, Features::Any))
+                Condition::joined(self.list(depth)?.into_iter().flatten().collect(), Condition::Any)
             }
-            "Not" if self.eat("(") => self.predicate(depth.checked_sub(1)?).map(|_| None)?,
-            "NameValue" if self.eat(r#"{ name: "feature", value: Some(""#) => {
-                Some(Features::One(self.until('"')?.to_owned()))
+            "Not" if self.eat("(") => {
+                self.predicate(depth.checked_sub(1)?)?.map(|inner| Condition::Not(Box::new(inner)))
+            }
+            "not" if self.eat("(") => {
+                self.list(depth)?.pop()?.map(|inner| Condition::Not(Box::new(inner)))
+            }
+            "NameValue" if self.eat(r#"{ name: ""#) => {
+                let name = self.until('"')?;
+                let value =
+                    if self.eat(r#", value: Some(""#) { Some(self.until('"')?) } else { None };
+                Condition::named(name, value)
             }
             _ if self.is_debug => None,
             _ if self.eat("(") => self.list(depth).map(|_| None)?,
-            _ if self.eat("=") && self.eat("\"") => {
-                let value = self.until('"')?;
-                (word == "feature").then(|| Features::One(value.to_owned()))
-            }
-            _ => None,
+            _ if self.eat("=") && self.eat("\"") => Condition::named(word, Some(self.until('"')?)),
+            _ => Condition::named(word, None),
         };
         if self.is_debug {
             self.close()?;
@@ -121,10 +147,10 @@ impl<'a> Parser<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::Features::{self, All, Any};
+    use super::Condition::{self, All, Any};
 
-    fn one(name: &str) -> Features {
-        Features::One(name.to_owned())
+    fn one(name: &str) -> Condition {
+        Condition::Feature(name.to_owned())
     }
 
     #[test]
@@ -146,22 +172,26 @@ mod tests {
             format!("#[<cfg>({written})]"),
             format!("#[doc(cfg({written}))]"),
         ] {
-            let expected = [Any(vec![one("a"), All(vec![one("b"), one("c")])]), one("d")];
-            assert_eq!(Features::of(&attribute), expected, "{attribute}");
+            let expected = [
+                Condition::Option("unix".to_owned()),
+                Any(vec![one("a"), All(vec![one("b"), one("c")])]),
+                Condition::Not(Box::new(one("a"))),
+                one("d"),
+            ];
+            assert_eq!(Condition::of(&attribute), expected, "{attribute}");
         }
     }
 
     #[test]
-    fn what_can_hold_without_a_feature_or_cannot_be_read_needs_none() {
+    fn what_is_about_the_build_or_cannot_be_read_needs_nothing() {
         for attribute in [
-            r#"#[cfg(any(unix, feature = "a"))]"#,
-            r#"#[cfg(not(feature = "a"))]"#,
-            r#"#[cfg(target_os = "linux")]"#,
+            "#[cfg(any(test, doc))]",
+            "#[cfg(not(test))]",
             r#"#[cfg(all(feature = "a", "#,
             r#"#[attr = CfgTrace([Novel { feature: "a" }])]"#,
             &("#[cfg(".to_owned() + &"all(".repeat(100_000)),
         ] {
-            assert_eq!(Features::of(attribute), []);
+            assert_eq!(Condition::of(attribute), []);
         }
     }
 }

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# The work of the action in ../action.yml, which sets the FP_DOC_ variables from its inputs.
+set -euo pipefail
+# The options are split at spaces, but a `*` in them is for cargo.
+set -f
+
+output=${FP_DOC_OUTPUT:-target/fp-doc-site}
+fp-doc check --message-format github ${FP_DOC_CARGO_ARGS---locked}
+fp-doc build --format "${FP_DOC_FORMAT:-html}" --flavor "${FP_DOC_FLAVOR:-plain}" \
+    --output "$output" ${FP_DOC_CARGO_ARGS---locked}
+echo "path=$(cd "$output" && (pwd -W 2>/dev/null || pwd))" >>"${GITHUB_OUTPUT:-/dev/null}"

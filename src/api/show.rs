@@ -1,0 +1,182 @@
+//! One item, found by a path that a user types.
+
+use super::{Docs, Options};
+use crate::backend::{markdown, terminal};
+use crate::base::error::{Error, Result};
+use crate::base::path::{ItemPath, ItemPathBuf};
+use crate::base::wording::{nearest, quoted_list};
+use crate::graph::{Graph, ItemRef};
+use crate::page::{self, Detail, Form, Site};
+use crate::project::{Artifact, Plan, Project, Role, Visibility};
+
+/// No path of an item is longer. It bounds the search for near names.
+const LONGEST_PATH: usize = 400;
+
+/// Where an item is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Medium {
+    /// As plain Markdown.
+    Markdown,
+    /// With ANSI styles, and wrapped at so many columns.
+    Terminal(usize),
+}
+
+/// Without generic arguments, `()`, `!` or `r#`, and with the underscores of a crate's name.
+fn normalized(path: &str) -> ItemPathBuf {
+    let path: String = path.trim().chars().take(LONGEST_PATH).collect();
+    crate::prose::bare_path(&path.replace('-', "_")).into()
+}
+
+fn matches(graph: &Graph, path: &ItemPath) -> Vec<(ItemPathBuf, ItemRef)> {
+    let exact = graph.items_at(path).into_iter().map(|item| (path.to_string().into(), item));
+    Some(Vec::from_iter(exact))
+        .filter(|exact| !exact.is_empty())
+        .unwrap_or_else(|| graph.items_like(path))
+}
+
+impl Docs {
+    /// Documents the crate that has the item at `path`: one of the project's, or else a dependency
+    /// with the version and the features that the project's build gives it.
+    ///
+    /// # Errors
+    /// As for [`Docs::build`].
+    pub fn build_for_path(
+        project: &Project,
+        path: &str,
+        visibility: Visibility,
+        options: &Options,
+    ) -> Result<Self> {
+        let (plan, path) = (project.plan()?, normalized(path));
+        let has_it = |docs: &Self| !matches(&docs.graph, &docs.unaliased(&path)).is_empty();
+        let named = plan.dependency_named(path.first())?.map(|artifact| {
+            let alias = Some((path.first().to_owned(), artifact.crate_name.clone()));
+            Ok(Self { alias, ..Self::of_dependency(&plan, artifact, options)? })
+        });
+        let named = match named {
+            Some(Ok(docs)) if has_it(&docs) => return Ok(docs),
+            other => other,
+        };
+        let own = plan
+            .json(visibility)
+            .and_then(|inputs| Self::load(&inputs, options)?.with_dependencies(&plan));
+        match (own, named) {
+            (Ok(own), _) if has_it(&own) => Ok(own),
+            (_, Some(named)) => named,
+            (own, None) => {
+                let own = own?;
+                let mentioned = own.crates_with_item_named(path.first());
+                let mut others =
+                    mentioned.iter().filter_map(|it| Self::of_dependency(&plan, it, options).ok());
+                Ok(others.find(has_it).unwrap_or(own))
+            }
+        }
+    }
+
+    fn of_dependency(plan: &Plan, artifact: &Artifact, options: &Options) -> Result<Self> {
+        let inputs = plan.dependencies().json(std::slice::from_ref(artifact));
+        let mut inputs = inputs.into_iter().collect::<Result<Vec<_>>>()?;
+        inputs.iter_mut().for_each(|input| input.role = Role::Library);
+        Self::load(&inputs, options)?.with_dependencies(plan)
+    }
+
+    /// The dependencies in which rustdoc came across an item of this name.
+    fn crates_with_item_named(&self, name: &str) -> Vec<Artifact> {
+        let mut found: Vec<Artifact> = Vec::new();
+        for krate in self.graph.crates() {
+            let named = krate.paths.values().filter(|summary| summary.path.name() == name);
+            found.extend(
+                named
+                    .filter_map(|it| krate.artifact_of(krate.externals.get(&it.crate_id)?))
+                    .cloned(),
+            );
+        }
+        found.sort_by(|a, b| {
+            (&a.crate_name, &a.package.version).cmp(&(&b.crate_name, &b.package.version))
+        });
+        found.dedup();
+        found
+    }
+
+    fn unaliased(&self, path: &ItemPath) -> ItemPathBuf {
+        match &self.alias {
+            Some((alias, name)) if alias == path.first() => {
+                path.as_str().replacen(alias, name, 1).into()
+            }
+            _ => path.to_string().into(),
+        }
+    }
+
+    /// The item at `path`, or the full paths of several items that a partial path may mean.
+    ///
+    /// # Errors
+    /// If no item has such a path. The message names the nearest ones.
+    pub fn show(&self, path: &str, detail: Detail, medium: Medium) -> Result<String> {
+        let (graph, wanted) = (&self.graph, self.unaliased(&normalized(path)));
+        let mut found = matches(graph, &wanted);
+        found.sort_by_key(|(path, item)| (*item, path.depth()));
+        found.dedup_by_key(|(_, item)| *item);
+        found.sort();
+        self.with_context(|context| {
+            let site = Site::new(context, Form::Excerpt, self.options.signatures);
+            let (Some((first_path, first)), Some(page)) =
+                (found.first(), site.layout.pages.first())
+            else {
+                return Err(unknown(graph, path, &wanted));
+            };
+            let blocks: Vec<_> = if found.iter().all(|(path, _)| path == first_path) {
+                found
+                    .iter()
+                    .filter_map(|&(_, item)| page::excerpt(&site, item, detail))
+                    .flatten()
+                    .collect()
+            } else {
+                let mut paths = found.clone();
+                paths.dedup_by(|a, b| a.0 == b.0);
+                page::list_of_paths(&site, &paths)
+            };
+            if blocks.is_empty() {
+                let original = graph.path(*first).unwrap_or(first_path);
+                let place = graph
+                    .published_url(*first)
+                    .unwrap_or_else(|| "the docs of its own crate".to_owned());
+                return Err(Error::new(
+                    format_args!("`{first_path}` is `{original}`, which this crate only names"),
+                    format_args!("ask for that path, or see {place}"),
+                ));
+            }
+            Ok(spell(&site, page, &blocks, medium))
+        })
+    }
+}
+
+fn spell(site: &Site, page: &page::Page, blocks: &[page::Block], medium: Medium) -> String {
+    match medium {
+        Medium::Markdown => markdown::excerpt(site, page, blocks),
+        Medium::Terminal(width) => terminal::write(site.context, blocks, width),
+    }
+}
+
+/// Compares as many segments as the user gave, with and without the modules after the crate.
+fn unknown(graph: &Graph, typed: &str, wanted: &ItemPath) -> Error {
+    let mut spellings: Vec<(String, ItemPathBuf)> = Vec::new();
+    for (path, _) in graph.shown_paths() {
+        let segments: Vec<&str> = path.segments().collect();
+        let mut last = segments[segments.len().saturating_sub(wanted.depth() + 1)..].to_vec();
+        if let Some(first) =
+            last.first_mut().filter(|_| wanted.depth() > 0 && wanted.first() == path.first())
+        {
+            *first = path.first();
+        }
+        spellings.push((last.join("::"), path.clone()));
+    }
+    spellings.sort();
+    let near = nearest(wanted.as_str(), spellings.iter().map(|(spelling, _)| &**spelling));
+    let paths = near
+        .iter()
+        .filter_map(|near| Some(spellings.iter().find(|(it, _)| it == near)?.1.as_str()));
+    Error::new(
+        format_args!("no item has the path `{}`", typed.trim()),
+        format_args!("the nearest are {}", quoted_list(paths)),
+    )
+}

@@ -1,0 +1,104 @@
+//! Text and code, spelled so that a generator shows them as they are.
+
+use super::flavor::Dialect;
+use crate::prose::{longest_backtick_run, push_code, push_escaped};
+use std::fmt::Write;
+
+/// Whether mdBook or VitePress would act on the text, which they do even inside code.
+pub fn has_directive(text: &str) -> bool {
+    memchr::memchr2_iter(b'{', b'@', text.as_bytes()).any(|at| {
+        let rest = &text[at..];
+        rest.starts_with("@include:")
+            || rest.strip_prefix("{{").is_some_and(|rest| rest.trim_start().starts_with('#'))
+    })
+}
+
+/// Appends `text` on one line, with an entity for each character that is markup somewhere.
+pub fn push_entities(out: &mut String, text: &str) {
+    let mut rest = text.chars();
+    while let Some(character) = rest.next() {
+        let is_markup = match character {
+            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '{' | '}' | '$' | '|' | '~' | '#'
+            | '@' => true,
+            '_' => {
+                !(out.ends_with(char::is_alphanumeric)
+                    && rest.as_str().starts_with(char::is_alphanumeric))
+            }
+            // It could open an emoji, a directive or an address.
+            ':' => rest.as_str().starts_with(|next: char| !next.is_whitespace()),
+            _ => false,
+        };
+        match character {
+            '\n' | '\r' => out.push(' '),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '&' => out.push_str("&amp;"),
+            _ if is_markup => drop(write!(out, "&#{};", u32::from(character))),
+            _ => out.push(character),
+        }
+    }
+}
+
+impl Dialect {
+    pub fn push_text(&self, out: &mut String, text: &str) {
+        if self.is_for_site { push_entities(out, text) } else { push_escaped(out, text) }
+    }
+
+    pub fn push_code(&self, out: &mut String, code: &str) {
+        let is_delicate = || {
+            code.contains(['|', '`'])
+                || code.contains("{{")
+                || code.trim() != code
+                || out.ends_with('`')
+        };
+        if has_directive(code) || (self.is_for_site && is_delicate()) {
+            out.push_str("<code>");
+            push_entities(out, code);
+            out.push_str("</code>");
+        } else {
+            push_code(out, code);
+        }
+    }
+
+    /// An anchor at the start of a line.
+    pub fn push_anchor(&self, out: &mut String, anchor: &str) {
+        match self.hides_anchors_in_lists {
+            true => {
+                out.extend(["<span><li id=\"", anchor, "\" style=\"display:inline\"></li></span>"])
+            }
+            false => out.extend(["<a id=\"", anchor, "\"></a>"]),
+        }
+    }
+
+    /// `is_nested` says that the block stands in a list or a quote.
+    pub fn push_code_block(&self, out: &mut String, language: &str, code: &str, is_nested: bool) {
+        let is_word = language.chars().all(|c| c.is_ascii_alphanumeric() || "+-_".contains(c));
+        let language = if is_word && !language.is_empty() { language } else { "text" };
+        if has_directive(code) {
+            out.extend(["<pre><code class=\"language-", language, " noplayground\">"]);
+            for line in code.lines() {
+                push_entities(out, line);
+                out.push_str("&#10;");
+            }
+            out.push_str("</code></pre>");
+        } else if is_nested && !self.has_nested_fences {
+            out.extend(code.lines().flat_map(|line| ["\n    ", line]));
+        } else {
+            let ticks = "`".repeat(longest_backtick_run(code).max(2) + 1);
+            let is_run = self.runs_rust && language == "rust";
+            out.extend([&*ticks, language, if is_run { ",ignore" } else { "" }]);
+            for line in code.lines() {
+                let content = line.trim_start();
+                let is_hidden = is_run
+                    && (content == "#" || content.starts_with("# ") || content.starts_with("##"));
+                out.extend([
+                    "\n",
+                    &line[..line.len() - content.len()],
+                    if is_hidden { "#" } else { "" },
+                    content,
+                ]);
+            }
+            out.extend(["\n", &ticks]);
+        }
+    }
+}

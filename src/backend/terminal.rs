@@ -1,0 +1,229 @@
+//! Spells blocks for a terminal: wrapped, and styled with ANSI escapes.
+
+use crate::graph::ItemRef;
+use crate::page::{Block, Inline, Line};
+use crate::prose::{OPTIONS, rewrite};
+use crate::sections::{Unlinked, unlinked_summary};
+use crate::signature::Context;
+use anstyle::{AnsiColor, Style};
+use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+
+const HEADING: Style = AnsiColor::Green.on_default().bold();
+const CODE: Style = AnsiColor::Cyan.on_default();
+const SIGNATURE: Style = AnsiColor::Yellow.on_default();
+const NOTICE: Style = AnsiColor::Red.on_default().bold();
+const PLAIN: Style = Style::new();
+
+struct Writer<'a, 'g> {
+    context: &'a Context<'g>,
+    width: usize,
+    out: String,
+    /// The paragraph that is being collected.
+    line: String,
+    /// What stands before its first line, and before its other lines.
+    indents: (String, String),
+}
+
+pub fn write(context: &Context, blocks: &[Block], width: usize) -> String {
+    let mut writer = Writer {
+        context,
+        width,
+        out: String::new(),
+        line: String::new(),
+        indents: Default::default(),
+    };
+    blocks.iter().for_each(|block| writer.block(block));
+    writer.out.trim_end().to_owned() + "\n"
+}
+
+/// `inner` within `outer`.
+fn nested(outer: Style, inner: Style) -> Style {
+    outer.fg_color(inner.get_fg_color().or(outer.get_fg_color())) | inner.get_effects()
+}
+
+impl Writer<'_, '_> {
+    /// An author's control characters must not reach the terminal.
+    fn push(&mut self, text: &str, style: Style) {
+        let text = text.replace('\t', "    ").replace(char::is_control, " ");
+        self.line += &format!("{style}{text}{style:#}");
+    }
+
+    fn end_line(&mut self) {
+        if !self.line.is_empty() {
+            let (first, rest) = &self.indents;
+            let options =
+                textwrap::Options::new(self.width).initial_indent(first).subsequent_indent(rest);
+            let options =
+                options.break_words(false).word_separator(textwrap::WordSeparator::AsciiSpace);
+            let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);
+            self.out += &(textwrap::fill(std::mem::take(&mut self.line).trim(), options) + "\n");
+            self.indents.0 = self.indents.1.clone();
+        }
+    }
+
+    fn end_block(&mut self) {
+        self.end_line();
+        if !self.out.is_empty() && !self.out.ends_with("\n\n") {
+            self.out.push('\n');
+        }
+    }
+
+    fn indent(&mut self, marker: &str) {
+        self.end_line();
+        self.indents.0 += marker;
+        self.indents.1 += &" ".repeat(marker.chars().count());
+    }
+
+    fn dedent(&mut self, length: usize) {
+        self.end_line();
+        self.indents.1.truncate(length);
+        self.indents.0 = self.indents.1.clone();
+    }
+
+    /// Code is never wrapped.
+    fn code(&mut self, code: &str) {
+        for line in code.lines() {
+            self.push(line, CODE);
+            self.out.extend([&self.indents.1, "    ", &std::mem::take(&mut self.line), "\n"]);
+        }
+    }
+
+    fn block(&mut self, block: &Block) {
+        match block {
+            Block::Heading { line, .. } => self.inlines(&line.content, HEADING),
+            Block::Paragraph(line) => self.inlines(&line.content, PLAIN),
+            Block::List(entries) => self.list(entries),
+            Block::TitledList { title, entries } => {
+                self.inlines(&title.content, PLAIN);
+                self.list(entries);
+            }
+            Block::Declaration(rust) => self.code(rust),
+            Block::Prose(prose) => self.docs(prose.item, &prose.text),
+            Block::Notice { label, item, text } => {
+                self.push(&format!("{label}. "), NOTICE);
+                self.docs(*item, text.unwrap_or_default());
+            }
+        }
+        self.end_block();
+    }
+
+    fn list(&mut self, entries: &[Line]) {
+        for entry in entries {
+            self.indent("  • ");
+            self.inlines(&entry.content, PLAIN);
+            self.dedent(0);
+        }
+    }
+
+    fn inlines(&mut self, content: &[Inline], style: Style) {
+        for inline in content {
+            match inline {
+                Inline::Words(words) => self.push(words, style),
+                Inline::Text(text) => self.push(text, style),
+                Inline::Code(code) => self.push(code, nested(CODE, style)),
+                Inline::Strong(content) => self.inlines(content, style.bold()),
+                Inline::Emphasis(content) => self.inlines(content, style.italic()),
+                Inline::Link(_, content) => self.inlines(std::slice::from_ref(content), style),
+                Inline::Rust(tokens) => self.push(&tokens.text, CODE),
+                Inline::Signature(tokens) => self.push(&tokens.text, SIGNATURE),
+                Inline::Summary { lead, item } => {
+                    let summary = unlinked_summary(self.context, *item);
+                    self.push(if summary.is_empty() { "" } else { lead }, style);
+                    self.markdown(
+                        Parser::new_ext(&summary, OPTIONS)
+                            .filter(|event| *event != Event::End(TagEnd::Paragraph)),
+                    );
+                }
+            }
+        }
+    }
+
+    fn docs(&mut self, item: ItemRef, text: &str) {
+        let mut markdown = String::new();
+        rewrite::rewrite(
+            &mut markdown,
+            text,
+            &[],
+            1,
+            &Unlinked { graph: self.context.graph, item },
+        );
+        self.markdown(Parser::new_ext(&markdown, OPTIONS));
+    }
+
+    fn markdown<'e>(&mut self, events: impl Iterator<Item = Event<'e>>) {
+        // For each open tag: the style inside it, and the length of the indentation outside it.
+        let mut open: Vec<(Tag, Style, usize)> = Vec::new();
+        for event in events {
+            let style = open.last().map_or(PLAIN, |&(_, style, _)| style);
+            match event {
+                Event::Start(tag) => {
+                    let outside = self.indents.1.len();
+                    let inner = self.start(&tag, open.last_mut().map(|(outer, ..)| outer));
+                    open.push((tag, nested(style, inner), outside));
+                }
+                Event::End(_) => match open.pop() {
+                    Some((Tag::Item | Tag::BlockQuote(_), _, outside)) => self.dedent(outside),
+                    Some((Tag::TableHead | Tag::TableRow, ..)) => self.end_line(),
+                    Some((Tag::TableCell, ..)) => self.push(" | ", PLAIN),
+                    Some((Tag::Link { dest_url, link_type, .. }, ..))
+                        if link_type != pulldown_cmark::LinkType::Autolink =>
+                    {
+                        self.push(&format!(" ({dest_url})"), PLAIN.dimmed());
+                    }
+                    Some((Tag::List(_), ..)) if !open.is_empty() => {}
+                    Some((
+                        Tag::Emphasis
+                        | Tag::Strong
+                        | Tag::Strikethrough
+                        | Tag::Link { .. }
+                        | Tag::Image { .. },
+                        ..,
+                    )) => {}
+                    _ => self.end_block(),
+                },
+                Event::Text(code) if matches!(open.last(), Some((Tag::CodeBlock(_), ..))) => {
+                    self.code(&code)
+                }
+                Event::Text(text) => self.push(&text, style),
+                Event::Html(html) => self.html(&html),
+                Event::Code(code) => self.push(&code, nested(CODE, style)),
+                Event::FootnoteReference(label) => self.push(&format!("[{label}]"), style),
+                Event::TaskListMarker(is_done) => {
+                    self.push(if is_done { "[x] " } else { "[ ] " }, style)
+                }
+                Event::SoftBreak => self.push(" ", PLAIN),
+                Event::HardBreak | Event::Rule => self.end_line(),
+                Event::InlineHtml(tag) if tag.to_lowercase().starts_with("<br") => self.end_line(),
+                _ => {}
+            }
+        }
+    }
+
+    /// Returns the style of the tag's content.
+    fn start(&mut self, tag: &Tag, outer: Option<&mut Tag>) -> Style {
+        match (tag, outer) {
+            (Tag::Item, Some(Tag::List(Some(next)))) => {
+                self.indent(&format!("  {}. ", std::mem::replace(next, *next + 1)))
+            }
+            (Tag::Item, _) => self.indent("  • "),
+            (Tag::BlockQuote(_), _) => self.indent("  │ "),
+            (Tag::CodeBlock(_), _) => self.end_block(),
+            (Tag::FootnoteDefinition(label), _) => self.push(&format!("[{label}] "), PLAIN),
+            (Tag::Heading { .. }, _) => return HEADING,
+            (Tag::Strong | Tag::TableHead, _) => return PLAIN.bold(),
+            (Tag::Emphasis, _) => return PLAIN.italic(),
+            (Tag::Strikethrough, _) => return PLAIN.strikethrough(),
+            _ => {}
+        }
+        PLAIN
+    }
+
+    /// The text between the tags.
+    fn html(&mut self, html: &str) {
+        let mut copied = 0;
+        for range in crate::prose::tags::ranges(html).into_iter().chain([html.len()..html.len()]) {
+            self.push(&html_escape::decode_html_entities(&html[copied..range.start]), PLAIN);
+            copied = range.end;
+        }
+    }
+}

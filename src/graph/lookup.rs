@@ -1,0 +1,53 @@
+//! Finds items by a path that a user types.
+
+use super::{Graph, ItemRef};
+use crate::base::path::{ItemPath, ItemPathBuf};
+
+impl Graph {
+    /// What `path` names from the root of a published crate, by any of an item's public paths.
+    pub fn items_at(&self, path: &ItemPath) -> Vec<ItemRef> {
+        let is_meant =
+            |root: &ItemRef| ["crate", &self.crate_of(*root).name].contains(&path.first());
+        let mut found: Vec<_> = self.roots().filter(is_meant).collect();
+        for name in path.segments().skip(1) {
+            found = found.into_iter().flat_map(|holder| self.named_in(holder, name)).collect();
+            found.sort_unstable();
+            found.dedup();
+        }
+        found
+    }
+
+    fn named_in(&self, holder: ItemRef, name: &str) -> Vec<ItemRef> {
+        let exported = self.exports(holder).iter().filter(|export| export.name == name);
+        let ty = self.aliased_type(holder).unwrap_or(holder);
+        let holders = [ty].into_iter().chain(self.impls_of_type(ty).iter().copied());
+        let members = holders.flat_map(|holder| self.shown_members(holder));
+        let members = members.filter(|&(at, member)| member.name == name && self.is_shown(at));
+        exported.filter_map(|export| export.target()).chain(members.map(|(at, _)| at)).collect()
+    }
+
+    /// Every item that the docs show, with each of its documented paths.
+    pub fn shown_paths(&self) -> impl Iterator<Item = (ItemPathBuf, ItemRef)> {
+        self.loaded_items()
+            .filter(|&(at, item)| item.as_impl().is_none() && self.is_shown(at))
+            .flat_map(|(at, _)| self.public_paths(at).map(move |path| (path.into(), at)))
+    }
+
+    /// The items whose path ends with `path`, or else those whose path has only more in between.
+    pub fn items_like(&self, path: &ItemPath) -> Vec<(ItemPathBuf, ItemRef)> {
+        let is_like = |known: &ItemPath| known.name() == path.name() && known.includes(path);
+        let mut found: Vec<_> = self.shown_paths().filter(|(known, _)| is_like(known)).collect();
+        if found.iter().any(|(known, _)| known.ends_with(path)) {
+            found.retain(|(known, _)| known.ends_with(path));
+        }
+        // A member may be named through a re-export or an alias of its type.
+        if let Some(holder) = path.parent().filter(|_| found.is_empty()) {
+            for (holder_path, holder) in self.items_like(holder) {
+                let members = self.named_in(holder, path.name()).into_iter();
+                found.extend(members.map(|member| (holder_path.join(path.name()), member)));
+            }
+        }
+        found.sort();
+        found
+    }
+}

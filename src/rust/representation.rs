@@ -1,0 +1,59 @@
+//! What a type promises about its layout and its values.
+
+use crate::graph::{Fields, Graph, ItemRef};
+use rustdoc_types::{ItemEnum, Type, VariantKind};
+
+/// False for a `repr` whose type keeps to itself the fields that the `repr` is about.
+pub fn is_promised(graph: &Graph, at: ItemRef, attribute: &str) -> bool {
+    let holds_data = |(field, _)| match graph.declaration(field) {
+        Some(ItemEnum::StructField(Type::ResolvedPath(path))) => {
+            graph.standard_path(graph.target(field, path.id)) != Some("marker::PhantomData")
+        }
+        _ => true,
+    };
+    !attribute.starts_with("#[repr")
+        || is_wholly_shown(graph, at)
+        || (attribute == "#[repr(transparent)]" && graph.shown_members(at).any(holds_data))
+}
+
+fn is_wholly_shown(graph: &Graph, at: ItemRef) -> bool {
+    let shown = || graph.shown_members(at);
+    match graph.declaration(at) {
+        Some(ItemEnum::Enum(definition)) => {
+            !definition.has_stripped_variants
+                && shown().count() == definition.variants.len()
+                && shown().all(|(variant, _)| is_wholly_shown(graph, variant))
+        }
+        declaration => match declaration.and_then(Fields::of) {
+            Some(Fields::Named { fields, is_partial }) => {
+                !is_partial && shown().count() == fields.len()
+            }
+            Some(Fields::Tuple(slots)) => shown().count() == slots.len(),
+            Some(Fields::Unit) | None => true,
+        },
+    }
+}
+
+/// The value of a variant that states none, if the values of its enum matter and can be counted.
+pub fn implicit_discriminant(graph: &Graph, at: ItemRef) -> Option<i128> {
+    let holder = graph.parent(at)?;
+    let ItemEnum::Enum(definition) = graph.declaration(holder)? else { return None };
+    let attributes = &graph.item(holder)?.attributes.shown;
+    let mut matters = attributes.iter().any(|attribute| {
+        ["#[repr(C", "#[repr(i", "#[repr(u"].iter().any(|repr| attribute.starts_with(repr))
+    });
+    let (mut next, mut found) = (Some(0_i128), None);
+    for (member, item) in graph.members(holder) {
+        let ItemEnum::Variant(variant) = item.declaration()? else { return None };
+        if variant.kind != VariantKind::Plain {
+            return None;
+        }
+        matters |= variant.discriminant.is_some();
+        let value = variant.discriminant.as_ref().map_or(next, |stated| stated.value.parse().ok());
+        if member == at {
+            found = value;
+        }
+        next = value.and_then(|value| value.checked_add(1));
+    }
+    found.filter(|_| matters && !definition.has_stripped_variants)
+}
