@@ -32,6 +32,10 @@ fn main() {
         (found, total) = (found + hits, total + count);
     }
     println!("| all | {total} | {:.2}% | |\n", percent(found, total));
+    let signatures =
+        corpus.iter().flat_map(|json| load(json).functions()).flat_map(|it| it.signatures);
+    let long = signatures.filter(|signature| signature.chars().count() > 200).count();
+    println!("{:.1}% of the signatures are longer than 200 characters", percent(long, total));
 }
 
 fn load(json: &Path) -> Docs {
@@ -154,7 +158,7 @@ impl<'a> Parts<'a> {
         let arguments = split(body, " -> ")[0];
         Self {
             variables: variables.split_whitespace().collect(),
-            constraints: list(constraints),
+            constraints: list(constraints).into_iter().filter(|it| *it != "..").collect(),
             arguments: list(arguments),
             result: &body[arguments.len() + 4..],
         }

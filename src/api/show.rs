@@ -66,9 +66,13 @@ impl Docs {
             (own, None) => {
                 let own = own?;
                 let mentioned = own.crates_with_item_named(path.first());
-                let mut others =
+                let others =
                     mentioned.iter().filter_map(|it| Self::of_dependency(&plan, it, options).ok());
-                Ok(others.find(has_it).unwrap_or(own))
+                // Failing that, the crate that has the first name has the nearest paths too.
+                let others: Vec<Self> = others.collect();
+                let best = others.into_iter().min_by_key(|docs| !has_it(docs));
+                let knows_first = !own.graph.items_like(ItemPath::new(path.first())).is_empty();
+                Ok(best.filter(|docs| has_it(docs) || !knows_first).unwrap_or(own))
             }
         }
     }
@@ -177,6 +181,9 @@ fn unknown(graph: &Graph, typed: &str, wanted: &ItemPath) -> Error {
         .filter_map(|near| Some(spellings.iter().find(|(it, _)| it == near)?.1.as_str()));
     Error::new(
         format_args!("no item has the path `{}`", typed.trim()),
-        format_args!("the nearest are {}", quoted_list(paths)),
+        format_args!(
+            "the nearest are {}. The path of a dependency's item starts with its crate",
+            quoted_list(paths)
+        ),
     )
 }

@@ -15,6 +15,8 @@ pub fn assert_all_work(files: &BTreeMap<String, String>) -> usize {
                 continue;
             }
             let (file, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
+            let file = percent_encoding::percent_decode_str(file).decode_utf8().unwrap();
+            let anchor = percent_encoding::percent_decode_str(anchor).decode_utf8().unwrap();
             let mut segments: Vec<&str> = path.split('/').collect();
             segments.truncate(segments.len() - usize::from(!file.is_empty()));
             for segment in file.split_terminator('/') {
@@ -28,7 +30,9 @@ pub fn assert_all_work(files: &BTreeMap<String, String>) -> usize {
                 .get(&segments.join("/"))
                 .unwrap_or_else(|| panic!("{path}: {dest_url} is dead"));
             assert!(
-                anchor.is_empty() || target.matches(&format!("<a id=\"{anchor}\">")).count() == 1,
+                anchor.is_empty()
+                    || target.matches(&format!("<a id=\"{anchor}\">")).count() == 1
+                    || target.contains(&format!("<a name=\"{anchor}\">")),
                 "{path}: {dest_url} has no single anchor"
             );
             checked += 1;

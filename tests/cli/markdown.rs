@@ -107,7 +107,7 @@ fn a_page_names_its_features_and_an_item_those_it_adds() {
             mod inner {
                 #[cfg(any(feature = "net", feature = "fs"))]
                 pub struct Socket;
-                #[cfg(all(feature = "net", feature = "time", not(loom)))]
+                #[cfg(all(feature = "net", feature = "time", not(test)))]
                 impl Socket {
                     #[cfg(feature = "time")]
                     pub fn wait() {}

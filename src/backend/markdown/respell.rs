@@ -2,7 +2,7 @@
 
 use super::flavor::Dialect;
 use super::site_html::{self, Html};
-use super::spelling::push_entities;
+use super::spelling::{TEXT_BREAK, push_entities};
 use crate::prose::rewrite::{is_absolute, push_destination};
 use crate::prose::tags::{self, HtmlTag};
 use crate::prose::{OPTIONS, slug};
@@ -344,7 +344,7 @@ impl Respeller<'_> {
         if !title.is_empty() {
             closing.push_str(" \"");
             push_entities(&mut closing, &title.replace('"', "'"));
-            closing.push('"');
+            closing = closing.replace(TEXT_BREAK, "") + "\"";
         }
         if self.out.ends_with('!') {
             self.out.replace_range(self.out.len() - 1.., "&#33;");
@@ -357,7 +357,7 @@ impl Respeller<'_> {
         let (start, was_at_start) = (self.out.len(), self.is_at_start);
         self.start_block();
         if !self.dialect.has_markdown_in_html {
-            self.out.push_str("<span></span>");
+            self.out.push_str(TEXT_BREAK);
         }
         let (content, mut copied) = (self.out.len(), 0);
         for range in tags::ranges(html).into_iter().chain([html.len()..html.len()]) {

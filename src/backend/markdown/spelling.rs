@@ -13,6 +13,15 @@ pub fn has_directive(text: &str) -> bool {
     })
 }
 
+/// Splits a text without showing. Docusaurus finds `:b:` in `a::b::c` even if entities spell it.
+pub const TEXT_BREAK: &str = "<span></span>";
+
+fn opens_emoji(after_colon: &str) -> bool {
+    let rest =
+        after_colon.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "_+-".contains(c));
+    rest.len() < after_colon.len() && rest.starts_with(':')
+}
+
 /// Appends `text` on one line, with an entity for each character that is markup somewhere.
 pub fn push_entities(out: &mut String, text: &str) {
     let mut rest = text.chars();
@@ -30,6 +39,7 @@ pub fn push_entities(out: &mut String, text: &str) {
         };
         match character {
             '\n' | '\r' => out.push(' '),
+            ':' if opens_emoji(rest.as_str()) => out.extend(["&#58;", TEXT_BREAK]),
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),
             '&' => out.push_str("&amp;"),

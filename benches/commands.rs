@@ -1,0 +1,89 @@
+//! Whole commands, as ratios to `cargo doc --no-deps` after an edit.
+
+mod support;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use support::{cache, cargo, fp_doc, run, side_by_side};
+
+const ROUNDS: usize = 3;
+
+/// Each project is a workspace of copies of published crates, of which the first is edited.
+const PROJECTS: [(&str, &[&str]); 3] = [
+    ("fp-library", &["fp-library@0.17.0"]),
+    ("A workspace", &["itertools@0.14.0", "either@1.15.0", "nom@8.0.0"]),
+    ("A facade", &["clap@4.5.47"]),
+];
+
+fn main() {
+    if !support::is_benchmarking() {
+        return;
+    }
+    println!(
+        "| Project | `cargo doc`, s | `build`, no change | `search`, no change | Markdown | HTML |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (title, packages) in PROJECTS {
+        let (folder, source) = workspace(packages);
+        let command = |arguments: &[&str]| {
+            let mut command = fp_doc();
+            command
+                .args(arguments)
+                .arg("--workspace")
+                .current_dir(&folder)
+                .env("CARGO_TARGET_DIR", folder.join("target"));
+            command
+        };
+        let edit =
+            || fs::write(&source, fs::read_to_string(&source).unwrap() + "// An edit.\n").unwrap();
+        let mut doc = cargo(&folder);
+        doc.args(["doc", "--no-deps", "--workspace"]);
+        let edited =
+            [&mut doc, &mut command(&["build"]), &mut command(&["build", "--format=html"])];
+        let [doc, markdown, html] =
+            side_by_side(ROUNDS, edited, edit).map(|run| run.expect("it builds").seconds);
+        let unchanged =
+            [&mut command(&["build"]), &mut command(&["search", "(a -> b, f a) -> f b"])];
+        let [build, search] =
+            side_by_side(ROUNDS, unchanged, || {}).map(|run| run.expect("it builds").seconds);
+        let ratios = [build, search, markdown, html].map(|seconds| format!("{:.2}", seconds / doc));
+        println!("| {title} | {doc:.1} | {} |", ratios.join(" | "));
+    }
+}
+
+/// The workspace's folder, and the file to edit.
+fn workspace(packages: &[&str]) -> (PathBuf, PathBuf) {
+    let names: Vec<_> = packages.iter().map(|spec| spec.split_once('@').unwrap()).collect();
+    let dependencies: String =
+        names.iter().map(|(name, version)| format!("{name} = '={version}'\n")).collect();
+    let manifest = format!(
+        "[package]\nname = 'fetch'\nedition = '2021'\n[workspace]\n[dependencies]\n{dependencies}"
+    );
+    let metadata =
+        run(cargo(&support::project("fetch", &manifest)).args(["metadata", "--format-version=1"]));
+    let metadata: cargo_metadata::Metadata = serde_json::from_str(&metadata).unwrap();
+    let folder = cache(&format!("commands/{}", names[0].0));
+    for (name, _) in names.iter().filter(|(name, _)| !folder.join(name).exists()) {
+        let package =
+            metadata.packages.iter().find(|package| package.name.as_str() == *name).unwrap();
+        copy(package.manifest_path.parent().unwrap().as_ref(), &folder.join(name));
+    }
+    let members: Vec<_> = names.iter().map(|(name, _)| name).collect();
+    fs::write(
+        folder.join("Cargo.toml"),
+        format!("[workspace]\nresolver = '2'\nmembers = {members:?}\n"),
+    )
+    .unwrap();
+    let source = folder.join(names[0].0).join("src/lib.rs");
+    (folder, source)
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in from.read_dir().unwrap().map(Result::unwrap) {
+        match entry.path().is_dir() {
+            true => copy(&entry.path(), &to.join(entry.file_name())),
+            false => drop(fs::copy(entry.path(), to.join(entry.file_name())).unwrap()),
+        }
+    }
+}
