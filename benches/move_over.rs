@@ -182,15 +182,19 @@ fn compare_baked(moved: &Path, augmented: &Crate) {
         lines
     };
     assert_eq!(all(&baked, &SECTIONS), all(augmented, &SECTIONS));
-    let [kept, total] = [&baked, augmented].map(|krate| {
-        all(krate, &["### Type Signature", ""])
-            .iter()
-            .filter(|(title, _)| !title.is_empty())
-            .count()
-    });
+    let signatures = |krate| {
+        let lines = all(krate, &["### Type Signature", ""]).into_iter();
+        lines.filter(|(title, _)| !title.is_empty()).map(|(_, line)| line).collect::<Vec<_>>()
+    };
+    let (in_copy, wanted) = (signatures(&baked), signatures(augmented));
+    // A macro's signatures stand in a list, each after the name of its item.
+    let kept = wanted.iter().filter(|&line| in_copy.iter().any(|it| it.ends_with(line))).count();
+    let total = wanted.len();
+    run(cargo(&copy).args(["doc", "--no-deps", "--locked"]));
+    run(cargo(&copy).args(["package", "--locked"]));
     let warnings = String::from_utf8_lossy(&output.stderr).matches("no signature").count();
     println!(
-        "  baked: every entry, and {kept} of {total} signature lines; {warnings} markers are reported to lose theirs"
+        "  baked: it packages, with every entry, and {kept} of {total} signature lines; {warnings} markers are reported to lose theirs"
     );
     if support::has_flag("--doctests") {
         let results = run(cargo(&copy).args(["test", "--doc"]));

@@ -6,7 +6,7 @@ pub const INPUT_BYTES: u64 = 1 << 30;
 /// Levels of JSON nesting in one item. Typenum, the deepest crate we know, has 391.
 pub const JSON_DEPTH: usize = 2_048;
 
-/// Levels of nesting in a `cfg` attribute. A deeper one is taken to need no feature.
+/// Levels of nesting in a `cfg` attribute. A deeper one gets no label.
 pub const CFG_DEPTH: usize = 32;
 
 /// Stack for each worker thread: enough to recurse through [`JSON_DEPTH`] levels unoptimised.

@@ -139,7 +139,7 @@ fn every_layout_packages_with_the_files_of_its_original() {
         let warnings =
             sandbox.fp_doc(&format!("bake -q -p {name} -o target/{name}")).exits(0).stderr;
         assert_eq!(
-            warnings.contains("not committed to git: untracked.txt"),
+            warnings.contains("not committed to git: gear/untracked.txt"),
             name == "gear",
             "{warnings}"
         );

@@ -52,7 +52,7 @@ fn a_workspace_becomes_one_linked_site_and_leaves_the_build_fresh() {
         &files["user/index.md"],
         &["`forall a. a -> Vec a`", "[`VecBrand`](../kinds/struct.VecBrand.md)"],
     );
-    assert_has(&files["kinds/trait.Kind.md"], &["(../user/struct.Own.md#impl.kind)"]);
+    assert_has(&files["kinds/trait.Kind.md"], &["(../user/struct.Own.md#impl.kind-for-own)"]);
     assert_has(&files["kinds/index.md"], &["Extra", "Configured"]);
     assert_has(&files["derive/index.md"], &["#[derive(Shape)]", "#[shape]"]);
     assert_has(&files["my_tool/index.md"], &["Helps."]);

@@ -39,11 +39,12 @@ fn every_known_difference_from_rustdoc_is_gone() {
 
 #[test]
 fn an_alias_has_the_impls_that_fit_it() {
-    let text = document(
-        "mod inner { pub struct Dial<T>(T); impl<T> Dial<T> { pub fn any() {} } impl Dial<u16> { pub fn wide() {} } }
+    // Only with the private items does the JSON have the impls of a type that users cannot name.
+    let sandbox = Sandbox::new();
+    sandbox.document("some", "mod inner { pub struct Dial<T>(T); impl<T> Dial<T> { pub fn any() {} } impl Dial<u16> { pub fn wide() {} } }
          pub type Gauge = inner::Dial<u8>;
-         impl Gauge { pub fn own() {} }",
-    );
+         impl Gauge { pub fn own() {} }", &["--document-private-items"]);
+    let text = sandbox.fp_doc("render some.json -o -").ok();
     assert_has(&text, &["pub fn any()", "pub fn own()"]);
     assert_lacks(&text, &["wide"]);
 }

@@ -109,6 +109,13 @@ impl Respeller<'_> {
                 self.html_block(&html);
                 count + 2
             }
+            // Python-Markdown would make one list of the two.
+            [End(TagEnd::List(is_ordered)), Start(Tag::List(_)), ..] => {
+                self.end(TagEnd::List(*is_ordered));
+                self.start_block();
+                self.push_lines(TEXT_BREAK);
+                1
+            }
             [Event::Text(_), ..] => {
                 let (text, count) = leading_text(events);
                 self.text(&text);
