@@ -119,7 +119,8 @@ impl PassedOn {
         });
         switches
             .into_iter()
-            .filter_map(|(is_set, flag)| is_set.then(|| flag.to_owned()))
+            .filter(|&(is_set, _flag)| is_set)
+            .map(|(_is_set, flag)| flag.to_owned())
             .chain(values)
             .collect()
     }

@@ -9,9 +9,6 @@ use crate::rust;
 use crate::signature::Context;
 use rustdoc_types::ItemKind;
 
-/// The most characters of an impl's header that its anchor repeats.
-const READABLE_PART: usize = 48;
-
 /// Whether an impl, or a member of a trait impl, has something of its own to say.
 pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
     item.deprecation.is_some()
@@ -22,25 +19,19 @@ pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
 /// `display-for-gear`. Where words alone do not tell the header, a hash of it follows.
 fn impl_name(graph: &Graph, krate: CrateId, block: ItemRef) -> String {
     let header = rust::one_line(graph, krate, block).text;
-    let is_words =
-        header.len() <= READABLE_PART && header.chars().all(|c| c.is_alphanumeric() || c == ' ');
-    let title = if is_words { header.clone() } else { rust::impl_title(graph, block).text };
-    // What stands before the trait: `unsafe impl` and any parameters.
-    let subject = title
-        .split_once("impl ")
-        .or_else(|| title.split_once("> "))
-        .map_or(&*title, |(_, rest)| rest);
-    let words: Vec<_> =
-        subject.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let name: String = words.join("-").chars().take(READABLE_PART).collect();
-    if is_words {
-        return name;
+    let words = header
+        .strip_prefix("impl ")
+        .filter(|words| words.chars().all(|c| c.is_alphanumeric() || c == ' '));
+    if let Some(words) = words {
+        return words.replace(' ', "-");
     }
+    let named = [graph.implemented_trait(block), graph.implementing_type(block)];
+    let names: Vec<_> = named.into_iter().flatten().filter_map(|item| graph.name(item)).collect();
     // FNV-1a, which unlike the standard library's hashes is the same in every release.
     let hash = header
         .bytes()
         .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    format!("{}-{:06x}", name.trim_end_matches('-'), hash >> 8)
+    format!("{}-{:06x}", names.join("-for-"), hash >> 8)
 }
 
 /// The owner's impls that get an anchor, inherent ones first.

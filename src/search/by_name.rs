@@ -28,10 +28,7 @@ pub fn cost_beside_a_type(query: &str, path: &str) -> Option<Cost> {
 
 /// The name that opens a query, and where its type begins. People write `parse :: &str -> T`,
 /// `parse: &str -> T`, `parse &str -> T`, `parse(&str) -> T` and `pub fn parse<T>(s: &str) -> T`.
-pub fn split_off_name<'q>(
-    query: &'q str,
-    is_function: impl Fn(&str) -> bool,
-) -> Option<(&'q str, &'q str)> {
+pub fn split_off_name(query: &str, is_function: impl Fn(&str) -> bool) -> Option<(&str, &str)> {
     let mut rest = query.trim_start();
     let mut is_declaration = false;
     while let Some((word @ ("pub" | "const" | "async" | "unsafe" | "fn"), after)) =

@@ -228,7 +228,6 @@ impl Parser {
             .then(|| Box::new(GenericArgs::AngleBracketed { args, constraints }))
     }
 
-    #[expect(clippy::result_large_err, reason = "either of two kinds, and no error")]
     fn argument(&mut self) -> Result<GenericArg, AssocItemConstraint> {
         let start = self.rest;
         let word = self.word();

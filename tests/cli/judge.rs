@@ -67,13 +67,13 @@ fn entries(markdown: &str) -> Vec<(String, String)> {
     while events.any(|event| event == Event::Start(Tag::Item)) {
         let mut opening =
             events.by_ref().skip_while(|event| *event == Event::Start(Tag::Paragraph));
-        match (opening.next(), opening.next()) {
-            (Some(Event::Start(Tag::Link { dest_url, .. })), Some(Event::Code(text))) => found
-                .push((
-                    text.into_string(),
-                    percent_encoding::percent_decode_str(&dest_url).decode_utf8_lossy().into(),
-                )),
-            _ => {}
+        if let (Some(Event::Start(Tag::Link { dest_url, .. })), Some(Event::Code(text))) =
+            (opening.next(), opening.next())
+        {
+            found.push((
+                text.into_string(),
+                percent_encoding::percent_decode_str(&dest_url).decode_utf8_lossy().into(),
+            ))
         }
     }
     found

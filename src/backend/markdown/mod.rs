@@ -6,7 +6,6 @@ mod flavor;
 mod images;
 mod links;
 mod respell;
-mod site_html;
 mod spelling;
 mod writer;
 

@@ -1,11 +1,14 @@
 //! Writes an author's Markdown anew, with only the syntax that every generator reads alike.
 
+mod html;
+#[cfg(test)]
+mod tests;
+
 use super::flavor::Dialect;
-use super::site_html::{self, Html};
 use super::spelling::{TEXT_BREAK, push_entities};
 use crate::prose::rewrite::{is_absolute, push_destination};
-use crate::prose::tags::{self, HtmlTag};
 use crate::prose::{OPTIONS, slug};
+use html::{Html, is_public_url};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
 /// Something that has been opened, and what closes it.
@@ -344,7 +347,7 @@ impl Respeller<'_> {
             return self.open("", "");
         }
         // Generators refuse a link to this machine or to no host, but leave HTML alone.
-        if is_absolute(url) && !site_html::is_public_url(url) && opening == "[" {
+        if is_absolute(url) && !is_public_url(url) && opening == "[" {
             return self.open(&format!("<a href=\"{destination}\">"), "</a>");
         }
         let mut closing = format!("]({destination}");
@@ -357,79 +360,5 @@ impl Respeller<'_> {
             self.out.replace_range(self.out.len() - 1.., "&#33;");
         }
         self.open(opening, closing + ")");
-    }
-
-    /// On one line, so that no generator ends the block early.
-    fn html_block(&mut self, html: &str) {
-        let (start, was_at_start) = (self.out.len(), self.is_at_start);
-        self.start_block();
-        if !self.dialect.has_markdown_in_html {
-            self.out.push_str(TEXT_BREAK);
-        }
-        let (content, mut copied) = (self.out.len(), 0);
-        for range in tags::ranges(html).into_iter().chain([html.len()..html.len()]) {
-            let is_preformatted =
-                self.frames.iter().any(|frame| frame.element.as_deref() == Some("pre"));
-            let text = html_escape::decode_html_entities(&html[copied..range.start]);
-            for (index, line) in
-                text.split('\n').enumerate().filter(|_| !self.html.is_leaving_out())
-            {
-                self.out.push_str(if index == 0 {
-                    ""
-                } else if is_preformatted {
-                    "&#10;"
-                } else {
-                    " "
-                });
-                let line = if self.out.len() == content { line.trim_start() } else { line };
-                push_entities(&mut self.out, line);
-            }
-            self.tag(&html[range.clone()], false);
-            copied = range.end;
-        }
-        self.is_at_start = false;
-        if self.out[content..].trim().is_empty() {
-            self.out.truncate(start);
-            self.is_at_start = was_at_start;
-        }
-    }
-
-    fn tag(&mut self, source: &str, is_inline: bool) {
-        let Some(mut tag) = HtmlTag::parse(source).and_then(|tag| self.html.admit(tag)) else {
-            return;
-        };
-        if tag.is_closing {
-            let elements = self.frames.iter().rev().map_while(|frame| frame.element.as_ref());
-            for _ in 0..elements
-                .into_iter()
-                .position(|name| *name == tag.name)
-                .map_or(0, |inner| inner + 1)
-            {
-                self.close();
-            }
-            return;
-        }
-        // Only in Markdown does a generator follow a relative path.
-        let relative = |name| tag.attribute(name).filter(|url| is_inline && !is_absolute(url));
-        if let Some(url) = relative("href") {
-            self.link("[", url, "");
-        } else if let Some(url) = relative("src").filter(|_| tag.name == "img") {
-            self.link("![", url, "");
-            push_entities(&mut self.out, tag.attribute("alt").unwrap_or_default());
-            self.close();
-            return;
-        } else {
-            if let Some(id) = site_html::adapt_attributes(&mut tag, self.dialect) {
-                self.dialect.push_anchor(&mut self.out, &id);
-            }
-            self.open(
-                &tag.to_string(),
-                if tag.needs_closing() { format!("</{}>", tag.name) } else { String::new() },
-            );
-        }
-        match self.frames.last_mut().filter(|_| tag.needs_closing()) {
-            Some(frame) => frame.element = Some(tag.name),
-            None => drop(self.close()),
-        }
     }
 }
