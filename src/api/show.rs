@@ -179,11 +179,11 @@ fn unknown(graph: &Graph, typed: &str, wanted: &ItemPath) -> Error {
     let paths = near
         .iter()
         .filter_map(|near| Some(spellings.iter().find(|(it, _)| it == near)?.1.as_str()));
+    let is_from_root = graph.roots().any(|root| graph.crate_of(root).name == wanted.first());
+    let hint =
+        if is_from_root { "" } else { "; the path of a dependency's item starts with its crate" };
     Error::new(
         format_args!("no item has the path `{}`", typed.trim()),
-        format_args!(
-            "the nearest are {}. The path of a dependency's item starts with its crate",
-            quoted_list(paths)
-        ),
+        format_args!("the nearest are {}{hint}", quoted_list(paths)),
     )
 }

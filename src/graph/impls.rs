@@ -88,6 +88,8 @@ fn owner(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
     let implemented = block.trait_.as_ref();
     let in_type = if let Type::ResolvedPath(path) = &block.for_ { Some(path) } else { None };
     let named = || {
+        // The methods of `impl Map<String, Value>` are no methods of `Value`.
+        let in_type = in_type.filter(|_| implemented.is_some());
         let arguments = implemented.into_iter().chain(in_type).flat_map(type_arguments);
         (graph.nominal_type(at, &block.for_).into_iter())
             .chain(implemented.map(|path| graph.target(at, path.id)))
