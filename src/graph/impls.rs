@@ -16,6 +16,8 @@ pub struct Impls {
     of_type: FxHashMap<ItemRef, Vec<ItemRef>>,
     /// The impls in other crates than the type's that have it as an argument of their trait.
     mentioning: FxHashMap<ItemRef, Vec<ItemRef>>,
+    /// The impls whose header names their type by this alias.
+    on_alias: FxHashMap<ItemRef, Vec<ItemRef>>,
     owners: FxHashMap<ItemRef, ItemRef>,
     owned: FxHashMap<ItemRef, Vec<ItemRef>>,
 }
@@ -33,11 +35,20 @@ impl Impls {
         let aliases = aliases_of_pageless_types(graph);
         for (at, _, block) in blocks {
             impls.all.push(at);
+            let written = if let Type::ResolvedPath(path) = &block.for_ {
+                Some(graph.target(at, path.id))
+            } else {
+                None
+            };
+
             if let Some(implemented) = &block.trait_ {
                 impls.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
             }
             if let Some(ty) = graph.nominal_type(at, &block.for_) {
                 impls.of_type.entry(ty).or_default().push(at);
+                if let Some(alias) = written.filter(|&written| written != ty) {
+                    impls.on_alias.entry(alias).or_default().push(at);
+                }
             }
             let arguments = block
                 .trait_
@@ -49,11 +60,6 @@ impl Impls {
             }
             if let Some(owner) = owner(graph, at, block).or_else(|| {
                 let aliases = aliases.get(&graph.nominal_type(at, &block.for_)?)?;
-                let written = if let Type::ResolvedPath(path) = &block.for_ {
-                    Some(graph.target(at, path.id))
-                } else {
-                    None
-                };
                 let fitting =
                     aliases.iter().filter(|&&alias| !graph.are_apart((at, &block.for_), alias));
                 fitting.map(|&(alias, _)| alias).min_by_key(|&alias| Some(alias) != written)
@@ -119,6 +125,10 @@ impl Graph {
     /// Every impl for the type or for a reference to it in the loaded crates, in source order.
     pub fn impls_of_type(&self, ty: ItemRef) -> &[ItemRef] {
         self.impls.of_type.get(&ty).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn impls_on_alias(&self, alias: ItemRef) -> &[ItemRef] {
+        self.impls.on_alias.get(&alias).map_or(&[], Vec::as_slice)
     }
 
     pub fn implementing_type(&self, block: ItemRef) -> Option<ItemRef> {

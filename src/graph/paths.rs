@@ -110,7 +110,8 @@ impl Graph {
 
     /// The item itself if it has a home, or else the type or trait on whose page it is shown.
     pub fn holder_with_home(&self, item: ItemRef) -> Option<ItemRef> {
-        self.holders(item).find(|&holder| self.home(holder).is_some())
+        let has_home = |&holder: &ItemRef| self.home(holder).is_some();
+        Some(item).filter(has_home).or_else(|| self.holders(item).skip(1).find(has_home))
     }
 
     /// Whether the docs show the item, at a home of its own or on its holder's page.

@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use crate::graph::ItemRef;
 use crate::rust;
-use rustdoc_types::{ItemEnum, ItemKind, Type};
+use rustdoc_types::ItemKind;
 
 impl Builder<'_, '_> {
     /// The fields or variants, and the impls. Nothing for any other kind of item.
@@ -30,18 +30,10 @@ impl Builder<'_, '_> {
             self.paragraph(vec![Words("The aliased type is "), name, Words(".")]);
         }
         let is_own = |block: &ItemRef| graph.impl_owner(*block) == Some(alias);
-        let is_written_on_it = |block| match graph.declaration(block) {
-            Some(ItemEnum::Impl(header)) => {
-                matches!(&header.for_, Type::ResolvedPath(path) if graph.target(block, path.id) == alias)
-            }
-            _ => false,
-        };
         // The page of a type lists all of its impls, so only those for this alias are repeated.
         let elsewhere = match graph.direct_alias(alias).filter(|_| !graph.is_nameable(ty)) {
             Some((_, written)) => graph.impls_for(alias, written).collect(),
-            None => Vec::from_iter(
-                graph.impls_of_type(ty).iter().copied().filter(|&block| is_written_on_it(block)),
-            ),
+            None => graph.impls_on_alias(alias).to_vec(),
         };
         let is_listed = |block: &ItemRef| {
             graph.is_shown(*block) && (!is_own(block) || !self.page.anchors.contains_key(block))

@@ -1,6 +1,6 @@
 //! Gives each item on a page its anchor. Those of items are released, so their order is kept.
 
-use super::layout::{Page, items_at_home};
+use super::layout::Page;
 use crate::graph::{CrateId, Graph, ItemRef, kind_word};
 use crate::load::Item;
 use crate::notes::Notes;
@@ -59,7 +59,7 @@ impl Page {
     pub(super) fn place_items(&mut self, context: &Context) {
         let graph = context.graph;
         let (krate, subject, mut names) = (self.krate, self.subject, Names::default());
-        let items = items_at_home(graph, krate, subject);
+        let items = self.items.clone();
         // The impls of an alias stand with it on its module's page.
         let aliases =
             items.iter().copied().filter(|&item| graph.kind(item) == Some(ItemKind::TypeAlias));

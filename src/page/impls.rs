@@ -5,7 +5,6 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Tokens, joined};
 use crate::base::identifier::{identifier, natural_order};
-use crate::sections::Signatures;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -152,7 +151,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// The whole header, and the members. The methods of the standard library's traits are well
-    /// known, so they have a signature only where it tells more than their declaration.
+    /// known, so they are only named.
     fn impl_line(&self, at: ItemRef) -> Line<'a> {
         let (graph, krate) = (self.graph, self.page.krate);
         let is_standard = graph.implemented_trait(at).is_some_and(ItemRef::is_standard);
@@ -164,9 +163,8 @@ impl<'a> Builder<'a, '_> {
                 continue;
             }
             line.push(Inline::Strong(vec![Inline::Code(identifier(&item.name))]));
-            let documentation = self.documentation(member);
-            if !is_standard || documentation.signatures().is_some_and(Signatures::is_telling) {
-                line.extend(self.signatures_in_line(&documentation));
+            if !is_standard {
+                line.extend(self.signatures_in_line(&self.documentation(member)));
             }
         }
         line.extend(

@@ -1,7 +1,7 @@
 //! Lists of a page's members: the index that opens a long page, and a line for each.
 
 use super::builder::Builder;
-use super::layout::{Form, items_at_home};
+use super::layout::Form;
 use super::model::Inline::{self, Words};
 use super::model::joined;
 use crate::base::identifier::{identifier, natural_order};
@@ -24,7 +24,7 @@ impl<'a> Builder<'a, '_> {
             [page.subject].into_iter().chain(page.impls.iter().copied().filter(is_inherent));
         let members = holders.flat_map(|holder| graph.shown_members(holder)).map(|(at, _)| at);
         let mut groups: Vec<(&str, Vec<ItemRef>)> = Vec::new();
-        for item in items_at_home(graph, page.krate, page.subject).into_iter().chain(members) {
+        for item in page.items.iter().copied().chain(members) {
             let title = match graph.kind(item) {
                 Some(ItemKind::Module) => "Modules",
                 Some(ItemKind::Struct | ItemKind::Enum | ItemKind::Union) => "Types",

@@ -23,6 +23,8 @@ pub struct Page {
     pub subject: ItemRef,
     /// Its file in the tree, with forward slashes.
     pub file: String,
+    /// For a module, the items whose home it is.
+    pub items: Vec<ItemRef>,
     /// How many modules it stands below its crate's root.
     pub depth: usize,
     /// In one document: the page's own anchor.
@@ -53,6 +55,7 @@ impl Layout {
         pending.reverse();
         while let Some((krate, subject, folder, depth)) = pending.pop() {
             let name = graph.name_from(krate, subject);
+            let items = items_at_home(graph, krate, subject);
             let file =
                 match graph.kind(subject).filter(|&kind| depth > 0 && kind != ItemKind::Module) {
                     Some(kind) => {
@@ -61,9 +64,7 @@ impl Layout {
                     }
                     None => {
                         let folder = names.claim(format!("{folder}{}", portable_name(name))) + "/";
-                        let children = items_at_home(graph, krate, subject)
-                            .into_iter()
-                            .filter(|&child| graph.has_page(child));
+                        let children = items.iter().copied().filter(|&child| graph.has_page(child));
                         pending.extend(
                             children.rev().map(|child| (krate, child, folder.clone(), depth + 1)),
                         );
@@ -77,6 +78,7 @@ impl Layout {
                 krate,
                 subject,
                 file,
+                items,
                 depth,
                 anchor,
                 anchors: FxHashMap::default(),
@@ -119,7 +121,7 @@ impl Layout {
 }
 
 /// The items whose home is the module: types and traits, then modules, each by name.
-pub fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef> {
+fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef> {
     let lives_here = |item: &ItemRef| {
         graph.home_in(krate, *item).is_some_and(|home| home.module == Some(module))
     };

@@ -9,7 +9,8 @@ use crate::prose;
 impl Site<'_, '_> {
     /// The item's place among these pages, or else in its crate's published docs.
     pub fn target(&self, from: &Page, item: ItemRef) -> Option<Target<'_>> {
-        match self.layout.locate(self.context.graph, from.krate, item) {
+        let locate = || self.layout.locate(self.context.graph, from.krate, item);
+        match (!item.is_standard()).then(locate).flatten() {
             Some((page, anchor)) => {
                 Some(Target::Page { index: page.index, anchor: anchor.map(Into::into) })
             }

@@ -1,7 +1,6 @@
 //! The page of a module: its docs, lists of what has pages of its own, and the rest in full.
 
 use super::builder::Builder;
-use super::layout::items_at_home;
 use super::model::Inline;
 use crate::base::identifier::{identifier, natural_order};
 use crate::base::path::ItemPath;
@@ -36,7 +35,7 @@ impl<'a> Builder<'a, '_> {
         let (graph, module) = (self.graph, self.page.subject);
         self.source_link(module);
         self.docs(module, 1);
-        let mut remaining = items_at_home(graph, self.page.krate, module);
+        let mut remaining = self.page.items.clone();
         let mut take = |kind| {
             remaining.extract_if(.., |item| graph.kind(*item) == Some(kind)).collect::<Vec<_>>()
         };

@@ -179,7 +179,8 @@ impl<'g> Printer<'g> {
         Self { mentions: Some(Vec::new()), ..Self::flat(graph, at) }
     }
 
-    fn into_linked(self) -> Linked {
+    fn into_linked(mut self) -> Linked {
+        self.out.shrink_to_fit();
         Linked { text: self.out, mentions: self.mentions.unwrap_or_default() }
     }
 

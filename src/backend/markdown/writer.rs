@@ -30,6 +30,7 @@ impl<'a, 'g> Writer<'a, 'g> {
                 writer.out.push_str("\n\n");
             }
         }
+        writer.out.shrink_to_fit();
         writer.out
     }
 
