@@ -152,7 +152,9 @@ fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef) -> Optio
         shared_segments: Reverse(match is_own {
             true => here.zip(there).take_while(|(a, b)| a == b).count(),
             false => {
-                here.skip(1).filter(|segment| there.clone().any(|other| other == *segment)).count()
+                // The module `sink` is near the crate `futures_sink`.
+                let words = || there.clone().chain(defined_at.first().split('_').skip(1));
+                here.skip(1).filter(|segment| words().any(|other| other == *segment)).count()
             }
         }),
         segments: module.path.depth(),

@@ -63,7 +63,10 @@ fn drop_idle_machinery(graph: &Graph, settings: &Settings, scheme: &mut Scheme) 
         tied.len() > 1
     };
     scheme.bounds.iter().filter(|bound| !is_binding(bound)).for_each(|bound| _ = tie(bound));
-    scheme.retain_bounds(|_, bound| !is_binding(bound) || tie(bound));
+    // A value without variables, as in `Marker ~ Val`, is tied to nothing.
+    let has_open_value =
+        |bound: &Term| bound.arguments()[1].any(&mut |term| matches!(term, Term::Var(_)));
+    scheme.retain_bounds(|_, bound| !is_binding(bound) || (has_open_value(bound) && tie(bound)));
 }
 
 /// Whether `term` is an associated type of an ignored trait, and no type constructor.

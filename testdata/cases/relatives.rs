@@ -123,3 +123,7 @@ pub trait Store {
     /// expect: `forall self. Store self => (&self, &str) -> impl Future (Option u8)`
     fn get<'life0, 'life1, 'async_trait>(&'life0 self, key: &'life1 str) -> std::pin::Pin<Box<dyn Future<Output = Option<u8>> + Send + 'async_trait>> where 'life0: 'async_trait, 'life1: 'async_trait, Self: 'async_trait;
 }
+
+pub trait InferableBrand_1<B> { type Marker; }
+/// expect: `forall a b. (a, b) -> ()`
+pub fn closed_machinery<A: InferableBrand_1<B, Marker = u8>, B>(a: A, b: B) {}
