@@ -53,10 +53,12 @@ impl Run {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+        // Cargo says so whenever another test holds its package cache.
+        let is_no_wait = |line: &&str| !line.contains("waiting for file lock on");
         Self {
             code: output.status.code(),
             stdout: text(output.stdout),
-            stderr: text(output.stderr),
+            stderr: text(output.stderr).split_inclusive('\n').filter(is_no_wait).collect(),
         }
     }
 
