@@ -29,24 +29,30 @@ fn even_if_null<'de, D: Deserializer<'de>>(
 /// The document of the crate whose root is `root`.
 pub fn augmented(context: &Context, root: ItemRef, scope: SignatureScope) -> String {
     let krate = context.graph.crate_of(root);
-    let local = krate.items.par_iter().filter(|item| item.is_local);
+    let document = krate.text();
+    let local = krate.par_items().filter(|item| item.is_local);
     let edits: Vec<Edit> = local
-        .filter_map(|item| edits(context, root.with(item.id), item, scope))
+        .filter_map(|item| edits(context, document, root.with(item.id), item, scope))
         .flatten_iter()
         .collect();
     let mut out = String::with_capacity(
-        krate.text.len() + edits.iter().map(|(_, text)| text.len()).sum::<usize>(),
+        document.len() + edits.iter().map(|(_, text)| text.len()).sum::<usize>(),
     );
-    splice(&krate.text, 0..krate.text.len(), edits, &mut out);
+    splice(document, 0..document.len(), edits, &mut out);
     out
 }
 
-fn edits(context: &Context, at: ItemRef, item: &Item, scope: SignatureScope) -> Option<Vec<Edit>> {
+fn edits(
+    context: &Context,
+    document: &str,
+    at: ItemRef,
+    item: &Item,
+    scope: SignatureScope,
+) -> Option<Vec<Edit>> {
     let documentation = Documentation::of(context, at, scope);
     if documentation.unplaced_signature.is_none() && context.notes.of(at).is_none() {
         return None;
     }
-    let document = &context.graph.crate_of(at).text;
     let range_of = |value: &RawValue| range_within(document, value.get());
     let raw: RawItem = serde_json::from_str(&document[item.range.clone()]).ok()?;
     let mut edits = Vec::new();

@@ -5,6 +5,11 @@ use ref_cast::RefCast;
 use std::fmt;
 use std::ops::Deref;
 
+/// Whether this is the name of one of the standard library's crates.
+pub fn is_standard_crate(name: &str) -> bool {
+    matches!(name, "core" | "alloc" | "std")
+}
+
 /// Names with `::` between them, and no generic arguments.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, RefCast)]
 #[repr(transparent)]

@@ -2,7 +2,7 @@
 
 use super::kinds::type_arguments;
 use super::{Graph, ItemRef};
-use crate::load::{Body, ImpliedImpl};
+use crate::load::ImpliedImpl;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, Impl, ItemEnum, Type};
 
@@ -213,9 +213,9 @@ impl Graph {
 
     /// The auto-trait and blanket impls of a type, each with its trait.
     pub fn implied_impls(&self, ty: ItemRef) -> impl Iterator<Item = (ItemRef, &ImpliedImpl)> {
-        self.listed_impls(ty).filter_map(|block| match &self.crate_of(block).item(block.id)?.body {
-            Body::Implied(implied) => Some((self.target(block, implied.trait_id), implied)),
-            _ => None,
+        self.listed_impls(ty).filter_map(|block| {
+            let implied = self.crate_of(block).implied_impl(block.id)?;
+            Some((self.target(block, implied.trait_id), implied))
         })
     }
 

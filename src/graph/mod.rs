@@ -1,6 +1,7 @@
 //! The items of all loaded crates as one graph. No other module knows re-exports or public paths.
 
 mod aliases;
+mod directory;
 mod exports;
 mod homes;
 mod identity;
@@ -86,7 +87,7 @@ pub struct Graph {
     /// The members of impls that implement a hidden member of their trait.
     hidden_by_trait: FxHashSet<ItemRef>,
     /// One for each crate.
-    directories: Vec<OnceLock<scope::Directory>>,
+    directories: Vec<directory::Directory>,
     names: OnceLock<FxHashMap<String, Vec<ItemRef>>>,
 }
 
@@ -94,7 +95,7 @@ impl Graph {
     pub fn new(crates: Vec<Crate>, shows_private: bool) -> Self {
         let mut graph = Self {
             canonical: identity::canonical_items(&crates),
-            directories: crates.iter().map(|_| OnceLock::new()).collect(),
+            directories: crates.iter().map(|_| Default::default()).collect(),
             crates,
             shows_private,
             parents: FxHashMap::default(),
@@ -168,10 +169,9 @@ impl Graph {
 
     /// For a dependency, the first published crate that shows any of its items.
     pub fn publisher_of(&self, root: ItemRef) -> Option<&Crate> {
-        let items =
-            if self.is_published(root.krate) { &[][..] } else { &self.crate_of(root).items };
-        let first =
-            items.iter().filter_map(|item| Some(self.home(root.with(item.id))?.krate)).min()?;
+        let dependency = Some(self.crate_of(root)).filter(|krate| !krate.is_published())?;
+        let homes = dependency.items().filter_map(|item| self.home(root.with(item.id)));
+        let first = homes.map(|home| home.krate).min()?;
         self.crates.get(first.index())
     }
 
@@ -184,8 +184,7 @@ impl Graph {
     pub fn loaded_items(&self) -> impl Iterator<Item = (ItemRef, &Item)> {
         self.all_roots().flat_map(|root| {
             self.crate_of(root)
-                .items
-                .iter()
+                .items()
                 .filter(|item| item.is_local)
                 .map(move |item| (root.with(item.id), item))
         })

@@ -2,7 +2,7 @@
 //! an item that several of them export has one in each.
 
 use super::{CrateId, Export, Graph, Home, ItemRef};
-use crate::base::path::ItemPath;
+use crate::base::path::{ItemPath, is_standard_crate};
 use crate::load::{Condition, Item};
 use rustdoc_types::ItemKind;
 
@@ -58,7 +58,7 @@ impl Graph {
             .map(|entry| entry.path)
             .or_else(|| Some(&self.summary(item)?.path))?;
         let (krate, within) = path.split_first()?;
-        matches!(krate, "core" | "alloc" | "std").then_some(within.as_str())
+        is_standard_crate(krate).then_some(within.as_str())
     }
 
     /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that

@@ -4,35 +4,12 @@
 //! in the same file that rustdoc resolved, a module's exports, or being the only item it can be.
 
 use super::{CrateId, Graph, ItemRef, exports};
-use crate::base::path::ItemPath;
-use crate::load::{Crate, for_each_path};
+use crate::base::path::{ItemPath, is_standard_crate};
+use crate::load::for_each_path;
 use crate::prose::bare_path;
 use crate::standard;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{Id, ItemEnum, ItemKind};
-
-/// One document's items, for looking names up.
-pub struct Directory {
-    by_name: FxHashMap<String, Vec<Id>>,
-    by_file: FxHashMap<String, Vec<Id>>,
-}
-
-impl Directory {
-    fn new(krate: &Crate) -> Self {
-        fn add(table: &mut FxHashMap<String, Vec<Id>>, key: &str, id: Id) {
-            match table.get_mut(key) {
-                Some(ids) => ids.push(id),
-                None => drop(table.insert(key.to_owned(), vec![id])),
-            }
-        }
-        let (mut by_name, mut by_file) = Default::default();
-        krate.paths.iter().for_each(|(&id, summary)| add(&mut by_name, summary.path.name(), id));
-        for item in krate.items.iter().filter(|item| item.is_local) {
-            item.span.iter().for_each(|span| add(&mut by_file, &span.file, item.id));
-        }
-        Self { by_name, by_file }
-    }
-}
+use rustdoc_types::{ItemEnum, ItemKind};
 
 fn only<T: Ord>(items: impl IntoIterator<Item = T>) -> Option<T> {
     let mut items = std::collections::BTreeSet::from_iter(items);
@@ -45,18 +22,10 @@ fn can_hold_members(kind: Option<ItemKind>) -> bool {
 }
 
 impl Graph {
-    fn directory(&self, krate: CrateId) -> &Directory {
-        self.directories[krate.index()].get_or_init(|| Directory::new(&self.crates[krate.index()]))
-    }
-
     /// The mentions in the document of `krate` of items that are defined under this name.
     fn mentions_named(&self, krate: CrateId, name: &str) -> impl Iterator<Item = ItemRef> {
-        self.directory(krate)
-            .by_name
-            .get(name)
-            .into_iter()
-            .flatten()
-            .map(move |&id| ItemRef { krate, id })
+        let (directory, document) = (&self.directories[krate.index()], &self.crates[krate.index()]);
+        directory.named(document, name).map(move |id| ItemRef { krate, id })
     }
 
     fn targets_named(&self, krate: CrateId, name: &str) -> impl Iterator<Item = ItemRef> {
@@ -147,16 +116,15 @@ impl Graph {
             .chain(primitive.map(|entry| ItemRef::standard(entry.id)))
             .filter(is_possible)
             .collect();
-        let is_standard = |segment| matches!(segment, "std" | "core" | "alloc");
         let modules =
             || ItemPath::new(path).parent().into_iter().flat_map(|modules| modules.segments());
         let is_in_modules = |item: &ItemRef| {
             let has = |module| self.path(*item).is_some_and(|path| path.contains(module));
-            modules().all(|module| has(module) || (is_standard(module) && item.is_standard()))
+            modules().all(|module| has(module) || (is_standard_crate(module) && item.is_standard()))
         };
         only(possible.iter().copied().filter(is_in_modules)).or_else(|| {
             // A facade's path has other modules than the definition's.
-            only(possible).filter(|item| !item.is_standard() && !modules().any(is_standard))
+            only(possible).filter(|item| !item.is_standard() && !modules().any(is_standard_crate))
         })
     }
 
@@ -190,7 +158,7 @@ impl Graph {
                 }
             }
             "crate" => from.with(self.crate_of(from).root),
-            "std" | "core" | "alloc" => {
+            krate if is_standard_crate(krate) => {
                 return ItemRef::standard_at(ItemPath::new(path).split_first()?.1.as_str());
             }
             first => {
@@ -227,8 +195,10 @@ impl Graph {
 
     fn in_same_file(&self, item: ItemRef) -> impl Iterator<Item = ItemRef> {
         let span = self.item(item).and_then(|item| item.span.as_ref());
-        let ids = span.and_then(|span| self.directory(item.krate).by_file.get(&span.file));
-        ids.into_iter().flatten().map(move |&id| item.with(id))
+        let ids = span.into_iter().flat_map(move |span| {
+            self.directories[item.krate.index()].in_file(self.crate_of(item), &span.file)
+        });
+        ids.map(move |id| item.with(id))
     }
 
     /// The innermost module whose source holds the item.

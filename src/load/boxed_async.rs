@@ -3,7 +3,7 @@
 //! They add a lifetime of their own name, name every elided lifetime `'life0`, `'life1` and so on,
 //! and return `Pin<Box<dyn Future<Output = T> + Send + 'name>>`.
 
-use super::{Body, Crate};
+use super::{Crate, Entry};
 use rustdoc_types::{
     AssocItemConstraintKind, DynTrait, Function, GenericArg, GenericArgs, GenericBound,
     GenericParamDefKind, ItemEnum, Term, Type, WherePredicate,
@@ -12,9 +12,9 @@ use rustdoc_types::{
 impl Crate {
     /// `is_macro` knows the names of those macros.
     pub fn unbox_async_functions(&mut self, is_macro: impl Fn(&str) -> bool) {
-        for item in &mut self.items {
-            if let Body::Declaration(declaration) = &mut item.body
-                && let ItemEnum::Function(function) = &mut **declaration
+        for (_, entry) in &mut self.index {
+            if let Entry::Item(item) = entry
+                && let Some(ItemEnum::Function(function)) = &mut item.declaration
                 && let Some(attribute) = unbox(function, &is_macro)
             {
                 item.attributes.shown.retain(|shown| shown != "#[must_use]");

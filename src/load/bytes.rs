@@ -1,5 +1,6 @@
 //! From a file as it arrives to its text: size limit, decompression and encoding.
 
+use super::buffer::Buffer;
 use crate::base::error::{Error, Result};
 use crate::base::limits::INPUT_BYTES;
 use crate::project::Input;
@@ -11,31 +12,32 @@ use std::path::Path;
 /// a decompression bomb is refused before it takes any memory.
 const UNPACKED_AT_ONCE: u64 = 32 << 20;
 
-/// What one thread reads of a file at a time.
-#[cfg(unix)]
-const CHUNK_BYTES: usize = 256 << 10;
-
-pub fn read_text(input: &Input) -> Result<String> {
+pub fn read(input: &Input) -> Result<Buffer> {
     let path = input.label();
     let read = || match &input.path {
-        None => read_within(io::stdin().lock(), 0, INPUT_BYTES),
+        None => Ok(read_within(io::stdin().lock(), 0, INPUT_BYTES)?.map(Buffer::Heap)),
         Some(path) => {
             let file = File::open(path)?;
             match file.metadata()?.len() {
                 size if size > INPUT_BYTES => Ok(None),
                 #[cfg(unix)]
-                size if size > CHUNK_BYTES as u64 => read_in_parallel(&file, size).map(Some),
-                size => read_within(file, size, INPUT_BYTES),
+                size if size > Buffer::LARGE => Buffer::read(&file, size as usize).map(Some),
+                size => Ok(read_within(file, size, INPUT_BYTES)?.map(Buffer::Heap)),
             }
         }
     };
-    let bytes = read().map_err(|error| match error.kind() {
+    let bytes = read().map_err(|error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => {
             Error::in_file(path.display(), "no such file", super::document::HOW_TO_GENERATE)
         }
         _ => Error::reading(path, error),
     })?;
-    into_text(bytes.ok_or_else(|| too_large(path))?, path)
+    bytes.ok_or_else(|| too_large(path))
+}
+
+/// The text, if it needs neither unpacking nor decoding.
+pub fn as_text(bytes: &[u8]) -> Option<&str> {
+    bytes.starts_with(b"{\"").then(|| str::from_utf8(bytes).ok())?
 }
 
 pub fn into_text(mut bytes: Vec<u8>, path: &Path) -> Result<String> {
@@ -61,21 +63,6 @@ fn too_large(path: &Path) -> Error {
         format_args!("it holds more than the limit of {} MiB", INPUT_BYTES >> 20),
         "check that it is the rustdoc JSON of one crate, or document the crate with fewer features",
     )
-}
-
-/// Reading a cached file is mostly page faults, which threads can share. So the buffer comes
-/// zeroed from the allocator, untouched.
-#[cfg(unix)]
-fn read_in_parallel(file: &File, size: u64) -> io::Result<Vec<u8>> {
-    use rayon::prelude::*;
-    use std::os::unix::fs::FileExt;
-    let mut bytes = bytemuck::allocation::try_zeroed_vec(size as usize)
-        .map_err(|()| io::ErrorKind::OutOfMemory)?;
-    bytes
-        .par_chunks_mut(CHUNK_BYTES)
-        .enumerate()
-        .try_for_each(|(index, chunk)| file.read_exact_at(chunk, (index * CHUNK_BYTES) as u64))?;
-    Ok(bytes)
 }
 
 /// All of `reader`, or `None` if that is more than `limit`.

@@ -2,9 +2,10 @@
 //!
 //! The index is only cut into items here. Parsing those is most of the work, and runs in parallel.
 
+use super::buffer::Buffer;
 use super::compact::{self, Cut};
 use super::item::{self, Failure};
-use super::{Crate, External, FORMAT_VERSIONS, Item, Summary, kind_named};
+use super::{Crate, Entry, External, FORMAT_VERSIONS, Item, Summary, kind_named};
 use crate::base::edit::range_within;
 use crate::base::error::{Error, Result};
 use crate::base::limits::JSON_DEPTH;
@@ -47,8 +48,9 @@ struct ExternalCrate {
     path: Option<std::path::PathBuf>,
 }
 
-pub fn parse(text: String, input: &Input) -> Result<Crate> {
-    let compact = compact::cut(&text).and_then(|Cut { items, summaries, rest, places }| {
+/// The result does not hold the text yet.
+pub fn parse(text: &str, input: &Input) -> Result<Crate> {
+    let compact = compact::cut(text).and_then(|Cut { items, summaries, rest, places }| {
         let document = top_level(&rest).ok()?;
         let is_at = |(table, place): (&Option<Entries>, usize)| {
             matches!(table.as_ref().map(|entries| &entries.0[..]), Some([(_, value)])
@@ -56,10 +58,9 @@ pub fn parse(text: String, input: &Input) -> Result<Crate> {
         };
         [&document.index, &document.paths].into_iter().zip(places).all(is_at).then_some(())?;
         let summaries: Option<Vec<_>> = summaries.par_iter().map(summary).collect();
-        assemble(document, items, summaries?, &text, input).ok()
+        assemble(document, items, summaries?, text, input).ok()
     });
-    let krate = compact.map_or_else(|| parse_any_layout(&text, input), Ok)?;
-    Ok(Crate { text, ..krate })
+    compact.map_or_else(|| parse_any_layout(text, input), Ok)
 }
 
 fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
@@ -70,7 +71,7 @@ fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
     assemble(document, items, paths.par_iter().filter_map(summary).collect(), text, input)
 }
 
-/// `raw_items` are slices of `text`. The result does not hold the text yet.
+/// `raw_items` are slices of `text`.
 fn assemble(
     document: Document,
     mut raw_items: Vec<(Id, &str)>,
@@ -115,35 +116,38 @@ fn assemble(
     };
     let root: Id = serde_json::from_str(root.get()).map_err(|_| damaged(&"`root` is not an id"))?;
 
-    raw_items.sort_by_key(|&(id, _)| id);
+    raw_items.sort_unstable_by_key(|&(id, _)| id);
     if let Some([(Id(id), _), _]) = raw_items.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         return Err(damaged(&format_args!("its index has two items with the id {id}")));
     }
     let paths = FxHashMap::from_iter(summaries);
     let parse = |&(id, raw): &(Id, &str)| {
-        item::parse(id, raw, text, version).map_err(|failure| (id, failure))
+        Ok((id, item::parse(id, raw, text, version).map_err(|failure| (id, failure))?))
     };
     let parsed: Vec<_> = raw_items.par_iter().with_max_len(ITEMS_PER_TASK).map(parse).collect();
-    let items: Vec<Item> =
+    let index: Vec<(Id, Entry)> =
         parsed.into_iter().collect::<std::result::Result<_, _>>().map_err(refusal)?;
-    let mut positions = vec![None; 4 * items.len() + paths.len()];
+    let mut positions = vec![None; 4 * index.len() + paths.len()];
     for (position, (Id(id), _)) in (0..).zip(raw_items) {
         positions.get_mut(id as usize).into_iter().for_each(|slot| *slot = Some(position));
     }
-    let name = crate_name(items.iter().find(|item| item.id == root), paths.get(&root), input);
+    let items = || index.iter().filter_map(|(_, entry)| entry.as_item());
+    let root_item = index.iter().find(|(id, _)| *id == root).and_then(|(_, entry)| entry.as_item());
+    let name = crate_name(root_item, paths.get(&root), input);
+    let holds_hidden_items = items().any(|item| item.is_local && item.attributes.is_hidden);
     Ok(Crate {
         name,
         version: document.crate_version,
         root,
         format_version: version,
         includes_private: document.includes_private,
-        holds_hidden_items: items.iter().any(|item| item.is_local && item.attributes.is_hidden),
+        holds_hidden_items,
         externals: externals(document.external_crates),
-        items,
+        index,
         positions,
         paths,
         input: input.clone(),
-        text: String::new(),
+        json: Buffer::Heap(Vec::new()),
     })
 }
 
@@ -199,7 +203,7 @@ fn summary(&(id, raw): &(Id, &str)) -> Option<(Id, Summary)> {
         path: Vec<Text<'a>>,
         kind: Text<'a>,
     }
-    let Wire { crate_id, path: segments, kind } = serde_json::from_str(raw).ok()?;
+    let Wire { crate_id, path: segments, kind } = super::from_json(raw)?;
     let mut path = String::with_capacity(segments.iter().map(|segment| segment.0.len() + 2).sum());
     for (index, Text(segment)) in segments.iter().enumerate() {
         path.extend([if index > 0 { "::" } else { "" }, segment]);

@@ -2,7 +2,7 @@
 //! matters, so the rest is checked to be JSON and not built.
 
 use super::{Implied, ImpliedImpl};
-use rustdoc_types::Id;
+use rustdoc_types::{Id, Impl};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -45,7 +45,7 @@ pub fn is_likely(item: &str) -> bool {
 }
 
 pub fn parse(item: &str) -> Option<ImpliedImpl> {
-    let Envelope { inner: Inner::Impl(block) } = serde_json::from_str(item).ok()?;
+    let Envelope { inner: Inner::Impl(block) } = super::from_json(item)?;
     let has_bounds = !block.generics.where_predicates.is_empty();
     let kind =
         kind(block.is_synthetic, block.blanket_impl.is_some(), block.is_negative, has_bounds)?;
@@ -53,7 +53,14 @@ pub fn parse(item: &str) -> Option<ImpliedImpl> {
 }
 
 /// `None` for an impl that somebody wrote.
-pub fn kind(is_auto: bool, is_copy: bool, is_negative: bool, has_bounds: bool) -> Option<Implied> {
+pub fn of(block: &Impl) -> Option<ImpliedImpl> {
+    let has_bounds = !block.generics.where_predicates.is_empty();
+    let kind =
+        kind(block.is_synthetic, block.blanket_impl.is_some(), block.is_negative, has_bounds)?;
+    Some(ImpliedImpl { trait_id: block.trait_.as_ref()?.id, kind })
+}
+
+fn kind(is_auto: bool, is_copy: bool, is_negative: bool, has_bounds: bool) -> Option<Implied> {
     Some(match (is_auto, is_negative, has_bounds) {
         (false, ..) => return is_copy.then_some(Implied::Blanket),
         (true, true, _) => Implied::NotAuto,

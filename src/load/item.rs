@@ -1,9 +1,9 @@
 //! Parses one entry of the index.
 
-use super::{Body, FORMAT_VERSIONS, ImpliedImpl, Item, Span, attributes, implied, repair};
+use super::{Entry, FORMAT_VERSIONS, Item, Span, attributes, implied, repair};
 use crate::base::limits::JSON_DEPTH;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{Deprecation, Id, Impl, ItemEnum, Visibility};
+use rustdoc_types::{Deprecation, Id, ItemEnum, Visibility};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
@@ -33,20 +33,25 @@ struct Envelope<'a, Inner> {
 }
 
 /// `raw` is a slice of `document`.
-pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Item, Failure> {
+pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Entry, Failure> {
     // Whichever parser goes first, an implied impl comes out the same, and so does a refusal.
-    let as_implied = || implied::parse(raw).map(|implied| Item::bare(id, Body::Implied(implied)));
-    if let Some(item) = implied::is_likely(raw).then(as_implied).flatten() {
-        return Ok(item);
+    if let Some(implied) = implied::is_likely(raw).then(|| implied::parse(raw)).flatten() {
+        return Ok(Entry::Implied(implied));
     }
-    let mut item = match serde_json::from_str(raw).map(|envelope| finish(envelope, declared)) {
-        Ok(Item { body: body @ Body::Implied(_), .. }) => return Ok(Item::bare(id, body)),
-        Ok(item) => item,
-        Err(_) => match as_implied() {
-            Some(item) => return Ok(item),
+    let mut item = match super::from_json(raw) {
+        Some(envelope) => finish(envelope, Some),
+        None => match implied::parse(raw) {
+            Some(implied) => return Ok(Entry::Implied(implied)),
             None => parse_with_care(raw, version)?,
         },
     };
+    if let Some(ItemEnum::Impl(block)) = &mut item.declaration {
+        if let Some(implied) = implied::of(block) {
+            return Ok(Entry::Implied(implied));
+        }
+        // Nothing reads them, and each iterator has seventy.
+        block.provided_trait_methods = Vec::new();
+    }
     item.id = id;
     item.range = crate::base::edit::range_within(document, raw);
     if let Some(span) = &mut item.span {
@@ -58,15 +63,15 @@ pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Item, Fa
             span.end.1 = span.end.1.saturating_add(1);
         }
     }
-    Ok(item)
+    Ok(Entry::Item(item))
 }
 
 /// For an item that nests past serde_json's own limit, or is written in another version's way.
-fn parse_with_care(raw: &str, version: u32) -> Result<Item, Failure> {
+fn parse_with_care(raw: &str, version: u32) -> Result<Box<Item>, Failure> {
     if nests_too_deep(raw) {
         return Err(Failure::TooDeep);
     }
-    let whole = |json: &str| unbounded(json).map(|envelope| finish(envelope, declared));
+    let whole = |json: &str| unbounded(json).map(|envelope| finish(envelope, Some));
     whole(raw)
         .or_else(|_| {
             let mut value = unbounded(raw)?;
@@ -77,7 +82,7 @@ fn parse_with_care(raw: &str, version: u32) -> Result<Item, Failure> {
             repair::replace_unknown_constructs(&mut value);
             let repaired = value.to_string();
             whole(&repaired).or_else(|_| {
-                unbounded(&repaired).map(|envelope| finish(envelope, |IgnoredAny| Body::Unknown))
+                unbounded(&repaired).map(|envelope| finish(envelope, |IgnoredAny| None))
             })
         })
         .map_err(Failure::Invalid)
@@ -106,8 +111,11 @@ fn nests_too_deep(json: &str) -> bool {
     false
 }
 
-fn finish<Inner>(envelope: Envelope<Inner>, body: impl FnOnce(Inner) -> Body) -> Item {
-    Item {
+fn finish<Inner>(
+    envelope: Envelope<Inner>,
+    declaration: impl FnOnce(Inner) -> Option<ItemEnum>,
+) -> Box<Item> {
+    Box::new(Item {
         id: envelope.id,
         is_local: envelope.crate_id == 0,
         name: envelope.name.unwrap_or_default(),
@@ -117,25 +125,7 @@ fn finish<Inner>(envelope: Envelope<Inner>, body: impl FnOnce(Inner) -> Body) ->
         links: envelope.links,
         attributes: attributes::parse(&envelope.attrs),
         deprecation: envelope.deprecation,
-        body: body(envelope.inner),
+        declaration: declaration(envelope.inner),
         range: 0..0,
-    }
-}
-
-fn declared(declaration: ItemEnum) -> Body {
-    // A parsed list has room for four elements, and most hold one. A clone's lists have none to spare.
-    let declaration = Box::new(declaration.clone());
-    let ItemEnum::Impl(block @ Impl { trait_: Some(implemented), .. }) = &*declaration else {
-        return Body::Declaration(declaration);
-    };
-    let has_bounds = !block.generics.where_predicates.is_empty();
-    match implied::kind(
-        block.is_synthetic,
-        block.blanket_impl.is_some(),
-        block.is_negative,
-        has_bounds,
-    ) {
-        Some(kind) => Body::Implied(ImpliedImpl { trait_id: implemented.id, kind }),
-        None => Body::Declaration(declaration),
-    }
+    })
 }

@@ -2,15 +2,18 @@
 
 mod attributes;
 mod boxed_async;
+mod buffer;
 mod bytes;
 mod compact;
 mod condition;
 mod document;
 mod implied;
+mod in_order;
 mod item;
 mod mentions;
 mod model;
 mod repair;
+mod scanner;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +24,7 @@ pub use model::*;
 
 use crate::base::error::{Error, Result};
 use crate::project::Input;
+use buffer::Buffer;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -71,12 +75,26 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 pub fn read(input: &Input) -> Result<Crate> {
-    document::parse(bytes::read_text(input)?, input)
+    parse(bytes::read(input)?, input)
+}
+
+fn parse(json: Buffer, input: &Input) -> Result<Crate> {
+    if let Some(text) = bytes::as_text(&json) {
+        let krate = document::parse(text, input)?;
+        return Ok(Crate { json, ..krate });
+    }
+    let text = bytes::into_text(json.into_vec(), input.label())?;
+    let krate = document::parse(&text, input)?;
+    Ok(Crate { json: Buffer::Heap(text.into_bytes()), ..krate })
+}
+
+/// One entry of a document's tables, however it is spelled.
+fn from_json<'a, T: serde::Deserialize<'a>>(json: &'a str) -> Option<T> {
+    in_order::parse(json).or_else(|| serde_json::from_str(json).ok())
 }
 
 /// Reads a document that is already in memory.
 #[cfg(any(test, fuzzing))]
 pub fn read_bytes(bytes: Vec<u8>) -> Result<Crate> {
-    let input = Input::stdin();
-    document::parse(bytes::into_text(bytes, input.label())?, &input)
+    parse(Buffer::Heap(bytes), &Input::stdin())
 }

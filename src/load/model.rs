@@ -4,8 +4,10 @@
 //! because that is where the versions differ.
 
 use super::Condition;
-use crate::base::path::ItemPathBuf;
+use super::buffer::Buffer;
+use crate::base::path::{ItemPathBuf, is_standard_crate};
 use crate::project::{Artifact, Input, Package, Role, is_in_toolchain_folder};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
 use serde::Deserialize;
@@ -22,15 +24,26 @@ pub struct Crate {
     pub includes_private: bool,
     pub(super) holds_hidden_items: bool,
     /// Ordered by id.
-    pub items: Vec<Item>,
-    /// Each item's position at its id. Rustdoc counts ids up from 0; any far beyond are searched for.
+    pub(super) index: Vec<(Id, Entry)>,
+    /// Each entry's position at its id. Rustdoc counts ids up from 0; any far beyond are searched for.
     pub(super) positions: Vec<Option<u32>>,
     pub paths: FxHashMap<Id, Summary>,
     /// The other crates that it mentions, by [`Summary::crate_id`].
     pub externals: FxHashMap<u32, External>,
     pub input: Input,
-    /// The JSON as it was read.
-    pub text: String,
+    /// In UTF-8.
+    pub(super) json: Buffer,
+}
+
+pub(super) enum Entry {
+    Item(Box<Item>),
+    Implied(ImpliedImpl),
+}
+
+impl Entry {
+    pub(super) fn as_item(&self) -> Option<&Item> {
+        if let Self::Item(item) = self { Some(item) } else { None }
+    }
 }
 
 /// Another crate, as one document knows it.
@@ -47,7 +60,7 @@ pub struct External {
 
 impl External {
     pub fn is_standard(&self) -> bool {
-        matches!(&*self.name, "core" | "alloc" | "std")
+        is_standard_crate(&self.name)
     }
 
     /// The standard library has dependencies of its own, such as hashbrown.
@@ -83,12 +96,34 @@ impl Crate {
         self.input.artifact(&external.name, external.file.as_deref(), external.has_namesake)
     }
 
+    /// The JSON as it was read. Each call goes through all of it.
+    pub fn text(&self) -> &str {
+        str::from_utf8(&self.json).unwrap_or_default()
+    }
+
+    /// Ordered by id.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.index.iter().filter_map(|(_, entry)| entry.as_item())
+    }
+
+    pub fn par_items(&self) -> impl ParallelIterator<Item = &Item> {
+        self.index.par_iter().filter_map(|(_, entry)| entry.as_item())
+    }
+
     pub fn item(&self, id: Id) -> Option<&Item> {
+        self.entry(id)?.as_item()
+    }
+
+    pub fn implied_impl(&self, id: Id) -> Option<&ImpliedImpl> {
+        if let Entry::Implied(implied) = self.entry(id)? { Some(implied) } else { None }
+    }
+
+    fn entry(&self, id: Id) -> Option<&Entry> {
         let position = match self.positions.get(id.0 as usize) {
             Some(position) => (*position)? as usize,
-            None => self.items.binary_search_by_key(&id, |item| item.id).ok()?,
+            None => self.index.binary_search_by_key(&id, |&(id, _)| id).ok()?,
         };
-        self.items.get(position)
+        Some(&self.index.get(position)?.1)
     }
 }
 
@@ -116,16 +151,10 @@ pub struct Item {
     pub links: FxHashMap<String, Id>,
     pub attributes: Attributes,
     pub deprecation: Option<Box<Deprecation>>,
-    pub body: Body,
+    /// `None` for what a newer format describes in a way that we cannot read.
+    pub(super) declaration: Option<ItemEnum>,
     /// Where the item stands in [`Crate::text`].
     pub range: Range<usize>,
-}
-
-pub enum Body {
-    Declaration(Box<ItemEnum>),
-    Implied(ImpliedImpl),
-    /// Something that a newer format describes in a way we cannot read.
-    Unknown,
 }
 
 /// An auto-trait impl, or rustdoc's copy of a blanket impl for one type. Pages only name these.
@@ -143,32 +172,25 @@ pub enum Implied {
 }
 
 impl Item {
-    /// An item with nothing but its body.
-    pub(super) fn bare(id: Id, body: Body) -> Self {
+    /// An item with nothing but its declaration.
+    pub fn declaring(id: Id, name: &str, declaration: ItemEnum) -> Self {
         Self {
             id,
             is_local: true,
-            name: String::new(),
+            name: name.to_owned(),
             span: None,
             visibility: Visibility::Default,
             docs: String::new(),
             links: FxHashMap::default(),
             attributes: Attributes::default(),
             deprecation: None,
-            body,
+            declaration: Some(declaration),
             range: 0..0,
         }
     }
 
-    pub fn declaring(id: Id, name: &str, declaration: ItemEnum) -> Self {
-        Self { name: name.to_owned(), ..Self::bare(id, Body::Declaration(Box::new(declaration))) }
-    }
-
     pub fn declaration(&self) -> Option<&ItemEnum> {
-        match &self.body {
-            Body::Declaration(declaration) => Some(declaration),
-            _ => None,
-        }
+        self.declaration.as_ref()
     }
 
     pub fn kind(&self) -> Option<ItemKind> {

@@ -98,7 +98,7 @@ impl Notes {
 
     /// The crate, unless it has notes of a newer version.
     pub fn readable(krate: Crate) -> Result<Crate> {
-        krate.items.par_iter().try_for_each(|item| notes_of(&krate, item).map(drop))?;
+        krate.par_items().try_for_each(|item| notes_of(&krate, item).map(drop))?;
         Ok(krate)
     }
 

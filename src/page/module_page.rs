@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::model::Inline;
 use crate::base::identifier::{identifier, natural_order};
-use crate::base::path::ItemPath;
+use crate::base::path::{ItemPath, is_standard_crate};
 use crate::graph::{Export, Exported, ItemRef};
 use rustdoc_types::{ItemEnum, ItemKind};
 
@@ -117,7 +117,7 @@ impl<'a> Builder<'a, '_> {
             return vec![Inline::code(graph.name(at).unwrap_or_default()).leading_to(link)];
         };
         let written = ItemPath::new(import.source.trim_start_matches("::"));
-        let is_standard = |path: &ItemPath| matches!(path.first(), "core" | "alloc" | "std");
+        let is_standard = |path: &ItemPath| is_standard_crate(path.first());
         let is_better = |known: &&ItemPath| {
             target.and_then(|target| graph.home(target)).is_some()
                 || (known.first() != written.first()

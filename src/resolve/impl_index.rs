@@ -2,6 +2,7 @@
 
 use super::term::{Head, Term};
 use crate::graph::{Graph, ItemRef};
+use crate::standard::{Entry, Subject};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, ItemKind, Type};
 
@@ -58,16 +59,36 @@ fn form_of_term<'g>(graph: &'g Graph, ty: &Term<'g>) -> Option<Form<'g>> {
     })
 }
 
+fn form_of_impl(graph: &Graph, at: ItemRef) -> Option<Form<'_>> {
+    form_of_type(graph, at, &graph.definition(at)?.as_impl()?.for_, ALIASES)
+}
+
 pub struct ImplIndex<'g>(FxHashMap<Option<Form<'g>>, Vec<ItemRef>>);
 
 impl<'g> ImplIndex<'g> {
     pub fn new(graph: &'g Graph, blocks: impl IntoIterator<Item = ItemRef>) -> Self {
+        Self::of_forms(blocks.into_iter().map(|at| (form_of_impl(graph, at), at)))
+    }
+
+    /// The standard library's impls of one of its traits, most of which stay unparsed.
+    pub fn of_standard(graph: &'g Graph, definition: &Entry) -> Self {
+        Self::of_forms(definition.impls().iter().map(|implementation| {
+            let at = ItemRef::standard(implementation.id);
+            let form = match implementation.subject() {
+                Some(Subject::Named(ty)) if ty.kind != ItemKind::TypeAlias => {
+                    Some(Form::Named(ItemRef::standard(ty.id)))
+                }
+                Some(Subject::Primitive(name)) => Some(Form::Primitive(name)),
+                Some(Subject::Reference) => Some(Form::Reference),
+                _ => form_of_impl(graph, at),
+            };
+            (form, at)
+        }))
+    }
+
+    fn of_forms(blocks: impl Iterator<Item = (Option<Form<'g>>, ItemRef)>) -> Self {
         let mut by_form: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (at, block) in
-            blocks.into_iter().filter_map(|at| Some((at, graph.definition(at)?.as_impl()?)))
-        {
-            by_form.entry(form_of_type(graph, at, &block.for_, ALIASES)).or_default().push(at);
-        }
+        blocks.for_each(|(form, at)| by_form.entry(form).or_default().push(at));
         Self(by_form)
     }
 

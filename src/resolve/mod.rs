@@ -92,10 +92,10 @@ impl<'g> Resolver<'g> {
         let all = self
             .standard
             .get_or_init(|| standard::entries().iter().map(|_| OnceLock::new()).collect());
-        let blocks = || entry.impls().map(ItemRef::standard);
+        let blocks = || entry.impls().iter().map(|it| ItemRef::standard(it.id));
         Some(all[entry.number()].get_or_init(|| {
             Box::new(StandardImpls {
-                index: ImplIndex::new(self.graph, blocks()),
+                index: ImplIndex::of_standard(self.graph, entry),
                 rules: blocks().map(|block| (block, OnceLock::new())).collect(),
             })
         }))

@@ -3,7 +3,7 @@
 use super::Signature;
 use super::projections::{Form, Forms};
 use super::scheme::Scheme;
-use crate::base::path::ItemPath;
+use crate::base::path::{ItemPath, is_standard_crate};
 use crate::graph::{Graph, is_primitive};
 use crate::resolve::{self, Head, Name, Named, Origin, Resolver, Term, Var};
 use crate::settings::{Settings, VariableStyle};
@@ -175,9 +175,7 @@ impl<'g> Namer<'g> {
         let module =
             self.graph.path(named.item).unwrap_or(written).parent().unwrap_or(ItemPath::new(""));
         let is_private = self.graph.standard_path(named.item).is_some() && module.depth() > 1;
-        let is_full = |module: &&ItemPath| {
-            module.depth() > 0 && matches!(module.first(), "std" | "core" | "alloc")
-        };
+        let is_full = |module: &&ItemPath| module.depth() > 0 && is_standard_crate(module.first());
         written
             .parent()
             .filter(is_full)

@@ -1,32 +1,38 @@
 //! What fp-doc knows of the standard library: its stable items, and their impls.
 //!
-//! `examples/standard_table` writes the two tables. Both are sorted, so a line is found by bisection
-//! and parsed only when it is first needed.
+//! `examples/standard_table` writes the two tables. Both are sorted, so that a line is found quickly.
+//! It is parsed only when it is first needed.
 //!
 //! | Table | Columns |
 //! |---|---|
 //! | `items.tsv` | name, kind, public path, path of the definition if it differs, minor version since which it is stable, declaration, anchors of members |
 //! | `impls.tsv` | trait, the impl, minor version since which it is stable |
 
+mod impls;
 mod parse;
+
+pub use impls::Subject;
 
 use crate::base::path::ItemPath;
 use crate::load::{Item, kind_named};
+use impls::{FIRST_IMPL, Implementation};
+use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemKind};
 use std::sync::{LazyLock, OnceLock};
 
 const ITEMS: &str = include_str!("items.tsv");
-const IMPLS: &str = include_str!("impls.tsv");
 
 /// An id is the number of an entry, and below that a position among the items that come with it.
 const POSITION_BITS: u32 = 16;
-/// The first position of the impls. The declaration and its associated types come before.
-const FIRST_IMPL: u32 = 64;
 /// Stands for a private trait in a bound.
 const UNKNOWN: Id = Id(u32::MAX);
 
 static ENTRIES: LazyLock<Vec<Entry>> =
     LazyLock::new(|| (0..).zip(ITEMS.lines()).map(Entry::new).collect());
+
+/// The number of the first entry with each name.
+static BY_NAME: LazyLock<FxHashMap<&str, usize>> =
+    LazyLock::new(|| ENTRIES.iter().rev().map(|entry| (entry.name, entry.number())).collect());
 
 /// One line of `items.tsv`.
 pub struct Entry {
@@ -38,8 +44,7 @@ pub struct Entry {
     rest: &'static str,
     /// The declaration, then its associated types.
     declared: OnceLock<Vec<Item>>,
-    /// Each impl of a trait, followed by its associated types.
-    implemented: OnceLock<Vec<Item>>,
+    implemented: OnceLock<Vec<Implementation>>,
 }
 
 impl Entry {
@@ -99,43 +104,6 @@ impl Entry {
         self.declared
             .get_or_init(|| parse::declaration(self, self.column(2).trim_start_matches("builtin")))
     }
-
-    /// Each impl of this trait, with the minor version of Rust that brought it.
-    pub fn impl_lines(&self) -> impl Iterator<Item = (&'static str, Option<u32>)> {
-        let is_only = named(self.name).filter(|entry| entry.is_type_or_trait()).count() == 1;
-        let key = if is_only { self.name } else { self.path.as_str() };
-        let line_at = |at: usize| IMPLS[..at].rfind('\n').map_or(0, |newline| newline + 1);
-        let (mut low, mut high) = (0, IMPLS.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match IMPLS[line_at(middle)..].split('\t').next() < Some(key) {
-                true => low = middle + 1,
-                false => high = middle,
-            }
-        }
-        let is_trait = self.kind == ItemKind::Trait;
-        IMPLS[low..].lines().map_while(move |line| {
-            let mut columns =
-                line.strip_prefix(key)?.strip_prefix('\t').filter(|_| is_trait)?.split('\t');
-            Some((columns.next()?, columns.next().and_then(|since| since.parse().ok())))
-        })
-    }
-
-    fn implemented(&self) -> &[Item] {
-        self.implemented.get_or_init(|| {
-            let mut items = Vec::new();
-            for (text, _) in self.impl_lines() {
-                let id = Id(self.id.0 + FIRST_IMPL + items.len() as u32);
-                items.extend(parse::implementation(self, id, text));
-            }
-            items
-        })
-    }
-
-    /// The impls of this trait.
-    pub fn impls(&self) -> impl Iterator<Item = Id> {
-        self.implemented().iter().filter(|item| item.as_impl().is_some()).map(|item| item.id)
-    }
 }
 
 pub fn entries() -> &'static [Entry] {
@@ -143,7 +111,7 @@ pub fn entries() -> &'static [Entry] {
 }
 
 pub fn named(name: &str) -> impl Iterator<Item = &'static Entry> {
-    let first = ENTRIES.partition_point(|entry| entry.name < name);
+    let first = BY_NAME.get(name).copied().unwrap_or(ENTRIES.len());
     ENTRIES[first..].iter().take_while(move |entry| entry.name == name)
 }
 
@@ -160,7 +128,7 @@ pub fn item(id: Id) -> Option<&'static Item> {
     let entry = holder(id)?;
     match id.0 - entry.id.0 {
         position @ ..FIRST_IMPL => entry.declared().get(position as usize),
-        position => entry.implemented().get((position - FIRST_IMPL) as usize),
+        position => entry.impl_item(position - FIRST_IMPL),
     }
 }
 
@@ -199,9 +167,7 @@ mod tests {
 
     #[test]
     fn every_line_is_found_and_parsed() {
-        assert!(ENTRIES.is_sorted_by_key(|entry| entry.name) && IMPLS.is_ascii());
-        let impls: usize = entries().iter().map(|entry| entry.impls().count()).sum();
-        assert_eq!(impls, IMPLS.lines().count());
+        assert!(ENTRIES.is_sorted_by_key(|entry| entry.name));
         for entry in entries().iter().filter(|entry| entry.is_type_or_trait()) {
             assert_eq!(item(entry.id).and_then(Item::kind), Some(entry.kind), "{}", entry.path);
             assert_eq!(defined_at(entry.definition_path(), entry.kind).unwrap().id, entry.id);

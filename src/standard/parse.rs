@@ -8,7 +8,7 @@
 //! All bounds stand in the clause, supertraits too. A lifetime parameter is a bare `'`, and `_` is
 //! something private. `<T in Trait>::Name` is `T::Name`, whose trait's arguments are not written.
 
-use super::{Entry, UNKNOWN, named};
+use super::{Entry, Subject, UNKNOWN, named};
 use crate::base::path::ItemPath;
 use crate::load::Item;
 use rustdoc_types::{
@@ -83,6 +83,30 @@ pub fn implementation(definition: &Entry, id: Id, text: &'static str) -> Vec<Ite
         blanket_impl: None,
     };
     [Item::declaring(id, "", ItemEnum::Impl(block))].into_iter().chain(types).collect()
+}
+
+/// The start of an impl's type, if that is a name or a reference.
+pub fn subject(text: &'static str) -> Option<Subject> {
+    let (parameters, ty) = text.split_once("for ")?;
+    if ty.starts_with('&') {
+        return Some(Subject::Reference);
+    }
+    let word = Parser { rest: ty, parameters: Vec::new() }.word();
+    match parameters.split(['<', '>', ',']).any(|parameter| parameter == word) {
+        true => None,
+        false if is_primitive(word) => Some(Subject::Primitive(word)),
+        false => type_or_trait(word).map(Subject::Named),
+    }
+}
+
+fn is_primitive(word: &str) -> bool {
+    !word.contains(char::is_uppercase) && named(word).any(|it| it.kind == ItemKind::Primitive)
+}
+
+/// `word` is a name, or a path where that would be ambiguous.
+fn type_or_trait(word: &str) -> Option<&'static Entry> {
+    let name = ItemPath::new(word).name();
+    named(name).find(|entry| entry.is_type_or_trait() && (name == word || entry.path == word))
 }
 
 struct Parser {
@@ -201,12 +225,9 @@ impl Parser {
     }
 
     fn path_from(&mut self, word: &str) -> Path {
-        let name = ItemPath::new(word).name();
-        let entry = named(name)
-            .find(|entry| entry.is_type_or_trait() && (name == word || entry.path == word));
         Path {
-            path: name.into(),
-            id: entry.map_or(UNKNOWN, |entry| entry.id),
+            path: ItemPath::new(word).name().into(),
+            id: type_or_trait(word).map_or(UNKNOWN, |entry| entry.id),
             args: self.arguments(),
         }
     }
@@ -291,11 +312,7 @@ impl Parser {
                 word if word == "Self" || self.parameters.contains(&word) => {
                     Type::Generic(word.into())
                 }
-                word if !word.contains(char::is_uppercase)
-                    && named(word).any(|it| it.kind == ItemKind::Primitive) =>
-                {
-                    Type::Primitive(word.into())
-                }
+                word if is_primitive(word) => Type::Primitive(word.into()),
                 word => Type::ResolvedPath(self.path_from(word)),
             }
         }

@@ -40,7 +40,8 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
                 Rust::new(&graph, &scope.variables, &generics).implication(&given, goal)
             }));
         }
-        for (block, (_, since)) in entry.impls().map(ItemRef::standard).zip(entry.impl_lines()) {
+        for (block, since) in entry.impls().iter().map(|it| (ItemRef::standard(it.id), it.since()))
+        {
             let rule = resolver.rule(block).unwrap();
             let generics = [generics_of(graph.declaration(block).unwrap()).unwrap()];
             let (rust, header) =
