@@ -40,8 +40,8 @@ impl ItemPath {
 
     /// `a` and `b::c` for `a::b::c`.
     pub fn split_first(&self) -> Option<(&str, &Self)> {
-        let (first, rest) = self.0.split_once(':')?;
-        Some((first, Self::new(rest.strip_prefix(':')?)))
+        let (first, rest) = self.0.split_at(self.0.bytes().position(|byte| byte == b':')?);
+        Some((first, Self::new(rest.strip_prefix("::")?)))
     }
 
     /// The first segment, which in a whole path is the crate.
@@ -50,7 +50,8 @@ impl ItemPath {
     }
 
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
-        self.0.split(':').filter(|segment| !segment.is_empty())
+        // Segments are short, and a search for one `char` is slow to start.
+        self.0.split([':']).filter(|segment| !segment.is_empty())
     }
 
     /// How many segments stand before the last.

@@ -33,8 +33,7 @@ pub fn canonical_items(crates: &[Crate]) -> FxHashMap<ItemRef, ItemRef> {
     let mut first = FxHashMap::default();
     let files = if crates.len() > 1 { only_files(crates) } else { FxHashMap::default() };
     for (krate, loaded) in numbered() {
-        for (id, summary) in by_id(loaded).into_iter().filter(|(_, summary)| summary.crate_id == 0)
-        {
+        for (id, summary) in by_id(loaded, |summary| summary.crate_id == 0) {
             let Some(listed) = loaded.item(id).or_else(|| procedural_macro(loaded, summary)) else {
                 continue;
             };
@@ -49,7 +48,7 @@ pub fn canonical_items(crates: &[Crate]) -> FxHashMap<ItemRef, ItemRef> {
     }
     for (krate, loaded) in numbered() {
         let mut origins = FxHashMap::default();
-        let in_table = |&(id, summary): &(Id, &Summary)| {
+        let in_table = |(&id, summary): (&Id, &Summary)| {
             let name = &loaded.externals.get(&summary.crate_id).filter(|it| it.is_standard())?.name;
             let entry = standard::defined_at(&summary.path, summary.kind?)?;
             crates
@@ -57,12 +56,11 @@ pub fn canonical_items(crates: &[Crate]) -> FxHashMap<ItemRef, ItemRef> {
                 .all(|other| other.name != *name)
                 .then_some((ItemRef { krate, id }, ItemRef::standard(entry.id)))
         };
-        let summaries = by_id(loaded);
-        canonical.par_extend(summaries.par_iter().filter_map(in_table));
-        for (id, summary) in summaries.into_iter().filter(|_| crates.len() > 1) {
+        canonical.par_extend(loaded.paths.par_iter().filter_map(in_table));
+        for (id, summary) in by_id(loaded, |summary| crates.len() > 1 && summary.crate_id != 0) {
             let mention = ItemRef { krate, id };
             let Some(external) = loaded.externals.get(&summary.crate_id) else { continue };
-            if summary.crate_id == 0 || canonical.contains_key(&mention) {
+            if canonical.contains_key(&mention) {
                 continue;
             }
             let origin = *origins.entry(summary.crate_id).or_insert_with(|| {
@@ -100,8 +98,9 @@ fn procedural_macro<'c>(krate: &'c Crate, summary: &Summary) -> Option<&'c Item>
     })
 }
 
-fn by_id(krate: &Crate) -> Vec<(Id, &Summary)> {
-    let mut summaries: Vec<_> = krate.paths.iter().map(|(&id, summary)| (id, summary)).collect();
+fn by_id(krate: &Crate, is_wanted: impl Fn(&Summary) -> bool) -> Vec<(Id, &Summary)> {
+    let wanted = krate.paths.iter().filter(|(_, summary)| is_wanted(summary));
+    let mut summaries: Vec<_> = wanted.map(|(&id, summary)| (id, summary)).collect();
     summaries.sort_unstable_by_key(|&(id, _)| id);
     summaries
 }

@@ -3,6 +3,7 @@
 use super::kinds::type_arguments;
 use super::{Graph, ItemRef};
 use crate::load::ImpliedImpl;
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, Impl, ItemEnum, Type};
 
@@ -18,11 +19,19 @@ pub struct Impls {
     mentioning: FxHashMap<ItemRef, Vec<ItemRef>>,
     /// The impls whose header names their type by this alias.
     on_alias: FxHashMap<ItemRef, Vec<ItemRef>>,
-    owners: FxHashMap<ItemRef, ItemRef>,
+    places: FxHashMap<ItemRef, Place>,
     owned: FxHashMap<ItemRef, Vec<ItemRef>>,
 }
 
+/// Where an impl is documented.
+#[derive(Clone, Copy)]
+struct Place {
+    owner: Option<ItemRef>,
+    is_shown: bool,
+}
+
 impl Impls {
+    /// Without their owners, which depend on the homes of items.
     pub fn new(graph: &Graph) -> Self {
         let mut blocks: Vec<_> = graph
             .loaded_items()
@@ -32,21 +41,15 @@ impl Impls {
             (at.krate, item.span.as_ref().map(|span| (&span.file, span.begin)))
         });
         let mut impls = Self::default();
-        let aliases = aliases_of_pageless_types(graph);
         for (at, _, block) in blocks {
             impls.all.push(at);
-            let written = if let Type::ResolvedPath(path) = &block.for_ {
-                Some(graph.target(at, path.id))
-            } else {
-                None
-            };
-
             if let Some(implemented) = &block.trait_ {
                 impls.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
             }
             if let Some(ty) = graph.nominal_type(at, &block.for_) {
                 impls.of_type.entry(ty).or_default().push(at);
-                if let Some(alias) = written.filter(|&written| written != ty) {
+                if let Some(alias) = written_type(graph, at, block).filter(|&written| written != ty)
+                {
                     impls.on_alias.entry(alias).or_default().push(at);
                 }
             }
@@ -58,18 +61,47 @@ impl Impls {
             for ty in arguments.filter(|ty| ty.krate != at.krate && !ty.is_standard()) {
                 impls.mentioning.entry(ty).or_default().push(at);
             }
-            if let Some(owner) = owner(graph, at, block).or_else(|| {
-                let aliases = aliases.get(&graph.nominal_type(at, &block.for_)?)?;
-                let fitting =
-                    aliases.iter().filter(|&&alias| !graph.are_apart((at, &block.for_), alias));
-                fitting.map(|&(alias, _)| alias).min_by_key(|&alias| Some(alias) != written)
-            }) {
-                impls.owners.insert(at, owner);
-                impls.owned.entry(owner).or_default().push(at);
-            }
         }
         impls
     }
+
+    pub fn assign_owners(&mut self, graph: &Graph) {
+        let aliases = aliases_of_pageless_types(graph);
+        let place = |&at: &ItemRef| {
+            let block = graph.item(at)?.as_impl()?;
+            let owner = owner(graph, at, block).or_else(|| {
+                let aliases = aliases.get(&graph.nominal_type(at, &block.for_)?)?;
+                let fitting =
+                    aliases.iter().filter(|&&alias| !graph.are_apart((at, &block.for_), alias));
+                let written = written_type(graph, at, block);
+                fitting.map(|&(alias, _)| alias).min_by_key(|&alias| Some(alias) != written)
+            });
+            let is_shown = graph.is_visible(at, graph.item(at)?)
+                && has_nameable_header(graph, at, block, owner);
+            Some((at, Place { owner, is_shown }))
+        };
+        let places: Vec<_> = self.all.par_iter().filter_map(place).collect();
+        for &(at, Place { owner, is_shown }) in &places {
+            if let Some(owner) = owner.filter(|_| is_shown) {
+                self.owned.entry(owner).or_default().push(at);
+            }
+        }
+        self.places = FxHashMap::from_iter(places);
+    }
+}
+
+/// The type or alias that the header names.
+fn written_type(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
+    if let Type::ResolvedPath(path) = &block.for_ { Some(graph.target(at, path.id)) } else { None }
+}
+
+fn has_nameable_header(graph: &Graph, at: ItemRef, block: &Impl, owner: Option<ItemRef>) -> bool {
+    let types = block.trait_.iter().flat_map(type_arguments).chain([&block.for_]);
+    let mut mentioned = types
+        .filter_map(|ty| graph.nominal_type(at, ty))
+        .chain(block.trait_.iter().map(|path| graph.target(at, path.id)));
+    let aliased = || graph.aliased_type(owner?);
+    mentioned.all(|item| graph.is_nameable(item) || aliased() == Some(item))
 }
 
 /// The public aliases that are the only way to name a type of their own crate, by that type.
@@ -182,18 +214,12 @@ impl Graph {
 
     /// The type or trait on whose page the impl is documented.
     pub fn impl_owner(&self, block: ItemRef) -> Option<ItemRef> {
-        self.impls.owners.get(&block).copied()
+        self.impls.places.get(&block)?.owner
     }
 
     /// The impls documented on this type's or trait's page, in source order.
     pub fn owned_impls(&self, owner: ItemRef) -> impl Iterator<Item = ItemRef> {
-        self.impls
-            .owned
-            .get(&owner)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|&block| self.is_impl_shown(block))
+        self.impls.owned.get(&owner).into_iter().flatten().copied()
     }
 
     /// The impls that rustdoc lists for a type: those for it, and those whose trait mentions it.
@@ -221,17 +247,7 @@ impl Graph {
 
     /// False for an impl whose header needs an item that users cannot name, such as a sealing trait.
     pub fn is_impl_shown(&self, at: ItemRef) -> bool {
-        let Some((item, block)) = self.item(at).and_then(|item| Some((item, item.as_impl()?)))
-        else {
-            return false;
-        };
-        let types = block.trait_.iter().flat_map(type_arguments).chain([&block.for_]);
-        let mut mentioned = types
-            .filter_map(|ty| self.nominal_type(at, ty))
-            .chain(block.trait_.iter().map(|path| self.target(at, path.id)));
-        let aliased = || self.aliased_type(self.impl_owner(at)?);
-        self.is_visible(at, item)
-            && mentioned.all(|item| self.is_nameable(item) || aliased() == Some(item))
+        self.impls.places.get(&at).is_some_and(|place| place.is_shown)
     }
 
     /// The type, or the trait of a trait object, behind any references and aliases.

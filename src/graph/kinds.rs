@@ -51,7 +51,7 @@ const PRIMITIVES: [&str; 19] = [
 
 /// The primitive type of this name, if there is one.
 pub fn primitive(name: &str) -> Option<&'static str> {
-    PRIMITIVES.into_iter().find(|&known| known == name)
+    PRIMITIVES.iter().copied().find(|&known| known == name)
 }
 
 pub fn is_primitive(name: &str) -> bool {

@@ -94,7 +94,7 @@ pub struct Graph {
 impl Graph {
     pub fn new(crates: Vec<Crate>, shows_private: bool) -> Self {
         let mut graph = Self {
-            canonical: identity::canonical_items(&crates),
+            canonical: FxHashMap::default(),
             directories: crates.iter().map(|_| Default::default()).collect(),
             crates,
             shows_private,
@@ -114,10 +114,12 @@ impl Graph {
                 })
                 .collect()
         };
+        (graph.canonical, graph.parents) =
+            rayon::join(|| identity::canonical_items(&graph.crates), parents);
         let roots: Vec<_> = graph.all_roots().collect();
         let surfaces = || roots.par_iter().map(|&root| homes::assign(&graph, root)).collect();
-        let (parents, surfaces): (_, Vec<homes::Surface>) = rayon::join(parents, surfaces);
-        graph.parents = parents;
+        let (surfaces, mut impls): (Vec<homes::Surface>, _) =
+            rayon::join(surfaces, || impls::Impls::new(&graph));
         for surface in surfaces {
             graph.exports.extend(surface.exports);
             graph.missing.extend(surface.missing);
@@ -131,7 +133,8 @@ impl Graph {
         }
         graph.missing.sort_unstable();
         graph.missing.dedup();
-        graph.impls = impls::Impls::new(&graph);
+        impls.assign_owners(&graph);
+        graph.impls = impls;
         graph.hidden_by_trait = graph.implementations_of_hidden_members();
         graph
     }

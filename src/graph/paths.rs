@@ -13,7 +13,7 @@ impl Graph {
     }
 
     pub fn home(&self, item: ItemRef) -> Option<&Home> {
-        self.homes(item).next()
+        self.homes.get(&item)?.first().filter(|home| self.is_published(home.krate))
     }
 
     /// The item's home in `krate`, published or not.
@@ -23,7 +23,9 @@ impl Graph {
 
     /// Where a reader of the pages of `krate` finds the item.
     pub fn home_from(&self, krate: CrateId, item: ItemRef) -> Option<&Home> {
-        self.homes(item).min_by_key(|home| home.krate != krate)
+        let homes = self.homes.get(&item)?;
+        let own = homes.iter().find(|home| home.krate == krate && self.is_published(krate));
+        own.or_else(|| homes.first().filter(|home| self.is_published(home.krate)))
     }
 
     /// Whether some crate lets its users name the item.

@@ -14,12 +14,19 @@ fn on_docs_rs(package: &Package) -> Option<String> {
         .then(|| format!("https://docs.rs/{}/{}", package.name, package.version))
 }
 
-/// The file of an item in rustdoc's site.
-pub fn html_file(path: &ItemPath, kind: ItemKind) -> Option<String> {
-    Some(match kind {
-        ItemKind::Module => path.to_folders() + "/index.html",
-        _ => format!("{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()),
-    })
+/// The page of an item in the site that rustdoc wrote to `root`.
+
+fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
+    let (module, file) = match kind {
+        ItemKind::Module => (path, ["index", "", ""]),
+        _ => (path.parent()?, [kind_word(kind), ".", path.name()]),
+    };
+    let mut url = String::with_capacity(root.len() + path.as_str().len() + 16);
+    for folder in [root].into_iter().chain(module.segments()) {
+        url.extend([folder, "/"]);
+    }
+    url.extend(file);
+    Some(url + ".html")
 }
 
 impl Graph {
@@ -52,7 +59,7 @@ impl Graph {
     pub fn published_url(&self, item: ItemRef) -> Option<String> {
         if item.is_standard() {
             let entry = item.standard_entry()?;
-            return Some(format!("{STANDARD_DOCS}/{}", html_file(entry.path, entry.kind)?));
+            return page_url(STANDARD_DOCS, entry.path, entry.kind);
         }
         if self.item(item).is_some() {
             let package =
@@ -64,8 +71,7 @@ impl Graph {
                 .chain(on_type)
                 .chain(self.holders(item))
                 .find_map(|holder| Some((holder, self.home_in(item.krate, holder)?)))?;
-            let page =
-                format!("{}/{}", on_docs_rs(package)?, html_file(&home.path, self.kind(holder)?)?);
+            let page = page_url(&on_docs_rs(package)?, &home.path, self.kind(holder)?)?;
             return Some(match self.html_anchor(item).filter(|_| holder != item) {
                 Some(anchor) => format!("{page}#{anchor}"),
                 None => page,
@@ -87,11 +93,11 @@ impl Graph {
         };
         Some(match summary.kind? {
             ItemKind::Variant => {
-                let page = html_file(summary.path.parent()?, ItemKind::Enum)?;
-                format!("{root}/{page}#variant.{}", summary.path.name())
+                let page = page_url(&root, summary.path.parent()?, ItemKind::Enum)?;
+                format!("{page}#variant.{}", summary.path.name())
             }
             ItemKind::AssocConst | ItemKind::AssocType | ItemKind::StructField => return None,
-            kind => format!("{root}/{}", html_file(&summary.path, kind)?),
+            kind => page_url(&root, &summary.path, kind)?,
         })
     }
 }

@@ -22,15 +22,15 @@ impl Buffer {
         use rayon::prelude::*;
         use std::os::unix::fs::FileExt;
         const HUGE_PAGE: usize = 2 << 20;
+        const BYTES_PER_TASK: usize = 256 << 10;
         let mut pages = memmap2::MmapMut::map_anon(size.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)?;
         // A system without huge pages refuses, and gives small ones.
         #[cfg(target_os = "linux")]
         let _ = pages.advise(memmap2::Advice::HugePage);
         let start = pages.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        pages[start..start + size]
-            .par_chunks_mut(HUGE_PAGE)
-            .enumerate()
-            .try_for_each(|(index, chunk)| file.read_exact_at(chunk, (index * HUGE_PAGE) as u64))?;
+        pages[start..start + size].par_chunks_mut(BYTES_PER_TASK).enumerate().try_for_each(
+            |(index, chunk)| file.read_exact_at(chunk, (index * BYTES_PER_TASK) as u64),
+        )?;
         Ok(Self::Pages(pages, start..start + size))
     }
 }

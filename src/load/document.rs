@@ -3,7 +3,7 @@
 //! The index is only cut into items here. Parsing those is most of the work, and runs in parallel.
 
 use super::buffer::Buffer;
-use super::compact::{self, Cut};
+use super::compact::{self, Cut, Table};
 use super::item::{self, Failure};
 use super::{Crate, Entry, External, FORMAT_VERSIONS, Item, Summary, kind_named};
 use crate::base::edit::range_within;
@@ -18,6 +18,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::fmt::{self, Display};
+use std::ops::Range;
 
 pub const HOW_TO_GENERATE: &str = "run `fp-doc build`, or make the JSON with \
     `RUSTC_BOOTSTRAP=1 cargo rustdoc --lib -Z unstable-options --output-format json`";
@@ -57,7 +58,8 @@ pub fn parse(text: &str, input: &Input) -> Result<Crate> {
                 if range_within(&rest, value).end == place + compact::STAND_IN.len())
         };
         [&document.index, &document.paths].into_iter().zip(places).all(is_at).then_some(())?;
-        let summaries: Option<Vec<_>> = summaries.par_iter().map(summary).collect();
+        let summaries: Option<Vec<_>> =
+            summaries.par_iter().map(|entry| summary(text, entry)).collect();
         assemble(document, items, summaries?, text, input).ok()
     });
     compact.map_or_else(|| parse_any_layout(text, input), Ok)
@@ -66,15 +68,17 @@ pub fn parse(text: &str, input: &Input) -> Result<Crate> {
 fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
     let document = top_level(text)
         .map_err(|cause| Error::in_file(input.label().display(), cause, HOW_TO_GENERATE))?;
-    let [items, paths] = [&document.index, &document.paths]
-        .map(|table| table.as_ref().map_or(&[][..], |entries| &entries.0).to_vec());
-    assemble(document, items, paths.par_iter().filter_map(summary).collect(), text, input)
+    let [items, paths] = [&document.index, &document.paths].map(|table| -> Table {
+        let entries = table.iter().flat_map(|entries| &entries.0);
+        entries.map(|&(id, value)| (id, range_within(text, value))).collect()
+    });
+    let summaries = paths.par_iter().filter_map(|entry| summary(text, entry)).collect();
+    assemble(document, items, summaries, text, input)
 }
 
-/// `raw_items` are slices of `text`.
 fn assemble(
     document: Document,
-    mut raw_items: Vec<(Id, &str)>,
+    mut raw_items: Table,
     summaries: Vec<(Id, Summary)>,
     text: &str,
     input: &Input,
@@ -116,13 +120,15 @@ fn assemble(
     };
     let root: Id = serde_json::from_str(root.get()).map_err(|_| damaged(&"`root` is not an id"))?;
 
-    raw_items.sort_unstable_by_key(|&(id, _)| id);
+    raw_items.par_sort_unstable_by_key(|&(id, _)| id);
     if let Some([(Id(id), _), _]) = raw_items.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         return Err(damaged(&format_args!("its index has two items with the id {id}")));
     }
     let paths = FxHashMap::from_iter(summaries);
-    let parse = |&(id, raw): &(Id, &str)| {
-        Ok((id, item::parse(id, raw, text, version).map_err(|failure| (id, failure))?))
+    let parse = |&(id, ref range): &(Id, Range<usize>)| {
+        item::parse(id, text, range.clone(), version)
+            .map(|entry| (id, entry))
+            .map_err(|failure| (id, failure))
     };
     let parsed: Vec<_> = raw_items.par_iter().with_max_len(ITEMS_PER_TASK).map(parse).collect();
     let index: Vec<(Id, Entry)> =
@@ -195,7 +201,7 @@ fn externals(listed: FxHashMap<u32, ExternalCrate>) -> FxHashMap<u32, External> 
 }
 
 /// An entry that cannot be read only costs the links to its item.
-fn summary(&(id, raw): &(Id, &str)) -> Option<(Id, Summary)> {
+fn summary(text: &str, (id, range): &(Id, Range<usize>)) -> Option<(Id, Summary)> {
     #[derive(Deserialize)]
     struct Wire<'a> {
         crate_id: u32,
@@ -203,12 +209,12 @@ fn summary(&(id, raw): &(Id, &str)) -> Option<(Id, Summary)> {
         path: Vec<Text<'a>>,
         kind: Text<'a>,
     }
-    let Wire { crate_id, path: segments, kind } = super::from_json(raw)?;
+    let Wire { crate_id, path: segments, kind } = super::from_json(text.get(range.clone())?)?;
     let mut path = String::with_capacity(segments.iter().map(|segment| segment.0.len() + 2).sum());
     for (index, Text(segment)) in segments.iter().enumerate() {
         path.extend([if index > 0 { "::" } else { "" }, segment]);
     }
-    Some((id, Summary { crate_id, path: path.into(), kind: kind_named(&kind.0) }))
+    Some((*id, Summary { crate_id, path: path.into(), kind: kind_named(&kind.0) }))
 }
 
 /// A string that is borrowed unless it has escapes.

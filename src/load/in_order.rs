@@ -5,8 +5,9 @@
 //! is most of what `serde_json` spends on an item. Every byte is checked. At the first surprise it
 //! gives up, and whatever it does read, `serde_json` reads alike.
 
+use super::list_lengths::Guess;
 use super::scanner::{Scanner, Step, Surprise};
-use serde::de::value::BorrowedStrDeserializer;
+use serde::de::value::{BorrowedStrDeserializer, SeqDeserializer};
 use serde::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 use std::borrow::Cow;
@@ -73,15 +74,24 @@ impl<'a> Deserializer<'a> for &mut Scanner<'a> {
     }
 
     fn deserialize_seq<V: Visitor<'a>>(self, visitor: V) -> Step<V::Value> {
-        self.enclosed(b"[", b"]", |scanner| visitor.visit_seq(List { scanner, is_first: true }))
+        if self.eat(b"[]") {
+            return visitor.visit_seq(SeqDeserializer::new(std::iter::empty::<()>()));
+        }
+        let guess = Guess::after(self.passed());
+        self.enclosed(b"[", b"]", |scanner| {
+            let mut list = List { scanner, taken: 0, expected: guess.length() };
+            visitor.visit_seq(&mut list).inspect(|_| guess.correct(list.taken))
+        })
     }
 
-    fn deserialize_tuple<V: Visitor<'a>>(self, _: usize, visitor: V) -> Step<V::Value> {
-        self.deserialize_seq(visitor)
+    fn deserialize_tuple<V: Visitor<'a>>(self, expected: usize, visitor: V) -> Step<V::Value> {
+        self.enclosed(b"[", b"]", |scanner| visitor.visit_seq(List { scanner, taken: 0, expected }))
     }
 
     fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Step<V::Value> {
-        self.enclosed(b"{", b"}", |scanner| visitor.visit_map(List { scanner, is_first: true }))
+        self.enclosed(b"{", b"}", |scanner| {
+            visitor.visit_map(List { scanner, taken: 0, expected: 0 })
+        })
     }
 
     #[inline]
@@ -120,15 +130,18 @@ impl<'a> Deserializer<'a> for &mut Scanner<'a> {
 /// The elements of an array, or the members of an object whose keys are data.
 struct List<'s, 'a> {
     scanner: &'s mut Scanner<'a>,
-    is_first: bool,
+    taken: usize,
+    expected: usize,
 }
 
 impl List<'_, '_> {
     fn has_next(&mut self) -> bool {
-        match std::mem::take(&mut self.is_first) {
-            true => !matches!(self.scanner.peek(), b']' | b'}'),
-            false => self.scanner.eat(b","),
-        }
+        let has_next = match self.taken {
+            0 => self.scanner.peek() != b'}',
+            _ => self.scanner.eat(b","),
+        };
+        self.taken += usize::from(has_next);
+        has_next
     }
 }
 
@@ -140,9 +153,8 @@ impl<'a> SeqAccess<'a> for List<'_, 'a> {
         if self.has_next() { seed.deserialize(&mut *self.scanner).map(Some) } else { Ok(None) }
     }
 
-    /// Most lists hold one element, and a vector that is not told so makes room for four.
     fn size_hint(&self) -> Option<usize> {
-        Some(usize::from(self.scanner.peek() != b']'))
+        Some(self.expected)
     }
 }
 
@@ -172,10 +184,9 @@ struct Fields<'s, 'a> {
     is_first: bool,
 }
 
-impl<'a> Fields<'_, 'a> {
-    /// Passes over the members that the struct does not know. Returns the key of the next one that
-    /// it does know, and stays before that member.
-    fn next_known_key(&mut self) -> Step<Option<&'a str>> {
+impl Fields<'_, '_> {
+    /// Passes over the members that the struct does not know, and says whether one follows that it does.
+    fn reach_known_key(&mut self) -> Step<bool> {
         while self.scanner.peek() != b'}' {
             let before = self.scanner.clone();
             if !self.is_first {
@@ -184,29 +195,33 @@ impl<'a> Fields<'_, 'a> {
             let key = self.scanner.word()?;
             if self.names.contains(&key) {
                 *self.scanner = before;
-                return Ok(Some(key));
+                return Ok(true);
             }
             self.scanner.expect(b":")?;
             self.scanner.skip_value()?;
             self.is_first = false;
         }
-        Ok(None)
+        Ok(false)
     }
 
     /// Moves to the value of the field, if that comes next.
     #[inline]
     fn enter(&mut self, name: &str) -> Step<bool> {
-        let is_there = self.scanner.eat_key(self.is_first, name)
-            || (self.next_known_key()?.is_some() && self.scanner.eat_key(self.is_first, name));
+        let is_there = self.scanner.eat_key(self.is_first, name) || self.enter_later(name)?;
         self.is_first &= !is_there;
         Ok(is_there)
+    }
+
+    #[inline(never)]
+    fn enter_later(&mut self, name: &str) -> Step<bool> {
+        Ok(self.reach_known_key()? && self.scanner.eat_key(self.is_first, name))
     }
 
     /// A field that is left over stands twice, or was taken to be absent and is only out of order.
     #[inline]
     fn finish(mut self) -> Step<()> {
         let is_whole = self.taken == self.names.len()
-            && (self.scanner.peek() == b'}' || self.next_known_key()?.is_none());
+            && (self.scanner.peek() == b'}' || !self.reach_known_key()?);
         if is_whole { Ok(()) } else { Err(Surprise) }
     }
 }
@@ -269,8 +284,8 @@ impl<'a> VariantAccess<'a> for &mut Scanner<'a> {
         seed.deserialize(self)
     }
 
-    fn tuple_variant<V: Visitor<'a>>(self, _: usize, visitor: V) -> Step<V::Value> {
-        self.deserialize_seq(visitor)
+    fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Step<V::Value> {
+        self.deserialize_tuple(length, visitor)
     }
 
     #[inline]

@@ -7,6 +7,7 @@ use rustdoc_types::{Deprecation, Id, ItemEnum, Visibility};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
+use std::ops::Range;
 
 /// Before this version, columns counted from 0.
 const ONE_BASED_COLUMNS: u32 = 45;
@@ -32,8 +33,8 @@ struct Envelope<'a, Inner> {
     inner: Inner,
 }
 
-/// `raw` is a slice of `document`.
-pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Entry, Failure> {
+pub fn parse(id: Id, document: &str, range: Range<usize>, version: u32) -> Result<Entry, Failure> {
+    let raw = document.get(range.clone()).unwrap_or_default();
     // Whichever parser goes first, an implied impl comes out the same, and so does a refusal.
     if let Some(implied) = implied::is_likely(raw).then(|| implied::parse(raw)).flatten() {
         return Ok(Entry::Implied(implied));
@@ -53,7 +54,7 @@ pub fn parse(id: Id, raw: &str, document: &str, version: u32) -> Result<Entry, F
         block.provided_trait_methods = Vec::new();
     }
     item.id = id;
-    item.range = crate::base::edit::range_within(document, raw);
+    item.range = range;
     if let Some(span) = &mut item.span {
         if span.file.contains('\\') {
             span.file = span.file.replace('\\', "/");

@@ -10,6 +10,7 @@ mod document;
 mod implied;
 mod in_order;
 mod item;
+mod list_lengths;
 mod mentions;
 mod model;
 mod repair;

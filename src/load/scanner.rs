@@ -24,6 +24,20 @@ impl serde::de::Error for Surprise {
     }
 }
 
+/// Compares two keys of one length. They are too short to be worth a call of `memcmp`.
+#[inline(always)]
+fn is_same_key(a: &[u8], b: &[u8]) -> bool {
+    fn has_same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    match b.len() {
+        2..4 => has_same_ends::<2>(a, b),
+        4..8 => has_same_ends::<4>(a, b),
+        8..=16 => has_same_ends::<8>(a, b),
+        _ => a == b,
+    }
+}
+
 #[derive(Clone)]
 pub struct Scanner<'a> {
     text: &'a str,
@@ -43,6 +57,10 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn rest(&self) -> &'a [u8] {
         self.text.as_bytes().get(self.at..).unwrap_or_default()
+    }
+
+    pub fn passed(&self) -> &'a [u8] {
+        &self.text.as_bytes()[..self.at]
     }
 
     /// At the end it is 0, with which no token begins.
@@ -68,9 +86,11 @@ impl<'a> Scanner<'a> {
     /// `"name":`, after a comma unless it is the first member.
     #[inline(always)]
     pub fn eat_key(&mut self, is_first: bool, name: &str) -> bool {
-        let opening: &[u8] = if is_first { b"\"" } else { b",\"" };
-        let after = (self.rest().strip_prefix(opening))
-            .and_then(|rest| rest.strip_prefix(name.as_bytes())?.strip_prefix(b"\":"));
+        let member = if is_first { Some(self.rest()) } else { self.rest().strip_prefix(b",") };
+        let after = member.and_then(|rest| {
+            let (key, rest) = rest.strip_prefix(b"\"")?.split_at_checked(name.len())?;
+            rest.strip_prefix(b"\":").filter(|_| is_same_key(key, name.as_bytes()))
+        });
         after.map(|after| self.at = self.text.len() - after.len()).is_some()
     }
 

@@ -1,13 +1,17 @@
 //! Gives each item on a page its anchor. Those of items are released, so their order is kept.
 
 use super::layout::Page;
-use crate::graph::{CrateId, Graph, ItemRef, kind_word};
+use crate::graph::{Graph, ItemRef, kind_word};
 use crate::load::Item;
 use crate::notes::Notes;
 use crate::output::{Names, portable_name};
 use crate::rust;
 use crate::signature::Context;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
+
+const HEADERS_PER_TASK: usize = 32;
 
 /// Whether an impl, or a member of a trait impl, has something of its own to say.
 pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
@@ -17,8 +21,7 @@ pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
 }
 
 /// `display-for-gear`. Where words alone do not tell the header, a hash of it follows.
-fn impl_name(graph: &Graph, krate: CrateId, block: ItemRef) -> String {
-    let header = rust::one_line(graph, krate, block).text;
+fn impl_name(graph: &Graph, block: ItemRef, header: &str) -> String {
     let words = header
         .strip_prefix("impl ")
         .filter(|words| words.chars().all(|c| c.is_alphanumeric() || c == ' '));
@@ -59,7 +62,7 @@ impl Page {
     pub(super) fn place_items(&mut self, context: &Context) {
         let graph = context.graph;
         let (krate, subject, mut names) = (self.krate, self.subject, Names::default());
-        let items = self.items.clone();
+        let (items, mut anchors) = (&self.items, FxHashMap::default());
         // The impls of an alias stand with it on its module's page.
         let aliases =
             items.iter().copied().filter(|&item| graph.kind(item) == Some(ItemKind::TypeAlias));
@@ -71,7 +74,7 @@ impl Page {
         let mut place = |item: ItemRef, word: &str, name: &str| {
             let local = names.claim([word, ".", &portable_name(name).to_lowercase()].concat());
             let anchor = if self.anchor.is_some() { self.anchor_for(&local) } else { local };
-            self.anchors.insert(item, anchor);
+            anchors.insert(item, anchor);
         };
         let word = |item: &Item| match item.kind() {
             Some(ItemKind::Function) => "method",
@@ -90,8 +93,13 @@ impl Page {
                 }
             }
         }
-        for &block in &impls {
-            place(block, "impl", &impl_name(graph, krate, block));
+        let header = |&block: &ItemRef| {
+            let header = rust::one_line(graph, krate, block);
+            (block, impl_name(graph, block, &header.text), header)
+        };
+        let headers: Vec<_> = impls.par_iter().with_min_len(HEADERS_PER_TASK).map(header).collect();
+        for &(block, ref name, _) in &headers {
+            place(block, "impl", name);
             let is_inherent = graph.implemented_trait(block).is_none();
             for (at, member) in graph.shown_members(block) {
                 if is_inherent || is_written_out(context.notes, at, member) {
@@ -99,6 +107,7 @@ impl Page {
                 }
             }
         }
-        self.impls = impls;
+        self.headers = headers.into_iter().map(|(block, _, header)| (block, header)).collect();
+        (self.anchors, self.impls) = (anchors, impls);
     }
 }

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 
 /// Items built by one task. A page with more, such as nalgebra's `Matrix`, is shared among threads.
-const ITEMS_PER_TASK: usize = 48;
+const ITEMS_PER_TASK: usize = 24;
 
 pub struct Builder<'a, 'g> {
     pub site: &'a Site<'a, 'g>,

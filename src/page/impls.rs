@@ -12,7 +12,7 @@ use crate::graph::ItemRef;
 use crate::load::Implied;
 use crate::rust;
 
-const LINES_PER_TASK: usize = 48;
+const LINES_PER_TASK: usize = 16;
 
 /// The auto traits that stable Rust can name. Rustdoc lists unstable ones too, which vary by toolchain.
 const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"];
@@ -155,7 +155,9 @@ impl<'a> Builder<'a, '_> {
     fn impl_line(&self, at: ItemRef) -> Line<'a> {
         let (graph, krate) = (self.graph, self.page.krate);
         let is_standard = graph.implemented_trait(at).is_some_and(ItemRef::is_standard);
-        let mut line = vec![Inline::Rust(self.tokens(rust::one_line(graph, krate, at)))];
+        let header =
+            self.page.headers.get(&at).cloned().unwrap_or_else(|| rust::one_line(graph, krate, at));
+        let mut line = vec![Inline::Rust(self.tokens(header))];
         for (index, (member, item)) in graph.shown_members(at).enumerate() {
             line.push(Words(if index == 0 { " — " } else { "; " }));
             if item.as_function().is_none() {

@@ -2,6 +2,7 @@
 
 use crate::graph::{CrateId, Graph, ItemRef, kind_word};
 use crate::output::{Names, portable_name};
+use crate::rust::Linked;
 use crate::signature::Context;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,6 +35,8 @@ pub struct Page {
     pub anchors: FxHashMap<ItemRef, String>,
     /// The impls that have an anchor here, inherent ones first.
     pub impls: Vec<ItemRef>,
+    /// Their headers on one line, which their anchors are made from.
+    pub(super) headers: FxHashMap<ItemRef, Linked>,
 }
 
 pub struct Layout {
@@ -83,10 +86,11 @@ impl Layout {
                 anchor,
                 anchors: FxHashMap::default(),
                 impls: Vec::new(),
+                headers: FxHashMap::default(),
             });
         }
         let ((), linked_fragments) = rayon::join(
-            || pages.par_iter_mut().for_each(|page| page.place_items(context)),
+            || pages.par_iter_mut().with_max_len(1).for_each(|page| page.place_items(context)),
             || linked_fragments(graph),
         );
         Self {

@@ -141,13 +141,15 @@ impl Printer<'_> {
     fn visibility(&mut self, at: ItemRef, item: &Item) {
         let graph = self.graph;
         // Rustdoc writes private as "visible in the module it stands in".
-        let module = graph.holder_with_home(at).and_then(|holder| graph.home(holder)?.module);
+        let module = || graph.holder_with_home(at).and_then(|holder| graph.home(holder)?.module);
         match &item.visibility {
             Visibility::Public => self.push("pub "),
-            Visibility::Crate if module.and_then(|module| graph.home(module)?.module).is_some() => {
+            Visibility::Crate
+                if module().and_then(|module| graph.home(module)?.module).is_some() =>
+            {
                 self.push("pub(crate) ")
             }
-            Visibility::Restricted { parent, path } if module != Some(at.with(*parent)) => {
+            Visibility::Restricted { parent, path } if module() != Some(at.with(*parent)) => {
                 self.out.extend(["pub(in crate", path, ") "])
             }
             _ => {}

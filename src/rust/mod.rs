@@ -18,6 +18,7 @@ const DEEPEST_INDENT: usize = 60;
 const TITLE_PART: usize = 48;
 
 /// Rust on one line, with the places where it names items.
+#[derive(Clone)]
 pub struct Linked {
     pub text: String,
     pub mentions: Vec<(Range<usize>, ItemRef)>,

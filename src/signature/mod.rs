@@ -99,7 +99,9 @@ impl<'g> Context<'g> {
 
     pub fn in_notation(&self, function: ItemRef, mut scheme: Scheme<'g>) -> Signature<'g> {
         let settings = self.settings(function);
-        let in_scope = scheme.bounds.clone();
+        // They are needed only to choose the forms of projections.
+        let has_projection = scheme.terms().any(|term| term.any(&mut Term::is_projection));
+        let in_scope = if has_projection { scheme.bounds.clone() } else { Vec::new() };
         constraints::drop_ignored(self.graph, settings, &mut scheme);
         sugar::functions(self.graph, &mut scheme);
         constraints::drop_needless(self.graph, settings, &mut scheme);

@@ -10,9 +10,6 @@ use crate::settings::{Settings, VariableStyle};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 
-const NOTATION_WORDS: [&str; 10] =
-    ["forall", "impl", "dyn", "mut", "const", "self", "as", "true", "false", "_"];
-
 /// More constraints than this from the impl around a method are folded.
 const UNFOLDED: usize = 3;
 
@@ -209,12 +206,11 @@ impl<'g> Namer<'g> {
                 }
             };
             while names.contains(&name)
-                || is_primitive(&name)
-                || NOTATION_WORDS.contains(&&*name)
-                || self
-                    .names
-                    .iter()
-                    .any(|(_, ty)| ty.text == name || ItemPath::new(ty.qualifier).contains(&name))
+                || is_reserved(&name)
+                || self.names.iter().any(|(_, ty)| {
+                    ty.text == name
+                        || (!ty.qualifier.is_empty() && ItemPath::new(ty.qualifier).contains(&name))
+                })
             {
                 name.to_mut().push('\'');
             }
@@ -273,6 +269,14 @@ impl<'g> Namer<'g> {
                 .count()
                 == 1
     }
+}
+
+/// Whether the name is a word of the notation or a primitive type.
+fn is_reserved(name: &str) -> bool {
+    matches!(
+        name,
+        "forall" | "impl" | "dyn" | "mut" | "const" | "self" | "as" | "true" | "false" | "_"
+    ) || (name.len() > 1 && is_primitive(name))
 }
 
 /// The `fmt` of `fmt::Result`.

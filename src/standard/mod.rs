@@ -41,6 +41,7 @@ pub struct Entry {
     pub kind: ItemKind,
     /// In the crate that defines it, such as `core::fmt::Display`.
     pub path: &'static ItemPath,
+    definition_path: &'static ItemPath,
     rest: &'static str,
     /// The declaration, then its associated types.
     declared: OnceLock<Vec<Item>>,
@@ -49,14 +50,20 @@ pub struct Entry {
 
 impl Entry {
     fn new((number, line): (u32, &'static str)) -> Self {
-        let mut columns = line.splitn(4, '\t');
-        let mut next = || columns.next().unwrap_or_default();
+        let mut columns = line.splitn(5, '\t');
+        let [name, kind, path, definition_path, rest] =
+            std::array::from_fn(|_| columns.next().unwrap_or_default());
         Self {
             id: Id(number << POSITION_BITS),
-            name: next(),
-            kind: kind_named(next()).unwrap_or(ItemKind::Keyword),
-            path: ItemPath::new(next()),
-            rest: next(),
+            name,
+            kind: kind_named(kind).unwrap_or(ItemKind::Keyword),
+            path: ItemPath::new(path),
+            definition_path: ItemPath::new(if definition_path.is_empty() {
+                path
+            } else {
+                definition_path
+            }),
+            rest,
             declared: OnceLock::new(),
             implemented: OnceLock::new(),
         }
@@ -67,27 +74,23 @@ impl Entry {
         (self.id.0 >> POSITION_BITS) as usize
     }
 
-    fn column(&self, after_path: usize) -> &'static str {
-        self.rest.split('\t').nth(after_path).unwrap_or_default()
-    }
-
-    fn definition_path(&self) -> &'static ItemPath {
-        Some(self.column(0)).filter(|path| !path.is_empty()).map_or(self.path, ItemPath::new)
+    fn column(&self, after_paths: usize) -> &'static str {
+        self.rest.split('\t').nth(after_paths).unwrap_or_default()
     }
 
     /// The minor version of Rust that made it stable. `None` for what only a bound brought in.
     #[cfg(test)]
     pub fn since(&self) -> Option<u32> {
-        self.column(1).parse().ok()
+        self.column(0).parse().ok()
     }
 
     /// Whether the compiler implements this trait by rules of its own, beside the listed impls.
     pub fn is_built_in(&self) -> bool {
-        self.column(2).starts_with("builtin")
+        self.column(1).starts_with("builtin")
     }
 
     pub fn anchors(&self) -> impl Iterator<Item = &'static str> {
-        self.column(3).split_terminator(' ')
+        self.column(2).split_terminator(' ')
     }
 
     /// The anchor of a member in rustdoc's page, such as `tymethod.read`. A method wins over a field.
@@ -102,7 +105,7 @@ impl Entry {
 
     fn declared(&self) -> &[Item] {
         self.declared
-            .get_or_init(|| parse::declaration(self, self.column(2).trim_start_matches("builtin")))
+            .get_or_init(|| parse::declaration(self, self.column(1).trim_start_matches("builtin")))
     }
 }
 
@@ -136,7 +139,7 @@ pub fn item(id: Id) -> Option<&'static Item> {
 /// modules and between the three crates, but keep them below the same public module.
 pub fn defined_at(path: &ItemPath, kind: ItemKind) -> Option<&'static Entry> {
     let alike = || named(path.name()).filter(move |entry| entry.kind == kind);
-    alike().find(|entry| entry.definition_path() == path).or_else(|| {
+    alike().find(|entry| entry.definition_path == path).or_else(|| {
         fn modules(path: &ItemPath) -> impl Iterator<Item = &str> {
             path.parent().into_iter().flat_map(|it| it.segments().skip(1))
         }
@@ -145,7 +148,7 @@ pub fn defined_at(path: &ItemPath, kind: ItemKind) -> Option<&'static Entry> {
             modules(few).all(|module| many.any(|other| other == module))
         };
         let mut moved = alike().filter(|entry| {
-            let known = entry.definition_path();
+            let known = entry.definition_path;
             modules(path).next() == modules(known).next()
                 && modules(path).last() == modules(known).last()
                 && (is_within(path, known) || is_within(known, path))
@@ -170,7 +173,7 @@ mod tests {
         assert!(ENTRIES.is_sorted_by_key(|entry| entry.name));
         for entry in entries().iter().filter(|entry| entry.is_type_or_trait()) {
             assert_eq!(item(entry.id).and_then(Item::kind), Some(entry.kind), "{}", entry.path);
-            assert_eq!(defined_at(entry.definition_path(), entry.kind).unwrap().id, entry.id);
+            assert_eq!(defined_at(entry.definition_path, entry.kind).unwrap().id, entry.id);
         }
     }
 

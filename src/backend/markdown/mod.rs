@@ -21,15 +21,21 @@ use std::sync::PoisonError;
 use writer::Writer;
 
 /// Blocks written by one task, so that a long page is shared among threads.
-const BLOCKS_PER_TASK: usize = 256;
+const BLOCKS_PER_TASK: usize = 64;
+
+const PARTS_PER_TASK: usize = 16;
 
 pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rendered {
     let form = if flavor == Flavor::Document { Form::Document } else { Form::Tree };
     let mut site = Site::new(context, form, scope);
     site.links_signatures = flavor.dialect().is_for_site;
     let output = Output::new(&site, flavor);
-    let pages =
-        site.layout.pages.par_iter().map(|page| parts(&output, page, &page::blocks(&site, page)));
+    let pages = site
+        .layout
+        .pages
+        .par_iter()
+        .with_max_len(1)
+        .map(|page| parts(&output, page, &page::blocks(&site, page)));
     let mut texts = match form {
         Form::Document => {
             vec![("index.md".to_owned(), concatenated(pages.flatten_iter().collect()))]
@@ -47,11 +53,11 @@ pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rende
         let front_page =
             configuration::front_matter(&output, flavor, None) + &contents::front_page(&output);
         texts.extend([
-            (name.to_owned(), front_page),
-            ("llms.txt".to_owned(), contents::llms_txt(&output)),
+            (name.to_owned(), front_page.into()),
+            ("llms.txt".to_owned(), contents::llms_txt(&output).into()),
         ]);
         if matches!(flavor, Flavor::Plain | Flavor::MdBook) {
-            texts.push(("SUMMARY.md".to_owned(), contents::summary(&output, name)));
+            texts.push(("SUMMARY.md".to_owned(), contents::summary(&output, name).into()));
         }
     }
     let mut rendered =
@@ -65,7 +71,11 @@ pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rende
 
 /// Blocks that belong to no tree, as plain Markdown. `page` is the one that they are seen from.
 pub fn excerpt(site: &Site, page: &Page, blocks: &[Block]) -> String {
-    concatenated(parts(&Output::new(site, Flavor::Plain), page, blocks))
+    parts(&Output::new(site, Flavor::Plain), page, blocks)
+        .concat()
+        .trim_end_matches('\n')
+        .to_owned()
+        + "\n"
 }
 
 fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
@@ -73,11 +83,17 @@ fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
     blocks.par_chunks(BLOCKS_PER_TASK).map(|blocks| Writer::write(links, blocks)).collect()
 }
 
-/// The text ends with one newline.
-fn concatenated(parts: Vec<String>) -> String {
-    let mut text = String::with_capacity(parts.iter().map(String::len).sum());
-    text.extend(parts);
-    text.truncate(text.trim_end_matches('\n').len());
-    text.push('\n');
+/// The text ends with one newline. Copying is mostly page faults, which threads can share.
+fn concatenated(parts: Vec<String>) -> Vec<u8> {
+    let mut text = vec![0; parts.iter().map(String::len).sum()];
+    let mut rest = &mut text[..];
+    let places: Vec<_> = parts.iter().filter_map(|part| rest.split_off_mut(..part.len())).collect();
+    places
+        .into_par_iter()
+        .zip(&parts)
+        .with_min_len(PARTS_PER_TASK)
+        .for_each(|(place, part)| place.copy_from_slice(part.as_bytes()));
+    while text.pop_if(|last| *last == b'\n').is_some() {}
+    text.push(b'\n');
     text
 }
