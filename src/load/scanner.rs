@@ -86,12 +86,17 @@ impl<'a> Scanner<'a> {
     /// `"name":`, after a comma unless it is the first member.
     #[inline(always)]
     pub fn eat_key(&mut self, is_first: bool, name: &str) -> bool {
-        let member = if is_first { Some(self.rest()) } else { self.rest().strip_prefix(b",") };
-        let after = member.and_then(|rest| {
-            let (key, rest) = rest.strip_prefix(b"\"")?.split_at_checked(name.len())?;
-            rest.strip_prefix(b"\":").filter(|_| is_same_key(key, name.as_bytes()))
-        });
-        after.map(|after| self.at = self.text.len() - after.len()).is_some()
+        let ((true, [b'"', key @ ..]) | (false, [b',', b'"', key @ ..])) = (is_first, self.rest())
+        else {
+            return false;
+        };
+        match key.split_at_checked(name.len()) {
+            Some((key, [b'"', b':', value @ ..])) if is_same_key(key, name.as_bytes()) => {
+                self.at = self.text.len() - value.len();
+                true
+            }
+            _ => false,
+        }
     }
 
     #[inline(always)]
