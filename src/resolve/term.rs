@@ -131,16 +131,30 @@ impl PartialEq for Named<'_> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Associated<'g> {
     /// The trait, unless the type is inherent.
     pub definition: Option<ItemRef>,
+    /// The trait's path as the author wrote it, which is all that the JSON has of a hidden trait.
+    /// It plays no part in equality.
+    pub written: &'g str,
     pub name: &'g str,
     /// How many arguments are the trait's. `None` if they are not known, and none are given.
     pub trait_arguments: Option<u16>,
 }
 
-impl Associated<'_> {
+impl PartialEq for Associated<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.definition, self.name, self.trait_arguments)
+            == (other.definition, other.name, other.trait_arguments)
+    }
+}
+
+impl<'g> Associated<'g> {
+    pub fn named_trait(&self) -> Option<Named<'g>> {
+        Some(Named { item: self.definition?, written: self.written })
+    }
+
     /// Where the associated type's own arguments begin.
     pub fn own_start(&self) -> usize {
         1 + usize::from(self.trait_arguments.unwrap_or(0))

@@ -1,6 +1,6 @@
 //! Supertraits: what a bound implies, and which trait defines an associated type.
 
-use super::term::{Associated, Head, Named, Term};
+use super::term::{Associated, Head, Term};
 use crate::base::limits::SUPERTRAITS;
 use crate::base::path::ItemPath;
 use crate::graph::{Graph, ItemRef, bounds_of};
@@ -66,6 +66,7 @@ pub fn project<'g>(bound: Term<'g>, name: &'g str, own: Vec<Term<'g>>) -> Term<'
     Term::App(
         Head::Projection(Associated {
             definition: Some(named.item),
+            written: named.written,
             name,
             trait_arguments: Some(count),
         }),
@@ -76,7 +77,7 @@ pub fn project<'g>(bound: Term<'g>, name: &'g str, own: Vec<Term<'g>>) -> Term<'
 /// The bound that a projection rests on.
 pub fn bound_of<'g>(projection: &Term<'g>) -> Option<Term<'g>> {
     let Term::App(Head::Projection(associated), arguments) = projection else { return None };
-    let named = Named { item: associated.definition?, written: "" };
+    let named = associated.named_trait()?;
     Some(Term::App(Head::Trait(named), arguments[..associated.own_start()].to_vec()))
 }
 

@@ -30,6 +30,11 @@ use std::borrow::Cow;
 /// How many functions in a row a function is taken to return. A bound can make that endless.
 const RETURNED_FUNCTIONS: usize = 32;
 
+/// The constraints of the impl around a method are folded if there are more than this,
+const UNFOLDED_CONSTRAINTS: usize = 3;
+/// or if they make the signature longer than this, which is two lines of Rust.
+const UNFOLDED_WIDTH: usize = 200;
+
 /// A signature in the notation: its terms hold names, not types and traits.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature<'g> {
@@ -105,7 +110,12 @@ impl<'g> Context<'g> {
         constraints::drop_ignored(self.graph, settings, &mut scheme);
         sugar::functions(self.graph, &mut scheme);
         constraints::drop_needless(self.graph, settings, &mut scheme);
-        naming::name(&self.resolver, settings, scheme, &in_scope)
+        let with_folded = |count| naming::name(&self.resolver, settings, &scheme, &in_scope, count);
+        let whole =
+            (1..=UNFOLDED_CONSTRAINTS).contains(&scheme.impl_bounds).then(|| with_folded(0));
+        whole
+            .filter(|whole| whole.width() <= UNFOLDED_WIDTH)
+            .unwrap_or_else(|| with_folded(scheme.impl_bounds))
     }
 
     /// The function's overloads with their projections reduced, before anything is left out.

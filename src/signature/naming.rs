@@ -5,20 +5,19 @@ use super::projections::{Form, Forms};
 use super::scheme::Scheme;
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::graph::{Graph, is_primitive};
-use crate::resolve::{self, Head, Name, Named, Origin, Resolver, Term, Var};
+use crate::resolve::{self, Associated, Head, Name, Named, Origin, Resolver, Term, Var};
 use crate::settings::{Settings, VariableStyle};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 
-/// More constraints than this from the impl around a method are folded.
-const UNFOLDED: usize = 3;
-
-/// `in_scope` are the function's bounds before any was left out.
+/// `in_scope` are the function's bounds before any was left out. The first `folded` of those that
+/// stay are not printed.
 pub fn name<'g>(
     resolver: &Resolver<'g>,
     settings: &'g Settings,
-    scheme: Scheme<'g>,
+    scheme: &Scheme<'g>,
     in_scope: &[Term<'g>],
+    folded: usize,
 ) -> Signature<'g> {
     let mut projections = Vec::new();
     for term in scheme.terms() {
@@ -36,20 +35,19 @@ pub fn name<'g>(
         .collect();
     let mut namer =
         Namer { graph: resolver.graph, settings, forms, names: Vec::new(), positions: Vec::new() };
-    let folded = if scheme.impl_bounds > UNFOLDED { scheme.impl_bounds } else { 0 };
     let (mut is_printed, mut is_folded) =
         (vec![false; scheme.variables.len()], vec![false; scheme.variables.len()]);
     scheme.terms().skip(folded).for_each(|term| namer.survey(term, &mut is_printed));
     let is_mapped = namer.qualify_clashes();
     let mut variables = Vec::new();
-    namer.name_variables(&scheme, &is_printed, &mut variables);
+    namer.name_variables(scheme, &is_printed, &mut variables);
     let quantified = variables.len();
     scheme.bounds[..folded].iter().for_each(|term| namer.survey(term, &mut is_folded));
     is_folded
         .iter_mut()
         .zip(is_printed)
         .for_each(|(is_folded, is_printed)| *is_folded &= !is_printed);
-    namer.name_variables(&scheme, &is_folded, &mut variables);
+    namer.name_variables(scheme, &is_folded, &mut variables);
     Signature {
         variables,
         quantified,
@@ -80,6 +78,15 @@ impl<'g> Namer<'g> {
             .map_or(Form::Qualified, |&(_, form)| form)
     }
 
+    /// The JSON has no name for a hidden trait that the author did not write out.
+    fn nameable_trait(&self, associated: &Associated<'g>) -> Option<Named<'g>> {
+        let named = associated.named_trait()?;
+        match self.graph.name(named.item) {
+            Some(_) => Some(Named { written: "", ..named }),
+            None => Some(named).filter(|named| !named.written.is_empty()),
+        }
+    }
+
     /// Notes the variables and names that the term will show.
     fn survey(&mut self, term: &Term<'g>, is_used: &mut [bool]) {
         let mut hidden = 0..0;
@@ -89,8 +96,8 @@ impl<'g> Namer<'g> {
                 self.meet(*named)
             }
             Term::App(Head::Projection(associated), _) => {
-                match (self.form(term), associated.definition) {
-                    (Form::Qualified, Some(item)) => self.meet(Named { item, written: "" }),
+                match (self.form(term), self.nameable_trait(associated)) {
+                    (Form::Qualified, Some(named)) => self.meet(named),
                     _ => hidden = 1..associated.own_start(),
                 }
             }
@@ -247,9 +254,10 @@ impl<'g> Namer<'g> {
                     Form::Application => subject,
                     Form::Short => Term::App(Head::Member { name, is_short: true }, vec![subject]),
                     Form::Qualified => {
-                        let bound =
-                            associated.definition.map_or(Term::leaf(Head::Unknown), |item| {
-                                Term::App(self.name_of(Named { item, written: "" }), all(of_trait))
+                        let bound = self
+                            .nameable_trait(&associated)
+                            .map_or(Term::leaf(Head::Unknown), |named| {
+                                Term::App(self.name_of(named), all(of_trait))
                             });
                         Term::App(Head::Member { name, is_short: false }, vec![subject, bound])
                     }

@@ -22,6 +22,13 @@ impl<'a> Token<'a> {
 }
 
 impl Signature<'_> {
+    /// In characters.
+    pub fn width(&self) -> usize {
+        let mut width = 0;
+        self.print(|token| width += token.text().chars().count());
+        width
+    }
+
     pub fn print(&self, emit: impl FnMut(Token)) {
         let mut printer = Printer { signature: self, emit };
         if self.quantified > 0 {

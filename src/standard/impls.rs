@@ -1,6 +1,7 @@
 //! The lines of `impls.tsv`. A trait has up to hundreds of impls, and a question needs few of them.
 
-use super::{Entry, named, parse};
+use super::parse::{self, Subject};
+use super::{Entry, named};
 use crate::load::Item;
 use rustdoc_types::{Id, ItemKind};
 use std::sync::OnceLock;
@@ -18,14 +19,6 @@ pub struct Implementation {
     line: &'static str,
     /// The impl, then its associated types.
     items: OnceLock<Vec<Item>>,
-}
-
-/// The outermost part of the type that an impl is for.
-#[derive(Clone, Copy)]
-pub enum Subject {
-    Named(&'static Entry),
-    Primitive(&'static str),
-    Reference,
 }
 
 impl Implementation {

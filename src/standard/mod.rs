@@ -11,7 +11,7 @@
 mod impls;
 mod parse;
 
-pub use impls::Subject;
+pub use parse::Subject;
 
 use crate::base::path::ItemPath;
 use crate::load::{Item, kind_named};

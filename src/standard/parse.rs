@@ -8,7 +8,7 @@
 //! All bounds stand in the clause, supertraits too. A lifetime parameter is a bare `'`, and `_` is
 //! something private. `<T in Trait>::Name` is `T::Name`, whose trait's arguments are not written.
 
-use super::{Entry, Subject, UNKNOWN, named};
+use super::{Entry, UNKNOWN, named};
 use crate::base::path::ItemPath;
 use crate::load::Item;
 use rustdoc_types::{
@@ -83,6 +83,14 @@ pub fn implementation(definition: &Entry, id: Id, text: &'static str) -> Vec<Ite
         blanket_impl: None,
     };
     [Item::declaring(id, "", ItemEnum::Impl(block))].into_iter().chain(types).collect()
+}
+
+/// The outermost part of the type that an impl is for.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Named(&'static Entry),
+    Primitive(&'static str),
+    Reference,
 }
 
 /// The start of an impl's type, if that is a name or a reference.

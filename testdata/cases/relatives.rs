@@ -116,6 +116,28 @@ pub mod brevity {
         /// expect: `forall a b c. .. => Four a b c u8 -> ()`
         pub fn all_are_folded(self) {}
     }
+    pub trait ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands<T> {}
+    pub struct One<A>(pub A);
+    impl<A: ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands<(B, B, B, B)>, B> From<(A, B)> for One<A> {
+        /// expect: `forall a b. ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands a (b, b, b, b) => ((a, b)) -> One a`
+        fn from(_: (A, B)) -> Self { todo!() }
+    }
+    impl<A: ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands<u8>> One<A> {
+        /// expect: `forall a b. (.., ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands b u8, ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands b u16) => (One a, b) -> ()`
+        pub fn too_long_with_them<B>(self, b: B) where B: ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands<u8> + ConvertibleIntoAnyRepresentationThatTheBackEndUnderstands<u16> {}
+    }
+}
+
+/// The JSON has neither these traits nor their paths.
+pub mod stripped {
+    #[doc(hidden)]
+    pub trait Trim<By> { type Output; }
+    #[doc(hidden)]
+    pub trait Pad { type Output; }
+    /// expect: `forall a. Trim (Vec a) u8 => a -> <Vec a as Trim u8>::Output`
+    pub fn trim<A>(a: A) -> <Vec<A> as Trim<u8>>::Output where Vec<A>: Trim<u8> { todo!() }
+    /// expect: `forall a. (Pad a, Trim a u8) => a -> (<a as Pad>::Output, <a as Trim u8>::Output)`
+    pub fn both<A: Pad + Trim<u8>>(a: A) -> (<A as Pad>::Output, <A as Trim<u8>>::Output) { todo!() }
 }
 
 /// What `#[async_trait]` makes of `async fn get(&self, key: &str) -> Option<u8>`.

@@ -181,8 +181,12 @@ impl<'g> Scope<'g> {
             let definition = path.map(|path| self.named(path).item);
             let takes_none =
                 definition.is_some_and(|it| traits::type_parameters(self.graph, it) == Some(0));
-            let associated =
-                Associated { definition, name, trait_arguments: takes_none.then_some(0) };
+            let associated = Associated {
+                definition,
+                written: "",
+                name,
+                trait_arguments: takes_none.then_some(0),
+            };
             Term::App(Head::Projection(associated), self.arguments(own, Some(subject)))
         })
     }
