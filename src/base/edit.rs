@@ -13,6 +13,7 @@ pub fn range_within(whole: &str, part: &str) -> std::ops::Range<usize> {
 /// edit that overlaps an earlier one is dropped.
 pub fn splice(text: &str, within: std::ops::Range<usize>, mut edits: Vec<Edit>, out: &mut String) {
     edits.sort_by_key(|(range, _)| (range.start, range.end));
+    out.reserve(within.len());
     let mut copied = within.start;
     for (range, replacement) in &edits {
         if range.start >= copied && range.end <= within.end {

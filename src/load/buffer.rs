@@ -14,8 +14,8 @@ pub enum Buffer {
 
 #[cfg(unix)]
 impl Buffer {
-    /// Below this size, clearing a huge page costs more than it saves.
-    pub const LARGE: u64 = 512 << 10;
+    /// A smaller file is read at once.
+    pub const LARGE: u64 = 256 << 10;
 
     /// The first `size` bytes of the file.
     pub fn read(file: &std::fs::File, size: usize) -> std::io::Result<Self> {
@@ -24,10 +24,14 @@ impl Buffer {
         const HUGE_PAGE: usize = 2 << 20;
         const BYTES_PER_TASK: usize = 256 << 10;
         let mut pages = memmap2::MmapMut::map_anon(size.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)?;
-        // A system without huge pages refuses, and gives small ones.
-        #[cfg(target_os = "linux")]
-        let _ = pages.advise(memmap2::Advice::HugePage);
         let start = pages.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
+        // A system without huge pages refuses. Clearing one takes as long as half its small ones.
+        #[cfg(target_os = "linux")]
+        let _ = pages.advise_range(
+            memmap2::Advice::HugePage,
+            start,
+            (size + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE,
+        );
         pages[start..start + size].par_chunks_mut(BYTES_PER_TASK).enumerate().try_for_each(
             |(index, chunk)| file.read_exact_at(chunk, (index * BYTES_PER_TASK) as u64),
         )?;

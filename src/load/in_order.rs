@@ -6,7 +6,7 @@
 //! gives up, and whatever it does read, `serde_json` reads alike.
 
 use super::list_lengths::Guess;
-use super::scanner::{Scanner, Step, Surprise};
+use super::scanner::{Scanner, Step, Surprise, is_same_key};
 use serde::de::value::{BorrowedStrDeserializer, SeqDeserializer};
 use serde::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
@@ -193,7 +193,11 @@ impl Fields<'_, '_> {
                 self.scanner.expect(b",")?;
             }
             let key = self.scanner.word()?;
-            if self.names.contains(&key) {
+            if self
+                .names
+                .iter()
+                .any(|name| name.len() == key.len() && is_same_key(key.as_bytes(), name.as_bytes()))
+            {
                 *self.scanner = before;
                 return Ok(true);
             }

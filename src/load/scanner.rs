@@ -26,7 +26,7 @@ impl serde::de::Error for Surprise {
 
 /// Compares two keys of one length. They are too short to be worth a call of `memcmp`.
 #[inline(always)]
-fn is_same_key(a: &[u8], b: &[u8]) -> bool {
+pub fn is_same_key(a: &[u8], b: &[u8]) -> bool {
     fn has_same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
     }

@@ -112,6 +112,10 @@ impl Layout {
         from: CrateId,
         item: ItemRef,
     ) -> Option<(&Page, Option<&str>)> {
+        // The subject of a page has no anchor on it.
+        if let Some(&position) = self.positions.get(&(from, item)) {
+            return Some((&self.pages[position], None));
+        }
         let holder = graph.holder_with_home(item)?;
         let home = graph.home_from(from, holder)?;
         let position = self
@@ -160,7 +164,7 @@ fn linked_fragments(graph: &Graph) -> FxHashSet<String> {
                 .split(|c: char| !c.is_alphanumeric() && !matches!(c, '-' | '_'))
                 .next()
                 .unwrap_or("");
-            if !fragment.is_empty() {
+            if !fragment.is_empty() && !fragments.contains(fragment) {
                 fragments.insert(fragment.to_lowercase());
             }
         }

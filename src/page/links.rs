@@ -25,10 +25,8 @@ impl Site<'_, '_> {
         item: ItemRef,
         slug: &str,
     ) -> Option<(&Page, String)> {
-        let (page, anchor) = self
-            .layout
-            .locate(self.context.graph, from.krate, item)
-            .filter(|_| self.layout.linked_fragments.contains(slug))?;
+        self.layout.linked_fragments.get(slug)?;
+        let (page, anchor) = self.layout.locate(self.context.graph, from.krate, item)?;
         let is_written_out = page.subject == item || page.anchors.contains_key(&item);
         is_written_out.then(|| {
             (
@@ -99,7 +97,7 @@ impl Site<'_, '_> {
         let link = graph
             .link(item, destination)
             .or_else(|| graph.html_link(item, path).map(LinkTarget::from))
-            .or_else(|| graph.unseen_link(item, destination).filter(|_| is_generated))?;
+            .or_else(|| is_generated.then(|| graph.unseen_link(item, destination))?)?;
         fragment.and_then(|fragment| self.fragment_target(from, link.item, fragment)).or_else(
             || {
                 Some(match self.target(from, link.item)? {

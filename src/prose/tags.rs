@@ -42,6 +42,24 @@ pub struct HtmlTag {
 impl HtmlTag {
     /// `None` for a comment or a declaration.
     pub fn parse(source: &str) -> Option<Self> {
+        Self::without_attributes(source).or_else(|| Self::with_attributes(source))
+    }
+
+    /// Most tags are such, and setting up lol_html takes longer than all else about them.
+    fn without_attributes(source: &str) -> Option<Self> {
+        let content = source.strip_prefix('<')?.strip_suffix('>')?;
+        let name = content.strip_prefix('/').unwrap_or(content);
+        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        is_name.then(|| Self {
+            name: name.to_ascii_lowercase(),
+            is_closing: name != content,
+            closes_itself: false,
+            attributes: Vec::new(),
+        })
+    }
+
+    fn with_attributes(source: &str) -> Option<Self> {
         let opening = source.strip_prefix("</").map(|rest| format!("<{rest}"));
         let mut found = None;
         let read = element!("*", |element| {

@@ -2,16 +2,30 @@
 
 use crate::graph::ItemRef;
 use rustdoc_types::FunctionHeader;
+use std::mem::discriminant;
 
 /// An index into the variables of a signature or an impl.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Var(pub usize);
 
 /// Lifetimes are not represented.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Term<'g> {
     Var(Var),
     App(Head<'g>, Vec<Term<'g>>),
+}
+
+impl PartialEq for Term<'_> {
+    /// Like terms mostly differ in a variable, which is found sooner than names are compared.
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Var(own), Self::Var(other)) => own == other,
+            (Self::App(head, arguments), Self::App(other, others)) => {
+                discriminant(head) == discriminant(other) && arguments == others && head == other
+            }
+            _ => false,
+        }
+    }
 }
 
 /// Each variant says what its arguments are.

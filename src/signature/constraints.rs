@@ -108,7 +108,6 @@ fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
                     && with_defaults(graph, a) == with_defaults(graph, b)))
     };
     let implies = |stronger: &Term<'g>, bound: &Term<'g>| match (stronger.head(), bound.head()) {
-        _ if stronger.arguments().first() != bound.arguments().first() => false,
         (Some(Head::Trait(sub)), Some(Head::Trait(wanted))) if sub != wanted => {
             implied_by(graph, stronger, wanted.item).iter().any(|implied| repeats(implied, bound))
         }
@@ -121,7 +120,9 @@ fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
     let mut is_kept = vec![true; bounds.len()];
     for (position, bound) in bounds.iter().enumerate() {
         is_kept[position] = !bounds.iter().enumerate().any(|(at, other)| {
-            is_kept[at] && ((at < position && repeats(other, bound)) || implies(other, bound))
+            is_kept[at]
+                && other.arguments().first() == bound.arguments().first()
+                && ((at < position && repeats(other, bound)) || implies(other, bound))
         });
     }
     scheme.retain_bounds(|position, _| is_kept[position]);

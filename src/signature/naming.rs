@@ -212,7 +212,8 @@ impl<'g> Namer<'g> {
                     Cow::Owned(format!("t{anonymous}"))
                 }
             };
-            while names.contains(&name)
+            // Names are too short to be worth a call of `memcmp`.
+            while names.iter().any(|taken| taken.bytes().eq(name.bytes()))
                 || is_reserved(&name)
                 || self.names.iter().any(|(_, ty)| {
                     ty.text == name
@@ -300,5 +301,7 @@ fn lower_leading_capitals(name: &str) -> String {
         .unwrap_or(name);
     let (capitals, rest) =
         name.split_at(name.find(|c: char| !c.is_uppercase() && c != '_').unwrap_or(name.len()));
-    capitals.to_lowercase() + rest
+    let mut lowered = String::with_capacity(name.len());
+    lowered.extend(capitals.chars().flat_map(char::to_lowercase));
+    lowered + rest
 }

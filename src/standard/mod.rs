@@ -90,12 +90,13 @@ impl Entry {
     }
 
     pub fn anchors(&self) -> impl Iterator<Item = &'static str> {
-        self.column(2).split_terminator(' ')
+        self.column(2).split_ascii_whitespace()
     }
 
     /// The anchor of a member in rustdoc's page, such as `tymethod.read`. A method wins over a field.
     pub fn anchor(&self, member: &str) -> Option<&'static str> {
-        self.anchors().find(|anchor| anchor.split_once('.').is_some_and(|(_, name)| name == member))
+        self.anchors()
+            .find(|anchor| anchor.strip_suffix(member).is_some_and(|kind| kind.ends_with('.')))
     }
 
     fn is_type_or_trait(&self) -> bool {
@@ -107,6 +108,11 @@ impl Entry {
         self.declared
             .get_or_init(|| parse::declaration(self, self.column(1).trim_start_matches("builtin")))
     }
+}
+
+/// Indexes the names of the items ahead of their first use.
+pub fn prepare() {
+    LazyLock::force(&BY_NAME);
 }
 
 pub fn entries() -> &'static [Entry] {

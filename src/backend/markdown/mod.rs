@@ -90,7 +90,7 @@ fn concatenated(parts: Vec<String>) -> Vec<u8> {
     let places: Vec<_> = parts.iter().filter_map(|part| rest.split_off_mut(..part.len())).collect();
     places
         .into_par_iter()
-        .zip(&parts)
+        .zip(parts)
         .with_min_len(PARTS_PER_TASK)
         .for_each(|(place, part)| place.copy_from_slice(part.as_bytes()));
     while text.pop_if(|last| *last == b'\n').is_some() {}

@@ -96,6 +96,9 @@ impl Dialect {
         } else {
             let ticks = "`".repeat(longest_backtick_run(code).max(2) + 1);
             let is_run = self.runs_rust && language == "rust";
+            if !is_run && !code.is_empty() && !code.ends_with('\n') && !code.contains('\r') {
+                return out.extend([&*ticks, language, "\n", code, "\n", &ticks]);
+            }
             out.extend([&*ticks, language, if is_run { ",ignore" } else { "" }]);
             for line in code.lines() {
                 let content = line.trim_start();

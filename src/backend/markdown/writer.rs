@@ -8,6 +8,17 @@ use crate::graph::ItemRef;
 use crate::page::{Block, Form, Inline, Line, Prose, Target, Tokens};
 use crate::prose::rewrite::{self, DEEPEST_HEADING};
 
+/// Enough for most blocks, so that the text is seldom moved as it grows.
+fn expected_length(block: &Block) -> usize {
+    const LINE: usize = 128;
+    LINE + match block {
+        Block::Prose(prose) => prose.text.len() * 5 / 4,
+        Block::Declaration(rust) => rust.len(),
+        Block::List(entries) => 2 * LINE * entries.len(),
+        _ => 0,
+    }
+}
+
 /// Every block ends with a blank line.
 pub struct Writer<'a, 'g> {
     links: Links<'a, 'g>,
@@ -20,7 +31,7 @@ impl<'a, 'g> Writer<'a, 'g> {
         let mut writer = Self {
             links,
             dialect: links.output.dialect,
-            out: String::with_capacity(blocks.len() * 128),
+            out: String::with_capacity(blocks.iter().map(expected_length).sum()),
         };
         for block in blocks {
             let start = writer.out.len();
