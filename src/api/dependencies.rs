@@ -2,6 +2,7 @@
 
 use crate::base::wording::{counted, quoted_list};
 use crate::graph::{Graph, ItemRef};
+use crate::load::Crate;
 use crate::project::Artifact;
 use crate::signature::Context;
 use std::collections::BTreeMap;
@@ -57,6 +58,7 @@ fn warning(graph: &Graph, items: &[ItemRef], failed: &[Artifact]) -> Option<Stri
     };
     let name = external.map_or(&krate.name, |external| &external.name);
     let is_built = krate.input.package().is_some();
+    let is_namesake = |other: &Crate| other.name == *name && !std::ptr::eq(other, krate);
     let (cause, remedy) = match (graph.is_absent_from_its_crate(items[0]), is_built) {
         (true, true) => (
             format!("rustdoc does not list in `{name}`"),
@@ -66,7 +68,7 @@ fn warning(graph: &Graph, items: &[ItemRef], failed: &[Artifact]) -> Option<Stri
             format!("the JSON of `{name}` lacks"),
             "make that JSON with the same features and `--document-hidden-items`, or run `fp-doc build`".to_owned(),
         ),
-        (false, _) if is_built || graph.crates().iter().any(|other| other.name == *name && !std::ptr::eq(other, krate)) => (
+        (false, _) if is_built || graph.crates().iter().any(is_namesake) => (
             format!("belongs to a version of `{name}` that is not loaded, or cannot be told from another"),
             "run `fp-doc build` with a recent toolchain, or give the JSON of the locked version".to_owned(),
         ),

@@ -76,8 +76,11 @@ impl Docs {
     /// # Errors
     /// If a selected crate does not compile, or a setting is wrong.
     pub fn build(project: &Project, visibility: Visibility, options: &Options) -> Result<Self> {
-        let plan = project.plan()?;
-        Self::load(&plan.json(visibility)?, options)?.with_dependencies(&plan)
+        Self::of_plan(&project.plan()?, visibility, options)
+    }
+
+    fn of_plan(plan: &Plan, visibility: Visibility, options: &Options) -> Result<Self> {
+        Self::load(&plan.json(visibility)?, options)?.with_dependencies(plan)
     }
 
     /// Like [`Docs::build`], and also returns the root of rustdoc's own site, for [`Docs::html`].

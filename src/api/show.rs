@@ -57,22 +57,21 @@ impl Docs {
             Some(Ok(docs)) if has_it(&docs) => return Ok(docs),
             other => other,
         };
-        let own = plan
-            .json(visibility)
-            .and_then(|inputs| Self::load(&inputs, options)?.with_dependencies(&plan));
-        match (own, named) {
+        match (Self::of_plan(&plan, visibility, options), named) {
             (Ok(own), _) if has_it(&own) => Ok(own),
             (_, Some(named)) => named,
             (own, None) => {
                 let own = own?;
-                let mentioned = own.crates_with_item_named(path.first());
-                let others =
-                    mentioned.iter().filter_map(|it| Self::of_dependency(&plan, it, options).ok());
+                let mut first = None;
+                for artifact in own.crates_with_item_named(path.first()) {
+                    match Self::of_dependency(&plan, &artifact, options) {
+                        Ok(docs) if has_it(&docs) => return Ok(docs),
+                        other => first = first.or(other.ok()),
+                    }
+                }
                 // Failing that, the crate that has the first name has the nearest paths too.
-                let others: Vec<Self> = others.collect();
-                let best = others.into_iter().min_by_key(|docs| !has_it(docs));
                 let knows_first = !own.graph.items_like(ItemPath::new(path.first())).is_empty();
-                Ok(best.filter(|docs| has_it(docs) || !knows_first).unwrap_or(own))
+                Ok(first.filter(|_| !knows_first).unwrap_or(own))
             }
         }
     }

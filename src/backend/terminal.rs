@@ -220,13 +220,6 @@ impl Writer<'_, '_> {
 
     /// The text between the tags.
     fn html(&mut self, html: &str) {
-        let mut copied = 0;
-        for range in crate::prose::tags::ranges(html)
-            .into_iter()
-            .chain(std::iter::once(html.len()..html.len()))
-        {
-            self.push(&html_escape::decode_html_entities(&html[copied..range.start]), PLAIN);
-            copied = range.end;
-        }
+        crate::prose::tags::pieces(html).for_each(|(text, _)| self.push(&text, PLAIN));
     }
 }

@@ -15,7 +15,6 @@ fn on_docs_rs(package: &Package) -> Option<String> {
 }
 
 /// The page of an item in the site that rustdoc wrote to `root`.
-
 fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
     let (module, file) = match kind {
         ItemKind::Module => (path, ["index", "", ""]),

@@ -62,7 +62,7 @@ fn unbox(function: &mut Function, is_macro: impl Fn(&str) -> bool) -> Option<Str
         .map(|(_, ty)| ty)
         .chain(&mut function.sig.output)
         .for_each(|ty| elide(ty, &is_added));
-    let is_own = |bound: &GenericBound| matches!(bound, GenericBound::Outlives(lifetime) if *lifetime == own);
+    let is_own = |bound: &GenericBound| matches!(bound, GenericBound::Outlives(it) if *it == own);
     function.generics.params.retain_mut(|parameter| {
         if let GenericParamDefKind::Type { bounds, .. } = &mut parameter.kind {
             bounds.retain(|bound| !is_own(bound));

@@ -2,9 +2,21 @@
 
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
+use super::model::Target;
 use crate::graph::ItemRef;
+use crate::load::Item;
 use crate::rust;
 use rustdoc_types::Type;
+
+/// Whether the item is a method that takes `&self`, or `&mut self` where that is allowed.
+fn borrows_self(member: &Item, allows_mutable: bool) -> bool {
+    match member.as_function().and_then(|function| function.sig.inputs.first()) {
+        Some((name, Type::BorrowedRef { is_mutable, .. })) => {
+            name == "self" && (allows_mutable || !is_mutable)
+        }
+        _ => false,
+    }
+}
 
 impl<'a> Builder<'a, '_> {
     pub fn deref_methods(&mut self) {
@@ -24,27 +36,25 @@ impl<'a> Builder<'a, '_> {
             let name = rust::type_in(graph, at, target);
             let title = Inline::code(format!("Deref<Target = {}>", name.text));
             self.heading(1, vec![Words("Methods from "), title]);
-            let receiver = if is_mutable { "&mut self" } else { "&self" };
             let holder = match graph.primitive_url(target) {
-                Some(url) => {
-                    Inline::code(name.text).leading_to(Some(super::model::Target::External(url)))
-                }
+                Some(url) => Inline::code(name.text).leading_to(Some(Target::External(url))),
                 None => Inline::Rust(self.tokens(name)),
             };
             let mut line =
                 vec![Words("The methods of "), holder, Words(" that take "), Inline::code("&self")];
             line.extend(
-                is_mutable.then(|| [Words(" or "), Inline::code(receiver)]).into_iter().flatten(),
+                is_mutable
+                    .then(|| [Words(" or "), Inline::code("&mut self")])
+                    .into_iter()
+                    .flatten(),
             );
             line.push(Words(" can be called on this type."));
             self.paragraph(line);
             let inherent = graph
                 .impls_for(at, target)
                 .filter(|&block| graph.implemented_trait(block).is_none());
-            let callable = inherent.flat_map(|block| graph.shown_members(block)).filter(|(_, member)| {
-                let receiver = member.as_function().and_then(|function| function.sig.inputs.first());
-                matches!(receiver, Some((name, Type::BorrowedRef { is_mutable: needed, .. })) if name == "self" && (is_mutable || !needed))
-            });
+            let members = inherent.flat_map(|block| graph.shown_members(block));
+            let callable = members.filter(|(_, member)| borrows_self(member, is_mutable));
             self.list(callable.map(|(method, _)| self.member_line(method)).collect::<Vec<_>>());
             match nominal {
                 Some(ty) => seen.push(ty),

@@ -5,12 +5,11 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Tokens, joined};
 use crate::base::identifier::{identifier, natural_order};
-use rayon::prelude::*;
-use std::ops::Range;
-
 use crate::graph::ItemRef;
 use crate::load::Implied;
 use crate::rust;
+use rayon::prelude::*;
+use std::ops::Range;
 
 const LINES_PER_TASK: usize = 16;
 

@@ -20,7 +20,7 @@ impl Builder<'_, '_> {
         self.impls_of_type();
     }
 
-    pub fn variant(&mut self, at: ItemRef) {
+    fn variant(&mut self, at: ItemRef) {
         let graph = self.graph;
         self.item_heading(at, 2);
         if !matches!(graph.declaration(at).and_then(Fields::of), Some(Fields::Unit)) {

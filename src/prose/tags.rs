@@ -2,6 +2,7 @@
 
 use lol_html::{HtmlRewriter, Settings, element};
 use pulldown_cmark::{Event, Parser};
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
@@ -23,6 +24,15 @@ pub fn ranges(html: &str) -> Vec<Range<usize>> {
         .into_offset_iter()
         .filter(|(event, _)| matches!(event, Event::InlineHtml(_)));
     tags.map(|(_, range)| range.start - 1..range.end - 1).collect()
+}
+
+/// Each tag with the text before it, whose entities are decoded. The last has an empty tag.
+pub fn pieces(html: &str) -> impl Iterator<Item = (Cow<'_, str>, &str)> {
+    let mut copied = 0;
+    ranges(html).into_iter().chain(std::iter::once(html.len()..html.len())).map(move |tag| {
+        let text = &html[std::mem::replace(&mut copied, tag.end)..tag.start];
+        (html_escape::decode_html_entities(text), &html[tag])
+    })
 }
 
 /// Whether `<...>` is HTML, and not the arguments of a type.

@@ -43,10 +43,12 @@ impl<'g> Solver<'_, 'g> {
             let ty = std::iter::successors(Some(argument), behind).take(INDIRECTIONS).last();
             ty.is_some_and(|ty| match ty.head() {
                 Some(Head::Type(named)) => {
-                    graph.kind(named.item) != Some(ItemKind::TypeAlias)
-                        && is_harmless(named.item)
+                    graph.kind(named.item) != Some(ItemKind::TypeAlias) && is_harmless(named.item)
                 }
-                Some(Head::Dyn) => ty.arguments().iter().all(|bound| matches!(bound.head(), Some(Head::Trait(named) | Head::Callable(named)) if is_harmless(named.item))),
+                Some(Head::Dyn) => ty.arguments().iter().all(|bound| match bound.head() {
+                    Some(Head::Trait(named) | Head::Callable(named)) => is_harmless(named.item),
+                    _ => false,
+                }),
                 _ => !is_variable(&ty) && ty.head() != Some(Head::Impl),
             })
         };

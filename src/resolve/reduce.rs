@@ -140,7 +140,9 @@ impl<'g> Solver<'_, 'g> {
         }
         if let Term::App(Head::Dyn, bounds) = &arguments[0] {
             let graph = self.resolver.graph;
-            let is_its = |bound: &&Term| matches!(bound.head(), Some(Head::Trait(named)) if traits::inherits(graph, named.item, definition));
+            let is_its = |bound: &&Term| {
+                bound.trait_item().is_some_and(|it| traits::inherits(graph, it, definition))
+            };
             let mut parts = bounds.iter().filter(is_its).flat_map(Term::arguments);
             if let Some(binding) =
                 parts.find(|part| part.head() == Some(Head::Binding(associated.name)))

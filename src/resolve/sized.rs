@@ -44,24 +44,38 @@ impl<'g> Solver<'_, 'g> {
             Term::App(Head::Tuple, parts) => return parts.last().map_or(Fit::Yes, inner),
             Term::App(Head::Type(named), arguments) => {
                 return match (graph.kind(named.item), graph.standard_path(named.item)) {
-                    (Some(ItemKind::TypeAlias), _) => expand_alias(graph, ty).as_ref().map_or(Fit::Maybe, inner),
+                    (Some(ItemKind::TypeAlias), _) => {
+                        expand_alias(graph, ty).as_ref().map_or(Fit::Maybe, inner)
+                    }
                     (_, Some(path)) if UNSIZED.contains(&path) => Fit::No,
-                    (_, Some(path)) if WRAPPERS.contains(&path) => arguments.first().map_or(Fit::Maybe, inner),
+                    (_, Some(path)) if WRAPPERS.contains(&path) => {
+                        arguments.first().map_or(Fit::Maybe, inner)
+                    }
                     (Some(ItemKind::Struct), None) if self.is_never_sized(named.item) => Fit::No,
                     (Some(ItemKind::Struct), None) if self.takes_unsized(named.item) => {
                         // It may hold the argument in place or behind a pointer.
-                        arguments.iter().map(inner).min().map_or(Fit::Yes, |fit| fit.max(Fit::Maybe))
+                        arguments
+                            .iter()
+                            .map(inner)
+                            .min()
+                            .map_or(Fit::Yes, |fit| fit.max(Fit::Maybe))
                     }
                     _ => Fit::Yes,
                 };
             }
-            Term::App(Head::Projection(associated), _) => associated.definition.is_some_and(|definition| {
-                graph.members(definition).any(|(_, member)| {
-                    member.name == associated.name
-                        && matches!(member.declaration(), Some(ItemEnum::AssocType { bounds, .. }) if bounds.iter().any(is_relaxed))
+            Term::App(Head::Projection(associated), _) => {
+                associated.definition.is_some_and(|definition| {
+                    graph.members(definition).any(|(_, member)| {
+                        let Some(ItemEnum::AssocType { bounds, .. }) = member.declaration() else {
+                            return false;
+                        };
+                        member.name == associated.name && bounds.iter().any(is_relaxed)
+                    })
                 })
-            }),
-            Term::Var(variable) => self.assumed.variables.get(variable.0).is_some_and(|it| it.may_be_unsized),
+            }
+            Term::Var(variable) => {
+                self.assumed.variables.get(variable.0).is_some_and(|it| it.may_be_unsized)
+            }
             Term::App(..) => false,
         };
         let says_sized = |bound: &Term<'g>| match bound.head() {

@@ -213,6 +213,16 @@ impl<'g> Term<'g> {
         if let Self::App(_, arguments) = self { arguments } else { &[] }
     }
 
+    /// The trait, if the term is a bound by one. The `Fn` traits do not count.
+    pub fn trait_item(&self) -> Option<ItemRef> {
+        if let Self::App(Head::Trait(named), _) = self { Some(named.item) } else { None }
+    }
+
+    /// In notation, the type or trait that the term starts with.
+    pub fn named_item(&self) -> Option<ItemRef> {
+        if let Self::App(Head::Name(name), _) = self { name.item } else { None }
+    }
+
     pub fn is_projection(&self) -> bool {
         matches!(self, Self::App(Head::Projection(_), _))
     }

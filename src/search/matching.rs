@@ -163,7 +163,10 @@ impl<'g: 'q, 'q> Pairing<'_, 'g, 'q> {
                 .zip(&self.is_taken)
                 .filter_map(|(term, &is_taken)| is_taken.then_some(term))
         };
-        let is_any_result = matches!(self.result, Term::Var(variable) if !paired().any(|term| term.contains(variable)));
+        let is_any_result = match self.result {
+            Term::Var(variable) => !paired().any(|term| term.contains(variable)),
+            Term::App(..) => false,
+        };
         let takes_anything =
             paired().next().is_some() && paired().all(|term| term.head().is_none());
         let vagueness = if generality > 0 {

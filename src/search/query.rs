@@ -39,10 +39,12 @@ impl<'q> Query<'q> {
         let mistake = |at: Range<usize>, problem: &str, remedy: &str| {
             mistake(text, start + at.start..start + at.end, problem, remedy)
         };
-        let Parsed { signature, names } = signature::parse(ty, &is_known).map_err(|ParseError { message, range }| {
-            let remedy = "write a type such as `(a -> b, Option a) -> Option b`, a name, or `name :: type`";
-            mistake(range, &format!("cannot read the query: {message}"), remedy)
-        })?;
+        let Parsed { signature, names } =
+            signature::parse(ty, &is_known).map_err(|ParseError { message, range }| {
+                let remedy = "write a type such as `(a -> b, Option a) -> Option b`, \
+                a name, or `name :: type`";
+                mistake(range, &format!("cannot read the query: {message}"), remedy)
+            })?;
         if let Some((name, range)) =
             names.iter().find(|(name, _)| !is_primitive(name.text) && !is_known(name.text))
         {

@@ -54,9 +54,11 @@ pub fn query<'g: 'q, 'q>(context: &Context<'g>, query: &Query<'q>) -> (Query<'q>
             query.terms().any(|term| term.any(&mut |part| part.head().as_ref() == Some(head)))
         };
         term.visit(&mut |part| {
-            let is_expansion = matches!(part.head(), Some(Head::Name(Name { item: Some(item), .. })) if !item.is_standard());
-            let heads = part.arguments().iter().filter(|_| is_expansion).filter_map(Term::head);
-            implied.extend(heads.filter(|head| !is_written(head) && matches!(head, Head::Name(Name { item: Some(_), .. }) | Head::Const(_))));
+            let is_expansion = part.named_item().is_some_and(|item| !item.is_standard());
+            let is_fixed =
+                |it: &&Term| it.named_item().is_some() || matches!(it.head(), Some(Head::Const(_)));
+            let fixed = part.arguments().iter().filter(|it| is_expansion && is_fixed(it));
+            implied.extend(fixed.filter_map(Term::head).filter(|head| !is_written(head)));
         });
     }
     (

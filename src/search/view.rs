@@ -85,8 +85,15 @@ impl<'g> Viewer<'_, 'g> {
         if traits.is_empty() || levels == 0 {
             return;
         }
-        let is_wrapper = matches!(term.head(), Some(Head::Reference { .. }))
-            || matches!(term.head(), Some(Head::Type(it)) if self.context.graph.standard_path(it.item).is_some_and(|path| POINTERS.contains(&path)));
+        let is_wrapper = match term.head() {
+            Some(Head::Reference { .. }) => true,
+            Some(Head::Type(it)) => self
+                .context
+                .graph
+                .standard_path(it.item)
+                .is_some_and(|path| POINTERS.contains(&path)),
+            _ => false,
+        };
         let inside = levels - usize::from(!is_wrapper);
         if let Some(seen) =
             traits.iter().filter(|_| !is_wrapper).find_map(|&wanted| self.seen_as(term, wanted))
@@ -127,7 +134,9 @@ impl<'g> Viewer<'_, 'g> {
         let bound_by = |item| Term::App(Head::Trait(Named { item, written: "" }), vec![ty.clone()]);
         let is_into =
             |item| graph.name(item).and_then(|it| it.strip_prefix("Into")) == graph.name(wanted);
-        let leads_there = |bound: &&Term| matches!(bound.head(), Some(Head::Trait(it)) if resolve::inherits(graph, it.item, wanted) || is_into(it.item));
+        let leads_there = |bound: &&Term| {
+            bound.trait_item().is_some_and(|it| resolve::inherits(graph, it, wanted) || is_into(it))
+        };
         let name = element_name(graph, wanted);
         let element = match ty.head() {
             Some(Head::Impl | Head::Dyn) => {
@@ -197,7 +206,8 @@ impl<'g> Viewer<'_, 'g> {
     fn free_projections(&mut self) {
         let (context, scheme) = (self.context, &mut self.scheme);
         let constructors = &context.settings(self.at).constructor_types;
-        let is_free = |term: &Term| matches!(term.head(), Some(Head::Projection(it)) if !constructors.contains(it.name));
+        let is_free =
+            |term: &Term| member_name(term).is_some_and(|name| !constructors.contains(name));
         let bounds = scheme.bounds.clone();
         scheme.retain_bounds(|_, bound| {
             bound.head() != Some(Head::Equal) && !self.seen.contains(&bound.arguments()[0])
@@ -236,10 +246,13 @@ impl<'g> Viewer<'_, 'g> {
     }
 }
 
+fn member_name<'g>(projection: &Term<'g>) -> Option<&'g str> {
+    if let Head::Projection(associated) = projection.head()? { Some(associated.name) } else { None }
+}
+
 /// The trait is passed over, because for one that is not loaded it may be a subtrait.
 fn is_same_member(a: &Term, b: &Term) -> bool {
-    matches!((a.head(), b.head()), (Some(Head::Projection(x)), Some(Head::Projection(y))) if x.name == y.name)
-        && a.arguments()[0] == b.arguments()[0]
+    a.is_projection() && member_name(a) == member_name(b) && a.arguments()[0] == b.arguments()[0]
 }
 
 /// The associated type that `a` stands for in `Trait a`: its first. A trait that is not loaded

@@ -31,7 +31,9 @@ pub fn drop_needless<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Sch
     if scheme.bounds.is_empty() {
         return;
     }
-    scheme.retain_bounds(|_, bound| !matches!((bound.head(), bound.arguments()), (Some(Head::Equal), [left, right]) if left == right));
+    scheme.retain_bounds(|_, bound| {
+        bound.head() != Some(Head::Equal) || bound.arguments()[0] != bound.arguments()[1]
+    });
     drop_idle_machinery(graph, settings, scheme);
     keep_connected(scheme);
     drop_implied(graph, scheme);

@@ -54,8 +54,9 @@ fn replace_callable_variables(scheme: &mut Scheme) {
         }
     }
     if let Some(arrows) = arrows {
-        scheme.retain_bounds(|_, bound| {
-            !matches!(bound.arguments().first(), Some(Term::Var(subject)) if arrows.get(*subject).is_some())
+        scheme.retain_bounds(|_, bound| match bound.arguments().first() {
+            Some(Term::Var(subject)) => arrows.get(*subject).is_none(),
+            _ => true,
         });
         scheme.substitute(&arrows);
         scheme.is_telling = true;

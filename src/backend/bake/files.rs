@@ -33,9 +33,8 @@ pub fn of_package(
         }));
         listing.files.into_iter().map(|name| (name.clone(), folder.join(name))).collect()
     };
-    let is_output = |path: &Path| {
-        path.starts_with(destination) || path.starts_with(real_path(project.target_dir()))
-    };
+    let target_dir = real_path(project.target_dir());
+    let is_output = |path: &Path| path.starts_with(destination) || path.starts_with(&target_dir);
     files.retain(|(name, path)| {
         !WRITTEN_BY_CARGO.contains(&name.as_str())
             && name != output::MANIFEST_FILE

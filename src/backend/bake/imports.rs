@@ -1,13 +1,10 @@
 //! Removes the imports of markers, which nothing uses once the markers are comments.
 
+use super::source::is_punct;
 use crate::base::edit::{Edit, splice};
 use crate::notes::MarkerKind;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::ops::Range;
-
-fn is_punct(token: &TokenTree, symbol: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
-}
 
 fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(own) if own == word)
@@ -41,7 +38,7 @@ fn find(stream: TokenStream, macros: &str, ranges: &mut Vec<Range<usize>>) {
     for (at, token) in tokens.iter().enumerate() {
         let rest = &tokens[at + 1..];
         let statement =
-            || rest.iter().position(|token| is_punct(token, ';')).map(|end| &rest[..end]);
+            || rest.iter().position(|token| is_punct(Some(token), ';')).map(|end| &rest[..end]);
         let is_unneeded = match token {
             TokenTree::Group(group) => {
                 find(group.stream(), macros, ranges);
@@ -61,7 +58,7 @@ fn find(stream: TokenStream, macros: &str, ranges: &mut Vec<Range<usize>>) {
             let mut start = at;
             // A visibility such as `pub(crate)`, and attributes.
             while let [.., first, TokenTree::Group(_)] = &tokens[..start]
-                && (is_word(first, "pub") || is_punct(first, '#'))
+                && (is_word(first, "pub") || is_punct(Some(first), '#'))
             {
                 start -= 2;
             }
@@ -83,9 +80,10 @@ fn prune(
     match tree.last() {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
             let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
-            let branches: Vec<_> = tokens.split_inclusive(|token| is_punct(token, ',')).collect();
+            let branches: Vec<_> =
+                tokens.split_inclusive(|token| is_punct(Some(token), ',')).collect();
             let mut is_unneeded = |branch: &[TokenTree]| {
-                let comma = usize::from(branch.last().is_some_and(|last| is_punct(last, ',')));
+                let comma = usize::from(is_punct(branch.last(), ','));
                 prune(&branch[..branch.len() - comma], root, macros, ranges)
             };
             let unneeded: Vec<_> = branches.iter().filter(|branch| is_unneeded(branch)).collect();

@@ -78,7 +78,7 @@ impl Source {
     }
 }
 
-fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
+pub fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
 }
 

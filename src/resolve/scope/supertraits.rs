@@ -91,7 +91,8 @@ fn supertrait_bound<'g>(
 /// both `Add<u8>` and `Add<u16>` above it.
 pub fn implied_by<'g>(graph: &'g Graph, bound: &Term<'g>, wanted: ItemRef) -> Vec<Term<'g>> {
     let (mut found, mut pending) = (Vec::new(), Vec::new());
-    let leads_there = |bound: &Term| matches!(bound.head(), Some(Head::Trait(named)) if inherits(graph, named.item, wanted));
+    let leads_there =
+        |bound: &Term| bound.trait_item().is_some_and(|it| inherits(graph, it, wanted));
     pending.extend(leads_there(bound).then(|| bound.clone()));
     for _ in 0..SUPERTRAITS {
         let Some(below @ Term::App(Head::Trait(Named { item, .. }), _)) = pending.pop() else {

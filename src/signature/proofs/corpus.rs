@@ -56,7 +56,9 @@ fn reductions(context: &Context) -> Reductions {
             let shadows = |bound: &Term, part: &Term| match (resolve::bound_of(part), part.head()) {
                 (Some(own), Some(Head::Projection(it))) if is_on_a_type(part) => {
                     bound.arguments()[0] == own.arguments()[0]
-                        && matches!((bound.head(), it.definition), (Some(Head::Trait(named)), Some(definition)) if resolve::inherits(graph, named.item, definition))
+                        && bound.trait_item().zip(it.definition).is_some_and(|(own, definition)| {
+                            resolve::inherits(graph, own, definition)
+                        })
                 }
                 _ => false,
             };

@@ -48,11 +48,10 @@ impl Respeller<'_> {
         if !self.dialect.has_markdown_in_html {
             self.out.push_str(TEXT_BREAK);
         }
-        let (content, mut copied) = (self.out.len(), 0);
-        for range in tags::ranges(html).into_iter().chain(std::iter::once(html.len()..html.len())) {
+        let content = self.out.len();
+        for (text, tag) in tags::pieces(html) {
             let is_preformatted =
                 self.frames.iter().any(|frame| frame.element.as_deref() == Some("pre"));
-            let text = html_escape::decode_html_entities(&html[copied..range.start]);
             for (index, line) in
                 text.split('\n').enumerate().filter(|_| !self.html.is_leaving_out())
             {
@@ -66,8 +65,7 @@ impl Respeller<'_> {
                 let line = if self.out.len() == content { line.trim_start() } else { line };
                 push_entities(&mut self.out, line);
             }
-            self.tag(&html[range.clone()], false);
-            copied = range.end;
+            self.tag(tag, false);
         }
         self.is_at_start = false;
         if self.out[content..].trim().is_empty() {
