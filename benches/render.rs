@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use support::{Measurement, cache, crate_name, fp_doc, geometric_mean, run, side_by_side};
 
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 21;
 const RIVALS: [&str; 3] = ["rustdoc-md@0.2.0", "cargo-doc-md@0.11.0", "cargo-docs-md@0.2.4"];
 /// Below this size, starting the process is most of the time.
 const COUNTED_FROM_MEGABYTES: f64 = 2.0;
@@ -75,17 +75,20 @@ fn compare(corpus: &[PathBuf]) {
     let mut ratios = Vec::new();
     for json in corpus {
         let [mut single, mut doc_md, mut docs_md] = RIVALS.map(rival);
-        let commands = [
+        let mut parse = this_program("parse");
+        let documents = [
             &mut render(json, &output.join("all.md")),
-            &mut render(json, &output.join("tree")),
-            &mut this_program("parse"),
             single.arg("--path").arg(json).arg("--output").arg(output.join("all.md")),
+            parse.arg(json),
+        ];
+        let trees = [
+            &mut render(json, &output.join("tree")),
             doc_md.arg("--json").arg(json).arg("--output").arg(output.join("tree")),
             docs_md.args(["docs-md", "--path"]).arg(json).arg("--output").arg(output.join("tree")),
         ];
-        commands[2].arg(json);
-        let [document, tree, parse, single, doc_md, docs_md] =
-            side_by_side(ROUNDS, commands, clean);
+        // Apart, because removing a tree slows whichever command comes next.
+        let [document, single, parse] = side_by_side(ROUNDS, documents, clean);
+        let [tree, doc_md, docs_md] = side_by_side(ROUNDS, trees, clean);
         let (document, tree) = (document.expect("fp-doc reads it"), tree.expect("fp-doc reads it"));
         let ratio = |ours: Measurement, theirs: Option<Measurement>| {
             theirs.map(|theirs| ours.seconds / theirs.seconds)

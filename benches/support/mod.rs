@@ -115,17 +115,20 @@ pub struct Measurement {
 }
 
 /// Runs the commands in turn, `rounds` times after a warm-up, so that a change in the machine's
-/// load hits all alike. Gives each one's medians, or `None` if it fails.
+/// load hits all alike. Their order changes from round to round. Gives
+/// each one's medians, or `None` if it fails.
 pub fn side_by_side<const N: usize>(
     rounds: usize,
     mut commands: [&mut Command; N],
     prepare: impl Fn(),
 ) -> [Option<Measurement>; N] {
     let mut runs: [Vec<Option<Measurement>>; N] = std::array::from_fn(|_| Vec::new());
-    for _ in 0..=rounds {
-        for (command, runs) in
-            commands.iter_mut().zip(&mut runs).filter(|(_, runs)| runs.iter().all(Option::is_some))
-        {
+    for round in 0..=rounds {
+        for turn in (0..N).map(|turn| (round + if round % 2 == 0 { turn } else { N - turn }) % N) {
+            let (command, runs) = (&mut commands[turn], &mut runs[turn]);
+            if runs.iter().any(Option::is_none) {
+                continue;
+            }
             prepare();
             let start = Instant::now();
             let usage = command

@@ -1,5 +1,6 @@
 //! What every stage may use. Nothing here knows rustdoc or cargo.
 
+pub mod buffer;
 pub mod edit;
 pub mod encoding;
 pub mod error;

@@ -4,6 +4,7 @@
 //! and return `Pin<Box<dyn Future<Output = T> + Send + 'name>>`.
 
 use super::{Crate, Entry};
+use rayon::prelude::*;
 use rustdoc_types::{
     AssocItemConstraintKind, DynTrait, Function, GenericArg, GenericArgs, GenericBound,
     GenericParamDefKind, ItemEnum, Term, Type, WherePredicate,
@@ -11,8 +12,8 @@ use rustdoc_types::{
 
 impl Crate {
     /// `is_macro` knows the names of those macros.
-    pub fn unbox_async_functions(&mut self, is_macro: impl Fn(&str) -> bool) {
-        for (_, entry) in &mut self.index {
+    pub fn unbox_async_functions(&mut self, is_macro: impl Fn(&str) -> bool + Sync) {
+        self.index.par_iter_mut().for_each(|(_, entry)| {
             if let Entry::Item(item) = entry
                 && let Some(ItemEnum::Function(function)) = &mut item.declaration
                 && let Some(attribute) = unbox(function, &is_macro)
@@ -20,7 +21,7 @@ impl Crate {
                 item.attributes.shown.retain(|shown| shown != "#[must_use]");
                 item.attributes.shown.push(attribute);
             }
-        }
+        });
     }
 }
 

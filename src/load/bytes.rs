@@ -1,6 +1,6 @@
 //! From a file as it arrives to its text: size limit, decompression and encoding.
 
-use super::buffer::Buffer;
+use crate::base::buffer::Buffer;
 use crate::base::error::{Error, Result};
 use crate::base::limits::INPUT_BYTES;
 use crate::project::Input;
@@ -21,7 +21,9 @@ pub fn read(input: &Input) -> Result<Buffer> {
             match file.metadata()?.len() {
                 size if size > INPUT_BYTES => Ok(None),
                 #[cfg(unix)]
-                size if size > Buffer::LARGE => Buffer::read(&file, size as usize).map(Some),
+                size if size >= Buffer::LARGE as u64 => {
+                    read_in_parallel(&file, size as usize).map(Some)
+                }
                 size => Ok(read_within(file, size, INPUT_BYTES)?.map(Buffer::Heap)),
             }
         }
@@ -63,6 +65,17 @@ fn too_large(path: &Path) -> Error {
         format_args!("it holds more than the limit of {} MiB", INPUT_BYTES >> 20),
         "check that it is the rustdoc JSON of one crate, or document the crate with fewer features",
     )
+}
+
+#[cfg(unix)]
+fn read_in_parallel(file: &File, size: usize) -> io::Result<Buffer> {
+    use rayon::prelude::*;
+    use std::os::unix::fs::FileExt;
+    let mut bytes = Buffer::zeroed(size)?;
+    let chunks = bytes.par_chunks_mut(Buffer::LARGE).enumerate();
+    chunks
+        .try_for_each(|(index, chunk)| file.read_exact_at(chunk, (index * Buffer::LARGE) as u64))?;
+    Ok(bytes)
 }
 
 /// All of `reader`, or `None` if that is more than `limit`.

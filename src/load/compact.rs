@@ -55,19 +55,22 @@ fn entries(document: &str, offset: usize, seam: &str) -> Option<(Table, usize)> 
     };
     let keys: Option<Vec<Vec<Key>>> =
         (0..text.len()).into_par_iter().step_by(BYTES_PER_TASK).map(keys_from).collect();
-    let keys = keys?.concat();
-    let last = keys.first().filter(|first| first.start == 0).and(keys.last())?;
+    let (count, keys) =
+        (keys.iter().flatten().map(Vec::len).sum(), keys.as_ref()?.iter().flatten());
+    let last =
+        keys.clone().next().filter(|first| first.start == 0).and(keys.clone().next_back())?;
     let mut values = serde_json::Deserializer::from_str(&text[last.value as usize..]).into_iter();
     let IgnoredAny = values.next()?.ok()?;
     let end = last.value as usize + values.byte_offset();
-    let ends = keys[1..].iter().map(|next| next.start as usize).chain([end]);
-    let entries =
-        keys.iter().zip(ends).map(|(key, end)| (key.id, offset + key.value as usize..offset + end));
-    Some((entries.collect(), offset + end))
+    let ends = keys.clone().skip(1).map(|next| next.start as usize).chain([end]);
+    let mut entries = Vec::with_capacity(count);
+    entries.extend(
+        keys.zip(ends).map(|(key, end)| (key.id, offset + key.value as usize..offset + end)),
+    );
+    Some((entries, offset + end))
 }
 
 /// `,"12":` with its places in the text. The first has no comma.
-#[derive(Clone, Copy)]
 struct Key {
     id: Id,
     start: u32,

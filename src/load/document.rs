@@ -2,10 +2,10 @@
 //!
 //! The index is only cut into items here. Parsing those is most of the work, and runs in parallel.
 
-use super::buffer::Buffer;
 use super::compact::{self, Cut, Table};
 use super::item::{self, Failure};
 use super::{Crate, Entry, External, FORMAT_VERSIONS, Item, Summary, kind_named};
+use crate::base::buffer::Buffer;
 use crate::base::edit::range_within;
 use crate::base::error::{Error, Result};
 use crate::base::limits::JSON_DEPTH;
@@ -58,9 +58,9 @@ pub fn parse(text: &str, input: &Input) -> Result<Crate> {
                 if range_within(&rest, value).end == place + compact::STAND_IN.len())
         };
         [&document.index, &document.paths].into_iter().zip(places).all(is_at).then_some(())?;
-        let summaries: Option<Vec<_>> =
-            summaries.par_iter().map(|entry| summary(text, entry)).collect();
-        assemble(document, items, summaries?, text, input).ok()
+        // An entry that cannot be read may have been cut in the wrong place.
+        let krate = assemble(document, items, &summaries, text, input).ok()?;
+        (krate.paths.len() == summaries.len()).then_some(krate)
     });
     compact.map_or_else(|| parse_any_layout(text, input), Ok)
 }
@@ -72,14 +72,13 @@ fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
         let entries = table.iter().flat_map(|entries| &entries.0);
         entries.map(|&(id, value)| (id, range_within(text, value))).collect()
     });
-    let summaries = paths.par_iter().filter_map(|entry| summary(text, entry)).collect();
-    assemble(document, items, summaries, text, input)
+    assemble(document, items, &paths, text, input)
 }
 
 fn assemble(
     document: Document,
     mut raw_items: Table,
-    summaries: Vec<(Id, Summary)>,
+    summaries: &Table,
     text: &str,
     input: &Input,
 ) -> Result<Crate> {
@@ -120,27 +119,36 @@ fn assemble(
     };
     let root: Id = serde_json::from_str(root.get()).map_err(|_| damaged(&"`root` is not an id"))?;
 
-    raw_items.par_sort_unstable_by_key(|&(id, _)| id);
-    if let Some([(Id(id), _), _]) = raw_items.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(damaged(&format_args!("its index has two items with the id {id}")));
-    }
-    let paths = FxHashMap::from_iter(summaries);
     let parse = |&(id, ref range): &(Id, Range<usize>)| {
         item::parse(id, text, range.clone(), version)
             .map(|entry| (id, entry))
             .map_err(|failure| (id, failure))
     };
-    let parsed: Vec<_> = raw_items.par_iter().with_max_len(ITEMS_PER_TASK).map(parse).collect();
+    let parse_items = || -> Vec<_> {
+        raw_items.sort_unstable_by_key(|&(id, _)| id);
+        raw_items.par_iter().with_max_len(ITEMS_PER_TASK).map(parse).collect()
+    };
+    let parse_paths = || {
+        let mut paths = FxHashMap::with_capacity_and_hasher(summaries.len(), Default::default());
+        paths.extend(summaries.iter().filter_map(|entry| summary(text, entry)));
+        paths
+    };
+    let (parsed, paths) = rayon::join(parse_items, parse_paths);
+    if let Some([(Id(id), _), _]) = raw_items.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        return Err(damaged(&format_args!("its index has two items with the id {id}")));
+    }
     let index: Vec<(Id, Entry)> =
         parsed.into_iter().collect::<std::result::Result<_, _>>().map_err(refusal)?;
     let mut positions = vec![None; 4 * index.len() + paths.len()];
     for (position, (Id(id), _)) in (0..).zip(raw_items) {
         positions.get_mut(id as usize).into_iter().for_each(|slot| *slot = Some(position));
     }
-    let items = || index.iter().filter_map(|(_, entry)| entry.as_item());
     let root_item = index.iter().find(|(id, _)| *id == root).and_then(|(_, entry)| entry.as_item());
     let name = crate_name(root_item, paths.get(&root), input);
-    let holds_hidden_items = items().any(|item| item.is_local && item.attributes.is_hidden);
+    let holds_hidden_items = index
+        .par_iter()
+        .filter_map(|(_, entry)| entry.as_item())
+        .any(|item| item.is_local && item.attributes.is_hidden);
     Ok(Crate {
         name,
         version: document.crate_version,

@@ -2,7 +2,6 @@
 
 mod attributes;
 mod boxed_async;
-mod buffer;
 mod bytes;
 mod compact;
 mod condition;
@@ -23,9 +22,9 @@ pub use condition::Condition;
 pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 
+use crate::base::buffer::Buffer;
 use crate::base::error::{Error, Result};
 use crate::project::Input;
-use buffer::Buffer;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -86,7 +85,7 @@ fn parse(json: Buffer, input: &Input) -> Result<Crate> {
     }
     let text = bytes::into_text(json.into_vec(), input.label())?;
     let krate = document::parse(&text, input)?;
-    Ok(Crate { json: Buffer::Heap(text.into_bytes()), ..krate })
+    Ok(Crate { json: text.into(), ..krate })
 }
 
 /// One entry of a document's tables, however it is spelled.

@@ -4,7 +4,7 @@
 //! because that is where the versions differ.
 
 use super::Condition;
-use super::buffer::Buffer;
+use crate::base::buffer::Buffer;
 use crate::base::path::{ItemPathBuf, is_standard_crate};
 use crate::project::{Artifact, Input, Package, Role, is_in_toolchain_folder};
 use rayon::prelude::*;

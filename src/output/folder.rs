@@ -4,6 +4,7 @@
 //! So wherever a run is killed, the next one knows every file that is ours.
 
 use super::{Changes, Files, Mode, holds, manifest, sync_file, temporary_path, write_atomically};
+use crate::base::buffer::Buffer;
 use crate::base::error::{Error, Result};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -24,9 +25,8 @@ pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
     let owned = manifest::read(folder)?;
     let wanted: BTreeSet<&str> = files.contents.keys().map(String::as_str).collect();
     let is_outdated =
-        |&(file, content): &(&String, &Vec<u8>)| is_new || !holds(&folder.join(file), content);
-    let outdated: Vec<(&String, &Vec<u8>)> =
-        files.contents.par_iter().filter(is_outdated).collect();
+        |&(file, content): &(&String, &Buffer)| is_new || !holds(&folder.join(file), content);
+    let outdated: Vec<(&String, &Buffer)> = files.contents.par_iter().filter(is_outdated).collect();
     let obsolete: Vec<&str> =
         owned.iter().map(String::as_str).filter(|file| !wanted.contains(file)).collect();
     let changes = Changes {
@@ -61,7 +61,7 @@ pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
     for parent in parents.iter().map(|parent| folder.join(parent)) {
         fs::create_dir_all(&parent).map_err(|error| Error::writing(&parent, error))?;
     }
-    let write = |(file, content): (&String, &Vec<u8>)| {
+    let write = |(file, content): (&String, &Buffer)| {
         let path = folder.join(file);
         let is_needed = outdated.binary_search_by_key(&file, |(outdated, _)| outdated).is_ok()
             || (!obsolete.is_empty() && !path.exists());

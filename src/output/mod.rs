@@ -7,6 +7,7 @@ mod names;
 pub use manifest::FILE_NAME as MANIFEST_FILE;
 pub use names::{Names, portable_name, relative_url};
 
+use crate::base::buffer::Buffer;
 use crate::base::error::{Error, Result};
 use std::collections::BTreeMap;
 use std::fs;
@@ -17,7 +18,7 @@ use std::path::{Path, PathBuf};
 #[derive(Debug, Default)]
 pub struct Files {
     /// By relative path, with forward slashes.
-    contents: BTreeMap<String, Vec<u8>>,
+    contents: BTreeMap<String, Buffer>,
     executables: Vec<String>,
 }
 
@@ -41,7 +42,7 @@ pub enum Mode {
 }
 
 impl Files {
-    pub(crate) fn insert(&mut self, path: impl Into<String>, content: impl Into<Vec<u8>>) {
+    pub(crate) fn insert(&mut self, path: impl Into<String>, content: impl Into<Buffer>) {
         self.contents.insert(path.into(), content.into());
     }
 

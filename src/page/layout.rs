@@ -157,17 +157,12 @@ impl Page {
 }
 
 fn linked_fragments(graph: &Graph) -> FxHashSet<String> {
-    let mut fragments = FxHashSet::default();
+    let is_in_fragment = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_');
+    let mut written = FxHashSet::default();
     for (_, item) in graph.loaded_items() {
-        for at in memchr::memchr_iter(b'#', item.docs.as_bytes()) {
-            let fragment = item.docs[at + 1..]
-                .split(|c: char| !c.is_alphanumeric() && !matches!(c, '-' | '_'))
-                .next()
-                .unwrap_or("");
-            if !fragment.is_empty() && !fragments.contains(fragment) {
-                fragments.insert(fragment.to_lowercase());
-            }
-        }
+        let rests = memchr::memchr_iter(b'#', item.docs.as_bytes()).map(|at| &item.docs[at + 1..]);
+        let fragments = rests.filter_map(|rest| rest.split(|c| !is_in_fragment(c)).next());
+        written.extend(fragments.filter(|fragment| !fragment.is_empty()));
     }
-    fragments
+    written.into_iter().map(str::to_lowercase).collect()
 }

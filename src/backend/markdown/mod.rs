@@ -11,6 +11,7 @@ mod writer;
 
 pub use flavor::Flavor;
 
+use crate::base::buffer::Buffer;
 use crate::output::Rendered;
 use crate::page::{self, Block, Form, Page, Site};
 use crate::sections::SignatureScope;
@@ -71,11 +72,8 @@ pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rende
 
 /// Blocks that belong to no tree, as plain Markdown. `page` is the one that they are seen from.
 pub fn excerpt(site: &Site, page: &Page, blocks: &[Block]) -> String {
-    parts(&Output::new(site, Flavor::Plain), page, blocks)
-        .concat()
-        .trim_end_matches('\n')
-        .to_owned()
-        + "\n"
+    let text = concatenated(parts(&Output::new(site, Flavor::Plain), page, blocks));
+    String::from_utf8_lossy(&text).into_owned()
 }
 
 fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
@@ -83,17 +81,17 @@ fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
     blocks.par_chunks(BLOCKS_PER_TASK).map(|blocks| Writer::write(links, blocks)).collect()
 }
 
-/// The text ends with one newline. Copying is mostly page faults, which threads can share.
-fn concatenated(parts: Vec<String>) -> Vec<u8> {
-    let mut text = vec![0; parts.iter().map(String::len).sum()];
+/// The text ends with one newline.
+fn concatenated(mut parts: Vec<String>) -> Buffer {
+    while parts.pop_if(|last| last.trim_end_matches('\n').is_empty()).is_some() {}
+    parts.last_mut().into_iter().for_each(|last| last.truncate(last.trim_end_matches('\n').len()));
+    parts.push("\n".to_owned());
+    let Ok(mut text) = Buffer::zeroed(parts.iter().map(String::len).sum()) else {
+        return parts.concat().into();
+    };
     let mut rest = &mut text[..];
     let places: Vec<_> = parts.iter().filter_map(|part| rest.split_off_mut(..part.len())).collect();
-    places
-        .into_par_iter()
-        .zip(parts)
-        .with_min_len(PARTS_PER_TASK)
-        .for_each(|(place, part)| place.copy_from_slice(part.as_bytes()));
-    while text.pop_if(|last| *last == b'\n').is_some() {}
-    text.push(b'\n');
+    let pairs = places.into_par_iter().zip(&parts).with_min_len(PARTS_PER_TASK);
+    pairs.for_each(|(place, part)| place.copy_from_slice(part.as_bytes()));
     text
 }
