@@ -15,14 +15,10 @@ pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
         internal.is_none_or(|rest| rest.starts_with("CfgTrace") || rest.contains(NOTE_OPENING))
     };
     for raw in raw_attributes.iter().filter(matters) {
-        let attribute = match serde_json::from_str(raw.get()) {
-            Ok(attribute) => attribute,
-            Err(_) => match serde_json::from_str::<String>(raw.get()) {
-                Ok(text) => from_text(text),
-                // A kind of attribute from a newer version, which may still hold a note.
-                Err(_) => Attribute::Other(raw.get().to_owned()),
-            },
-        };
+        let attribute = super::from_json(raw.get())
+            .or_else(|| super::from_json(raw.get()).map(from_text))
+            // A kind of attribute from a newer version, which may still hold a note.
+            .unwrap_or_else(|| Attribute::Other(raw.get().to_owned()));
         match attribute {
             Attribute::AutomaticallyDerived => attributes.is_derived = true,
             Attribute::NonExhaustive => attributes.shown.push("#[non_exhaustive]".to_owned()),

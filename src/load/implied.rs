@@ -6,8 +6,21 @@ use rustdoc_types::{Id, Impl};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+/// A member that is named only because passing over a known one is faster.
+type Unread = Option<IgnoredAny>;
+
 #[derive(Deserialize)]
+#[expect(dead_code, reason = "see `Unread`")]
 struct Envelope {
+    id: Unread,
+    crate_id: Unread,
+    name: Unread,
+    span: Unread,
+    visibility: Unread,
+    docs: Unread,
+    links: Unread,
+    attrs: Unread,
+    deprecation: Unread,
     inner: Inner,
 }
 
@@ -18,22 +31,32 @@ enum Inner {
 }
 
 #[derive(Deserialize)]
+#[expect(dead_code, reason = "see `Unread`")]
 struct Block {
+    is_unsafe: Unread,
     generics: Generics,
+    provided_trait_methods: Unread,
     r#trait: Path,
+    r#for: Unread,
+    items: Unread,
     is_negative: bool,
     is_synthetic: bool,
     blanket_impl: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
+#[expect(dead_code, reason = "see `Unread`")]
 struct Generics {
+    params: Unread,
     where_predicates: Vec<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
+#[expect(dead_code, reason = "see `Unread`")]
 struct Path {
+    path: Unread,
     id: Id,
+    args: Unread,
 }
 
 /// A guess from rustdoc's layout. It only chooses which parser is tried first.
@@ -45,7 +68,7 @@ pub fn is_likely(item: &str) -> bool {
 }
 
 pub fn parse(item: &str) -> Option<ImpliedImpl> {
-    let Envelope { inner: Inner::Impl(block) } = super::from_json(item)?;
+    let Envelope { inner: Inner::Impl(block), .. } = super::from_json(item)?;
     let has_bounds = !block.generics.where_predicates.is_empty();
     let kind =
         kind(block.is_synthetic, block.blanket_impl.is_some(), block.is_negative, has_bounds)?;

@@ -6,11 +6,14 @@
 //! gives up, and whatever it does read, `serde_json` reads alike.
 
 use super::list_lengths::Guess;
-use super::scanner::{Scanner, Step, Surprise, is_same_key};
+use super::scanner::{Scanner, Step, Surprise};
 use serde::de::value::{BorrowedStrDeserializer, SeqDeserializer};
-use serde::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde::de::{
+    DeserializeSeed, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
+};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 use std::borrow::Cow;
+use std::marker::PhantomData;
 
 /// `None` says nothing about `json` but that `serde_json` has to read it.
 pub fn parse<'a, T: Deserialize<'a>>(json: &'a str) -> Option<T> {
@@ -65,12 +68,13 @@ impl<'a> Deserializer<'a> for &mut Scanner<'a> {
         visitor: V,
     ) -> Step<V::Value> {
         // No Rust type has such a name. It stands for `RawValue`, which only `serde_json` can make.
-        match name.starts_with('$') {
-            true => serde_json::Deserializer::from_str(self.raw_value()?)
-                .deserialize_newtype_struct(name, visitor)
-                .map_err(|_| Surprise),
-            false => visitor.visit_newtype_struct(self),
+        if !name.starts_with('$') {
+            return visitor.visit_newtype_struct(self);
         }
+        let mut general = serde_json::Deserializer::from_str(self.rest_as_text()?);
+        let value = general.deserialize_newtype_struct(name, visitor).map_err(|_| Surprise)?;
+        self.advance(general.into_iter::<IgnoredAny>().byte_offset());
+        Ok(value)
     }
 
     fn deserialize_seq<V: Visitor<'a>>(self, visitor: V) -> Step<V::Value> {
@@ -94,7 +98,7 @@ impl<'a> Deserializer<'a> for &mut Scanner<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn deserialize_struct<V: Visitor<'a>>(
         self,
         _: &'static str,
@@ -102,9 +106,11 @@ impl<'a> Deserializer<'a> for &mut Scanner<'a> {
         visitor: V,
     ) -> Step<V::Value> {
         self.enclosed(b"{", b"}", |scanner| {
-            let mut fields = Fields { scanner, names, taken: 0, is_first: true };
-            let value = visitor.visit_seq(&mut fields)?;
-            fields.finish().map(|()| value)
+            let mut is_whole = false;
+            let fields =
+                Fields { scanner, names, taken: 0, is_first: true, is_whole: &mut is_whole };
+            let value = visitor.visit_seq(fields)?;
+            if is_whole { Ok(value) } else { Err(Surprise) }
         })
     }
 
@@ -175,73 +181,65 @@ impl<'a> MapAccess<'a> for List<'_, 'a> {
     }
 }
 
-/// The members of an object, as the sequence of a struct's fields.
+/// The members of an object, as the sequence of a struct's fields. Inlined into a struct's visitor,
+/// it compares the keys with constants.
 struct Fields<'s, 'a> {
     scanner: &'s mut Scanner<'a>,
     names: Names,
     /// How many of `names` have been given out.
     taken: usize,
     is_first: bool,
-}
-
-impl Fields<'_, '_> {
-    /// Passes over the members that the struct does not know, and says whether one follows that it does.
-    fn reach_known_key(&mut self) -> Step<bool> {
-        while self.scanner.peek() != b'}' {
-            let before = self.scanner.clone();
-            if !self.is_first {
-                self.scanner.expect(b",")?;
-            }
-            let key = self.scanner.word()?;
-            if self
-                .names
-                .iter()
-                .any(|name| name.len() == key.len() && is_same_key(key.as_bytes(), name.as_bytes()))
-            {
-                *self.scanner = before;
-                return Ok(true);
-            }
-            self.scanner.expect(b":")?;
-            self.scanner.skip_value()?;
-            self.is_first = false;
-        }
-        Ok(false)
-    }
-
-    /// Moves to the value of the field, if that comes next.
-    #[inline]
-    fn enter(&mut self, name: &str) -> Step<bool> {
-        let is_there = self.scanner.eat_key(self.is_first, name) || self.enter_later(name)?;
-        self.is_first &= !is_there;
-        Ok(is_there)
-    }
-
-    #[inline(never)]
-    fn enter_later(&mut self, name: &str) -> Step<bool> {
-        Ok(self.reach_known_key()? && self.scanner.eat_key(self.is_first, name))
-    }
-
-    /// A field that is left over stands twice, or was taken to be absent and is only out of order.
-    #[inline]
-    fn finish(mut self) -> Step<()> {
-        let is_whole = self.taken == self.names.len()
-            && (self.scanner.peek() == b'}' || !self.reach_known_key()?);
-        if is_whole { Ok(()) } else { Err(Surprise) }
-    }
+    /// Set once every field is given out and none is left over. One that is left over stands twice,
+    /// or was taken to be absent and is only out of order.
+    is_whole: &'s mut bool,
 }
 
 impl<'a> SeqAccess<'a> for Fields<'_, 'a> {
     type Error = Surprise;
 
-    #[inline]
-    fn next_element_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Step<Option<S::Value>> {
-        let name = self.names.get(self.taken).ok_or(Surprise)?;
-        self.taken += 1;
-        match self.enter(name)? {
-            true => seed.deserialize(&mut *self.scanner).map(Some),
-            false => seed.deserialize(Absent).map(Some),
-        }
+    #[inline(always)]
+    fn next_element<T: Deserialize<'a>>(&mut self) -> Step<Option<T>> {
+        self.next_element_seed(PhantomData)
     }
+
+    #[inline(always)]
+    fn next_element_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Step<Option<S::Value>> {
+        let (scanner, name) = (&mut *self.scanner, self.names.get(self.taken).ok_or(Surprise)?);
+        let mut is_there = scanner.eat_key(self.is_first, name);
+        if !is_there {
+            self.is_first = pass_unknown(scanner, self.names, self.is_first)?;
+            is_there = scanner.eat_key(self.is_first, name);
+        }
+        let value =
+            if is_there { seed.deserialize(&mut *scanner) } else { seed.deserialize(Absent) }?;
+        (self.taken, self.is_first) = (self.taken + 1, self.is_first && !is_there);
+        if self.taken == self.names.len() {
+            if scanner.peek() != b'}' {
+                pass_unknown(scanner, self.names, self.is_first)?;
+            }
+            *self.is_whole = scanner.peek() == b'}';
+        }
+        Ok(Some(value))
+    }
+}
+
+/// Moves to the next member that is among `names`. Returns whether that is still the object's first.
+#[inline(never)]
+fn pass_unknown(scanner: &mut Scanner, names: Names, mut is_first: bool) -> Step<bool> {
+    while scanner.peek() != b'}' {
+        let before = scanner.clone();
+        if !is_first {
+            scanner.expect(b",")?;
+        }
+        if names.contains(&scanner.word()?) {
+            *scanner = before;
+            break;
+        }
+        scanner.expect(b":")?;
+        scanner.skip_value()?;
+        is_first = false;
+    }
+    Ok(is_first)
 }
 
 /// A field that the object lacks, which only an `Option` may be.

@@ -26,7 +26,7 @@ impl serde::de::Error for Surprise {
 
 /// Compares two keys of one length. They are too short to be worth a call of `memcmp`.
 #[inline(always)]
-pub fn is_same_key(a: &[u8], b: &[u8]) -> bool {
+fn is_same_key(a: &[u8], b: &[u8]) -> bool {
     fn has_same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
     }
@@ -250,10 +250,12 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// The text of the next value.
-    pub fn raw_value(&mut self) -> Step<&'a str> {
-        let start = self.at;
-        self.skip_value()?;
-        self.text.get(start..self.at).ok_or(Surprise)
+    pub fn rest_as_text(&self) -> Step<&'a str> {
+        self.text.get(self.at..).ok_or(Surprise)
+    }
+
+    /// Passes over what another parser has read.
+    pub fn advance(&mut self, bytes: usize) {
+        self.at += bytes;
     }
 }

@@ -146,11 +146,12 @@ fn has_signature_section(text: &str) -> bool {
         !before.contains("```") && !before.contains("~~~") && !before.contains("<!--")
     };
     // The word is common in running text, where its line is longer than a heading's.
-    let may_be_title = |(at, _): (usize, &str)| {
+    let may_be_title = |at: usize| {
         let line = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
         text[line..at].chars().filter(|c| c.is_alphabetic()).count() <= "Type S".len()
     };
-    text.match_indices("ignature").any(may_be_title)
+    text.contains("ignature")
+        && memchr::memmem::find_iter(text.as_bytes(), "ignature").any(may_be_title)
         && (text.split_once("\n### Type Signature\n").is_some_and(is_plain)
             || prose::headings(text)
                 .iter()

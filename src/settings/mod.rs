@@ -135,6 +135,9 @@ impl Patterns {
 }
 
 fn matches(pattern: &str, name: &str) -> bool {
+    if !pattern.starts_with('*') && pattern.as_bytes().first() != name.as_bytes().first() {
+        return false;
+    }
     let Some(star) = pattern.bytes().position(|byte| byte == b'*') else { return pattern == name };
     let Some(mut rest) = name.strip_prefix(&pattern[..star]) else { return false };
     let mut parts = pattern[star + 1..].split('*');

@@ -25,19 +25,34 @@ impl Rewriter<'_> {
             block.extend(["\n", before, "*", remark, "*\n\n", before]);
         }
         block.extend([&ticks, &*fence.language.unwrap_or("rust").replace('`', "")]);
-        let lines = code.lines().filter_map(|line| {
-            if fence.language.is_none() { shown_line(line) } else { Some(line.into()) }
-        });
-        for line in lines.skip_while(|line| fence.language.is_none() && line.trim().is_empty()) {
-            block.extend([
-                "\n",
-                if line.is_empty() { continuation.trim_end() } else { &continuation },
-                &line,
-            ]);
+        if continuation.is_empty() && stays_as_it_is(code) {
+            block.extend(["\n", &code[..code.len() - 1]]);
+        } else {
+            push_lines(&mut block, code, fence.language.is_none(), &continuation);
         }
         block.extend(["\n", &continuation, &ticks]);
         let end = range.start + self.text[range].trim_end_matches(['\n', '\r']).len();
         self.edit(line_start + before.len()..end, block);
+    }
+}
+
+/// Whether the code is whole lines, of which none is hidden, and the first is not blank.
+fn stays_as_it_is(code: &str) -> bool {
+    let is_harmless = |at: usize| code[at..].starts_with("#[") || code[at..].starts_with("#!");
+    code.starts_with(|first: char| !first.is_whitespace())
+        && code.ends_with('\n')
+        && memchr::memchr2_iter(b'#', b'\r', code.as_bytes()).all(is_harmless)
+}
+
+fn push_lines(block: &mut String, code: &str, is_rust: bool, continuation: &str) {
+    let lines =
+        code.lines().filter_map(|line| if is_rust { shown_line(line) } else { Some(line.into()) });
+    for line in lines.skip_while(|line| is_rust && line.trim().is_empty()) {
+        block.extend([
+            "\n",
+            if line.is_empty() { continuation.trim_end() } else { continuation },
+            &line,
+        ]);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Makes every link inline, because the reference definitions of one page's items would collide.
 
 use super::{Open, Rewriter, Surroundings};
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use percent_encoding::percent_encode_byte;
 use pulldown_cmark::{LinkType, Tag};
 use std::ops::Range;
 
@@ -31,9 +31,19 @@ pub fn is_absolute(destination: &str) -> bool {
 
 /// Appends a URL as it can stand in the parentheses of a link.
 pub fn push_destination(out: &mut String, url: &str) {
-    const UNSAFE: &AsciiSet =
-        &CONTROLS.add(b' ').add(b'(').add(b')').add(b'<').add(b'>').add(b'\\').add(b'|');
-    out.extend(utf8_percent_encode(url, UNSAFE));
+    let is_safe = |byte: u8| {
+        byte.is_ascii_graphic() & !matches!(byte, b'(' | b')' | b'<' | b'>' | b'\\' | b'|')
+    };
+    // Without an early end, the test is made on many bytes at once.
+    if url.bytes().fold(true, |are_safe, byte| are_safe & is_safe(byte)) {
+        return out.push_str(url);
+    }
+    for byte in url.bytes() {
+        match is_safe(byte) {
+            true => out.push(byte.into()),
+            false => out.push_str(percent_encode_byte(byte)),
+        }
+    }
 }
 
 /// What rustdoc shows of a label that is its own destination: no `fn@` and no `#fragment`.
