@@ -26,12 +26,12 @@ impl Buffer {
         }
         let pages = MmapMut::map_anon(size.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)?;
         let start = pages.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        // A system without huge pages refuses. Clearing one takes as long as half its small ones.
+        // A system without huge pages refuses. The end gets one only if it nearly fills it.
         #[cfg(target_os = "linux")]
         let _ = pages.advise_range(
             memmap2::Advice::HugePage,
             start,
-            (size + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE,
+            (size + HUGE_PAGE / 4) / HUGE_PAGE * HUGE_PAGE,
         );
         Ok(Self::Pages(pages, start..start + size))
     }
