@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use support::{cache, cargo, fp_doc, run, side_by_side};
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 9;
 
 /// Each project is a workspace of copies of published crates, of which the first is edited.
 const PROJECTS: [(&str, &[&str]); 3] = [
