@@ -114,6 +114,7 @@ fn typed_queries(corpus: &[PathBuf], set: &str, queries: &str) {
 /// A printed signature, taken apart as text so that the check shares no code with the search.
 struct Parts<'a> {
     variables: Vec<&'a str>,
+    /// With any `..`.
     constraints: Vec<&'a str>,
     arguments: Vec<&'a str>,
     result: &'a str,
@@ -158,7 +159,7 @@ impl<'a> Parts<'a> {
         let arguments = split(body, " -> ")[0];
         Self {
             variables: variables.split_whitespace().collect(),
-            constraints: list(constraints).into_iter().filter(|it| *it != "..").collect(),
+            constraints: list(constraints),
             arguments: list(arguments),
             result: &body[arguments.len() + 4..],
         }

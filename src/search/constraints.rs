@@ -29,8 +29,9 @@ pub fn cost<'g: 'q, 'q>(
     signature: &Signature<'g>,
     substitution: &Substitution<'q>,
 ) -> Option<Cost> {
+    let mut cost = OVERLOOKED * usize::from(query.has_folded && signature.folded == 0);
     if query.constraints.is_empty() && signature.constraints.is_empty() {
-        return Some(0);
+        return Some(cost);
     }
     let generality = |substitution: &Substitution| {
         generality(substitution, query.variables, signature.variables.len(), &query.implied)
@@ -42,8 +43,9 @@ pub fn cost<'g: 'q, 'q>(
         .iter()
         .map(|constraint| constraint.shifted(query.variables))
         .collect();
+    // The `..` of a query stands for the constraints that the function's signature folds.
+    let mut foreseen = if query.has_folded { signature.folded } else { 0 };
     let mut unmatched = Vec::new();
-    let mut cost = 0;
     for wanted in &query.constraints {
         let matched = offered.iter().enumerate().find_map(|(position, constraint)| {
             let mut extended = may_agree(wanted, constraint).then(|| substitution.clone())?;
@@ -54,6 +56,7 @@ pub fn cost<'g: 'q, 'q>(
         match matched {
             Some((position, extended)) => {
                 substitution = extended;
+                foreseen -= usize::from(position < foreseen);
                 cost += overlooked_cost(wanted, &offered.remove(position));
             }
             None => unmatched.push(wanted),
@@ -77,9 +80,10 @@ pub fn cost<'g: 'q, 'q>(
         };
     }
     let (mut extra, mut doubts) = (0_usize, 0);
-    for constraint in &offered {
+    for (position, constraint) in offered.iter().enumerate() {
         match judge.holds(constraint, false) {
             Some(Fit::No) => return None,
+            _ if position < foreseen => {}
             Some(Fit::Maybe) => doubts += DOUBTFUL,
             Some(Fit::Yes) | None => extra += 1,
         }

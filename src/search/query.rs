@@ -18,6 +18,8 @@ const LONGEST_NAME: usize = 60;
 pub struct Query<'q> {
     pub variables: usize,
     pub constraints: Vec<Term<'q>>,
+    /// `..` stands among the constraints.
+    pub has_folded: bool,
     pub shape: Shape<'q>,
     /// The query has no arrow, so it asks for any function that returns it.
     pub is_result_only: bool,
@@ -39,10 +41,10 @@ impl<'q> Query<'q> {
         let mistake = |at: Range<usize>, problem: &str, remedy: &str| {
             mistake(text, start + at.start..start + at.end, problem, remedy)
         };
-        let Parsed { signature, names } =
+        let Parsed { signature, names, has_folded } =
             signature::parse(ty, &is_known).map_err(|ParseError { message, range }| {
                 let remedy = "write a type such as `(a -> b, Option a) -> Option b`, \
-                a name, or `name :: type`";
+                    a name, or `name :: type`";
                 mistake(range, &format!("cannot read the query: {message}"), remedy)
             })?;
         if let Some((name, range)) =
@@ -63,8 +65,9 @@ impl<'q> Query<'q> {
         // `name(a, b)` declares a function.
         let is_call =
             start > 0 && ty.starts_with('(') && signature.body.head() != Some(Head::Arrow);
-        let read = |&prefers_members: &bool| {
-            Self::read(signature.clone(), is_call, prefers_members, graph, vocabulary)
+        let read = |&prefers_members: &bool| Self {
+            has_folded,
+            ..Self::read(signature.clone(), is_call, prefers_members, graph, vocabulary)
         };
         Ok(readings.iter().map(read).collect())
     }
@@ -116,7 +119,14 @@ impl<'q> Query<'q> {
         for parameter in &mut shape.parameters {
             trait_as_variable(parameter, graph, &mut variables, &mut constraints);
         }
-        Self { variables, constraints, shape, is_result_only, implied: Vec::new() }
+        Self {
+            variables,
+            constraints,
+            has_folded: false,
+            shape,
+            is_result_only,
+            implied: Vec::new(),
+        }
     }
 
     pub fn terms(&self) -> impl Iterator<Item = &Term<'q>> + Clone {

@@ -142,3 +142,19 @@ fn queries_need_not_spell_the_signature() {
     assert_has(&near.stdout, &["lib::Grid::set", "(near miss)"]);
     assert_has(&near.stderr, &["but these are near"]);
 }
+
+#[test]
+fn two_dots_stand_for_the_constraints_that_a_signature_folds() {
+    let source = "
+        pub struct Grid<T>(T);
+        impl<T: Ord + Default + std::hash::Hash + ToString> Grid<T> {
+            pub fn is_sorted(&self) -> bool { todo!() }
+        }
+        impl<T> Grid<T> { pub fn sort(&mut self) -> bool { todo!() } }";
+    let sandbox = Sandbox::with_source("lib", source);
+    assert_eq!(
+        found(&sandbox, "forall t. .. => &Grid t -> bool"),
+        ["Grid::is_sorted", "Grid::sort"]
+    );
+    assert_eq!(found(&sandbox, "&Grid t -> bool"), ["Grid::sort", "Grid::is_sorted"]);
+}

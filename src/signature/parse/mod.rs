@@ -21,6 +21,8 @@ pub struct Parsed<'q> {
     pub signature: Signature<'q>,
     /// Each name that is no variable, and where it stands.
     pub names: Vec<(Name<'q>, Range<usize>)>,
+    /// `..` stands among the constraints.
+    pub has_folded: bool,
 }
 
 type Result<T> = std::result::Result<T, ParseError>;
@@ -42,6 +44,7 @@ pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed
         names: Vec::new(),
         is_type,
         has_forall: false,
+        has_folded: false,
     };
     if parser.eat("forall") {
         parser.has_forall = true;
@@ -62,6 +65,7 @@ pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed
         Lexeme { kind: Kind::End, .. } => Ok(Parsed {
             signature: Signature::new(parser.variables, constraints, body),
             names: parser.names,
+            has_folded: parser.has_folded,
         }),
         other => Err(expected("`->` or the end", other)),
     }
@@ -87,6 +91,7 @@ struct Parser<'p, 'q> {
     names: Vec<(Name<'q>, Range<usize>)>,
     is_type: &'p dyn Fn(&str) -> bool,
     has_forall: bool,
+    has_folded: bool,
 }
 
 /// Parentheses hold parameters before an arrow, and a tuple or one type anywhere else.
@@ -187,6 +192,7 @@ impl<'q> Parser<'_, 'q> {
     /// `Ord a`, `i::Item ~ a`, the `..` of folded ones, or Rust's `T: Ord + Hash`.
     fn constraint(&mut self) -> Result<Vec<Term<'q>>> {
         if self.eat("..") {
+            self.has_folded = true;
             return Ok(Vec::new());
         }
         let left = self.prefixed()?.into_term();
