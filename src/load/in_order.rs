@@ -67,7 +67,7 @@ impl<'a> Deserializer<'a> for &mut Scanner<'a> {
         name: &'static str,
         visitor: V,
     ) -> Step<V::Value> {
-        // No Rust type has such a name. It stands for `RawValue`, which only `serde_json` can make.
+        // A name with `$` is no Rust type's. It stands for `RawValue`, which only `serde_json` makes.
         if !name.starts_with('$') {
             return visitor.visit_newtype_struct(self);
         }

@@ -1,8 +1,8 @@
 //! Guesses how long a JSON array is before it is read. Only the capacity of a vector rests on it.
 //!
-//! A vector that is not told makes room for four elements, and most hold one or two, so that a
-//! parsed crate would take up to twice the memory. An array is mostly as long as the last one that
-//! followed the same text, such as the arguments after the id of one type.
+//! A vector that is not told makes room for four elements, and most hold one or two. An array is
+//! mostly as long as the last one that followed the same text, such as the arguments after the id
+//! of one type.
 
 use rustc_hash::FxBuildHasher;
 use std::cell::Cell;
