@@ -82,9 +82,10 @@ pub fn cost<'g: 'q, 'q>(
     let (mut extra, mut doubts) = (0_usize, 0);
     for (position, constraint) in offered.iter().enumerate() {
         match judge.holds(constraint, false) {
-            Some(Fit::No) => return None,
+            // As its author wrote it, it can be met, if only by an impl that the JSON lacks.
+            Some(Fit::No) if judge.is_narrowed(constraint) => return None,
             _ if position < foreseen => {}
-            Some(Fit::Maybe) => doubts += DOUBTFUL,
+            Some(Fit::No | Fit::Maybe) => doubts += DOUBTFUL,
             Some(Fit::Yes) | None => extra += 1,
         }
     }
@@ -148,6 +149,13 @@ struct Judge<'a, 'g, 'q> {
 }
 
 impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
+    /// Whether the query gives a type to one of the constraint's variables.
+    fn is_narrowed(&self, constraint: &Term<'q>) -> bool {
+        constraint.any(&mut |part| {
+            part.head().is_none() && self.substitution.apply(part).head().is_some()
+        })
+    }
+
     /// `None` if the constraint is on a variable still, or is no trait's.
     fn holds(&self, constraint: &Term<'q>, is_querys: bool) -> Option<Fit> {
         let Term::App(Head::Name(Name { item: Some(definition), .. }), arguments) = constraint

@@ -158,3 +158,14 @@ fn two_dots_stand_for_the_constraints_that_a_signature_folds() {
     );
     assert_eq!(found(&sandbox, "&Grid t -> bool"), ["Grid::sort", "Grid::is_sorted"]);
 }
+
+#[test]
+fn a_function_whose_constraint_only_a_hidden_impl_meets_is_found() {
+    let source = "
+        pub trait Run {}
+        pub struct Job<T>(T);
+        #[doc(hidden)] impl<T> Run for Job<T> {}
+        pub fn start<T>(job: Job<T>) -> u8 where Job<T>: Run { 0 }
+        pub fn anything<A, B>(a: A) -> B { todo!() }";
+    assert_eq!(found(&Sandbox::with_source("lib", source), "Job t -> u8"), ["start", "anything"]);
+}
