@@ -145,15 +145,21 @@ fn has_signature_section(text: &str) -> bool {
     let is_plain = |(before, _): (&str, &str)| {
         !before.contains("```") && !before.contains("~~~") && !before.contains("<!--")
     };
-    // The word is common in running text, where its line is longer than a heading's.
-    let may_be_title = |at: usize| {
-        let line = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
-        text[line..at].chars().filter(|c| c.is_alphabetic()).count() <= "Type S".len()
-    };
     text.contains("ignature")
-        && memchr::memmem::find_iter(text.as_bytes(), "ignature").any(may_be_title)
         && (text.split_once("\n### Type Signature\n").is_some_and(is_plain)
             || prose::headings(text)
                 .iter()
                 .any(|heading| heading.title.trim().eq_ignore_ascii_case(SIGNATURE_TITLE)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_signature_section;
+
+    #[test]
+    fn a_signature_section_is_known_by_its_title_whatever_markup_that_has() {
+        assert!(has_signature_section("Text.\n\n# <a id=\"type\"></a>Type Signature\n"));
+        assert!(has_signature_section("# [Type](types.html) signature\n"));
+        assert!(!has_signature_section("Checks a signature.\n\n# Errors\n"));
+    }
 }

@@ -301,7 +301,5 @@ fn lower_leading_capitals(name: &str) -> String {
         .unwrap_or(name);
     let (capitals, rest) =
         name.split_at(name.find(|c: char| !c.is_uppercase() && c != '_').unwrap_or(name.len()));
-    let mut lowered = String::with_capacity(name.len());
-    lowered.extend(capitals.chars().flat_map(char::to_lowercase));
-    lowered + rest
+    capitals.to_lowercase() + rest
 }
