@@ -60,7 +60,7 @@ impl Docs {
     /// If an input is not rustdoc JSON of a readable version, or a setting is wrong.
     pub fn load(inputs: &[Input], options: &Options) -> Result<Self> {
         threads::run(|| {
-            // Every graph needs them, and a thread is idle while the files are found.
+            // Every graph needs the standard library's names, and a thread is idle until then.
             rayon::spawn(crate::standard::prepare);
             let crates: Vec<Result<Crate>> =
                 load::files(inputs)?.par_iter().map(load::read).collect();

@@ -182,9 +182,7 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         let is_constructor =
             if is_querys { self.query.terms().any(is_applied) } else { is_applied(self.body) };
         let mut subjects = vec![to_type(graph, &subject)];
-        if let Some(Head::Name(Name { item: Some(item), .. })) =
-            subject.head().filter(|_| is_constructor)
-        {
+        if let Some(item) = subject.named_item().filter(|_| is_constructor) {
             let brands = self.facts.brands.get_or_init(|| Brands::new(self.facts.context));
             subjects.extend(brands.0.get(&item).into_iter().flatten().cloned());
         }

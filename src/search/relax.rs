@@ -73,7 +73,7 @@ pub fn query<'g: 'q, 'q>(context: &Context<'g>, query: &Query<'q>) -> (Query<'q>
 }
 
 fn expand_in_query<'g: 'q, 'q>(graph: &'g Graph, term: &Term<'q>) -> Option<Term<'q>> {
-    let Head::Name(Name { item: Some(item), .. }) = term.head()? else { return None };
+    let item = term.named_item()?;
     let parameters = &crate::load::generics_of(graph.declaration(item)?)?.params;
     let variables = (0..parameters.len()).map(|index| Term::Var(Var(index))).collect();
     let general =
@@ -108,10 +108,7 @@ fn named<'g>(graph: &'g Graph, term: &Term<'g>) -> Term<'g> {
 
 pub fn take_like_types_for_one(graph: &Graph, term: &mut Term) {
     term.rewrite(&mut |term| {
-        let standard = |term: &Term| match term.head()? {
-            Head::Name(name) => graph.standard_path(name.item?),
-            _ => None,
-        };
+        let standard = |term: &Term| graph.standard_path(term.named_item()?);
         while standard(term).is_some_and(|path| POINTERS.contains(&path))
             && !term.arguments().is_empty()
         {

@@ -6,7 +6,7 @@ use crate::load::Item;
 use rustdoc_types::{Id, ItemKind};
 use std::sync::OnceLock;
 
-pub(super) const IMPLS: &str = include_str!("impls.tsv");
+const IMPLS: &str = include_str!("impls.tsv");
 
 /// The first position of the impls. The declaration and its associated types come before.
 pub(super) const FIRST_IMPL: u32 = 64;
