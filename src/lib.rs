@@ -38,7 +38,7 @@ mod standard;
 pub use api::fuzzing;
 pub use api::{Docs, Medium, Options};
 pub use backend::markdown::Flavor;
-pub use base::error::Error;
+pub use base::error::{Error, ErrorKind};
 pub use check::{Check, Diagnostic, Level, Levels};
 pub use load::FORMAT_VERSIONS;
 pub use output::{Changes, Files, Mode, Rendered, sync_file};

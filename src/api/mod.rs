@@ -9,7 +9,7 @@ pub use show::Medium;
 
 use crate::backend::markdown::Flavor;
 use crate::backend::{bake, html, json, markdown};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::threads;
 use crate::check::{self, Diagnostic, Level, Levels};
 use crate::graph::Graph;
@@ -142,6 +142,7 @@ impl Docs {
         if let Some([first, second]) = crates.windows(2).find(is_twin) {
             let (one, other) = (first.input.label().display(), second.input.label().display());
             return Err(Error::new(
+                ErrorKind::Input,
                 format_args!(
                     "{one} and {other} both hold a crate named `{}`, of one version",
                     first.name

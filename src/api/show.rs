@@ -2,7 +2,7 @@
 
 use super::{Docs, Options};
 use crate::backend::{markdown, terminal};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::wording::{nearest, quoted_list};
 use crate::graph::{Graph, ItemRef};
@@ -144,6 +144,7 @@ impl Docs {
                     .published_url(*first)
                     .unwrap_or_else(|| "the docs of its own crate".to_owned());
                 return Err(Error::new(
+                    ErrorKind::NotFound,
                     format_args!("`{first_path}` is `{original}`, which this crate only names"),
                     format_args!("ask for that path, or see {place}"),
                 ));
@@ -182,6 +183,7 @@ fn unknown(graph: &Graph, typed: &str, wanted: &ItemPath) -> Error {
     let hint =
         if is_from_root { "" } else { "; the path of a dependency's item starts with its crate" };
     Error::new(
+        ErrorKind::NotFound,
         format_args!("no item has the path `{}`", typed.trim()),
         format_args!("the nearest are {}{hint}", quoted_list(paths)),
     )

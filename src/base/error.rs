@@ -2,24 +2,74 @@
 
 use std::fmt::{self, Display};
 use std::io;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 
 /// Why a job could not be done. Its text names the file, the cause and the remedy.
+///
+/// ```
+/// use fp_doc::{Docs, ErrorKind, Input, Options};
+/// use std::error::Error;
+///
+/// let Err(error) = Docs::load(&[Input::path("absent.json")], &Options::default()) else {
+///     unreachable!("there is no such file");
+/// };
+/// assert_eq!(error.kind(), ErrorKind::Io);
+/// assert!(error.source().is_some_and(|source| source.is::<std::io::Error>()));
+/// ```
 #[derive(Debug)]
 pub struct Error {
+    kind: ErrorKind,
     problem: String,
     remedy: String,
+    /// Nothing changes the source once it is stored, so a panic cannot leave it half changed.
+    source: Option<AssertUnwindSafe<Box<dyn std::error::Error + Send + Sync>>>,
+}
+
+/// What an [`Error`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The system refused to read or write a file, or to start a thread.
+    Io,
+    /// An input is not rustdoc JSON that this version of fp-doc can read.
+    Input,
+    /// A `Cargo.toml`, or a setting in it, is wrong.
+    Settings,
+    /// Cargo or rustdoc could not be run, or failed.
+    Build,
+    /// An argument is wrong, such as a search query that cannot be parsed.
+    Argument,
+    /// No item has the path that was asked for.
+    NotFound,
+    /// The output cannot be written safely, for example because another file is in its way.
+    Output,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(problem: impl Display, remedy: impl Display) -> Self {
-        Self { problem: problem.to_string(), remedy: remedy.to_string() }
+    /// What the error is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
-    pub(crate) fn in_file(file: impl Display, cause: impl Display, remedy: impl Display) -> Self {
-        Self::new(format_args!("{file}: {cause}"), remedy)
+    pub(crate) fn new(kind: ErrorKind, problem: impl Display, remedy: impl Display) -> Self {
+        Self { kind, problem: problem.to_string(), remedy: remedy.to_string(), source: None }
+    }
+
+    pub(crate) fn in_file(
+        kind: ErrorKind,
+        file: impl AsRef<Path>,
+        cause: impl Display,
+        remedy: impl Display,
+    ) -> Self {
+        Self::new(kind, format!("{}: {cause}", file.as_ref().display()), remedy)
+    }
+
+    /// Keeps the underlying error for [`std::error::Error::source`].
+    pub(crate) fn caused_by(self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self { source: Some(AssertUnwindSafe(Box::new(source))), ..self }
     }
 
     pub(crate) fn reading(path: &Path, error: io::Error) -> Self {
@@ -28,7 +78,8 @@ impl Error {
             io::ErrorKind::OutOfMemory => "give the process more memory",
             _ => "check the path and its permissions",
         };
-        Self::in_file(path.display(), format_args!("cannot read it: {error}"), remedy)
+        let cause = format!("cannot read it: {error}");
+        Self::in_file(ErrorKind::Io, path, cause, remedy).caused_by(error)
     }
 
     pub(crate) fn writing(path: &Path, error: io::Error) -> Self {
@@ -38,7 +89,8 @@ impl Error {
             }
             _ => "check the path and its permissions, or choose another place with `-o`",
         };
-        Self::in_file(path.display(), format_args!("cannot write it: {error}"), remedy)
+        let cause = format!("cannot write it: {error}");
+        Self::in_file(ErrorKind::Io, path, cause, remedy).caused_by(error)
     }
 }
 
@@ -48,4 +100,9 @@ impl Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        let source = self.source.as_ref()?;
+        Some(&*source.0)
+    }
+}

@@ -1,6 +1,6 @@
 //! The worker threads. Their stacks are large enough for the deepest input that the limits allow.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::{STACK_BYTES, THREADS};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use std::sync::LazyLock;
@@ -15,6 +15,7 @@ static POOL: LazyLock<std::result::Result<ThreadPool, ThreadPoolBuildError>> =
 pub fn pool() -> Result<&'static ThreadPool> {
     POOL.as_ref().map_err(|error| {
         Error::new(
+            ErrorKind::Io,
             format_args!("cannot start worker threads: {error}"),
             "raise the limit on memory or processes",
         )

@@ -25,6 +25,7 @@ impl Check {
         ALL.iter().copied().find(|check| check.name == name).ok_or_else(|| {
             let nearest = crate::base::wording::nearest(name, super::level_names())[0];
             crate::Error::new(
+                crate::ErrorKind::Argument,
                 format_args!("there is no check named `{name}`"),
                 format_args!("did you mean `{nearest}`? `fp-doc check --list` shows them all"),
             )

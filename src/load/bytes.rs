@@ -1,7 +1,7 @@
 //! From a file as it arrives to its text: size limit, decompression and encoding.
 
 use crate::base::buffer::Buffer;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::INPUT_BYTES;
 use crate::project::Input;
 use std::fs::File;
@@ -30,7 +30,7 @@ pub fn read(input: &Input) -> Result<Buffer> {
     };
     let bytes = read().map_err(|error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => {
-            Error::in_file(path.display(), "no such file", super::document::HOW_TO_GENERATE)
+            Error::in_file(ErrorKind::Input, path, "no such file", super::document::HOW_TO_GENERATE)
         }
         _ => Error::reading(path, error),
     })?;
@@ -47,7 +47,8 @@ pub fn into_text(mut bytes: Vec<u8>, path: &Path) -> Result<String> {
         let unpacked = compression.unpack(&bytes).map_err(|error| match error.kind() {
             io::ErrorKind::OutOfMemory => Error::reading(path, error),
             _ => Error::in_file(
-                path.display(),
+                ErrorKind::Input,
+                path,
                 format_args!("its {} data is damaged or cut short ({error})", compression.name()),
                 "download or compress it again",
             ),
@@ -55,13 +56,19 @@ pub fn into_text(mut bytes: Vec<u8>, path: &Path) -> Result<String> {
         bytes = unpacked.ok_or_else(|| too_large(path))?;
     }
     crate::base::encoding::decode(bytes).map_err(|cause| {
-        Error::in_file(path.display(), cause, "give the JSON file as rustdoc wrote it, in UTF-8")
+        Error::in_file(
+            ErrorKind::Input,
+            path,
+            cause,
+            "give the JSON file as rustdoc wrote it, in UTF-8",
+        )
     })
 }
 
 fn too_large(path: &Path) -> Error {
     Error::in_file(
-        path.display(),
+        ErrorKind::Input,
+        path,
         format_args!("it holds more than the limit of {} MiB", INPUT_BYTES >> 20),
         "check that it is the rustdoc JSON of one crate, or document the crate with fewer features",
     )

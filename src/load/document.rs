@@ -7,7 +7,7 @@ use super::item::{self, Failure};
 use super::{Crate, Entry, External, FORMAT_VERSIONS, Item, Summary, kind_named};
 use crate::base::buffer::Buffer;
 use crate::base::edit::range_within;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::JSON_DEPTH;
 use crate::project::{Input, is_in_toolchain_folder};
 use rayon::prelude::*;
@@ -67,7 +67,7 @@ pub fn parse(text: &str, input: &Input) -> Result<Crate> {
 
 fn parse_any_layout(text: &str, input: &Input) -> Result<Crate> {
     let document = top_level(text)
-        .map_err(|cause| Error::in_file(input.label().display(), cause, HOW_TO_GENERATE))?;
+        .map_err(|cause| Error::in_file(ErrorKind::Input, input.label(), cause, HOW_TO_GENERATE))?;
     let [items, paths] = [&document.index, &document.paths].map(|table| -> Table {
         let entries = table.iter().flat_map(|entries| &entries.0);
         entries.map(|&(id, value)| (id, range_within(text, value))).collect()
@@ -82,17 +82,18 @@ fn assemble(
     text: &str,
     input: &Input,
 ) -> Result<Crate> {
-    let file = input.label().display();
+    let file = input.label();
     let (Some(version), Some(root), Some(_)) =
         (document.format_version, document.root, document.index)
     else {
         let cause = "it is JSON, but not rustdoc's: it lacks `format_version`, `root` or `index`";
-        return Err(Error::in_file(&file, cause, HOW_TO_GENERATE));
+        return Err(Error::in_file(ErrorKind::Input, file, cause, HOW_TO_GENERATE));
     };
     let (oldest, newest) = FORMAT_VERSIONS.into_inner();
     if version < oldest {
         return Err(Error::in_file(
-            &file,
+            ErrorKind::Input,
+            file,
             format_args!(
                 "its format version is {version}, and fp-doc reads versions {oldest} to {newest}"
             ),
@@ -101,18 +102,25 @@ fn assemble(
     }
     let damaged = |what: &dyn Display| match version > newest {
         true => Error::in_file(
-            &file,
+            ErrorKind::Input,
+            file,
             format_args!(
                 "its format version {version} differs too much from {oldest} to {newest}: {what}"
             ),
             "update fp-doc, or generate the JSON with an older toolchain",
         ),
-        false => Error::in_file(&file, format_args!("it is damaged: {what}"), HOW_TO_GENERATE),
+        false => Error::in_file(
+            ErrorKind::Input,
+            file,
+            format_args!("it is damaged: {what}"),
+            HOW_TO_GENERATE,
+        ),
     };
     let refusal = |(Id(id), failure)| match failure {
         Failure::Invalid(error) => damaged(&format_args!("item {id}: {error}")),
         Failure::TooDeep => Error::in_file(
-            &file,
+            ErrorKind::Input,
+            file,
             format_args!("item {id} nests deeper than the limit of {JSON_DEPTH} levels"),
             "name the inner parts of its type with public aliases",
         ),

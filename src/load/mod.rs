@@ -23,7 +23,7 @@ pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 
 use crate::base::buffer::Buffer;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::project::Input;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -65,7 +65,8 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
     }
     if files.is_empty() {
         return Err(Error::in_file(
-            folder.display(),
+            ErrorKind::Input,
+            folder,
             "the folder holds no JSON file",
             document::HOW_TO_GENERATE,
         ));

@@ -1,6 +1,6 @@
 //! Decodes the notes that markers leave in rustdoc JSON. `docs/formats.md` specifies them.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::graph::{Graph, ItemRef};
 use crate::load::{Crate, Item, NOTE_OPENING};
 use crate::prose;
@@ -122,8 +122,7 @@ impl Notes {
 
 fn notes_of(krate: &Crate, item: &Item) -> Result<Option<ItemNotes>> {
     decode_item(&item.docs, &item.attributes.notes).map_err(|NewerVersion(version)| {
-        Error::in_file(
-            krate.input.label().display(),
+        Error::in_file(ErrorKind::Input, krate.input.label(),
             format_args!("its markers left notes of version {version}, and this fp-doc reads version {VERSION}"),
             "update fp-doc to match fp-doc-macros",
         )

@@ -5,18 +5,19 @@
 
 use super::{Changes, Files, Mode, holds, manifest, sync_file, temporary_path, write_atomically};
 use crate::base::buffer::Buffer;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::fs;
-use std::io::ErrorKind;
+use std::io;
 use std::path::Path;
 
 pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
     let is_new = !folder.exists();
     if !is_new && !folder.is_dir() {
         return Err(Error::in_file(
-            folder.display(),
+            ErrorKind::Output,
+            folder,
             "it is a file, and this output is a folder",
             "name a folder with `-o`",
         ));
@@ -93,7 +94,8 @@ fn refuse_links<'a>(folder: &Path, subfolders: impl Iterator<Item = &'a &'a str>
     let paths = subfolders.chain([&manifest::FILE_NAME]).map(|subfolder| folder.join(subfolder));
     match paths.into_iter().find(|path| path.is_symlink()) {
         Some(link) => Err(Error::in_file(
-            link.display(),
+            ErrorKind::Output,
+            &link,
             "it is a link, which could lead outside the output folder",
             "remove it, or choose another folder with `-o`",
         )),
@@ -119,7 +121,8 @@ fn refuse_foreign_files<'a>(
         count => format!(", like {}", crate::base::wording::counted(count, "other file")),
     };
     Err(Error::in_file(
-        folder.join(first).display(),
+        ErrorKind::Output,
+        folder.join(first),
         format_args!("fp-doc did not write this file, and it is in the way{others}"),
         "move it away, or choose another folder with `-o`",
     ))
@@ -134,7 +137,7 @@ fn remove(folder: &Path, file: &str) -> Result<()> {
     let path = folder.join(file);
     for path in [temporary_path(&path), path] {
         match fs::remove_file(&path) {
-            Err(error) if error.kind() != ErrorKind::NotFound && path.is_file() => {
+            Err(error) if error.kind() != io::ErrorKind::NotFound && path.is_file() => {
                 return Err(Error::writing(&path, error));
             }
             _ => {}

@@ -1,9 +1,9 @@
 //! The list of files that fp-doc wrote into a folder. `docs/formats.md` specifies it.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
-use std::io::ErrorKind;
+use std::io;
 use std::path::{Component, Path};
 
 pub const FILE_NAME: &str = ".fp-doc-manifest.json";
@@ -24,14 +24,21 @@ struct Manifest<Paths> {
 pub fn read(folder: &Path) -> Result<BTreeSet<String>> {
     let path = folder.join(FILE_NAME);
     let bytes = match std::fs::read(&path) {
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+        Err(error)
+            if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) =>
+        {
             return Ok(BTreeSet::new());
         }
         read => read.map_err(|error| Error::reading(&path, error))?,
     };
     let damaged = |cause: &dyn std::fmt::Display| {
         let remedy = "restore it, or delete it and the files that fp-doc wrote here";
-        Error::in_file(path.display(), format_args!("the manifest is damaged: {cause}"), remedy)
+        Error::in_file(
+            ErrorKind::Output,
+            &path,
+            format_args!("the manifest is damaged: {cause}"),
+            remedy,
+        )
     };
     let text = crate::base::encoding::decode(bytes).map_err(|cause| damaged(&cause))?;
     let Versioned { version } = serde_json::from_str(&text).map_err(|error| damaged(&error))?;
@@ -39,7 +46,8 @@ pub fn read(folder: &Path) -> Result<BTreeSet<String>> {
         let cause =
             format!("the manifest has version {version}, and this fp-doc reads version {VERSION}");
         return Err(Error::in_file(
-            path.display(),
+            ErrorKind::Output,
+            &path,
             cause,
             "update fp-doc, or write to another folder",
         ));

@@ -8,7 +8,7 @@ pub use manifest::FILE_NAME as MANIFEST_FILE;
 pub use names::{Names, portable_name, relative_url};
 
 use crate::base::buffer::Buffer;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Read};
@@ -155,7 +155,12 @@ pub(crate) fn files_in(
             entry.path().strip_prefix(folder).ok().filter(|_| entry.path().is_file())
         {
             let name = relative.to_str().ok_or_else(|| {
-                Error::in_file(entry.path().display(), "its name is not Unicode", "rename it")
+                Error::in_file(
+                    ErrorKind::Output,
+                    entry.path(),
+                    "its name is not Unicode",
+                    "rename it",
+                )
             })?;
             files.push((name.replace(std::path::MAIN_SEPARATOR, "/"), entry.into_path()));
         }

@@ -1,7 +1,7 @@
 //! Cargo's options, and running it.
 
 use super::Package;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use cargo_metadata::Metadata;
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -51,7 +51,11 @@ impl Finished {
     pub fn or_error(self, what: &str) -> Result<String> {
         match self.succeeded {
             true => Ok(self.output),
-            false => Err(Error::new(format_args!("`{what}` failed"), "see cargo's message above")),
+            false => Err(Error::new(
+                ErrorKind::Build,
+                format_args!("`{what}` failed"),
+                "see cargo's message above",
+            )),
         }
     }
 }
@@ -67,6 +71,7 @@ impl Cargo {
         let output = run(command, Messages::Shown)?.or_error("cargo metadata")?;
         serde_json::from_str(&output).map_err(|error| {
             Error::new(
+                ErrorKind::Build,
                 format_args!("cannot read the output of `cargo metadata`: {error}"),
                 "update fp-doc",
             )
@@ -177,6 +182,7 @@ pub fn run(mut command: Command, messages: Messages) -> Result<Finished> {
     });
     let finished = finished.map_err(|error| {
         Error::new(
+            ErrorKind::Build,
             format_args!("cannot run {}: {error}", command.get_program().display()),
             "install Rust, or name cargo in the variable `CARGO`",
         )

@@ -6,7 +6,7 @@ use super::package::Artifact;
 use super::plan::{Plan, Recording, Unit};
 use super::stamp::{FileState, Stamp};
 use super::{Role, Visibility};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
@@ -44,6 +44,7 @@ impl<'p> Plan<'p> {
         versions.dedup();
         match found {
             None if !versions.is_empty() => Err(Error::new(
+                ErrorKind::Build,
                 format_args!("the build has several crates named `{name}`"),
                 format_args!("choose one with `-p`: {}", versions.join(", ")),
             )),
@@ -103,6 +104,7 @@ impl Dependencies<'_, '_> {
             self.find(artifact).or_else(|| singled.iter().find(|unit| is_for(unit, artifact)));
         let unit = unit.ok_or_else(|| {
             Error::new(
+                ErrorKind::Build,
                 "cargo will not document it with the features that it has in this build",
                 "check that `cargo doc` documents it",
             )

@@ -1,7 +1,7 @@
 //! What cargo and docs.rs would make of a package.
 
 use super::{Cargo, Package, Project};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 use std::process::{Output, Stdio};
@@ -48,7 +48,12 @@ impl Project {
             let Some(table) = table.filter(|_| is_selected) else { continue };
             let wishes = DocsRs::deserialize(table).map_err(|error| {
                 let cause = format!("cannot read `[package.metadata.docs.rs]`: {error}");
-                Error::in_file(&member.manifest_path, cause, "see <https://docs.rs/about/metadata>")
+                Error::in_file(
+                    ErrorKind::Build,
+                    &member.manifest_path,
+                    cause,
+                    "see <https://docs.rs/about/metadata>",
+                )
             })?;
             let all = member.features.keys().filter(|_| wishes.all_features);
             let qualified = |feature: &String| match feature.contains('/') {
@@ -109,7 +114,8 @@ impl Project {
                     .unwrap_or_default();
                 let cause = format!("cargo cannot list the package's files: {message}");
                 Err(Error::in_file(
-                    package.manifest_path.display(),
+                    ErrorKind::Build,
+                    &package.manifest_path,
                     cause,
                     "make `cargo package --list` work",
                 ))

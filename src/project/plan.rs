@@ -7,7 +7,7 @@ use super::invocation::Invocation;
 use super::package::{Artifact, Artifacts, Package};
 use super::recorder::REAL_RUSTDOC;
 use super::stamp::key_of;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use cargo_metadata::Message;
 use rustc_hash::FxHashMap;
 use std::ffi::OsString;
@@ -62,12 +62,14 @@ impl Project {
             Recording::of(&finished?.or_error("cargo doc")?);
         let toolchain = toolchain.ok().and_then(std::io::Result::ok).ok_or_else(|| {
             Error::new(
+                ErrorKind::Build,
                 format_args!("cannot run {}", recorder.rustdoc.display()),
                 "install rustdoc, or name it in the variable `RUSTDOC`",
             )
         })?;
         if units.is_empty() {
             return Err(Error::new(
+                ErrorKind::Build,
                 "the selected packages have no crate to document",
                 "remove `doc = false`, or choose another package with `-p`",
             ));
@@ -169,7 +171,8 @@ fn compile_recorder(folder: &Path, rustc: OsString) -> Result<PathBuf> {
     };
     compile().map_err(|error| {
         Error::in_file(
-            file.display(),
+            ErrorKind::Build,
+            &file,
             format_args!("cannot compile it: {error}"),
             "check that rustc can link a program for this machine",
         )

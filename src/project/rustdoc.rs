@@ -5,7 +5,7 @@ use super::input::Input;
 use super::plan::{Plan, Unit};
 use super::stamp::{DependencyInfo, Making, Stamp, key_of};
 use super::{Role, Visibility};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::threads;
 use rayon::prelude::*;
 use std::ffi::OsString;
@@ -47,6 +47,7 @@ impl Plan<'_> {
             |pair: &&[Unit]| pair[0].invocation.crate_name() == pair[1].invocation.crate_name();
         if let Some([one, other]) = self.units.windows(2).find(is_twin) {
             return Err(Error::new(
+                ErrorKind::Build,
                 format_args!(
                     "the packages `{}` and `{}` both have a crate named `{}`, and a site has one folder for it",
                     one.package.name,
@@ -128,6 +129,7 @@ impl Plan<'_> {
         let info = self.make_json(unit, visibility, role, &folder)?;
         if !path.is_file() {
             return Err(Error::new(
+                ErrorKind::Build,
                 format_args!("rustdoc wrote no JSON for `{name}`"),
                 "check that no rustdoc flag changes the output's format or place",
             ));
@@ -196,6 +198,7 @@ impl Plan<'_> {
             let plain = anstream::adapter::strip_str(&messages).to_string();
             let first = plain.lines().find(|line| line.starts_with("error")).unwrap_or("it failed");
             return Err(Error::new(
+                ErrorKind::Build,
                 format_args!("rustdoc says: {first}"),
                 format_args!("`cargo doc -p {}` shows the whole message", unit.package.name),
             ));
@@ -223,6 +226,7 @@ impl Plan<'_> {
             match output.status.success() {
                 true => Ok(()),
                 false => Err(Error::new(
+                    ErrorKind::Build,
                     format_args!(
                         "rustdoc made no site:\n{}",
                         String::from_utf8_lossy(&output.stderr).trim_end()
@@ -256,6 +260,7 @@ impl Plan<'_> {
         }
         command.output().map_err(|error| {
             Error::new(
+                ErrorKind::Build,
                 format_args!("cannot run {}: {error}", program.display()),
                 "install rustdoc, or name it in the variable `RUSTDOC`",
             )
@@ -270,5 +275,9 @@ fn is_about_emit(output: &Output) -> bool {
 }
 
 fn could_not_document(name: &str) -> Error {
-    Error::new(format_args!("could not document `{name}`"), "see rustdoc's message above")
+    Error::new(
+        ErrorKind::Build,
+        format_args!("could not document `{name}`"),
+        "see rustdoc's message above",
+    )
 }

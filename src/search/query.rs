@@ -3,7 +3,7 @@
 use super::shape::Shape;
 use super::vocabulary::Vocabulary;
 use crate::base::edit::range_within;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{nearest, quoted_list};
 use crate::graph::{Graph, ItemRef, is_primitive};
 use crate::resolve::{self, Head, Name, Term, Var};
@@ -232,5 +232,5 @@ fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Err
     let snippet = Snippet::source(&query).annotation(AnnotationKind::Primary.span(range));
     let report = Renderer::plain()
         .render(&[Level::ERROR.no_name().secondary_title(problem).element(snippet)]);
-    Error::new(report, remedy)
+    Error::new(ErrorKind::Argument, report, remedy)
 }

@@ -1,6 +1,6 @@
 //! Finds the `Cargo.toml` of a crate and of its workspace, without running cargo.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::load::Crate;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
@@ -14,10 +14,16 @@ pub struct Manifest {
 impl Manifest {
     pub fn read(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path).map_err(|error| Error::reading(path, error))?;
-        let text = crate::base::encoding::decode(bytes)
-            .map_err(|cause| Error::in_file(path.display(), cause, "save it as UTF-8"))?;
+        let text = crate::base::encoding::decode(bytes).map_err(|cause| {
+            Error::in_file(ErrorKind::Settings, path, cause, "save it as UTF-8")
+        })?;
         let document = text.parse().map_err(|error: toml_edit::TomlError| {
-            Error::in_file(path.display(), error.to_string().trim_end(), "correct the TOML")
+            Error::in_file(
+                ErrorKind::Settings,
+                path,
+                error.to_string().trim_end(),
+                "correct the TOML",
+            )
         })?;
         Ok(Self { path: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()), document })
     }

@@ -1,7 +1,7 @@
 //! Reads the metadata tables of one manifest.
 
 use super::{Manifest, Patterns, SOURCE_PLACEHOLDERS, Settings, VariableStyle};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{nearest, quoted_list};
 use toml_edit::Item;
 
@@ -77,7 +77,8 @@ fn entries<'a>(manifest: &'a Manifest, section: &str, name: &str) -> Result<Vec<
     let table = format!("[{section}.metadata.{name}]");
     let Some(entries) = item.as_table_like() else {
         return Err(Error::in_file(
-            manifest.path.display(),
+            ErrorKind::Settings,
+            &manifest.path,
             format_args!("`{name}` is not a table"),
             format_args!("write it as `{table}`"),
         ));
@@ -125,7 +126,8 @@ impl Entry<'_> {
     fn mistyped(&self, expected: &str, example: &str) -> Error {
         let Self { key, table, .. } = self;
         Error::in_file(
-            self.manifest.path.display(),
+            ErrorKind::Settings,
+            &self.manifest.path,
             format_args!("`{key}` in `{table}` must be {expected}"),
             format_args!("write it like `{key} = {example}`"),
         )
@@ -134,7 +136,8 @@ impl Entry<'_> {
     fn unknown(&self, what: &str, name: &str, known: &[&str]) -> Error {
         let suggestion = nearest(name, known.iter().copied())[0];
         Error::in_file(
-            self.manifest.path.display(),
+            ErrorKind::Settings,
+            &self.manifest.path,
             format_args!("unknown {what} `{name}` in `{}`", self.table),
             format_args!("did you mean `{suggestion}`? There are {}", quoted_list(known)),
         )

@@ -10,7 +10,7 @@ mod outline;
 mod source;
 
 use crate::base::edit::splice;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::output::Rendered;
 use crate::project::{Package, Project};
 use crate::settings::Manifest;
@@ -40,7 +40,8 @@ pub fn packages(context: &Context, project: &Project, destination: &Path) -> Res
         let cause =
             format!("it holds the package {}, which must stay as it is", original.display());
         return Err(Error::in_file(
-            destination.display(),
+            ErrorKind::Output,
+            &destination,
             cause,
             "choose another folder with `-o`",
         ));
