@@ -49,7 +49,7 @@ fn main() {
         let verdict = judge::compare(&project.join("target/doc").join(&name), &tree.join(&name));
         verdict.missing.iter().for_each(|item| eprintln!("missing: {item}"));
         verdict.surplus.iter().for_each(|item| eprintln!("surplus: {item}"));
-        let pages = ignore::Walk::new(&tree).flatten().filter_map(|page| {
+        let pages = walkdir::WalkDir::new(&tree).into_iter().flatten().filter_map(|page| {
             let path = page.path().strip_prefix(&tree).ok()?.to_str()?.replace('\\', "/");
             Some((path, fs::read_to_string(page.path()).ok()?))
         });

@@ -19,6 +19,8 @@ mod api;
 mod backend;
 mod base;
 mod check;
+#[doc(hidden)]
+pub mod cli;
 mod graph;
 mod load;
 mod notes;

@@ -114,10 +114,7 @@ fn read_page(path: &Path) -> Page {
 
 fn check_site(site: &str) {
     let root = FOLDER.join(site).canonicalize().unwrap();
-    let files = ignore::WalkBuilder::new(&root)
-        .standard_filters(false)
-        .build()
-        .map(|entry| entry.unwrap().into_path());
+    let files = walkdir::WalkDir::new(&root).into_iter().map(|entry| entry.unwrap().into_path());
     let is_page = |path: &PathBuf| {
         path.extension().is_some_and(|ending| ending == "html")
             && !["404.html", "print.html", "search.html"].iter().any(|name| path.ends_with(name))

@@ -4,6 +4,9 @@ use super::{cargo, run};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+/// Cargo refuses to package a folder that has these files of an unpacked package.
+const WRITTEN_BY_CARGO: [&str; 3] = ["Cargo.toml.orig", ".cargo_vcs_info.json", ".cargo-ok"];
+
 pub struct Copies {
     pub original: PathBuf,
     pub moved: PathBuf,
@@ -46,7 +49,7 @@ fn copy(from: &Path, to: &Path, edit: &dyn Fn(String) -> String) {
             copy(&from, &to, edit);
         } else if from.extension().is_some_and(|extension| extension == "rs") {
             fs::write(to, edit(fs::read_to_string(from).unwrap())).unwrap();
-        } else {
+        } else if !WRITTEN_BY_CARGO.iter().any(|name| from.ends_with(name)) {
             fs::copy(from, to).unwrap();
         }
     }

@@ -1,5 +1,6 @@
 //! The library's entry point: loaded crates, and what can be made of them.
 
+mod build;
 mod dependencies;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
@@ -16,7 +17,7 @@ use crate::graph::Graph;
 use crate::load::{self, Crate, FORMAT_VERSIONS};
 use crate::notes::Notes;
 use crate::output::{Files, Names, Rendered, portable_name};
-use crate::project::{Artifact, Input, Plan, Project, Visibility};
+use crate::project::{Artifact, Input, Project};
 use crate::search;
 use crate::sections::SignatureScope;
 use crate::sections::listing::{self, Function};
@@ -66,70 +67,6 @@ impl Docs {
                 load::files(inputs)?.par_iter().map(load::read).collect();
             Self::from_crates(crates.into_iter().collect::<Result<_>>()?, options)
         })?
-    }
-
-    /// Documents the project's crates, and those of their dependencies that hold re-exported items
-    /// or impls that a signature needs. JSON that is still current is used again.
-    ///
-    /// With [`Visibility::Hidden`] or [`Visibility::All`], the docs have all that rustdoc's have.
-    ///
-    /// # Errors
-    /// If a selected crate does not compile, or a setting is wrong.
-    pub fn build(project: &Project, visibility: Visibility, options: &Options) -> Result<Self> {
-        Self::of_plan(&project.plan()?, visibility, options)
-    }
-
-    fn of_plan(plan: &Plan, visibility: Visibility, options: &Options) -> Result<Self> {
-        Self::load(&plan.json(visibility)?, options)?.with_dependencies(plan)
-    }
-
-    /// Like [`Docs::build`], and also returns the root of rustdoc's own site, for [`Docs::html`].
-    ///
-    /// # Errors
-    /// As for [`Docs::build`].
-    pub fn build_with_site(
-        project: &Project,
-        visibility: Visibility,
-        options: &Options,
-    ) -> Result<(Self, PathBuf)> {
-        let plan = project.plan()?;
-        let (inputs, site) = plan.json_and_site(visibility)?;
-        Ok((Self::load(&inputs, options)?.with_dependencies(&plan)?, site))
-    }
-
-    /// A dependency may need others in turn, so they are loaded in rounds.
-    fn with_dependencies(mut self, plan: &Plan) -> Result<Self> {
-        let source = plan.dependencies();
-        let (mut tried, mut failed, mut warnings) =
-            (Vec::<Artifact>::new(), Vec::new(), plan.warnings.clone());
-        loop {
-            let start = tried.len();
-            for artifact in self.with_context(dependencies::needed) {
-                if tried.iter().all(|other| other.package != artifact.package) {
-                    tried.push(artifact);
-                }
-            }
-            let needed = &tried[start..];
-            if needed.is_empty() {
-                return Ok(Self { build_warnings: warnings, failed, ..self });
-            }
-            let mut crates = self.graph.into_crates();
-            self = self.pool.install(|| {
-                let read = |input: Result<Input>| Notes::readable(load::read(&input?)?);
-                let loaded: Vec<_> = source.json(needed).into_par_iter().map(read).collect();
-                for (artifact, result) in needed.iter().zip(loaded) {
-                    match result {
-                        Ok(krate) => crates.push(krate),
-                        Err(error) => {
-                            let (name, version) = (&artifact.package.name, &artifact.package.version);
-                            warnings.push(format!("the docs only link to {name} v{version}, which cannot be documented: {error}"));
-                            failed.push(artifact.clone());
-                        }
-                    }
-                }
-                Self::from_crates(crates, &self.options)
-            })?;
-        }
     }
 
     pub(crate) fn from_crates(mut crates: Vec<Crate>, options: &Options) -> Result<Self> {

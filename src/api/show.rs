@@ -7,7 +7,7 @@ use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::wording::{nearest, quoted_list};
 use crate::graph::{Graph, ItemRef};
 use crate::page::{self, Detail, Form, Site};
-use crate::project::{Artifact, Plan, Project, Role, Visibility};
+use crate::project::{Artifact, Plan, Project, Request, Role, Visibility};
 
 /// No path of an item is longer. It bounds the search for near names.
 const LONGEST_PATH: usize = 400;
@@ -47,24 +47,33 @@ impl Docs {
         visibility: Visibility,
         options: &Options,
     ) -> Result<Self> {
-        let (plan, path) = (project.plan()?, normalized(path));
+        Self::of_plan_for_path(&project.plan()?, path, Request::exactly(visibility), options)
+    }
+
+    pub(crate) fn of_plan_for_path(
+        plan: &Plan,
+        path: &str,
+        request: Request,
+        options: &Options,
+    ) -> Result<Self> {
+        let path = normalized(path);
         let has_it = |docs: &Self| !matches(&docs.graph, &docs.unaliased(&path)).is_empty();
         let named = plan.dependency_named(path.first())?.map(|artifact| {
             let alias = Some((path.first().to_owned(), artifact.crate_name.clone()));
-            Ok(Self { alias, ..Self::of_dependency(&plan, artifact, options)? })
+            Ok(Self { alias, ..Self::of_dependency(plan, artifact, options)? })
         });
         let named = match named {
             Some(Ok(docs)) if has_it(&docs) => return Ok(docs),
             other => other,
         };
-        match (Self::of_plan(&plan, visibility, options), named) {
+        match (Self::of_plan(plan, request, options), named) {
             (Ok(own), _) if has_it(&own) => Ok(own),
             (_, Some(named)) => named,
             (own, None) => {
                 let own = own?;
                 let mut first = None;
                 for artifact in own.crates_with_item_named(path.first()) {
-                    match Self::of_dependency(&plan, &artifact, options) {
+                    match Self::of_dependency(plan, &artifact, options) {
                         Ok(docs) if has_it(&docs) => return Ok(docs),
                         other => first = first.or(other.ok()),
                     }
@@ -77,7 +86,7 @@ impl Docs {
     }
 
     fn of_dependency(plan: &Plan, artifact: &Artifact, options: &Options) -> Result<Self> {
-        let inputs = plan.dependencies().json(std::slice::from_ref(artifact));
+        let inputs = plan.dependency_json(std::slice::from_ref(artifact))?;
         let mut inputs = inputs.into_iter().collect::<Result<Vec<_>>>()?;
         inputs.iter_mut().for_each(|input| input.role = Role::Library);
         Self::load(&inputs, options)?.with_dependencies(plan)

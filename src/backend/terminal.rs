@@ -1,5 +1,6 @@
 //! Spells blocks for a terminal: wrapped, and styled with ANSI escapes.
 
+use crate::base::printable;
 use crate::graph::ItemRef;
 use crate::page::{Block, Inline, Line};
 use crate::prose::{OPTIONS, rewrite};
@@ -44,7 +45,7 @@ fn nested(outer: Style, inner: Style) -> Style {
 impl Writer<'_, '_> {
     /// An author's control characters must not reach the terminal.
     fn push(&mut self, text: &str, style: Style) {
-        let text = text.replace('\t', "    ").replace(char::is_control, " ");
+        let text = printable::line(&text.replace('\t', "    "));
         self.line += &format!("{style}{text}{style:#}");
     }
 

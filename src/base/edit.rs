@@ -23,3 +23,10 @@ pub fn splice(text: &str, within: std::ops::Range<usize>, mut edits: Vec<Edit>, 
     }
     out.push_str(&text[copied..within.end]);
 }
+
+/// Returns the whole of `text` with the edits made.
+pub fn spliced(text: &str, edits: Vec<Edit>) -> String {
+    let mut out = String::new();
+    splice(text, 0..text.len(), edits, &mut out);
+    out
+}

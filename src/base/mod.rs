@@ -1,11 +1,13 @@
 //! What every stage may use. Nothing here knows rustdoc or cargo.
 
 pub mod buffer;
+pub mod console;
 pub mod edit;
 pub mod encoding;
 pub mod error;
 pub mod identifier;
 pub mod limits;
 pub mod path;
+pub mod printable;
 pub mod threads;
 pub mod wording;

@@ -1,6 +1,7 @@
 //! A finding, and the forms it is shown in.
 
 use super::{Check, Finding, Level};
+use crate::base::printable;
 use crate::load::Span;
 use crate::settings::Settings;
 use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
@@ -74,7 +75,8 @@ impl Diagnostic {
             Level::Warning => annotate_snippets::Level::WARNING,
             Level::Error => annotate_snippets::Level::ERROR,
         };
-        let mut group = Group::with_title(level.primary_title(&self.message).id(self.lint));
+        let title = level.primary_title(printable::line(&self.message)).id(self.lint);
+        let mut group = Group::with_title(title);
         let source = self
             .source_path
             .as_ref()
@@ -100,7 +102,7 @@ impl Diagnostic {
                 None => group.element(Origin::path(file).line(line).char_column(column)),
             };
         }
-        let help = annotate_snippets::Level::HELP.message(self.help_with_fix());
+        let help = annotate_snippets::Level::HELP.message(printable::text(&self.help_with_fix()));
         Renderer::styled().render(&[group.element(help)])
     }
 

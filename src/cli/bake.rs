@@ -1,31 +1,34 @@
 //! `fp-doc bake`
 
 use super::cargo_options::CargoArgs;
-use super::options;
-use super::{Outcome, Result, render, terminal};
-use fp_doc::{Docs, Options, Visibility};
+use super::destination::{self, Destination};
+use super::{Outcome, options, render};
+use crate::base::console::Console;
+use crate::base::error::Result;
+use crate::{Docs, Options, Visibility};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The folder for the copy; several packages get one each in it [default: target/fp-doc-baked]
+    /// The folder for the copy. Several packages each get a folder in it [default:
+    /// target/fp-doc-baked]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
-    /// Write nothing, and exit 1 if the copy is not up to date
+    /// Write nothing, and exit with 1 if the copy is not up to date
     #[arg(long)]
     check: bool,
     #[command(flatten)]
     cargo: CargoArgs,
 }
 
-pub fn run(args: Args) -> Result {
-    let project = args.cargo.project()?.as_on_docs_rs()?;
-    let docs = options::ready(Docs::build(&project, Visibility::All, &Options::default())?);
-    if render::has_errors(&docs) {
+pub fn run(args: Args, console: Console) -> Result<Outcome> {
+    let project = args.cargo.project(console)?.as_on_docs_rs()?;
+    let docs =
+        options::ready(Docs::build(&project, Visibility::All, &Options::default())?, console);
+    if render::report_errors(docs, console) {
         return Ok(Outcome::Findings);
     }
-    let destination = args.output.unwrap_or_else(|| project.target_dir().join("fp-doc-baked"));
-    let baked = docs.bake(&project, &destination)?;
-    baked.warnings.iter().for_each(terminal::warning);
-    render::write_folder(&baked.files, &destination, args.check)
+    let path = args.output.unwrap_or_else(|| project.target_dir().join("fp-doc-baked"));
+    let baked = docs.bake(&project, &path)?;
+    Destination { path, mode: destination::mode(args.check), console }.write_folder(&baked)
 }

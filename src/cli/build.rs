@@ -1,11 +1,12 @@
 //! `fp-doc build`
 
 use super::cargo_options::CargoArgs;
-use super::options;
-use super::render::{self, Output};
-use super::{Outcome, Result, terminal};
+use super::render::{OutputArgs, report_errors};
+use super::{Outcome, options};
+use crate::base::console::Console;
+use crate::base::error::Result;
+use crate::{Docs, Project};
 use clap::ValueEnum;
-use fp_doc::Docs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -13,50 +14,58 @@ pub struct Args {
     #[arg(long, default_value = "markdown")]
     format: Format,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
     #[command(flatten)]
     cargo: CargoArgs,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
-    /// A tree of pages, or one document
+    /// A folder of pages, or one document
     Markdown,
-    /// Rustdoc JSON with the sections in its docs
+    /// Rustdoc's JSON, with the signatures and the markers' text added to its docs
     Json,
-    /// The site of `cargo doc`, with the sections in place
+    /// The site of `cargo doc`, with the signatures and the markers' text added to its pages
     Html,
 }
 
-pub fn run(Args { format, output, cargo }: Args) -> Result {
-    if !matches!(format, Format::Markdown) {
+pub fn run(Args { format, output, cargo }: Args, console: Console) -> Result<Outcome> {
+    if format != Format::Markdown {
         output.refuse_flavor()?;
     }
-    let project = cargo.project()?;
-    let (options, visibility) = (output.options(), output.privacy.visibility());
-    let (docs, site) = match format {
-        Format::Markdown => (Docs::build(&project, visibility, &options)?, None),
-        Format::Json => {
-            (Docs::build(&project, output.privacy.visibility_without_hidden(), &options)?, None)
-        }
-        Format::Html => Docs::build_with_site(&project, visibility, &options)
-            .map(|(docs, site)| (docs, Some(site)))?,
-    };
-    let docs = options::ready(docs);
-    if render::has_errors(&docs) {
+    let project = cargo.project(console)?;
+    match format {
+        Format::Markdown => build_markdown(&project, &output, console),
+        Format::Json => build_json(&project, &output, console),
+        Format::Html => build_html(&project, &output, console),
+    }
+}
+
+fn build_markdown(project: &Project, output: &OutputArgs, console: Console) -> Result<Outcome> {
+    let docs = Docs::of_plan(&project.plan()?, output.privacy.request(), &output.options())?;
+    let docs = options::ready(docs, console);
+    if report_errors(docs, console) {
         return Ok(Outcome::Findings);
     }
-    match (format, site) {
-        (Format::Json, _) => output.write(&docs, render::Format::Json, project.target_dir()),
-        (_, None) => output.write(&docs, render::Format::Markdown, project.target_dir()),
-        (_, Some(site)) => {
-            let site = docs.html(&site)?;
-            site.warnings.iter().for_each(terminal::warning);
-            render::write_folder(
-                &site.files,
-                &output.path.unwrap_or_else(|| project.target_dir().join("fp-doc-html")),
-                output.check,
-            )
-        }
+    output.write_markdown(docs, project.target_dir(), console)
+}
+
+fn build_json(project: &Project, output: &OutputArgs, console: Console) -> Result<Outcome> {
+    let docs = Docs::build(project, output.privacy.shown_items(), &output.options())?;
+    let docs = options::ready(docs, console);
+    if report_errors(docs, console) {
+        return Ok(Outcome::Findings);
     }
+    output.write_json(docs, project.target_dir(), console)
+}
+
+fn build_html(project: &Project, output: &OutputArgs, console: Console) -> Result<Outcome> {
+    let request = output.privacy.request();
+    let (docs, site) = Docs::of_plan_with_site(&project.plan()?, request, &output.options())?;
+    let docs = options::ready(docs, console);
+    if report_errors(docs, console) {
+        return Ok(Outcome::Findings);
+    }
+    let destination = output.destination(project.target_dir().join("fp-doc-html"), console);
+    destination.write_folder(&docs.html(&site)?)
 }

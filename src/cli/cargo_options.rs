@@ -1,8 +1,10 @@
 //! The flags that fp-doc shares with `cargo doc`.
 
-use super::{Result, terminal};
+use crate::base::console::Console;
+use crate::base::error::Result;
+use crate::base::wording::quoted_list;
+use crate::{Cargo, Project};
 use clap::Args;
-use fp_doc::{Cargo, Project};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -96,7 +98,7 @@ struct PassedOn {
 }
 
 impl PassedOn {
-    fn into_arguments(self) -> Vec<String> {
+    fn arguments(&self) -> Vec<String> {
         let switches = [
             (self.lib, "--lib"),
             (self.bins, "--bins"),
@@ -107,46 +109,67 @@ impl PassedOn {
             (self.verbose > 0, "--verbose"),
             (self.verbose > 1, "--verbose"),
         ];
-        let lists = [
-            ("--bin=", self.bin),
-            ("--example=", self.example),
-            ("--profile=", Vec::from_iter(self.profile)),
-            ("--jobs=", Vec::from_iter(self.jobs)),
-            ("-Z", self.unstable),
-        ];
-        let values = lists.into_iter().flat_map(|(flag, values)| {
-            values.into_iter().map(move |value| [flag, &value].concat())
-        });
-        switches
-            .into_iter()
-            .filter(|&(is_set, _flag)| is_set)
-            .map(|(_is_set, flag)| flag.to_owned())
-            .chain(values)
-            .collect()
+        let mut arguments = Vec::new();
+        for (is_set, flag) in switches {
+            if is_set {
+                arguments.push(flag.to_owned());
+            }
+        }
+        arguments.extend(self.bin.iter().map(|name| format!("--bin={name}")));
+        arguments.extend(self.example.iter().map(|name| format!("--example={name}")));
+        arguments.extend(self.profile.iter().map(|name| format!("--profile={name}")));
+        arguments.extend(self.jobs.iter().map(|count| format!("--jobs={count}")));
+        arguments.extend(self.unstable.iter().map(|flag| format!("-Z{flag}")));
+        arguments
     }
 }
 
 impl CargoArgs {
-    pub fn project(self) -> Result<Project> {
-        let mut cargo = Cargo::default();
-        cargo.manifest_path = self.manifest_path;
-        cargo.packages = self.package;
-        cargo.workspace = self.workspace;
-        cargo.exclude = self.exclude;
-        cargo.features = self.features;
-        cargo.all_features = self.all_features;
-        cargo.no_default_features = self.no_default_features;
-        let mut targets = self.target.into_iter();
-        cargo.target = targets.next();
-        cargo.arguments = self.passed_on.into_arguments();
-        cargo.arguments.extend(targets.map(|target| format!("--target={target}")));
-        cargo.config = self.config;
-        cargo.recorder = std::env::current_exe().ok();
-        cargo.target_dir = self.target_dir;
-        cargo.locked = self.locked;
-        cargo.offline = self.offline;
-        cargo.frozen = self.frozen;
-        cargo.quiet = terminal::is_quiet();
-        Ok(cargo.project()?)
+    pub fn project(&self, console: Console) -> Result<Project> {
+        self.cargo(console).project()
+    }
+
+    fn cargo(&self, console: Console) -> Cargo {
+        let mut arguments = self.passed_on.arguments();
+        arguments.extend(self.target.iter().skip(1).map(|target| format!("--target={target}")));
+        Cargo {
+            manifest_path: self.manifest_path.clone(),
+            packages: self.package.clone(),
+            workspace: self.workspace,
+            exclude: self.exclude.clone(),
+            features: self.features.clone(),
+            all_features: self.all_features,
+            no_default_features: self.no_default_features,
+            target: self.target.first().cloned(),
+            target_dir: self.target_dir.clone(),
+            locked: self.locked,
+            offline: self.offline,
+            frozen: self.frozen,
+            quiet: console == Console::Quiet,
+            silent: false,
+            config: self.config.clone(),
+            arguments,
+            recorder: std::env::current_exe().ok(),
+        }
+    }
+
+    /// Warns of the options that would have changed the JSON, had fp-doc made it.
+    pub fn warn_that_cargo_is_not_run(&self, console: Console) {
+        let cargo = self.cargo(console);
+        let mut arguments = [cargo.selection_arguments(), cargo.build_arguments()].concat();
+        arguments.extend(cargo.unstable_arguments().cloned());
+        if !cargo.config.is_empty() {
+            arguments.push("--config".to_owned());
+        }
+        // A value may be a secret.
+        let mut names: Vec<_> = arguments.iter().filter_map(|it| it.split('=').next()).collect();
+        names.dedup();
+        if !names.is_empty() {
+            console.warning(format!(
+                "JSON is given, so cargo does not run and these options are ignored: {}\n  \
+                 help: leave out the JSON to have it made with them",
+                quoted_list(names)
+            ));
+        }
     }
 }

@@ -1,25 +1,28 @@
 //! `fp-doc check`
 
 use super::options::Sources;
-use super::{Outcome, Result, terminal};
+use super::{Outcome, terminal};
+use crate::base::console::Console;
+use crate::base::error::Result;
+use crate::project::Request;
+use crate::{Check, Diagnostic, Level, Levels, Options, Visibility};
 use clap::ValueEnum;
-use fp_doc::{Check, Diagnostic, Level, Levels, Options, Visibility};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Make a check an error; `warnings` means all of them
+    /// Make the findings of a check errors. The name `warnings` stands for every check
     #[arg(short = 'D', long, value_name = "NAME", value_delimiter = ',')]
     deny: Vec<String>,
     /// Turn a check off
     #[arg(short = 'A', long, value_name = "NAME", value_delimiter = ',')]
     allow: Vec<String>,
-    /// How to print findings
+    /// How to print the findings
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
-    /// List the checks
+    /// List the checks, and run none
     #[arg(long, conflicts_with = "explain")]
     list: bool,
-    /// Explain one check
+    /// Explain one check, and run none
     #[arg(long, value_name = "NAME")]
     explain: Option<String>,
     #[command(flatten)]
@@ -28,47 +31,48 @@ pub struct Args {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum MessageFormat {
-    /// Like rustc's, on standard error
+    /// Like rustc's messages, on standard error
     Human,
-    /// JSON Lines
+    /// One line of JSON for each finding
     Json,
     /// Annotations for GitHub Actions
     Github,
 }
 
-pub fn run(args: Args) -> Result {
+pub fn run(args: Args, console: Console) -> Result<Outcome> {
     if args.list {
-        let width = Check::all().iter().map(|check| check.name().len()).max().unwrap_or(0);
-        terminal::print_lines(Check::all().iter().map(|check| {
-            format!("{:width$}  {:7}  {}", check.name(), check.level(), check.summary())
-        }))?;
-        return Ok(Outcome::Done);
+        return list_checks();
     }
     if let Some(name) = args.explain {
-        let check = Check::named(&name)?;
-        terminal::print(format!(
-            "{name} ({}): {}\n\n{}\n",
-            check.level(),
-            check.summary(),
-            check.explanation()
-        ))?;
-        return Ok(Outcome::Done);
+        return explain(Check::named(&name)?);
     }
     let levels = Levels::new(args.deny, args.allow)?;
-    let diagnostics = args.sources.load(Visibility::All, Options::default())?.check(&levels);
+    let docs = args.sources.load(Request::exactly(Visibility::All), Options::default(), console)?;
+    let findings = docs.check(&levels);
     match args.message_format {
-        MessageFormat::Human if diagnostics.is_empty() => {
-            terminal::status("Checked", "no findings")
-        }
-        MessageFormat::Human => terminal::diagnostics(&diagnostics),
-        MessageFormat::Json => terminal::print_json_lines(&diagnostics)?,
+        MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),
+        MessageFormat::Human => terminal::report_findings(&findings, console),
+        MessageFormat::Json => terminal::print_json_lines(&findings)?,
         MessageFormat::Github => {
-            terminal::print_lines(diagnostics.iter().map(Diagnostic::to_github))?
+            terminal::print_workflow_commands(findings.iter().map(Diagnostic::to_github))?;
         }
     }
-    Ok(if diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error) {
-        Outcome::Findings
-    } else {
-        Outcome::Done
-    })
+    let has_error = findings.iter().any(|finding| finding.level == Level::Error);
+    Ok(if has_error { Outcome::Findings } else { Outcome::Done })
+}
+
+fn list_checks() -> Result<Outcome> {
+    let width = Check::all().iter().map(|check| check.name().len()).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for check in Check::all() {
+        lines.push(format!("{:width$}  {:7}  {}", check.name(), check.level(), check.summary()));
+    }
+    terminal::print_lines(lines)?;
+    Ok(Outcome::Done)
+}
+
+fn explain(check: &Check) -> Result<Outcome> {
+    let headline = format!("{} ({}): {}", check.name(), check.level(), check.summary());
+    terminal::print_text(&format!("{headline}\n\n{}\n", check.explanation()))?;
+    Ok(Outcome::Done)
 }

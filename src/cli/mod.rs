@@ -1,9 +1,12 @@
-//! Parses the flags, prints and exits. Each subcommand has a file.
+//! The `fp-doc` command: it parses the flags, prints and exits. Each subcommand has a file.
+//!
+//! This module is public only for the program's `main`. It is no part of the library's API.
 
 mod bake;
 mod build;
 mod cargo_options;
 mod check;
+mod destination;
 mod options;
 mod render;
 mod search;
@@ -11,98 +14,127 @@ mod show;
 mod signatures;
 mod terminal;
 
+use crate::FORMAT_VERSIONS;
+use crate::base::console::Console;
+use crate::base::error::Result;
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
-use fp_doc::FORMAT_VERSIONS;
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
-    format!(
-        "{} (rustdoc JSON formats {} to {})",
-        env!("CARGO_PKG_VERSION"),
-        FORMAT_VERSIONS.start(),
-        FORMAT_VERSIONS.end()
-    )
+    let (oldest, newest) = FORMAT_VERSIONS.into_inner();
+    format!("{} (rustdoc JSON formats {oldest} to {newest})", env!("CARGO_PKG_VERSION"))
 });
 
-/// Documentation with readable type signatures, from rustdoc's JSON
+const AFTER_HELP: &str = "\
+`cargo fp-doc` takes the same commands, and runs `build` if you name none.
+
+The exit code is 0 if the job is done, 1 if the docs have errors or are out of date, and 2 if the \
+job could not be done.";
+
+/// Documents Rust projects with readable type signatures
 #[derive(Parser)]
 #[command(name = "fp-doc", version = VERSION.as_str(), max_term_width = 100)]
-#[command(
-    after_help = "Exit codes: 0 done, 1 the docs have errors or are stale, 2 the job could not be done."
-)]
+#[command(after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
     /// Print no progress, only warnings and errors
     #[arg(short, long, global = true, help_heading = "Terminal")]
     quiet: bool,
-    /// When to colour messages; `auto` respects NO_COLOR
-    #[arg(
-        long,
-        global = true,
-        value_name = "WHEN",
-        default_value = "auto",
-        help_heading = "Terminal"
-    )]
+    /// When to use colours; `auto` respects NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    #[arg(help_heading = "Terminal")]
     color: ColorChoice,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    /// Turn rustdoc JSON into Markdown or augmented JSON
-    Render(render::Args),
-    /// Run rustdoc on a project and render the result
+    /// Write the docs of a cargo project, as Markdown, HTML or JSON
     Build(build::Args),
-    /// Check the markers
-    Check(check::Args),
-    /// List every function with its signature
-    Signatures(signatures::Args),
-    /// Find functions by type or by name
-    Search(search::Args),
+    /// Write docs from rustdoc JSON that you already have
+    Render(render::Args),
     /// Print the docs of one item
     Show(show::Args),
+    /// Find functions by type or by name
+    Search(search::Args),
+    /// List every function with its signature
+    Signatures(signatures::Args),
+    /// Check that the markers, such as `#[document_parameters]`, fit their items
+    Check(check::Args),
     /// Copy a package with its markers turned into doc comments, for publishing
     Bake(bake::Args),
     /// Print a completion script for a shell
     Completions {
-        /// The shell
+        /// The shell that is to read the script
         shell: clap_complete::Shell,
     },
 }
 
-/// How a job that could be done ended.
+/// How a job that could be done has ended.
 enum Outcome {
     Done,
-    /// The docs have errors, or the output is stale.
+    /// The docs have errors, or the output is out of date.
     Findings,
 }
 
-type Result<T = Outcome> = std::result::Result<T, Box<dyn std::error::Error>>;
-
+/// Runs the command that the program's arguments name.
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
-    terminal::configure(cli.color, cli.quiet);
-    let result = match cli.command {
-        Command::Render(args) => render::run(args),
-        Command::Build(args) => build::run(args),
-        Command::Check(args) => check::run(args),
-        Command::Signatures(args) => signatures::run(args),
-        Command::Search(args) => search::run(args),
-        Command::Show(args) => show::run(args),
-        Command::Bake(args) => bake::run(args),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "fp-doc", &mut script);
-            terminal::print(&script).map(|()| Outcome::Done)
-        }
-    };
-    match result {
+    let cli = Cli::parse_from(arguments());
+    terminal::choose_colors(cli.color);
+    let console = if cli.quiet { Console::Quiet } else { Console::Normal };
+    match cli.command.run(console) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Findings) => ExitCode::from(1),
         Err(error) => {
-            terminal::error(error);
+            console.error(error);
             ExitCode::from(2)
+        }
+    }
+}
+
+/// The program's arguments. Under `cargo fp-doc`, the command is `build` unless another is named.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_none_or(|first| first != "fp-doc") {
+        return arguments;
+    }
+    arguments.remove(1);
+    if !names_a_command(&arguments[1..]) {
+        arguments.insert(1, "build".into());
+    }
+    arguments
+}
+
+/// Whether a command, or a request for help or the version, follows the terminal's options.
+fn names_a_command(arguments: &[OsString]) -> bool {
+    let Some((first, rest)) = arguments.split_first() else { return false };
+    match &*first.to_string_lossy() {
+        "-q" | "--quiet" => names_a_command(rest),
+        "--color" => names_a_command(rest.get(1..).unwrap_or_default()),
+        color if color.starts_with("--color=") => names_a_command(rest),
+        "-h" | "--help" | "-V" | "--version" => true,
+        other => !other.starts_with('-'),
+    }
+}
+
+impl Command {
+    fn run(self, console: Console) -> Result<Outcome> {
+        match self {
+            Self::Build(args) => build::run(args, console),
+            Self::Render(args) => render::run(args, console),
+            Self::Show(args) => show::run(args, console),
+            Self::Search(args) => search::run(args, console),
+            Self::Signatures(args) => signatures::run(args, console),
+            Self::Check(args) => check::run(args, console),
+            Self::Bake(args) => bake::run(args, console),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "fp-doc", &mut script);
+                terminal::print_text(&String::from_utf8_lossy(&script))?;
+                Ok(Outcome::Done)
+            }
         }
     }
 }

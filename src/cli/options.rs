@@ -1,16 +1,18 @@
 //! Flags that several subcommands share.
 
 use super::cargo_options::CargoArgs;
-use super::{Result, terminal};
+use crate::base::console::Console;
+use crate::base::error::Result;
+use crate::project::{Lints, Plan, Request};
+use crate::{Docs, Input, Options, SignatureScope, Visibility};
 use clap::{Args, ValueEnum};
-use fp_doc::{Docs, Input, Options, Project, SignatureScope, Visibility};
-use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-/// JSON that is given, or else made by cargo.
+/// Where the JSON comes from: it is given, or else made for the project.
 #[derive(Args)]
 pub struct Sources {
-    /// Rustdoc JSON: a file, a folder of them, or `-` for standard input. Without it, cargo makes it
+    /// Rustdoc JSON to read in the place of the project: a file, a folder of such files, or `-` for
+    /// standard input
     #[arg(value_name = "JSON")]
     json: Vec<PathBuf>,
     #[command(flatten)]
@@ -18,35 +20,44 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn load(self, visibility: Visibility, options: Options) -> Result<ManuallyDrop<Docs>> {
-        self.load_with(options, |project, options| Docs::build(project, visibility, options))
+    pub fn load(
+        self,
+        request: Request,
+        options: Options,
+        console: Console,
+    ) -> Result<&'static Docs> {
+        self.load_with(options, console, |plan, options| Docs::of_plan(plan, request, options))
     }
 
-    /// `build` is called if no JSON is given.
+    /// Loads the JSON that is given, or else calls `build`.
     pub fn load_with(
         self,
-        mut options: Options,
-        build: impl FnOnce(&Project, &Options) -> std::result::Result<Docs, fp_doc::Error>,
-    ) -> Result<ManuallyDrop<Docs>> {
+        options: Options,
+        console: Console,
+        build: impl FnOnce(&Plan, &Options) -> Result<Docs>,
+    ) -> Result<&'static Docs> {
         if self.json.is_empty() {
-            return Ok(ready(build(&self.cargo.project()?, &options)?));
+            let project = self.cargo.project(console)?;
+            return Ok(ready(build(&project.plan()?, &options)?, console));
         }
-        options.manifest_path = self.cargo.manifest_path;
-        Ok(ready(Docs::load(&inputs(self.json), &options)?))
+        self.cargo.warn_that_cargo_is_not_run(console);
+        let options = Options { manifest_path: self.cargo.manifest_path, ..options };
+        Ok(ready(Docs::load(&inputs(self.json), &options)?, console))
     }
 }
 
 pub fn inputs(paths: Vec<PathBuf>) -> Vec<Input> {
-    paths
-        .into_iter()
-        .map(|path| if path.as_os_str() == "-" { Input::stdin() } else { Input::path(path) })
-        .collect()
+    let mut inputs = Vec::new();
+    for path in paths {
+        inputs.push(if path.as_os_str() == "-" { Input::stdin() } else { Input::path(path) });
+    }
+    inputs
 }
 
-/// Prints the warnings. The docs are never dropped: the process ends sooner than they could be freed.
-pub fn ready(docs: Docs) -> ManuallyDrop<Docs> {
-    docs.warnings().into_iter().for_each(terminal::warning);
-    ManuallyDrop::new(docs)
+/// Prints the warnings about the docs. The docs are never freed, because the process is about to end.
+pub fn ready(docs: Docs, console: Console) -> &'static Docs {
+    console.warnings(&docs.warnings());
+    Box::leak(Box::new(docs))
 }
 
 #[derive(Args)]
@@ -57,19 +68,30 @@ pub struct Privacy {
 }
 
 impl Privacy {
-    pub fn visibility(&self) -> Visibility {
+    /// The request of a command that reports rustdoc's lints, as `cargo doc` does.
+    pub fn request(&self) -> Request {
+        Request::at_least(
+            self.needed_items(),
+            if self.private { Lints::Private } else { Lints::Public },
+        )
+    }
+
+    /// The request of a command that only answers a question, which no lint should get in the way of.
+    pub fn request_without_lints(&self) -> Request {
+        Request::at_least(self.needed_items(), Lints::Ignored)
+    }
+
+    fn needed_items(&self) -> Visibility {
         if self.private { Visibility::All } else { Visibility::Hidden }
     }
 
-    /// For JSON that is passed on, which must hold nothing hidden.
-    pub fn visibility_without_hidden(&self) -> Visibility {
+    /// The items for JSON that is passed on, which must hold only what the docs show.
+    pub fn shown_items(&self) -> Visibility {
         if self.private { Visibility::Private } else { Visibility::Public }
     }
 
     pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.private = self.private;
-        options
+        Options { private: self.private, ..Options::default() }
     }
 }
 
@@ -77,9 +99,9 @@ impl Privacy {
 pub enum Scope {
     /// Every function
     All,
-    /// The marked ones, and those whose signature says more than their declaration
+    /// The marked functions, and those whose signature says more than their declaration
     Useful,
-    /// Those with `#[document_signature]`
+    /// The functions that are marked with `#[document_signature]`
     Marked,
 }
 
@@ -95,8 +117,8 @@ impl From<Scope> for SignatureScope {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum ListFormat {
-    /// For people
+    /// Text for people to read
     Text,
-    /// JSON Lines
+    /// One line of JSON for each entry
     Json,
 }

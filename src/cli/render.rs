@@ -1,199 +1,162 @@
-//! `fp-doc render`, and the writing that `build` and `bake` share with it.
+//! `fp-doc render`, and the output options that `build` shares with it.
 
+use super::destination::{self, Destination, Document};
 use super::options::{self, Privacy, Scope};
-use super::terminal::{self, counted};
-use super::{Outcome, Result};
+use super::{Outcome, terminal};
+use crate::base::console::Console;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::{Docs, Files, Flavor, Options, Rendered};
 use clap::ValueEnum;
-use fp_doc::{Changes, Docs, Files, Flavor, Mode, Options};
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Rustdoc JSON: a file, a folder of them, or `-` for standard input
+    /// Rustdoc JSON: a file, a folder of such files, or `-` for standard input
     #[arg(value_name = "JSON", required = true)]
     json: Vec<PathBuf>,
     /// What to write
     #[arg(long, default_value = "markdown")]
     format: Format,
     #[command(flatten)]
-    output: Output,
-    /// The `Cargo.toml` with the settings [default: the crate's own, above the JSON]
+    output: OutputArgs,
+    /// The `Cargo.toml` that holds the settings [default: the crate's own, found above the JSON]
     #[arg(long, value_name = "PATH")]
     manifest_path: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
-    /// A tree of pages, or one document
+enum Format {
+    /// A folder of pages, or one document
     Markdown,
-    /// Rustdoc JSON with the sections in its docs
+    /// Rustdoc's JSON, with the signatures and the markers' text added to its docs
     Json,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Generator {
-    /// None: easy to read as it is, and on GitHub
+enum Generator {
+    /// For no generator; it reads well as plain text and on GitHub
     Plain,
+    /// For mdBook
     Mdbook,
+    /// For MkDocs
     Mkdocs,
+    /// For VitePress
     Vitepress,
+    /// For Docusaurus
     Docusaurus,
 }
 
 #[derive(clap::Args)]
-pub struct Output {
-    /// A folder, a `.md` or `.json` file, or `-` for standard output [default: target/fp-doc, or
-    /// target/fp-doc-FORMAT]
+pub struct OutputArgs {
+    /// Where to write: a folder, a `.md` or `.json` file, or `-` for standard output [default:
+    /// target/fp-doc for Markdown, or else target/fp-doc-FORMAT]
     #[arg(short = 'o', long = "output", value_name = "PATH")]
-    pub path: Option<PathBuf>,
+    path: Option<PathBuf>,
     /// The site generator that the Markdown is for
     #[arg(long, default_value = "plain")]
-    pub flavor: Generator,
+    flavor: Generator,
     /// Which functions get a signature
     #[arg(long, default_value = "all")]
     signatures: Scope,
     #[command(flatten)]
     pub privacy: Privacy,
-    /// Write nothing, and exit 1 if the output is not up to date
+    /// Write nothing, and exit with 1 if the output is not up to date
     #[arg(long)]
-    pub check: bool,
+    check: bool,
 }
 
-pub fn run(args: Args) -> Result {
-    let mut options = args.output.options();
-    options.manifest_path = args.manifest_path;
-    let docs = options::ready(Docs::load(&options::inputs(args.json), &options)?);
-    if has_errors(&docs) {
-        Ok(Outcome::Findings)
-    } else {
-        let target_dir = Path::new("target");
-        if args.output.path.is_none() && !args.output.check {
-            fp_doc::create_target_dir(target_dir)?;
-        }
-        args.output.write(&docs, args.format, target_dir)
+pub fn run(args: Args, console: Console) -> Result<Outcome> {
+    let Args { json, format, output, manifest_path } = args;
+    let options = Options { manifest_path, ..output.options() };
+    let docs = options::ready(Docs::load(&options::inputs(json), &options)?, console);
+    if report_errors(docs, console) {
+        return Ok(Outcome::Findings);
+    }
+    let target_dir = Path::new("target");
+    if output.path.is_none() && !output.check {
+        crate::create_target_dir(target_dir)?;
+    }
+    match format {
+        Format::Markdown => output.write_markdown(docs, target_dir, console),
+        Format::Json => output.write_json(docs, target_dir, console),
     }
 }
 
-/// Prints them too.
-pub fn has_errors(docs: &Docs) -> bool {
+/// Prints the findings that would make the output wrong, and returns whether there are any.
+pub fn report_errors(docs: &Docs, console: Console) -> bool {
     let errors = docs.errors();
-    terminal::diagnostics(&errors);
+    terminal::report_findings(&errors, console);
     !errors.is_empty()
 }
 
-impl Output {
+impl OutputArgs {
     pub fn options(&self) -> Options {
-        let mut options = self.privacy.options();
-        options.signatures = self.signatures.into();
-        options
+        Options { signatures: self.signatures.into(), ..self.privacy.options() }
     }
 
+    pub fn destination(&self, default: PathBuf, console: Console) -> Destination {
+        let path = self.path.clone().unwrap_or(default);
+        Destination { path, mode: destination::mode(self.check), console }
+    }
+
+    /// Fails if `--flavor` names a generator, for an output that has no flavors.
     pub fn refuse_flavor(&self) -> Result<()> {
-        match self.flavor {
-            Generator::Plain => Ok(()),
-            _ => Err("`--flavor` is for a folder of Markdown pages\n  \
-                help: leave it out, or use `--format markdown` and name a folder with `-o`"
-                .into()),
+        if self.flavor == Generator::Plain {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Argument,
+            "`--flavor` is for a folder of Markdown pages",
+            "leave it out, or use `--format markdown` and name a folder with `-o`",
+        ))
+    }
+
+    pub fn write_markdown(
+        &self,
+        docs: &Docs,
+        target_dir: &Path,
+        console: Console,
+    ) -> Result<Outcome> {
+        let destination = self.destination(target_dir.join("fp-doc"), console);
+        if !destination.is_one_file(&["md", "markdown"]) {
+            return destination.write_folder(&docs.markdown(self.flavor.into()));
+        }
+        self.refuse_flavor()?;
+        let rendered = docs.markdown(Flavor::Document);
+        console.warnings(&rendered.warnings);
+        destination.write_document(Document::Markdown(&first_text(&rendered.files)))
+    }
+
+    pub fn write_json(&self, docs: &Docs, target_dir: &Path, console: Console) -> Result<Outcome> {
+        self.refuse_flavor()?;
+        let destination = self.destination(target_dir.join("fp-doc-json"), console);
+        let files = docs.json();
+        if !destination.is_one_file(&["json"]) {
+            return destination.write_folder(&Rendered { files, warnings: Vec::new() });
+        }
+        if files.iter().count() != 1 {
+            let cause = "one JSON document cannot hold several crates";
+            let remedy = "name a folder with `-o`";
+            return Err(Error::in_file(ErrorKind::Argument, &destination.path, cause, remedy));
+        }
+        destination.write_document(Document::Json(&first_text(&files)))
+    }
+}
+
+fn first_text(files: &Files) -> Cow<'_, str> {
+    let (_name, content) = files.iter().next().unwrap_or_default();
+    str::from_utf8(content).map_or_else(|_| String::from_utf8_lossy(content), Cow::Borrowed)
+}
+
+impl From<Generator> for Flavor {
+    fn from(generator: Generator) -> Self {
+        match generator {
+            Generator::Plain => Self::Plain,
+            Generator::Mdbook => Self::MdBook,
+            Generator::Mkdocs => Self::MkDocs,
+            Generator::Vitepress => Self::VitePress,
+            Generator::Docusaurus => Self::Docusaurus,
         }
     }
-
-    pub fn write(&self, docs: &Docs, format: Format, target_dir: &Path) -> Result {
-        let (default, extensions) = match format {
-            Format::Markdown => ("fp-doc", &["md", "markdown"][..]),
-            Format::Json => ("fp-doc-json", &["json"][..]),
-        };
-        let path = self.path.clone().unwrap_or_else(|| target_dir.join(default));
-        let has_extension = path
-            .extension()
-            .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)));
-        let is_device =
-            path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir());
-        let is_one_file = is_stdout(&path) || is_device || (has_extension && !path.is_dir());
-        let write_one = |content: &[u8]| write_file(content, &path, self.check);
-        if is_one_file || matches!(format, Format::Json) {
-            self.refuse_flavor()?;
-        }
-        let markdown = |flavor| {
-            let rendered = docs.markdown(flavor);
-            rendered.warnings.iter().for_each(terminal::warning);
-            rendered.files
-        };
-        let flavor = match self.flavor {
-            Generator::Plain => Flavor::Plain,
-            Generator::Mdbook => Flavor::MdBook,
-            Generator::Mkdocs => Flavor::MkDocs,
-            Generator::Vitepress => Flavor::VitePress,
-            Generator::Docusaurus => Flavor::Docusaurus,
-        };
-        match (format, is_one_file) {
-            (Format::Markdown, true) => {
-                write_one(markdown(Flavor::Document).iter().next().unwrap_or_default().1)
-            }
-            (Format::Markdown, false) => write_folder(&markdown(flavor), &path, self.check),
-            (Format::Json, false) => write_folder(&docs.json(), &path, self.check),
-            (Format::Json, true) => match docs.json().iter().collect::<Vec<_>>()[..] {
-                [(_, only)] => write_one(only),
-                _ => Err(format!(
-                    "{}: one JSON document cannot hold several crates\n  \
-                    help: name a folder with `-o`",
-                    path.display()
-                )
-                .into()),
-            },
-        }
-    }
-}
-
-fn mode(check: bool) -> Mode {
-    if check { Mode::Check } else { Mode::Write }
-}
-
-fn is_stdout(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-fn write_file(content: &[u8], path: &Path, check: bool) -> Result {
-    match (is_stdout(path), check) {
-        (true, true) => Err("`--check` has nothing to compare with on standard output\n  \
-            help: name a file or folder with `-o`"
-            .into()),
-        (true, false) => terminal::print(content).map(|()| Outcome::Done),
-        (false, _) => Ok(report(&fp_doc::sync_file(path, content, mode(check))?, 1, path, check)),
-    }
-}
-
-pub fn write_folder(files: &Files, folder: &Path, check: bool) -> Result {
-    if is_stdout(folder) {
-        return Err("this output is many files, and cannot go to standard output\n  \
-            help: name a folder with `-o`"
-            .into());
-    }
-    Ok(report(&files.sync(folder, mode(check))?, files.iter().count(), folder, check))
-}
-
-fn report(changes: &Changes, total: usize, path: &Path, check: bool) -> Outcome {
-    let (outdated, obsolete, path) =
-        (changes.outdated.len(), changes.obsolete.len(), path.display());
-    if outdated + obsolete == 0 {
-        terminal::status("Fresh", format_args!("{path} ({})", counted(total, "file")));
-    } else if check {
-        changes
-            .outdated
-            .iter()
-            .for_each(|file| terminal::note(format_args!("stale: {}", file.display())));
-        changes.obsolete.iter().for_each(|file| {
-            terminal::note(format_args!("stale: {} (no longer needed)", file.display()))
-        });
-        terminal::error(format_args!(
-            "{path} is not up to date\n  help: run the same command without `--check`"
-        ));
-        return Outcome::Findings;
-    } else {
-        let removed = if obsolete > 0 { format!(", {obsolete} removed") } else { String::new() };
-        terminal::status(
-            "Wrote",
-            format_args!("{path} ({outdated} of {}{removed})", counted(total, "file")),
-        );
-    }
-    Outcome::Done
 }

@@ -1,14 +1,16 @@
 //! `fp-doc search`
 
 use super::options::{ListFormat, Privacy, Sources};
-use super::{Outcome, Result, signatures, terminal};
-use fp_doc::Function;
+use super::{Outcome, signatures, terminal};
+use crate::Function;
+use crate::base::console::Console;
+use crate::base::error::Result;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A type, such as '(a -> b, Option a) -> Option b' or 'Vec<T> -> T', a name, or 'name :: type'
     query: String,
-    /// The most results to show
+    /// The largest number of results to show
     #[arg(long, value_name = "N", default_value = "20")]
     limit: std::num::NonZeroUsize,
     /// How to print the results
@@ -20,40 +22,41 @@ pub struct Args {
     sources: Sources,
 }
 
-pub fn run(args: Args) -> Result {
-    let found = args
-        .sources
-        .load(args.privacy.visibility(), args.privacy.options())?
-        .search(&args.query, args.limit.get())?;
+pub fn run(args: Args, console: Console) -> Result<Outcome> {
+    let Args { query, limit, format, privacy, sources } = args;
+    let docs = sources.load(privacy.request_without_lints(), privacy.options(), console)?;
+    let found = docs.search(&query, limit.get())?;
     if found.is_empty() {
-        terminal::note(format_args!("No function matches `{}`.", args.query.trim()));
+        console.note(format!("No function matches `{}`.", query.trim()));
     } else if found.iter().all(|function| function.is_near_miss) {
-        terminal::note(format_args!(
-            "No function matches `{}`, but these are near.",
-            args.query.trim()
-        ));
+        console.note(format!("No function matches `{}`, but these are near.", query.trim()));
     }
-    match args.format {
+    match format {
         ListFormat::Json => terminal::print_json_lines(&found)?,
         ListFormat::Text => {
-            terminal::print(found.iter().map(entry).collect::<Vec<_>>().join("\n"))?
+            let entries: Vec<_> = found.iter().map(entry).collect();
+            terminal::print_lines(entries.join(&String::new()))?;
         }
     }
     Ok(Outcome::Done)
 }
 
-fn entry(function: &Function) -> String {
-    let location =
-        function.file.as_ref().zip(function.line).map(|(file, line)| format!("{file}:{line}"));
-    let place = [location, function.trait_impl.clone()]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(", in ");
-    let nearness = if function.is_near_miss { "(near miss)" } else { "" };
-    let details = [nearness, &function.summary, &place]
-        .into_iter()
-        .filter(|detail| !detail.is_empty())
-        .map(|detail| format!("    {detail}"));
-    signatures::lines(function).chain(details).map(|line| line + "\n").collect()
+/// The lines for one result.
+fn entry(function: &Function) -> Vec<String> {
+    let mut lines: Vec<String> = signatures::lines(function).collect();
+    if function.is_near_miss {
+        lines.push("    (near miss)".to_owned());
+    }
+    if !function.summary.is_empty() {
+        lines.push(format!("    {}", function.summary));
+    }
+    let mut places = Vec::new();
+    if let (Some(file), Some(line)) = (&function.file, function.line) {
+        places.push(format!("{file}:{line}"));
+    }
+    places.extend(function.trait_impl.clone());
+    if !places.is_empty() {
+        lines.push(format!("    {}", places.join(", in ")));
+    }
+    lines
 }

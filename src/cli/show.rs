@@ -1,14 +1,17 @@
 //! `fp-doc show`
 
 use super::options::{Privacy, Sources};
-use super::{Outcome, Result, terminal};
-use fp_doc::{Detail, Docs};
+use super::{Outcome, terminal};
+use crate::base::console::Console;
+use crate::base::error::Result;
+use crate::{Detail, Docs};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The path of an item of the project or of a dependency, such as `clap::Command::arg`. Its end is enough
+    /// The path of an item, such as `clap::Command::arg`. You can leave out its first segments, as in
+    /// `Command::arg`
     path: String,
-    /// Show each member of a type, trait or module in full, and not as a line
+    /// Print the whole docs of each member of a type, trait or module, and not just one line
     #[arg(long)]
     full: bool,
     #[command(flatten)]
@@ -17,11 +20,12 @@ pub struct Args {
     sources: Sources,
 }
 
-pub fn run(Args { path, full, privacy, sources }: Args) -> Result {
-    let docs = sources.load_with(privacy.options(), |project, options| {
-        Docs::build_for_path(project, &path, privacy.visibility(), options)
+pub fn run(Args { path, full, privacy, sources }: Args, console: Console) -> Result<Outcome> {
+    let docs = sources.load_with(privacy.options(), console, |plan, options| {
+        Docs::of_plan_for_path(plan, &path, privacy.request_without_lints(), options)
     })?;
     let detail = if full { Detail::Full } else { Detail::Brief };
-    terminal::print_styled(&docs.show(&path, detail, terminal::medium())?)?;
+    let medium = terminal::medium();
+    terminal::print_for(medium, &docs.show(&path, detail, medium)?)?;
     Ok(Outcome::Done)
 }

@@ -1,8 +1,10 @@
 //! `fp-doc signatures`
 
 use super::options::{ListFormat, Privacy, Sources};
-use super::{Outcome, Result, terminal};
-use fp_doc::Function;
+use super::{Outcome, terminal};
+use crate::Function;
+use crate::base::console::Console;
+use crate::base::error::Result;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -15,17 +17,16 @@ pub struct Args {
     sources: Sources,
 }
 
-pub fn run(args: Args) -> Result {
-    let functions =
-        args.sources.load(args.privacy.visibility(), args.privacy.options())?.functions();
-    match args.format {
+pub fn run(Args { format, privacy, sources }: Args, console: Console) -> Result<Outcome> {
+    let functions = sources.load(privacy.request(), privacy.options(), console)?.functions();
+    match format {
         ListFormat::Json => terminal::print_json_lines(&functions)?,
         ListFormat::Text => terminal::print_lines(functions.iter().flat_map(lines))?,
     }
     Ok(Outcome::Done)
 }
 
-/// `path :: signature` for each overload.
+/// Returns the line `path :: signature` for each overload.
 pub fn lines(function: &Function) -> impl Iterator<Item = String> {
     function.signatures.iter().map(|signature| format!("{} :: {signature}", function.path))
 }

@@ -1,43 +1,24 @@
-//! Results go to standard output, and everything else to standard error, in cargo's style.
+//! Prints results to standard output. Each function first makes its text [`printable`].
 
-use super::Result;
-use anstyle::{AnsiColor, Style};
-use fp_doc::{Diagnostic, Level, Medium};
-use std::fmt::Display;
+use crate::base::console::Console;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::printable;
+use crate::base::wording::counted;
+use crate::{Diagnostic, Level, Medium};
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Longer lines are hard to read.
 const WIDEST: usize = 100;
 
-static IS_QUIET: AtomicBool = AtomicBool::new(false);
-
-pub fn configure(color: clap::ColorChoice, is_quiet: bool) {
-    IS_QUIET.store(is_quiet, Ordering::Relaxed);
-    anstream::ColorChoice::write_global(match color {
+pub fn choose_colors(choice: clap::ColorChoice) {
+    anstream::ColorChoice::write_global(match choice {
         clap::ColorChoice::Auto => anstream::ColorChoice::Auto,
         clap::ColorChoice::Always => anstream::ColorChoice::Always,
         clap::ColorChoice::Never => anstream::ColorChoice::Never,
     });
 }
 
-pub fn is_quiet() -> bool {
-    IS_QUIET.load(Ordering::Relaxed)
-}
-
-/// A reader that has closed the pipe wants no more, which is no error.
-pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!(
-            "cannot write to standard output: {error}\n  help: check where it is redirected to"
-        )
-        .into()),
-        _ => Ok(()),
-    }
-}
-
-/// Plain Markdown, unless a terminal or `--color always` asks for more.
+/// Chooses plain Markdown, unless a terminal or `--color always` asks for more.
 pub fn medium() -> Medium {
     if !io::stdout().is_terminal() && !has_colors() {
         return Medium::Markdown;
@@ -50,60 +31,73 @@ fn has_colors() -> bool {
     anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
 }
 
-pub fn print_styled(text: &str) -> Result<()> {
-    if has_colors() { print(text) } else { print(anstream::adapter::strip_str(text).to_string()) }
+pub fn print_text(text: &str) -> Result<()> {
+    write(&printable::text(text))
 }
 
-pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
-    print(lines.into_iter().map(|line| line + "\n").collect::<String>())
-}
-
-pub fn print_json_lines<T: serde::Serialize>(values: &[T]) -> Result<()> {
-    print_lines(values.iter().map(serde_json::to_string).collect::<serde_json::Result<Vec<_>>>()?)
-}
-
-/// There is nowhere to report that standard error is closed.
-pub fn note(message: impl Display) {
-    let _ = writeln!(anstream::stderr(), "{message}");
-}
-
-fn bold(color: AnsiColor) -> Style {
-    color.on_default().bold()
-}
-
-pub fn status(verb: &str, message: impl Display) {
-    let style = bold(AnsiColor::BrightGreen);
-    if !is_quiet() {
-        note(format_args!("{style}{verb:>12}{style:#} {message}"));
+/// Prints text that was written for `medium`.
+pub fn print_for(medium: Medium, text: &str) -> Result<()> {
+    match medium {
+        Medium::Markdown => print_text(text),
+        Medium::Terminal(_) if has_colors() => write(&printable::styled(text)),
+        Medium::Terminal(_) => print_text(&printable::without_styles(text)),
     }
 }
 
-pub fn warning(message: impl Display) {
-    let style = bold(AnsiColor::Yellow);
-    note(format_args!("{style}warning{style:#}: {message}"));
+/// Prints each text on one line, whatever it holds.
+pub fn print_lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
+    print_text(&joined(lines))
 }
 
-pub fn error(message: impl Display) {
-    let style = bold(AnsiColor::BrightRed);
-    note(format_args!("{style}error{style:#}: {message}"));
+/// Prints commands that a CI service is meant to obey.
+pub fn print_workflow_commands(commands: impl IntoIterator<Item = String>) -> Result<()> {
+    write(&joined(commands))
 }
 
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+fn joined(lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().map(|line| printable::line(&line) + "\n").collect()
 }
 
-/// Each in full, then how many there were.
-pub fn diagnostics(diagnostics: &[Diagnostic]) {
-    diagnostics.iter().for_each(|diagnostic| note(format_args!("{}\n", diagnostic.to_human())));
-    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error).count();
-    match (errors, diagnostics.len() - errors) {
+pub fn print_json(json: &str) -> Result<()> {
+    write(&printable::json(json))
+}
+
+pub fn print_json_lines<T: serde::Serialize>(values: &[T]) -> Result<()> {
+    let mut lines = String::new();
+    for value in values {
+        lines += &serde_json::to_string(value).map_err(|error| cannot_write(error.into()))?;
+        lines.push('\n');
+    }
+    print_json(&lines)
+}
+
+fn write(text: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        // A reader that has closed the pipe wants no more, which is no error.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(cannot_write(error)),
+        _ => Ok(()),
+    }
+}
+
+fn cannot_write(error: io::Error) -> Error {
+    let problem = format!("cannot write to standard output: {error}");
+    Error::new(ErrorKind::Io, problem, "check where it is redirected to").caused_by(error)
+}
+
+/// Shows each finding in full on standard error, and then how many there were.
+pub fn report_findings(findings: &[Diagnostic], console: Console) {
+    for finding in findings {
+        console.styled(&format!("{}\n\n", finding.to_human()));
+    }
+    let errors = findings.iter().filter(|finding| finding.level == Level::Error).count();
+    let warnings = findings.len() - errors;
+    let error_count = counted(errors, "error");
+    let warning_count = counted(warnings, "warning");
+    match (errors, warnings) {
         (0, 0) => {}
-        (0, warnings) => warning(format_args!("the docs have {}", counted(warnings, "warning"))),
-        (errors, 0) => error(format_args!("the docs have {}", counted(errors, "error"))),
-        (errors, warnings) => error(format_args!(
-            "the docs have {} and {}",
-            counted(errors, "error"),
-            counted(warnings, "warning")
-        )),
+        (0, _) => console.warning(format!("the docs have {warning_count}")),
+        (_, 0) => console.error(format!("the docs have {error_count}")),
+        _ => console.error(format!("the docs have {error_count} and {warning_count}")),
     }
 }

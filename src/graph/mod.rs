@@ -19,7 +19,7 @@ pub use kinds::{Fields, bounds_of, is_primitive, kind_noun, kind_word, primitive
 pub use links::LinkTarget;
 
 use crate::load::{Crate, External, Item, Summary};
-use crate::project::Role;
+
 use crate::standard;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -287,15 +287,26 @@ impl Graph {
     /// Whether the item's own visibility lets the docs show it.
     pub fn is_visible(&self, at: ItemRef, item: &Item) -> bool {
         let is_public = matches!(item.visibility, Visibility::Public | Visibility::Default);
-        (is_public || self.shows_private || self.crate_of(at).input.role == Role::Binary)
-            && !(item.attributes.is_hidden && self.is_concealed(at))
-            && !self.hidden_by_trait.contains(&at)
+        if !is_public && !self.shows_private_items_of(at) {
+            return false;
+        }
+        let is_concealed = item.attributes.is_hidden && self.is_concealed(at);
+        !is_concealed && !self.hidden_by_trait.contains(&at)
     }
 
-    /// Whether the item is `#[doc(hidden)]` and is to stay so. `--private` shows those in JSON that
-    /// the user made with them.
+    /// Whether the docs show the private items of the crate that defines `item`.
+    pub fn shows_private_items_of(&self, item: ItemRef) -> bool {
+        self.shows_private || self.crate_of(item).input.shows_private_items()
+    }
+
+    /// Whether the item is `#[doc(hidden)]` and is to stay so.
     fn is_concealed(&self, at: ItemRef) -> bool {
-        self.item(at).is_some_and(|item| item.attributes.is_hidden)
-            && (!self.shows_private || self.crate_of(at).input.has_hidden_items())
+        if !self.item(at).is_some_and(|item| item.attributes.is_hidden) {
+            return false;
+        }
+        let input = &self.crate_of(at).input;
+        // `--private` shows the hidden items only of JSON that the user has made with them.
+        let is_asked_for = self.shows_private && !input.has_hidden_items();
+        !is_asked_for && !input.shows_hidden_items()
     }
 }

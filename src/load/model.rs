@@ -6,7 +6,7 @@
 use super::Condition;
 use crate::base::buffer::Buffer;
 use crate::base::path::{ItemPathBuf, is_standard_crate};
-use crate::project::{Artifact, Input, Package, Role, is_in_toolchain_folder};
+use crate::project::{Artifact, Input, Mention, Package, Role, is_in_toolchain_folder};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
@@ -63,6 +63,10 @@ impl External {
         is_standard_crate(&self.name)
     }
 
+    fn mention(&self) -> Mention<'_> {
+        Mention { name: &self.name, file: self.file.as_deref(), has_namesake: self.has_namesake }
+    }
+
     /// The standard library has dependencies of its own, such as hashbrown.
     pub fn is_in_toolchain_folder(&self) -> bool {
         is_in_toolchain_folder(self.file.as_deref())
@@ -86,14 +90,11 @@ impl Crate {
     }
 
     pub fn package_of<'c>(&self, external: &'c External) -> Option<&'c Package> {
-        let find = || {
-            self.input.package_of(&external.name, external.file.as_deref(), external.has_namesake)
-        };
-        external.package.get_or_init(find).as_deref()
+        external.package.get_or_init(|| self.input.package_of(external.mention())).as_deref()
     }
 
     pub fn artifact_of(&self, external: &External) -> Option<&Artifact> {
-        self.input.artifact(&external.name, external.file.as_deref(), external.has_namesake)
+        self.input.artifact(external.mention())
     }
 
     /// The JSON as it was read. Each call goes through all of it.

@@ -8,7 +8,7 @@ pub use manifest::FILE_NAME as MANIFEST_FILE;
 pub use names::{Names, portable_name, relative_url};
 
 use crate::base::buffer::Buffer;
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, Result};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Read};
@@ -141,29 +141,4 @@ fn write_atomically(path: &Path, content: &[u8], is_executable: bool) -> io::Res
         .and_then(|mut file| io::Write::write_all(&mut file, content))
         .and_then(|()| fs::rename(&temporary, path));
     written.inspect_err(|_| drop(fs::remove_file(&temporary)))
-}
-
-/// The files that `walk` finds below `folder`: each one's name in a [`Files`], and its path.
-pub(crate) fn files_in(
-    folder: &Path,
-    walk: &mut ignore::WalkBuilder,
-) -> Result<Vec<(String, PathBuf)>> {
-    let mut files = Vec::new();
-    for entry in walk.sort_by_file_name(Ord::cmp).build() {
-        let entry = entry.map_err(|error| Error::reading(folder, io::Error::other(error)))?;
-        if let Some(relative) =
-            entry.path().strip_prefix(folder).ok().filter(|_| entry.path().is_file())
-        {
-            let name = relative.to_str().ok_or_else(|| {
-                Error::in_file(
-                    ErrorKind::Output,
-                    entry.path(),
-                    "its name is not Unicode",
-                    "rename it",
-                )
-            })?;
-            files.push((name.replace(std::path::MAIN_SEPARATOR, "/"), entry.into_path()));
-        }
-    }
-    Ok(files)
 }

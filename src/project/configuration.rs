@@ -1,52 +1,210 @@
-//! Which rustc and rustdoc cargo's configuration names. A recording has to know that beforehand.
+//! Cargo's configuration, as cargo itself has merged it from all its files and `--config` options.
+//!
+//! fp-doc needs little of it: which rustdoc the recorder stands in for, and where the user's flags
+//! come from, so that it can add one.
 
+use super::{Cargo, process};
+use crate::base::console::Console;
+use crate::base::error::{Error, ErrorKind, Result};
 use std::env;
 use std::ffi::OsString;
+use std::fmt;
 use std::path::{Path, PathBuf};
-use toml_edit::DocumentMut;
+use std::process::Command;
+use toml_edit::{Array, DocumentMut, Item, Key, Value};
 
-/// The tables in order of precedence, each with the folder that its paths start from.
-pub struct Configuration(Vec<(PathBuf, DocumentMut)>);
+/// How cargo names the origin of a value that was given as `--config KEY=VALUE`.
+const COMMAND_LINE: &str = "--config cli option";
+
+/// The merged configuration. A comment after each value says where the value comes from.
+pub struct Configuration(DocumentMut);
+
+/// Flags to pass to the tools in addition to the user's.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct ExtraFlags {
+    pub rustc: Vec<String>,
+    pub rustdoc: Vec<String>,
+}
+
+/// The configuration can hold access tokens, which must reach no log.
+impl fmt::Debug for Configuration {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Configuration").finish_non_exhaustive()
+    }
+}
 
 impl Configuration {
-    /// `overrides` are the values of `--config`.
-    pub fn read(overrides: &[&str]) -> Self {
-        let here = env::current_dir().unwrap_or_default();
-        let home = env::var_os("CARGO_HOME")
-            .map(PathBuf::from)
-            .or_else(|| Some(env::home_dir()?.join(".cargo")));
-        let file = |path: PathBuf| {
-            let table = std::fs::read_to_string(&path).ok()?.parse().ok()?;
-            Some((path.parent()?.parent()?.to_owned(), table))
+    pub fn ask(cargo: &Cargo) -> Result<Self> {
+        let mut command = cargo.configured_command("config");
+        command.args(["get", "--show-origin", "-Zunstable-options"]);
+        // The subcommand is unstable. It builds nothing, so the variable reaches no other program.
+        command.env("RUSTC_BOOTSTRAP", "1");
+        let finished = process::run(command, Console::Silent)?;
+        let finished = finished.or_error("cargo config get", Console::Silent)?;
+        // The lines that are only a comment quote variables, whose values need not be valid TOML.
+        let values = finished.stdout.split("# The following environment variables").next();
+        // The parser's own message would quote the configuration.
+        let Ok(document) = values.unwrap_or_default().parse() else {
+            let problem = "cannot read the output of `cargo config get`";
+            return Err(Error::new(ErrorKind::Build, problem, "update fp-doc"));
         };
-        let given = overrides.iter().rev().filter_map(|value| {
-            file(here.join(value)).or_else(|| Some((here.clone(), value.parse().ok()?)))
-        });
-        let folders = here.ancestors().map(|folder| folder.join(".cargo")).chain(home);
-        let found = folders.filter_map(|folder| {
-            file(folder.join("config")).or_else(|| file(folder.join("config.toml")))
-        });
-        Self(given.chain(found).collect())
+        Ok(Self(document))
     }
 
-    /// The program that cargo would run as `name`: `rustc` or `rustdoc`.
-    pub fn tool(&self, name: &str) -> OsString {
-        let from_variable = ["", "CARGO_BUILD_"].into_iter().find_map(|prefix| {
-            let program = env::var_os(format!("{prefix}{}", name.to_uppercase()))?;
-            Some((env::current_dir().unwrap_or_default(), program))
-        });
-        let configured = || {
-            let mut tables = self.0.iter();
-            let (base, program) =
-                tables.find_map(|(base, table)| Some((base, table.get("build")?.get(name)?)))?;
-            Some((base.to_owned(), program.as_str()?.into()))
+    fn get(&self, table: &str, key: &str) -> Option<&Value> {
+        self.0.get(table)?.get(key)?.as_value()
+    }
+
+    /// A string below `[build]`, and the folder that it is relative to if it is a path.
+    fn build_string(&self, key: &str) -> Option<(OsString, PathBuf)> {
+        let here = env::current_dir().unwrap_or_default();
+        let value = self.get("build", key);
+        let origin = value.and_then(origin_of);
+        if origin != Some(COMMAND_LINE)
+            && let Some(text) = env::var_os(format!("CARGO_BUILD_{}", key.to_uppercase()))
+        {
+            return Some((text, here));
+        }
+        // A path in `x/.cargo/config.toml` starts from `x`.
+        let base = origin.and_then(|file| Path::new(file).parent()?.parent());
+        Some((value?.as_str()?.into(), here.join(base.unwrap_or(Path::new("")))))
+    }
+
+    /// The program that cargo would run as `name`, which is `rustc` or `rustdoc`.
+    pub fn tool(&self, name: &str) -> PathBuf {
+        let (program, base) = match env::var_os(name.to_uppercase()) {
+            Some(program) => (program, env::current_dir().unwrap_or_default()),
+            None => self.build_string(name).unwrap_or_else(|| (name.into(), PathBuf::new())),
         };
-        match from_variable.or_else(configured) {
-            Some((base, program)) if Path::new(&program).components().count() > 1 => {
-                base.join(program).into()
-            }
-            Some((_, program)) => program,
-            None => name.into(),
+        let is_path = Path::new(&program).components().count() > 1;
+        if is_path { base.join(program) } else { program.into() }
+    }
+
+    /// The value of `build.warnings`.
+    pub fn warnings(&self) -> Option<OsString> {
+        self.build_string("warnings").map(|(value, _base)| value)
+    }
+
+    /// Whether `build.target` names a platform.
+    pub fn has_target(&self) -> bool {
+        self.get("build", "target").is_some() || env::var_os("CARGO_BUILD_TARGET").is_some()
+    }
+
+    /// Whether anything is set below `[unstable]`.
+    pub fn has_unstable(&self) -> bool {
+        let is_unstable = |name: OsString| name.to_string_lossy().starts_with("CARGO_UNSTABLE_");
+        self.0.contains_key("unstable") || env::vars_os().any(|(name, _)| is_unstable(name))
+    }
+
+    /// Whether `[unstable]` turns this feature on.
+    pub fn turns_on(&self, feature: &str) -> bool {
+        match env::var_os(format!("CARGO_UNSTABLE_{}", feature.to_uppercase())) {
+            Some(value) => value == "true",
+            None => self.get("unstable", feature).and_then(Value::as_bool) == Some(true),
         }
     }
+
+    /// The `[env]` table, as a text to compare.
+    pub fn variables(&self) -> Vec<String> {
+        let Some(table) = self.0.get("env").and_then(Item::as_table) else { return Vec::new() };
+        let mut lines = Vec::new();
+        for (keys, value) in table.get_values() {
+            let keys: Vec<&str> = keys.into_iter().map(Key::get).collect();
+            lines.push(format!("{keys:?}={value}"));
+        }
+        lines
+    }
+
+    /// Every source of flags for rustdoc with its value, as a text to compare.
+    pub fn rustdoc_flags(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (name, value) in flag_variables("rustdocflags") {
+            lines.push(format!("{name}={}", value.display()));
+        }
+        for (key, value) in self.flag_keys("rustdocflags") {
+            lines.push(format!("{key}={value}"));
+        }
+        lines
+    }
+
+    /// Makes the cargo that `command` runs pass `flags` after the user's own.
+    pub fn add_flags(&self, flags: &ExtraFlags, command: &mut Command) {
+        self.append_everywhere("rustflags", &flags.rustc, command);
+        self.append_everywhere("rustdocflags", &flags.rustdoc, command);
+    }
+
+    /// Cargo takes its flags from one of several sources, and ignores the others. Adding to each
+    /// source that is in use leaves that choice to cargo.
+    fn append_everywhere(&self, kind: &str, flags: &[String], command: &mut Command) {
+        if flags.is_empty() {
+            return;
+        }
+        for (name, mut value) in flag_variables(kind) {
+            // An empty list for a platform counts as no source, and must not become one.
+            if value.is_empty() && name.starts_with("CARGO_TARGET_") {
+                continue;
+            }
+            let separator = if name.starts_with("CARGO_ENCODED_") { "\u{1f}" } else { " " };
+            if !value.is_empty() {
+                value.push(separator);
+            }
+            value.push(flags.join(separator));
+            command.env(name, value);
+        }
+        let list = Value::from(Array::from_iter(flags));
+        if self.get("build", kind).is_none() {
+            command.arg(format!("--config=build.{kind}={list}"));
+        }
+        for (key, value) in self.flag_keys(kind) {
+            if is_empty(value) && key.starts_with("target.") {
+                continue;
+            }
+            // Cargo joins a list to the one that it has, and replaces a string.
+            let addition = match value.as_str() {
+                Some(own) => Value::from(format!("{own} {}", flags.join(" "))),
+                None => list.clone(),
+            };
+            command.arg(format!("--config={key}={addition}"));
+        }
+    }
+
+    /// The keys that hold flags of this kind, with their values.
+    fn flag_keys(&self, kind: &str) -> Vec<(String, &Value)> {
+        let mut keys = Vec::new();
+        if let Some(value) = self.get("build", kind) {
+            keys.push((format!("build.{kind}"), value));
+        }
+        let platforms = self.0.get("target").and_then(Item::as_table_like);
+        for (platform, table) in platforms.iter().flat_map(|platforms| platforms.iter()) {
+            if let Some(value) = table.get(kind).and_then(Item::as_value) {
+                keys.push((format!("target.{}.{kind}", Key::new(platform)), value));
+            }
+        }
+        keys
+    }
+}
+
+/// The variables that hold flags of this kind, such as `RUSTFLAGS` and `CARGO_BUILD_RUSTFLAGS`.
+fn flag_variables(kind: &str) -> Vec<(String, OsString)> {
+    let kind = kind.to_uppercase();
+    let mut variables = Vec::new();
+    for (name, value) in env::vars_os() {
+        let Ok(name) = name.into_string() else { continue };
+        if name == kind || (name.starts_with("CARGO_") && name.ends_with(&format!("_{kind}"))) {
+            variables.push((name, value));
+        }
+    }
+    variables.sort();
+    variables
+}
+
+fn is_empty(flags: &Value) -> bool {
+    match flags {
+        Value::Array(list) => list.is_empty(),
+        other => other.as_str().is_some_and(|text| text.trim().is_empty()),
+    }
+}
+
+fn origin_of(value: &Value) -> Option<&str> {
+    value.decor().suffix()?.as_str()?.trim().strip_prefix("# ")
 }

@@ -1,165 +1,210 @@
 //! The JSON of dependencies, with the features that the user's build gives them.
+//!
+//! Cargo has just brought each dependency's compiled file up to date, and writes it again after
+//! any change to the sources, the features or the build script's output. So that file stands for
+//! cargo's verdict, and cargo is asked how to document the crate only when the JSON has to be made.
 
-use super::cargo::Messages;
-use super::input::Input;
+use super::cache::key_of;
+use super::file_state::{FileState, package_files};
+use super::input::{Build, Input};
+use super::json::{Attempt, Json, JsonFacts};
 use super::package::Artifact;
-use super::plan::{Plan, Recording, Unit};
-use super::stamp::{FileState, Stamp};
+use super::plan::Plan;
+use super::recording::Unit;
 use super::{Role, Visibility};
+use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
-use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
-/// Where an artifact's JSON is. With it, cargo need not be asked again how to document the crate.
-#[derive(Serialize, Deserialize)]
-struct Shortcut {
-    json: PathBuf,
-    externs: Vec<(String, PathBuf)>,
+/// A dependency whose JSON has been asked for.
+struct Wanted<'a> {
+    artifact: &'a Artifact,
+    json: Json,
+    /// They are there if the JSON is current.
+    facts: Option<JsonFacts>,
 }
 
-pub struct Dependencies<'a, 'p> {
-    plan: &'a Plan<'p>,
-    /// What `cargo doc` would run without `--no-deps`.
-    units: OnceLock<Vec<Unit>>,
-}
-
-impl<'p> Plan<'p> {
+impl Plan<'_> {
     /// What the selected crates call `name`, or else the crate of that name further down.
     pub fn dependency_named(&self, name: &str) -> Result<Option<&Artifact>> {
-        if self.units.iter().any(|unit| unit.invocation.crate_name() == name) {
+        if self.crates.iter().any(|selected| selected.unit.crate_name() == name) {
             return Ok(None);
         }
-        let externs = self.units.iter().flat_map(|unit| unit.invocation.externs());
+        let externs = self.crates.iter().flat_map(|selected| selected.unit.arguments.externs());
         let direct =
-            externs.filter(|(own, _)| own == name).find_map(|(_, file)| self.artifacts.get(&file));
-        let found = direct.or_else(|| self.artifacts.only_named(name));
-        let mut versions: Vec<_> = self
-            .artifacts
-            .named(name)
-            .map(|it| format!("{}@{}", it.package.name, it.package.version))
-            .collect();
-        versions.sort();
-        versions.dedup();
-        match found {
-            None if !versions.is_empty() => Err(Error::new(
-                ErrorKind::Build,
-                format_args!("the build has several crates named `{name}`"),
-                format_args!("choose one with `-p`: {}", versions.join(", ")),
-            )),
-            found => Ok(found),
+            externs.filter(|it| it.name == name).find_map(|it| self.artifacts.get(&it.file));
+        if let Some(found) = direct.or_else(|| self.artifacts.only_named(name)) {
+            return Ok(Some(found));
         }
+        let packages = self.artifacts.named(name).map(|artifact| &artifact.package);
+        let specs: BTreeSet<_> = packages.map(|it| format!("{}@{}", it.name, it.version)).collect();
+        if specs.is_empty() {
+            return Ok(None);
+        }
+        Err(Error::new(
+            ErrorKind::Argument,
+            format!("the build has several crates named `{name}`"),
+            format!("choose one with `-p`: {}", Vec::from_iter(specs).join(", ")),
+        ))
     }
 
-    pub fn dependencies(&self) -> Dependencies<'_, 'p> {
-        Dependencies { plan: self, units: OnceLock::new() }
+    /// Returns current JSON for each artifact, or the reason why that one has none.
+    pub fn dependency_json(&self, artifacts: &[Artifact]) -> Result<Vec<Result<Input>>> {
+        let mut all_wanted = Vec::new();
+        for artifact in artifacts {
+            let json = self.json_place(artifact)?;
+            all_wanted.push(Wanted { artifact, facts: json.current(), json });
+        }
+        let outdated = all_wanted.iter().filter(|wanted| wanted.facts.is_none());
+        let units = self.record_dependencies(outdated.map(|wanted| wanted.artifact).collect())?;
+        let all_wanted = all_wanted.into_par_iter().with_max_len(1);
+        Ok(all_wanted.map(|wanted| self.dependency_input(wanted, &units)).collect())
     }
-}
 
-fn is_for(unit: &Unit, artifact: &Artifact) -> bool {
-    unit.package == artifact.package
-        && unit.invocation.crate_name() == artifact.crate_name
-        && !unit.invocation.is_binary()
-        && unit.invocation.features() == artifact.features
-}
+    fn json_place(&self, artifact: &Artifact) -> Result<Json> {
+        let project = self.project();
+        let files = package_files(&artifact.package, project.target_dir());
+        let file_states: Vec<_> = files.iter().map(|file| (file, FileState::of(file))).collect();
+        let version = key_of(&(
+            (&artifact.file, FileState::of(&artifact.file)),
+            file_states,
+            project.configuration.rustdoc_flags(),
+            &project.extra_flags,
+            self.untracked_inputs(),
+        ));
+        // The compiled file's folder tells the platforms and the profiles apart.
+        let identity = key_of(&(&artifact.package.id, &artifact.features, artifact.file.parent()));
+        let entry = self.cache.open(&artifact.crate_name, &identity, &version)?;
+        Ok(Json::new(&entry, &artifact.crate_name, Visibility::Hidden))
+    }
 
-impl Dependencies<'_, '_> {
-    /// One result for each artifact.
-    pub fn json(&self, artifacts: &[Artifact]) -> Vec<Result<Input>> {
-        let plan = self.plan;
-        let mut known: Vec<_> =
-            artifacts.iter().map(|artifact| self.follow_shortcut(artifact)).collect();
-        let is_missed = |(artifact, known): &(&Artifact, &Option<Shortcut>)| {
-            known.is_none() && self.find(artifact).is_none()
+    fn dependency_input(&self, wanted: Wanted, units: &[Unit]) -> Result<Input> {
+        let facts = match wanted.facts {
+            Some(facts) => facts,
+            None => self.make_for_dependency(wanted.artifact, &wanted.json, units)?,
         };
-        // Before any thread starts, because cargo runs one at a time.
-        let missed = artifacts.iter().zip(&known).filter(is_missed);
-        let singled: Vec<Unit> =
-            missed.filter_map(|(artifact, _)| self.single_out(artifact)).collect();
-        let input = |(artifact, known): (&Artifact, &mut Option<Shortcut>)| {
-            let Shortcut { json, externs } =
-                known.take().map_or_else(|| self.make(artifact, &singled), Ok)?;
-            let package = artifact.package.clone();
-            Ok(Input::built(json, Role::Dependency, package, &plan.artifacts, externs, true))
+        let build = Build {
+            package: Arc::clone(&wanted.artifact.package),
+            artifacts: Arc::clone(&self.artifacts),
+            externs: facts.externs,
+            has_hidden_items: true,
+            shows_private_items: false,
+            shows_hidden_items: false,
         };
-        artifacts.par_iter().zip(&mut known).with_max_len(1).map(input).collect()
+        Ok(Input::built(wanted.json.file, Role::Dependency, build))
     }
 
-    /// Cargo has just brought the compiled file up to date, so it stands for the dependency's part
-    /// of the command. The selected crates' commands stand for the user's flags.
-    fn shortcut_file(&self, artifact: &Artifact) -> PathBuf {
-        let selected: Vec<_> = self.plan.units.iter().map(|unit| &unit.invocation).collect();
-        self.plan.cache("shortcut", &(&artifact.file, FileState::of(&artifact.file), selected))
-    }
-
-    fn follow_shortcut(&self, artifact: &Artifact) -> Option<Shortcut> {
-        let text = std::fs::read(self.shortcut_file(artifact)).ok()?;
-        let shortcut: Shortcut = serde_json::from_slice(&text).ok()?;
-        Stamp::if_current(shortcut.json.parent()?).map(|_| shortcut)
-    }
-
-    fn make(&self, artifact: &Artifact, singled: &[Unit]) -> Result<Shortcut> {
-        let unit =
-            self.find(artifact).or_else(|| singled.iter().find(|unit| is_for(unit, artifact)));
-        let unit = unit.ok_or_else(|| {
-            Error::new(
+    fn make_for_dependency(
+        &self,
+        artifact: &Artifact,
+        json: &Json,
+        units: &[Unit],
+    ) -> Result<JsonFacts> {
+        let unit = self.best_unit(artifact, units);
+        let Some((unit, invocation)) = unit.zip(unit.and_then(Unit::invocation)) else {
+            return Err(Error::new(
                 ErrorKind::Build,
                 "cargo will not document it with the features that it has in this build",
                 "check that `cargo doc` documents it",
-            )
-        })?;
-        let json = self.plan.json_of(unit, Visibility::Hidden, Role::Dependency)?.path;
-        let shortcut = Shortcut { json, externs: unit.invocation.externs() };
-        // Without it, cargo is only asked once more.
-        if let Ok(text) = serde_json::to_vec(&shortcut) {
-            let _ = std::fs::write(self.shortcut_file(artifact), text);
+            ));
+        };
+        self.announce(unit);
+        match json.make(&self.recorder.rustdoc, invocation)? {
+            Attempt::Made(facts) => Ok(facts),
+            Attempt::Failed(report) => Err(Error::new(
+                ErrorKind::Build,
+                format!("rustdoc says: {}", report.first_error.as_deref().unwrap_or("it failed")),
+                format!("`cargo doc -p {}` shows the whole message", unit.package.name),
+            )),
         }
-        Ok(shortcut)
     }
 
-    fn record(&self, subcommand: &str, arguments: &[String]) -> Vec<Unit> {
-        let arguments = [arguments, &["--keep-going".to_owned()]].concat();
-        let finished = self.plan.recorder.run(subcommand, &arguments, Messages::Dropped);
-        finished.map_or_else(|_| Vec::new(), |finished| Recording::of(&finished.output).units)
-    }
+    /// Asks cargo how to document the artifacts. No one command fits every case, so several are
+    /// tried, each for the artifacts that the earlier ones have missed.
+    fn record_dependencies(&self, mut missing: Vec<&Artifact>) -> Result<Vec<Unit>> {
+        if missing.is_empty() {
+            return Ok(Vec::new());
+        }
+        // Naming them beside the selected packages keeps the features that those turn on.
+        let mut units = self.record("doc", self.beside_selected(&missing), &missing)?;
+        missing.retain(|it| self.best_unit(it, &units).is_none_or(|it| !self.is_of_this_build(it)));
 
-    fn find(&self, artifact: &Artifact) -> Option<&Unit> {
-        let cargo = &self.plan.recorder.project.cargo;
-        let units = self.units.get_or_init(|| {
-            let crates = cargo.other_arguments().1;
-            self.record(
+        // A member of the workspace gets its default features if it is named. Without `--no-deps`
+        // it does not, but the user's next `cargo doc` then documents every dependency again.
+        if !missing.is_empty() {
+            units.extend(self.record(
                 "doc",
-                &[cargo.package_arguments(), cargo.feature_arguments(), crates].concat(),
-            )
-        });
-        // A crate that macros use too is built for this machine as well as for the target.
-        let target = self.plan.units.iter().find_map(|unit| unit.invocation.target());
-        let fitting = units.iter().filter(|unit| is_for(unit, artifact));
-        fitting.max_by_key(|unit| {
-            unit.invocation.target() == target || unit.invocation.is_procedural_macro()
-        })
+                self.project().cargo.selection_arguments(),
+                &missing,
+            )?);
+        }
+
+        // That passes over a library with `doc = false`, and all but the newest of one name.
+        for artifact in missing {
+            let alone = vec![format!("--package={}", artifact.package.id), "--lib".to_owned()];
+            let exact_features = vec![
+                "--no-default-features".to_owned(),
+                format!("--features={}", artifact.features.join(",")),
+            ];
+            for (subcommand, arguments) in [
+                ("doc", self.beside_selected(&[artifact])),
+                ("rustdoc", [alone.clone(), exact_features].concat()),
+                ("rustdoc", alone),
+            ] {
+                if self.best_unit(artifact, &units).is_none() {
+                    units.extend(self.record(subcommand, arguments, &[artifact])?);
+                }
+            }
+        }
+        self.recall()?;
+        Ok(units)
     }
 
-    /// `cargo doc` passes over a library with `doc = false`, and all but the newest of one name.
-    /// Asked for by name, such a crate may get other features, so several ways are tried.
-    fn single_out(&self, artifact: &Artifact) -> Option<Unit> {
-        let cargo = &self.plan.recorder.project.cargo;
-        let alone = vec![format!("--package={}", artifact.package_id), "--lib".to_owned()];
-        let selected = self.plan.units.iter().map(|unit| format!("--package={}", unit.package_id));
-        let beside_selected =
-            selected.chain(cargo.feature_arguments()).chain(["--no-deps".to_owned()]);
-        let exact = [
-            "--no-default-features".to_owned(),
-            format!("--features={}", artifact.features.join(",")),
-        ];
-        let ways = [
-            ("doc", alone.iter().cloned().chain(beside_selected).collect()),
-            ("rustdoc", [&alone[..], &exact].concat()),
-            ("rustdoc", alone),
-        ];
-        ways.into_iter().find_map(|(subcommand, arguments): (_, Vec<_>)| {
-            self.record(subcommand, &arguments).into_iter().find(|unit| is_for(unit, artifact))
-        })
+    /// The arguments of a `cargo doc` for the libraries of the artifacts and the selected packages.
+    fn beside_selected(&self, artifacts: &[&Artifact]) -> Vec<String> {
+        let selected = self.crates.iter().map(|selected| &selected.unit.package);
+        let packages = selected.chain(artifacts.iter().map(|artifact| &artifact.package));
+        let mut arguments: Vec<_> = packages.map(|it| format!("--package={}", it.id)).collect();
+        arguments.extend(self.project().cargo.feature_arguments());
+        arguments.extend(["--lib".to_owned(), "--no-deps".to_owned()]);
+        arguments
+    }
+
+    /// Records one command, and makes sure that the recorder is called for the `wanted` artifacts.
+    fn record(
+        &self,
+        subcommand: &str,
+        mut arguments: Vec<String>,
+        wanted: &[&Artifact],
+    ) -> Result<Vec<Unit>> {
+        for artifact in wanted {
+            self.recorder.forget(&artifact.crate_name);
+        }
+        let keep_going = "--keep-going".to_owned();
+        if !self.project().cargo.arguments.contains(&keep_going) {
+            arguments.push(keep_going);
+        }
+        Ok(self.recorder.record(subcommand, &arguments, Console::Silent)?.units)
+    }
+
+    /// The unit that documents the artifact's crate with the artifact's features.
+    fn best_unit<'u>(&self, artifact: &Artifact, units: &'u [Unit]) -> Option<&'u Unit> {
+        // A crate that macros use too is built for this machine as well as for the named platform.
+        let platform = self.crates.iter().find_map(|selected| selected.unit.arguments.target());
+        let fitting = units.iter().filter(|unit| {
+            unit.package == artifact.package
+                && unit.crate_name() == artifact.crate_name
+                && unit.features == artifact.features
+                && !unit.arguments.is_binary()
+        });
+        fitting
+            .max_by_key(|unit| (self.is_of_this_build(unit), unit.arguments.target() == platform))
+    }
+
+    /// Whether the unit's own dependencies are the very ones that the selected crates are built on.
+    fn is_of_this_build(&self, unit: &Unit) -> bool {
+        unit.arguments.externs().iter().all(|it| self.artifacts.get(&it.file).is_some())
     }
 }

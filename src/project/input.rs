@@ -1,37 +1,45 @@
 //! Where rustdoc JSON comes from, and what is known of the build that made it.
 
-use super::invocation::Invocation;
+use super::invocation::Extern;
 use super::package::{Artifact, Artifacts, Package};
-use super::provenance;
+use super::provenance::{self, Mention};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Where rustdoc JSON comes from.
 #[derive(Clone, Debug)]
 pub struct Input {
+    /// It is absent for standard input.
     pub(crate) path: Option<PathBuf>,
     pub(crate) role: Role,
-    /// Absent for a file that the user names.
+    /// It is absent for JSON that the user has made.
     build: Option<Build>,
 }
 
+/// What a crate is loaded for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// It gets pages.
     Library,
-    /// It gets pages. It has no public items, so its private ones are always shown.
+    /// It gets pages, and no other crate can depend on it.
     Binary,
     /// It gives facts, and the items that other crates re-export.
     Dependency,
 }
 
+/// What cargo has said about a crate whose JSON fp-doc made.
 #[derive(Clone, Debug)]
-struct Build {
-    package: Arc<Package>,
-    artifacts: Arc<Artifacts>,
-    /// The direct dependencies, by the names that the source has for them.
-    externs: Vec<(String, PathBuf)>,
-    has_hidden_items: bool,
+pub(super) struct Build {
+    pub package: Arc<Package>,
+    /// Every compiled crate of the build.
+    pub artifacts: Arc<Artifacts>,
+    pub externs: Vec<Extern>,
+    /// Whether the JSON has the `#[doc(hidden)]` items.
+    pub has_hidden_items: bool,
+    /// Whether `cargo doc` would show the private items, as it does for a binary.
+    pub shows_private_items: bool,
+    /// Whether the user's flags make `cargo doc` show the hidden items.
+    pub shows_hidden_items: bool,
 }
 
 impl Input {
@@ -45,22 +53,11 @@ impl Input {
         Self { path: None, role: Role::Library, build: None }
     }
 
-    pub(super) fn built(
-        path: PathBuf,
-        role: Role,
-        package: Arc<Package>,
-        artifacts: &Arc<Artifacts>,
-        externs: Vec<(String, PathBuf)>,
-        has_hidden_items: bool,
-    ) -> Self {
-        let build = Build { package, artifacts: Arc::clone(artifacts), externs, has_hidden_items };
+    pub(super) fn built(path: PathBuf, role: Role, build: Build) -> Self {
         Self { path: Some(path), role, build: Some(build) }
     }
 
-    pub(super) fn role_of(invocation: &Invocation) -> Role {
-        if invocation.is_binary() { Role::Binary } else { Role::Library }
-    }
-
+    /// How messages name the input.
     pub(crate) fn label(&self) -> &Path {
         self.path.as_deref().unwrap_or(Path::new("standard input"))
     }
@@ -75,44 +72,42 @@ impl Input {
         self.build.as_ref().is_some_and(|build| build.has_hidden_items)
     }
 
+    /// Whether `cargo doc` would show the crate's private items.
+    pub(crate) fn shows_private_items(&self) -> bool {
+        self.build.as_ref().is_some_and(|build| build.shows_private_items)
+    }
+
+    /// Whether `cargo doc` would show the crate's hidden items.
+    pub(crate) fn shows_hidden_items(&self) -> bool {
+        self.build.as_ref().is_some_and(|build| build.shows_hidden_items)
+    }
+
     /// The compiled file of the direct dependency that the source calls `name`.
     pub(crate) fn extern_named(&self, name: &str) -> Option<&Artifact> {
         let build = self.build.as_ref()?;
-        build.artifacts.get(&build.externs.iter().find(|(known, _)| known == name)?.1)
+        let direct = build.externs.iter().find(|direct| direct.name == name)?;
+        build.artifacts.get(&direct.file)
     }
 
-    /// The compiled crate that the JSON means by `name` and, in recent formats, `file`.
-    /// `has_namesake` says that the JSON knows another crate of that name.
-    pub(crate) fn artifact(
-        &self,
-        name: &str,
-        file: Option<&Path>,
-        has_namesake: bool,
-    ) -> Option<&Artifact> {
+    /// The compiled crate that the JSON means by `mention`.
+    pub(crate) fn artifact(&self, mention: Mention) -> Option<&Artifact> {
         let Build { artifacts, externs, .. } = self.build.as_ref()?;
-        match file {
-            Some(file) => artifacts.get(file),
-            None if has_namesake => None,
-            None => externs
-                .iter()
-                .filter_map(|(_, file)| artifacts.get(file))
-                .find(|artifact| artifact.crate_name == name)
-                .or_else(|| artifacts.only_named(name)),
+        if let Some(file) = mention.file {
+            return artifacts.get(file);
         }
+        if mention.has_namesake {
+            return None;
+        }
+        let mut direct = externs.iter().filter_map(|direct| artifacts.get(&direct.file));
+        let found = direct.find(|artifact| artifact.crate_name == mention.name);
+        found.or_else(|| artifacts.only_named(mention.name))
     }
 
     /// The package of that crate, from cargo's messages, or else from what a build left on disk.
-    pub(crate) fn package_of(
-        &self,
-        name: &str,
-        file: Option<&Path>,
-        has_namesake: bool,
-    ) -> Option<Arc<Package>> {
-        match &self.build {
-            Some(_) => Some(Arc::clone(&self.artifact(name, file, has_namesake)?.package)),
-            None => {
-                provenance::package(self.path.as_deref(), name, file, has_namesake).map(Arc::new)
-            }
+    pub(crate) fn package_of(&self, mention: Mention) -> Option<Arc<Package>> {
+        if self.build.is_some() {
+            return Some(Arc::clone(&self.artifact(mention)?.package));
         }
+        provenance::package(self.path.as_deref(), mention).map(Arc::new)
     }
 }

@@ -1,14 +1,14 @@
-//! One command of rustdoc, as cargo would have run it.
+//! How cargo would have called rustdoc for one crate, read from what the recorder printed.
 
-use super::recorder::{REAL_RUSTDOC, RECORD};
-use std::collections::BTreeMap;
-use std::ffi::{OsStr, OsString};
-use std::hash::{Hash, Hasher};
+use super::build_dir::RECORDING_FLAG;
+use super::recorder::{CONTEXT, REAL_RUSTDOC, RECEIPT, RECORDED_TARGET_DIR};
+use serde::{Deserialize, Serialize};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// Options that say where and how to write, which fp-doc chooses itself.
-const OUTPUT_OPTIONS: [&str; 8] = [
+const OUTPUT_OPTIONS: [&str; 10] = [
     "-o",
     "--out-dir",
     "--output-format",
@@ -17,55 +17,136 @@ const OUTPUT_OPTIONS: [&str; 8] = [
     "--json",
     "--color",
     "--diagnostic-width",
+    "--merge",
+    "--parts-out-dir",
 ];
 
-/// Variables that serve the recording or cargo's job server, and say nothing about the crate.
-const PASSING_VARIABLES: [&str; 5] =
-    [REAL_RUSTDOC, "RUSTDOC", "CARGO_MAKEFLAGS", "MAKEFLAGS", "MFLAGS"];
+/// Variables that serve the recording or cargo's job server, both of which have ended.
+const PASSING_VARIABLES: [&str; 6] =
+    [REAL_RUSTDOC, RECORDED_TARGET_DIR, "RUSTDOC", "CARGO_MAKEFLAGS", "MAKEFLAGS", "MFLAGS"];
 
-#[derive(Debug)]
-pub struct Invocation {
-    pub folder: PathBuf,
-    pub arguments: Vec<OsString>,
-    environment: BTreeMap<OsString, OsString>,
+/// Names one call of the recorder.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ticket(OsString);
+
+/// What cargo has stored of the last call of the recorder for a crate.
+pub struct Receipt {
+    pub ticket: Ticket,
+    pub package_folder: PathBuf,
+    /// The page that cargo looks for to see whether the docs exist.
+    pub front_page: PathBuf,
+    pub arguments: Arguments,
 }
 
-fn decoded(word: &str) -> Option<OsString> {
-    let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
-    let bytes: Vec<u8> = word.as_bytes().chunks(2).map(byte).collect::<Option<_>>()?;
+/// The folder and the environment of a call. Only the run of cargo that made the call has them.
+pub struct Context {
+    pub ticket: Ticket,
+    folder: PathBuf,
+    environment: Vec<(OsString, OsString)>,
+}
+
+/// Rustdoc's arguments, without those that say where and how to write.
+#[derive(Clone, PartialEq)]
+pub struct Arguments(Vec<OsString>);
+
+/// A direct dependency of a crate.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Extern {
+    /// What the crate's source calls it.
+    pub name: String,
+    /// The compiled crate.
+    pub file: PathBuf,
+}
+
+/// Everything that it takes to run rustdoc as cargo would.
+#[derive(Clone, Copy)]
+pub struct Invocation<'a> {
+    pub arguments: &'a Arguments,
+    pub context: &'a Context,
+}
+
+impl Receipt {
+    pub fn parse(line: &str) -> Option<Self> {
+        let mut words = decoded_words(line.strip_prefix(RECEIPT)?)?.into_iter();
+        let ticket = Ticket(words.next()?);
+        let package_folder = words.next()?.into();
+        let all = Arguments(words.collect());
+        let front_page =
+            Path::new(all.values("-o").next()?).join(all.crate_name()).join("index.html");
+        Some(Self { ticket, package_folder, front_page, arguments: all.without_output_options() })
+    }
+}
+
+impl Context {
+    pub fn parse(line: &str) -> Option<Self> {
+        let mut words = decoded_words(line.strip_prefix(CONTEXT)?)?.into_iter();
+        let ticket = Ticket(words.next()?);
+        let folder = words.next()?.into();
+        let mut environment = Vec::new();
+        while let (Some(name), Some(value)) = (words.next(), words.next()) {
+            if !PASSING_VARIABLES.iter().any(|passing| name == *passing) {
+                environment.push((name, value));
+            }
+        }
+        Some(Self { ticket, folder, environment })
+    }
+
+    /// The folder that rustdoc runs in.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// A command that runs `program` in this folder and environment.
+    pub fn command(&self, program: &Path) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(&self.folder).stdin(Stdio::null());
+        command.env_clear().envs(self.environment.iter().cloned());
+        command
+    }
+}
+
+fn decoded_words(text: &str) -> Option<Vec<OsString>> {
+    text.split_terminator(';').map(decoded_word).collect()
+}
+
+fn decoded_word(hexadecimal: &str) -> Option<OsString> {
+    let mut bytes = Vec::new();
+    for pair in hexadecimal.as_bytes().chunks(2) {
+        bytes.push(u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok()?);
+    }
     #[cfg(unix)]
     return Some(std::os::unix::ffi::OsStringExt::from_vec(bytes));
     #[cfg(not(unix))]
     return Some(String::from_utf8_lossy(&bytes).into_owned().into());
 }
 
-impl Invocation {
-    /// From a line that the recorder printed.
-    pub fn parse(line: &str) -> Option<Self> {
-        let words = |field: &str| field.split_terminator(';').map(decoded).collect();
-        let fields: Vec<Vec<OsString>> =
-            line.strip_prefix(RECORD)?.split('|').map(words).collect::<Option<_>>()?;
-        let [folder, recorded, environment] = <[_; 3]>::try_from(fields).ok()?;
-        let mut arguments = Vec::new();
-        let mut recorded = recorded.into_iter();
-        while let Some(argument) = recorded.next() {
+impl Arguments {
+    fn without_output_options(self) -> Self {
+        let mut kept = Vec::new();
+        let mut arguments = self.0.into_iter();
+        while let Some(argument) = arguments.next() {
             let text = argument.to_str().unwrap_or_default();
-            match text.split_once('=') {
-                Some((option, _)) if OUTPUT_OPTIONS.contains(&option) => {}
-                None if OUTPUT_OPTIONS.contains(&text) => drop(recorded.next()),
-                _ => arguments.push(argument),
+            if OUTPUT_OPTIONS.contains(&text) {
+                let _value = arguments.next();
+            } else if !OUTPUT_OPTIONS.contains(&option_name(text)) && text != RECORDING_FLAG {
+                kept.push(argument);
             }
         }
-        let environment =
-            environment.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone()));
-        let mut environment: BTreeMap<_, _> = environment.collect();
-        environment.retain(|name, _| !PASSING_VARIABLES.iter().any(|passing| name == passing));
-        Some(Self { folder: folder.first()?.into(), arguments, environment })
+        Self(kept)
+    }
+
+    pub fn as_slice(&self) -> &[OsString] {
+        &self.0
+    }
+
+    /// Whether the option is there, with or without a value.
+    pub fn has(&self, option: &str) -> bool {
+        self.0.iter().filter_map(|it| it.to_str()).any(|it| option_name(it) == option)
     }
 
     /// The values of an option that cargo writes as two arguments.
     fn values(&self, option: &str) -> impl Iterator<Item = &str> {
-        let pairs = self.arguments.windows(2).filter(move |pair| pair[0] == option);
+        let pairs = self.0.windows(2).filter(move |pair| pair[0] == option);
         pairs.filter_map(|pair| pair[1].to_str())
     }
 
@@ -77,62 +158,40 @@ impl Invocation {
         self.values("--crate-type").any(|kind| kind == "bin")
     }
 
-    pub fn is_procedural_macro(&self) -> bool {
-        self.values("--crate-type").any(|kind| kind == "proc-macro")
-    }
-
+    /// The platform, if one is named.
     pub fn target(&self) -> Option<&str> {
         self.values("--target").next()
     }
 
-    /// Sorted.
-    pub fn features(&self) -> Vec<&str> {
-        let values = self.values("--cfg");
-        let mut features: Vec<_> =
-            values.filter_map(|cfg| cfg.strip_prefix("feature=\"")?.strip_suffix('"')).collect();
-        features.sort_unstable();
-        features
-    }
-
-    /// The direct dependencies: the name that the source has for each, and its compiled file.
-    pub fn externs(&self) -> Vec<(String, PathBuf)> {
-        let externs = self.values("--extern").filter_map(|value| value.split_once('='));
-        // Options may stand before the name, as in `priv:name`.
+    pub fn externs(&self) -> Vec<Extern> {
+        let mut externs = Vec::new();
+        for (name, file) in self.values("--extern").filter_map(|value| value.split_once('=')) {
+            // Options may stand before the name, as in `priv:name`.
+            let name = name.rsplit(':').next().unwrap_or(name);
+            externs.push(Extern { name: name.to_owned(), file: file.into() });
+        }
         externs
-            .map(|(name, file)| (name.rsplit(':').next().unwrap_or(name).to_owned(), file.into()))
-            .collect()
-    }
-
-    /// The files that the arguments name: the crate's root, its dependencies, a style sheet.
-    pub fn named_files(&self) -> impl Iterator<Item = PathBuf> {
-        let values = self.arguments.iter().map(|argument| {
-            let value = argument.to_str().and_then(|text| text.split_once('='));
-            self.folder.join(value.map_or(&**argument, |(_, value)| value.as_ref()))
-        });
-        values.filter(|path| path.is_file())
-    }
-
-    pub fn variable(&self, name: &str) -> Option<&OsStr> {
-        self.environment.get(OsStr::new(name)).map(OsString::as_os_str)
-    }
-
-    pub fn package_folder(&self) -> &Path {
-        Path::new(self.variable("CARGO_MANIFEST_DIR").unwrap_or_default())
-    }
-
-    pub fn command(&self, rustdoc: &OsStr) -> Command {
-        let mut command = Command::new(rustdoc);
-        command.current_dir(&self.folder).env_clear().envs(&self.environment).stdin(Stdio::null());
-        command
     }
 }
 
-/// Of the environment only what cargo set counts. The rest counts where the source reads it.
-impl Hash for Invocation {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.folder, &self.arguments).hash(state);
-        let is_from_cargo =
-            |(name, value): &(&OsString, &OsString)| std::env::var_os(name).as_ref() != Some(value);
-        self.environment.iter().filter(is_from_cargo).for_each(|variable| variable.hash(state));
+/// `--json` for `--json=short`.
+fn option_name(argument: &str) -> &str {
+    argument.split_once('=').map_or(argument, |(name, _value)| name)
+}
+
+impl Invocation<'_> {
+    /// The files that the arguments name: the crate's root, its dependencies, a style sheet.
+    pub fn named_files(self) -> Vec<PathBuf> {
+        let mut files = Vec::new();
+        for argument in self.arguments.as_slice() {
+            let path = match argument.to_str().and_then(|text| text.split_once('=')) {
+                Some((_name, value)) => self.context.folder.join(value),
+                None => self.context.folder.join(argument),
+            };
+            if path.is_file() {
+                files.push(path);
+            }
+        }
+        files
     }
 }

@@ -1,77 +1,77 @@
-//! Which crates there are, with which features, and whether their JSON is current. No other module
-//! knows cargo.
+//! Makes rustdoc JSON for a cargo project. No other module knows cargo.
 //!
-//! Cargo decides, and fp-doc runs rustdoc: `cargo doc` is given a [`recorder`] in rustdoc's place,
-//! and the recorded commands are run afterwards with the flags for JSON. So only rustdoc sees
-//! `RUSTC_BOOTSTRAP`.
+//! Cargo decides which crates there are, how rustdoc is called for each, and whether its docs are
+//! out of date. fp-doc only runs rustdoc:
 //!
-//! Everything is built in a folder of its own below the target folder. Cargo keeps one record for
-//! each package of whether its docs are fresh, so in the user's folder a recording would make their
-//! next `cargo doc` start over, or leave it stale.
+//! 1. It runs `cargo doc` with the [`recorder`] in rustdoc's place. The outcome is a [`Plan`].
+//! 2. It runs the recorded commands with the flags for JSON. So only rustdoc sees `RUSTC_BOOTSTRAP`.
+//! 3. It keeps what rustdoc made in the [`cache`] until cargo calls the recorder for that crate again.
 
+mod build_dir;
+mod cache;
 mod cargo;
 mod configuration;
+mod dep_info;
 mod dependencies;
+mod docs_rs;
+mod file_state;
 mod input;
 mod invocation;
+mod json;
+mod lints;
 mod package;
 mod packaging;
 mod plan;
+mod process;
 mod provenance;
 mod recorder;
+mod recording;
+mod request;
 mod rustdoc;
-mod stamp;
+mod selection;
+mod site;
 
 pub use cargo::Cargo;
 pub use input::{Input, Role};
-pub use package::{Artifact, Package};
-pub use plan::Plan;
-pub use provenance::is_in_toolchain_folder;
-pub use recorder::stand_in_for_rustdoc;
 
+pub use package::{Artifact, Package};
+pub use packaging::Loading;
+pub use plan::Plan;
+pub use provenance::{Mention, is_in_toolchain_folder};
+pub use recorder::stand_in_for_rustdoc;
+pub use request::{Lints, Request, Visibility};
+
+use crate::base::console::Console;
 use crate::base::error::{Error, Result};
 use cargo_metadata::Metadata;
-use std::fs;
+use configuration::{Configuration, ExtraFlags};
+use file_state::{FileState, Time};
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
-const BUILD_FOLDER: &str = "fp-doc-build";
+/// The name of fp-doc's own folder below cargo's target folder.
+const OWN_FOLDER: &str = "fp-doc-build";
 
 /// Tells backup programs that a folder can be made again. See <https://bford.info/cachedir/>.
 const CACHE_TAG: &str = "Signature: 8a477f597d28d172789f06886806bc55
 # This folder holds build products, which need no backup. See https://bford.info/cachedir/
 ";
 
-/// Which items rustdoc documents.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Visibility {
-    /// The public ones.
-    Public,
-    /// Private ones too.
-    Private,
-    /// Private and `#[doc(hidden)]` ones too.
-    All,
-    /// The public ones, and the `#[doc(hidden)]` ones that rustdoc needs to know its whole API.
-    Hidden,
-}
-
-impl Visibility {
-    fn has_private(self) -> bool {
-        matches!(self, Self::Private | Self::All)
-    }
-
-    fn has_hidden(self) -> bool {
-        matches!(self, Self::Hidden | Self::All)
-    }
-}
-
 /// The packages that cargo's options select. While it lives, other runs of fp-doc on it wait.
 #[derive(Debug)]
 pub struct Project {
     cargo: Cargo,
-    pub(crate) workspace_root: PathBuf,
-    target_dir: PathBuf,
-    _lock: fs::File,
+    /// What cargo says about the members of the workspace.
+    metadata: Metadata,
+    configuration: Configuration,
+    /// The `cfg` options that [`Project::as_on_docs_rs`] has added.
+    extra_flags: ExtraFlags,
+    selected_packages: OnceLock<Vec<Package>>,
+    /// When the lock was taken, by the file system's clock.
+    start: Time,
+    _lock: File,
 }
 
 /// Creates cargo's target folder as cargo would, so that backups leave it out.
@@ -91,29 +91,47 @@ impl Cargo {
     /// Asks cargo about the project.
     ///
     /// # Errors
-    /// If cargo cannot be run or refuses the options. It has then printed its own message.
+    /// If cargo cannot be run or refuses the options.
     pub fn project(&self) -> Result<Project> {
-        let Metadata { workspace_root, target_directory, .. } = self.metadata(false)?;
-        create_target_dir(target_directory.as_ref())?;
-        let folder = target_directory.as_std_path().join(BUILD_FOLDER);
+        let (metadata, configuration) =
+            process::concurrently(|| self.members_metadata(), || Configuration::ask(self));
+        let metadata = metadata?;
+        let configuration = configuration?;
+
+        create_target_dir(metadata.target_directory.as_ref())?;
+        let folder = metadata.target_directory.as_std_path().join(OWN_FOLDER);
+        let lock_file = folder.join(".fp-doc-lock");
         let lock = fs::create_dir_all(&folder)
-            .and_then(|()| fs::File::create(folder.join(".fp-doc-lock")))
+            .and_then(|()| lock(&lock_file, self.console()))
             .map_err(|error| Error::writing(&folder, error))?;
-        // Some file systems have no locks. Cargo goes on without them too.
-        let _ = lock.lock();
         Ok(Project {
             cargo: self.clone(),
-            workspace_root: workspace_root.into(),
-            target_dir: target_directory.into(),
+            metadata,
+            configuration,
+            extra_flags: ExtraFlags::default(),
+            selected_packages: OnceLock::new(),
+            start: FileState::time_of_change(&lock_file),
             _lock: lock,
         })
     }
 }
 
+/// Waits until no other run holds the file, and then sets its time to the present.
+fn lock(path: &Path, console: Console) -> io::Result<File> {
+    let mut file = File::options().create(true).write(true).truncate(false).open(path)?;
+    // Some file systems have no locks. Cargo goes on without them too.
+    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        console.status("Blocking", "waiting for another run of fp-doc on this project");
+        file.lock()?;
+    }
+    file.write_all(b"\n")?;
+    Ok(file)
+}
+
 impl Project {
     /// Cargo's target folder.
     pub fn target_dir(&self) -> &Path {
-        &self.target_dir
+        self.metadata.target_directory.as_ref()
     }
 
     /// Returns current JSON for each crate that `cargo doc --no-deps` would document. Rustdoc runs
@@ -122,7 +140,7 @@ impl Project {
     /// # Errors
     /// If a crate does not compile, or there is none to document.
     pub fn json(&self, visibility: Visibility) -> Result<Vec<Input>> {
-        self.plan()?.json(visibility)
+        self.plan()?.json(Request::exactly(visibility))
     }
 
     /// Returns the root of the current site of `cargo doc --no-deps`.
@@ -130,16 +148,20 @@ impl Project {
     /// # Errors
     /// If a crate does not compile, or there is none to document.
     pub fn html(&self, visibility: Visibility) -> Result<PathBuf> {
-        Ok(self.plan()?.json_and_site(visibility)?.1)
+        let (_json, site) = self.plan()?.json_and_site(Request::exactly(visibility))?;
+        Ok(site)
     }
 
-    /// The selected packages, also those with nothing to document.
-    pub(crate) fn packages(&self) -> Result<Vec<Package>> {
-        self.cargo.selected_packages()
+    pub(crate) fn workspace_root(&self) -> &Path {
+        self.metadata.workspace_root.as_ref()
     }
 
-    /// Everything that fp-doc builds is below this folder.
+    /// fp-doc's own folder, which is the target folder of every cargo that it runs.
     fn folder(&self) -> PathBuf {
-        self.target_dir.join(BUILD_FOLDER)
+        self.target_dir().join(OWN_FOLDER)
+    }
+
+    fn console(&self) -> Console {
+        self.cargo.console()
     }
 }

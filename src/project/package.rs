@@ -9,29 +9,47 @@ use std::sync::Arc;
 pub const CRATES_IO: [&str; 2] =
     ["registry+https://github.com/rust-lang/crates.io-index", "sparse+https://index.crates.io/"];
 
+/// One version of a cargo package.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Package {
+    /// Cargo's name for it. It is empty if the package is known only from files on disk.
+    pub(super) id: String,
     pub name: String,
     pub version: String,
-    /// Empty if only a lock file tells of the package.
+    /// It is empty if only a lock file tells of the package.
     pub manifest_path: PathBuf,
-    /// If so, docs.rs has its docs.
+    /// Whether it comes from crates.io, so that docs.rs has its docs.
     pub is_from_crates_io: bool,
 }
 
 impl Package {
-    /// From an id such as `registry+URL#name@1.0.0`, or `path+file:///name#1.0.0`.
+    /// Reads an id such as `registry+URL#name@1.0.0`, or `path+file:///name#1.0.0`.
     pub(super) fn from_id(id: &str, manifest_path: PathBuf) -> Self {
         let (source, fragment) = id.rsplit_once('#').unwrap_or((id, ""));
-        let folder = || source.split('?').next().unwrap_or(source).rsplit('/').next().unwrap_or("");
-        let (name, version) = fragment.split_once('@').unwrap_or_else(|| (folder(), fragment));
+        let (name, version) = fragment.split_once('@').unwrap_or((last_segment(source), fragment));
         Self {
+            id: id.to_owned(),
             name: percent_encoding::percent_decode_str(name).decode_utf8_lossy().into_owned(),
             version: version.to_owned(),
             manifest_path,
             is_from_crates_io: CRATES_IO.contains(&source),
         }
     }
+
+    pub fn folder(&self) -> &Path {
+        self.manifest_path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// Whether it is named by its path, so that the user can change it.
+    pub fn is_local(&self) -> bool {
+        self.id.starts_with("path+")
+    }
+}
+
+/// `gear` for `https://example.org/gear?branch=main`.
+fn last_segment(url: &str) -> &str {
+    let path = url.split('?').next().unwrap_or(url);
+    path.rsplit('/').next().unwrap_or(path)
 }
 
 /// One compiled library. A package has several if the build needs it with different features.
@@ -39,13 +57,15 @@ impl Package {
 pub struct Artifact {
     pub package: Arc<Package>,
     pub crate_name: String,
-    pub(super) package_id: String,
     pub(super) file: PathBuf,
-    /// Sorted.
+    /// In the order of their names.
     pub(super) features: Vec<String>,
 }
 
-/// By the name of the file without its ending, which holds cargo's hash of the unit.
+/// The compiled libraries of one build.
+///
+/// Each is kept under its file's name without the ending. That name has cargo's hash of the
+/// library, and is the same for its `.rmeta` and its `.rlib`.
 #[derive(Clone, Debug, Default)]
 pub struct Artifacts(FxHashMap<OsString, Artifact>);
 
@@ -62,10 +82,13 @@ impl Artifacts {
         self.0.values().filter(move |artifact| artifact.crate_name == crate_name)
     }
 
+    /// A library of this name, if all that have it come from one package.
     pub fn only_named(&self, crate_name: &str) -> Option<&Artifact> {
-        let named = || self.named(crate_name);
-        let first = named().min_by_key(|artifact| &artifact.file)?;
-        named().all(|other| other.package == first.package).then_some(first)
+        let first = self.named(crate_name).min_by_key(|artifact| &artifact.file)?;
+        if self.named(crate_name).any(|other| other.package != first.package) {
+            return None;
+        }
+        Some(first)
     }
 }
 

@@ -1,72 +1,37 @@
-//! What `cargo doc` would do, recorded.
+//! The crates that `cargo doc --no-deps` would document, and cargo's verdict on each.
 
 use super::Project;
-use super::cargo::{Finished, Messages, run};
-use super::configuration::Configuration;
+use super::cache::{Cache, Entry, key_of};
+use super::file_state::{FileState, package_files};
 use super::invocation::Invocation;
-use super::package::{Artifact, Artifacts, Package};
-use super::recorder::REAL_RUSTDOC;
-use super::stamp::key_of;
+use super::package::Artifacts;
+use super::recording::{Recorder, Recording, Unit};
+use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
-use cargo_metadata::Message;
-use rustc_hash::FxHashMap;
-use std::ffi::OsString;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::sync::Arc;
-
-/// One crate that cargo would document.
-pub struct Unit {
-    pub invocation: Invocation,
-    pub package: Arc<Package>,
-    pub package_id: String,
-}
+use std::fs::File;
+use std::sync::{Arc, OnceLock};
 
 /// The crates that cargo's options select, with their dependencies checked.
 pub struct Plan<'p> {
     pub(super) recorder: Recorder<'p>,
-    /// What `rustdoc -vV` prints.
-    pub(super) toolchain: String,
-    pub(super) units: Vec<Unit>,
+    pub(super) cache: Cache,
+    pub(super) crates: Vec<Selected>,
     pub(super) artifacts: Arc<Artifacts>,
-    /// A procedural macro can read files that the compiler never hears of.
-    pub(super) has_procedural_macros: bool,
     pub warnings: Vec<String>,
+    /// The same crates once more, from a run in which cargo had to call the recorder for each.
+    recalled: OnceLock<Result<Vec<Unit>>>,
 }
 
-pub struct Recorder<'p> {
-    pub project: &'p Project,
-    pub rustdoc: OsString,
-    program: PathBuf,
-}
-
-#[derive(Default)]
-pub struct Recording {
-    pub units: Vec<Unit>,
-    artifacts: Artifacts,
-    has_procedural_macros: bool,
+/// A selected crate, and the place for what rustdoc makes of it.
+pub struct Selected {
+    pub unit: Unit,
+    pub entry: Entry,
 }
 
 impl Project {
     pub(crate) fn plan(&self) -> Result<Plan<'_>> {
         let recorder = Recorder::new(self)?;
-        let cargo = &self.cargo;
-        let arguments =
-            [cargo.package_arguments(), cargo.feature_arguments(), cargo.other_arguments().1];
-        let (finished, toolchain) = std::thread::scope(|scope| {
-            let version = scope.spawn(|| Command::new(&recorder.rustdoc).arg("-vV").output());
-            let arguments = [arguments.concat(), vec!["--no-deps".to_owned()]].concat();
-            (recorder.run("doc", &arguments, Messages::OfRecording), version.join())
-        });
-        let Recording { mut units, artifacts, has_procedural_macros } =
-            Recording::of(&finished?.or_error("cargo doc")?);
-        let toolchain = toolchain.ok().and_then(std::io::Result::ok).ok_or_else(|| {
-            Error::new(
-                ErrorKind::Build,
-                format_args!("cannot run {}", recorder.rustdoc.display()),
-                "install rustdoc, or name it in the variable `RUSTDOC`",
-            )
-        })?;
+        let Recording { mut units, artifacts, .. } = record_selection(&recorder, self.console())?;
         if units.is_empty() {
             return Err(Error::new(
                 ErrorKind::Build,
@@ -74,150 +39,129 @@ impl Project {
                 "remove `doc = false`, or choose another package with `-p`",
             ));
         }
-        // For `--bin NAME`, cargo documents a library of that name first, and then writes over it.
-        units.dedup_by(|later, earlier| {
-            let is_twin = later.package == earlier.package
-                && later.invocation.crate_name() == earlier.invocation.crate_name()
-                && later.invocation.is_binary() != earlier.invocation.is_binary();
-            if is_twin {
-                std::mem::swap(later, earlier);
-            }
-            is_twin
-        });
-        let warnings = Vec::from_iter(keep_one_platform(&mut units, cargo.target.as_deref()));
-        Ok(Plan {
+        drop_overwritten_libraries(&mut units);
+        let warning = keep_one_platform(&mut units, self.cargo.target.as_deref());
+        let mut plan = Plan {
             recorder,
-            toolchain: String::from_utf8_lossy(&toolchain.stdout).into_owned(),
-            units,
+            cache: Cache::new(self.folder().join("cache"), self.start),
+            crates: Vec::new(),
             artifacts: Arc::new(artifacts),
-            has_procedural_macros,
-            warnings,
-        })
+            warnings: Vec::from_iter(warning),
+            recalled: OnceLock::new(),
+        };
+        for unit in units {
+            let entry =
+                plan.cache.open(unit.crate_name(), &identity(&unit), &plan.version_of(&unit))?;
+            plan.crates.push(Selected { unit, entry });
+        }
+        Ok(plan)
     }
+}
+
+fn record_selection(recorder: &Recorder, console: Console) -> Result<Recording> {
+    let mut arguments = recorder.project.cargo.selection_arguments();
+    arguments.push("--no-deps".to_owned());
+    recorder.record("doc", &arguments, console)?.or_error(console)
+}
+
+/// Tells a crate from all others, and stays the same while the crate changes.
+pub(super) fn identity(unit: &Unit) -> String {
+    key_of(&(&unit.package.manifest_path, &unit.front_page, unit.arguments.is_binary()))
+}
+
+/// For `--bin NAME`, cargo documents a library of that name first, and then writes over it.
+fn drop_overwritten_libraries(units: &mut Vec<Unit>) {
+    let binaries = units.iter().filter(|unit| unit.arguments.is_binary());
+    let pages: Vec<_> = binaries.map(|it| (it.package.clone(), it.front_page.clone())).collect();
+    units.retain(|unit| {
+        unit.arguments.is_binary()
+            || !pages.contains(&(unit.package.clone(), unit.front_page.clone()))
+    });
 }
 
 /// With several platforms, cargo documents each crate once for each. Returns a warning then.
 fn keep_one_platform(units: &mut Vec<Unit>, preferred: Option<&str>) -> Option<String> {
-    let platforms = || units.iter().filter_map(|unit| unit.invocation.target());
-    let kept =
-        platforms().min_by_key(|&platform| (Some(platform) != preferred, platform))?.to_owned();
+    let platforms = units.iter().filter_map(|unit| unit.arguments.target());
+    let kept = platforms.min_by_key(|&it| (Some(it) != preferred, it))?.to_owned();
     let count = units.len();
-    units.retain(|unit| unit.invocation.target().is_none_or(|platform| platform == kept));
-    (units.len() < count).then(|| {
-        format!(
-            "one output holds one platform, so these are the docs for `{kept}`\n  \
-             help: run fp-doc once for each `--target`, each with an `-o` of its own"
-        )
-    })
+    units.retain(|unit| unit.arguments.target().is_none_or(|platform| platform == kept));
+    if units.len() == count {
+        return None;
+    }
+    Some(format!(
+        "one output holds one platform, so these are the docs for `{kept}`\n  \
+         help: run fp-doc once for each `--target`, each with an `-o` of its own"
+    ))
 }
 
-impl<'p> Recorder<'p> {
-    fn new(project: &'p Project) -> Result<Self> {
-        let cargo = &project.cargo;
-        let overrides: Vec<&str> = cargo.config.iter().map(String::as_str).collect();
-        let configuration = Configuration::read(&overrides);
-        let program = match &cargo.recorder {
-            Some(program) => program.clone(),
-            None => compile_recorder(&project.folder(), configuration.tool("rustc"))?,
-        };
-        Ok(Self { project, rustdoc: configuration.tool("rustdoc"), program })
+impl Plan<'_> {
+    pub(super) fn project(&self) -> &Project {
+        self.recorder.project
     }
 
-    /// `selection` chooses packages, features and crates. The user's other options are added.
-    pub fn run(
-        &self,
-        subcommand: &str,
-        selection: &[String],
-        messages: Messages,
-    ) -> Result<Finished> {
-        let (cargo, folder) = (&self.project.cargo, self.project.folder());
-        let mut command = cargo.command(subcommand);
-        command.args(selection).args(cargo.other_arguments().0);
-        command.args(["--message-format=json-render-diagnostics", "--color=always"]);
-        command.arg("--target-dir").arg(&folder);
-        // Cargo takes braces in this variable for placeholders.
-        if !folder.to_string_lossy().contains(['{', '}']) {
-            command.env("CARGO_BUILD_BUILD_DIR", &folder);
-        }
-        // Cargo calls the recorder only if it finds no pages. Other versions of fp-doc leave some.
-        let platforms = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        for docs in platforms.chain([folder.clone()]).map(|platform| platform.join("doc")) {
-            let _ = std::fs::remove_dir_all(docs);
-        }
-        command.env("RUSTDOC", &self.program).env(REAL_RUSTDOC, &self.rustdoc);
-        run(command, messages)
+    /// Changes whenever cargo finds the crate's docs out of date.
+    fn version_of(&self, unit: &Unit) -> String {
+        key_of(&(&unit.ticket, self.untracked_inputs()))
     }
-}
 
-fn compile_recorder(folder: &Path, rustc: OsString) -> Result<PathBuf> {
-    const MAIN: &str =
-        "fn main() -> ExitCode { stand_in_for_rustdoc().unwrap_or(ExitCode::FAILURE) }";
-    let source = [include_str!("recorder.rs"), MAIN].concat();
-    let name = format!("recorder-{}", key_of(&source));
-    let program = folder.join(name + std::env::consts::EXE_SUFFIX);
-    if program.exists() {
-        return Ok(program);
+    /// Stands for what can change rustdoc's output although cargo does not look at it.
+    pub(super) fn untracked_inputs(&self) -> String {
+        let rustdoc = &self.recorder.rustdoc;
+        key_of(&(rustdoc, FileState::of(rustdoc), self.project().configuration.variables()))
     }
-    let (file, unfinished) = (folder.join("recorder.rs"), folder.join("recorder.tmp"));
-    let compile = || {
-        std::fs::write(&file, &source)?;
-        let mut command = Command::new(&rustc);
-        let output =
-            command.arg("--edition=2021").arg(&file).arg("-o").arg(&unfinished).output()?;
-        match output.status.success() {
-            true => std::fs::rename(&unfinished, &program),
-            false => Err(std::io::Error::other(String::from_utf8_lossy(&output.stderr))),
-        }
-    };
-    compile().map_err(|error| {
-        Error::in_file(
-            ErrorKind::Build,
-            &file,
-            format_args!("cannot compile it: {error}"),
-            "check that rustc can link a program for this machine",
-        )
-    })?;
-    Ok(program)
-}
 
-impl Recording {
-    /// From cargo's standard output.
-    pub fn of(output: &str) -> Self {
-        let mut recording = Self::default();
-        let mut packages: FxHashMap<PathBuf, (Arc<Package>, String)> = FxHashMap::default();
-        for line in output.lines().filter(|line| line.starts_with('{')) {
-            let Ok(Message::CompilerArtifact(made)) = serde_json::from_str(line) else { continue };
-            let manifest = made.manifest_path.into_std_path_buf();
-            let id = made.package_id.repr;
-            let (package, _) = packages
-                .entry(manifest.with_file_name(""))
-                .or_insert_with(|| (Arc::new(Package::from_id(&id, manifest)), id.clone()));
-            let mut features = made.features;
-            features.sort();
-            let is_library = |file: &&cargo_metadata::camino::Utf8PathBuf| {
-                matches!(file.extension(), Some("rmeta" | "rlib" | "so" | "dylib" | "dll"))
-            };
-            for file in made.filenames.iter().filter(is_library) {
-                recording.has_procedural_macros |= made.target.is_proc_macro();
-                recording.artifacts.insert(Artifact {
-                    package: Arc::clone(package),
-                    crate_name: made.target.name.replace('-', "_"),
-                    package_id: id.clone(),
-                    file: file.into(),
-                    features: features.clone(),
-                });
+    /// How to run rustdoc on a selected crate.
+    ///
+    /// Cargo does not call the recorder for a crate that it finds fresh. fp-doc may still have to
+    /// run rustdoc on it, for example to make a site where it has made only JSON. Cargo is then
+    /// asked a second time.
+    pub(super) fn invocation<'a>(&'a self, unit: &'a Unit) -> Result<Invocation<'a>> {
+        if let Some(invocation) = unit.invocation() {
+            return Ok(invocation);
+        }
+        let problem = format!("cargo did not say how to document `{}`", unit.crate_name());
+        let recalled = self.recalled.get_or_init(|| self.recall()).as_ref();
+        let recalled = recalled.map_err(|error| {
+            Error::new(ErrorKind::Build, format!("{problem}: {error}"), "run the command again")
+        })?;
+        let same = recalled.iter().find(|other| identity(other) == identity(unit));
+        same.and_then(Unit::invocation).ok_or_else(|| {
+            Error::new(ErrorKind::Build, problem, "run again once no file is being changed")
+        })
+    }
+
+    /// Has cargo call the recorder for every selected crate, without losing what is in the cache.
+    /// This also undoes the effect that recordings of other selections have had on these crates.
+    pub(super) fn recall(&self) -> Result<Vec<Unit>> {
+        for selected in &self.crates {
+            self.recorder.forget(selected.unit.crate_name());
+        }
+        let recalled = record_selection(&self.recorder, Console::Silent)?.units;
+        for selected in &self.crates {
+            let same = recalled.iter().find(|it| identity(it) == identity(&selected.unit));
+            if let Some(same) = same {
+                self.carry_over(selected, same);
             }
         }
-        for invocation in output.lines().filter_map(Invocation::parse) {
-            if let Some((package, package_id)) = packages.get(invocation.package_folder()).cloned()
-            {
-                recording.units.push(Unit { invocation, package, package_id });
-            }
+        Ok(recalled)
+    }
+
+    /// Lets the cache's entry stay under the new ticket, which fp-doc has caused itself.
+    ///
+    /// A real change since the first run would hide behind that ticket. One in the package is looked
+    /// for here. Any other shows as a dependency that is newer than the front page, so the page gets
+    /// its old time back, and cargo notices in its next run.
+    fn carry_over(&self, Selected { unit, entry }: &Selected, recalled: &Unit) {
+        let project = self.project();
+        let files = package_files(&unit.package, project.target_dir());
+        let has_changed = files.iter().any(|file| FileState::time_of_change(file) > project.start);
+        if has_changed || recalled.arguments != unit.arguments {
+            return;
         }
-        // Cargo starts them in any order.
-        recording.units.sort_by_cached_key(|Unit { invocation, package_id, .. }| {
-            (invocation.crate_name().to_owned(), invocation.is_binary(), package_id.clone())
-        });
-        recording
+        let Some(time) = unit.front_page_time else { return };
+        let page = File::options().write(true).open(&unit.front_page);
+        if page.and_then(|page| page.set_modified(time)).is_ok() {
+            entry.rename_version(&self.version_of(recalled));
+        }
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 type Names = Vec<String>;
 
 /// Each stage may import only those before it.
-const STAGES: [&str; 18] = [
+const STAGES: [&str; 19] = [
     "base",
     "prose",
     "output",
@@ -27,6 +27,7 @@ const STAGES: [&str; 18] = [
     "page",
     "backend",
     "api",
+    "cli",
 ];
 
 /// Adds the paths in `tokens`, each after `prefix`. A group of imports gives several.

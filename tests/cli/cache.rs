@@ -1,56 +1,82 @@
-//! JSON is used again while it is current, and never once it is not.
+//! JSON is used again while it is current, and never once it is not. `cargo doc` is the judge.
 
-use crate::harness::{Run, Sandbox, assert_has, assert_lacks};
+use crate::harness::{NIGHTLY, Run, Sandbox, Variables, assert_has, assert_lacks};
 
-const TOP: &str = "--manifest-path=top/Cargo.toml";
-
-fn run(sandbox: &Sandbox, program: &str, arguments: &str, variables: &[(&str, &str)]) -> Run {
-    let mut command = sandbox.command(program);
-    command.args(arguments.split(' ')).arg(TOP).env("GREETING", "Hello.").envs(variables.to_vec());
-    Run::of(&mut command).exits(0)
+/// One change to the project in `testdata/projects/cache.txt`.
+enum Change {
+    /// In a file, the first text becomes the second.
+    Edit(&'static str, &'static str, &'static str),
+    Create(&'static str, &'static str),
+    Variable(&'static str, &'static str),
+    Option(&'static str),
 }
 
-fn fp_doc(sandbox: &Sandbox, arguments: &str, variables: &[(&str, &str)]) -> Run {
-    run(sandbox, env!("CARGO_BIN_EXE_fp-doc"), arguments, variables)
+/// Each change adds to those before it, and makes the docs show its text.
+const CHANGES: [(Change, &str); 19] = [
+    (Change::Edit("top/src/lib.rs", "First", "Other"), "Other"),
+    (Change::Edit("top/read.txt", "once", "anew"), "Read anew"),
+    (Change::Edit("top/build.rs", "Once", "Anew"), "MadeAnew"),
+    (Change::Edit("schema.txt", "once", "anew"), "Schema anew"),
+    (Change::Variable("SCHEMA", "Variable anew"), "Variable anew"),
+    (Change::Edit("reader/src/lib.rs", "once", "anew"), "Macro anew"),
+    (Change::Edit("part/src/lib.rs", "struct Part;", "struct Pair;"), "Pair"),
+    (Change::Edit("part-schema.txt", "once", "anew"), "Watched anew"),
+    (Change::Edit("query/.sqlx/q.txt", "once", "anew"), "Query anew"),
+    (Change::Create("top/NOTES.txt", ""), "Other"),
+    (Change::Create("unrelated.txt", ""), "Other"),
+    (Change::Variable("UNRELATED", "1"), "Other"),
+    (Change::Option("--features=more"), "More"),
+    (
+        Change::Create(".cargo/config.toml", "build.rustdocflags = ['--cfg', 'configured']"),
+        "Configured",
+    ),
+    (Change::Variable("RUSTDOCFLAGS", "--cfg flagged"), "Flagged"),
+    (Change::Edit("top/Cargo.toml", "0.1.0", "0.7.0"), "0.7.0"),
+    // Cargo overlooks the rest.
+    (Change::Edit("outside.md", "once", "anew"), "Included anew"),
+    (Change::Variable("GREETING", "Welcome"), "Welcome"),
+    (Change::Edit("part/src/for_docs.md", "once", "anew"), "Part anew"),
+];
+
+const OVERLOOKED_BY_CARGO: usize = 3;
+
+const GREETING: Variables = &[("GREETING", "Hello.")];
+
+fn documents(run: &Run, name: &str) -> bool {
+    run.stderr.contains(&format!("Documenting {name} "))
 }
 
-fn assert_every_change_is_seen(toolchain: &[(&str, &str)]) {
+fn assert_every_change_is_seen(toolchain: Variables) {
     let sandbox = Sandbox::with_project("cache");
-    let build = |more: &str, variables: &[(&str, &str)]| {
-        let arguments = format!("build -o - {more}");
-        let variables = [variables, toolchain].concat();
-        let [first, again] = [(); 2].map(|()| fp_doc(&sandbox, arguments.trim(), &variables));
-        assert_eq!((&*again.stderr, &again.stdout), ("", &first.stdout));
-        first.stdout
-    };
-    assert_has(&build("", &[]), &["Included once.", "Hello.", "Read once.", "Part once."]);
-    for (file, old, new) in [
-        ("top/src/lib.rs", "First", "Other"),
-        ("outside.md", "Included once", "Included anew"),
-        ("top/read.txt", "Read once", "Read anew"),
-        ("part/src/for_docs.md", "Part once", "Part anew"),
-        ("part/src/lib.rs", "pub struct Part;", "pub struct Pair;"),
-    ] {
-        sandbox.edit(file, old, new);
-        assert_has(&build("", &[]), &[new]);
-    }
-    assert_has(&build("", &[("GREETING", "Welcome.")]), &["Welcome."]);
-    assert_has(&build("--features more", &[]), &["struct More"]);
-    assert_has(&build("--private", &[]), &["struct Private"]);
-    assert_has(
-        &build("", &[("RUSTDOCFLAGS", "--cfg flagged")]),
-        &["struct Flagged", "struct PartFlagged"],
-    );
-    let plain = build("", &[]);
-    assert_lacks(&plain, &["Welcome.", "More", "Private", "Flagged"]);
+    sandbox.cargo("generate-lockfile").ok();
+    sandbox.commit_all();
+    let mut variables = [GREETING, toolchain].concat();
+    let mut options = String::new();
+    sandbox.cargo_with("doc --no-deps --target-dir=judge", &variables).ok();
+    sandbox.fp_doc_with("build -o -", &variables).ok();
 
-    // What a killed rustdoc leaves.
-    for path in
-        sandbox.tree("top/target/fp-doc-build/cache").keys().filter(|path| path.ends_with(".json"))
-    {
-        sandbox.write(&format!("top/target/fp-doc-build/cache/{path}"), "{");
+    for (index, (change, text)) in CHANGES.iter().enumerate() {
+        match *change {
+            Change::Edit(file, old, new) => sandbox.edit(file, old, new),
+            Change::Create(file, content) => sandbox.write(file, content),
+            Change::Variable(name, value) => variables.push((name, value)),
+            Change::Option(option) => options += option,
+        }
+        let build = format!("build -o - {options}");
+        let ours = sandbox.fp_doc_with(&build, &variables).exits(0);
+        assert_has(&ours.stdout, &[text]);
+        if index < CHANGES.len() - OVERLOOKED_BY_CARGO {
+            let doc = format!("doc --no-deps --target-dir=judge {options}");
+            let cargos = sandbox.cargo_with(&doc, &variables).exits(0);
+            assert_eq!(documents(&ours, "top"), documents(&cargos, "top"), "change {index}");
+            assert!(
+                sandbox.tree("judge/doc/top").values().any(|page| page.contains(text)),
+                "{text}"
+            );
+        }
+        let again = sandbox.fp_doc_with(&build, &variables).exits(0);
+        assert_eq!((&*again.stderr, again.stdout), ("", ours.stdout), "change {index}");
     }
-    assert_eq!(build("", &[]), plain);
 }
 
 #[test]
@@ -60,46 +86,101 @@ fn every_change_is_seen_and_nothing_else_runs_rustdoc() {
 
 #[test]
 fn another_toolchain_makes_its_own_json() {
-    let sandbox = Sandbox::with_project("cache");
-    let version = |variables: &[(&str, &str)]| {
-        let json = fp_doc(&sandbox, "build --format json -o -", variables).stdout;
+    let sandbox = Sandbox::with_library("pub struct Item(pub String);");
+    let version = |variables| {
+        let json = sandbox.fp_doc_with("build --format json -o -", variables).ok();
         json.split_once("doc.rust-lang.org/").unwrap().1[..7].to_owned()
     };
     let default = version(&[]);
     if sandbox.has_nightly() && !default.starts_with("nightly") {
-        let nightly = [("CARGO", "cargo"), ("RUSTUP_TOOLCHAIN", "nightly")];
-        assert_eq!(version(&nightly), "nightly");
-        assert_every_change_is_seen(&nightly);
+        assert_eq!(version(NIGHTLY), "nightly");
+        assert_every_change_is_seen(NIGHTLY);
     }
     assert_eq!(version(&[]), default);
 }
 
 #[test]
-fn the_users_own_builds_and_docs_stay_fresh_and_right() {
+fn work_is_done_once_and_damaged_work_again() {
     let sandbox = Sandbox::with_project("cache");
-    let cargo = |arguments| run(&sandbox, env!("CARGO"), arguments, &[]).stderr;
-    cargo("doc --no-deps");
-    fp_doc(&sandbox, "build --format html", &[]);
-    assert_lacks(&cargo("doc --no-deps"), &["Checking", "Compiling", "Documenting"]);
-    assert_lacks(&fp_doc(&sandbox, "build --format html", &[]).stderr, &["Documenting"]);
+    sandbox.cargo_with("check --workspace", GREETING).ok();
+    let first = sandbox.fp_doc_with("build --workspace -o -", GREETING).exits(0);
+    assert!(documents(&first, "top"));
+    assert_lacks(&first.stderr, &["Checking"]);
+    assert_lacks(&first.stdout, &["Private"]);
+    for command in
+        ["build --format html", "check", "bake", "signatures", "build --private", "build"]
+    {
+        let run = sandbox.fp_doc_with(&format!("{command} --workspace"), GREETING).exits(0);
+        assert_lacks(&run.stderr, &["Documenting", "Checking", "Compiling"]);
+    }
+    assert_lacks(
+        &sandbox.cargo_with("check --workspace", GREETING).stderr,
+        &["Checking", "Compiling"],
+    );
 
-    sandbox.edit("top/src/lib.rs", "First", "Second");
-    fp_doc(&sandbox, "build --format html", &[]);
-    assert!(sandbox.path("top/target/fp-doc-html/top/struct.Second.html").exists());
-    assert!(sandbox.path("top/target/doc/top/struct.First.html").exists());
-    cargo("doc --no-deps");
-    assert!(sandbox.path("top/target/doc/top/struct.Second.html").exists());
+    // A killed rustdoc leaves half a file.
+    let cache = "target/fp-doc-build/cache";
+    for path in sandbox.tree(cache).keys().filter(|path| path.ends_with(".json")) {
+        sandbox.write(&format!("{cache}/{path}"), "{");
+    }
+    assert_eq!(sandbox.fp_doc_with("build --workspace -o -", GREETING).ok(), first.stdout);
 }
 
 #[test]
-fn lints_fail_the_run_exactly_where_they_fail_cargo_doc() {
-    let source =
-        "#![deny(rustdoc::broken_intra_doc_links)]\n/// [`Gone`]\n#[doc(hidden)]\npub struct Item;";
-    let sandbox = Sandbox::with_files(&[
-        ("Cargo.toml", "[package]\nname = 'lib'\nedition = '2024'"),
-        ("src/lib.rs", source),
-    ]);
-    assert_lacks(&sandbox.fp_doc("build").exits(0).stderr, &["Gone"]);
-    sandbox.edit("src/lib.rs", "#[doc(hidden)]", "");
-    assert_has(&sandbox.fp_doc("build").refused(), &["unresolved link to `Gone`"]);
+fn the_cache_does_not_grow_with_the_number_of_changes() {
+    let sandbox = Sandbox::with_library("");
+    let mut counts = Vec::new();
+    for version in 1..=3 {
+        sandbox.write("Cargo.toml", format!("[package]\nname = 'lib{version}'\nedition = '2024'"));
+        sandbox.write("src/lib.rs", format!("pub struct Version{version};"));
+        sandbox.fp_doc_with("build", &[("RUSTDOCFLAGS", &format!("--cfg v{version}"))]).ok();
+        counts.push(sandbox.tree("target/fp-doc-build/cache").len());
+    }
+    assert_eq!(counts, [counts[0]; 3]);
+}
+
+#[test]
+fn the_users_own_docs_never_go_stale() {
+    let host = Sandbox::new().cargo("-vV").ok();
+    let host = host.lines().find_map(|line| line.strip_prefix("host: ")).unwrap();
+    let in_own_folder = "--config=build.build-dir='bd'";
+    for (options, variables) in [
+        ("", &[][..]),
+        (in_own_folder, &[]),
+        (in_own_folder, &[("RUSTDOCFLAGS", "")]),
+        ("--config=target.'cfg(all())'.rustdocflags=['--cfg=x']", &[]),
+        (&format!("{in_own_folder} --target={host}"), &[]),
+    ] {
+        let sandbox = Sandbox::with_library("pub struct First;");
+        let doc = format!("doc --no-deps {options}");
+        sandbox.cargo_with(&doc, variables).ok();
+        sandbox.edit("src/lib.rs", "First", "Second");
+        sandbox.fp_doc_with(&format!("build {options}"), variables).ok();
+        sandbox.cargo_with(&doc, variables).ok();
+        let pages = sandbox.tree("target");
+        assert!(pages.keys().any(|path| path.ends_with("doc/lib/struct.Second.html")), "{options}");
+
+        // The other way round, `cargo doc` must not vouch for what fp-doc has made.
+        sandbox.edit("src/lib.rs", "Second", "Third");
+        sandbox.cargo_with(&doc, variables).ok();
+        assert_has(
+            &sandbox.fp_doc_with(&format!("build -o - {options}"), variables).ok(),
+            &["Third"],
+        );
+    }
+}
+
+#[test]
+fn a_run_that_has_to_wait_says_so() {
+    use std::io::BufRead;
+    let sandbox = Sandbox::with_library("");
+    sandbox.write("target/fp-doc-build/.fp-doc-lock", "");
+    let lock = std::fs::File::open(sandbox.path("target/fp-doc-build/.fp-doc-lock")).unwrap();
+    lock.lock().unwrap();
+    let mut command = sandbox.fp_doc_command();
+    let mut child = command.arg("build").stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let mut lines = std::io::BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(lines.any(|line| line.unwrap().contains("Blocking waiting for another run of fp-doc")));
+    drop(lock);
+    assert!(child.wait().unwrap().success());
 }

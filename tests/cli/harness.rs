@@ -10,6 +10,12 @@ use std::sync::LazyLock;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// Names of environment variables, with their values.
+pub type Variables<'a> = &'a [(&'a str, &'a str)];
+
+/// These choose the nightly toolchain, where [`Sandbox::has_nightly`].
+pub const NIGHTLY: Variables = &[("CARGO", "cargo"), ("RUSTUP_TOOLCHAIN", "nightly")];
+
 pub fn testdata(path: &str) -> PathBuf {
     Path::new(ROOT).join("testdata").join(path)
 }
@@ -139,6 +145,12 @@ impl Sandbox {
         sandbox
     }
 
+    /// With a package `lib` whose only source is `source`.
+    pub fn with_library(source: &str) -> Self {
+        let manifest = "[package]\nname = 'lib'\nversion = '0.1.0'\nedition = '2024'\n";
+        Self::with_files(&[("Cargo.toml", manifest), ("src/lib.rs", source)])
+    }
+
     /// With the files in `testdata/projects/NAME.txt`, where a line `--- PATH` opens each.
     pub fn with_project(name: &str) -> Self {
         let text = read(testdata(&format!("projects/{name}.txt")));
@@ -173,10 +185,8 @@ impl Sandbox {
     /// Every text file below `folder`, by its relative path.
     pub fn tree(&self, folder: &str) -> BTreeMap<String, String> {
         let root = self.path(folder);
-        let entries = ignore::WalkBuilder::new(&root)
-            .standard_filters(false)
-            .build()
-            .map(|entry| entry.unwrap().into_path());
+        let entries =
+            walkdir::WalkDir::new(&root).into_iter().map(|entry| entry.unwrap().into_path());
         let name =
             |path: &Path| path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
         entries.filter_map(|path| Some((name(&path), fs::read_to_string(&path).ok()?))).collect()
@@ -237,6 +247,27 @@ impl Sandbox {
 
     pub fn cargo(&self, arguments: &str) -> Run {
         Run::of(self.command(env!("CARGO")).args(arguments.split(' ')))
+    }
+
+    /// Makes the folder a git repository in which every file is committed that is not ignored.
+    pub fn commit_all(&self) {
+        for arguments in
+            ["init -q", "add .", "-c user.name=a -c user.email=a@example.org commit -qm a"]
+        {
+            Run::of(self.command("git").args(arguments.split(' '))).ok();
+        }
+    }
+
+    /// Runs `fp-doc` with more variables in its environment.
+    pub fn fp_doc_with(&self, arguments: &str, variables: Variables) -> Run {
+        Run::of(self.fp_doc_command().args(arguments.split_whitespace()).envs(variables.to_vec()))
+    }
+
+    /// Runs the cargo that [`Sandbox::fp_doc_with`] would.
+    pub fn cargo_with(&self, arguments: &str, variables: Variables) -> Run {
+        let named = variables.iter().find(|(name, _)| *name == "CARGO");
+        let mut command = self.command(named.map_or(env!("CARGO"), |(_, program)| program));
+        Run::of(command.args(arguments.split_whitespace()).envs(variables.to_vec()))
     }
 }
 

@@ -23,7 +23,8 @@ pub struct Verdict {
 pub fn compare(site: &Path, tree: &Path) -> Verdict {
     let mut verdict = Verdict::default();
     verdict.module(site, &tree.join("index.md").canonicalize().unwrap());
-    for page in ignore::Walk::new(tree)
+    for page in walkdir::WalkDir::new(tree)
+        .into_iter()
         .flatten()
         .map(|entry| entry.into_path())
         .filter(|path| path.is_file())

@@ -1,82 +1,110 @@
-//! The dependencies in a manifest, and those that it inherits from its workspace.
+//! Reads and edits the dependencies in a manifest.
 
-use super::real_path;
+use super::paths::real_path;
 use crate::settings::{Manifest, workspace_of};
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value, value};
 
-const DEPENDENCY_TABLES: [&str; 5] = [
-    "dependencies",
-    "dev-dependencies",
-    "build-dependencies",
-    "dev_dependencies",
-    "build_dependencies",
-];
+/// One table of dependencies, such as `[dependencies]` or `[target.X.dev-dependencies]`.
+pub struct DependencyTable<'a> {
+    /// Whether only tests, examples and benchmarks use them.
+    pub is_for_development: bool,
+    pub entries: &'a mut dyn TableLike,
+}
 
-pub fn tables_of(document: &mut DocumentMut) -> Vec<(String, &mut dyn TableLike)> {
-    let mut entries = Vec::new();
+pub fn dependency_tables(document: &mut DocumentMut) -> Vec<DependencyTable<'_>> {
+    let mut tables = Vec::new();
     for (key, item) in document.iter_mut() {
-        if key == "target" {
-            let platforms = item.as_table_like_mut().into_iter().flat_map(|it| it.iter_mut());
-            entries.extend(
-                platforms.filter_map(|(_, it)| it.as_table_like_mut()).flat_map(|it| it.iter_mut()),
-            );
-        } else {
-            entries.push((key, item));
+        if key.get() != "target" {
+            tables.extend(as_dependency_table(key.get(), item));
+            continue;
         }
-    }
-    let tables = entries.into_iter().filter(|(key, _)| DEPENDENCY_TABLES.contains(&key.get()));
-    tables
-        .filter_map(|(key, table)| Some((key.get().to_owned(), table.as_table_like_mut()?)))
-        .collect()
-}
-
-/// Without `..`, which a folder that is not written yet cannot resolve.
-pub fn normalized(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for part in path.components() {
-        if part == std::path::Component::ParentDir {
-            normal.pop();
-        } else {
-            normal.push(part);
-        }
-    }
-    real_path(&normal)
-}
-
-/// Whether the package in `start` depends by paths on one that `is_wanted`.
-pub fn reaches(start: PathBuf, is_wanted: impl Fn(&Path) -> bool) -> bool {
-    let (mut folders, mut next) = (vec![start], 0);
-    while let Some(folder) = folders.get(next) {
-        next += 1;
-        let Ok(package) = Manifest::read(&folder.join("Cargo.toml")) else { continue };
-        let workspace = workspace_of(&package).ok().flatten().unwrap_or_else(|| package.clone());
-        let mut document = package.document.clone();
-        for (_, table) in
-            tables_of(&mut document).into_iter().filter(|(key, _)| !key.starts_with("dev"))
-        {
-            for (name, own) in table.iter() {
-                let shared = workspace
-                    .get(&["workspace", "dependencies", name])
-                    .filter(|_| is_inherited(own));
-                let base = if shared.is_some() { &workspace } else { &package }.folder();
-                let path = shared
-                    .unwrap_or(own)
-                    .get("path")
-                    .and_then(Item::as_str)
-                    .map(|path| real_path(&base.join(path)));
-                folders.extend(path.filter(|path| !folders.contains(path)));
+        for platform in subtables(item) {
+            for (key, item) in platform.iter_mut() {
+                tables.extend(as_dependency_table(key.get(), item));
             }
         }
     }
-    folders.iter().any(|folder| is_wanted(folder))
+    tables
 }
 
+fn as_dependency_table<'a>(key: &str, item: &'a mut Item) -> Option<DependencyTable<'a>> {
+    let is_for_development = match key {
+        "dependencies" | "build-dependencies" | "build_dependencies" => false,
+        "dev-dependencies" | "dev_dependencies" => true,
+        _ => return None,
+    };
+    Some(DependencyTable { is_for_development, entries: item.as_table_like_mut()? })
+}
+
+/// The tables below `[patch]`, one for each registry.
+pub fn patch_tables(document: &mut DocumentMut) -> Vec<&mut dyn TableLike> {
+    document.get_mut("patch").map(subtables).unwrap_or_default()
+}
+
+fn subtables(item: &mut Item) -> Vec<&mut dyn TableLike> {
+    let Some(table) = item.as_table_like_mut() else { return Vec::new() };
+    table.iter_mut().filter_map(|(_, inner)| inner.as_table_like_mut()).collect()
+}
+
+/// The name of the package behind the entry `key`.
+pub fn package_name<'a>(key: &'a str, dependency: &'a Item) -> &'a str {
+    dependency.get("package").and_then(Item::as_str).unwrap_or(key)
+}
+
+/// The folder of a path dependency that stands in a manifest in `base`.
+pub fn folder_of(dependency: &Item, base: &Path) -> Option<PathBuf> {
+    Some(real_path(&base.join(dependency.get("path")?.as_str()?)))
+}
+
+/// The folder `start`, and those of all packages that a build of it reaches by paths.
+pub fn reached_folders(start: PathBuf) -> Vec<PathBuf> {
+    let mut folders = vec![start];
+    let mut next = 0;
+    while let Some(folder) = folders.get(next) {
+        next += 1;
+        for found in path_dependencies(folder) {
+            if !folders.contains(&found) {
+                folders.push(found);
+            }
+        }
+    }
+    folders
+}
+
+fn path_dependencies(folder: &Path) -> Vec<PathBuf> {
+    let Ok(package) = Manifest::read(&folder.join("Cargo.toml")) else { return Vec::new() };
+    let workspace = workspace_of(&package).ok().flatten().unwrap_or_else(|| package.clone());
+    let mut document = package.document.clone();
+    let mut folders = Vec::new();
+    for table in dependency_tables(&mut document) {
+        if table.is_for_development {
+            continue;
+        }
+        for (name, own) in table.entries.iter() {
+            folders.extend(match inherited_entry(&workspace, name, own) {
+                Some(shared) => folder_of(shared, workspace.folder()),
+                None => folder_of(own, package.folder()),
+            });
+        }
+    }
+    folders
+}
+
+/// Whether the item says `workspace = true`.
 pub fn is_inherited(item: &Item) -> bool {
     item.get("workspace").and_then(Item::as_bool) == Some(true)
 }
 
-/// The item as one value, without the place it had in another document.
+/// The workspace's entry for a dependency, if the member's `own` entry refers to it.
+pub fn inherited_entry<'w>(workspace: &'w Manifest, name: &str, own: &Item) -> Option<&'w Item> {
+    if !is_inherited(own) {
+        return None;
+    }
+    workspace.get(&["workspace", "dependencies", name])
+}
+
+/// The item as one value, without the place that it had in another document.
 pub fn detached(item: &Item) -> Item {
     item.clone().into_value().map_or(Item::None, Item::Value)
 }
@@ -87,20 +115,18 @@ pub fn merged(shared: &Item, own: &Item) -> Item {
         Item::Value(Value::InlineTable(table)) => table,
         version => InlineTable::from_iter(version.as_str().map(|version| ("version", version))),
     };
-    for (key, item) in own
-        .as_table_like()
-        .into_iter()
-        .flat_map(TableLike::iter)
-        .filter(|(key, _)| *key != "workspace")
+    for (key, item) in own.as_table_like().into_iter().flat_map(TableLike::iter) {
+        let Some(addition) = item.as_value() else { continue };
         // A member can turn the default features on, but cargo ignores its turning them off.
-        .filter(|(key, item)| {
-            !matches!(*key, "default-features" | "default_features") || item.as_bool() == Some(true)
-        })
-    {
-        match (table.get_mut(key).and_then(Value::as_array_mut), item.as_value()) {
-            (Some(features), Some(Value::Array(more))) => features.extend(more.iter().cloned()),
-            (_, Some(own)) => drop(table.insert(key, own.clone())),
-            (_, None) => {}
+        let turns_defaults_off =
+            matches!(key, "default-features" | "default_features") && item.as_bool() != Some(true);
+        if key == "workspace" || turns_defaults_off {
+            continue;
+        }
+        if let (Some(Value::Array(features)), Value::Array(more)) = (table.get_mut(key), addition) {
+            features.extend(more.iter().cloned());
+        } else {
+            table.insert(key, addition.clone());
         }
     }
     table.fmt();

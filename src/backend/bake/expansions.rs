@@ -1,6 +1,6 @@
 //! The text for one marker in the source: what is true of every item that it ended up on.
 
-use super::real_path;
+use super::paths::real_path;
 use super::source::{Macro, Source, SourceMarker};
 use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};

@@ -1,156 +1,176 @@
 //! Copies packages with their markers turned into ordinary doc comments.
+//!
+//! Cargo says which [`files`] a package has, and judges each copy in a [`trial`]. The markers are
+//! found in the [`source`], because rustdoc does not see the items that a `cfg` has turned off.
 
 mod comment;
 mod dependencies;
 mod expansions;
 mod files;
 mod imports;
+mod inheritance;
 mod manifest;
 mod outline;
+mod paths;
 mod source;
+mod trial;
 
-use crate::base::edit::splice;
+use crate::base::edit::spliced;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::output::Rendered;
 use crate::project::{Package, Project};
-use crate::settings::Manifest;
 use crate::signature::Context;
 use expansions::Expansions;
+use files::PackageFile;
+use manifest::Standalone;
+use paths::{Placement, real_path};
 use rayon::prelude::*;
 use source::Source;
 use std::path::{Path, PathBuf};
+use trial::{Draft, Trial};
 
-const MACROS_PACKAGE: &str = "fp-doc-macros";
+/// The copies, while they are being put together.
+struct Bakery<'a, 'g> {
+    context: &'a Context<'g>,
+    project: &'a Project,
+    destination: PathBuf,
+    placement: Placement,
+    baked: Rendered,
+}
+
+/// What one file of a package holds.
+enum Content {
+    Rust { text: String, source: Source },
+    Other(Vec<u8>),
+}
 
 /// One package is copied to `destination` itself, and several each to a folder of its name.
 pub fn packages(context: &Context, project: &Project, destination: &Path) -> Result<Rendered> {
-    let (destination, packages) = (real_path(destination), project.packages()?);
-    let prefix = |package: &Package| {
-        if packages.len() == 1 { String::new() } else { format!("{}/", package.name) }
-    };
-    let folder =
-        |package: &Package| real_path(package.manifest_path.parent().unwrap_or(Path::new("")));
-    let moves: Vec<_> = packages
-        .iter()
-        .map(|package| (folder(package), destination.join(prefix(package))))
-        .collect();
-    if let Some((original, _)) =
-        moves.iter().find(|(original, _)| original.starts_with(&destination))
-    {
+    let packages = project.packages()?;
+    let destination = real_path(destination);
+    let placement = Placement::new(packages, &destination);
+    if let Some(original) = placement.originals().find(|it| it.starts_with(&destination)) {
         let cause =
             format!("it holds the package {}, which must stay as it is", original.display());
-        return Err(Error::in_file(
-            ErrorKind::Output,
-            &destination,
-            cause,
-            "choose another folder with `-o`",
-        ));
+        let remedy = "choose another folder with `-o`";
+        return Err(Error::in_file(ErrorKind::Output, &destination, cause, remedy));
     }
-    let mut baked = Rendered::default();
-    // The same layout once more, in which cargo can work out the lock files.
-    let scratch = real_path(&project.scratch_folder());
-    let trial_moves: Vec<_> =
-        packages.iter().map(|it| (folder(it), scratch.join(&it.name))).collect();
-    for ((package, (_, copy)), (_, trial)) in packages.iter().zip(&moves).zip(&trial_moves) {
-        let manifest = Manifest::read(&package.manifest_path)?;
-        let mut standalone = manifest::Standalone::new(&manifest, copy, &moves)?;
-        let macros = standalone.macros_crate_name();
-        let mut files = files::of_package(project, package, &destination, &mut baked.warnings)?;
-        files.extend(standalone.outside_files());
-        baked.warnings.append(&mut standalone.warnings);
 
-        let prefix = prefix(package);
-        let is_needed = bake_files(context, project, &files, &macros, &prefix, &mut baked)?;
-        let names: Vec<&str> = files.iter().map(|(name, _)| &**name).collect();
-        baked.files.insert(format!("{prefix}Cargo.toml"), standalone.finish(is_needed, &names));
-        let on_trial = manifest::Standalone::new(&manifest, trial, &trial_moves)?;
-        files::write_outline(trial, &on_trial.finish(is_needed, &names), &files)?;
+    let mut bakery =
+        Bakery { context, project, destination, placement, baked: Rendered::default() };
+    let mut drafts = Vec::new();
+    for package in packages {
+        drafts.push(bakery.bake_package(package)?);
     }
-    for (package, (_, trial)) in packages.iter().zip(&trial_moves) {
-        if let Some(lock_file) = files::lock_file(project, trial) {
-            baked.files.insert(prefix(package) + "Cargo.lock", lock_file);
-        }
+    let trial = Trial::new(project, &drafts)?;
+    let Bakery { placement, mut baked, .. } = bakery;
+    for draft in &mut drafts {
+        let lock_file = trial.settle(draft)?;
+        let prefix = placement.prefix(&draft.manifest.folder);
+        baked.files.insert(format!("{prefix}Cargo.lock"), lock_file);
+        baked.files.insert(format!("{prefix}Cargo.toml"), draft.manifest.text(&placement));
     }
     Ok(baked)
 }
 
-/// Returns whether the baked source still mentions the markers' crate.
-fn bake_files(
-    context: &Context,
-    project: &Project,
-    files: &[(String, PathBuf)],
-    macros: &str,
-    prefix: &str,
-    baked: &mut Rendered,
-) -> Result<bool> {
-    let read = |(name, path): &(String, PathBuf)| {
-        let content = std::fs::read(path).map_err(|error| Error::reading(path, error))?;
-        let text = str::from_utf8(&content).ok().filter(|_| name.ends_with(".rs"));
-        let source = text.map(|text| Source::scan(real_path(path), text, macros));
-        Ok((content, source))
-    };
-    let contents: Vec<(Vec<u8>, Option<Source>)> =
-        files.par_iter().map(read).collect::<Result<_>>()?;
-    let expansions = Expansions::new(
-        context,
-        &project.workspace_root,
-        contents.iter().filter_map(|(_, source)| source.as_ref()).collect(),
-    );
-    let mut is_needed = false;
-    for ((name, path), (content, source)) in files.iter().zip(&contents) {
-        let name = format!("{prefix}{name}");
-        let content = match (source, str::from_utf8(content)) {
-            (Some(source), Ok(text)) => {
-                let mut warn = |line: usize, message: &str| {
-                    baked.warnings.push(format!("{name}:{line}: {message}"))
-                };
-                if let Some(line) = source.unreadable_at {
-                    warn(line, "this file is not Rust, so its markers stay as they are");
-                }
-                let with_text = |written| {
-                    (
-                        written,
-                        expansions.text_for(source, written, &mut |message| {
-                            warn(written.marker.position.0, message)
-                        }),
-                    )
-                };
-                let edits = comment::edits(text, expansions.own_markers(source).map(with_text));
-                let mut out = String::with_capacity(text.len());
-                splice(text, 0..text.len(), edits, &mut out);
-                let out = imports::without_imports(&out, macros);
-                is_needed |= out
-                    .split(|c: char| !c.is_alphanumeric() && c != '_')
-                    .any(|word| word == macros);
-                out.into_bytes()
+impl Bakery<'_, '_> {
+    /// Bakes the package's files, and returns the draft of its manifest.
+    fn bake_package<'p>(&mut self, package: &'p Package) -> Result<Draft<'p>> {
+        let mut manifest = Standalone::of(package)?;
+        let warnings = &mut self.baked.warnings;
+        let outside_files = &manifest.outside_files;
+        let files =
+            files::of_package(self.project, package, outside_files, &self.destination, warnings)?;
+        manifest.cut_cycles(&self.placement, warnings);
+        manifest.drop_targets_without_file(&package.name, &files);
+
+        let macros = manifest.macros_crate_name();
+        let contents: Vec<Content> =
+            files.par_iter().map(|file| Content::read(file, &macros)).collect::<Result<_>>()?;
+        let sources = contents.iter().filter_map(Content::source).collect();
+        let expansions = Expansions::new(self.context, self.project.workspace_root(), sources);
+        let mut needs_markers = false;
+        for (file, content) in files.iter().zip(&contents) {
+            let name = format!("{}{}", self.placement.prefix(&manifest.folder), file.name);
+            if is_executable(&file.path) {
+                self.baked.files.make_executable(&name);
             }
-            _ => content.clone(),
-        };
-        if is_executable(path) {
-            baked.files.make_executable(&name);
+            match content {
+                Content::Other(bytes) => self.baked.files.insert(name, bytes.clone()),
+                Content::Rust { text, source } => {
+                    let text = self.with_comments(&name, text, source, &expansions);
+                    let text = imports::without_imports(&text, &macros);
+                    needs_markers |= has_word(&text, &macros);
+                    self.baked.files.insert(name, text);
+                }
+            }
         }
-        baked.files.insert(name, content);
+        if needs_markers {
+            manifest.allow_unused_markers();
+        } else {
+            manifest.drop_markers();
+        }
+        Ok(Draft { package, manifest, files })
     }
-    Ok(is_needed)
+
+    /// Returns the text of the file `name` with a comment in the place of each marker.
+    fn with_comments(
+        &mut self,
+        name: &str,
+        text: &str,
+        source: &Source,
+        expansions: &Expansions,
+    ) -> String {
+        let warnings = &mut self.baked.warnings;
+        if let Some(line) = source.unreadable_at {
+            warnings.push(format!(
+                "{name}:{line}: this file is not Rust, so its markers stay as they are"
+            ));
+        }
+        let mut replacements = Vec::new();
+        for written in expansions.own_markers(source) {
+            let (line, _column) = written.marker.position;
+            let mut warn = |message: &str| warnings.push(format!("{name}:{line}: {message}"));
+            replacements.push((written, expansions.text_for(source, written, &mut warn)));
+        }
+        spliced(text, comment::edits(text, replacements))
+    }
 }
 
-/// Absolute and without links, as far as the path exists.
-fn real_path(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let real = absolute.ancestors().find_map(|existing| {
-        Some((existing.canonicalize().ok()?, absolute.strip_prefix(existing).ok()?))
-    });
-    real.map_or_else(
-        || absolute.clone(),
-        |(existing, rest)| existing.components().chain(rest.components()).collect(),
-    )
+impl Content {
+    /// `macros` is the name that the package gives the markers' crate.
+    fn read(file: &PackageFile, macros: &str) -> Result<Self> {
+        let bytes = std::fs::read(&file.path).map_err(|error| Error::reading(&file.path, error))?;
+        if !file.name.ends_with(".rs") {
+            return Ok(Self::Other(bytes));
+        }
+        Ok(match String::from_utf8(bytes) {
+            Ok(text) => {
+                Self::Rust { source: Source::scan(real_path(&file.path), &text, macros), text }
+            }
+            Err(not_text) => Self::Other(not_text.into_bytes()),
+        })
+    }
+
+    fn source(&self) -> Option<&Source> {
+        match self {
+            Self::Rust { source, .. } => Some(source),
+            Self::Other(_) => None,
+        }
+    }
 }
 
+fn has_word(text: &str, word: &str) -> bool {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|own| own == word)
+}
+
+#[cfg(unix)]
 fn is_executable(path: &Path) -> bool {
-    #[cfg(unix)]
-    return path
-        .metadata()
-        .is_ok_and(|file| std::os::unix::fs::MetadataExt::mode(&file) & 0o100 != 0);
-    #[cfg(not(unix))]
-    return path.extension().is_some_and(|extension| extension == "exe");
+    use std::os::unix::fs::MetadataExt;
+    path.metadata().is_ok_and(|file| file.mode() & 0o100 != 0)
+}
+
+#[cfg(not(unix))]
+fn is_executable(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "exe")
 }

@@ -24,8 +24,10 @@ pub struct SourceMarker {
     pub is_conditional: bool,
     /// The least indentation of the item's doc comments, which rustdoc removes from every line.
     pub doc_indent: usize,
-    /// Whether other attributes or doc comments stand before it, and after it.
-    pub neighbours: (bool, bool),
+    /// Whether other attributes or doc comments stand before it.
+    pub follows_attributes: bool,
+    /// Whether other attributes or doc comments stand after it.
+    pub precedes_attributes: bool,
     pub in_macro: Option<Macro>,
     /// It is named by our path or stands in our `document_module`. Any other may be `fp-macros`' own.
     pub is_surely_ours: bool,
@@ -237,10 +239,9 @@ impl Scanner<'_> {
                         ..self.offset + last.byte_range().end,
                     is_conditional,
                     doc_indent: doc_indent(attributes),
-                    neighbours: (
-                        index > 0 || follows_others,
-                        index + 1 < attributes.len() || is_punct(item.first(), '$'),
-                    ),
+                    follows_attributes: index > 0 || follows_others,
+                    precedes_attributes: index + 1 < attributes.len()
+                        || is_punct(item.first(), '$'),
                     in_macro: around.in_macro.clone(),
                     is_surely_ours,
                     in_function: around.in_function,

@@ -7,7 +7,7 @@ mod inlined;
 mod scan;
 
 use crate::base::edit::{Edit, splice};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::counted;
 use crate::graph::ItemRef;
 use crate::notes::{self, Note};
@@ -22,6 +22,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scan::Place;
 use std::path::Path;
+use walkdir::{DirEntry, WalkDir};
 
 /// Rustdoc's scripts add the impls in here to the pages of type aliases.
 const ALIAS_IMPLS: &str = "type.impl/";
@@ -75,15 +76,31 @@ pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Res
     Ok(Rendered { files, warnings: Vec::from_iter(site.missed(&done)) })
 }
 
+/// Reads every file of the site, each with its name. Hidden files are rustdoc's own bookkeeping.
 fn read_site(folder: &Path) -> Result<Vec<(String, Vec<u8>)>> {
-    let mut walk = ignore::WalkBuilder::new(folder);
-    walk.standard_filters(false).hidden(true);
-    crate::output::files_in(folder, &mut walk)?
-        .into_par_iter()
-        .map(|(name, path)| {
-            Ok((name, std::fs::read(&path).map_err(|error| Error::reading(&path, error))?))
-        })
-        .collect()
+    let is_hidden = |entry: &DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
+    let walk = WalkDir::new(folder).min_depth(1).sort_by_file_name();
+    let mut paths = Vec::new();
+    for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry)) {
+        let entry = entry.map_err(|error| Error::reading(folder, error.into()))?;
+        if entry.path().is_file() {
+            paths.push(entry.into_path());
+        }
+    }
+    paths.par_iter().map(|path| read_file(folder, path)).collect()
+}
+
+fn read_file(folder: &Path, path: &Path) -> Result<(String, Vec<u8>)> {
+    let Some(name) = path.strip_prefix(folder).ok().and_then(Path::to_str) else {
+        return Err(Error::in_file(
+            ErrorKind::Output,
+            path,
+            "its name is not Unicode",
+            "rename it",
+        ));
+    };
+    let content = std::fs::read(path).map_err(|error| Error::reading(path, error))?;
+    Ok((name.replace(std::path::MAIN_SEPARATOR, "/"), content))
 }
 
 impl Site<'_, '_> {

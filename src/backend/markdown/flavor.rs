@@ -34,6 +34,8 @@ pub struct Dialect {
     pub has_markdown_in_html: bool,
     /// It would run an example, and hide the lines that start with `# `.
     pub runs_rust: bool,
+    /// It turns quotes, dashes and dots into their typographic forms, even in a `<code>` element.
+    pub has_smart_punctuation: bool,
     /// The element around code that holds links.
     pub code_element: &'static str,
     /// What `.md` becomes in a link that the generator leaves alone.
@@ -51,6 +53,7 @@ const PLAIN: Dialect = Dialect {
     has_nested_fences: true,
     has_markdown_in_html: true,
     runs_rust: false,
+    has_smart_punctuation: false,
     code_element: "code",
     page_ending: ".md",
     skips_folder: |_| false,
@@ -63,7 +66,12 @@ impl Flavor {
     pub(super) fn dialect(self) -> &'static Dialect {
         match self {
             Self::Plain | Self::Document => &PLAIN,
-            Self::MdBook => &Dialect { has_links_in_headings: false, runs_rust: true, ..SITE },
+            Self::MdBook => &Dialect {
+                has_links_in_headings: false,
+                runs_rust: true,
+                has_smart_punctuation: true,
+                ..SITE
+            },
             Self::MkDocs => &Dialect {
                 has_heading_ids: false,
                 has_footnotes: false,

@@ -2,6 +2,7 @@
 
 use super::flavor::{Dialect, Flavor};
 use super::images;
+use crate::base::printable;
 use crate::graph::ItemRef;
 use crate::output::{Rendered, relative_url};
 use crate::page::{Form, Page, Site, Target};
@@ -85,7 +86,11 @@ impl Surroundings for Links<'_, '_> {
             } else {
                 "write a folder of pages"
             };
-            self.warn(&format!("show only the description of the image `{path}`\n  help: {remedy}, or give the image a full URL"));
+            self.warn(&format!(
+                "show only the description of the image `{}`\n  \
+                 help: {remedy}, or give the image a full URL",
+                printable::line(path)
+            ));
             return None;
         };
         let from = &files[self.page.index];

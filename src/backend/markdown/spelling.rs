@@ -50,8 +50,25 @@ pub fn push_entities(out: &mut String, text: &str) {
 }
 
 impl Dialect {
+    /// Appends `text` so that the generator shows exactly its characters.
     pub fn push_text(&self, out: &mut String, text: &str) {
-        if self.is_for_site { push_entities(out, text) } else { push_escaped(out, text) }
+        if self.is_for_site { self.push_verbatim(out, text) } else { push_escaped(out, text) }
+    }
+
+    /// Like [`push_entities`], and also keeps smart punctuation from changing the text.
+    pub fn push_verbatim(&self, out: &mut String, text: &str) {
+        let mut copied = 0;
+        if self.has_smart_punctuation {
+            for (at, mark) in text.char_indices() {
+                let repeats = matches!(mark, '-' | '.') && text[..at].ends_with(mark);
+                if repeats || matches!(mark, '\'' | '"') {
+                    push_entities(out, &text[copied..at]);
+                    let _ = write!(out, "&#{};", u32::from(mark));
+                    copied = at + 1;
+                }
+            }
+        }
+        push_entities(out, &text[copied..]);
     }
 
     pub fn push_code(&self, out: &mut String, code: &str) {
@@ -63,7 +80,7 @@ impl Dialect {
         };
         if has_directive(code) || (self.is_for_site && is_delicate()) {
             out.push_str("<code>");
-            push_entities(out, code);
+            self.push_verbatim(out, code);
             out.push_str("</code>");
         } else {
             push_code(out, code);

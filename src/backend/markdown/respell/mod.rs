@@ -175,7 +175,16 @@ impl Respeller<'_> {
             self.out += &format!("{}&#{};", &text[..digits], text.as_bytes()[digits]);
             rest = &text[digits + 1..];
         }
-        push_entities(&mut self.out, rest);
+        if self.is_inside("code") {
+            self.dialect.push_verbatim(&mut self.out, rest);
+        } else {
+            push_entities(&mut self.out, rest);
+        }
+    }
+
+    /// Whether the author has opened an element of this name, and not yet closed it.
+    fn is_inside(&self, element: &str) -> bool {
+        self.frames.iter().any(|frame| frame.element.as_deref() == Some(element))
     }
 
     fn footnote_number(&mut self, label: &str) -> usize {

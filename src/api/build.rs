@@ -1,0 +1,93 @@
+//! Makes the docs of a cargo project, with those of its dependencies that they need.
+
+use super::{Docs, Options, dependencies};
+use crate::base::error::Result;
+use crate::load::{self, Crate};
+use crate::notes::Notes;
+use crate::project::{Artifact, Input, Package, Plan, Project, Request, Visibility};
+use rayon::prelude::*;
+use std::path::PathBuf;
+
+impl Docs {
+    /// Documents the project's crates, and those of their dependencies that hold re-exported items
+    /// or impls that a signature needs. JSON that is still current is used again.
+    ///
+    /// With [`Visibility::Hidden`] or [`Visibility::All`], the docs have all that rustdoc's have.
+    /// Progress goes to standard error, unless [`Cargo::silent`](crate::Cargo::silent) is set.
+    ///
+    /// # Errors
+    /// If a selected crate does not compile, or a setting is wrong.
+    pub fn build(project: &Project, visibility: Visibility, options: &Options) -> Result<Self> {
+        Self::of_plan(&project.plan()?, Request::exactly(visibility), options)
+    }
+
+    /// Like [`Docs::build`], and also returns the root of rustdoc's own site, for [`Docs::html`].
+    ///
+    /// # Errors
+    /// As for [`Docs::build`].
+    pub fn build_with_site(
+        project: &Project,
+        visibility: Visibility,
+        options: &Options,
+    ) -> Result<(Self, PathBuf)> {
+        Self::of_plan_with_site(&project.plan()?, Request::exactly(visibility), options)
+    }
+
+    pub(crate) fn of_plan(plan: &Plan, request: Request, options: &Options) -> Result<Self> {
+        Self::load(&plan.json(request)?, options)?.with_dependencies(plan)
+    }
+
+    pub(crate) fn of_plan_with_site(
+        plan: &Plan,
+        request: Request,
+        options: &Options,
+    ) -> Result<(Self, PathBuf)> {
+        let (inputs, site) = plan.json_and_site(request)?;
+        Ok((Self::load(&inputs, options)?.with_dependencies(plan)?, site))
+    }
+
+    /// Adds the dependencies that the docs need. Those may need others in turn, so it takes rounds.
+    pub(super) fn with_dependencies(mut self, plan: &Plan) -> Result<Self> {
+        self.build_warnings = plan.warnings.clone();
+        let mut tried = Vec::new();
+        loop {
+            let mut round = Vec::new();
+            for artifact in self.with_context(dependencies::needed) {
+                if !tried.contains(&artifact.package) {
+                    tried.push(artifact.package.clone());
+                    round.push(artifact);
+                }
+            }
+            if round.is_empty() {
+                return Ok(self);
+            }
+            self = self.pool.install(|| self.with_crates(plan, &round))?;
+        }
+    }
+
+    /// Adds the crates of `artifacts`, and a warning for each that cannot be documented.
+    fn with_crates(self, plan: &Plan, artifacts: &[Artifact]) -> Result<Self> {
+        let Self { graph, options, mut build_warnings, mut failed, .. } = self;
+        let mut crates = graph.into_crates();
+        let inputs = plan.dependency_json(artifacts)?;
+        let loaded: Vec<_> = inputs.into_par_iter().map(read_dependency).collect();
+        for (artifact, result) in artifacts.iter().zip(loaded) {
+            match result {
+                Ok(krate) => crates.push(krate),
+                Err(error) => {
+                    let Package { name, version, .. } = &*artifact.package;
+                    build_warnings.push(format!(
+                        "the docs only link to {name} v{version}, \
+                         which cannot be documented: {error}"
+                    ));
+                    failed.push(artifact.clone());
+                }
+            }
+        }
+        Ok(Self { build_warnings, failed, ..Self::from_crates(crates, &options)? })
+    }
+}
+
+fn read_dependency(input: Result<Input>) -> Result<Crate> {
+    Notes::readable(load::read(&input?)?)
+}

@@ -1,0 +1,63 @@
+//! Progress and messages on standard error, in cargo's style.
+
+use super::printable;
+use anstyle::AnsiColor;
+use std::fmt::Display;
+use std::io::Write;
+
+/// How much is written to standard error.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Console {
+    /// Progress, warnings and errors.
+    Normal,
+    /// Warnings and errors.
+    Quiet,
+    /// Nothing.
+    Silent,
+}
+
+impl Console {
+    /// Prints a line of progress, such as `Documenting gear`.
+    pub fn status(self, verb: &str, message: impl Display) {
+        if self == Self::Normal {
+            let message = printable::line(&message.to_string());
+            self.labelled(AnsiColor::BrightGreen, &format!("{verb:>12}"), " ", &message);
+        }
+    }
+
+    /// Prints a warning. Only a line break before indented text, such as its `help:`, is kept. Any
+    /// other comes from a name or a text that the warning quotes.
+    pub fn warning(self, message: impl Display) {
+        let message = message.to_string();
+        let lines: Vec<String> = message.split("\n  ").map(printable::line).collect();
+        self.labelled(AnsiColor::Yellow, "warning", ": ", &lines.join("\n  "));
+    }
+
+    pub fn warnings(self, messages: &[String]) {
+        for message in messages {
+            self.warning(message);
+        }
+    }
+
+    pub fn error(self, message: impl Display) {
+        self.labelled(AnsiColor::BrightRed, "error", ": ", &message.to_string());
+    }
+
+    /// Prints a line that has no label.
+    pub fn note(self, message: impl Display) {
+        self.styled(&(printable::line(&message.to_string()) + "\n"));
+    }
+
+    /// Prints text that has colours already, such as rustdoc's messages.
+    pub fn styled(self, text: &str) {
+        if self != Self::Silent {
+            // There is nowhere to report that standard error is closed.
+            let _ = anstream::stderr().write_all(printable::styled(text).as_bytes());
+        }
+    }
+
+    fn labelled(self, color: AnsiColor, label: &str, separator: &str, message: &str) {
+        let style = color.on_default().bold();
+        self.styled(&format!("{style}{label}{style:#}{separator}{}\n", printable::text(message)));
+    }
+}

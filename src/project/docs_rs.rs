@@ -1,0 +1,69 @@
+//! The features and `cfg` options with which docs.rs would document a package.
+
+use super::Project;
+use crate::base::error::{Error, ErrorKind, Result};
+use serde::Deserialize;
+
+/// The table `[package.metadata.docs.rs]`.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+struct DocsRs {
+    features: Vec<String>,
+    all_features: bool,
+    no_default_features: bool,
+    rustc_args: Vec<String>,
+    rustdoc_args: Vec<String>,
+}
+
+impl Project {
+    /// Adds the features and `cfg` options that the selected packages ask of docs.rs.
+    ///
+    /// # Errors
+    /// If cargo fails, or a package's `[package.metadata.docs.rs]` cannot be read.
+    pub fn as_on_docs_rs(mut self) -> Result<Self> {
+        let selected = self.packages()?.to_vec();
+        for member in &self.metadata.packages {
+            if selected.iter().all(|package| package.manifest_path != member.manifest_path) {
+                continue;
+            }
+            let wishes = DocsRs::of(member)?;
+            let mut features = wishes.features;
+            if wishes.all_features {
+                features.extend(member.features.keys().cloned());
+            }
+            for feature in features {
+                let is_qualified = feature.contains('/');
+                let feature =
+                    if is_qualified { feature } else { format!("{}/{feature}", member.name) };
+                self.cargo.features.push(feature);
+            }
+            // Cargo can turn the default features off only for all selected packages at once.
+            self.cargo.no_default_features |= wishes.no_default_features && selected.len() == 1;
+            self.extra_flags.rustc.extend(cfg_options(&wishes.rustc_args));
+            self.extra_flags.rustdoc.extend(cfg_options(&wishes.rustdoc_args));
+        }
+        Ok(self)
+    }
+}
+
+impl DocsRs {
+    fn of(package: &cargo_metadata::Package) -> Result<Self> {
+        let table = package.metadata.pointer("/docs/rs").or(package.metadata.get("docs.rs"));
+        let Some(table) = table else { return Ok(Self::default()) };
+        Self::deserialize(table).map_err(|error| {
+            let cause = format!("cannot read `[package.metadata.docs.rs]`: {error}");
+            let remedy = "see <https://docs.rs/about/metadata>";
+            Error::in_file(ErrorKind::Settings, &package.manifest_path, cause, remedy)
+                .caused_by(error)
+        })
+    }
+}
+
+/// The `--cfg` options among `arguments`. `docsrs` is left out, because it mostly turns on features
+/// of nightly toolchains, which come and go.
+fn cfg_options(arguments: &[String]) -> Vec<String> {
+    let separate = arguments.windows(2).filter(|pair| pair[0] == "--cfg").map(|pair| &*pair[1]);
+    let joined = arguments.iter().filter_map(|argument| argument.strip_prefix("--cfg="));
+    let names = separate.chain(joined).filter(|&name| name != "docsrs");
+    names.map(|name| format!("--cfg={name}")).collect()
+}

@@ -1,0 +1,212 @@
+//! Makes the JSON of a crate, unless the cache has it.
+
+use super::cache::{Entry, Product};
+use super::dep_info::DepInfo;
+use super::input::{Build, Input, Role};
+use super::invocation::{Extern, Invocation};
+use super::plan::{Plan, Selected};
+use super::process::{self, concurrently};
+use super::recording::Unit;
+use super::request::{HIDDEN_ITEMS, PRIVATE_ITEMS};
+use super::rustdoc::{Report, Rustdoc};
+use super::{Package, Request, Visibility};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::threads;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// The JSON of one crate in the cache.
+pub struct Json {
+    product: Product,
+    pub file: PathBuf,
+    visibility: Visibility,
+}
+
+/// What is remembered of the run that made the JSON.
+#[derive(Serialize, Deserialize)]
+pub struct JsonFacts {
+    pub externs: Vec<Extern>,
+    /// Whether rustdoc warned of anything, perhaps on an item that `cargo doc` never looks at.
+    pub has_warnings: bool,
+}
+
+/// How an attempt to make JSON ended.
+pub enum Attempt {
+    Made(JsonFacts),
+    Failed(Report),
+}
+
+impl Json {
+    pub fn new(entry: &Entry, crate_name: &str, visibility: Visibility) -> Self {
+        let product = entry.product(&format!("json-{visibility:?}").to_lowercase());
+        Self { file: product.folder.join(format!("{crate_name}.json")), product, visibility }
+    }
+
+    pub fn current(&self) -> Option<JsonFacts> {
+        self.product.current()
+    }
+
+    /// Runs `program`, which is rustdoc.
+    pub fn make(&self, program: &Path, invocation: Invocation) -> Result<Attempt> {
+        let making = self.product.start()?;
+        let folder = &self.product.folder;
+        let mut rustdoc = Rustdoc::new(program, invocation, folder)
+            .unstable()
+            .flags(["--output-format=json"])
+            .path_flag("--out-dir=", folder);
+        if self.visibility.has_private() {
+            rustdoc = rustdoc.flags([PRIVATE_ITEMS]);
+        }
+        if self.visibility.has_hidden() {
+            rustdoc = rustdoc.flags([HIDDEN_ITEMS]);
+        }
+        // No lint may fail this run. Which of them count is decided in `lints`.
+        if !invocation.arguments.has("--cap-lints") {
+            rustdoc = rustdoc.flags(["--cap-lints=warn"]);
+        }
+        let (report, read) = run_with_dep_info(rustdoc, invocation, folder)?;
+        if !report.succeeded {
+            return Ok(Attempt::Failed(report));
+        }
+        if !self.file.is_file() {
+            return Err(Error::new(
+                ErrorKind::Build,
+                format!("rustdoc wrote no JSON for `{}`", invocation.arguments.crate_name()),
+                "check that no rustdoc flag changes the output's format or place",
+            ));
+        }
+        let externs = invocation.arguments.externs();
+        let facts = JsonFacts { externs, has_warnings: report.has_warnings };
+        if let Some(read) = read {
+            making.finish(read, vec![self.file.clone()], &facts);
+        }
+        Ok(Attempt::Made(facts))
+    }
+}
+
+/// Runs rustdoc, and also returns what it has read, if this toolchain can say.
+fn run_with_dep_info(
+    rustdoc: Rustdoc,
+    invocation: Invocation,
+    folder: &Path,
+) -> Result<(Report, Option<DepInfo>)> {
+    let working_folder = invocation.context.folder();
+    let listing = folder.join("read.d");
+    // A comma in the path would end the option's value, so the path is relative where it can be.
+    let short_path = listing.strip_prefix(working_folder).unwrap_or(&listing);
+
+    let both = rustdoc.clone().path_flag("--emit=invocation-specific,dep-info=", short_path);
+    let mut report = both.run()?;
+    if refuses_to_emit(&report) {
+        // This toolchain writes either the JSON or the list, so it takes a run for each.
+        let only_list = rustdoc.clone().path_flag("--emit=dep-info=", short_path);
+        let (json_report, _list_report) = concurrently(|| rustdoc.run(), || only_list.run());
+        report = json_report?;
+    }
+
+    let read = DepInfo::read(&listing);
+    // The list has the values of variables, which may be secrets.
+    let _ = std::fs::remove_file(&listing);
+    let Some(mut read) = read else { return Ok((report, None)) };
+    read.files = read.files.iter().map(|file| working_folder.join(file)).collect();
+    read.files.extend(invocation.named_files());
+    Ok((report, Some(read)))
+}
+
+fn refuses_to_emit(report: &Report) -> bool {
+    let Some(error) = &report.first_error else { return false };
+    error.contains("--emit") || error.contains("emission type")
+}
+
+impl Selected {
+    fn json(&self, visibility: Visibility) -> Json {
+        Json::new(&self.entry, self.unit.crate_name(), visibility)
+    }
+
+    /// The JSON in the cache that serves the request, if it is current.
+    pub(super) fn current_json(&self, request: Request) -> Option<(Json, JsonFacts)> {
+        for visibility in [request.preferred, request.needed] {
+            let json = self.json(visibility);
+            if let Some(facts) = json.current() {
+                return Some((json, facts));
+            }
+        }
+        None
+    }
+}
+
+impl Plan<'_> {
+    /// Returns current JSON for each selected crate.
+    pub fn json(&self, request: Request) -> Result<Vec<Input>> {
+        let inputs = threads::run(|| {
+            let crates = self.crates.par_iter().with_max_len(1);
+            crates.map(|selected| self.input_for(selected, request)).collect()
+        })?;
+        // Only a change can have made anything in the cache useless.
+        if self.crates.iter().any(|selected| selected.unit.invocation().is_some()) {
+            self.cache.sweep();
+        }
+        inputs
+    }
+
+    fn input_for(&self, selected: &Selected, request: Request) -> Result<Input> {
+        let unit = &selected.unit;
+        let (json, facts) = match selected.current_json(request) {
+            Some(current) => current,
+            None => self.make_for_selected(selected, request)?,
+        };
+        if facts.has_warnings {
+            self.report_lints(selected, &json, request.lints)?;
+        }
+        let build = Build {
+            package: Arc::clone(&unit.package),
+            artifacts: Arc::clone(&self.artifacts),
+            externs: facts.externs,
+            has_hidden_items: json.visibility.has_hidden(),
+            shows_private_items: unit.arguments.has(PRIVATE_ITEMS),
+            shows_hidden_items: unit.arguments.has(HIDDEN_ITEMS),
+        };
+        let role = if unit.arguments.is_binary() { Role::Binary } else { Role::Library };
+        Ok(Input::built(json.file, role, build))
+    }
+
+    fn make_for_selected(
+        &self,
+        selected: &Selected,
+        request: Request,
+    ) -> Result<(Json, JsonFacts)> {
+        let invocation = self.invocation(&selected.unit)?;
+        self.announce(&selected.unit);
+        let mut json = selected.json(request.preferred);
+        let mut attempt = json.make(&self.recorder.rustdoc, invocation)?;
+        // Rustdoc can fail on a private item that `cargo doc` never looks at.
+        if matches!(attempt, Attempt::Failed(_)) && request.preferred != request.needed {
+            json = selected.json(request.needed);
+            attempt = json.make(&self.recorder.rustdoc, invocation)?;
+        }
+        match attempt {
+            Attempt::Made(facts) => Ok((json, facts)),
+            Attempt::Failed(report) => Err(self.could_not_document(&selected.unit, &report)),
+        }
+    }
+
+    /// Prints the line of progress that cargo would.
+    pub(super) fn announce(&self, unit: &Unit) {
+        let Package { name, version, .. } = &*unit.package;
+        let mut status = format!("{name} v{version}");
+        if unit.arguments.is_binary() {
+            status += &format!(" (bin `{}`)", unit.crate_name());
+        }
+        self.project().console().status("Documenting", status);
+    }
+
+    /// Shows the messages of a run that has failed, and returns the error for it.
+    pub(super) fn could_not_document(&self, unit: &Unit, report: &Report) -> Error {
+        let console = self.project().console();
+        console.styled(&report.messages);
+        let problem = format!("could not document `{}`", unit.crate_name());
+        process::failure(&problem, "rustdoc", &report.messages, console)
+    }
+}

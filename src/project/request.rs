@@ -1,0 +1,71 @@
+//! What a command wants of rustdoc: which items, and which lints.
+
+/// Which items rustdoc documents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Visibility {
+    /// The public ones.
+    Public,
+    /// Private ones too.
+    Private,
+    /// Private and `#[doc(hidden)]` ones too.
+    All,
+    /// The public ones, and the `#[doc(hidden)]` ones that rustdoc needs to know its whole API.
+    Hidden,
+}
+
+/// Which of rustdoc's lints count.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lints {
+    /// None is shown, and none fails the run.
+    Ignored,
+    /// Those of `cargo doc`.
+    Public,
+    /// Those of `cargo doc --document-private-items`.
+    Private,
+}
+
+/// A request for the JSON of the selected crates.
+#[derive(Clone, Copy, Debug)]
+pub struct Request {
+    /// The items that the JSON must have.
+    pub(super) needed: Visibility,
+    /// The items that rustdoc is asked for first, which may be more.
+    pub(super) preferred: Visibility,
+    pub(super) lints: Lints,
+}
+
+pub(super) const PRIVATE_ITEMS: &str = "--document-private-items";
+pub(super) const HIDDEN_ITEMS: &str = "--document-hidden-items";
+
+/// What `cargo doc --document-private-items` gives to rustdoc.
+pub(super) const CARGOS_PRIVATE_FLAGS: [&str; 2] =
+    [PRIVATE_ITEMS, "-Arustdoc::private-intra-doc-links"];
+
+impl Visibility {
+    pub(super) fn has_private(self) -> bool {
+        matches!(self, Self::Private | Self::All)
+    }
+
+    pub(super) fn has_hidden(self) -> bool {
+        matches!(self, Self::Hidden | Self::All)
+    }
+}
+
+impl Request {
+    /// Asks for JSON with these items and no others, so that it can be passed on.
+    pub fn exactly(visibility: Visibility) -> Self {
+        let lints = match visibility {
+            Visibility::Public | Visibility::Hidden => Lints::Public,
+            Visibility::Private => Lints::Private,
+            Visibility::All => Lints::Ignored,
+        };
+        Self { needed: visibility, preferred: visibility, lints }
+    }
+
+    /// Asks for the JSON with every item, which all commands share. The graph leaves out what the
+    /// docs are not to show.
+    pub fn at_least(visibility: Visibility, lints: Lints) -> Self {
+        Self { needed: visibility, preferred: Visibility::All, lints }
+    }
+}

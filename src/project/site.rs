@@ -1,0 +1,89 @@
+//! Makes rustdoc's own HTML site for the selected crates, unless the cache has it.
+
+use super::cache::key_of;
+use super::dep_info::DepInfo;
+
+use super::plan::{Plan, identity};
+use super::process::concurrently;
+use super::request::CARGOS_PRIVATE_FLAGS;
+use super::rustdoc::Rustdoc;
+use super::{Input, Request, Visibility};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::printable;
+use std::path::{Path, PathBuf};
+use walkdir::WalkDir;
+
+impl Plan<'_> {
+    /// Returns current JSON, and the root of a current site. The two are made at the same time.
+    pub fn json_and_site(&self, request: Request) -> Result<(Vec<Input>, PathBuf)> {
+        self.refuse_crates_of_one_name()?;
+        let shown = request.needed;
+        let identities: Vec<_> = self.crates.iter().map(|it| identity(&it.unit)).collect();
+        let entry = self.cache.open("site", &key_of(&identities), "")?;
+        let product = entry.product(if shown.has_private() { "private" } else { "public" });
+        let site = product.folder.join("doc");
+
+        // The site is current for as long as the JSON is that was made with it.
+        let current_files: Option<Vec<PathBuf>> = self
+            .crates
+            .iter()
+            .map(|selected| Some(selected.current_json(request)?.0.file))
+            .collect();
+        if current_files.is_some() && product.current() == current_files {
+            return Ok((self.json(request)?, site));
+        }
+        let making = product.start()?;
+        let (inputs, made) =
+            concurrently(|| self.json(request), || self.make_site(shown, &site, &product.folder));
+        // A crate that does not compile fails both, and is reported once.
+        let inputs = inputs?;
+        made?;
+        let files: Vec<PathBuf> = inputs.iter().filter_map(|input| input.path.clone()).collect();
+        let pages = WalkDir::new(&site).into_iter().flatten().map(walkdir::DirEntry::into_path);
+        making.finish(DepInfo::default(), pages.chain(files.clone()).collect(), &files);
+        Ok((inputs, site))
+    }
+
+    fn refuse_crates_of_one_name(&self) -> Result<()> {
+        for pair in self.crates.windows(2) {
+            let (one, other) = (&pair[0].unit, &pair[1].unit);
+            if one.crate_name() == other.crate_name() {
+                let problem = format!(
+                    "the packages `{}` and `{}` both have a crate named `{}`, \
+                     and a site has one folder for it",
+                    one.package.name,
+                    other.package.name,
+                    one.crate_name(),
+                );
+                let remedy = "document one of them at a time, or give one `doc = false`";
+                return Err(Error::new(ErrorKind::Build, problem, remedy));
+            }
+        }
+        Ok(())
+    }
+
+    fn make_site(&self, shown: Visibility, site: &Path, scratch: &Path) -> Result<()> {
+        // Rustdoc links to another crate only if its folder is there.
+        for selected in &self.crates {
+            let folder = site.join(selected.unit.crate_name());
+            std::fs::create_dir_all(&folder).map_err(|error| Error::writing(&folder, error))?;
+        }
+        // The crates take turns, because each adds to the search index and the lists of impls.
+        for selected in &self.crates {
+            let invocation = self.invocation(&selected.unit)?;
+            let mut rustdoc = Rustdoc::new(&self.recorder.rustdoc, invocation, scratch)
+                .path_flag("--out-dir=", site);
+            if shown.has_private() {
+                rustdoc = rustdoc.flags(CARGOS_PRIVATE_FLAGS);
+            }
+            let report = rustdoc.run()?;
+            if !report.succeeded {
+                let messages = printable::without_styles(&report.messages);
+                let problem = format!("rustdoc made no site:\n{}", messages.trim_end());
+                let remedy = "check that `cargo doc --no-deps` works";
+                return Err(Error::new(ErrorKind::Build, problem, remedy));
+            }
+        }
+        Ok(())
+    }
+}
