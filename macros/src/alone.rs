@@ -1,13 +1,14 @@
 //! A marker that the compiler expands itself, because no `document_module` took it first.
 
 use crate::attribute::{self, Attribute, Role, Take};
-use crate::item::{Item, Shape};
+use crate::item::{Item, Shape, Syntax};
 use crate::marker::{Kind, Marker};
 use crate::placement::Placement;
 use crate::tokens::{delimited, unwrapped};
 use crate::walk::{Context, Walker};
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
+/// Returns the item `input` with a note for the marker of this kind and these arguments.
 pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenStream {
     let mut walker = Walker::default();
     let mut tokens = Vec::from_iter(input);
@@ -19,8 +20,10 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
     let take = if kind == Kind::Module { Take::All } else { Take::KeyValue };
     let mut attributes = attribute::read(&tokens, 0, take, &mut walker.errors);
     let item_start = attributes.last().map_or(0, |last| last.end);
-    let item = Item { tokens: &tokens[item_start..], ..Item::read(&tokens[item_start..], false) };
-    let body = Item::read(item.tokens, false);
+    // The compiler hands over exactly one item, so all the tokens are its own, even where our
+    // reading of them stops earlier.
+    let body = Item::read(&tokens[item_start..], Syntax::Items);
+    let item = Item { tokens: &tokens[item_start..], ..body };
 
     match Marker::parse(kind, &unwrapped(arguments), Span::call_site()) {
         Ok(marker) => {
@@ -35,14 +38,14 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
             &tokens,
             attributes,
             &body,
-            Context { validates: false, is_loose: false },
+            Context { validates: false, syntax: Syntax::Items },
             &mut out,
         );
         out.extend_from_slice(&item.tokens[body.tokens.len()..]);
     } else {
         // Rust runs no attribute macro on a variant or field, so their type's marker takes theirs.
         let inside =
-            (item.shape == Shape::Data).then(|| walker.inside(&item, Context::FOREIGN)).flatten();
+            if item.shape == Shape::Data { walker.inside(&item, Context::FOREIGN) } else { None };
         Placement { item: &item, is_validated: false, member_links: Vec::new() }.emit(
             &tokens,
             &attributes,

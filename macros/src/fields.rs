@@ -24,6 +24,7 @@ pub fn declared(body: &Group) -> Option<Vec<Entry>> {
     names.collect()
 }
 
+/// Splits at the commas that stand outside angle brackets. The `>` of `->` closes none.
 fn split_fields(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let mut angles = 0_usize;
     let mut after_minus = false;

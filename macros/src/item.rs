@@ -3,6 +3,16 @@
 use crate::tokens::{delimited, is_punct, is_word, unwrapped};
 use proc_macro::{Delimiter, Group, TokenTree};
 
+/// What the tokens that are being read may hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Syntax {
+    /// They are a list of items.
+    Items,
+    /// They are a macro's input or a list of fields, where the next attribute ends an item too.
+    Loose,
+}
+
+/// The kinds of item that the walk treats differently.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
     Function,
@@ -21,6 +31,7 @@ pub enum Shape {
     Other,
 }
 
+/// One item among the tokens.
 pub struct Item<'a> {
     pub shape: Shape,
     /// The item's tokens, after its attributes. Never empty unless nothing was left to read.
@@ -29,15 +40,14 @@ pub struct Item<'a> {
 }
 
 impl<'a> Item<'a> {
-    /// Reads the item at the start of `tokens`. Where the syntax is `loose`, as in a macro call,
-    /// the next attribute ends an item too.
-    pub fn read(tokens: &'a [TokenTree], loose: bool) -> Self {
+    /// Reads the item at the start of `tokens`.
+    pub fn read(tokens: &'a [TokenTree], syntax: Syntax) -> Self {
         let (shape, keyword) = classify(tokens);
         let mut end = keyword;
         while let Some(token) = tokens.get(end) {
             let is_last = match token {
                 TokenTree::Punct(punct) => match punct.as_char() {
-                    '#' if loose && end > 0 => break,
+                    '#' if syntax == Syntax::Loose && end > 0 => break,
                     symbol => symbol == ';',
                 },
                 TokenTree::Group(_) if shape == Shape::Fragment => true,
@@ -110,7 +120,7 @@ fn classify(tokens: &[TokenTree]) -> (Shape, usize) {
             }
             TokenTree::Punct(punct) if punct.as_char() == '$' => match next {
                 Some(TokenTree::Group(_)) if at == 0 => Some(Shape::Fragment),
-                // Such as `$vis`.
+                // This is a variable in front of the keyword, such as `$vis`.
                 Some(TokenTree::Ident(_)) => {
                     at += 1;
                     None

@@ -12,6 +12,7 @@ use crate::tokens::{group, ident, path_separator, punct, string};
 use crate::{fields, links, note};
 use proc_macro::{Delimiter, Span, TokenTree};
 
+/// An item whose markers are about to become notes.
 pub struct Placement<'a> {
     pub item: &'a Item<'a>,
     /// The author wrote the item inside a validating `document_module`.
@@ -48,15 +49,24 @@ impl Placement<'_> {
             };
             let is_top = first_text.is_some_and(|first| index < first);
             let position = format!("{}:{}", marker.span.line(), marker.span.column());
-            let mut notes = notes(marker, &position, is_top, announce_validation, self.item);
+            let top = if is_top { " top" } else { "" };
+            let validated = if announce_validation { " validated" } else { "" };
+            let header = format!("{} {position}{top}{validated}", marker.kind.word());
+            let mut notes = notes(marker, &header, self.item);
             announce_validation = false;
             let mut links = link_definitions(marker, &position, attributes);
             if first_text.is_none() {
-                notes.iter().for_each(|note| push_reason(note, marker.span, out));
+                for note in &notes {
+                    push_reason(note, marker.span, out);
+                }
                 let may_inherit_docs = !self.item.is_public
                     && self.item.shape == Shape::Function
                     && self.item.has_braces();
-                if may_inherit_docs { &mut unplaced_links } else { &mut last }.append(&mut links);
+                if may_inherit_docs {
+                    unplaced_links.append(&mut links);
+                } else {
+                    last.append(&mut links);
+                }
             } else if is_top {
                 last.extend(links.into_iter().chain(notes));
             } else {
@@ -74,17 +84,9 @@ impl Placement<'_> {
     }
 }
 
-fn notes(
-    marker: &Marker,
-    position: &str,
-    is_top: bool,
-    is_validated: bool,
-    item: &Item,
-) -> Vec<String> {
-    let top = if is_top { " top" } else { "" };
-    let validated = if is_validated { " validated" } else { "" };
-    let header = format!("{} {position}{top}{validated}", marker.kind.word());
-    let mut notes = vec![note::encode(&header, &marker.entries)];
+/// Returns the marker's own note, and one with the declared fields if it describes fields.
+fn notes(marker: &Marker, header: &str, item: &Item) -> Vec<String> {
+    let mut notes = vec![note::encode(header, &marker.entries)];
     if marker.kind == Kind::Fields
         && let Some(names) = item.fields().and_then(fields::declared)
     {
@@ -127,7 +129,7 @@ fn indentation(attributes: &[Attribute]) -> String {
     " ".repeat(if least == usize::MAX { 1 } else { least })
 }
 
-/// `#[cfg_attr(doc, doc = "...")]`
+/// Appends `#[cfg_attr(doc, doc = "...")]`.
 fn push_doc(lines: &[String], indent: &str, span: Span, out: &mut Vec<TokenTree>) {
     let mut text = String::new();
     for line in lines {

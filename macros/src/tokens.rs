@@ -12,7 +12,7 @@ pub fn punct(symbol: char, span: Span) -> TokenTree {
     TokenTree::Punct(punct)
 }
 
-/// `::`
+/// Returns the two tokens of `::`.
 pub fn path_separator(span: Span) -> [TokenTree; 2] {
     let mut first = Punct::new(':', Spacing::Joint);
     first.set_span(span);

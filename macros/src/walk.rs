@@ -5,25 +5,26 @@
 
 use crate::attribute::{self, Attribute, Role, Take};
 use crate::error::Error;
-use crate::item::{Item, Shape};
+use crate::item::{Item, Shape, Syntax};
 use crate::marker::Kind;
 use crate::placement::Placement;
 use crate::tokens::{delimited, group, is_punct};
 use proc_macro::{Delimiter, Group, TokenTree};
 
+/// What holds for the tokens that are being walked.
 #[derive(Clone, Copy)]
 pub struct Context {
     /// Items here get the `validated` flag.
     pub validates: bool,
-    /// The tokens are a macro's input or a list of fields, which need not be items.
-    pub is_loose: bool,
+    pub syntax: Syntax,
 }
 
 impl Context {
     /// Nothing is added here, because a macro may accept no further attributes.
-    pub const FOREIGN: Self = Self { validates: false, is_loose: true };
+    pub const FOREIGN: Self = Self { validates: false, syntax: Syntax::Loose };
 }
 
+/// The state of one walk.
 #[derive(Default)]
 pub struct Walker {
     pub errors: Vec<Error>,
@@ -45,7 +46,7 @@ impl Walker {
             }
             let attributes = attribute::read(tokens, at, Take::All, &mut self.errors);
             at = attributes.last().map_or(at, |last| last.end);
-            let item = Item::read(&tokens[at..], context.is_loose);
+            let item = Item::read(&tokens[at..], context.syntax);
             at += item.tokens.len();
             changed |= self.item(tokens, attributes, &item, context, &mut out);
         }
@@ -108,8 +109,11 @@ impl Walker {
                 let TokenTree::Group(body) = &item.tokens[at] else { return None };
                 let rules: Vec<TokenTree> = body.stream().into_iter().collect();
                 let follows_arrow = |at: usize| at > 0 && is_punct(rules.get(at - 1), '>');
-                let rules =
-                    self.groups(&rules, Context { is_loose: true, ..context }, follows_arrow)?;
+                let rules = self.groups(
+                    &rules,
+                    Context { syntax: Syntax::Loose, ..context },
+                    follows_arrow,
+                )?;
                 let mut tokens = item.tokens.to_vec();
                 tokens[at] = refilled(body, rules);
                 Some(tokens)
