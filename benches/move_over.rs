@@ -13,7 +13,10 @@ use support::{cargo, fp_doc, fp_library, read_json, run, rustdoc_json};
 const SECTIONS: [&str; 4] = ["### Type Parameters", "### Parameters", "### Returns", "### Fields"];
 
 fn main() {
-    for version in ["0.17.0", "0.12.0"].into_iter().filter(|_| support::is_benchmarking()) {
+    if !support::is_benchmarking() {
+        return;
+    }
+    for version in ["0.17.0", "0.12.0"] {
         println!("fp-library {version}");
         let copies = fp_library::copies(version);
         let original: Crate = read_json(&rustdoc_json(&copies.original, "fp-library"));
@@ -58,7 +61,9 @@ fn by_place<T: Ord>(krate: &Crate, of: impl Fn(&Item) -> Vec<T>) -> BTreeMap<Pla
             .or_default()
             .extend(of(item));
     }
-    places.values_mut().for_each(|values| values.sort());
+    for values in places.values_mut() {
+        values.sort();
+    }
     places
 }
 
@@ -73,8 +78,8 @@ fn lines_under<'t>(item: &Item, titles: &[&'t str]) -> Vec<(&'t str, String)> {
         // A field list has a title in fp-macros 0.5, and here only below another section.
         let is_field = matches!(item.inner, ItemEnum::Struct(_) | ItemEnum::Variant(_))
             && line.starts_with("* `");
-        Some((*title.or(titles.last().filter(|_| is_field))?, line.to_owned()))
-            .filter(|_| !line.is_empty())
+        let title = if is_field { title.or(titles.last()) } else { title };
+        if line.is_empty() { None } else { Some((*title?, line.to_owned())) }
     });
     lines.collect()
 }
@@ -115,7 +120,9 @@ fn compare_entries(original: &Crate, moved: &Crate, source: &Path) {
         *counts.entry(verdict).or_default() += 1;
     }
     println!("  {} entries", ours.values().map(Vec::len).sum::<usize>());
-    counts.iter().for_each(|(verdict, count)| println!("  {count} items {verdict}"));
+    for (verdict, count) in &counts {
+        println!("  {count} items {verdict}");
+    }
 }
 
 /// The text of each paragraph and list item, with its number of links.

@@ -99,7 +99,9 @@ fn compare(corpus: &[PathBuf]) {
             ratio(tree, doc_md),
             ratio(tree, docs_md),
         ];
-        ratios.extend(cells[1].filter(|_| megabytes(json) > COUNTED_FROM_MEGABYTES));
+        if megabytes(json) > COUNTED_FROM_MEGABYTES {
+            ratios.extend(cells[1]);
+        }
         let cells = cells
             .map(|ratio| ratio.map_or("fails".to_owned(), |ratio| format!("{ratio:.2}")))
             .join(" | ");

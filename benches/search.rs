@@ -98,14 +98,11 @@ fn typed_queries(corpus: &[PathBuf], set: &str, queries: &str) {
         let docs = loaded
             .entry(krate)
             .or_insert_with(|| load(corpus.iter().find(|json| crate_name(json) == krate).unwrap()));
-        match docs
-            .search(query, 5)
-            .iter()
-            .flatten()
-            .any(|function| function.path.ends_with(&format!("::{wanted}")))
-        {
-            true => found += 1,
-            false => println!("missed: `{query}` for {wanted}"),
+        let results = docs.search(query, 5).unwrap_or_default();
+        if results.iter().any(|function| function.path.ends_with(&format!("::{wanted}"))) {
+            found += 1;
+        } else {
+            println!("missed: `{query}` for {wanted}");
         }
     }
     println!("{found} of {} {set} queries have the wanted function in the first five", cases.len());

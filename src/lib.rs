@@ -1,17 +1,66 @@
 //! Turns rustdoc's JSON into documentation with readable type signatures.
 //!
 //! This is the library behind the `fp-doc` command. [`Docs`] holds the loaded crates, and each of
-//! its methods returns a value: nothing is printed, and only [`Files::sync`] and [`sync_file`] write
-//! output. [`Cargo`] makes the JSON for a project.
+//! its methods returns a value. Only [`Files::sync`] and [`sync_file`] write output to disk.
 //!
-//! ```no_run
+//! # Render rustdoc's JSON as Markdown
+//!
+//! ```
 //! use fp_doc::{Docs, Input, Mode, Options};
 //!
-//! let docs = Docs::load(&[Input::path("target/doc/my_crate.json")], &Options::default())?;
+//! # let json = "testdata/stored/notes-v1.json";
+//! # let temporary = tempfile::tempdir().unwrap();
+//! # let folder = temporary.path();
+//! let docs = Docs::load(&[Input::path(json)], &Options::default())?;
 //! for error in docs.errors() {
 //!     eprintln!("{}", error.to_human());
 //! }
-//! docs.markdown_tree().sync("target/fp-doc".as_ref(), Mode::Write)?;
+//! docs.markdown_tree().sync(folder, Mode::Write)?;
+//! assert!(folder.join("SUMMARY.md").is_file());
+//! # Ok::<(), fp_doc::Error>(())
+//! ```
+//!
+//! # Find a function by its type, and show it
+//!
+//! ```
+//! use fp_doc::{Detail, Docs, Input, Medium, Options};
+//!
+//! # let json = "testdata/stored/notes-v1.json";
+//! let docs = Docs::load(&[Input::path(json)], &Options::default())?;
+//! let found = docs.search("(a -> b, f a) -> f b", 5)?;
+//! let page = docs.show(&found[0].path, Detail::Full, Medium::Markdown)?;
+//! assert!(page.contains("map"));
+//! # Ok::<(), fp_doc::Error>(())
+//! ```
+//!
+//! # Tell one error from another
+//!
+//! ```
+//! use fp_doc::{Docs, ErrorKind, Input, Options};
+//!
+//! let Err(error) = Docs::load(&[Input::path("missing.json")], &Options::default()) else {
+//!     panic!("the file is not there");
+//! };
+//! assert_eq!(error.kind(), ErrorKind::Io);
+//! ```
+//!
+//! # Document a cargo project
+//!
+//! [`Docs::build`] runs cargo, and is the one part of the library that prints: progress and the
+//! compiler's messages go to standard error. Set [`Cargo::silent`] to turn that off.
+//!
+//! ```
+//! use fp_doc::{Cargo, Docs, Options, Visibility};
+//!
+//! # let temporary = tempfile::tempdir().unwrap();
+//! # let manifest = temporary.path().join("Cargo.toml");
+//! # std::fs::write(&manifest, "[package]\nname = 'lamp'\nedition = '2021'\n[lib]\npath = 'lib.rs'").unwrap();
+//! # std::fs::write(temporary.path().join("lib.rs"), "pub fn dim(level: u8) -> u8 { level / 2 }").unwrap();
+//! let mut cargo = Cargo::default();
+//! cargo.manifest_path = Some(manifest);
+//! cargo.silent = true;
+//! let docs = Docs::build(&cargo.project()?, Visibility::Hidden, &Options::default())?;
+//! assert_eq!(docs.functions()[0].path, "lamp::dim");
 //! # Ok::<(), fp_doc::Error>(())
 //! ```
 

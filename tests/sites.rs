@@ -60,7 +60,9 @@ fn install(program: &str, commands: &[&str]) {
     static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
     let _turn = ONE_AT_A_TIME.lock();
     if !FOLDER.join(program).exists() {
-        commands.iter().for_each(|command| run(command));
+        for command in commands {
+            run(command);
+        }
     }
 }
 

@@ -31,8 +31,8 @@ pub fn tenfold(input: &Path, output: &Path) {
                 copied.name = Some(format!("copy{copy}"));
                 modules.push(copied.id);
             }
-            if let Some(mut summary) =
-                summaries.get(&item.id).filter(|_| item.crate_id == 0).cloned()
+            if let Some(mut summary) = summaries.get(&item.id).cloned()
+                && item.crate_id == 0
             {
                 summary.path.insert(1, format!("copy{copy}"));
                 krate.paths.insert(copied.id, summary);
@@ -50,7 +50,9 @@ fn move_ids(value: &mut Value, is_id: bool, moved: &impl Fn(u64) -> u64) {
     match value {
         Value::Number(id) if is_id => *id = moved(id.as_u64().unwrap()).into(),
         Value::Array(elements) => {
-            elements.iter_mut().for_each(|element| move_ids(element, is_id, moved))
+            for element in elements {
+                move_ids(element, is_id, moved);
+            }
         }
         Value::Object(members) => {
             for (key, member) in members {

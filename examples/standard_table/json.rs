@@ -38,7 +38,7 @@ pub fn document(name: &str) -> Crate {
     ]);
     for file in printed("target-libdir").read_dir().unwrap().map(|entry| entry.unwrap().path()) {
         let file_name = file.file_name().unwrap().to_str().unwrap();
-        let library = file_name.strip_prefix("lib").filter(|_| file_name.ends_with(".rmeta"));
+        let library = file_name.strip_prefix("lib").and_then(|rest| rest.strip_suffix(".rmeta"));
         if let Some((library, _)) = library.and_then(|library| library.split_once('-'))
             && name == "std"
             && DEPENDENCIES.split(' ').any(|needed| needed == library)

@@ -31,7 +31,9 @@ struct Entry<'c> {
 fn main() {
     let crates = ["core", "alloc", "std"].map(json::document);
     let mut table = Table::default();
-    crates.iter().for_each(|krate| table.collect_public(krate));
+    for krate in &crates {
+        table.collect_public(krate);
+    }
     table.kept = table
         .public
         .iter()

@@ -42,7 +42,8 @@ impl Writer<'_, '_> {
 
     fn path(&self, path: &Path) -> String {
         let name = self.name(path.id);
-        let arguments = match path.args.as_deref().filter(|_| name != "_") {
+        let arguments = match path.args.as_deref() {
+            _ if name == "_" => String::new(),
             Some(GenericArgs::AngleBracketed { args, constraints }) => {
                 let plain = args.iter().filter_map(|argument| match argument {
                     GenericArg::Lifetime(_) => None,

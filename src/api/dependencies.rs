@@ -10,32 +10,32 @@ use std::collections::BTreeMap;
 /// Paths named in one warning.
 const EXAMPLES: usize = 3;
 
-/// The dependencies that hold re-exported items, methods behind `Deref`, or impls that a signature needs.
+/// Returns the dependencies that hold re-exported items, methods behind `Deref`, or impls that a
+/// signature needs.
 pub fn needed(context: &Context) -> Vec<Artifact> {
     let graph = context.graph;
+    let mut wanted = graph.missing().to_vec();
+    wanted.extend(context.wanted_definitions());
+    let shown_impls = graph.impls().filter(|&block| graph.is_shown(block));
+    wanted.extend(shown_impls.filter_map(|block| graph.deref_target(block)));
+
     let mut artifacts: Vec<Artifact> = Vec::new();
-    let deref_targets = graph
-        .impls()
-        .filter_map(|block| graph.deref_target(block).filter(|_| graph.is_shown(block)));
-    for item in
-        graph.missing().iter().copied().chain(context.wanted_definitions()).chain(deref_targets)
-    {
-        let artifact =
-            graph.external(item).and_then(|external| graph.crate_of(item).artifact_of(external));
-        if let Some(artifact) = artifact.filter(|artifact| !artifacts.contains(artifact))
-            && !graph.is_absent_from_its_crate(item)
-        {
+    for item in wanted {
+        let Some(external) = graph.external(item) else { continue };
+        let Some(artifact) = graph.crate_of(item).artifact_of(external) else { continue };
+        if !artifacts.contains(artifact) && !graph.is_absent_from_its_crate(item) {
             artifacts.push(artifact.clone());
         }
     }
     artifacts
 }
 
-/// One warning for each crate whose items could not be inlined. `failed` have had theirs.
+/// Returns one warning for each crate whose items could not be inlined. The crates in `failed` are
+/// passed over, because the failure to document them was reported already.
 pub fn warnings(graph: &Graph, failed: &[Artifact]) -> Vec<String> {
     let mut by_crate: BTreeMap<_, Vec<ItemRef>> = BTreeMap::new();
     for &item in graph.missing() {
-        let number = graph.summary(item).map(|summary| summary.crate_id);
+        let number = graph.item_summary(item).map(|summary| summary.crate_id);
         by_crate.entry((item.krate, number)).or_default().push(item);
     }
     by_crate.values().filter_map(|items| warning(graph, items, failed)).collect()

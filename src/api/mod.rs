@@ -61,8 +61,6 @@ impl Docs {
     /// If an input is not rustdoc JSON of a readable version, or a setting is wrong.
     pub fn load(inputs: &[Input], options: &Options) -> Result<Self> {
         threads::run(|| {
-            // Every graph needs the standard library's names, and a thread is idle until then.
-            rayon::spawn(crate::standard::prepare);
             let crates: Vec<Result<Crate>> =
                 load::files(inputs)?.par_iter().map(load::read).collect();
             Self::from_crates(crates.into_iter().collect::<Result<_>>()?, options)
@@ -71,23 +69,9 @@ impl Docs {
 
     pub(crate) fn from_crates(mut crates: Vec<Crate>, options: &Options) -> Result<Self> {
         crates.sort_by_cached_key(|it| (it.name.clone(), it.input.role, it.version.clone()));
-        // Cargo tells its crates apart. Other files differ only by their version.
-        let is_twin = |pair: &&[Crate]| {
-            (&pair[0].name, &pair[0].version) == (&pair[1].name, &pair[1].version)
-                && pair[1].input.package().is_none()
-        };
-        if let Some([first, second]) = crates.windows(2).find(is_twin) {
-            let (one, other) = (first.input.label().display(), second.input.label().display());
-            return Err(Error::new(
-                ErrorKind::Input,
-                format_args!(
-                    "{one} and {other} both hold a crate named `{}`, of one version",
-                    first.name
-                ),
-                "give one of them at a time",
-            ));
-        }
-        let (manifest_path, check_names) = (options.manifest_path.as_deref(), check::level_names());
+        refuse_twins(&crates)?;
+        let manifest_path = options.manifest_path.as_deref();
+        let check_names = check::level_names();
         let mut settings = Vec::new();
         for krate in &mut crates {
             let own = Settings::for_crate(krate, manifest_path, &check_names)?;
@@ -96,15 +80,12 @@ impl Docs {
         }
         let graph = Graph::new(crates, options.private);
         // Inlined items are printed as the crate that shows them wishes.
-        let for_publisher = |(own, root): (Settings, _)| match graph.publisher_of(root) {
-            Some(publisher) => own.with_those_of(publisher, manifest_path, &check_names),
+        let as_shown = |(own, root): (Settings, _)| match graph.primary_crate_showing(root) {
+            Some(primary) => own.with_those_of(primary, manifest_path, &check_names),
             None => Ok(own),
         };
-        let settings = settings
-            .into_iter()
-            .zip(graph.all_roots())
-            .map(for_publisher)
-            .collect::<Result<_>>()?;
+        let settings =
+            settings.into_iter().zip(graph.all_roots()).map(as_shown).collect::<Result<_>>()?;
         Ok(Self {
             notes: Notes::decode(&graph)?,
             graph,
@@ -127,7 +108,7 @@ impl Docs {
         let mut warnings = self.build_warnings.clone();
         warnings.extend(dependencies::warnings(&self.graph, &self.failed));
         warnings.extend(self.settings.iter().filter_map(|settings| settings.warning.clone()));
-        for krate in self.graph.crates().iter().filter(|krate| krate.is_published()) {
+        for krate in self.graph.crates().iter().filter(|krate| krate.is_primary()) {
             let file = krate.input.label().display();
             if krate.format_version > newest {
                 warnings.push(format!(
@@ -185,7 +166,7 @@ impl Docs {
         self.with_context(|context| {
             let (mut files, mut names) = (Files::default(), Names::default());
             for root in self.graph.roots() {
-                let name = names.claim(portable_name(&self.graph.crate_of(root).name).into_owned());
+                let name = names.claim(portable_name(&self.graph.crate_of(root).name));
                 files.insert(
                     name + ".json",
                     json::augmented(context, root, self.options.signatures),
@@ -233,4 +214,27 @@ impl Docs {
             queries.par_iter().map(|query| index.search(query, limit)).collect()
         })
     }
+}
+
+/// Refuses two of the sorted `crates` that cannot be told apart. Cargo tells its own crates apart,
+/// but other files differ only by their name and version.
+fn refuse_twins(crates: &[Crate]) -> Result<()> {
+    for (first, second) in crates.iter().zip(crates.iter().skip(1)) {
+        if first.name != second.name
+            || first.version != second.version
+            || second.input.package().is_some()
+        {
+            continue;
+        }
+        let (one, other) = (first.input.label().display(), second.input.label().display());
+        return Err(Error::new(
+            ErrorKind::Input,
+            format_args!(
+                "{one} and {other} both hold a crate named `{}`, of one version",
+                first.name
+            ),
+            "give one of them at a time",
+        ));
+    }
+    Ok(())
 }

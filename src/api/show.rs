@@ -3,14 +3,12 @@
 use super::{Docs, Options};
 use crate::backend::{markdown, terminal};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::NAME_LENGTH;
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::wording::{nearest, quoted_list};
 use crate::graph::{Graph, ItemRef};
 use crate::page::{self, Detail, Form, Site};
 use crate::project::{Artifact, Plan, Project, Request, Role, Visibility};
-
-/// No path of an item is longer. It bounds the search for near names.
-const LONGEST_PATH: usize = 400;
 
 /// Where an item is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,17 +20,19 @@ pub enum Medium {
     Terminal(usize),
 }
 
-/// Without generic arguments, `()`, `!` or `r#`, and with the underscores of a crate's name.
+/// Returns the path without generic arguments, `()`, `!` or `r#`, and with `_` for a package's `-`.
 fn normalized(path: &str) -> ItemPathBuf {
-    let path: String = path.trim().chars().take(LONGEST_PATH).collect();
+    let path: String = path.trim().chars().take(NAME_LENGTH).collect();
     crate::prose::bare_path(&path.replace('-', "_")).into()
 }
 
+/// Returns the items that have exactly this path, or else those whose path ends with it.
 fn matches(graph: &Graph, path: &ItemPath) -> Vec<(ItemPathBuf, ItemRef)> {
-    let exact = graph.items_at(path).into_iter().map(|item| (path.to_string().into(), item));
-    Some(Vec::from_iter(exact))
-        .filter(|exact| !exact.is_empty())
-        .unwrap_or_else(|| graph.items_like(path))
+    let exact = graph.items_at(path);
+    if exact.is_empty() {
+        return graph.items_like(path);
+    }
+    exact.into_iter().map(|item| (path.to_string().into(), item)).collect()
 }
 
 impl Docs {
@@ -57,38 +57,54 @@ impl Docs {
         options: &Options,
     ) -> Result<Self> {
         let path = normalized(path);
-        let has_it = |docs: &Self| !matches(&docs.graph, &docs.unaliased(&path)).is_empty();
-        let named = plan.dependency_named(path.first())?.map(|artifact| {
-            let alias = Some((path.first().to_owned(), artifact.crate_name.clone()));
-            Ok(Self { alias, ..Self::of_dependency(plan, artifact, options)? })
-        });
-        let named = match named {
-            Some(Ok(docs)) if has_it(&docs) => return Ok(docs),
-            other => other,
+        let Some(artifact) = plan.dependency_named(path.first())? else {
+            let own = Self::of_plan(plan, request, options)?;
+            return Ok(own.or_dependency_with(&path, plan));
         };
-        match (Self::of_plan(plan, request, options), named) {
-            (Ok(own), _) if has_it(&own) => Ok(own),
-            (_, Some(named)) => named,
-            (own, None) => {
-                let own = own?;
-                let mut first = None;
-                for artifact in own.crates_with_item_named(path.first()) {
-                    match Self::of_dependency(plan, &artifact, options) {
-                        Ok(docs) if has_it(&docs) => return Ok(docs),
-                        other => first = first.or(other.ok()),
-                    }
-                }
-                // Failing that, the crate that has the first name has the nearest paths too.
-                let knows_first = !own.graph.items_like(ItemPath::new(path.first())).is_empty();
-                Ok(first.filter(|_| !knows_first).unwrap_or(own))
+        let mut dependency = Self::of_dependency(plan, artifact, options);
+        if let Ok(docs) = &mut dependency {
+            docs.alias = Some((path.first().to_owned(), artifact.crate_name.clone()));
+            if docs.has(&path) {
+                return dependency;
             }
         }
+        // One of the project's modules may have the name of the dependency.
+        match Self::of_plan(plan, request, options) {
+            Ok(own) if own.has(&path) => Ok(own),
+            _ => dependency,
+        }
+    }
+
+    fn has(&self, path: &ItemPath) -> bool {
+        !matches(&self.graph, &self.unaliased(path)).is_empty()
+    }
+
+    /// Returns these docs if they have `path`, or else those of a dependency that has it. If none has,
+    /// it returns the docs that know the path's first name, because they have the nearest paths.
+    fn or_dependency_with(self, path: &ItemPath, plan: &Plan) -> Self {
+        if self.has(path) {
+            return self;
+        }
+        let mut nearest = None;
+        for artifact in self.crates_with_item_named(path.first()) {
+            let Ok(docs) = Self::of_dependency(plan, &artifact, &self.options) else { continue };
+            if docs.has(path) {
+                return docs;
+            }
+            nearest.get_or_insert(docs);
+        }
+        if !self.graph.items_like(ItemPath::new(path.first())).is_empty() {
+            return self;
+        }
+        nearest.unwrap_or(self)
     }
 
     fn of_dependency(plan: &Plan, artifact: &Artifact, options: &Options) -> Result<Self> {
         let inputs = plan.dependency_json(std::slice::from_ref(artifact))?;
         let mut inputs = inputs.into_iter().collect::<Result<Vec<_>>>()?;
-        inputs.iter_mut().for_each(|input| input.role = Role::Library);
+        for input in &mut inputs {
+            input.role = Role::Library;
+        }
         Self::load(&inputs, options)?.with_dependencies(plan)
     }
 
@@ -150,7 +166,7 @@ impl Docs {
             if blocks.is_empty() {
                 let original = graph.path(*first).unwrap_or(first_path);
                 let place = graph
-                    .published_url(*first)
+                    .online_url(*first)
                     .unwrap_or_else(|| "the docs of its own crate".to_owned());
                 return Err(Error::new(
                     ErrorKind::NotFound,
@@ -170,16 +186,15 @@ fn spell(site: &Site, page: &page::Page, blocks: &[page::Block], medium: Medium)
     }
 }
 
-/// Compares as many segments as the user gave, with and without the modules after the crate.
+/// Returns the error for a path that no item has. It compares as many segments as the user gave,
+/// with and without the modules after the crate.
 fn unknown(graph: &Graph, typed: &str, wanted: &ItemPath) -> Error {
     let mut spellings: Vec<(String, ItemPathBuf)> = Vec::new();
     for (path, _) in graph.shown_paths() {
         let segments: Vec<&str> = path.segments().collect();
         let mut last = segments[segments.len().saturating_sub(wanted.depth() + 1)..].to_vec();
-        if let Some(first) =
-            last.first_mut().filter(|_| wanted.depth() > 0 && wanted.first() == path.first())
-        {
-            *first = path.first();
+        if wanted.depth() > 0 && wanted.first() == path.first() {
+            last[0] = path.first();
         }
         spellings.push((last.join("::"), path.clone()));
     }

@@ -3,7 +3,7 @@
 //! Values are spliced into the original text, so everything else stays byte for byte, fields that
 //! we do not know included.
 
-use crate::base::edit::{Edit, range_within, splice};
+use crate::base::edit::{Edit, range_within, spliced};
 use crate::graph::ItemRef;
 use crate::load::{Item, NOTE_OPENING};
 use crate::sections::{Documentation, SignatureScope};
@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
+/// The two fields of an item that may change, as slices of the document.
 #[derive(Deserialize)]
 struct RawItem<'a> {
     #[serde(borrow, default, deserialize_with = "even_if_null")]
@@ -26,7 +27,7 @@ fn even_if_null<'de, D: Deserializer<'de>>(
     <&RawValue>::deserialize(deserializer).map(Some)
 }
 
-/// The document of the crate whose root is `root`.
+/// Returns the JSON of the crate whose root is `root`, with the sections in its items' docs.
 pub fn augmented(context: &Context, root: ItemRef, scope: SignatureScope) -> String {
     let krate = context.graph.crate_of(root);
     let document = krate.text();
@@ -35,13 +36,10 @@ pub fn augmented(context: &Context, root: ItemRef, scope: SignatureScope) -> Str
         .filter_map(|item| edits(context, document, root.with(item.id), item, scope))
         .flatten_iter()
         .collect();
-    let mut out = String::with_capacity(
-        document.len() + edits.iter().map(|(_, text)| text.len()).sum::<usize>(),
-    );
-    splice(document, 0..document.len(), edits, &mut out);
-    out
+    spliced(document, edits)
 }
 
+/// Returns the edits that give one item its new docs and take its notes away.
 fn edits(
     context: &Context,
     document: &str,
@@ -58,16 +56,19 @@ fn edits(
     let mut edits = Vec::new();
     let docs = documentation.into_markdown();
     if docs != item.docs {
-        let value = serde_json::to_string(&Some(docs).filter(|docs| !docs.is_empty())).ok()?;
+        let value =
+            if docs.is_empty() { "null".to_owned() } else { serde_json::to_string(&docs).ok()? };
         let opening = item.range.start + 1;
-        edits.push(raw.docs.map_or_else(
-            || (opening..opening, format!("\"docs\":{value},")),
-            |old| (range_of(old), value.clone()),
-        ));
+        edits.push(match raw.docs {
+            Some(old) => (range_of(old), value),
+            None => (opening..opening, format!("\"docs\":{value},")),
+        });
     }
-    if let Some(attributes) = raw.attrs.filter(|_| !item.attributes.notes.is_empty()) {
+    if let Some(attributes) = raw.attrs
+        && !item.attributes.notes.is_empty()
+    {
         let mut kept: Vec<&RawValue> = serde_json::from_str(attributes.get()).ok()?;
-        // Without the `<`, which a JSON writer may have escaped.
+        // The `<` of the opening is not compared, because a JSON writer may have escaped it.
         kept.retain(|attribute| !attribute.get().contains(&NOTE_OPENING[1..]));
         edits.push((range_of(attributes), serde_json::to_string(&kept).ok()?));
     }

@@ -25,6 +25,7 @@ struct Writer<'a, 'g> {
     indents: (String, String),
 }
 
+/// Returns the blocks as styled text, wrapped at `width` columns.
 pub fn write(context: &Context, blocks: &[Block], width: usize) -> String {
     let mut writer = Writer {
         context,
@@ -33,17 +34,19 @@ pub fn write(context: &Context, blocks: &[Block], width: usize) -> String {
         line: String::new(),
         indents: Default::default(),
     };
-    blocks.iter().for_each(|block| writer.block(block));
+    for block in blocks {
+        writer.block(block);
+    }
     writer.out.trim_end().to_owned() + "\n"
 }
 
-/// `inner` within `outer`.
+/// Returns the style of text in the style `inner` that stands within `outer`.
 fn nested(outer: Style, inner: Style) -> Style {
     outer.fg_color(inner.get_fg_color().or(outer.get_fg_color())) | inner.get_effects()
 }
 
 impl Writer<'_, '_> {
-    /// An author's control characters must not reach the terminal.
+    /// Adds text to the paragraph. An author's control characters must not reach the terminal.
     fn push(&mut self, text: &str, style: Style) {
         let text = printable::line(&text.replace('\t', "    "));
         self.line += &format!("{style}{text}{style:#}");
@@ -81,7 +84,7 @@ impl Writer<'_, '_> {
         self.indents.0 = self.indents.1.clone();
     }
 
-    /// Code is never wrapped.
+    /// Writes a code block, which is never wrapped.
     fn code(&mut self, code: &str) {
         for line in code.lines() {
             self.push(line, CODE);
@@ -219,8 +222,10 @@ impl Writer<'_, '_> {
         PLAIN
     }
 
-    /// The text between the tags.
+    /// Writes the text between the tags.
     fn html(&mut self, html: &str) {
-        crate::prose::tags::pieces(html).for_each(|(text, _)| self.push(&text, PLAIN));
+        for (text, _) in crate::prose::tags::pieces(html) {
+            self.push(&text, PLAIN);
+        }
     }
 }

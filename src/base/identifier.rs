@@ -23,6 +23,7 @@ pub fn is_same_identifier(a: &str, b: &str) -> bool {
 pub fn natural_order(name: &str) -> (Vec<u8>, &str) {
     let mut key = Vec::with_capacity(name.len() + 2);
     for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        // A number's length comes before its digits, so that a shorter number sorts first.
         if run[0].is_ascii_digit() {
             key.extend([b'0', u8::try_from(run.len()).unwrap_or(u8::MAX)]);
         }
@@ -31,9 +32,14 @@ pub fn natural_order(name: &str) -> (Vec<u8>, &str) {
     (key, name)
 }
 
-/// The compiler renames a pattern among an `async fn`'s parameters to `__arg0` and so on.
+/// The name of a parameter as it is shown. For a pattern, an `async fn` has a name such as `__arg0`.
 pub fn parameter_name(name: &str) -> std::borrow::Cow<'_, str> {
     let is_generated =
         name.strip_prefix("__arg").is_some_and(|number| number.parse::<usize>().is_ok());
     identifier(if name.is_empty() || is_generated { "_" } else { name })
+}
+
+/// Whether the character can stand in an identifier.
+pub fn is_word_char(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
 }

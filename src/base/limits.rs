@@ -3,6 +3,20 @@
 /// Bytes in one input, after decompression.
 pub const INPUT_BYTES: u64 = 1 << 30;
 
+/// Bytes up to which a compressed input is unpacked at once. A larger one is measured first, so that
+/// a decompression bomb is refused before it takes any memory.
+pub const UNPACKED_AT_ONCE: u64 = 32 << 20;
+
+/// Bytes in a source file that a finding quotes. A span may name any file at all.
+pub const SOURCE_BYTES: u64 = 64 << 20;
+
+/// Bytes of an item's name that go into a file name. It leaves room for a prefix, a number and the
+/// ending of a temporary file within the 255 that file systems allow.
+pub const FILE_NAME_BYTES: usize = 160;
+
+/// Characters on a command line. Windows allows 32,767.
+pub const COMMAND_LENGTH: usize = 30_000;
+
 /// Levels of JSON nesting in one item. Typenum, the deepest crate we know, has 391.
 pub const JSON_DEPTH: usize = 2_048;
 
@@ -27,6 +41,15 @@ pub const REDUCTION_WORK: usize = 200_000;
 /// Nodes in one reduced type.
 pub const TERM_SIZE: usize = 2_000;
 
+/// Aliases, pointers and wrappers that are looked through in one type. A cycle ends here too.
+pub const INDIRECTIONS: usize = 32;
+
+/// Levels of the search for the bound behind `T::Name`. Only a cycle gets this deep.
+pub const SHORTHAND_NESTING: u8 = 6;
+
+/// Functions in a row that one function is taken to return. A bound can make that endless.
+pub const RETURNED_FUNCTIONS: usize = 32;
+
 /// Supertraits followed from one bound.
 pub const SUPERTRAITS: usize = 256;
 
@@ -38,6 +61,9 @@ pub const OVERLOADS: usize = 64;
 
 /// Bytes in a search query. The longest signature we know has about 5,000.
 pub const QUERY_BYTES: usize = 16_384;
+
+/// Characters of a typed name or path that are compared with the known ones, which is slow.
+pub const NAME_LENGTH: usize = 256;
 
 /// Levels of nesting in a search query.
 pub const QUERY_DEPTH: usize = 128;

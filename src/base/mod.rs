@@ -1,6 +1,5 @@
 //! What every stage may use. Nothing here knows rustdoc or cargo.
 
-pub mod buffer;
 pub mod console;
 pub mod edit;
 pub mod encoding;

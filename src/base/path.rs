@@ -30,18 +30,18 @@ impl ItemPath {
 
     /// The last segment.
     pub fn name(&self) -> &str {
-        self.0.bytes().rposition(|byte| byte == b':').map_or(&self.0, |colon| &self.0[colon + 1..])
+        self.0.rsplit_once(':').map_or(&self.0, |(_, last)| last)
     }
 
-    /// `a::b` for `a::b::c`.
+    /// Returns `a::b` for `a::b::c`.
     pub fn parent(&self) -> Option<&Self> {
         Some(Self::new(self.0.strip_suffix(self.name())?.strip_suffix("::")?))
     }
 
-    /// `a` and `b::c` for `a::b::c`.
+    /// Returns `a` and `b::c` for `a::b::c`.
     pub fn split_first(&self) -> Option<(&str, &Self)> {
-        let (first, rest) = self.0.split_at(self.0.bytes().position(|byte| byte == b':')?);
-        Some((first, Self::new(rest.strip_prefix("::")?)))
+        let (first, rest) = self.0.split_once(':')?;
+        Some((first, Self::new(rest.strip_prefix(':')?)))
     }
 
     /// The first segment, which in a whole path is the crate.
@@ -50,13 +50,12 @@ impl ItemPath {
     }
 
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
-        // Segments are short, and a search for one `char` is slow to start.
-        self.0.split([':']).filter(|segment| !segment.is_empty())
+        self.0.split(':').filter(|segment| !segment.is_empty())
     }
 
     /// How many segments stand before the last.
     pub fn depth(&self) -> usize {
-        self.0.bytes().filter(|&byte| byte == b':').count() / 2
+        self.0.matches(':').count() / 2
     }
 
     pub fn contains(&self, segment: &str) -> bool {
@@ -77,12 +76,12 @@ impl ItemPath {
         ItemPathBuf([&self.0, "::", name].concat())
     }
 
-    /// As it is written in Rust: `a::r#type` for `a::type`.
+    /// Spells the path as Rust source does, with `r#` before a keyword.
     pub fn to_rust(&self) -> String {
         self.segments().map(identifier).collect::<Vec<_>>().join("::")
     }
 
-    /// `a/b` for `a::b`.
+    /// Returns `a/b` for `a::b`.
     pub fn to_folders(&self) -> String {
         self.0.replace("::", "/")
     }

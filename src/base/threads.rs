@@ -12,6 +12,7 @@ static POOL: LazyLock<std::result::Result<ThreadPool, ThreadPoolBuildError>> =
         ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build()
     });
 
+/// The one pool of the process, which is started on first use.
 pub fn pool() -> Result<&'static ThreadPool> {
     POOL.as_ref().map_err(|error| {
         Error::new(
@@ -22,6 +23,7 @@ pub fn pool() -> Result<&'static ThreadPool> {
     })
 }
 
+/// Runs `work` on the pool, so that its parallel iterators and its recursion have the large stacks.
 pub fn run<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
     Ok(pool()?.install(work))
 }

@@ -6,57 +6,21 @@ use super::registry::{
 };
 use super::{Check, Finding, Subject, blank, examples, template};
 use crate::notes::MarkerKind;
-use rustdoc_types::{ItemEnum, Type};
+use crate::signature::Context;
+use rustdoc_types::{Function, ItemEnum, Type};
 
 pub fn check(subject: &mut Subject) {
     order(subject);
-    let graph = subject.context.graph;
     match subject.declaration {
         ItemEnum::Function(function) => {
             if subject.holder().is_some() {
-                expect(subject, &MISSING_SIGNATURE, MarkerKind::Signature, Vec::new());
-                expect_texts(
-                    subject,
-                    &MISSING_TYPE_PARAMETERS,
-                    MarkerKind::TypeParameters,
-                    subject.outline.generics.clone(),
-                );
-                expect_texts(
-                    subject,
-                    &MISSING_PARAMETERS,
-                    MarkerKind::Parameters,
-                    subject.outline.parameters.clone().unwrap_or_default(),
-                );
-                if function
-                    .sig
-                    .output
-                    .as_ref()
-                    .is_some_and(|output| *output != Type::Tuple(Vec::new()))
-                {
-                    expect(
-                        subject,
-                        &MISSING_RETURNS,
-                        MarkerKind::Returns,
-                        vec!["\"What it returns.\"".to_owned()],
-                    );
-                }
+                check_method(subject, function);
             }
             expect(subject, &MISSING_EXAMPLES, MarkerKind::Examples, Vec::new());
         }
         ItemEnum::Impl(_) | ItemEnum::Trait(_) => {
-            expect_texts(
-                subject,
-                &MISSING_TYPE_PARAMETERS,
-                MarkerKind::TypeParameters,
-                subject.outline.generics.clone(),
-            );
-            let has_receiver = graph.members(subject.at).any(|(at, member)| {
-                subject.context.notes.of(at).is_some_and(|notes| notes.is_validated)
-                    && member.as_function().is_some_and(|method| {
-                        method.sig.inputs.first().is_some_and(|(name, _)| name == "self")
-                    })
-            });
-            if has_receiver {
+            expect_type_parameters(subject);
+            if has_validated_receiver(subject) {
                 expect_texts(
                     subject,
                     &MISSING_PARAMETERS,
@@ -69,17 +33,42 @@ pub fn check(subject: &mut Subject) {
     }
 }
 
+fn check_method(subject: &mut Subject, function: &Function) {
+    expect(subject, &MISSING_SIGNATURE, MarkerKind::Signature, Vec::new());
+    expect_type_parameters(subject);
+    let parameters = subject.outline.parameters.clone().unwrap_or_default();
+    expect_texts(subject, &MISSING_PARAMETERS, MarkerKind::Parameters, parameters);
+    if function.sig.output.as_ref().is_some_and(|output| *output != Type::Tuple(Vec::new())) {
+        let entries = vec!["\"What it returns.\"".to_owned()];
+        expect(subject, &MISSING_RETURNS, MarkerKind::Returns, entries);
+    }
+}
+
+/// Whether the impl or trait has a method with a receiver that the author wrote in the module.
+fn has_validated_receiver(subject: &Subject) -> bool {
+    let Context { graph, notes, .. } = subject.context;
+    let mut methods = graph.members(subject.at).filter(|(_, member)| member.has_receiver());
+    methods.any(|(at, _)| notes.of(at).is_some_and(|notes| notes.is_validated))
+}
+
+fn expect_type_parameters(subject: &mut Subject) {
+    let names = subject.outline.generics.clone();
+    expect_texts(subject, &MISSING_TYPE_PARAMETERS, MarkerKind::TypeParameters, names);
+}
+
+/// Reports a missing marker, if there are any `names` for it to describe.
 fn expect_texts(
     subject: &mut Subject,
     check: &'static Check,
     kind: MarkerKind,
     names: Vec<String>,
 ) {
-    if !names.is_empty() && subject.marker(kind).is_none() {
+    if !names.is_empty() {
         expect(subject, check, kind, names.iter().map(|name| blank(name)).collect());
     }
 }
 
+/// Reports it if the marker is missing, and offers one with these entries.
 fn expect(subject: &mut Subject, check: &'static Check, kind: MarkerKind, entries: Vec<String>) {
     if subject.marker(kind).is_none() {
         let message = format!("{} has no `{}`", subject.description(), kind.attribute());
@@ -95,11 +84,13 @@ fn order(subject: &mut Subject) {
     let ordered: Vec<_> =
         subject.notes.markers.iter().filter(|marker| marker.kind <= MarkerKind::Examples).collect();
     if let Some([early, late]) = ordered.windows(2).find(|pair| pair[0].kind > pair[1].kind) {
-        let (early_name, late_name) = (early.kind.attribute(), late.kind.attribute());
+        let early_name = early.kind.attribute();
+        let late_name = late.kind.attribute();
         let message =
             format!("`{late_name}` stands after `{early_name}` on {}", subject.description());
         let help = format!(
-            "move it above `{early_name}`: the order is signature, type parameters, parameters, returns, examples"
+            "move it above `{early_name}`: \
+             the order is signature, type parameters, parameters, returns, examples"
         );
         subject.report(Finding::new(&MARKER_ORDER, message, help).at(late));
     }

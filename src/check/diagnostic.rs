@@ -1,6 +1,7 @@
 //! A finding, and the forms it is shown in.
 
 use super::{Check, Finding, Level};
+use crate::base::limits::SOURCE_BYTES;
 use crate::base::printable;
 use crate::load::Span;
 use crate::settings::Settings;
@@ -8,9 +9,6 @@ use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 use serde::Serialize;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-
-/// No source file is this large, and a span may name any file.
-const SOURCE_BYTES: u64 = 64 << 20;
 
 /// What a check found. It serializes as a line of `--message-format json`.
 #[derive(Clone, Debug, Serialize)]
@@ -69,7 +67,7 @@ impl Diagnostic {
         (&self.file, self.line, self.column, self.lint, &self.message)
     }
 
-    /// In the style of rustc, with ANSI colours, and with the source if its file is there.
+    /// Spells it in the style of rustc, with ANSI colours. It quotes the source if the file is there.
     pub fn to_human(&self) -> String {
         let level = match self.level {
             Level::Warning => annotate_snippets::Level::WARNING,
@@ -77,27 +75,18 @@ impl Diagnostic {
         };
         let title = level.primary_title(printable::line(&self.message)).id(self.lint);
         let mut group = Group::with_title(title);
-        let source = self
-            .source_path
-            .as_ref()
-            .and_then(|path| std::fs::read_to_string(path).ok())
-            .unwrap_or_default();
+        let source = self.source_path.as_ref().and_then(|path| std::fs::read_to_string(path).ok());
+        let source = source.unwrap_or_default();
         if let (Some(file), Some(line), Some(column)) = (&self.file, self.line, self.column) {
             group = match rest_of_line(&source, (line, column)) {
                 Some(item) => {
-                    // A macro's marker stands in another place than its item, perhaps in another file.
-                    let marker = self.marker.and_then(|(name, position)| {
-                        rest_of_line(&source, position)
-                            .filter(|range| source[range.clone()].contains(name))
-                    });
-                    let marker = marker
-                        .map(|range| AnnotationKind::Context.span(range).label("this marker"));
-                    group.element(
-                        Snippet::source(&source)
-                            .path(file)
-                            .annotation(AnnotationKind::Primary.span(item))
-                            .annotations(marker),
-                    )
+                    let snippet = Snippet::source(&source)
+                        .path(file)
+                        .annotation(AnnotationKind::Primary.span(item));
+                    let marker = self
+                        .marker_in(&source)
+                        .map(|it| AnnotationKind::Context.span(it).label("this marker"));
+                    group.element(snippet.annotations(marker))
                 }
                 None => group.element(Origin::path(file).line(line).char_column(column)),
             };
@@ -106,24 +95,22 @@ impl Diagnostic {
         Renderer::styled().render(&[group.element(help)])
     }
 
-    /// As a workflow command, which GitHub Actions shows beside the code.
+    /// A macro's marker stands in another place than its item, and perhaps not in this file at all.
+    fn marker_in(&self, source: &str) -> Option<Range<usize>> {
+        let (name, position) = self.marker?;
+        rest_of_line(source, position).filter(|range| source[range.clone()].contains(name))
+    }
+
+    /// Spells it as a workflow command, which GitHub Actions shows beside the code.
     pub fn to_github(&self) -> String {
-        let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-        let place = match (&self.file, self.line, self.column) {
-            (Some(file), Some(line), Some(column)) => format!(
-                "file={},line={line},col={column},",
-                data(&self.path_in_repository().unwrap_or_else(|| file.clone()))
-                    .replace(':', "%3A")
-                    .replace(',', "%2C")
-            ),
-            _ => String::new(),
-        };
-        format!(
-            "::{} {place}title={}::{}",
-            self.level,
-            self.lint,
-            data(&format!("{}\nhelp: {}", self.message, self.help_with_fix()))
-        )
+        let mut place = String::new();
+        if let (Some(file), Some(line), Some(column)) = (&self.file, self.line, self.column) {
+            let path = self.path_in_repository().unwrap_or_else(|| file.clone());
+            let path = escaped_for_github(&path).replace(':', "%3A").replace(',', "%2C");
+            place = format!("file={path},line={line},col={column},");
+        }
+        let text = escaped_for_github(&format!("{}\nhelp: {}", self.message, self.help_with_fix()));
+        format!("::{} {place}title={}::{text}", self.level, self.lint)
     }
 
     /// GitHub looks for the file from the repository's root, and rustdoc names it from the workspace's.
@@ -147,5 +134,12 @@ fn rest_of_line(source: &str, (line, column): (usize, usize)) -> Option<Range<us
     let text = source.split_inclusive('\n').nth(line.checked_sub(1)?)?;
     let (offset, _) = text.char_indices().nth(column.checked_sub(1)?)?;
     let header = text[offset..].split(" {").next()?.trim_end();
-    (!header.is_empty()).then(|| crate::base::edit::range_within(source, header))
+    if header.is_empty() {
+        return None;
+    }
+    Some(crate::base::edit::range_within(source, header))
+}
+
+fn escaped_for_github(text: &str) -> String {
+    text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
 }

@@ -1,7 +1,8 @@
-//! `example-content`
+//! The check `example-content`: `#[document_examples]` needs an example that asserts something.
 
 use super::registry::EXAMPLE_CONTENT;
 use super::{Finding, Subject};
+use crate::base::identifier::is_word_char;
 use crate::notes::Marker;
 use crate::prose;
 
@@ -29,49 +30,61 @@ pub fn check(subject: &mut Subject, marker: &Marker) {
     }
 }
 
-/// Whether a macro with `assert` in its name is called, outside comments and strings.
+/// Whether a macro with `assert` in its name is called, outside comments and strings. An example
+/// need not be valid Rust, so no real lexer can be used.
 fn has_assertion(mut code: &str) -> bool {
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    while let Some(first) = code.chars().next() {
-        let after =
-            |closing: &str| code[2..].find(closing).map_or(code.len(), |at| 2 + at + closing.len());
-        let length = if code.starts_with("//") {
-            after("\n")
-        } else if code.starts_with("/*") {
-            after("*/")
-        } else if let Some(quote) =
-            ["'\"'", "'\\\"'"].iter().find(|quote| code.starts_with(**quote))
-        {
-            quote.len()
-        } else if first == '"' {
-            let mut is_escaped = false;
-            let closes = |byte| {
-                let closes = byte == b'"' && !is_escaped;
-                is_escaped = byte == b'\\' && !is_escaped;
-                closes
-            };
-            code[1..].bytes().position(closes).map_or(code.len(), |at| at + 2)
-        } else if is_word(first) {
-            let (word, rest) = code.split_at(code.find(|c| !is_word(c)).unwrap_or(code.len()));
-            if word.contains("assert") && rest.starts_with('!') && !rest.starts_with("!=") {
-                return true;
-            }
-            let hashes = &rest[..rest.len() - rest.trim_start_matches('#').len()];
-            match rest[hashes.len()..]
-                .strip_prefix('"')
-                .filter(|_| matches!(word, "r" | "br" | "cr"))
-            {
-                Some(raw) => raw
-                    .split_once(&format!("\"{hashes}"))
-                    .map_or(code.len(), |(_, after)| code.len() - after.len()),
-                None => word.len(),
-            }
-        } else {
-            first.len_utf8()
-        };
-        code = &code[length..];
+    while !code.is_empty() {
+        let rest = after_first_token(code);
+        let token = &code[..code.len() - rest.len()];
+        let is_macro_call = rest.starts_with('!') && !rest.starts_with("!=");
+        if is_macro_call && token.chars().all(is_word_char) && token.contains("assert") {
+            return true;
+        }
+        code = rest;
     }
     false
+}
+
+/// Passes over one comment, string, word or other character.
+fn after_first_token(code: &str) -> &str {
+    if let Some(comment) = code.strip_prefix("//") {
+        return after(comment, "\n");
+    }
+    if let Some(comment) = code.strip_prefix("/*") {
+        return after(comment, "*/");
+    }
+    // A quote as a character literal opens no string.
+    if let Some(rest) = code.strip_prefix("'\"'").or_else(|| code.strip_prefix("'\\\"'")) {
+        return rest;
+    }
+    if let Some(string) = code.strip_prefix('"') {
+        return after_string(string);
+    }
+    let rest = code.trim_start_matches(is_word_char);
+    let after_hashes = rest.trim_start_matches('#');
+    match (&code[..code.len() - rest.len()], after_hashes.strip_prefix('"')) {
+        ("", _) => &code[code.chars().next().map_or(0, char::len_utf8)..],
+        ("r" | "br" | "cr", Some(raw)) => {
+            after(raw, &format!("\"{}", &rest[..rest.len() - after_hashes.len()]))
+        }
+        _ => rest,
+    }
+}
+
+fn after<'t>(text: &'t str, closing: &str) -> &'t str {
+    text.split_once(closing).map_or("", |(_, rest)| rest)
+}
+
+fn after_string(content: &str) -> &str {
+    let mut characters = content.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '"' => break,
+            '\\' => _ = characters.next(),
+            _ => {}
+        }
+    }
+    characters.as_str()
 }
 
 #[cfg(test)]

@@ -1,91 +1,111 @@
-//! `field-list`
+//! The check `field-list`: `#[document_fields]` has one text for each field.
 
 use super::registry::FIELD_LIST;
 use super::{Finding, Subject, blank, template};
 use crate::base::identifier::{identifier, is_same_identifier};
 use crate::base::wording::{counted, quoted_list};
 use crate::graph::Fields;
-use crate::notes::{Marker, MarkerKind};
+use crate::notes::{Entry, Marker, MarkerKind};
+
+/// A marker beside the fields that it should describe.
+struct FieldList<'a> {
+    /// What messages call the item.
+    item: String,
+    entries: &'a [Entry],
+    fields: Vec<String>,
+    /// Whether `fields` has the private ones too.
+    is_complete: bool,
+    is_tuple: bool,
+}
 
 pub fn check(subject: &mut Subject, marker: &Marker) {
     let item = subject.description();
     let Some(shape) = Fields::of(subject.declaration) else {
         if !marker.entries.is_empty() {
             let message = format!("`document_fields` on {item} takes no arguments");
-            let finding = Finding::new(
-                &FIELD_LIST,
-                message,
-                "move the texts to the variants, and leave this on the enum",
-            );
-            subject.report(finding.fix(template(MarkerKind::Fields, [])).at(marker));
+            let help = "move the texts to the variants, and leave this on the enum";
+            let fix = template(MarkerKind::Fields, []);
+            subject.report(Finding::new(&FIELD_LIST, message, help).fix(fix).at(marker));
         }
         return;
     };
-    let are_all_known = subject.outline.fields.is_some();
-    let public = || {
-        subject
-            .context
-            .graph
-            .members(subject.at)
-            .map(|(_, field)| identifier(&field.name).into_owned())
-            .collect()
+    let members = subject.context.graph.members(subject.at);
+    let listed = members.map(|(_, field)| identifier(&field.name).into_owned());
+    let list = FieldList {
+        item,
+        entries: &marker.entries,
+        fields: subject.outline.fields.clone().unwrap_or_else(|| listed.collect()),
+        is_complete: subject.outline.fields.is_some(),
+        is_tuple: matches!(shape, Fields::Tuple(_)),
     };
-    let fields: Vec<String> = subject.outline.fields.clone().unwrap_or_else(public);
-    if are_all_known && fields.is_empty() {
-        return subject.report(
-            Finding::new(
-                &FIELD_LIST,
-                format!("{item} has no fields to describe"),
-                "remove the marker",
-            )
-            .at(marker),
-        );
+    if list.is_complete && list.fields.is_empty() {
+        let message = format!("{} has no fields to describe", list.item);
+        return subject.report(Finding::new(&FIELD_LIST, message, "remove the marker").at(marker));
+    }
+    let problems = if list.is_tuple { list.problems_of_tuple() } else { list.problems_of_names() };
+    for message in problems {
+        let finding = Finding::new(&FIELD_LIST, message, "give each field one text");
+        subject.report(finding.fix(list.corrected()).at(marker));
+    }
+}
+
+impl FieldList<'_> {
+    fn problems_of_tuple(&self) -> Vec<String> {
+        let item = &self.item;
+        if self.entries.iter().any(|entry| entry.name.is_some()) {
+            return vec![format!("{item} is a tuple, so its texts take no names")];
+        }
+        if self.entries.len() == self.fields.len() {
+            return Vec::new();
+        }
+        vec![format!(
+            "`document_fields` has {}, but {item} has {} ({})",
+            counted(self.entries.len(), "text"),
+            counted(self.fields.len(), "field"),
+            quoted_list(&self.fields)
+        )]
     }
 
-    let is_tuple = matches!(shape, Fields::Tuple(_));
-    let names: Vec<&str> =
-        marker.entries.iter().filter_map(|entry| entry.name.as_deref()).collect();
-    let mut problems = Vec::new();
-    if is_tuple && !names.is_empty() {
-        problems.push(format!("{item} is a tuple, so its texts take no names"));
-    } else if is_tuple && marker.entries.len() != fields.len() {
-        let (given, wanted) =
-            (counted(marker.entries.len(), "text"), counted(fields.len(), "field"));
-        problems.push(format!(
-            "`document_fields` has {given}, but {item} has {wanted} ({})",
-            quoted_list(&fields)
-        ));
-    } else if !is_tuple && names.len() != marker.entries.len() {
-        problems.push(format!("{item} has named fields, so each text needs a name"));
-    } else if !is_tuple {
-        for field in
-            fields.iter().filter(|field| !names.iter().any(|name| is_same_identifier(name, field)))
-        {
+    fn problems_of_names(&self) -> Vec<String> {
+        let item = &self.item;
+        let names: Vec<&str> =
+            self.entries.iter().filter_map(|entry| entry.name.as_deref()).collect();
+        if names.len() != self.entries.len() {
+            return vec![format!("{item} has named fields, so each text needs a name")];
+        }
+        let mut problems = Vec::new();
+        for field in self.fields.iter().filter(|field| self.entry_for(field).is_none()) {
             problems.push(format!("field `{field}` of {item} has no text"));
         }
         for (index, name) in names.iter().enumerate() {
             if names[..index].iter().any(|earlier| is_same_identifier(earlier, name)) {
                 problems.push(format!("field `{name}` of {item} has two texts"));
-            } else if are_all_known && !fields.iter().any(|field| is_same_identifier(field, name)) {
+            } else if self.is_complete && !self.fields.iter().any(|it| is_same_identifier(it, name))
+            {
                 problems.push(format!("{item} has no field `{name}`"));
             }
         }
+        problems
     }
 
-    let entry = |(position, field): (usize, &String)| {
-        let named = marker
-            .entries
+    fn entry_for(&self, field: &str) -> Option<&Entry> {
+        self.entries
             .iter()
-            .find(|entry| entry.name.as_ref().is_some_and(|name| is_same_identifier(name, field)));
-        let given =
-            named.or(marker.entries.get(position).filter(|entry| is_tuple || entry.name.is_none()));
-        let text = given.map_or_else(|| blank(field), |entry| format!("{:?}", entry.text));
-        if is_tuple { text } else { format!("{field}: {text}") }
-    };
-    for message in problems {
-        let fix = template(MarkerKind::Fields, fields.iter().enumerate().map(entry));
-        subject.report(
-            Finding::new(&FIELD_LIST, message, "give each field one text").fix(fix).at(marker),
-        );
+            .find(|it| it.name.as_ref().is_some_and(|name| is_same_identifier(name, field)))
+    }
+
+    /// The marker as it should be, with the author's texts wherever they can be placed.
+    fn corrected(&self) -> String {
+        let mut arguments = Vec::new();
+        for (position, field) in self.fields.iter().enumerate() {
+            let in_its_place =
+                self.entries.get(position).filter(|it| self.is_tuple || it.name.is_none());
+            let text = match self.entry_for(field).or(in_its_place) {
+                Some(entry) => format!("{:?}", entry.text),
+                None => blank(field),
+            };
+            arguments.push(if self.is_tuple { text } else { format!("{field}: {text}") });
+        }
+        template(MarkerKind::Fields, arguments)
     }
 }

@@ -6,7 +6,8 @@ use super::registry::{
 };
 use super::{Finding, Subject, blank, examples, fields, template};
 use crate::base::wording::{counted, nearest, quoted_list};
-use crate::notes::{Marker, MarkerKind};
+use crate::graph::ItemRef;
+use crate::notes::{Entry, Marker, MarkerKind};
 use crate::signature::SelfProblem;
 use rustdoc_types::ItemKind;
 
@@ -105,15 +106,20 @@ fn parameters(subject: &mut Subject, marker: &Marker) {
         return;
     };
     if given != names.len() {
-        let returned = subject.context.returned_parameter_counts(subject.at);
-        let totals: Vec<usize> =
-            (1..=returned.len()).map(|levels| returned[..levels].iter().sum()).collect();
-        if !totals.iter().any(|total| names.len() + total == given) {
-            let more = totals
-                .last()
-                .filter(|&&total| total > 0)
-                .map(|total| format!(", and returns a function of {total} more"));
-            wrong_count(subject, marker, "parameter", &names, &more.unwrap_or_default());
+        // Further texts may describe the function that it returns, the one that returns, and so on.
+        let mut more = 0;
+        let mut fits = false;
+        for count in subject.context.returned_parameter_counts(subject.at) {
+            more += count;
+            fits |= names.len() + more == given;
+        }
+        if !fits {
+            let remark = if more > 0 {
+                format!(", and returns a function of {more} more")
+            } else {
+                String::new()
+            };
+            wrong_count(subject, marker, "parameter", &names, &remark);
         }
     }
     let lacks_text = subject.outline.receiver.is_some()
@@ -131,6 +137,7 @@ fn parameters(subject: &mut Subject, marker: &Marker) {
     }
 }
 
+/// Reports that the marker's texts do not fit the `names`. `remark` ends the message.
 fn wrong_count(subject: &mut Subject, marker: &Marker, noun: &str, names: &[String], remark: &str) {
     let listed =
         if names.is_empty() { String::new() } else { format!(" ({})", quoted_list(names)) };
@@ -141,86 +148,82 @@ fn wrong_count(subject: &mut Subject, marker: &Marker, noun: &str, names: &[Stri
         subject.description(),
         counted(names.len(), noun),
     );
-    let entry = |(position, name): (usize, &String)| match marker.entries.get(position) {
-        Some(given) => given.name.as_ref().map_or_else(
-            || format!("{:?}", given.text),
-            |name| format!("({name:?}, {:?})", given.text),
-        ),
-        None => blank(name),
-    };
-    let finding = match names.is_empty() && subject.outline.receiver.is_none() {
-        true if remark.is_empty() => Finding::new(&DESCRIPTION_COUNT, message, "remove the marker"),
-        true => Finding::new(
-            &DESCRIPTION_COUNT,
-            message,
-            "give one text for each parameter of the returned function, or remove the marker",
-        ),
-        false => Finding::new(&DESCRIPTION_COUNT, message, "give one text for each, in order")
-            .fix(template(marker.kind, names.iter().enumerate().map(entry))),
+    let finding = if !names.is_empty() || subject.outline.receiver.is_some() {
+        let entries = names
+            .iter()
+            .enumerate()
+            .map(|(at, name)| marker.entries.get(at).map_or_else(|| blank(name), as_written));
+        Finding::new(&DESCRIPTION_COUNT, message, "give one text for each, in order")
+            .fix(template(marker.kind, entries))
+    } else if remark.is_empty() {
+        Finding::new(&DESCRIPTION_COUNT, message, "remove the marker")
+    } else {
+        let help =
+            "give one text for each parameter of the returned function, or remove the marker";
+        Finding::new(&DESCRIPTION_COUNT, message, help)
     };
     subject.report(finding.at(marker));
 }
 
+fn as_written(Entry { name, text }: &Entry) -> String {
+    match name {
+        Some(name) => format!("({name:?}, {text:?})"),
+        None => format!("{text:?}"),
+    }
+}
+
 fn bare_self<'g>(subject: &mut Subject<'_, 'g>, marker: &'g Marker) {
-    let context = subject.context;
-    let problem = match (marker.kind, marker.text()) {
-        (MarkerKind::Use, Some(name)) => context.unknown_associated_type(
-            subject.holder().map_or(subject.at, |(holder, _)| holder),
-            name,
-        ),
-        _ => context.ambiguous_self(subject.at),
+    let problem = if let (MarkerKind::Use, Some(name)) = (marker.kind, marker.text()) {
+        let holder = subject.holder().map_or(subject.at, |(holder, _)| holder);
+        subject.context.unknown_associated_type(holder, name)
+    } else {
+        subject.context.ambiguous_self(subject.at)
     };
-    let choose = |name: &str| format!("#[document_use = {name:?}]");
     let finding = match problem {
         None => return,
-        Some(SelfProblem::Unknown { name, known }) => {
-            let message = format!(
-                "`document_use` on {} names `{name}`, which is no associated type of its type",
-                subject.description()
-            );
-            match nearest(name, known.iter().copied()).first() {
-                Some(nearest) => Finding::new(
-                    &UNKNOWN_ASSOCIATED_TYPE,
-                    message,
-                    format!("name one of {}", quoted_list(&known)),
-                )
-                .fix(choose(nearest)),
-                None => Finding::new(
-                    &UNKNOWN_ASSOCIATED_TYPE,
-                    message,
-                    "remove the marker: the type has none",
-                ),
-            }
-        }
-        Some(SelfProblem::Ambiguous(candidates)) => {
-            let graph = context.graph;
-            let name = |&item| graph.name(item).unwrap_or("_");
-            let describe = |item| {
-                format!(
-                    "`{}` of `{}`",
-                    name(item),
-                    crate::rust::impl_title(graph, graph.parent(*item).unwrap_or(*item)).text
-                )
-            };
-            let message = format!(
-                "`Self` in {} could be {}",
-                subject.description(),
-                candidates.iter().map(describe).collect::<Vec<_>>().join(" or ")
-            );
-            match candidates.iter().all(|other| name(other) == name(&candidates[0])) {
-                true => Finding::new(
-                    &AMBIGUOUS_DEFAULT,
-                    message,
-                    "put `#[document_default]` on exactly one of them",
-                ),
-                false => Finding::new(
-                    &AMBIGUOUS_DEFAULT,
-                    message,
-                    "keep one `#[document_default]`, or choose on the method or impl",
-                )
-                .fix(choose(name(&candidates[0]))),
-            }
-        }
+        Some(SelfProblem::Unknown { name, known }) => unknown_type(subject, name, &known),
+        Some(SelfProblem::Ambiguous(candidates)) => ambiguous_type(subject, &candidates),
     };
     subject.report(finding.at(marker));
+}
+
+fn unknown_type(subject: &Subject, name: &str, known: &[&str]) -> Finding<'static> {
+    let message = format!(
+        "`document_use` on {} names `{name}`, which is no associated type of its type",
+        subject.description()
+    );
+    let Some(&nearest) = nearest(name, known.iter().copied()).first() else {
+        return Finding::new(
+            &UNKNOWN_ASSOCIATED_TYPE,
+            message,
+            "remove the marker: the type has none",
+        );
+    };
+    let help = format!("name one of {}", quoted_list(known));
+    Finding::new(&UNKNOWN_ASSOCIATED_TYPE, message, help).fix(use_marker(nearest))
+}
+
+fn ambiguous_type(subject: &Subject, candidates: &[ItemRef]) -> Finding<'static> {
+    let graph = subject.context.graph;
+    let mut names = Vec::new();
+    let mut descriptions = Vec::new();
+    for &item in candidates {
+        let name = graph.name(item).unwrap_or("_");
+        let title = crate::rust::impl_title(graph, graph.parent(item).unwrap_or(item)).text;
+        descriptions.push(format!("`{name}` of `{title}`"));
+        names.push(name);
+    }
+    let message =
+        format!("`Self` in {} could be {}", subject.description(), descriptions.join(" or "));
+    // `document_use` cannot choose among types of one name.
+    if names.iter().all(|name| *name == names[0]) {
+        let help = "put `#[document_default]` on exactly one of them";
+        return Finding::new(&AMBIGUOUS_DEFAULT, message, help);
+    }
+    let help = "keep one `#[document_default]`, or choose on the method or impl";
+    Finding::new(&AMBIGUOUS_DEFAULT, message, help).fix(use_marker(names[0]))
+}
+
+fn use_marker(name: &str) -> String {
+    format!("#[document_use = {name:?}]")
 }

@@ -51,35 +51,35 @@ impl Levels {
         Ok(Self { deny, allow })
     }
 
-    /// `None` if the check is off. As in rustc, `warnings` reaches only what is still a warning.
+    /// Returns no level if the check is off. As in rustc, `warnings` reaches only what is a warning.
     fn of(&self, check: &Check, settings: &Settings) -> Option<Level> {
-        let set_for = |name: &str| {
-            let lists = [
-                (&self.deny, Some(Level::Error)),
-                (&self.allow, None),
-                (&settings.deny, Some(Level::Error)),
-                (&settings.allow, None),
-            ];
-            lists
-                .into_iter()
-                .find(|(names, _)| names.iter().any(|listed| listed == name))
-                .map(|(_, level)| level)
-        };
-        set_for(check.name())
-            .or_else(|| set_for(WARNINGS).filter(|_| check.level() == Level::Warning))
-            .unwrap_or(Some(check.level()))
+        let mut names = vec![check.name()];
+        if check.level() == Level::Warning {
+            names.push(WARNINGS);
+        }
+        for name in names {
+            for (deny, allow) in [(&self.deny, &self.allow), (&settings.deny, &settings.allow)] {
+                if deny.iter().any(|listed| listed == name) {
+                    return Some(Level::Error);
+                }
+                if allow.iter().any(|listed| listed == name) {
+                    return None;
+                }
+            }
+        }
+        Some(check.level())
     }
 }
 
 /// The findings of level `least` and above, in source order.
-pub fn run<'g>(context: &Context<'g>, levels: &Levels, least: Level) -> Vec<Diagnostic> {
+pub fn run(context: &Context, levels: &Levels, least: Level) -> Vec<Diagnostic> {
     let noted: Vec<_> =
-        context.notes.iter().filter(|(at, _)| context.graph.is_published(at.krate)).collect();
-    let check_item = |&(at, notes): &(ItemRef, &'g ItemNotes)| {
+        context.notes.iter().filter(|(at, _)| context.graph.is_primary(at.krate)).collect();
+    let subjects = noted.into_par_iter().filter_map(|(at, notes)| {
         let item = context.graph.item(at)?;
         let declaration = item.declaration()?;
         let outline = Outline::of(context, at);
-        let mut subject = Subject {
+        Some(Subject {
             context,
             levels,
             least,
@@ -89,16 +89,9 @@ pub fn run<'g>(context: &Context<'g>, levels: &Levels, least: Level) -> Vec<Diag
             notes,
             outline,
             findings: Vec::new(),
-        };
-        markers::check(&mut subject);
-        if notes.is_validated {
-            completeness::check(&mut subject);
-            named_generic::check(&mut subject);
-        }
-        Some(subject.findings)
-    };
-    let mut findings: Vec<Diagnostic> =
-        noted.par_iter().filter_map(check_item).flatten_iter().collect();
+        })
+    });
+    let mut findings: Vec<Diagnostic> = subjects.flat_map_iter(Subject::check).collect();
     // One mistake in a `macro_rules!` body is found in each expansion.
     findings.sort_by(|a, b| a.order().cmp(&b.order()));
     findings.dedup_by(|a, b| a.order() == b.order());
@@ -118,6 +111,7 @@ struct Subject<'a, 'g> {
     findings: Vec<Diagnostic>,
 }
 
+/// What a check has found, before its level is known.
 struct Finding<'a> {
     check: &'static Check,
     message: String,
@@ -161,11 +155,24 @@ impl<'g> Subject<'_, 'g> {
         self.notes.markers.iter().find(|marker| marker.kind == kind)
     }
 
+    fn check(mut self) -> Vec<Diagnostic> {
+        markers::check(&mut self);
+        if self.notes.is_validated {
+            completeness::check(&mut self);
+            named_generic::check(&mut self);
+        }
+        self.findings
+    }
+
     /// The impl or trait that holds the item.
     fn holder(&self) -> Option<(ItemRef, &'g Item)> {
-        let holder = self.context.graph.parent(self.at)?;
-        Some((holder, self.context.graph.item(holder)?))
-            .filter(|(_, item)| matches!(item.kind(), Some(ItemKind::Impl | ItemKind::Trait)))
+        let at = self.context.graph.parent(self.at)?;
+        let holder = self.context.graph.item(at)?;
+        if matches!(holder.kind(), Some(ItemKind::Impl | ItemKind::Trait)) {
+            Some((at, holder))
+        } else {
+            None
+        }
     }
 
     /// The item in a message, such as ``method `push` ``.
@@ -181,14 +188,16 @@ impl<'g> Subject<'_, 'g> {
     }
 }
 
-/// A marker to paste, with a blank to fill in for each name.
+/// Writes a marker for the user to paste.
 fn template(kind: MarkerKind, entries: impl IntoIterator<Item = String>) -> String {
-    match entries.into_iter().collect::<Vec<_>>().join(", ") {
-        list if list.is_empty() => format!("#[{}]", kind.attribute()),
-        list => format!("#[{}({list})]", kind.attribute()),
+    let list = entries.into_iter().collect::<Vec<_>>().join(", ");
+    if list.is_empty() {
+        return format!("#[{}]", kind.attribute());
     }
+    format!("#[{}({list})]", kind.attribute())
 }
 
+/// A string literal for the user to fill in.
 fn blank(name: &str) -> String {
     format!("{:?}", format!("What `{name}` is."))
 }

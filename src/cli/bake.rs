@@ -5,7 +5,8 @@ use super::destination::{self, Destination};
 use super::{Outcome, options, render};
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::{Docs, Options, Visibility};
+use crate::project::Request;
+use crate::{Docs, Options};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -23,8 +24,8 @@ pub struct Args {
 
 pub fn run(args: Args, console: Console) -> Result<Outcome> {
     let project = args.cargo.project(console)?.as_on_docs_rs()?;
-    let docs =
-        options::ready(Docs::build(&project, Visibility::All, &Options::default())?, console);
+    let docs = Docs::of_plan(&project.plan()?, Request::for_markers(), &Options::default())?;
+    let docs = options::ready(docs, console);
     if render::report_errors(docs, console) {
         return Ok(Outcome::Findings);
     }

@@ -5,7 +5,7 @@ use super::{Outcome, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::project::Request;
-use crate::{Check, Diagnostic, Level, Levels, Options, Visibility};
+use crate::{Check, Diagnostic, Level, Levels, Options};
 use clap::ValueEnum;
 
 #[derive(clap::Args)]
@@ -47,7 +47,7 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
         return explain(Check::named(&name)?);
     }
     let levels = Levels::new(args.deny, args.allow)?;
-    let docs = args.sources.load(Request::exactly(Visibility::All), Options::default(), console)?;
+    let docs = args.sources.load(Request::for_markers(), Options::default(), console)?;
     let findings = docs.check(&levels);
     match args.message_format {
         MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),

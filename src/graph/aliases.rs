@@ -3,23 +3,34 @@
 use super::kinds::type_arguments;
 use super::{Graph, ItemRef};
 use crate::load::generics_of;
-use rustdoc_types::{GenericParamDefKind, ItemEnum, Type};
+use rustdoc_types::{GenericParamDefKind, ItemEnum, ItemKind, Type};
+
+/// A type as some item writes it. Its ids belong to that item's document.
+#[derive(Clone, Copy)]
+pub struct Written<'g> {
+    pub by: ItemRef,
+    pub ty: &'g Type,
+}
 
 impl Graph {
-    /// The type that an alias stands for.
+    /// The struct, enum or union that an alias stands for, through any further aliases.
     pub fn aliased_type(&self, alias: ItemRef) -> Option<ItemRef> {
         let ItemEnum::TypeAlias(definition) = self.declaration(alias)? else { return None };
-        matches!(definition.type_, Type::ResolvedPath(_))
-            .then(|| self.nominal_type(alias, &definition.type_))?
+        if !matches!(definition.type_, Type::ResolvedPath(_)) {
+            return None;
+        }
+        self.nominal_type(alias, &definition.type_)
     }
 
-    /// The right side of an alias, if it names its type with no other alias between them.
+    /// The aliased type and the right side of the alias, if no other alias stands between them.
     pub fn direct_alias(&self, alias: ItemRef) -> Option<(ItemRef, &Type)> {
         let ItemEnum::TypeAlias(definition) = self.declaration(alias)? else { return None };
         let Type::ResolvedPath(path) = &definition.type_ else { return None };
-        self.aliased_type(alias)
-            .filter(|&ty| ty == self.target(alias, path.id))
-            .zip(Some(&definition.type_))
+        let ty = self.aliased_type(alias)?;
+        if ty != self.target(alias, path.id) {
+            return None;
+        }
+        Some((ty, &definition.type_))
     }
 
     /// The type parameters of the aliased type, each with the value that the alias gives it.
@@ -27,51 +38,58 @@ impl Graph {
         let Some((ty, Type::ResolvedPath(path))) = self.direct_alias(alias) else {
             return Vec::new();
         };
-        let parameters =
-            self.declaration(ty).and_then(generics_of).into_iter().flat_map(|it| &it.params);
+        let Some(generics) = self.declaration(ty).and_then(generics_of) else { return Vec::new() };
         let mut given = type_arguments(path);
-        let with_value = parameters.filter_map(|parameter| match &parameter.kind {
-            // The ids in a default belong to the type's document.
-            GenericParamDefKind::Type { default, .. } => Some((
-                &*parameter.name,
-                given.next().or(default.as_ref().filter(|_| ty.krate == alias.krate))?,
-            )),
-            _ => None,
-        });
-        with_value.collect()
+        let mut arguments = Vec::new();
+        for parameter in &generics.params {
+            let GenericParamDefKind::Type { default, .. } = &parameter.kind else { continue };
+            // The ids in a default belong to the type's document, so another crate cannot use it.
+            let default = if ty.krate == alias.krate { default.as_ref() } else { None };
+            if let Some(value) = given.next().or(default) {
+                arguments.push((&*parameter.name, value));
+            }
+        }
+        arguments
     }
 
     /// The impls for the type that `from` writes as `ty`, but none that is for other arguments.
     pub fn impls_for<'g>(&'g self, from: ItemRef, ty: &'g Type) -> impl Iterator<Item = ItemRef> {
         let all = self.nominal_type(from, ty).map_or(&[][..], |ty| self.impls_of_type(ty));
-        all.iter().copied().filter(move |&at| {
-            let block = self.item(at).and_then(|item| item.as_impl());
-            block.is_some_and(|block| !self.are_apart((at, &block.for_), (from, ty)))
-        })
+        all.iter().copied().filter(move |&block| self.may_be_for(block, Written { by: from, ty }))
+    }
+
+    /// Whether the impl's type and `ty` are the same for some values of their parameters.
+    pub(super) fn may_be_for(&self, block: ItemRef, ty: Written) -> bool {
+        let Some(declaration) = self.item(block).and_then(|item| item.as_impl()) else {
+            return false;
+        };
+        !self.are_apart(Written { by: block, ty: &declaration.for_ }, ty)
     }
 
     /// Whether no values of their parameters make the two the same type.
-    pub(super) fn are_apart(
-        &self,
-        (here, a): (ItemRef, &Type),
-        (there, b): (ItemRef, &Type),
-    ) -> bool {
-        let is_open = |from, ty: &Type| match ty {
-            Type::ResolvedPath(path) => {
-                self.kind(self.target(from, path.id)) == Some(rustdoc_types::ItemKind::TypeAlias)
-            }
-            other => matches!(other, Type::Generic(_) | Type::QualifiedPath { .. } | Type::Infer),
-        };
-        match (a, b) {
-            _ if is_open(here, a) || is_open(there, b) => false,
+    fn are_apart(&self, one: Written, other: Written) -> bool {
+        if self.could_be_anything(one) || self.could_be_anything(other) {
+            return false;
+        }
+        match (one.ty, other.ty) {
             (Type::ResolvedPath(a), Type::ResolvedPath(b)) => {
-                self.target(here, a.id) != self.target(there, b.id)
-                    || type_arguments(a)
-                        .zip(type_arguments(b))
-                        .any(|(a, b)| self.are_apart((here, a), (there, b)))
+                let mut arguments = type_arguments(a).zip(type_arguments(b));
+                self.target(one.by, a.id) != self.target(other.by, b.id)
+                    || arguments.any(|(a, b)| {
+                        self.are_apart(Written { ty: a, ..one }, Written { ty: b, ..other })
+                    })
             }
             (Type::Primitive(a), Type::Primitive(b)) => a != b,
-            _ => std::mem::discriminant(a) != std::mem::discriminant(b),
+            (a, b) => std::mem::discriminant(a) != std::mem::discriminant(b),
+        }
+    }
+
+    fn could_be_anything(&self, Written { by, ty }: Written) -> bool {
+        match ty {
+            Type::ResolvedPath(path) => {
+                self.kind(self.target(by, path.id)) == Some(ItemKind::TypeAlias)
+            }
+            other => matches!(other, Type::Generic(_) | Type::QualifiedPath { .. } | Type::Infer),
         }
     }
 }

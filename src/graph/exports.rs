@@ -3,8 +3,10 @@
 use super::{Graph, ItemRef};
 use crate::load::Item;
 use rustc_hash::FxHashSet;
-use rustdoc_types::{ItemEnum, ItemKind};
+use rustdoc_types::{ItemEnum, ItemKind, Use};
+use std::collections::VecDeque;
 
+/// One name that a module makes public.
 pub struct Export {
     pub name: String,
     pub what: Exported,
@@ -12,6 +14,7 @@ pub struct Export {
     pub globs: Vec<ItemRef>,
 }
 
+/// What stands behind an exported name.
 pub enum Exported {
     /// An item that stands in the module itself.
     Defined(ItemRef),
@@ -40,6 +43,7 @@ impl Export {
     }
 }
 
+/// Two items of one module can have the same name only in different namespaces.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Namespace {
     Type,
@@ -55,64 +59,111 @@ fn namespace(kind: Option<ItemKind>) -> Namespace {
     }
 }
 
-/// Breadth first through the globs, so a nearer name shadows a farther one and cycles end.
+/// Lists the module's exports. The globs are followed breadth first, so that a nearer name shadows
+/// a farther one.
 pub fn of_module(graph: &Graph, module: ItemRef) -> Vec<Export> {
-    let mut exports = Vec::new();
-    let mut taken = FxHashSet::default();
-    let mut modules = vec![(module, Vec::new())];
-    let mut seen = FxHashSet::from_iter([module]);
-    let mut next = 0;
-    while let Some((current, globs)) = modules.get(next).cloned() {
-        next += 1;
-        for (at, item) in children(graph, current) {
-            let mut is_visible = graph.is_visible(at, item);
-            let (name, what) = match item.declaration() {
-                Some(ItemEnum::Impl(_)) => continue,
-                Some(ItemEnum::Module(inner)) if inner.is_stripped => continue,
-                Some(ItemEnum::Use(import)) => match import.id.map(|id| graph.target(at, id)) {
-                    Some(target) if import.is_glob && is_followed(graph, at, item, target) => {
-                        if is_visible && seen.insert(target) {
-                            let has_to_say =
-                                !item.docs.is_empty() || !item.attributes.conditions.is_empty();
-                            modules.push((
-                                target,
-                                globs.iter().copied().chain(has_to_say.then_some(at)).collect(),
-                            ));
-                        }
-                        continue;
-                    }
-                    Some(target) if !import.is_glob => {
-                        is_visible &= item.attributes.is_inline || !graph.is_concealed(target);
-                        (&import.name, Exported::Imported { target, import: Some(at) })
-                    }
-                    target => (&import.name, Exported::Opaque { import: at, target }),
-                },
-                Some(ItemEnum::ExternCrate { name, rename }) if item.attributes.is_inline => {
-                    // Rustdoc fills the two names in the other way round than it documents.
-                    let original = rename.iter().find(|other| **other != item.name).unwrap_or(name);
-                    let root = graph.extern_crate(at, original);
-                    let inlined = |target| Exported::Imported { target, import: Some(at) };
-                    (&item.name, root.map_or(Exported::Defined(at), inlined))
-                }
-                _ if item.name.is_empty() || item.name == "_" => continue,
-                _ if current == module => (&item.name, Exported::Defined(at)),
-                _ => (&item.name, Exported::Imported { target: at, import: None }),
-            };
-            let export = Export { name: name.clone(), what, globs: globs.clone() };
-            let is_shadowed = export.target().is_some_and(|target| {
-                name != "_" && !taken.insert((name, namespace(graph.kind(target))))
-            });
-            if is_visible && !is_shadowed {
-                exports.push(export);
-            }
+    let mut search = Search {
+        graph,
+        module,
+        exports: Vec::new(),
+        taken: FxHashSet::default(),
+        seen: FxHashSet::from_iter([module]),
+        pending: VecDeque::from([Source { module, globs: Vec::new() }]),
+    };
+    while let Some(source) = search.pending.pop_front() {
+        for (at, item) in children(graph, source.module) {
+            search.visit(&source, at, item);
         }
     }
-    exports
+    search.exports
 }
 
+/// The search for one module's exports.
+struct Search<'g> {
+    graph: &'g Graph,
+    module: ItemRef,
+    exports: Vec<Export>,
+    /// The names that shadow later ones. A private item does so too.
+    taken: FxHashSet<(&'g str, Namespace)>,
+    /// The modules that have been reached, so that a cycle of globs ends.
+    seen: FxHashSet<ItemRef>,
+    pending: VecDeque<Source>,
+}
+
+/// A module whose items are exported: the module itself, or one that globs lead to.
+struct Source {
+    module: ItemRef,
+    globs: Vec<ItemRef>,
+}
+
+impl<'g> Search<'g> {
+    fn visit(&mut self, source: &Source, at: ItemRef, item: &'g Item) {
+        let what = match item.declaration() {
+            Some(ItemEnum::Impl(_)) => return,
+            Some(ItemEnum::Module(inner)) if inner.is_stripped => return,
+            Some(ItemEnum::Use(import)) => return self.visit_use(source, at, item, import),
+            Some(ItemEnum::ExternCrate { name, rename }) if item.attributes.is_inline => {
+                // Rustdoc fills the two names in the other way round than it documents.
+                let original = rename.iter().find(|other| **other != item.name).unwrap_or(name);
+                match self.graph.extern_crate(at, original) {
+                    Some(target) => Exported::Imported { target, import: Some(at) },
+                    None => Exported::Defined(at),
+                }
+            }
+            _ if item.name.is_empty() || item.name == "_" => return,
+            _ if source.module == self.module => Exported::Defined(at),
+            _ => Exported::Imported { target: at, import: None },
+        };
+        let export = Export { name: item.name.clone(), what, globs: source.globs.clone() };
+        if self.claim(&item.name, &export) && self.graph.is_visible(at, item) {
+            self.exports.push(export);
+        }
+    }
+
+    fn visit_use(&mut self, source: &Source, at: ItemRef, item: &Item, import: &'g Use) {
+        let graph = self.graph;
+        let mut is_visible = graph.is_visible(at, item);
+        let what = match import.id.map(|id| graph.target(at, id)) {
+            Some(target) if !import.is_glob => {
+                is_visible &= item.attributes.is_inline || !graph.is_concealed(target);
+                Exported::Imported { target, import: Some(at) }
+            }
+            Some(target) if is_followed(graph, at, item, target) => {
+                if is_visible {
+                    self.follow_glob(source, at, item, target);
+                }
+                return;
+            }
+            target => Exported::Opaque { import: at, target },
+        };
+        let export = Export { name: import.name.clone(), what, globs: source.globs.clone() };
+        if self.claim(&import.name, &export) && is_visible {
+            self.exports.push(export);
+        }
+    }
+
+    fn follow_glob(&mut self, source: &Source, at: ItemRef, glob: &Item, module: ItemRef) {
+        if !self.seen.insert(module) {
+            return;
+        }
+        let mut globs = source.globs.clone();
+        if !glob.docs.is_empty() || !glob.attributes.conditions.is_empty() {
+            globs.push(at);
+        }
+        self.pending.push_back(Source { module, globs });
+    }
+
+    /// Takes the name for the export. Returns false if an earlier item shadows it.
+    fn claim(&mut self, name: &'g str, export: &Export) -> bool {
+        let Some(target) = export.target() else { return true };
+        name == "_" || self.taken.insert((name, namespace(self.graph.kind(target))))
+    }
+}
+
+/// Whether the items behind a glob count as the module's own.
 fn is_followed(graph: &Graph, at: ItemRef, glob: &Item, target: ItemRef) -> bool {
     let stays_a_line =
-        glob.attributes.is_no_inline && target.krate != at.krate && graph.is_published(at.krate);
+        glob.attributes.is_no_inline && target.krate != at.krate && graph.is_primary(at.krate);
     graph.item(target).and_then(Item::kind) == Some(ItemKind::Module) && !stays_a_line
 }
 

@@ -6,14 +6,16 @@
 use super::exports::{self, Export, Exported};
 use super::{CrateId, Graph, ItemRef};
 use crate::base::path::{ItemPath, ItemPathBuf};
+use crate::load::Item;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, ItemKind};
 use std::cmp::Reverse;
 
+/// Where one crate documents an item.
 pub struct Home {
     /// The crate whose path this is.
     pub krate: CrateId,
-    /// `None` for a crate's root.
+    /// The module that it is documented in. A crate's root has none.
     pub module: Option<ItemRef>,
     pub path: ItemPathBuf,
     /// The `use` items that put the item there and may add to its docs, outermost first.
@@ -42,125 +44,168 @@ struct Rank {
 pub struct Surface {
     pub exports: FxHashMap<ItemRef, Vec<Export>>,
     pub homes: FxHashMap<ItemRef, Home>,
-    /// What would be inlined if it were loaded.
+    /// The items that would be inlined if their crates were loaded.
     pub missing: Vec<ItemRef>,
 }
 
 pub fn assign(graph: &Graph, root: ItemRef) -> Surface {
-    let krate = root.krate;
-    let home =
-        |Rank { path, imports, .. }, module| Home { krate, module: Some(module), path, imports };
-    let Surface { exports: mut all_exports, mut homes, mut missing } = Surface::default();
-    let name = graph.crate_of(root).name.clone();
-    homes.insert(root, Home { krate, module: None, path: name.into(), imports: Vec::new() });
-    let mut best: FxHashMap<ItemRef, (Rank, ItemRef)> = FxHashMap::default();
-    let mut waiting_modules = Vec::new();
-    let mut to_visit = vec![root];
-    while !to_visit.is_empty() {
-        while let Some(module) = to_visit.pop() {
-            let exports = exports::of_module(graph, module);
-            for export in &exports {
-                let Some(target) = to_document(graph, krate, export) else { continue };
-                let Some(rank) = rank(graph, &homes[&module], export, target) else {
-                    missing.extend(graph.item(target).is_none().then_some(target));
-                    continue;
-                };
-                if homes.contains_key(&target)
-                    || best.get(&target).is_some_and(|(known, _)| *known <= rank)
+    let mut assignment = Assignment {
+        graph,
+        krate: root.krate,
+        surface: Surface::default(),
+        best: FxHashMap::default(),
+        to_visit: vec![root],
+        reexported_modules: Vec::new(),
+    };
+    let path = graph.crate_of(root).name.clone().into();
+    let home = Home { krate: root.krate, module: None, path, imports: Vec::new() };
+    assignment.surface.homes.insert(root, home);
+    assignment.run()
+}
+
+/// The walk through the modules of one crate.
+struct Assignment<'g> {
+    graph: &'g Graph,
+    krate: CrateId,
+    surface: Surface,
+    /// The best place so far for each item that has no home yet.
+    best: FxHashMap<ItemRef, Candidate>,
+    to_visit: Vec<ItemRef>,
+    /// These wait until every module that is public in its own place has been visited.
+    reexported_modules: Vec<ItemRef>,
+}
+
+/// One possible home of an item.
+struct Candidate {
+    rank: Rank,
+    module: ItemRef,
+}
+
+impl Assignment<'_> {
+    fn run(mut self) -> Surface {
+        while !self.to_visit.is_empty() {
+            while let Some(module) = self.to_visit.pop() {
+                let exports = exports::of_module(self.graph, module);
+                for export in &exports {
+                    self.consider(module, export);
+                }
+                self.surface.exports.insert(module, exports);
+            }
+            for module in std::mem::take(&mut self.reexported_modules) {
+                if let Some(candidate) = self.best.remove(&module)
+                    && !self.surface.homes.contains_key(&module)
                 {
-                    continue;
+                    self.settle(module, candidate);
+                    self.to_visit.push(module);
                 }
-                if graph.kind(target) == Some(ItemKind::Module) {
-                    if matches!(export.what, Exported::Defined(_)) && target.krate == krate {
-                        homes.insert(target, home(rank, module));
-                        to_visit.push(target);
-                        continue;
-                    }
-                    waiting_modules.push(target);
-                }
-                best.insert(target, (rank, module));
-            }
-            all_exports.insert(module, exports);
-        }
-        // Re-exported modules wait until every module that is public in its own place has been seen.
-        for target in waiting_modules.drain(..) {
-            if let Some((rank, module)) =
-                best.remove(&target).filter(|_| !homes.contains_key(&target))
-            {
-                homes.insert(target, home(rank, module));
-                to_visit.push(target);
             }
         }
+        for (item, candidate) in std::mem::take(&mut self.best) {
+            self.settle(item, candidate);
+        }
+        self.surface
     }
-    homes.extend(best.into_iter().map(|(item, (rank, module))| (item, home(rank, module))));
-    Surface { exports: all_exports, homes, missing }
+
+    fn consider(&mut self, module: ItemRef, export: &Export) {
+        let Some(target) = to_document(self.graph, self.krate, export) else { return };
+        let Some(item) = self.graph.item(target) else {
+            self.surface.missing.push(target);
+            return;
+        };
+        if self.surface.homes.contains_key(&target) {
+            return;
+        }
+        let rank = rank(self.graph, &self.surface.homes[&module], export, target, item);
+        if self.best.get(&target).is_some_and(|known| known.rank <= rank) {
+            return;
+        }
+        let candidate = Candidate { rank, module };
+        if self.graph.kind(target) == Some(ItemKind::Module) {
+            if matches!(export.what, Exported::Defined(_)) && target.krate == self.krate {
+                self.settle(target, candidate);
+                self.to_visit.push(target);
+                return;
+            }
+            self.reexported_modules.push(target);
+        }
+        self.best.insert(target, candidate);
+    }
+
+    fn settle(&mut self, item: ItemRef, Candidate { rank, module }: Candidate) {
+        let home = Home {
+            krate: self.krate,
+            module: Some(module),
+            path: rank.path,
+            imports: rank.imports,
+        };
+        self.surface.homes.insert(item, home);
+    }
 }
 
 /// The item that the export makes `krate` document, by rustdoc's rules. For a glob that could not
 /// be followed it is the module.
 fn to_document(graph: &Graph, krate: CrateId, export: &Export) -> Option<ItemRef> {
     let target = match export.what {
-        Exported::Opaque { target, .. } => target.filter(|&module| graph.item(module).is_none())?,
+        Exported::Opaque { target, .. } => target
+            .filter(|&it| graph.item(it).is_none() && graph.kind(it) != Some(ItemKind::Enum))?,
         _ => export.target()?,
     };
-    let kind = graph.kind(target);
-    let is_of_an_enum = matches!(
-        (&export.what, kind),
-        (_, Some(ItemKind::Variant)) | (Exported::Opaque { .. }, Some(ItemKind::Enum))
-    );
-    if is_of_an_enum || graph.is_from_toolchain(target) {
+    if graph.kind(target) == Some(ItemKind::Variant) || graph.is_from_toolchain(target) {
         return None;
     }
-    if target.krate == krate && graph.item(target).is_some() {
-        return Some(target);
-    }
-    // Rustdoc sees only the outcome of another crate's `use`, and none of its attributes.
-    let own_import = export
-        .import()
-        .filter(|import| import.krate == krate)
-        .and_then(|import| graph.item(import));
-    let stays_a_line = export.name == "_"
-        || own_import.is_some_and(|import| {
-            let is_glob =
-                matches!(import.declaration(), Some(ItemEnum::Use(import)) if import.is_glob);
-            import.attributes.is_no_inline
-                || (graph.is_crate_root(target) && !is_glob && !import.attributes.is_inline)
-        });
-    (graph.is_published(krate) && !stays_a_line).then_some(target)
+    let is_own = target.krate == krate && graph.item(target).is_some();
+    let is_inlined = graph.is_primary(krate) && !stays_a_line(graph, krate, export, target);
+    if is_own || is_inlined { Some(target) } else { None }
 }
 
-/// `None` if the item is not loaded.
-fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef) -> Option<Rank> {
-    let item = graph.item(target)?;
+/// Whether rustdoc only lists this re-export of another crate's item, and does not inline it.
+fn stays_a_line(graph: &Graph, krate: CrateId, export: &Export, target: ItemRef) -> bool {
+    if export.name == "_" {
+        return true;
+    }
+    // Rustdoc sees only the outcome of another crate's `use`, and none of its attributes.
+    let own_import = export.import().filter(|import| import.krate == krate);
+    let Some(import) = own_import.and_then(|import| graph.item(import)) else { return false };
+    let is_glob = matches!(import.declaration(), Some(ItemEnum::Use(import)) if import.is_glob);
+    let is_whole_crate = graph.is_crate_root(target) && !is_glob;
+    import.attributes.is_no_inline || (is_whole_crate && !import.attributes.is_inline)
+}
+
+/// Ranks the path that `export` gives `target` in the module whose home is `module`.
+fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef, item: &Item) -> Rank {
     let is_own = target.krate == module.krate;
     let is_imported = !matches!(export.what, Exported::Defined(_));
     let import = export.import();
     let is_nameless = export.name == "_";
     let name = if is_nameless { &item.name } else { &export.name };
-    let defined_at = graph
-        .summary(target)
-        .filter(|_| is_imported || !is_own)
-        .map_or(ItemPath::new(""), |summary| &summary.path);
-    let (here, there) = (module.path.segments(), defined_at.segments());
-    Some(Rank {
+    let definition = graph.item_summary(target).map_or(ItemPath::new(""), |summary| &summary.path);
+    let shared_segments = if !is_own {
+        shared_words(&module.path, definition)
+    } else if is_imported {
+        module.path.segments().zip(definition.segments()).take_while(|(a, b)| a == b).count()
+    } else {
+        0
+    };
+    Rank {
         is_nameless,
         is_own_and_imported: is_own && is_imported,
         is_no_inline: import
-            .and_then(|import| graph.item(import))
-            .is_some_and(|import| import.attributes.is_no_inline),
+            .and_then(|it| graph.item(it))
+            .is_some_and(|it| it.attributes.is_no_inline),
         is_foreign_and_below_root: !is_own && module.module.is_some(),
-        shared_segments: Reverse(match is_own {
-            true => here.zip(there).take_while(|(a, b)| a == b).count(),
-            false => {
-                // The module `sink` is near the crate `futures_sink`.
-                let words = || there.clone().chain(defined_at.first().split('_').skip(1));
-                here.skip(1).filter(|segment| words().any(|other| other == *segment)).count()
-            }
-        }),
+        shared_segments: Reverse(shared_segments),
         segments: module.path.depth(),
         is_renamed: *name != item.name,
         is_from_glob: import.is_none(),
         path: module.path.join(name),
         imports: export.globs.iter().copied().chain(import).collect(),
-    })
+    }
+}
+
+/// How many of the modules in `module` are named in the path of another crate's item. The words of
+/// that crate's name count too, so that the module `sink` is near the crate `futures_sink`.
+fn shared_words(module: &ItemPath, definition: &ItemPath) -> usize {
+    let words: Vec<&str> =
+        definition.segments().chain(definition.first().split('_').skip(1)).collect();
+    module.segments().skip(1).filter(|segment| words.contains(segment)).count()
 }

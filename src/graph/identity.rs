@@ -5,15 +5,15 @@
 //! could be meant.
 
 use super::{CrateId, ItemRef};
-use crate::load::{Crate, External, Item, Summary};
+use crate::base::path::ItemPath;
+use crate::load::{Crate, External, Item, ItemSummary};
 use crate::project::{Package, Role};
 use crate::standard;
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, ItemEnum, ItemKind};
 use std::path::Path;
 
-/// Equal origins are the same crate.
+/// Identifies a crate across documents. Equal origins are the same crate.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Origin<'c> {
     Loaded(CrateId),
@@ -25,114 +25,176 @@ enum Origin<'c> {
     Numbered(CrateId, u32),
 }
 
+/// Identifies an item across documents.
+#[derive(PartialEq, Eq, Hash)]
+struct Key<'c> {
+    origin: Origin<'c>,
+    path: &'c ItemPath,
+    kind: Option<ItemKind>,
+}
+
+/// Matches the mentions in all documents with each other.
+struct Matcher<'c> {
+    crates: &'c [Crate],
+    ambiguous_names: FxHashSet<&'c str>,
+    /// The `ItemRef` that stands for each item that has been met so far.
+    known: FxHashMap<Key<'c>, ItemRef>,
+    canonical: FxHashMap<ItemRef, ItemRef>,
+}
+
 /// Leads from each mention to the one `ItemRef` that stands for the item: its definition, its
 /// entry in the standard library's table, or else the first mention.
 pub fn canonical_items(crates: &[Crate]) -> FxHashMap<ItemRef, ItemRef> {
-    let numbered = || (0..).map(CrateId).zip(crates);
-    let mut canonical = FxHashMap::default();
-    let mut first = FxHashMap::default();
-    let files = if crates.len() > 1 { only_files(crates) } else { FxHashMap::default() };
-    for (krate, loaded) in numbered() {
-        for (id, summary) in by_id(loaded, |summary| summary.crate_id == 0) {
-            let Some(listed) = loaded.item(id).or_else(|| procedural_macro(loaded, summary)) else {
+    let mut matcher = Matcher {
+        crates,
+        ambiguous_names: ambiguous_names(crates),
+        known: FxHashMap::default(),
+        canonical: FxHashMap::default(),
+    };
+    // The definitions come first, so that they win over any mention.
+    for (id, krate) in numbered(crates) {
+        matcher.add_definitions(id, krate);
+    }
+    for (id, krate) in numbered(crates) {
+        matcher.add_mentions(id, krate);
+    }
+    matcher.canonical
+}
+
+fn numbered(crates: &[Crate]) -> impl Iterator<Item = (CrateId, &Crate)> {
+    (0..).map(CrateId).zip(crates)
+}
+
+impl<'c> Matcher<'c> {
+    fn add_definitions(&mut self, krate: CrateId, document: &'c Crate) {
+        for (id, summary) in sorted_paths(document, |summary| summary.crate_id == 0) {
+            let Some(item) = document.item(id).or_else(|| procedural_macro(document, summary))
+            else {
                 continue;
             };
-            let definition = ItemRef { krate, id: listed.id };
-            canonical.extend((listed.id != id).then_some((ItemRef { krate, id }, definition)));
-            if crates.len() > 1 {
-                first
-                    .entry((Origin::Loaded(krate), &*summary.path, summary.kind))
-                    .or_insert(definition);
+            let definition = ItemRef { krate, id: item.id };
+            if item.id != id {
+                self.canonical.insert(ItemRef { krate, id }, definition);
             }
+            let key =
+                Key { origin: Origin::Loaded(krate), path: &summary.path, kind: summary.kind };
+            self.known.entry(key).or_insert(definition);
         }
     }
-    for (krate, loaded) in numbered() {
+
+    fn add_mentions(&mut self, krate: CrateId, document: &'c Crate) {
         let mut origins = FxHashMap::default();
-        let in_table = |(&id, summary): (&Id, &Summary)| {
-            let name = &loaded.externals.get(&summary.crate_id).filter(|it| it.is_standard())?.name;
-            let entry = standard::defined_at(&summary.path, summary.kind?)?;
-            crates
-                .iter()
-                .all(|other| other.name != *name)
-                .then_some((ItemRef { krate, id }, ItemRef::standard(entry.id)))
-        };
-        canonical.par_extend(loaded.paths.par_iter().filter_map(in_table));
-        for (id, summary) in by_id(loaded, |summary| crates.len() > 1 && summary.crate_id != 0) {
+        for (id, summary) in sorted_paths(document, |summary| summary.crate_id != 0) {
             let mention = ItemRef { krate, id };
-            let Some(external) = loaded.externals.get(&summary.crate_id) else { continue };
-            if canonical.contains_key(&mention) {
+            let Some(external) = document.externals.get(&summary.crate_id) else { continue };
+            if let Some(entry) = self.in_standard_table(external, summary) {
+                self.canonical.insert(mention, ItemRef::standard(entry.id));
                 continue;
             }
-            let origin = *origins.entry(summary.crate_id).or_insert_with(|| {
-                match loaded_as(crates, krate, external) {
-                    Some(other) => Origin::Loaded(other),
-                    None if files[&*external.name].is_some() || external.is_from_toolchain() => {
-                        Origin::Named(&external.name)
-                    }
-                    None => loaded
-                        .package_of(external)
-                        .map(Origin::Package)
-                        .or(external.file.as_deref().map(Origin::File))
-                        .unwrap_or(Origin::Numbered(krate, summary.crate_id)),
-                }
-            });
-            let definition = *first.entry((origin, &summary.path, summary.kind)).or_insert(mention);
+            // A lone document has nothing to be matched with, and finding an origin may read files.
+            if self.crates.len() == 1 {
+                continue;
+            }
+            let origin = *origins
+                .entry(summary.crate_id)
+                .or_insert_with(|| self.origin(krate, summary.crate_id));
+            let key = Key { origin, path: &summary.path, kind: summary.kind };
+            let definition = *self.known.entry(key).or_insert(mention);
             if definition.krate != krate {
-                canonical.insert(mention, definition);
+                self.canonical.insert(mention, definition);
             }
         }
     }
-    canonical
+
+    /// The table stands in for a crate of the standard library, unless that crate itself is loaded.
+    fn in_standard_table(
+        &self,
+        external: &External,
+        summary: &ItemSummary,
+    ) -> Option<&'static standard::Entry> {
+        if !external.is_standard() || self.crates.iter().any(|it| it.name == external.name) {
+            return None;
+        }
+        standard::defined_at(&summary.path, summary.kind?)
+    }
+
+    /// Identifies the crate that the document `from` knows by this number.
+    fn origin(&self, from: CrateId, number: u32) -> Origin<'c> {
+        let document = &self.crates[from.index()];
+        let external = &document.externals[&number];
+        if let Some(loaded) = loaded_crate(self.crates, from, external) {
+            return Origin::Loaded(loaded);
+        }
+        if external.is_from_toolchain() || !self.ambiguous_names.contains(&*external.name) {
+            return Origin::Named(&external.name);
+        }
+        if let Some(package) = document.package_of(external) {
+            return Origin::Package(package);
+        }
+        external.file.as_deref().map_or(Origin::Numbered(from, number), Origin::File)
+    }
 }
 
-/// Rustdoc gives a procedural macro one id in `paths` and in links, and another in `index`.
-fn procedural_macro<'c>(krate: &'c Crate, summary: &Summary) -> Option<&'c Item> {
-    let ItemEnum::Module(root) = krate.item(krate.root)?.declaration()? else { return None };
-    matches!(summary.kind?, ItemKind::Macro | ItemKind::ProcAttribute | ItemKind::ProcDerive)
-        .then_some(())?;
-    let mut items = root.items.iter().filter_map(|&id| krate.item(id));
-    items.find(|item| {
-        matches!(item.declaration(), Some(ItemEnum::ProcMacro(_)))
-            && item.kind() == summary.kind
-            && item.name == summary.path.name()
-    })
-}
-
-fn by_id(krate: &Crate, is_wanted: impl Fn(&Summary) -> bool) -> Vec<(Id, &Summary)> {
+/// The wanted entries of the document's `paths`, in the order of their ids.
+fn sorted_paths(krate: &Crate, is_wanted: fn(&ItemSummary) -> bool) -> Vec<(Id, &ItemSummary)> {
     let wanted = krate.paths.iter().filter(|(_, summary)| is_wanted(summary));
     let mut summaries: Vec<_> = wanted.map(|(&id, summary)| (id, summary)).collect();
     summaries.sort_unstable_by_key(|&(id, _)| id);
     summaries
 }
 
-/// For each name, the file that all documents give for it, or `None` if it may mean several crates.
-fn only_files(crates: &[Crate]) -> FxHashMap<&str, Option<Option<&Path>>> {
-    let mut files = FxHashMap::default();
-    for external in crates.iter().flat_map(|krate| krate.externals.values()) {
-        let own = Some(external.file.as_deref()).filter(|_| !external.has_namesake);
-        files.entry(&*external.name).or_insert(own).take_if(|known| Some(*known) != own);
+/// Rustdoc gives a procedural macro one id in `paths` and in links, and another in `index`.
+fn procedural_macro<'c>(krate: &'c Crate, summary: &ItemSummary) -> Option<&'c Item> {
+    if !matches!(summary.kind?, ItemKind::Macro | ItemKind::ProcAttribute | ItemKind::ProcDerive) {
+        return None;
     }
-    files
+    let ItemEnum::Module(root) = krate.item(krate.root)?.declaration()? else { return None };
+    root.items.iter().filter_map(|&id| krate.item(id)).find(|item| {
+        matches!(item.declaration(), Some(ItemEnum::ProcMacro(_)))
+            && item.kind() == summary.kind
+            && item.name == summary.path.name()
+    })
 }
 
-/// The loaded crate that the crate `from` knows as `external`.
-pub fn loaded_as(crates: &[Crate], from: CrateId, external: &External) -> Option<CrateId> {
-    let mut named = (0..)
-        .map(CrateId)
-        .zip(crates)
-        .filter(|&(id, other)| {
-            id != from && other.name == external.name && other.input.role != Role::Binary
-        })
-        .peekable();
-    named.peek().filter(|_| external.is_from_toolchain() || !external.is_in_toolchain_folder())?;
-    let package = crates[from.index()].package_of(external);
-    let mut fitting =
-        named.filter(|(_, other)| match (package, other.input.package(), &other.version) {
-            (Some(package), Some(own), _) if crates[from.index()].input.package().is_some() => {
-                *package == **own
-            }
-            (Some(package), _, Some(version)) => package.version == *version,
-            _ => !external.has_namesake,
-        });
-    fitting.next().filter(|_| fitting.next().is_none()).map(|(id, _)| id)
+/// The names that may mean several crates: one document has two of the name, or two documents give
+/// different compiled files for it.
+fn ambiguous_names(crates: &[Crate]) -> FxHashSet<&str> {
+    let mut first_files = FxHashMap::default();
+    let mut ambiguous = FxHashSet::default();
+    for external in crates.iter().flat_map(|krate| krate.externals.values()) {
+        let first_file = *first_files.entry(&*external.name).or_insert(&external.file);
+        if external.has_namesake || *first_file != external.file {
+            ambiguous.insert(&*external.name);
+        }
+    }
+    ambiguous
+}
+
+/// The loaded crate that the document `from` knows as `external`, if exactly one fits.
+pub fn loaded_crate(crates: &[Crate], from: CrateId, external: &External) -> Option<CrateId> {
+    // The standard library has a hashbrown of its own, which is not the project's.
+    if external.is_in_toolchain_folder() && !external.is_from_toolchain() {
+        return None;
+    }
+    let mut fitting = Vec::new();
+    for (id, candidate) in numbered(crates) {
+        let can_be_meant =
+            id != from && candidate.name == external.name && candidate.input.role != Role::Binary;
+        if can_be_meant && is_meant_version(&crates[from.index()], external, candidate) {
+            fitting.push(id);
+        }
+    }
+    if let [only] = fitting[..] { Some(only) } else { None }
+}
+
+/// Compares by the best evidence that there is: cargo's packages, or else the version numbers.
+fn is_meant_version(document: &Crate, external: &External, candidate: &Crate) -> bool {
+    let Some(meant) = document.package_of(external) else { return !external.has_namesake };
+    if let (Some(_), Some(package)) = (document.input.package(), candidate.input.package()) {
+        return *meant == **package;
+    }
+    match &candidate.version {
+        Some(version) => meant.version == *version,
+        None => !external.has_namesake,
+    }
 }

@@ -1,15 +1,13 @@
-//! Which impls a trait has, and on whose page each impl is documented.
+//! Which impls each trait and each type has.
 
 use super::kinds::type_arguments;
 use super::{Graph, ItemRef};
-use crate::load::ImpliedImpl;
-use rayon::prelude::*;
+use crate::base::limits::INDIRECTIONS;
+use crate::load::SyntheticImpl;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, Impl, ItemEnum, Type};
 
-/// Aliases and pointers looked through to find an impl's type. A cycle of aliases ends here too.
-const INDIRECTIONS: usize = 16;
-
+/// The written impls of all loaded crates. Each list is in source order.
 #[derive(Default)]
 pub struct Impls {
     all: Vec<ItemRef>,
@@ -19,124 +17,40 @@ pub struct Impls {
     mentioning: FxHashMap<ItemRef, Vec<ItemRef>>,
     /// The impls whose header names their type by this alias.
     on_alias: FxHashMap<ItemRef, Vec<ItemRef>>,
-    places: FxHashMap<ItemRef, Place>,
-    owned: FxHashMap<ItemRef, Vec<ItemRef>>,
-}
-
-/// Where an impl is documented.
-#[derive(Clone, Copy)]
-struct Place {
-    owner: Option<ItemRef>,
-    is_shown: bool,
 }
 
 impl Impls {
-    /// Without their owners, which depend on the homes of items.
     pub fn new(graph: &Graph) -> Self {
-        let mut blocks: Vec<_> = graph
-            .loaded_items()
-            .filter_map(|(at, item)| Some((at, item, item.as_impl()?)))
-            .collect();
-        blocks.sort_by_key(|(at, item, _)| {
-            (at.krate, item.span.as_ref().map(|span| (&span.file, span.begin)))
+        let mut items: Vec<_> =
+            graph.loaded_items().filter(|(_, it)| it.as_impl().is_some()).collect();
+        items.sort_by_key(|(at, item)| {
+            (at.krate, item.span.as_ref().map(|it| (&it.file, it.begin)))
         });
         let mut impls = Self::default();
-        for (at, _, block) in blocks {
-            impls.all.push(at);
-            if let Some(implemented) = &block.trait_ {
-                impls.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
-            }
-            if let Some(ty) = graph.nominal_type(at, &block.for_) {
-                impls.of_type.entry(ty).or_default().push(at);
-                if let Some(alias) = written_type(graph, at, block).filter(|&written| written != ty)
-                {
-                    impls.on_alias.entry(alias).or_default().push(at);
-                }
-            }
-            let arguments = block
-                .trait_
-                .iter()
-                .flat_map(type_arguments)
-                .filter_map(|it| graph.nominal_type(at, it));
-            for ty in arguments.filter(|ty| ty.krate != at.krate && !ty.is_standard()) {
-                impls.mentioning.entry(ty).or_default().push(at);
+        for (at, item) in items {
+            if let Some(block) = item.as_impl() {
+                impls.add(graph, at, block);
             }
         }
         impls
     }
 
-    pub fn assign_owners(&mut self, graph: &Graph) {
-        let aliases = aliases_of_pageless_types(graph);
-        let place = |&at: &ItemRef| {
-            let block = graph.item(at)?.as_impl()?;
-            let owner = owner(graph, at, block).or_else(|| {
-                let aliases = aliases.get(&graph.nominal_type(at, &block.for_)?)?;
-                let fitting =
-                    aliases.iter().filter(|&&alias| !graph.are_apart((at, &block.for_), alias));
-                let written = written_type(graph, at, block);
-                fitting.map(|&(alias, _)| alias).min_by_key(|&alias| Some(alias) != written)
-            });
-            let is_shown = graph.is_visible(at, graph.item(at)?)
-                && has_nameable_header(graph, at, block, owner);
-            Some((at, Place { owner, is_shown }))
-        };
-        let places: Vec<_> = self.all.par_iter().filter_map(place).collect();
-        for &(at, Place { owner, is_shown }) in &places {
-            if let Some(owner) = owner.filter(|_| is_shown) {
-                self.owned.entry(owner).or_default().push(at);
+    fn add(&mut self, graph: &Graph, at: ItemRef, block: &Impl) {
+        self.all.push(at);
+        if let Some(ty) = graph.nominal_type(at, &block.for_) {
+            self.of_type.entry(ty).or_default().push(at);
+            if let Some(alias) = graph.written_type(at, block).filter(|&written| written != ty) {
+                self.on_alias.entry(alias).or_default().push(at);
             }
         }
-        self.places = FxHashMap::from_iter(places);
-    }
-}
-
-/// The type or alias that the header names.
-fn written_type(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
-    if let Type::ResolvedPath(path) = &block.for_ { Some(graph.target(at, path.id)) } else { None }
-}
-
-fn has_nameable_header(graph: &Graph, at: ItemRef, block: &Impl, owner: Option<ItemRef>) -> bool {
-    let types = block.trait_.iter().flat_map(type_arguments).chain([&block.for_]);
-    let mut mentioned = types
-        .filter_map(|ty| graph.nominal_type(at, ty))
-        .chain(block.trait_.iter().map(|path| graph.target(at, path.id)));
-    let aliased = || graph.aliased_type(owner?);
-    mentioned.all(|item| graph.is_nameable(item) || aliased() == Some(item))
-}
-
-/// The public aliases that are the only way to name a type of their own crate, by that type.
-fn aliases_of_pageless_types(graph: &Graph) -> FxHashMap<ItemRef, Vec<(ItemRef, &Type)>> {
-    let mut aliases: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    for (alias, _) in graph.loaded_items() {
-        if let Some((ty, written)) = graph.direct_alias(alias)
-            && graph.home(alias).is_some()
-            && ty.krate == alias.krate
-            && !graph.is_nameable(ty)
-        {
-            aliases.entry(ty).or_default().push((alias, written));
+        let Some(implemented) = &block.trait_ else { return };
+        self.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
+        for ty in type_arguments(implemented).filter_map(|it| graph.nominal_type(at, it)) {
+            if ty.krate != at.krate && !ty.is_standard() {
+                self.mentioning.entry(ty).or_default().push(at);
+            }
         }
     }
-    aliases.values_mut().for_each(|aliases| aliases.sort_by_key(|&(alias, _)| graph.path(alias)));
-    aliases
-}
-
-/// The impl's type if it has a page, or else its trait, or else a type that its header mentions.
-/// A published crate keeps its impls on pages of its own items.
-fn owner(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
-    let implemented = block.trait_.as_ref();
-    let in_type = if let Type::ResolvedPath(path) = &block.for_ { Some(path) } else { None };
-    let named = || {
-        // The methods of `impl Map<String, Value>` are no methods of `Value`.
-        let in_type = in_type.filter(|_| implemented.is_some());
-        let arguments = implemented.into_iter().chain(in_type).flat_map(type_arguments);
-        (graph.nominal_type(at, &block.for_).into_iter())
-            .chain(implemented.map(|path| graph.target(at, path.id)))
-            .chain(arguments.filter_map(|argument| graph.nominal_type(at, argument)))
-            .filter(|&item| graph.has_page(item))
-    };
-    named()
-        .find(|item| item.krate == at.krate && graph.is_published(at.krate))
-        .or_else(|| named().next())
 }
 
 impl Graph {
@@ -167,9 +81,17 @@ impl Graph {
         self.nominal_type(block, &self.definition(block)?.as_impl()?.for_)
     }
 
+    /// The type or alias that the impl's header names.
+    pub(super) fn written_type(&self, at: ItemRef, block: &Impl) -> Option<ItemRef> {
+        let Type::ResolvedPath(path) = &block.for_ else { return None };
+        Some(self.target(at, path.id))
+    }
+
     /// The associated type `Target`, if the block is an impl of `Deref`.
     pub fn deref_target_type(&self, block: ItemRef) -> Option<(ItemRef, &Type)> {
-        (self.standard_path(self.implemented_trait(block)?)? == "ops::Deref").then_some(())?;
+        if self.standard_path(self.implemented_trait(block)?)? != "ops::Deref" {
+            return None;
+        }
         self.members(block).find_map(|(at, member)| match member.declaration()? {
             ItemEnum::AssocType { type_: Some(target), .. } => Some((at, target)),
             _ => None,
@@ -197,29 +119,19 @@ impl Graph {
 
     pub(super) fn implementations_of_hidden_members(&self) -> FxHashSet<ItemRef> {
         let mut found = FxHashSet::default();
-        for (&definition, blocks) in
-            self.impls.of_trait.iter().filter(|(definition, _)| !definition.is_standard())
-        {
+        for (&definition, blocks) in &self.impls.of_trait {
+            if definition.is_standard() {
+                continue;
+            }
             for (_, hidden) in self.members(definition).filter(|&(at, _)| self.is_concealed(at)) {
-                let members = blocks.iter().flat_map(|&block| self.members(block));
-                found.extend(
-                    members
-                        .filter(|(_, it)| it.name == hidden.name && it.kind() == hidden.kind())
-                        .map(|(at, _)| at),
-                );
+                for (at, member) in blocks.iter().flat_map(|&block| self.members(block)) {
+                    if member.name == hidden.name && member.kind() == hidden.kind() {
+                        found.insert(at);
+                    }
+                }
             }
         }
         found
-    }
-
-    /// The type or trait on whose page the impl is documented.
-    pub fn impl_owner(&self, block: ItemRef) -> Option<ItemRef> {
-        self.impls.places.get(&block)?.owner
-    }
-
-    /// The impls documented on this type's or trait's page, in source order.
-    pub fn owned_impls(&self, owner: ItemRef) -> impl Iterator<Item = ItemRef> {
-        self.impls.owned.get(&owner).into_iter().flatten().copied()
     }
 
     /// The impls that rustdoc lists for a type: those for it, and those whose trait mentions it.
@@ -230,24 +142,18 @@ impl Graph {
             Some(ItemEnum::Union(definition)) => &definition.impls,
             _ => &[],
         };
-        let in_other_crates =
-            self.impls_of_type(ty).iter().filter(move |block| block.krate != ty.krate);
-        ids.iter().map(move |&id| ty.with(id)).chain(
-            in_other_crates.chain(self.impls.mentioning.get(&ty).into_iter().flatten()).copied(),
-        )
+        let in_own_crate = ids.iter().map(move |&id| ty.with(id));
+        let in_other_crates = self.impls_of_type(ty).iter().filter(move |it| it.krate != ty.krate);
+        let mentioning = self.impls.mentioning.get(&ty).into_iter().flatten();
+        in_own_crate.chain(in_other_crates.chain(mentioning).copied())
     }
 
     /// The auto-trait and blanket impls of a type, each with its trait.
-    pub fn implied_impls(&self, ty: ItemRef) -> impl Iterator<Item = (ItemRef, &ImpliedImpl)> {
+    pub fn synthetic_impls(&self, ty: ItemRef) -> impl Iterator<Item = (ItemRef, &SyntheticImpl)> {
         self.listed_impls(ty).filter_map(|block| {
-            let implied = self.crate_of(block).implied_impl(block.id)?;
-            Some((self.target(block, implied.trait_id), implied))
+            let synthetic = self.crate_of(block).synthetic_impl(block.id)?;
+            Some((self.target(block, synthetic.trait_id), synthetic))
         })
-    }
-
-    /// False for an impl whose header needs an item that users cannot name, such as a sealing trait.
-    pub fn is_impl_shown(&self, at: ItemRef) -> bool {
-        self.impls.places.get(&at).is_some_and(|place| place.is_shown)
     }
 
     /// The type, or the trait of a trait object, behind any references and aliases.

@@ -15,6 +15,7 @@ pub fn kind_noun(kind: ItemKind) -> &'static str {
     names(kind).1
 }
 
+/// The kind's word in rustdoc's file names, and its noun.
 fn names(kind: ItemKind) -> (&'static str, &'static str) {
     match kind {
         ItemKind::Module => ("mod", "module"),
@@ -66,6 +67,7 @@ pub enum Fields<'a> {
     Tuple(&'a [Option<Id>]),
     Named {
         fields: &'a [Id],
+        /// Whether rustdoc has left some out.
         is_partial: bool,
     },
 }
@@ -112,6 +114,7 @@ pub fn bounds_of<'g>(generics: &'g Generics, name: &str) -> impl Iterator<Item =
     inline.chain(in_clause).flatten()
 }
 
+/// The types between the path's angle brackets.
 pub fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
     let arguments = match path.args.as_deref() {
         Some(GenericArgs::AngleBracketed { args, .. }) => &args[..],

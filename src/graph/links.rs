@@ -1,16 +1,17 @@
 //! What a link in an item's docs points to.
 
-use super::{Graph, ItemRef, kind_word};
+use super::{CrateId, Graph, Home, ItemRef, kind_word};
 use crate::base::path::ItemPath;
 use crate::prose::bare_path;
 use crate::standard;
 use rustdoc_types::{Id, ItemKind};
 
+/// What a link leads to.
 #[derive(Clone, Copy)]
 pub struct LinkTarget {
     pub item: ItemRef,
     /// For a member of an item of the standard library, its anchor on that item's page.
-    pub anchor: Option<(&'static str, &'static str)>,
+    pub anchor: Option<&'static str>,
 }
 
 impl From<ItemRef> for LinkTarget {
@@ -20,10 +21,10 @@ impl From<ItemRef> for LinkTarget {
 }
 
 impl LinkTarget {
-    /// `page` is the URL of [`LinkTarget::item`].
+    /// Adds the anchor to `page`, which is the URL of [`LinkTarget::item`].
     pub fn on(self, page: String) -> String {
         match self.anchor {
-            Some((word, name)) => format!("{page}#{word}.{name}"),
+            Some(anchor) => format!("{page}#{anchor}"),
             None => page,
         }
     }
@@ -45,10 +46,13 @@ impl Graph {
     pub fn link(&self, from: ItemRef, link: &str) -> Option<LinkTarget> {
         let target = self.target(from, self.link_id(from, link)?);
         if let Some(holder) = self.listed_holder(target) {
-            let name = self.summary(target)?.path.name();
+            let name = self.item_summary(target)?.path.name();
             return Some(self.member_named(holder, name).unwrap_or(holder.into()));
         }
-        if target.is_standard() || self.item(target).is_some() || self.summary(target).is_some() {
+        if target.is_standard()
+            || self.item(target).is_some()
+            || self.item_summary(target).is_some()
+        {
             return Some(target.into());
         }
         let path = bare_path(link);
@@ -65,70 +69,85 @@ impl Graph {
     /// What a marker's link that rustdoc never saw names in the item's scope.
     pub fn unseen_link(&self, from: ItemRef, link: &str) -> Option<LinkTarget> {
         let path = bare_path(link);
-        self.in_scope(from, &path).map(LinkTarget::from).or_else(|| {
-            self.member_named(
-                self.in_scope(from, ItemPath::new(&path).parent()?.as_str())?,
-                ItemPath::new(&path).name(),
-            )
-        })
+        if let Some(item) = self.in_scope(from, &path) {
+            return Some(item.into());
+        }
+        let path = ItemPath::new(&path);
+        self.member_named(self.in_scope(from, path.parent()?.as_str())?, path.name())
     }
 
     /// The member, if the holder is known to have it.
     pub(super) fn member_named(&self, holder: ItemRef, name: &str) -> Option<LinkTarget> {
         let holder = self.aliased_type(holder).unwrap_or(holder);
         if let Some(entry) = holder.standard_entry() {
-            // Rustdoc shows the methods of a type's traits on its page.
-            let of_a_trait = || {
-                let mut traits = standard::entries().iter().filter(|it| it.kind == ItemKind::Trait);
-                traits.find_map(|it| it.anchor(name)).filter(|_| entry.kind != ItemKind::Trait)
-            };
-            let anchor = match entry.anchor(name) {
-                Some(own) => own.split_once('.'),
-                None => Some(of_a_trait()?.trim_start_matches("ty").split_once('.')?),
-            };
-            return Some(LinkTarget { item: holder, anchor });
+            return Some(LinkTarget { item: holder, anchor: Some(standard_anchor(entry, name)?) });
         }
-        let (inherent, of_traits): (Vec<_>, Vec<_>) = self
-            .impls_of_type(holder)
-            .iter()
-            .partition(|&&block| self.implemented_trait(block).is_none());
-        let traits = of_traits.iter().filter_map(|&block| self.implemented_trait(block));
-        let holders =
-            inherent.into_iter().chain([holder]).chain(of_traits.iter().copied()).chain(traits);
-        let mut members =
-            holders.filter(|holder| !holder.is_standard()).flat_map(|holder| self.members(holder));
-        members.find(|(_, member)| member.name == name).map(|(member, _)| member.into())
+        // The order is that of Rust's own look-up, in which an inherent method wins.
+        let impls = self.impls_of_type(holder).iter().copied();
+        let (of_traits, inherent): (Vec<_>, Vec<_>) =
+            impls.partition(|&it| self.implemented_trait(it).is_some());
+        let traits: Vec<_> =
+            of_traits.iter().filter_map(|&block| self.implemented_trait(block)).collect();
+        let mut places = [inherent, vec![holder], of_traits, traits].concat();
+        places.retain(|place| !place.is_standard());
+        let mut members = places.into_iter().flat_map(|place| self.members(place));
+        let (member, _) = members.find(|(_, member)| member.name == name)?;
+        Some(member.into())
     }
 
     /// The item whose page in rustdoc's HTML a relative `url` names, seen from the page of `from`
     /// in the crate that defines it.
     pub fn html_link(&self, from: ItemRef, url: &str) -> Option<ItemRef> {
+        if !url.ends_with(".html") && !url.ends_with('/') {
+            return None;
+        }
         let krate = from.krate;
-        let home = |item| self.home_in(krate, item).or_else(|| self.home(item));
-        let page = self.holders(from).find(|&holder| home(holder).is_some())?;
-        let is_module = self.kind(page) == Some(ItemKind::Module);
-        let mut at = if is_module { Some(page) } else { home(page)?.module };
-        let is = |item: &ItemRef, word: &str| self.kind(*item).map(kind_word) == Some(word);
-        let child = |module: Option<ItemRef>, word: &str, name: &str| match module {
-            Some(module) => {
-                let named = self.exports(module).iter().filter(|export| export.name == name);
-                named.filter_map(|export| export.target()).find(|item| is(item, word))
-            }
-            None => self.all_roots().find(|&root| self.crate_of(root).name == name),
-        };
+        let page = self.holders(from).find(|&holder| self.nearest_home(krate, holder).is_some())?;
+        // The walk is at a module's folder, or with `None` at the root of the site.
+        let mut at = Some(page);
+        if self.kind(page) != Some(ItemKind::Module) {
+            at = self.nearest_home(krate, page)?.module;
+        }
         for segment in url.split('/') {
-            at = match (
-                segment,
-                segment.strip_suffix(".html").and_then(|file| file.split_once('.')),
-            ) {
+            let file = segment.strip_suffix(".html").and_then(|file| file.split_once('.'));
+            at = match (segment, file) {
                 ("" | "." | "index.html", _) => at,
-                ("..", _) => home(at?)?.module,
-                // Authors count folders from wherever rustdoc once put the page.
-                (_, Some((word, name))) => child(at, word, name)
-                    .or_else(|| self.only_public(krate, name, |item| is(item, word))),
-                (name, None) => child(at, "mod", name),
+                ("..", _) => self.nearest_home(krate, at?)?.module,
+                // Authors count folders from wherever rustdoc once put the page, so it may be elsewhere.
+                (_, Some((word, name))) => self
+                    .in_folder(at, word, name)
+                    .or_else(|| self.only_public(krate, name, |&item| self.has_word(item, word))),
+                (name, None) => self.in_folder(at, "mod", name),
             };
         }
-        at.filter(|_| url.ends_with(".html") || url.ends_with('/'))
+        at
     }
+
+    fn nearest_home(&self, krate: CrateId, item: ItemRef) -> Option<&Home> {
+        self.home_in(krate, item).or_else(|| self.home(item))
+    }
+
+    /// The item of this name whose kind rustdoc calls `word`, in a module's folder or at the root.
+    fn in_folder(&self, module: Option<ItemRef>, word: &str, name: &str) -> Option<ItemRef> {
+        let Some(module) = module else {
+            return self.all_roots().find(|&root| self.crate_of(root).name == name);
+        };
+        let named = self.exports(module).iter().filter(|export| export.name == name);
+        named.filter_map(|export| export.target()).find(|&item| self.has_word(item, word))
+    }
+
+    fn has_word(&self, item: ItemRef, word: &str) -> bool {
+        self.kind(item).map(kind_word) == Some(word)
+    }
+}
+
+/// The anchor of a member on the page of an item of the standard library.
+fn standard_anchor(entry: &standard::Entry, member: &str) -> Option<&'static str> {
+    let own = entry.anchor(member);
+    if own.is_some() || entry.kind == ItemKind::Trait {
+        return own;
+    }
+    // A type's page also shows the methods of its traits, and none of them is a `tymethod` there.
+    let mut traits = standard::entries().iter().filter(|it| it.kind == ItemKind::Trait);
+    Some(traits.find_map(|it| it.anchor(member))?.trim_start_matches("ty"))
 }

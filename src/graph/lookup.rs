@@ -4,7 +4,7 @@ use super::{Graph, ItemRef};
 use crate::base::path::{ItemPath, ItemPathBuf};
 
 impl Graph {
-    /// What `path` names from the root of a published crate, by any of an item's public paths.
+    /// What `path` names from the root of a primary crate, by any of an item's public paths.
     pub fn items_at(&self, path: &ItemPath) -> Vec<ItemRef> {
         let is_meant =
             |root: &ItemRef| ["crate", &self.crate_of(*root).name].contains(&path.first());
@@ -17,13 +17,19 @@ impl Graph {
         found
     }
 
+    /// What `holder::name` means: an export of a module, or a member of a type or trait.
     fn named_in(&self, holder: ItemRef, name: &str) -> Vec<ItemRef> {
         let exported = self.exports(holder).iter().filter(|export| export.name == name);
+        let mut found: Vec<ItemRef> = exported.filter_map(|export| export.target()).collect();
         let ty = self.aliased_type(holder).unwrap_or(holder);
-        let holders = [ty].into_iter().chain(self.impls_of_type(ty).iter().copied());
-        let members = holders.flat_map(|holder| self.shown_members(holder));
-        let members = members.filter(|&(at, member)| member.name == name && self.is_shown(at));
-        exported.filter_map(|export| export.target()).chain(members.map(|(at, _)| at)).collect()
+        for place in [&[ty], self.impls_of_type(ty)].concat() {
+            for (at, member) in self.shown_members(place) {
+                if member.name == name && self.is_shown(at) {
+                    found.push(at);
+                }
+            }
+        }
+        found
     }
 
     /// Every item that the docs show, with each of its documented paths.
@@ -41,7 +47,9 @@ impl Graph {
             found.retain(|(known, _)| known.ends_with(path));
         }
         // A member may be named through a re-export or an alias of its type.
-        if let Some(holder) = path.parent().filter(|_| found.is_empty()) {
+        if found.is_empty()
+            && let Some(holder) = path.parent()
+        {
             for (holder_path, holder) in self.items_like(holder) {
                 let members = self.named_in(holder, path.name()).into_iter();
                 found.extend(members.map(|member| (holder_path.join(path.name()), member)));

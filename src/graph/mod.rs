@@ -9,8 +9,9 @@ mod impls;
 mod kinds;
 mod links;
 mod lookup;
+mod online;
+mod owners;
 mod paths;
-mod published;
 mod scope;
 
 pub use exports::{Export, Exported};
@@ -18,7 +19,7 @@ pub use homes::Home;
 pub use kinds::{Fields, bounds_of, is_primitive, kind_noun, kind_word, primitive};
 pub use links::LinkTarget;
 
-use crate::load::{Crate, External, Item, Summary};
+use crate::load::{Crate, External, Item, ItemSummary};
 
 use crate::standard;
 use rayon::prelude::*;
@@ -62,7 +63,7 @@ impl ItemRef {
     }
 
     pub fn standard_entry(self) -> Option<&'static standard::Entry> {
-        self.is_standard().then(|| standard::entry(self.id))?
+        if self.is_standard() { standard::entry(self.id) } else { None }
     }
 
     /// The item with `id` in the same document. For a mention, use [`Graph::target`].
@@ -71,72 +72,82 @@ impl ItemRef {
     }
 }
 
+/// The items of all loaded crates, and how they relate to each other.
+///
+/// Each JSON document has ids of its own, and knows other crates' items only by their paths. The
+/// graph joins the documents, so that an item is one [`ItemRef`] wherever it is mentioned. It also
+/// works out what the JSON only implies: the names that each module exports, the public path under
+/// which each item is documented, and the page that each impl belongs on. It never changes once it
+/// is built, and all later stages read it from many threads.
+#[derive(Default)]
 pub struct Graph {
     crates: Vec<Crate>,
     shows_private: bool,
     /// Leads from one crate's mention of an item to the one `ItemRef` that stands for it.
     canonical: FxHashMap<ItemRef, ItemRef>,
-    /// From a field, variant or associated item to what holds it.
+    /// Leads from a field, variant or associated item to the item that declares it.
     parents: FxHashMap<ItemRef, ItemRef>,
     exports: FxHashMap<ItemRef, Vec<Export>>,
-    /// Those in published crates come first, and among them that of the item's own crate.
+    /// The homes in primary crates come first, and among them that in the item's own crate.
     homes: FxHashMap<ItemRef, Vec<Home>>,
-    /// What a published crate would inline if it were loaded.
+    /// The items that a primary crate would inline if their crates were loaded.
     missing: Vec<ItemRef>,
     impls: impls::Impls,
+    owners: owners::Owners,
     /// The members of impls that implement a hidden member of their trait.
     hidden_by_trait: FxHashSet<ItemRef>,
-    /// One for each crate.
+    /// There is one for each crate.
     directories: Vec<directory::Directory>,
     names: OnceLock<FxHashMap<String, Vec<ItemRef>>>,
 }
 
 impl Graph {
+    /// Builds the graph in steps, each of which may use what the earlier ones have filled in.
     pub fn new(crates: Vec<Crate>, shows_private: bool) -> Self {
         let mut graph = Self {
-            canonical: FxHashMap::default(),
             directories: crates.iter().map(|_| Default::default()).collect(),
             crates,
             shows_private,
-            parents: FxHashMap::default(),
-            exports: FxHashMap::default(),
-            homes: FxHashMap::default(),
-            missing: Vec::new(),
-            impls: impls::Impls::default(),
-            hidden_by_trait: FxHashSet::default(),
-            names: OnceLock::new(),
-        };
-        let parents = || {
-            graph
-                .loaded_items()
-                .flat_map(|(parent, _)| {
-                    graph.members(parent).map(move |(member, _)| (member, parent))
-                })
-                .collect()
+            ..Self::default()
         };
         (graph.canonical, graph.parents) =
-            rayon::join(|| identity::canonical_items(&graph.crates), parents);
-        let roots: Vec<_> = graph.all_roots().collect();
-        let surfaces = || roots.par_iter().map(|&root| homes::assign(&graph, root)).collect();
-        let (surfaces, mut impls): (Vec<homes::Surface>, _) =
-            rayon::join(surfaces, || impls::Impls::new(&graph));
-        for surface in surfaces {
-            graph.exports.extend(surface.exports);
-            graph.missing.extend(surface.missing);
-            for (item, home) in surface.homes {
-                let homes = graph.homes.entry(item).or_insert_with(|| Vec::with_capacity(1));
-                homes.push(home);
-                homes.sort_by_key(|home| {
-                    (!graph.crates[home.krate.index()].is_published(), home.krate != item.krate)
-                });
-            }
-        }
-        graph.missing.sort_unstable();
-        graph.missing.dedup();
-        impls.assign_owners(&graph);
+            rayon::join(|| identity::canonical_items(&graph.crates), || graph.find_parents());
+        let (surfaces, impls) = rayon::join(|| graph.find_surfaces(), || impls::Impls::new(&graph));
+        graph.add_surfaces(surfaces);
         graph.impls = impls;
+        graph.owners = owners::Owners::new(&graph);
         graph.hidden_by_trait = graph.implementations_of_hidden_members();
         graph
+    }
+
+    fn find_parents(&self) -> FxHashMap<ItemRef, ItemRef> {
+        let mut parents = FxHashMap::default();
+        for (parent, _) in self.loaded_items() {
+            parents.extend(self.members(parent).map(|(member, _)| (member, parent)));
+        }
+        parents
+    }
+
+    fn find_surfaces(&self) -> Vec<homes::Surface> {
+        let roots: Vec<_> = self.all_roots().collect();
+        roots.par_iter().map(|&root| homes::assign(self, root)).collect()
+    }
+
+    fn add_surfaces(&mut self, surfaces: Vec<homes::Surface>) {
+        for surface in surfaces {
+            self.exports.extend(surface.exports);
+            self.missing.extend(surface.missing);
+            for (item, home) in surface.homes {
+                self.homes.entry(item).or_default().push(home);
+            }
+        }
+        for (item, homes) in &mut self.homes {
+            homes.sort_by_key(|home| {
+                (!self.crates[home.krate.index()].is_primary(), home.krate != item.krate)
+            });
+        }
+        self.missing.sort_unstable();
+        self.missing.dedup();
     }
 
     /// Gives the crates back, for a graph with more of them.
@@ -148,14 +159,14 @@ impl Graph {
         &self.crates
     }
 
-    /// The document that the item is in or is mentioned in. Not for the standard library's items.
+    /// The document that defines or mentions the item, which must not be one of the standard table.
     pub fn crate_of(&self, item: ItemRef) -> &Crate {
         &self.crates[item.krate.index()]
     }
 
     /// Whether the crate gets pages. Any other only gives facts.
-    pub fn is_published(&self, krate: CrateId) -> bool {
-        self.crates.get(krate.index()).is_some_and(Crate::is_published)
+    pub fn is_primary(&self, krate: CrateId) -> bool {
+        self.crates.get(krate.index()).is_some_and(Crate::is_primary)
     }
 
     /// The roots of all loaded crates, in their order.
@@ -165,21 +176,21 @@ impl Graph {
             .map(|(krate, loaded)| ItemRef { krate: CrateId(krate), id: loaded.root })
     }
 
-    /// The roots of the published crates.
+    /// The roots of the primary crates.
     pub fn roots(&self) -> impl Iterator<Item = ItemRef> {
-        self.all_roots().filter(|root| self.is_published(root.krate))
+        self.all_roots().filter(|root| self.is_primary(root.krate))
     }
 
-    /// For a dependency, the first published crate that shows any of its items.
-    pub fn publisher_of(&self, root: ItemRef) -> Option<&Crate> {
-        let dependency = Some(self.crate_of(root)).filter(|krate| !krate.is_published())?;
+    /// For a dependency, the first primary crate that shows any of its items.
+    pub fn primary_crate_showing(&self, root: ItemRef) -> Option<&Crate> {
+        let dependency = Some(self.crate_of(root)).filter(|krate| !krate.is_primary())?;
         let homes = dependency.items().filter_map(|item| self.home(root.with(item.id)));
         let first = homes.map(|home| home.krate).min()?;
         self.crates.get(first.index())
     }
 
     pub fn is_crate_root(&self, item: ItemRef) -> bool {
-        self.summary(item)
+        self.item_summary(item)
             .is_some_and(|it| it.kind == Some(ItemKind::Module) && it.path.depth() == 0)
     }
 
@@ -214,20 +225,22 @@ impl Graph {
         self.canonical.get(&mention).copied().unwrap_or(mention)
     }
 
-    pub fn summary(&self, item: ItemRef) -> Option<&Summary> {
+    pub fn item_summary(&self, item: ItemRef) -> Option<&ItemSummary> {
         self.crates.get(item.krate.index())?.paths.get(&item.id)
     }
 
     /// The crate of an item that is only mentioned.
     pub fn external(&self, item: ItemRef) -> Option<&External> {
-        let number = self.summary(item)?.crate_id;
-        self.crate_of(item).externals.get(&number).filter(|_| number != 0)
+        match self.item_summary(item)?.crate_id {
+            0 => None,
+            number => self.crate_of(item).externals.get(&number),
+        }
     }
 
     /// Whether the crate of an item that is only mentioned is loaded, and so lacks the item.
     pub fn is_absent_from_its_crate(&self, item: ItemRef) -> bool {
         self.external(item).is_none_or(|external| {
-            identity::loaded_as(&self.crates, item.krate, external).is_some()
+            identity::loaded_crate(&self.crates, item.krate, external).is_some()
         })
     }
 
@@ -235,7 +248,7 @@ impl Graph {
         item.is_standard() || self.external(item).is_some_and(External::is_from_toolchain)
     }
 
-    /// The items that published crates re-export and would document, if they were loaded.
+    /// The items that primary crates re-export and would document, if they were loaded.
     pub fn missing(&self) -> &[ItemRef] {
         &self.missing
     }
@@ -243,7 +256,9 @@ impl Graph {
     pub fn kind(&self, item: ItemRef) -> Option<ItemKind> {
         match item.standard_entry() {
             Some(entry) => Some(entry.kind),
-            None => self.definition(item).and_then(Item::kind).or_else(|| self.summary(item)?.kind),
+            None => {
+                self.definition(item).and_then(Item::kind).or_else(|| self.item_summary(item)?.kind)
+            }
         }
     }
 
@@ -263,19 +278,10 @@ impl Graph {
                 _ => (&[], &[]),
             },
         };
-        let ids = listed.iter().chain(slots.iter().flatten());
-        // Whatever the ids say, each holder has only its own kind of member, so none can hold itself.
         let holder_kind = self.definition(holder).and_then(Item::kind);
-        let belongs = move |member: &&Item| match (holder_kind, member.kind()) {
-            (_, None) => true,
-            (Some(ItemKind::Enum), Some(kind)) => kind == ItemKind::Variant,
-            (Some(ItemKind::Impl | ItemKind::Trait), Some(kind)) => {
-                matches!(kind, ItemKind::Function | ItemKind::AssocConst | ItemKind::AssocType)
-            }
-            (_, Some(kind)) => kind == ItemKind::StructField,
-        };
-        ids.filter_map(move |&id| {
-            Some((holder.with(id), self.definition(holder.with(id)).filter(belongs)?))
+        listed.iter().chain(slots.iter().flatten()).filter_map(move |&id| {
+            let member = self.definition(holder.with(id)).filter(|it| can_hold(holder_kind, it))?;
+            Some((holder.with(id), member))
         })
     }
 
@@ -308,5 +314,17 @@ impl Graph {
         // `--private` shows the hidden items only of JSON that the user has made with them.
         let is_asked_for = self.shows_private && !input.has_hidden_items();
         !is_asked_for && !input.shows_hidden_items()
+    }
+}
+
+/// Each kind of item has only its own kind of member. So even in damaged JSON, none holds itself.
+fn can_hold(holder: Option<ItemKind>, member: &Item) -> bool {
+    let Some(kind) = member.kind() else { return true };
+    match holder {
+        Some(ItemKind::Enum) => kind == ItemKind::Variant,
+        Some(ItemKind::Impl | ItemKind::Trait) => {
+            matches!(kind, ItemKind::Function | ItemKind::AssocConst | ItemKind::AssocType)
+        }
+        _ => kind == ItemKind::StructField,
     }
 }

@@ -1,31 +1,26 @@
-//! Where items are documented outside the pages that fp-doc writes.
+//! Where items are documented on the web, for links that lead out of the pages that fp-doc writes.
 
 use super::{Graph, ItemRef, kind_word};
 use crate::base::path::ItemPath;
 use crate::project::Package;
 use rustdoc_types::{ItemKind, Type};
 
-/// Not the toolchain's own version, so that every toolchain gives the same docs.
+/// It does not name the toolchain's own version, so that every toolchain gives the same docs.
 const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
 
 fn on_docs_rs(package: &Package) -> Option<String> {
-    package
-        .is_from_crates_io
-        .then(|| format!("https://docs.rs/{}/{}", package.name, package.version))
+    if !package.is_from_crates_io {
+        return None;
+    }
+    Some(format!("https://docs.rs/{}/{}", package.name, package.version))
 }
 
 /// The page of an item in the site that rustdoc wrote to `root`.
 fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
-    let (module, file) = match kind {
-        ItemKind::Module => (path, ["index", "", ""]),
-        _ => (path.parent()?, [kind_word(kind), ".", path.name()]),
-    };
-    let mut url = String::with_capacity(root.len() + path.as_str().len() + 16);
-    for folder in [root].into_iter().chain(module.segments()) {
-        url.extend([folder, "/"]);
+    if kind == ItemKind::Module {
+        return Some(format!("{root}/{}/index.html", path.to_folders()));
     }
-    url.extend(file);
-    Some(url + ".html")
+    Some(format!("{root}/{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()))
 }
 
 impl Graph {
@@ -55,48 +50,61 @@ impl Graph {
     }
 
     /// Where the crate that defines the item documents it, if that is known.
-    pub fn published_url(&self, item: ItemRef) -> Option<String> {
+    pub fn online_url(&self, item: ItemRef) -> Option<String> {
         if item.is_standard() {
             let entry = item.standard_entry()?;
             return page_url(STANDARD_DOCS, entry.path, entry.kind);
         }
         if self.item(item).is_some() {
-            let package =
-                self.crate_of(item).input.package().filter(|_| !self.is_published(item.krate))?;
-            let on_type = self.parent(item).and_then(|block| self.implementing_type(block));
-            let (holder, home) = self
-                .holders(item)
-                .take(1)
-                .chain(on_type)
-                .chain(self.holders(item))
-                .find_map(|holder| Some((holder, self.home_in(item.krate, holder)?)))?;
-            let page = page_url(&on_docs_rs(package)?, &home.path, self.kind(holder)?)?;
-            return Some(match self.html_anchor(item).filter(|_| holder != item) {
-                Some(anchor) => format!("{page}#{anchor}"),
-                None => page,
-            });
+            self.url_of_loaded(item)
+        } else {
+            self.url_of_mentioned(item)
         }
-        // Rustdoc leaves a redirect at the path of every definition, so private modules do no harm.
-        let (summary, external) = (self.summary(item)?, self.external(item)?);
-        let root = match external.is_from_toolchain() {
-            true => STANDARD_DOCS.to_owned(),
-            false => {
-                self.crate_of(item).package_of(external).and_then(on_docs_rs).or_else(|| {
-                    let stated = external
-                        .documentation_root
-                        .as_ref()
-                        .filter(|root| root.starts_with("http"))?;
-                    Some(stated.trim_end_matches('/').to_owned())
-                })?
-            }
-        };
-        Some(match summary.kind? {
+    }
+
+    fn url_of_loaded(&self, item: ItemRef) -> Option<String> {
+        if self.is_primary(item.krate) {
+            return None;
+        }
+        let root = on_docs_rs(self.crate_of(item).input.package()?)?;
+        // In its own crate's site, a method stands on the page of its type if that has one.
+        let implementing_type = self.parent(item).and_then(|block| self.implementing_type(block));
+        let mut holders = [item].into_iter().chain(implementing_type).chain(self.holders(item));
+        let (holder, home) =
+            holders.find_map(|holder| Some((holder, self.home_in(item.krate, holder)?)))?;
+        let page = page_url(&root, &home.path, self.kind(holder)?)?;
+        if holder != item
+            && let Some(anchor) = self.html_anchor(item)
+        {
+            return Some(format!("{page}#{anchor}"));
+        }
+        Some(page)
+    }
+
+    /// Rustdoc leaves a redirect at the path of every definition, so private modules do no harm.
+    fn url_of_mentioned(&self, item: ItemRef) -> Option<String> {
+        let summary = self.item_summary(item)?;
+        let root = self.site_of_mentioned(item)?;
+        match summary.kind? {
             ItemKind::Variant => {
                 let page = page_url(&root, summary.path.parent()?, ItemKind::Enum)?;
-                format!("{page}#variant.{}", summary.path.name())
+                Some(format!("{page}#variant.{}", summary.path.name()))
             }
-            ItemKind::AssocConst | ItemKind::AssocType | ItemKind::StructField => return None,
-            kind => page_url(&root, &summary.path, kind)?,
-        })
+            ItemKind::AssocConst | ItemKind::AssocType | ItemKind::StructField => None,
+            kind => page_url(&root, &summary.path, kind),
+        }
+    }
+
+    fn site_of_mentioned(&self, item: ItemRef) -> Option<String> {
+        let external = self.external(item)?;
+        if external.is_from_toolchain() {
+            return Some(STANDARD_DOCS.to_owned());
+        }
+        if let Some(root) = self.crate_of(item).package_of(external).and_then(on_docs_rs) {
+            return Some(root);
+        }
+        let stated =
+            external.documentation_root.as_ref().filter(|root| root.starts_with("http"))?;
+        Some(stated.trim_end_matches('/').to_owned())
     }
 }

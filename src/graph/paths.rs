@@ -1,4 +1,4 @@
-//! The public paths of items. A published crate documents each item of its API under one path, and
+//! The public paths of items. A primary crate documents each item of its API under one path, and
 //! an item that several of them export has one in each.
 
 use super::{CrateId, Export, Graph, Home, ItemRef};
@@ -7,16 +7,17 @@ use crate::load::{Condition, Item};
 use rustdoc_types::ItemKind;
 
 impl Graph {
-    /// The item's homes in published crates, that of its own crate first.
+    /// The item's homes in primary crates, that of its own crate first.
     pub fn homes(&self, item: ItemRef) -> impl Iterator<Item = &Home> {
-        self.homes.get(&item).into_iter().flatten().filter(|home| self.is_published(home.krate))
+        self.homes.get(&item).into_iter().flatten().filter(|home| self.is_primary(home.krate))
     }
 
+    /// The item's first home in a primary crate.
     pub fn home(&self, item: ItemRef) -> Option<&Home> {
-        self.homes.get(&item)?.first().filter(|home| self.is_published(home.krate))
+        self.homes.get(&item)?.first().filter(|home| self.is_primary(home.krate))
     }
 
-    /// The item's home in `krate`, published or not.
+    /// The item's home in `krate`, which may be a dependency.
     pub fn home_in(&self, krate: CrateId, item: ItemRef) -> Option<&Home> {
         self.homes.get(&item)?.iter().find(|home| home.krate == krate)
     }
@@ -24,8 +25,8 @@ impl Graph {
     /// Where a reader of the pages of `krate` finds the item.
     pub fn home_from(&self, krate: CrateId, item: ItemRef) -> Option<&Home> {
         let homes = self.homes.get(&item)?;
-        let own = homes.iter().find(|home| home.krate == krate && self.is_published(krate));
-        own.or_else(|| homes.first().filter(|home| self.is_published(home.krate)))
+        let own = homes.iter().find(|home| home.krate == krate && self.is_primary(krate));
+        own.or_else(|| homes.first().filter(|home| self.is_primary(home.krate)))
     }
 
     /// Whether some crate lets its users name the item.
@@ -50,7 +51,7 @@ impl Graph {
             return Some(item.standard_entry()?.path);
         }
         let public = self.homes.get(&item).and_then(|homes| homes.first());
-        public.map(|home| &*home.path).or_else(|| Some(&self.summary(item)?.path))
+        public.map(|home| &*home.path).or_else(|| Some(&self.item_summary(item)?.path))
     }
 
     /// The path of an item of the standard library, without the crate: `marker::PhantomData`.
@@ -58,9 +59,9 @@ impl Graph {
         let path = item
             .standard_entry()
             .map(|entry| entry.path)
-            .or_else(|| Some(&self.summary(item)?.path))?;
+            .or_else(|| Some(&self.item_summary(item)?.path))?;
         let (krate, within) = path.split_first()?;
-        is_standard_crate(krate).then_some(within.as_str())
+        if is_standard_crate(krate) { Some(within.as_str()) } else { None }
     }
 
     /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that
@@ -90,16 +91,16 @@ impl Graph {
         self.exports.get(&module).map_or(&[], Vec::as_slice)
     }
 
-    /// Whether the item is a module, type or trait of a published crate. Those have a page each.
+    /// Whether the item is a module, type or trait of a primary crate. Those have a page each.
     pub fn has_page(&self, item: ItemRef) -> bool {
         use ItemKind::{Enum, Module, Struct, Trait, Union};
-        self.home(item).is_some_and(|home| {
-            home.module.is_none()
-                || matches!(
-                    self.item(item).and_then(Item::kind),
-                    Some(Module | Struct | Enum | Union | Trait)
-                )
-        })
+        let Some(home) = self.home(item) else { return false };
+        let is_root = home.module.is_none();
+        is_root
+            || matches!(
+                self.item(item).and_then(Item::kind),
+                Some(Module | Struct | Enum | Union | Trait)
+            )
     }
 
     /// The item, and then what holds it: a field's variant and enum, or a method's impl and type.
@@ -112,35 +113,39 @@ impl Graph {
 
     /// The item itself if it has a home, or else the type or trait on whose page it is shown.
     pub fn holder_with_home(&self, item: ItemRef) -> Option<ItemRef> {
-        let has_home = |&holder: &ItemRef| self.home(holder).is_some();
-        Some(item).filter(has_home).or_else(|| self.holders(item).skip(1).find(has_home))
+        self.holders(item).find(|&holder| self.home(holder).is_some())
     }
 
     /// Whether the docs show the item, at a home of its own or on its holder's page.
     pub fn is_shown(&self, item: ItemRef) -> bool {
-        let is_shown_itself = |at: ItemRef| match self.item(at) {
-            Some(block) if block.as_impl().is_some() => self.is_impl_shown(at),
-            member => member.is_some_and(|member| self.is_visible(at, member)),
-        };
-        self.holder_with_home(item).is_some_and(|holder| {
-            self.holders(item).take_while(|&inner| inner != holder).all(is_shown_itself)
-        })
+        for at in self.holders(item) {
+            if self.home(at).is_some() {
+                return true;
+            }
+            let Some(inner) = self.item(at) else { return false };
+            let is_shown = if inner.as_impl().is_some() {
+                self.is_impl_shown(at)
+            } else {
+                self.is_visible(at, inner)
+            };
+            if !is_shown {
+                return false;
+            }
+        }
+        false
     }
 
     /// The public paths of an item, or of a member under the type or trait whose page shows it.
     pub fn public_paths(&self, item: ItemRef) -> impl Iterator<Item = String> {
         let holder = self.holder_with_home(item);
-        let members = self.holders(item).take_while(|&inner| Some(inner) != holder);
         let mut below = String::new();
-        for member in
-            members.filter_map(|member| self.item(member)).filter(|it| it.as_impl().is_none())
-        {
-            below = format!("::{}{below}", member.name);
+        for at in self.holders(item).take_while(|&inner| Some(inner) != holder) {
+            if let Some(member) = self.item(at).filter(|it| it.as_impl().is_none()) {
+                below = format!("::{}{below}", member.name);
+            }
         }
-        holder
-            .into_iter()
-            .flat_map(|holder| self.homes(holder))
-            .map(move |home| [home.path.as_str(), &below].concat())
+        let homes = holder.into_iter().flat_map(|holder| self.homes(holder));
+        homes.map(move |home| format!("{}{below}", home.path))
     }
 
     /// The functions that the docs show, each with each of its public paths, in their order.

@@ -9,11 +9,12 @@ use crate::load::for_each_path;
 use crate::prose::bare_path;
 use crate::standard;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{ItemEnum, ItemKind};
+use rustdoc_types::ItemKind;
 
+/// The one value among `items`, however often it is repeated.
 fn only<T: Ord>(items: impl IntoIterator<Item = T>) -> Option<T> {
-    let mut items = std::collections::BTreeSet::from_iter(items);
-    items.pop_first().filter(|_| items.is_empty())
+    let mut distinct = std::collections::BTreeSet::from_iter(items);
+    if distinct.len() == 1 { distinct.pop_first() } else { None }
 }
 
 fn can_hold_members(kind: Option<ItemKind>) -> bool {
@@ -24,8 +25,8 @@ fn can_hold_members(kind: Option<ItemKind>) -> bool {
 impl Graph {
     /// The mentions in the document of `krate` of items that are defined under this name.
     fn mentions_named(&self, krate: CrateId, name: &str) -> impl Iterator<Item = ItemRef> {
-        let (directory, document) = (&self.directories[krate.index()], &self.crates[krate.index()]);
-        directory.named(document, name).map(move |id| ItemRef { krate, id })
+        let ids = self.directories[krate.index()].named(&self.crates[krate.index()], name);
+        ids.iter().map(move |&id| ItemRef { krate, id })
     }
 
     fn targets_named(&self, krate: CrateId, name: &str) -> impl Iterator<Item = ItemRef> {
@@ -45,40 +46,49 @@ impl Graph {
         )
     }
 
-    /// Recent formats list another crate's member under the path of its holder.
+    /// The type or trait of another crate's member. Recent formats list the member under its path.
     pub(super) fn listed_holder(&self, member: ItemRef) -> Option<ItemRef> {
         use ItemKind::{AssocConst, AssocType, Function, StructField, Variant};
-        let summary = self.summary(member).filter(|summary| {
-            summary.crate_id != 0
-                && matches!(
-                    summary.kind,
-                    Some(Function | AssocConst | AssocType | StructField | Variant)
-                )
-        })?;
+        let summary = self.item_summary(member)?;
+        let kind = summary.kind?;
+        if summary.crate_id == 0
+            || !matches!(kind, Function | AssocConst | AssocType | StructField | Variant)
+        {
+            return None;
+        }
         let path = summary.path.parent()?;
-        let is_it = |holder: &ItemRef| {
-            self.summary(*holder)
-                .is_some_and(|holder| *holder.path == *path && can_hold_members(holder.kind))
-        };
-        let holder = self.mentions_named(member.krate, path.name()).filter(is_it).min()?;
-        let is_known = |holder: &ItemRef| holder.is_standard() || self.item(*holder).is_some();
-        Some(self.target(holder, holder.id))
-            .filter(|holder| summary.kind != Some(Variant) || is_known(holder))
+        let mention = self.mentions_named(member.krate, path.name()).find(|&mention| {
+            self.item_summary(mention)
+                .is_some_and(|it| *it.path == *path && can_hold_members(it.kind))
+        })?;
+        let holder = self.target(mention, mention.id);
+        // The variant's own path makes a better link than an enum of which nothing is known.
+        if kind == Variant && !self.has_known_members(holder) {
+            return None;
+        }
+        Some(holder)
+    }
+
+    fn has_known_members(&self, item: ItemRef) -> bool {
+        item.is_standard() || self.item(item).is_some()
     }
 
     /// The root of the crate that `extern crate name` means in `from`.
     pub(super) fn extern_crate(&self, from: ItemRef, name: &str) -> Option<ItemRef> {
         let krate = self.crate_of(from);
+        // Cargo knows which crate the name means, even if the dependency is renamed.
         let artifact = krate.input.extern_named(name);
-        let is_it = |root: &ItemRef| {
-            self.is_crate_root(*root)
-                && self
-                    .external(*root)
-                    .is_some_and(|it| artifact.is_none() || krate.artifact_of(it) == artifact)
-        };
         let name = artifact.map_or(name, |artifact| &artifact.crate_name);
-        only(self.mentions_named(from.krate, name).filter(is_it))
-            .map(|root| self.target(from, root.id))
+        let mut roots = Vec::new();
+        for mention in self.mentions_named(from.krate, name) {
+            let Some(external) = self.external(mention) else { continue };
+            if self.is_crate_root(mention)
+                && (artifact.is_none() || krate.artifact_of(external) == artifact)
+            {
+                roots.push(mention);
+            }
+        }
+        Some(self.target(from, only(roots)?.id))
     }
 
     /// What `path` is in a link that rustdoc resolved to its `member`. Rustdoc lists every such
@@ -96,36 +106,45 @@ impl Graph {
             .or_else(|| self.in_scope(from, path))
     }
 
+    /// The one item with the name of `path` that can have `member`.
     fn by_elimination(&self, from: ItemRef, path: &str, member: &str) -> Option<ItemRef> {
-        let name = ItemPath::new(path).name();
-        let primitive = standard::named(name).filter(|entry| entry.kind == ItemKind::Primitive);
-        let is_alias_now = |item| {
-            self.path(item)
+        let path = ItemPath::new(path);
+        let primitive =
+            standard::named(path.name()).filter(|entry| entry.kind == ItemKind::Primitive);
+        let mut possible: Vec<ItemRef> = self.targets_named(from.krate, path.name()).collect();
+        possible.extend(primitive.map(|entry| ItemRef::standard(entry.id)));
+        possible.retain(|&item| self.may_have_member(item, member));
+
+        let modules: Vec<&str> = path.parent().into_iter().flat_map(ItemPath::segments).collect();
+        let in_modules =
+            possible.iter().filter(|&&item| modules.iter().all(|it| self.is_below(item, it)));
+        if let Some(&item) = only(in_modules) {
+            return Some(item);
+        }
+        // A facade's path has other modules than the definition's. The standard library is no facade.
+        if modules.iter().any(|module| is_standard_crate(module)) {
+            return None;
+        }
+        only(possible).filter(|item| !item.is_standard())
+    }
+
+    fn may_have_member(&self, item: ItemRef, member: &str) -> bool {
+        if self.has_known_members(item) {
+            return self.member_named(item, member).is_some();
+        }
+        if !can_hold_members(self.kind(item)) {
+            return false;
+        }
+        // The table has every stable item of the standard library, though a type may be an alias now.
+        !self.is_from_toolchain(item)
+            || self
+                .path(item)
                 .is_some_and(|path| standard::defined_at(path, ItemKind::TypeAlias).is_some())
-        };
-        // The table has every stable item, so any other of the standard library cannot be meant.
-        let is_possible = |item: &ItemRef| match item.is_standard() || self.item(*item).is_some() {
-            true => self.member_named(*item, member).is_some(),
-            false => {
-                can_hold_members(self.kind(*item))
-                    && (!self.is_from_toolchain(*item) || is_alias_now(*item))
-            }
-        };
-        let possible: Vec<ItemRef> = self
-            .targets_named(from.krate, name)
-            .chain(primitive.map(|entry| ItemRef::standard(entry.id)))
-            .filter(is_possible)
-            .collect();
-        let modules =
-            || ItemPath::new(path).parent().into_iter().flat_map(|modules| modules.segments());
-        let is_in_modules = |item: &ItemRef| {
-            let has = |module| self.path(*item).is_some_and(|path| path.contains(module));
-            modules().all(|module| has(module) || (is_standard_crate(module) && item.is_standard()))
-        };
-        only(possible.iter().copied().filter(is_in_modules)).or_else(|| {
-            // A facade's path has other modules than the definition's.
-            only(possible).filter(|item| !item.is_standard() && !modules().any(is_standard_crate))
-        })
+    }
+
+    fn is_below(&self, item: ItemRef, module: &str) -> bool {
+        self.path(item).is_some_and(|path| path.contains(module))
+            || (is_standard_crate(module) && item.is_standard())
     }
 
     /// What rustdoc resolved `path` to in the docs of `items`.
@@ -134,106 +153,94 @@ impl Graph {
         items: impl IntoIterator<Item = ItemRef>,
         path: &str,
     ) -> impl Iterator<Item = ItemRef> {
-        items.into_iter().flat_map(move |at| {
-            let links = self.item(at).into_iter().flat_map(|item| &item.links);
-            links
-                .filter(move |(text, _)| {
-                    text.contains(ItemPath::new(path).name()) && bare_path(text) == path
-                })
-                .map(move |(_, &id)| self.target(at, id))
-        })
+        let name = ItemPath::new(path).name();
+        let mut targets = Vec::new();
+        for at in items {
+            for (text, &id) in self.item(at).into_iter().flat_map(|item| &item.links) {
+                if text.contains(name) && bare_path(text) == path {
+                    targets.push(self.target(at, id));
+                }
+            }
+        }
+        targets.into_iter()
     }
 
     /// The item that `path` is known to name where `from` stands.
     pub(super) fn in_scope(&self, from: ItemRef, path: &str) -> Option<ItemRef> {
         let mut segments = ItemPath::new(path).segments();
         let start = match segments.next()? {
-            "Self" => {
-                let holder = self
-                    .holders(from)
-                    .find(|&it| self.item(it).is_some_and(|it| it.as_impl().is_some()));
-                match holder {
-                    Some(block) => self.implementing_type(block)?,
-                    None => self.holders(from).last()?,
-                }
-            }
+            "Self" => self.meaning_of_self(from)?,
+            "self" => self.module_around(from)?,
             "crate" => from.with(self.crate_of(from).root),
             krate if is_standard_crate(krate) => {
-                return ItemRef::standard_at(ItemPath::new(path).split_first()?.1.as_str());
+                let (_krate, within) = ItemPath::new(path).split_first()?;
+                return ItemRef::standard_at(within.as_str());
             }
             first => {
-                let module = self.module_around(from);
-                match (first, module) {
-                    ("self", _) => module?,
-                    _ => match self.as_written_nearby(from, path) {
-                        Some(whole) => return Some(whole),
-                        None => module.and_then(|module| self.exported_as(module, first)).or_else(
-                            || self.only_public(from.krate, first, |item| item.krate == from.krate),
-                        )?,
-                    },
+                if let Some(whole) = self.as_written_nearby(from, path) {
+                    return Some(whole);
                 }
+                let exported =
+                    self.module_around(from).and_then(|module| self.exported_as(module, first));
+                exported.or_else(|| {
+                    self.only_public(from.krate, first, |item| item.krate == from.krate)
+                })?
             }
         };
         segments.try_fold(start, |module, name| self.exported_as(module, name))
     }
 
-    /// A type, trait or module wins over a function or macro of its name.
+    fn meaning_of_self(&self, from: ItemRef) -> Option<ItemRef> {
+        match self.holders(from).find(|&holder| self.kind(holder) == Some(ItemKind::Impl)) {
+            Some(block) => self.implementing_type(block),
+            None => self.holders(from).last(),
+        }
+    }
+
+    /// What the module exports as `name`. A type, trait or module wins over a function or macro.
     fn exported_as(&self, module: ItemRef, name: &str) -> Option<ItemRef> {
-        let best = |exports: &[super::Export]| {
-            let named = exports
-                .iter()
-                .filter(|export| export.name == name)
-                .filter_map(|export| export.target());
-            named.min_by_key(|&item| {
-                !can_hold_members(self.kind(item)) && self.kind(item) != Some(ItemKind::Module)
-            })
+        // The graph keeps the exports only of the modules that have a home.
+        let exports = match self.exports.get(&module) {
+            Some(known) => known,
+            None => &exports::of_module(self, module),
         };
-        self.exports
-            .get(&module)
-            .map_or_else(|| best(&exports::of_module(self, module)), |known| best(known))
+        let named = exports.iter().filter(|export| export.name == name);
+        named.filter_map(|export| export.target()).min_by_key(|&item| {
+            !can_hold_members(self.kind(item)) && self.kind(item) != Some(ItemKind::Module)
+        })
     }
 
     fn in_same_file(&self, item: ItemRef) -> impl Iterator<Item = ItemRef> {
-        let span = self.item(item).and_then(|item| item.span.as_ref());
-        let ids = span.into_iter().flat_map(move |span| {
-            self.directories[item.krate.index()].in_file(self.crate_of(item), &span.file)
-        });
-        ids.map(move |id| item.with(id))
+        let ids = match self.item(item).and_then(|item| item.span.as_ref()) {
+            Some(span) => {
+                self.directories[item.krate.index()].in_file(self.crate_of(item), &span.file)
+            }
+            None => &[],
+        };
+        ids.iter().map(move |&id| item.with(id))
     }
 
     /// The innermost module whose source holds the item.
     fn module_around(&self, item: ItemRef) -> Option<ItemRef> {
-        let own = self.item(item)?.span.as_ref()?;
-        let around = self.in_same_file(item).filter_map(|at| {
-            let module = self.item(at).filter(|it| it.kind() == Some(ItemKind::Module))?;
-            let span = module
-                .span
-                .as_ref()
-                .filter(|span| span.begin <= own.begin && own.begin <= span.end)?;
-            Some((span.begin, at))
-        });
-        around.max().map(|(_, module)| module)
+        let position = self.item(item)?.span.as_ref()?.begin;
+        let mut innermost = None;
+        for at in self.in_same_file(item).filter(|&at| self.kind(at) == Some(ItemKind::Module)) {
+            let span = self.item(at)?.span.as_ref()?;
+            if (span.begin..=span.end).contains(&position) {
+                innermost = innermost.max(Some((span.begin, at)));
+            }
+        }
+        innermost.map(|(_, module)| module)
     }
 
     /// The one item that the links and declarations in the item's file mean by `path`.
     fn as_written_nearby(&self, from: ItemRef, path: &str) -> Option<ItemRef> {
-        let is_type = |item: &ItemRef| can_hold_members(self.kind(*item));
-        let mut found: Vec<ItemRef> =
-            self.linked_as(self.in_same_file(from), path).filter(is_type).collect();
+        let mut found: Vec<ItemRef> = self.linked_as(self.in_same_file(from), path).collect();
+        found.retain(|&item| can_hold_members(self.kind(item)));
         for at in self.in_same_file(from) {
-            let Some(declaration) =
-                self.declaration(at).filter(|it| !matches!(it, ItemEnum::Module(_)))
-            else {
-                continue;
-            };
+            let Some(declaration) = self.declaration(at) else { continue };
             for_each_path(declaration, &mut |mentioned| {
-                // Rustdoc spells an imported name with the path of its import, which starts at a crate.
-                let is_import = |written: &str| {
-                    written.starts_with("crate::") || written.matches("::").count() > 1
-                };
-                if mentioned.path == path
-                    || (ItemPath::new(&mentioned.path).name() == path && is_import(&mentioned.path))
-                {
+                if mentioned.path == path || is_import_of(&mentioned.path, path) {
                     found.push(self.target(at, mentioned.id));
                 }
             });
@@ -243,20 +250,28 @@ impl Graph {
 
     /// The items that the crates define or mention, by name.
     pub fn names(&self) -> &FxHashMap<String, Vec<ItemRef>> {
-        self.names.get_or_init(|| {
-            let mut names: FxHashMap<String, Vec<ItemRef>> = FxHashMap::default();
-            for root in self.all_roots() {
-                for item in self.crate_of(root).paths.keys().map(|&id| self.target(root, id)) {
-                    self.name(item)
-                        .into_iter()
-                        .for_each(|name| names.entry(name.to_owned()).or_default().push(item));
+        self.names.get_or_init(|| self.collect_names())
+    }
+
+    fn collect_names(&self) -> FxHashMap<String, Vec<ItemRef>> {
+        let mut names: FxHashMap<String, Vec<ItemRef>> = FxHashMap::default();
+        for root in self.all_roots() {
+            for item in self.crate_of(root).paths.keys().map(|&id| self.target(root, id)) {
+                if let Some(name) = self.name(item) {
+                    names.entry(name.to_owned()).or_default().push(item);
                 }
             }
-            for items in names.values_mut() {
-                items.sort_unstable();
-                items.dedup();
-            }
-            names
-        })
+        }
+        for items in names.values_mut() {
+            items.sort_unstable();
+            items.dedup();
+        }
+        names
     }
+}
+
+/// Rustdoc spells an imported `name` with the path of its import, which starts at a crate.
+fn is_import_of(written: &str, name: &str) -> bool {
+    let written = ItemPath::new(written);
+    written.name() == name && (written.first() == "crate" || written.depth() > 1)
 }

@@ -1,4 +1,5 @@
-//! An item's attributes: structured from version 54, and before that strings in several spellings.
+//! Reads an item's attributes. From format version 54 on they are structured, and before that they
+//! are strings in several spellings.
 
 use super::{Attributes, Condition};
 use rustdoc_types::{Attribute, AttributeRepr, ReprKind};
@@ -9,48 +10,66 @@ pub const NOTE_OPENING: &str = "<!-- fp-doc:";
 
 pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
     let mut attributes = Attributes::default();
-    // Most are the compiler's own bookkeeping, such as `#[attr = Inline(Hint)]`.
-    let matters = |raw: &&&RawValue| {
-        let internal = raw.get().strip_prefix(r##"{"other":"#[attr = "##);
-        internal.is_none_or(|rest| rest.starts_with("CfgTrace") || rest.contains(NOTE_OPENING))
-    };
-    for raw in raw_attributes.iter().filter(matters) {
-        let attribute = super::from_json(raw.get())
-            .or_else(|| super::from_json(raw.get()).map(from_text))
-            // A kind of attribute from a newer version, which may still hold a note.
-            .unwrap_or_else(|| Attribute::Other(raw.get().to_owned()));
-        match attribute {
-            Attribute::AutomaticallyDerived => attributes.is_derived = true,
-            Attribute::NonExhaustive => attributes.shown.push("#[non_exhaustive]".to_owned()),
-            // Without the reason, which some versions respell.
-            Attribute::MustUse { .. } => attributes.shown.push("#[must_use]".to_owned()),
-            Attribute::NoMangle => attributes.shown.push("#[unsafe(no_mangle)]".to_owned()),
-            Attribute::ExportName(name) => {
-                attributes.shown.push(format!("#[unsafe(export_name = {name:?})]"))
-            }
-            Attribute::LinkSection(name) => {
-                attributes.shown.push(format!("#[unsafe(link_section = {name:?})]"))
-            }
-            Attribute::Repr(repr) => attributes.shown.extend(repr_as_rust(&repr)),
-            Attribute::Other(text) if text.contains(NOTE_OPENING) => attributes.notes.push(text),
-            Attribute::Other(text) => {
-                attributes.conditions.extend(Condition::of(&text));
-                let options = text.strip_prefix("#[doc(").and_then(|rest| rest.strip_suffix(")]"));
-                for option in options.into_iter().flat_map(|options| options.split(',')) {
-                    match option.trim() {
-                        "hidden" => attributes.is_hidden = true,
-                        "inline" => attributes.is_inline = true,
-                        "no_inline" => attributes.is_no_inline = true,
-                        _ => {}
-                    }
-                }
-            }
-            _ => {}
-        }
+    for raw in raw_attributes {
+        attributes.add(parse_one(raw.get()));
     }
     // Versions list attributes in different orders.
     attributes.shown.sort();
     attributes
+}
+
+fn parse_one(json: &str) -> Attribute {
+    if let Ok(structured) = serde_json::from_str(json) {
+        return structured;
+    }
+    match serde_json::from_str(json) {
+        Ok(text) => from_text(text),
+        // It is a kind of attribute from a newer version, which may still hold a note.
+        Err(_) => Attribute::Other(json.to_owned()),
+    }
+}
+
+impl Attributes {
+    fn add(&mut self, attribute: Attribute) {
+        match attribute {
+            Attribute::AutomaticallyDerived => self.is_derived = true,
+            Attribute::Other(text) if text.contains(NOTE_OPENING) => self.notes.push(text),
+            Attribute::Other(text) => {
+                self.conditions.extend(Condition::of(&text));
+                self.add_doc_options(&text);
+            }
+            other => self.shown.extend(as_rust(other)),
+        }
+    }
+
+    fn add_doc_options(&mut self, attribute: &str) {
+        let Some(options) = attribute.strip_prefix("#[doc(").and_then(|it| it.strip_suffix(")]"))
+        else {
+            return;
+        };
+        for option in options.split(',') {
+            match option.trim() {
+                "hidden" => self.is_hidden = true,
+                "inline" => self.is_inline = true,
+                "no_inline" => self.is_no_inline = true,
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Spells the attribute, if it is one that a declaration shows.
+fn as_rust(attribute: Attribute) -> Option<String> {
+    match attribute {
+        Attribute::NonExhaustive => Some("#[non_exhaustive]".to_owned()),
+        // The reason is left out, because some versions spell it anew.
+        Attribute::MustUse { .. } => Some("#[must_use]".to_owned()),
+        Attribute::NoMangle => Some("#[unsafe(no_mangle)]".to_owned()),
+        Attribute::ExportName(name) => Some(format!("#[unsafe(export_name = {name:?})]")),
+        Attribute::LinkSection(name) => Some(format!("#[unsafe(link_section = {name:?})]")),
+        Attribute::Repr(repr) => repr_as_rust(&repr),
+        _ => None,
+    }
 }
 
 /// Reads `#[must_use]` as well as the compiler's debug spelling, `#[attr = MustUse {..}]`.
@@ -76,45 +95,54 @@ fn from_text(text: String) -> Attribute {
 
 fn repr_from_words<'a>(words: impl Iterator<Item = &'a str>) -> AttributeRepr {
     let mut repr = AttributeRepr { kind: ReprKind::Rust, align: None, packed: None, int: None };
-    let mut is_packing = false;
+    // The debug spelling of `packed(2)` is `ReprPacked(Align(2 bytes))`, so the next number counts.
+    let mut awaits_packing = false;
     for word in words {
         let word = word.trim_start_matches("Repr").to_lowercase();
-        match (word.as_str(), word.parse::<u64>()) {
-            ("c", _) => repr.kind = ReprKind::C,
-            ("transparent", _) => repr.kind = ReprKind::Transparent,
-            ("simd", _) => repr.kind = ReprKind::Simd,
-            ("packed", _) => (repr.packed, is_packing) = (Some(1), true),
-            // The debug spelling of `packed(2)` is `ReprPacked(Align(2 bytes))`.
-            ("align", _) => {}
-            (_, Ok(bytes)) if std::mem::take(&mut is_packing) => repr.packed = Some(bytes),
-            (_, Ok(bytes)) => repr.align = Some(bytes),
-            (int, _)
-                if int
-                    .strip_prefix(['i', 'u'])
-                    .is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok()) =>
-            {
-                repr.int = Some(word);
+        if let Ok(bytes) = word.parse() {
+            let field = if awaits_packing { &mut repr.packed } else { &mut repr.align };
+            *field = Some(bytes);
+            awaits_packing = false;
+            continue;
+        }
+        match word.as_str() {
+            "c" => repr.kind = ReprKind::C,
+            "transparent" => repr.kind = ReprKind::Transparent,
+            "simd" => repr.kind = ReprKind::Simd,
+            "packed" => {
+                repr.packed = Some(1);
+                awaits_packing = true;
             }
+            other if is_integer_type(other) => repr.int = Some(word),
             _ => {}
         }
     }
     repr
 }
 
+fn is_integer_type(word: &str) -> bool {
+    word.strip_prefix(['i', 'u']).is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok())
+}
+
 fn repr_as_rust(repr: &AttributeRepr) -> Option<String> {
-    let kind = match repr.kind {
-        ReprKind::Rust => None,
-        ReprKind::C => Some("C".to_owned()),
-        ReprKind::Transparent => Some("transparent".to_owned()),
-        ReprKind::Simd => Some("simd".to_owned()),
-    };
-    let packed = repr
-        .packed
-        .map(|bytes| if bytes == 1 { "packed".to_owned() } else { format!("packed({bytes})") });
-    let align = repr.align.map(|bytes| format!("align({bytes})"));
-    let parts: Vec<String> =
-        [kind, repr.int.clone(), packed, align].into_iter().flatten().collect();
-    (!parts.is_empty()).then(|| format!("#[repr({})]", parts.join(", ")))
+    let mut parts = Vec::new();
+    match repr.kind {
+        ReprKind::Rust => {}
+        ReprKind::C => parts.push("C".to_owned()),
+        ReprKind::Transparent => parts.push("transparent".to_owned()),
+        ReprKind::Simd => parts.push("simd".to_owned()),
+    }
+    parts.extend(repr.int.clone());
+    match repr.packed {
+        None => {}
+        Some(1) => parts.push("packed".to_owned()),
+        Some(bytes) => parts.push(format!("packed({bytes})")),
+    }
+    parts.extend(repr.align.map(|bytes| format!("align({bytes})")));
+    if parts.is_empty() {
+        return None;
+    }
+    Some(format!("#[repr({})]", parts.join(", ")))
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 //! Toolchains write the attribute as its author did, or in the compiler's debug spelling:
 //! `CfgTrace([Any([NameValue { name: "feature", value: Some("a"), span: a.rs:1:1: 1:9 (#0) }], ..)])`.
 
+use crate::base::identifier::is_word_char;
 use crate::base::limits::CFG_DEPTH;
 
 /// How each spelling opens, up to its list of predicates.
@@ -12,6 +13,7 @@ const DEBUG: &str = "#[attr = CfgTrace([";
 /// These hold or fail for every reader of the docs, so they are left out.
 const OF_THE_BUILD: [&str; 4] = ["test", "doc", "doctest", "docsrs"];
 
+/// One thing that an item needs in order to exist.
 #[derive(Debug, PartialEq)]
 pub enum Condition {
     Feature(String),
@@ -23,13 +25,16 @@ pub enum Condition {
 }
 
 impl Condition {
-    /// Each of these is needed. There are none if `attribute` is no `cfg`, or cannot be read.
+    /// The conditions that must all hold. There are none if `attribute` is no `cfg`, or cannot be read.
     pub(super) fn of(attribute: &str) -> Vec<Self> {
-        let written = WRITTEN.iter().find_map(|opening| attribute.strip_prefix(opening));
-        let parts = written
-            .or_else(|| attribute.strip_prefix(DEBUG))
-            .and_then(|rest| Parser { rest, is_debug: written.is_none() }.list(CFG_DEPTH));
-        Self::conjuncts(parts.unwrap_or_default())
+        let mut parser = if let Some(rest) = attribute.strip_prefix(DEBUG) {
+            Parser { rest, is_debug: true }
+        } else if let Some(rest) = WRITTEN.iter().find_map(|it| attribute.strip_prefix(it)) {
+            Parser { rest, is_debug: false }
+        } else {
+            return Vec::new();
+        };
+        Self::conjuncts(parser.list(CFG_DEPTH).unwrap_or_default())
     }
 
     /// Whether `other` is met wherever this is.
@@ -49,29 +54,57 @@ impl Condition {
         }
     }
 
-    fn named(name: &str, value: Option<&str>) -> Option<Self> {
+    fn named(name: &str, value: Option<&str>) -> Need {
         match (name, value) {
-            ("feature", Some(feature)) => Some(Self::Feature(feature.to_owned())),
-            (_, Some(value)) => Some(Self::Option(format!("{name} = \"{value}\""))),
-            ("true" | "false", None) => None,
-            (_, None) => (!OF_THE_BUILD.contains(&name)).then(|| Self::Option(name.to_owned())),
+            ("feature", Some(feature)) => Need::Some(Self::Feature(feature.to_owned())),
+            (_, Some(value)) => Need::Some(Self::Option(format!("{name} = \"{value}\""))),
+            ("true" | "false", None) => Need::Nothing,
+            (_, None) if OF_THE_BUILD.contains(&name) => Need::Nothing,
+            (_, None) => Need::Some(Self::Option(name.to_owned())),
         }
     }
 
-    fn conjuncts(parts: Vec<Option<Self>>) -> Vec<Self> {
-        let flatten = |part| if let Self::All(inner) = part { inner } else { vec![part] };
-        parts.into_iter().flatten().flat_map(flatten).collect()
-    }
-
-    fn joined(mut parts: Vec<Self>, join: fn(Vec<Self>) -> Self) -> Option<Self> {
-        if parts.len() > 1 { Some(join(parts)) } else { parts.pop() }
+    /// Lists what the needs ask for together, with each `All` taken apart.
+    fn conjuncts(needs: Vec<Need>) -> Vec<Self> {
+        let mut conjuncts = Vec::new();
+        for need in needs {
+            match need {
+                Need::Nothing => {}
+                Need::Some(Self::All(parts)) => conjuncts.extend(parts),
+                Need::Some(other) => conjuncts.push(other),
+            }
+        }
+        conjuncts
     }
 }
 
-/// What one predicate needs: `None` if it says nothing to a reader.
-type Need = Option<Condition>;
+/// What one predicate asks of a reader.
+enum Need {
+    Nothing,
+    Some(Condition),
+}
 
-/// Each method gives `None` for text that it does not understand.
+impl Need {
+    fn into_condition(self) -> Option<Condition> {
+        if let Self::Some(condition) = self { Some(condition) } else { None }
+    }
+
+    fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Self {
+        if parts.len() > 1 {
+            return Self::Some(join(parts));
+        }
+        parts.pop().map_or(Self::Nothing, Self::Some)
+    }
+
+    fn negated(self) -> Self {
+        match self {
+            Self::Nothing => Self::Nothing,
+            Self::Some(condition) => Self::Some(Condition::Not(Box::new(condition))),
+        }
+    }
+}
+
+/// Reads either spelling. Each method returns `None` for text that it does not understand.
 struct Parser<'a> {
     rest: &'a str,
     is_debug: bool,
@@ -79,7 +112,9 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn eat(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.trim_start().strip_prefix(token) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn until(&mut self, end: char) -> Option<&'a str> {
@@ -88,7 +123,7 @@ impl<'a> Parser<'a> {
         Some(before)
     }
 
-    /// Up to and with the closing bracket.
+    /// Reads predicates up to and including the closing bracket. `depth` more levels may nest.
     fn list(&mut self, depth: usize) -> Option<Vec<Need>> {
         let mut needs = Vec::new();
         while !self.eat(if self.is_debug { "]" } else { ")" }) {
@@ -100,35 +135,36 @@ impl<'a> Parser<'a> {
 
     fn predicate(&mut self, depth: usize) -> Option<Need> {
         let text = self.rest.trim_start();
-        let word;
-        (word, self.rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+        let (word, rest) = text.split_at(text.find(|c| !is_word_char(c))?);
+        self.rest = rest;
         let need = match word {
             "" => return None,
             "all" | "All" if self.open() => {
-                Condition::joined(Condition::conjuncts(self.list(depth)?), Condition::All)
+                Need::joined(Condition::conjuncts(self.list(depth)?), Condition::All)
             }
             "any" | "Any" if self.open() => {
-                Condition::joined(self.list(depth)?.into_iter().flatten().collect(), Condition::Any)
+                let parts = self.list(depth)?.into_iter().filter_map(Need::into_condition);
+                Need::joined(parts.collect(), Condition::Any)
             }
-            "Not" if self.eat("(") => {
-                self.predicate(depth.checked_sub(1)?)?.map(|inner| Condition::Not(Box::new(inner)))
-            }
-            "not" if self.eat("(") => {
-                self.list(depth)?.pop()?.map(|inner| Condition::Not(Box::new(inner)))
-            }
+            "Not" if self.eat("(") => self.predicate(depth.checked_sub(1)?)?.negated(),
+            "not" if self.eat("(") => self.list(depth)?.pop()?.negated(),
             "NameValue" if self.eat(r#"{ name: ""#) => {
                 let name = self.until('"')?;
                 let value =
                     if self.eat(r#", value: Some(""#) { Some(self.until('"')?) } else { None };
                 Condition::named(name, value)
             }
-            _ if self.is_debug => None,
-            _ if self.eat("(") => self.list(depth).map(|_| None)?,
+            _ if self.is_debug => Need::Nothing,
+            // An unknown predicate is read, and ignored.
+            _ if self.eat("(") => {
+                self.list(depth)?;
+                Need::Nothing
+            }
             _ if self.eat("=") && self.eat("\"") => Condition::named(word, Some(self.until('"')?)),
             _ => Condition::named(word, None),
         };
-        if self.is_debug {
-            self.close()?;
+        if self.is_debug && !self.pass_span()? {
+            return None;
         }
         Some(need)
     }
@@ -137,11 +173,12 @@ impl<'a> Parser<'a> {
         self.eat(if self.is_debug { "([" } else { "(" })
     }
 
-    /// In the debug spelling a predicate ends with its span, whose path may hold any bracket.
-    fn close(&mut self) -> Option<()> {
+    /// In the debug spelling a predicate ends with its span, such as `a.rs:1:1: 1:9 (#0)`, whose
+    /// path may hold any bracket. Returns whether the predicate's own bracket follows.
+    fn pass_span(&mut self) -> Option<bool> {
         while !self.until('#')?.ends_with(" (") {}
         self.until(')')?;
-        (self.eat(")") || self.eat("}")).then_some(())
+        Some(self.eat(")") || self.eat("}"))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Parses one entry of the index.
 
-use super::{Entry, FORMAT_VERSIONS, Item, Span, attributes, implied, repair};
+use super::{Entry, FORMAT_VERSIONS, Item, Span, attributes, repair, synthetic};
 use crate::base::limits::JSON_DEPTH;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Id, ItemEnum, Visibility};
@@ -12,11 +12,13 @@ use std::ops::Range;
 /// Before this version, columns counted from 0.
 const ONE_BASED_COLUMNS: u32 = 45;
 
+/// Why an entry cannot be read.
 pub enum Failure {
     TooDeep,
     Invalid(serde_json::Error),
 }
 
+/// An entry as the JSON has it. `Inner` is its declaration.
 #[derive(Deserialize)]
 struct Envelope<'a, Inner> {
     id: Id,
@@ -33,62 +35,64 @@ struct Envelope<'a, Inner> {
     inner: Inner,
 }
 
-pub fn parse(id: Id, document: &str, range: Range<usize>, version: u32) -> Result<Entry, Failure> {
-    let raw = document.get(range.clone()).unwrap_or_default();
-    // Whichever parser goes first, an implied impl comes out the same, and so does a refusal.
-    if let Some(implied) = implied::is_likely(raw).then(|| implied::parse(raw)).flatten() {
-        return Ok(Entry::Implied(implied));
-    }
-    let mut item = match super::from_json(raw) {
-        Some(envelope) => finish(envelope, Some),
-        None => match implied::parse(raw) {
-            Some(implied) => return Ok(Entry::Implied(implied)),
-            None => parse_with_care(raw, version)?,
-        },
+/// Parses `json`, which stands at `range` in a document of this format version.
+pub fn parse(id: Id, json: &str, range: Range<usize>, version: u32) -> Result<Entry, Failure> {
+    let mut item = match serde_json::from_str(json) {
+        Ok(envelope) => finish(envelope, Some),
+        Err(_) => parse_unusual(json, version)?,
     };
     if let Some(ItemEnum::Impl(block)) = &mut item.declaration {
-        if let Some(implied) = implied::of(block) {
-            return Ok(Entry::Implied(implied));
+        if let Some(synthetic) = synthetic::of(block) {
+            return Ok(Entry::Synthetic(synthetic));
         }
         // Nothing reads them, and each iterator has seventy.
         block.provided_trait_methods = Vec::new();
     }
+    // The parser leaves room to spare in every list, and a clone has none.
+    item.declaration = item.declaration.clone();
     item.id = id;
     item.range = range;
     if let Some(span) = &mut item.span {
-        if span.file.contains('\\') {
-            span.file = span.file.replace('\\', "/");
-        }
-        if version < ONE_BASED_COLUMNS {
-            span.begin.1 = span.begin.1.saturating_add(1);
-            span.end.1 = span.end.1.saturating_add(1);
-        }
+        normalize(span, version);
     }
-    Ok(Entry::Item(item))
+    Ok(Entry::Item(Box::new(item)))
 }
 
-/// For an item that nests past serde_json's own limit, or is written in another version's way.
-fn parse_with_care(raw: &str, version: u32) -> Result<Box<Item>, Failure> {
-    if nests_too_deep(raw) {
+fn normalize(span: &mut Span, version: u32) {
+    if span.file.contains('\\') {
+        span.file = span.file.replace('\\', "/");
+    }
+    if version < ONE_BASED_COLUMNS {
+        span.begin.1 = span.begin.1.saturating_add(1);
+        span.end.1 = span.end.1.saturating_add(1);
+    }
+}
+
+/// Parses an item that nests past serde_json's own limit, or is written in another version's way.
+fn parse_unusual(json: &str, version: u32) -> Result<Item, Failure> {
+    if nests_too_deep(json) {
         return Err(Failure::TooDeep);
     }
-    let whole = |json: &str| unbounded(json).map(|envelope| finish(envelope, Some));
-    whole(raw)
-        .or_else(|_| {
-            let mut value = unbounded(raw)?;
-            repair::upgrade(&mut value);
-            if version <= *FORMAT_VERSIONS.end() {
-                return whole(&value.to_string());
-            }
-            repair::replace_unknown_constructs(&mut value);
-            let repaired = value.to_string();
-            whole(&repaired).or_else(|_| {
-                unbounded(&repaired).map(|envelope| finish(envelope, |IgnoredAny| None))
-            })
-        })
-        .map_err(Failure::Invalid)
+    parse_whole(json).or_else(|_| parse_repaired(json, version)).map_err(Failure::Invalid)
 }
 
+fn parse_whole(json: &str) -> serde_json::Result<Item> {
+    Ok(finish(unbounded(json)?, Some))
+}
+
+fn parse_repaired(json: &str, version: u32) -> serde_json::Result<Item> {
+    let mut value = unbounded(json)?;
+    repair::upgrade(&mut value);
+    if version <= *FORMAT_VERSIONS.end() {
+        return parse_whole(&value.to_string());
+    }
+    repair::replace_unknown_constructs(&mut value);
+    let repaired = value.to_string();
+    // Of a new kind of item, at least the name and the docs can be shown.
+    parse_whole(&repaired).or_else(|_| Ok(finish(unbounded(&repaired)?, |IgnoredAny| None)))
+}
+
+/// Parses without serde_json's limit on nesting.
 fn unbounded<'a, T: Deserialize<'a>>(json: &'a str) -> serde_json::Result<T> {
     let mut deserializer = serde_json::Deserializer::from_str(json);
     deserializer.disable_recursion_limit();
@@ -97,16 +101,20 @@ fn unbounded<'a, T: Deserialize<'a>>(json: &'a str) -> serde_json::Result<T> {
 }
 
 fn nests_too_deep(json: &str) -> bool {
-    let (mut depth, mut in_string) = (0_usize, false);
+    let mut depth = 0_usize;
+    let mut is_in_string = false;
     let mut bytes = json.bytes();
     while let Some(byte) = bytes.next() {
         match byte {
-            b'\\' => drop(bytes.next()),
-            b'"' => in_string = !in_string,
-            b'{' | b'[' if !in_string && depth == JSON_DEPTH => return true,
-            b'{' | b'[' if !in_string => depth += 1,
-            b'}' | b']' if !in_string => depth = depth.saturating_sub(1),
+            b'\\' => _ = bytes.next(),
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => {}
+            b'{' | b'[' => depth += 1,
+            b'}' | b']' => depth = depth.saturating_sub(1),
             _ => {}
+        }
+        if depth > JSON_DEPTH {
+            return true;
         }
     }
     false
@@ -115,8 +123,8 @@ fn nests_too_deep(json: &str) -> bool {
 fn finish<Inner>(
     envelope: Envelope<Inner>,
     declaration: impl FnOnce(Inner) -> Option<ItemEnum>,
-) -> Box<Item> {
-    Box::new(Item {
+) -> Item {
+    Item {
         id: envelope.id,
         is_local: envelope.crate_id == 0,
         name: envelope.name.unwrap_or_default(),
@@ -128,5 +136,5 @@ fn finish<Inner>(
         deprecation: envelope.deprecation,
         declaration: declaration(envelope.inner),
         range: 0..0,
-    })
+    }
 }

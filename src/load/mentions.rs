@@ -5,13 +5,16 @@ use rustdoc_types::{
     GenericParamDefKind, Generics, ItemEnum, Path, Term, Type, WherePredicate,
 };
 
+/// Calls `visit` with every path of a type or trait in the declaration, outermost first.
 pub fn for_each_path<'a>(declaration: &'a ItemEnum, visit: &mut dyn FnMut(&'a Path)) {
     let mut walker = Walker(visit);
-    generics_of(declaration).into_iter().for_each(|generics| walker.generics(generics));
+    if let Some(generics) = generics_of(declaration) {
+        walker.generics(generics);
+    }
     match declaration {
         ItemEnum::Function(function) => walker.signature(&function.sig),
         ItemEnum::Impl(block) => {
-            block.trait_.iter().for_each(|path| walker.path(path));
+            walker.paths(&block.trait_);
             walker.ty(&block.for_);
         }
         ItemEnum::Trait(definition) => walker.bounds(&definition.bounds),
@@ -22,7 +25,7 @@ pub fn for_each_path<'a>(declaration: &'a ItemEnum, visit: &mut dyn FnMut(&'a Pa
         | ItemEnum::AssocConst { type_, .. } => walker.ty(type_),
         ItemEnum::AssocType { bounds, type_, .. } => {
             walker.bounds(bounds);
-            type_.iter().for_each(|ty| walker.ty(ty));
+            walker.types(type_);
         }
         _ => {}
     }
@@ -50,7 +53,7 @@ impl<'a> Walker<'_, 'a> {
         for parameter in &generics.params {
             if let GenericParamDefKind::Type { bounds, default, .. } = &parameter.kind {
                 self.bounds(bounds);
-                default.iter().for_each(|ty| self.ty(ty));
+                self.types(default);
             }
         }
         for predicate in &generics.where_predicates {
@@ -70,12 +73,20 @@ impl<'a> Walker<'_, 'a> {
     }
 
     fn signature(&mut self, signature: &'a FunctionSignature) {
-        signature
-            .inputs
-            .iter()
-            .map(|(_, ty)| ty)
-            .chain(&signature.output)
-            .for_each(|ty| self.ty(ty));
+        self.types(signature.inputs.iter().map(|(_, ty)| ty));
+        self.types(&signature.output);
+    }
+
+    fn types(&mut self, types: impl IntoIterator<Item = &'a Type>) {
+        for ty in types {
+            self.ty(ty);
+        }
+    }
+
+    fn paths(&mut self, paths: impl IntoIterator<Item = &'a Path>) {
+        for path in paths {
+            self.path(path);
+        }
     }
 
     fn path(&mut self, path: &'a Path) {
@@ -100,7 +111,7 @@ impl<'a> Walker<'_, 'a> {
                 }
             }
             Some(GenericArgs::Parenthesized { inputs, output }) => {
-                inputs.iter().chain(output).for_each(|ty| self.ty(ty))
+                self.types(inputs.iter().chain(output))
             }
             Some(GenericArgs::ReturnTypeNotation) | None => {}
         }
@@ -109,12 +120,10 @@ impl<'a> Walker<'_, 'a> {
     fn ty(&mut self, ty: &'a Type) {
         match ty {
             Type::ResolvedPath(path) => self.path(path),
-            Type::DynTrait(object) => {
-                object.traits.iter().for_each(|bound| self.path(&bound.trait_))
-            }
+            Type::DynTrait(object) => self.paths(object.traits.iter().map(|bound| &bound.trait_)),
             Type::ImplTrait(bounds) => self.bounds(bounds),
             Type::FunctionPointer(pointer) => self.signature(&pointer.sig),
-            Type::Tuple(elements) => elements.iter().for_each(|ty| self.ty(ty)),
+            Type::Tuple(elements) => self.types(elements),
             Type::Slice(type_)
             | Type::Array { type_, .. }
             | Type::Pat { type_, .. }
@@ -122,7 +131,7 @@ impl<'a> Walker<'_, 'a> {
             | Type::BorrowedRef { type_, .. } => self.ty(type_),
             Type::QualifiedPath { args, self_type, trait_, .. } => {
                 self.ty(self_type);
-                trait_.iter().for_each(|path| self.path(path));
+                self.paths(trait_);
                 self.arguments(args.as_deref());
             }
             Type::Generic(_) | Type::Primitive(_) | Type::Infer => {}

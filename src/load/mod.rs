@@ -3,17 +3,17 @@
 mod attributes;
 mod boxed_async;
 mod bytes;
-mod compact;
+
 mod condition;
 mod document;
-mod implied;
-mod in_order;
+mod synthetic;
+
 mod item;
-mod list_lengths;
+
 mod mentions;
 mod model;
 mod repair;
-mod scanner;
+
 #[cfg(test)]
 mod tests;
 
@@ -22,9 +22,9 @@ pub use condition::Condition;
 pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 
-use crate::base::buffer::Buffer;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::project::Input;
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -33,6 +33,10 @@ pub const FORMAT_VERSIONS: RangeInclusive<u32> = 39..=rustdoc_types::FORMAT_VERS
 
 /// Stands for a construct of a newer format.
 pub const PLACEHOLDER: &str = "/* unknown to fp-doc */";
+
+/// The remedy for an input that is not usable rustdoc JSON.
+const HOW_TO_GENERATE: &str = "run `fp-doc build`, or make the JSON with \
+    `RUSTC_BOOTSTRAP=1 cargo rustdoc --lib -Z unstable-options --output-format json`";
 
 /// The inputs with each folder replaced by its JSON files, and no file twice.
 pub fn files(inputs: &[Input]) -> Result<Vec<Input>> {
@@ -45,7 +49,7 @@ pub fn files(inputs: &[Input]) -> Result<Vec<Input>> {
             _ => files.push(input.clone()),
         }
     }
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     files.retain(|input| {
         seen.insert(input.path.as_ref().map(|path| path.canonicalize().unwrap_or(path.clone())))
     });
@@ -68,7 +72,7 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
             ErrorKind::Input,
             folder,
             "the folder holds no JSON file",
-            document::HOW_TO_GENERATE,
+            HOW_TO_GENERATE,
         ));
     }
     files.sort();
@@ -79,23 +83,12 @@ pub fn read(input: &Input) -> Result<Crate> {
     parse(bytes::read(input)?, input)
 }
 
-fn parse(json: Buffer, input: &Input) -> Result<Crate> {
-    if let Some(text) = bytes::as_text(&json) {
-        let krate = document::parse(text, input)?;
-        return Ok(Crate { json, ..krate });
-    }
-    let text = bytes::into_text(json.into_vec(), input.label())?;
-    let krate = document::parse(&text, input)?;
-    Ok(Crate { json: text.into(), ..krate })
-}
-
-/// One entry of a document's tables, however it is spelled.
-fn from_json<'a, T: serde::Deserialize<'a>>(json: &'a str) -> Option<T> {
-    in_order::parse(json).or_else(|| serde_json::from_str(json).ok())
+fn parse(bytes: Vec<u8>, input: &Input) -> Result<Crate> {
+    document::parse(bytes::into_text(bytes, input.label())?, input)
 }
 
 /// Reads a document that is already in memory.
 #[cfg(any(test, fuzzing))]
 pub fn read_bytes(bytes: Vec<u8>) -> Result<Crate> {
-    parse(Buffer::Heap(bytes), &Input::stdin())
+    parse(bytes, &Input::stdin())
 }

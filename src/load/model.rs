@@ -4,7 +4,7 @@
 //! because that is where the versions differ.
 
 use super::Condition;
-use crate::base::buffer::Buffer;
+
 use crate::base::path::{ItemPathBuf, is_standard_crate};
 use crate::project::{Artifact, Input, Mention, Package, Role, is_in_toolchain_folder};
 use rayon::prelude::*;
@@ -16,6 +16,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+/// The content of one rustdoc JSON document.
 pub struct Crate {
     pub name: String,
     pub version: Option<String>,
@@ -23,21 +24,22 @@ pub struct Crate {
     pub format_version: u32,
     pub includes_private: bool,
     pub(super) holds_hidden_items: bool,
-    /// Ordered by id.
+    /// The entries in the order of their ids.
     pub(super) index: Vec<(Id, Entry)>,
-    /// Each entry's position at its id. Rustdoc counts ids up from 0; any far beyond are searched for.
-    pub(super) positions: Vec<Option<u32>>,
-    pub paths: FxHashMap<Id, Summary>,
-    /// The other crates that it mentions, by [`Summary::crate_id`].
+    /// The position of each id in `index`.
+    pub(super) positions: FxHashMap<Id, usize>,
+    /// Every item that has a path and that the document defines or mentions.
+    pub paths: FxHashMap<Id, ItemSummary>,
+    /// The other crates that it mentions, by [`ItemSummary::crate_id`].
     pub externals: FxHashMap<u32, External>,
     pub input: Input,
-    /// In UTF-8.
-    pub(super) json: Buffer,
+    pub(super) json: String,
 }
 
+/// One entry of a document's index.
 pub(super) enum Entry {
     Item(Box<Item>),
-    Implied(ImpliedImpl),
+    Synthetic(SyntheticImpl),
 }
 
 impl Entry {
@@ -79,7 +81,8 @@ impl External {
 }
 
 impl Crate {
-    pub fn is_published(&self) -> bool {
+    /// Whether the crate gets pages. Any other is loaded only for what a primary crate needs of it.
+    pub fn is_primary(&self) -> bool {
         self.input.role != Role::Dependency
     }
 
@@ -97,12 +100,12 @@ impl Crate {
         self.input.artifact(external.mention())
     }
 
-    /// The JSON as it was read. Each call goes through all of it.
+    /// The JSON as it was read.
     pub fn text(&self) -> &str {
-        str::from_utf8(&self.json).unwrap_or_default()
+        &self.json
     }
 
-    /// Ordered by id.
+    /// Every item, in the order of the ids.
     pub fn items(&self) -> impl Iterator<Item = &Item> {
         self.index.iter().filter_map(|(_, entry)| entry.as_item())
     }
@@ -115,21 +118,18 @@ impl Crate {
         self.entry(id)?.as_item()
     }
 
-    pub fn implied_impl(&self, id: Id) -> Option<&ImpliedImpl> {
-        if let Entry::Implied(implied) = self.entry(id)? { Some(implied) } else { None }
+    pub fn synthetic_impl(&self, id: Id) -> Option<&SyntheticImpl> {
+        if let Entry::Synthetic(synthetic) = self.entry(id)? { Some(synthetic) } else { None }
     }
 
     fn entry(&self, id: Id) -> Option<&Entry> {
-        let position = match self.positions.get(id.0 as usize) {
-            Some(position) => (*position)? as usize,
-            None => self.index.binary_search_by_key(&id, |&(id, _)| id).ok()?,
-        };
-        Some(&self.index.get(position)?.1)
+        let (_, entry) = &self.index[*self.positions.get(&id)?];
+        Some(entry)
     }
 }
 
-/// What is known of an item that is only mentioned.
-pub struct Summary {
+/// An entry of rustdoc's table `paths`. It is all that a document knows of another crate's item.
+pub struct ItemSummary {
     pub crate_id: u32,
     /// Where it is defined, private modules included.
     pub path: ItemPathBuf,
@@ -141,9 +141,10 @@ pub fn kind_named(word: &str) -> Option<ItemKind> {
     ItemKind::deserialize(StrDeserializer::<serde::de::value::Error>::new(word)).ok()
 }
 
+/// Anything that can have docs: a module, a type, a field, an impl, a `use`, and so on.
 pub struct Item {
     pub id: Id,
-    /// Defined in this crate, and not copied in from another.
+    /// Whether this crate defines it. Rustdoc also copies some items of other crates into the index.
     pub is_local: bool,
     pub name: String,
     pub span: Option<Span>,
@@ -159,16 +160,20 @@ pub struct Item {
 }
 
 /// An auto-trait impl, or rustdoc's copy of a blanket impl for one type. Pages only name these.
-pub struct ImpliedImpl {
+pub struct SyntheticImpl {
     pub trait_id: Id,
-    pub kind: Implied,
+    pub kind: SyntheticKind,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Implied {
+pub enum SyntheticKind {
+    /// A blanket impl applies to the type.
     Blanket,
+    /// The type always has the auto trait.
     Auto,
+    /// The type has the auto trait if its parameters meet some bounds.
     AutoWithBounds,
+    /// The type never has the auto trait.
     NotAuto,
 }
 
@@ -209,9 +214,15 @@ impl Item {
     pub fn as_trait(&self) -> Option<&Trait> {
         if let ItemEnum::Trait(definition) = self.declaration()? { Some(definition) } else { None }
     }
+
+    /// Whether it is a function whose first parameter is `self`.
+    pub fn has_receiver(&self) -> bool {
+        let first = self.as_function().and_then(|function| function.sig.inputs.first());
+        first.is_some_and(|(name, _)| name == "self")
+    }
 }
 
-/// Lines and columns count from 1, and the path has forward slashes.
+/// Where an item stands in the source. Lines and columns count from 1, and the path has forward slashes.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub struct Span {
     #[serde(rename = "filename")]
@@ -220,16 +231,17 @@ pub struct Span {
     pub end: (usize, usize),
 }
 
+/// What an item's attributes mean for its docs.
 #[derive(Default)]
 pub struct Attributes {
     pub is_derived: bool,
     pub is_hidden: bool,
     pub is_inline: bool,
     pub is_no_inline: bool,
-    /// Those that belong in a declaration, as Rust.
+    /// The attributes that a declaration shows, spelled as Rust.
     pub shown: Vec<String>,
     /// The item needs each of these.
     pub conditions: Vec<Condition>,
-    /// Those that hold a marker's note.
+    /// The attributes that hold a marker's note.
     pub notes: Vec<String>,
 }

@@ -1,4 +1,5 @@
-//! Rewrites an item that `rustdoc-types` cannot read as it is. Untyped JSON, because it has no type yet.
+//! Rewrites an item that `rustdoc-types` cannot read as it is. It works on untyped JSON, because the
+//! item fits no type yet.
 
 use super::PLACEHOLDER;
 use rustdoc_types::{GenericArg, GenericBound, GenericParamDef, Type, Visibility, WherePredicate};
@@ -71,10 +72,12 @@ pub fn replace_unknown_constructs(item: &mut Value) {
     }
 }
 
+/// Whether the value is written as serde writes a variant of an enum.
 fn is_variant(value: &Value) -> bool {
     value.is_string() || value.as_object().is_some_and(|members| members.len() == 1)
 }
 
+/// Puts the placeholder there unless the value can be read as a `T`.
 fn replace<T: DeserializeOwned>(value: &mut Value, placeholder: &Value) {
     if T::deserialize(&*value).is_err() {
         *value = placeholder.clone();
@@ -82,14 +85,18 @@ fn replace<T: DeserializeOwned>(value: &mut Value, placeholder: &Value) {
 }
 
 fn replace_each<T: DeserializeOwned>(values: &mut [Value], placeholder: &Value) {
-    values.iter_mut().for_each(|value| replace::<T>(value, placeholder));
+    for value in values {
+        replace::<T>(value, placeholder);
+    }
 }
 
 /// Visits the members of every object in `value`, innermost first.
 fn for_each_member(value: &mut Value, visit: &mut impl FnMut(&str, &mut Value)) {
     match value {
         Value::Array(elements) => {
-            elements.iter_mut().for_each(|element| for_each_member(element, visit))
+            for element in elements {
+                for_each_member(element, visit);
+            }
         }
         Value::Object(members) => {
             for (key, member) in members {

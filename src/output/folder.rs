@@ -3,80 +3,40 @@
 //! The manifest names a file before the file is written, and forgets it only once it is deleted.
 //! So wherever a run is killed, the next one knows every file that is ours.
 
-use super::{Changes, Files, Mode, holds, manifest, sync_file, temporary_path, write_atomically};
-use crate::base::buffer::Buffer;
+use super::{Changes, Files, Mode, file, manifest, sync_file};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::wording::counted;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::fs;
-use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// How a folder differs from the files that it should hold. All names are relative to it.
+struct Difference<'a> {
+    folder: &'a Path,
+    files: &'a Files,
+    /// The files that the manifest lists.
+    owned: &'a BTreeSet<String>,
+    /// The wanted files that are missing or have other content.
+    outdated: BTreeSet<&'a str>,
+    /// The owned files that are no longer wanted.
+    obsolete: BTreeSet<&'a str>,
+}
 
 pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
-    let is_new = !folder.exists();
-    if !is_new && !folder.is_dir() {
-        return Err(Error::in_file(
-            ErrorKind::Output,
-            folder,
-            "it is a file, and this output is a folder",
-            "name a folder with `-o`",
-        ));
+    if folder.exists() && !folder.is_dir() {
+        let cause = "it is a file, and this output is a folder";
+        return Err(Error::in_file(ErrorKind::Output, folder, cause, "name a folder with `-o`"));
     }
     let _lock = if mode == Mode::Write { lock(folder)? } else { None };
     let owned = manifest::read(folder)?;
-    let wanted: BTreeSet<&str> = files.contents.keys().map(String::as_str).collect();
-    let is_outdated =
-        |&(file, content): &(&String, &Buffer)| is_new || !holds(&folder.join(file), content);
-    let outdated: Vec<(&String, &Buffer)> = files.contents.par_iter().filter(is_outdated).collect();
-    let obsolete: Vec<&str> =
-        owned.iter().map(String::as_str).filter(|file| !wanted.contains(file)).collect();
-    let changes = Changes {
-        outdated: outdated.iter().map(|(file, _)| folder.join(file)).collect(),
-        obsolete: obsolete
-            .iter()
-            .map(|file| folder.join(file))
-            .filter(|path| path.is_file())
-            .collect(),
-    };
-    if mode == Mode::Check {
-        return Ok(changes);
+    let difference = Difference::find(folder, files, &owned);
+    let changes = difference.changes();
+    if mode == Mode::Write {
+        difference.refuse_links()?;
+        difference.refuse_foreign_files()?;
+        difference.apply()?;
     }
-
-    let parents = subfolders(outdated.iter().map(|(file, _)| file.as_str()));
-    if !is_new {
-        refuse_links(folder, parents.iter().chain(&subfolders(obsolete.iter().copied())))?;
-        refuse_foreign_files(
-            folder,
-            outdated.iter().map(|(file, _)| *file).filter(|file| !owned.contains(*file)),
-            &obsolete,
-        )?;
-    }
-    let manifest_path = folder.join(manifest::FILE_NAME);
-    let record =
-        |files: &BTreeSet<&str>| sync_file(&manifest_path, &manifest::encode(files), Mode::Write);
-    record(&wanted.iter().chain(&obsolete).copied().collect())?;
-    // Deleting comes first: where case is ignored, an obsolete name can be a wanted one.
-    for file in &obsolete {
-        remove(folder, file)?;
-    }
-    for parent in parents.iter().map(|parent| folder.join(parent)) {
-        fs::create_dir_all(&parent).map_err(|error| Error::writing(&parent, error))?;
-    }
-    let write = |(file, content): (&String, &Buffer)| {
-        let path = folder.join(file);
-        let is_needed = outdated.binary_search_by_key(&file, |(outdated, _)| outdated).is_ok()
-            || (!obsolete.is_empty() && !path.exists());
-        match is_needed {
-            true => write_atomically(&path, content, files.executables.contains(file))
-                .map_err(|error| Error::writing(&path, error)),
-            false => {
-                let _ = fs::remove_file(temporary_path(&path));
-                Ok(())
-            }
-        }
-    };
-    files.contents.par_iter().try_for_each(write)?;
-    record(&wanted)?;
     Ok(changes)
 }
 
@@ -86,65 +46,115 @@ fn lock(folder: &Path) -> Result<Option<fs::File>> {
     Ok(fs::File::open(folder).ok().filter(|handle| handle.lock().is_ok()))
 }
 
-fn subfolders<'a>(files: impl Iterator<Item = &'a str>) -> BTreeSet<&'a str> {
-    files.flat_map(|file| file.match_indices('/').map(|(slash, _)| &file[..slash])).collect()
-}
-
-fn refuse_links<'a>(folder: &Path, subfolders: impl Iterator<Item = &'a &'a str>) -> Result<()> {
-    let paths = subfolders.chain([&manifest::FILE_NAME]).map(|subfolder| folder.join(subfolder));
-    match paths.into_iter().find(|path| path.is_symlink()) {
-        Some(link) => Err(Error::in_file(
-            ErrorKind::Output,
-            &link,
-            "it is a link, which could lead outside the output folder",
-            "remove it, or choose another folder with `-o`",
-        )),
-        None => Ok(()),
-    }
-}
-
-fn refuse_foreign_files<'a>(
-    folder: &Path,
-    unlisted: impl Iterator<Item = &'a String>,
-    obsolete: &[&str],
-) -> Result<()> {
-    let is_foreign = |file: &&String| {
-        folder.join(file).symlink_metadata().is_ok()
-            && !obsolete
-                .iter()
-                .any(|ours| ours.eq_ignore_ascii_case(file) && is_same_file(folder, ours, file))
-    };
-    let foreign: Vec<&String> = unlisted.filter(is_foreign).collect();
-    let Some(first) = foreign.first() else { return Ok(()) };
-    let others = match foreign.len() - 1 {
-        0 => String::new(),
-        count => format!(", like {}", crate::base::wording::counted(count, "other file")),
-    };
-    Err(Error::in_file(
-        ErrorKind::Output,
-        folder.join(first),
-        format_args!("fp-doc did not write this file, and it is in the way{others}"),
-        "move it away, or choose another folder with `-o`",
-    ))
-}
-
-fn is_same_file(folder: &Path, a: &str, b: &str) -> bool {
-    folder.join(a).canonicalize().is_ok_and(|a| folder.join(b).canonicalize().is_ok_and(|b| a == b))
-}
-
-/// Also removes the folders that this leaves empty.
-fn remove(folder: &Path, file: &str) -> Result<()> {
-    let path = folder.join(file);
-    for path in [temporary_path(&path), path] {
-        match fs::remove_file(&path) {
-            Err(error) if error.kind() != io::ErrorKind::NotFound && path.is_file() => {
-                return Err(Error::writing(&path, error));
-            }
-            _ => {}
+impl<'a> Difference<'a> {
+    fn find(folder: &'a Path, files: &'a Files, owned: &'a BTreeSet<String>) -> Self {
+        let wanted = files.contents.par_iter();
+        let outdated = wanted.filter(|(name, content)| !file::holds(&folder.join(name), content));
+        let obsolete = owned.iter().filter(|name| !files.contents.contains_key(*name));
+        Self {
+            folder,
+            files,
+            owned,
+            outdated: outdated.map(|(name, _)| name.as_str()).collect(),
+            obsolete: obsolete.map(String::as_str).collect(),
         }
     }
-    let _ = file
-        .rmatch_indices('/')
-        .try_for_each(|(slash, _)| fs::remove_dir(folder.join(&file[..slash])));
-    Ok(())
+
+    fn changes(&self) -> Changes {
+        let outdated = self.outdated.iter().map(|name| self.folder.join(name)).collect();
+        let mut obsolete: Vec<PathBuf> =
+            self.obsolete.iter().map(|name| self.folder.join(name)).collect();
+        obsolete.retain(|path| path.is_file());
+        Changes { outdated, obsolete }
+    }
+
+    fn refuse_links(&self) -> Result<()> {
+        let touched = subfolders(self.outdated.iter().chain(&self.obsolete).copied());
+        for name in touched.into_iter().chain([manifest::FILE_NAME]) {
+            let path = self.folder.join(name);
+            if path.is_symlink() {
+                let cause = "it is a link, which could lead outside the output folder";
+                let remedy = "remove it, or choose another folder with `-o`";
+                return Err(Error::in_file(ErrorKind::Output, path, cause, remedy));
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_foreign_files(&self) -> Result<()> {
+        let foreign: Vec<_> = self.outdated.iter().filter(|name| self.is_foreign(name)).collect();
+        let Some((first, others)) = foreign.split_first() else { return Ok(()) };
+        let mut cause = "fp-doc did not write this file, and it is in the way".to_owned();
+        if !others.is_empty() {
+            cause += &format!(", like {}", counted(others.len(), "other file"));
+        }
+        let remedy = "move it away, or choose another folder with `-o`";
+        Err(Error::in_file(ErrorKind::Output, self.folder.join(first), cause, remedy))
+    }
+
+    fn is_foreign(&self, name: &str) -> bool {
+        let path = self.folder.join(name);
+        if self.owned.contains(name) || path.symlink_metadata().is_err() {
+            return false;
+        }
+        // Where the file system ignores case, it may be one of ours in another spelling.
+        let mut namesakes = self.obsolete.iter().filter(|ours| ours.eq_ignore_ascii_case(name));
+        !namesakes.any(|ours| is_same_file(&self.folder.join(ours), &path))
+    }
+
+    fn apply(&self) -> Result<()> {
+        let wanted: BTreeSet<&str> = self.files.contents.keys().map(String::as_str).collect();
+        self.write_manifest(&wanted.union(&self.obsolete).copied().collect())?;
+        // Deleting comes first, because where case is ignored an obsolete name can be a wanted one.
+        for name in &self.obsolete {
+            self.remove(name)?;
+        }
+        for name in subfolders(self.outdated.iter().copied()) {
+            let path = self.folder.join(name);
+            fs::create_dir_all(&path).map_err(|error| Error::writing(&path, error))?;
+        }
+        self.files.contents.par_iter().try_for_each(|(name, content)| self.write(name, content))?;
+        self.write_manifest(&wanted)
+    }
+
+    fn write_manifest(&self, names: &BTreeSet<&str>) -> Result<()> {
+        sync_file(&self.folder.join(manifest::FILE_NAME), &manifest::encode(names), Mode::Write)?;
+        Ok(())
+    }
+
+    fn write(&self, name: &str, content: &[u8]) -> Result<()> {
+        let path = self.folder.join(name);
+        if !self.outdated.contains(name) && path.exists() {
+            file::remove_leftover(&path);
+            return Ok(());
+        }
+        file::write_atomically(&path, content, self.files.permissions(name))
+            .map_err(|error| Error::writing(&path, error))
+    }
+
+    /// Removes a file, and the folders that this leaves empty.
+    fn remove(&self, name: &str) -> Result<()> {
+        let path = self.folder.join(name);
+        file::remove_leftover(&path);
+        if let Err(error) = fs::remove_file(&path)
+            && path.is_file()
+        {
+            return Err(Error::writing(&path, error));
+        }
+        for (slash, _) in name.rmatch_indices('/') {
+            if fs::remove_dir(self.folder.join(&name[..slash])).is_err() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Every folder on the way to one of the files.
+fn subfolders<'a>(names: impl Iterator<Item = &'a str>) -> BTreeSet<&'a str> {
+    names.flat_map(|name| name.match_indices('/').map(|(slash, _)| &name[..slash])).collect()
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
 }

@@ -20,44 +20,38 @@ struct Manifest<Paths> {
     files: Paths,
 }
 
-/// Nothing, if the folder has no manifest.
+/// Returns the files that fp-doc has written into the folder. Without a manifest there are none.
 pub fn read(folder: &Path) -> Result<BTreeSet<String>> {
     let path = folder.join(FILE_NAME);
     let bytes = match std::fs::read(&path) {
-        Err(error)
-            if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) =>
-        {
-            return Ok(BTreeSet::new());
-        }
-        read => read.map_err(|error| Error::reading(&path, error))?,
+        Ok(bytes) => bytes,
+        Err(error) if is_absence(&error) => return Ok(BTreeSet::new()),
+        Err(error) => return Err(Error::reading(&path, error)),
     };
-    let damaged = |cause: &dyn std::fmt::Display| {
-        let remedy = "restore it, or delete it and the files that fp-doc wrote here";
-        Error::in_file(
-            ErrorKind::Output,
-            &path,
-            format_args!("the manifest is damaged: {cause}"),
-            remedy,
-        )
-    };
-    let text = crate::base::encoding::decode(bytes).map_err(|cause| damaged(&cause))?;
-    let Versioned { version } = serde_json::from_str(&text).map_err(|error| damaged(&error))?;
+    let text = crate::base::encoding::decode(bytes).map_err(|cause| damaged(&path, cause))?;
+    let Versioned { version } =
+        serde_json::from_str(&text).map_err(|error| damaged(&path, error))?;
     if version > VERSION {
         let cause =
             format!("the manifest has version {version}, and this fp-doc reads version {VERSION}");
-        return Err(Error::in_file(
-            ErrorKind::Output,
-            &path,
-            cause,
-            "update fp-doc, or write to another folder",
-        ));
+        let remedy = "update fp-doc, or write to another folder";
+        return Err(Error::in_file(ErrorKind::Output, &path, cause, remedy));
     }
-    let Manifest::<BTreeSet<String>> { files, .. } =
-        serde_json::from_str(&text).map_err(|error| damaged(&error))?;
-    match files.iter().find(|file| !is_inside(file)) {
-        Some(outside) => Err(damaged(&format_args!("`{outside}` is not inside the folder"))),
-        None => Ok(files),
+    let manifest: Manifest<BTreeSet<String>> =
+        serde_json::from_str(&text).map_err(|error| damaged(&path, error))?;
+    if let Some(outside) = manifest.files.iter().find(|file| !is_inside(file)) {
+        return Err(damaged(&path, format!("`{outside}` is not inside the folder")));
     }
+    Ok(manifest.files)
+}
+
+fn is_absence(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory)
+}
+
+fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
+    let remedy = "restore it, or delete it and the files that fp-doc wrote here";
+    Error::in_file(ErrorKind::Output, path, format!("the manifest is damaged: {cause}"), remedy)
 }
 
 fn is_inside(file: &str) -> bool {

@@ -1,5 +1,6 @@
 //! Writes results to disk without half-written files, and without touching other people's.
 
+mod file;
 mod folder;
 mod manifest;
 mod names;
@@ -7,18 +8,18 @@ mod names;
 pub use manifest::FILE_NAME as MANIFEST_FILE;
 pub use names::{Names, portable_name, relative_url};
 
-use crate::base::buffer::Buffer;
 use crate::base::error::{Error, Result};
+use file::Permissions;
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// The files of one output folder.
 #[derive(Debug, Default)]
 pub struct Files {
-    /// By relative path, with forward slashes.
-    contents: BTreeMap<String, Buffer>,
+    /// Each key is a relative path with forward slashes.
+    contents: BTreeMap<String, Vec<u8>>,
     executables: Vec<String>,
 }
 
@@ -42,12 +43,17 @@ pub enum Mode {
 }
 
 impl Files {
-    pub(crate) fn insert(&mut self, path: impl Into<String>, content: impl Into<Buffer>) {
+    pub(crate) fn insert(&mut self, path: impl Into<String>, content: impl Into<Vec<u8>>) {
         self.contents.insert(path.into(), content.into());
     }
 
     pub(crate) fn make_executable(&mut self, path: &str) {
         self.executables.push(path.to_owned());
+    }
+
+    fn permissions(&self, path: &str) -> Permissions {
+        let is_executable = self.executables.iter().any(|executable| executable == path);
+        if is_executable { Permissions::Executable } else { Permissions::Ordinary }
     }
 
     /// Each file's relative path, with forward slashes, and its content, in the order of the paths.
@@ -79,66 +85,26 @@ pub struct Rendered {
 /// # Errors
 /// If it cannot be written.
 pub fn sync_file(path: &Path, content: &[u8], mode: Mode) -> Result<Changes> {
-    let write = || match fs::canonicalize(path).or_else(|_| std::path::absolute(path))? {
-        // Such as `/dev/null`, which a rename would replace.
-        special if special.metadata().is_ok_and(|file| !file.is_file()) => {
-            fs::write(special, content)
+    if file::holds(path, content) {
+        if mode == Mode::Write {
+            file::remove_leftover(path);
         }
-        real => {
-            real.parent().map_or(Ok(()), fs::create_dir_all)?;
-            write_atomically(&real, content, false)
-        }
-    };
-    let is_current = holds(path, content);
-    match mode {
-        Mode::Write if is_current => drop(fs::remove_file(temporary_path(path))),
-        Mode::Write => write().map_err(|error| Error::writing(path, error))?,
-        Mode::Check => {}
+        return Ok(Changes::default());
     }
-    Ok(Changes {
-        outdated: Vec::from_iter((!is_current).then(|| path.to_owned())),
-        obsolete: Vec::new(),
-    })
+    if mode == Mode::Write {
+        write_through_links(path, content).map_err(|error| Error::writing(path, error))?;
+    }
+    Ok(Changes { outdated: vec![path.to_owned()], obsolete: Vec::new() })
 }
 
-fn holds(path: &Path, content: &[u8]) -> bool {
-    let compare = || {
-        let mut file = fs::File::open(path)?;
-        let mut buffer = vec![0; content.len().min(1 << 16)];
-        for chunk in content.chunks(1 << 16) {
-            file.read_exact(&mut buffer[..chunk.len()])?;
-            if buffer[..chunk.len()] != *chunk {
-                return Ok(false);
-            }
-        }
-        io::Result::Ok(true)
-    };
-    path.metadata().is_ok_and(|file| file.is_file() && file.len() == content.len() as u64)
-        && compare().unwrap_or(false)
-}
-
-/// The same in every run, so that the next run finds what a killed one left.
-fn temporary_path(path: &Path) -> PathBuf {
-    path.with_file_name(format!(".{}.fp-doc-tmp", path.file_name().unwrap_or_default().display()))
-}
-
-fn write_atomically(path: &Path, content: &[u8], is_executable: bool) -> io::Result<()> {
-    let temporary = temporary_path(path);
-    let mut options = fs::File::options();
-    // Never through a link that stands in the temporary file's place.
-    options.write(true).create_new(true);
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(
-        &mut options,
-        if is_executable { 0o777 } else { 0o666 },
-    );
-    #[cfg(not(unix))]
-    let _ = is_executable;
-    let file = options.open(&temporary).or_else(|error| {
-        fs::remove_file(&temporary).map_err(|_| error).and_then(|()| options.open(&temporary))
-    });
-    let written = file
-        .and_then(|mut file| io::Write::write_all(&mut file, content))
-        .and_then(|()| fs::rename(&temporary, path));
-    written.inspect_err(|_| drop(fs::remove_file(&temporary)))
+fn write_through_links(path: &Path, content: &[u8]) -> io::Result<()> {
+    let real = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    // A rename would replace a device such as `/dev/null`.
+    if real.metadata().is_ok_and(|existing| !existing.is_file()) {
+        return fs::write(real, content);
+    }
+    if let Some(folder) = real.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    file::write_atomically(&real, content, Permissions::Ordinary)
 }

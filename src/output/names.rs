@@ -1,36 +1,30 @@
 //! File names that are safe and distinct on every file system.
 
+use crate::base::limits::FILE_NAME_BYTES;
 use rustc_hash::FxHashMap;
-use std::borrow::Cow;
 
-/// Leaves room for a prefix, a number and the temporary file's ending within 255 bytes.
-const LONGEST_NAME: usize = 160;
+/// Turns `name` into one path segment, which cannot lead anywhere else whatever the JSON said.
+pub fn portable_name(name: &str) -> String {
+    if name.is_empty() || is_windows_device(name) {
+        return format!("{name}_");
+    }
+    let mut portable = String::new();
+    for (at, character) in name.char_indices() {
+        if at >= FILE_NAME_BYTES {
+            break;
+        }
+        let is_safe = character.is_alphanumeric() || matches!(character, '_' | '-');
+        portable.push(if is_safe { character } else { '_' });
+    }
+    portable
+}
 
-/// `name` as one path segment: it cannot lead anywhere else, whatever the JSON said.
-pub fn portable_name(name: &str) -> Cow<'_, str> {
-    let is_safe = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
-    let is_device = |name: &str| {
-        let name = name.to_ascii_lowercase();
-        matches!(
-            name.as_bytes(),
-            b"con"
-                | b"prn"
-                | b"aux"
-                | b"nul"
-                | [b'c', b'o', b'm', b'0'..=b'9']
-                | [b'l', b'p', b't', b'0'..=b'9']
-        )
-    };
-    if name.is_empty() || (name.len() <= 4 && is_device(name)) {
-        return format!("{name}_").into();
+fn is_windows_device(name: &str) -> bool {
+    match name.to_ascii_lowercase().as_bytes() {
+        b"con" | b"prn" | b"aux" | b"nul" => true,
+        [b'c', b'o', b'm', digit] | [b'l', b'p', b't', digit] => digit.is_ascii_digit(),
+        _ => false,
     }
-    if name.len() <= LONGEST_NAME && name.chars().all(is_safe) {
-        return name.into();
-    }
-    name.char_indices()
-        .take_while(|&(at, _)| at < LONGEST_NAME)
-        .map(|(_, c)| if is_safe(c) { c } else { '_' })
-        .collect()
 }
 
 /// Hands out names that differ by more than their case.
@@ -38,7 +32,7 @@ pub fn portable_name(name: &str) -> Cow<'_, str> {
 pub struct Names(FxHashMap<String, usize>);
 
 impl Names {
-    /// `wanted`, or if that is taken, `wanted-1`, `wanted-2` and so on.
+    /// Returns `wanted`, or if that is taken, `wanted-1`, `wanted-2` and so on.
     pub fn claim(&mut self, wanted: String) -> String {
         let mut name = wanted;
         loop {
@@ -54,12 +48,16 @@ impl Names {
 
 /// The way from one file to another, both relative to one folder.
 pub fn relative_url(from: &str, to: &str) -> String {
-    let shared = from.bytes().zip(to.bytes()).take_while(|(a, b)| a == b).count();
-    let shared = from.as_bytes()[..shared]
-        .iter()
-        .rposition(|&byte| byte == b'/')
-        .map_or(0, |slash| slash + 1);
-    "../".repeat(from[shared..].bytes().filter(|&byte| byte == b'/').count()) + &to[shared..]
+    let mut from = from;
+    let mut to = to;
+    while let Some((folder, from_rest)) = from.split_once('/')
+        && let Some((other_folder, to_rest)) = to.split_once('/')
+        && folder == other_folder
+    {
+        from = from_rest;
+        to = to_rest;
+    }
+    "../".repeat(from.matches('/').count()) + to
 }
 
 #[cfg(test)]

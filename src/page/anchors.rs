@@ -1,4 +1,7 @@
-//! Gives each item on a page its anchor. Those of items are released, so their order is kept.
+//! Gives each item on a page its anchor.
+//!
+//! Users link to these anchors. Items of one name are told apart by a number, so the order in which
+//! they get their anchors must never change.
 
 use super::layout::Page;
 use crate::graph::{Graph, ItemRef, kind_word};
@@ -20,94 +23,123 @@ pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
         || notes.of(at).is_some_and(|notes| !notes.markers.is_empty())
 }
 
-/// `display-for-gear`. Where words alone do not tell the header, a hash of it follows.
+/// Names an impl, as in `display-for-gear`. Where words alone do not tell the header, a hash follows.
 fn impl_name(graph: &Graph, block: ItemRef, header: &str) -> String {
-    let words = header
-        .strip_prefix("impl ")
-        .filter(|words| words.chars().all(|c| c.is_alphanumeric() || c == ' '));
-    if let Some(words) = words {
+    if let Some(words) = header.strip_prefix("impl ")
+        && words.chars().all(|c| c.is_alphanumeric() || c == ' ')
+    {
         return words.replace(' ', "-");
     }
     let named = [graph.implemented_trait(block), graph.implementing_type(block)];
     let names: Vec<_> = named.into_iter().flatten().filter_map(|item| graph.name(item)).collect();
-    // FNV-1a, which unlike the standard library's hashes is the same in every release.
-    let hash = header
-        .bytes()
-        .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    format!("{}-{:06x}", names.join("-for-"), hash >> 8)
+    format!("{}-{:06x}", names.join("-for-"), stable_hash(header) >> 8)
 }
 
-/// The owner's impls that get an anchor, inherent ones first.
+/// This is FNV-1a, which unlike the standard library's hashes is the same in every release.
+fn stable_hash(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// The owner's impls that get an anchor: the inherent ones, and then the others by their trait.
 fn placed_impls(context: &Context, owner: ItemRef) -> Vec<ItemRef> {
     let graph = context.graph;
-    let trait_name = |block| {
-        graph.implemented_trait(block).map(|definition| graph.name(definition).unwrap_or("_"))
-    };
-    let is_on_trait = graph.kind(owner) == Some(ItemKind::Trait);
-    let is_placed = |&block: &ItemRef| {
-        graph.item(block).is_some_and(|item| match trait_name(block) {
-            Some(_) => is_on_trait || !item.attributes.is_derived || !item.docs.is_empty(),
-            None => {
-                graph.shown_members(block).next().is_some()
-                    || is_written_out(context.notes, block, item)
-            }
-        })
-    };
-    let mut impls: Vec<_> = graph.owned_impls(owner).filter(is_placed).collect();
-    impls.sort_by_cached_key(|&block| trait_name(block));
+    let mut impls: Vec<_> =
+        graph.owned_impls(owner).filter(|&it| needs_anchor(context, owner, it)).collect();
+    impls.sort_by_cached_key(|&block| {
+        graph.implemented_trait(block).map(|it| graph.name(it).unwrap_or("_"))
+    });
     impls
 }
 
-impl Page {
-    pub(super) fn place_items(&mut self, context: &Context) {
-        let graph = context.graph;
-        let (krate, subject, mut names) = (self.krate, self.subject, Names::default());
-        let (items, mut anchors) = (&self.items, FxHashMap::default());
-        // The impls of an alias stand with it on its module's page.
-        let aliases =
-            items.iter().copied().filter(|&item| graph.kind(item) == Some(ItemKind::TypeAlias));
-        let impls: Vec<_> = [subject]
-            .into_iter()
-            .chain(aliases)
-            .flat_map(|owner| placed_impls(context, owner))
-            .collect();
-        let mut place = |item: ItemRef, word: &str, name: &str| {
-            let local = names.claim([word, ".", &portable_name(name).to_lowercase()].concat());
-            let anchor = if self.anchor.is_some() { self.anchor_for(&local) } else { local };
-            anchors.insert(item, anchor);
-        };
-        let word = |item: &Item| match item.kind() {
+/// An empty inherent impl is not shown, and a derived one is only named on its type's page.
+fn needs_anchor(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
+    let graph = context.graph;
+    let Some(item) = graph.item(block) else { return false };
+    if graph.implemented_trait(block).is_none() {
+        return graph.shown_members(block).next().is_some()
+            || is_written_out(context.notes, block, item);
+    }
+    graph.kind(owner) == Some(ItemKind::Trait)
+        || !item.attributes.is_derived
+        || !item.docs.is_empty()
+}
+
+/// Hands out the anchors of one page.
+struct Anchors<'p> {
+    page: &'p Page,
+    names: Names,
+    given: FxHashMap<ItemRef, String>,
+}
+
+impl Anchors<'_> {
+    fn give(&mut self, item: ItemRef, word: &str, name: &str) {
+        let local = self.names.claim(format!("{word}.{}", portable_name(name).to_lowercase()));
+        self.given.insert(item, self.page.anchor_for(&local));
+    }
+
+    fn give_to_member(&mut self, at: ItemRef, member: &Item) {
+        let word = match member.kind() {
             Some(ItemKind::Function) => "method",
             kind => kind.map_or("item", kind_word),
         };
-        for &item in items.iter().filter(|&&item| !graph.has_page(item)) {
-            place(item, graph.kind(item).map_or("item", kind_word), graph.name_from(krate, item));
+        self.give(at, word, &member.name);
+    }
+
+    /// Gives anchors to a module's items, or to the members of a type or trait.
+    fn give_to_contents(&mut self, context: &Context) {
+        let graph = context.graph;
+        let page = self.page;
+        for &item in page.items.iter().filter(|&&item| !graph.has_page(item)) {
+            self.give(
+                item,
+                graph.kind(item).map_or("item", kind_word),
+                graph.name_from(page.krate, item),
+            );
         }
-        for (at, member) in graph.shown_members(subject) {
-            place(at, word(member), &member.name);
+        for (at, member) in graph.shown_members(page.subject) {
+            self.give_to_member(at, member);
+            // The field of a variant gets its own entry only if it has something to say.
             for (field, item) in graph.shown_members(at) {
                 if !context.notes.text(field, item).is_empty()
                     || item.deprecation != member.deprecation
                 {
-                    place(field, "variant", &format!("{}-{}", member.name, item.name));
+                    self.give(field, "variant", &format!("{}-{}", member.name, item.name));
                 }
             }
         }
-        let header = |&block: &ItemRef| {
-            let header = rust::one_line(graph, krate, block);
-            (block, impl_name(graph, block, &header.text), header)
-        };
-        let headers: Vec<_> = impls.par_iter().with_min_len(HEADERS_PER_TASK).map(header).collect();
-        for &(block, ref name, _) in &headers {
-            place(block, "impl", name);
-            let is_inherent = graph.implemented_trait(block).is_none();
-            for (at, member) in graph.shown_members(block) {
-                if is_inherent || is_written_out(context.notes, at, member) {
-                    place(at, word(member), &member.name);
-                }
+    }
+
+    fn give_to_impl(&mut self, context: &Context, block: ItemRef, header: &str) {
+        let graph = context.graph;
+        self.give(block, "impl", &impl_name(graph, block, header));
+        let is_inherent = graph.implemented_trait(block).is_none();
+        for (at, member) in graph.shown_members(block) {
+            if is_inherent || is_written_out(context.notes, at, member) {
+                self.give_to_member(at, member);
             }
         }
-        self.headers = headers.into_iter().map(|(block, _, header)| (block, header)).collect();
-        (self.anchors, self.impls) = (anchors, impls);
+    }
+}
+
+impl Page {
+    /// Fills in the page's `impls`, `headers` and `anchors`.
+    pub(super) fn place_items(&mut self, context: &Context) {
+        let graph = context.graph;
+        // The impls of an alias stand with it on its module's page.
+        let aliases =
+            self.items.iter().filter(|&&item| graph.kind(item) == Some(ItemKind::TypeAlias));
+        let owners = [&self.subject].into_iter().chain(aliases);
+        self.impls = owners.flat_map(|&owner| placed_impls(context, owner)).collect();
+        let blocks = self.impls.par_iter().with_min_len(HEADERS_PER_TASK);
+        self.headers =
+            blocks.map(|&block| (block, rust::one_line(graph, self.krate, block))).collect();
+
+        let mut anchors =
+            Anchors { page: self, names: Names::default(), given: FxHashMap::default() };
+        anchors.give_to_contents(context);
+        for block in &self.impls {
+            anchors.give_to_impl(context, *block, &self.headers[block].text);
+        }
+        self.anchors = anchors.given;
     }
 }

@@ -6,9 +6,9 @@ use super::model::{Block, Line, Prose, Target, Tokens, joined};
 use super::site::Site;
 use crate::base::identifier::identifier;
 use crate::graph::{Graph, ItemRef, kind_noun};
-use crate::load::Span;
+
 use crate::rust::{self, Linked};
-use crate::sections::{Documentation, SIGNATURE_TITLE, Signatures};
+use crate::sections::{Augmented, Documentation, SIGNATURE_TITLE, Signatures};
 use crate::settings::SOURCE_PLACEHOLDERS;
 use crate::signature::{Signature, Token};
 use rayon::prelude::*;
@@ -17,6 +17,7 @@ use rustdoc_types::ItemKind;
 /// Items built by one task. A page with more, such as nalgebra's `Matrix`, is shared among threads.
 const ITEMS_PER_TASK: usize = 24;
 
+/// Collects the blocks of one page. The other files of this module add methods to it.
 pub struct Builder<'a, 'g> {
     pub site: &'a Site<'a, 'g>,
     pub graph: &'g Graph,
@@ -33,7 +34,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.blocks.push(Block::Paragraph(line.into()));
     }
 
-    /// Nothing if there are no entries.
+    /// Adds a list, unless there are no entries.
     pub fn list(&mut self, entries: impl IntoIterator<Item = impl Into<Line<'a>>>) {
         let entries: Vec<Line> = entries.into_iter().map(Into::into).collect();
         if !entries.is_empty() {
@@ -49,7 +50,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.heading(1, vec![Words(title)]);
     }
 
-    /// A heading, and then each of `items`. Nothing if there are none.
+    /// Adds a heading and then each of `items`, unless there are none.
     pub fn section(
         &mut self,
         title: &'static str,
@@ -62,16 +63,19 @@ impl<'a, 'g> Builder<'a, 'g> {
         }
     }
 
+    /// Builds each of `items`, in their order.
     pub fn each(&mut self, items: &[ItemRef], build: impl Fn(&mut Self, ItemRef) + Sync) {
-        if items.len() <= ITEMS_PER_TASK {
-            return items.iter().for_each(|&item| build(self, item));
-        }
-        let (site, page) = (self.site, self.page);
-        self.blocks.par_extend(items.par_chunks(ITEMS_PER_TASK).flat_map_iter(|chunk| {
+        let Self { site, page, .. } = *self;
+        let parts = items.par_chunks(ITEMS_PER_TASK).map(|chunk| {
             let mut builder = Builder::new(site, page);
-            chunk.iter().for_each(|&item| build(&mut builder, item));
+            for &item in chunk {
+                build(&mut builder, item);
+            }
             builder.blocks
-        }));
+        });
+        for mut part in parts.collect::<Vec<_>>() {
+            self.blocks.append(&mut part);
+        }
     }
 
     /// A line that links to `item` lead to.
@@ -79,8 +83,10 @@ impl<'a, 'g> Builder<'a, 'g> {
         Line { anchor: self.page.anchors.get(&item).map(String::as_str), content }
     }
 
+    /// Adds the page's heading, and below it the crate's version or the modules around the subject.
     pub fn title(&mut self) {
-        let (graph, krate, subject) = (self.graph, self.page.krate, self.page.subject);
+        let graph = self.graph;
+        let Page { krate, subject, .. } = *self.page;
         let noun = if self.page.depth == 0 {
             "crate"
         } else {
@@ -92,21 +98,28 @@ impl<'a, 'g> Builder<'a, 'g> {
             Inline::code(path.unwrap_or_default()),
         ];
         self.heading(0, Line { anchor: self.page.anchor.as_deref(), content });
-        let outer = |&item: &ItemRef| graph.home_from(krate, item)?.module;
-        let modules: Vec<_> = std::iter::successors(Some(subject), outer).skip(1).collect();
-        if let Some(version) =
-            graph.crate_of(subject).version.as_ref().filter(|_| modules.is_empty())
-        {
-            self.paragraph(vec![Words("Version "), Inline::text(version)]);
-        } else if !modules.is_empty() && self.site.layout.form == Form::Tree {
+
+        let modules: Vec<_> = self.subject_and_modules().skip(1).collect();
+        if modules.is_empty() {
+            if let Some(version) = &graph.crate_of(subject).version {
+                self.paragraph(vec![Words("Version "), Inline::text(version)]);
+            }
+        } else if self.site.layout.form == Form::Tree {
             let links = modules
                 .iter()
                 .rev()
-                .map(|&module| self.link_to(module, Inline::code(graph.name_from(krate, module))));
-            self.paragraph(
-                [Words("In ")].into_iter().chain(joined(links, "::")).collect::<Vec<_>>(),
-            );
+                .map(|&it| self.link_to(it, Inline::code(graph.name_from(krate, it))));
+            let mut line = vec![Words("In ")];
+            line.extend(joined(links, "::"));
+            self.paragraph(line);
         }
+    }
+
+    /// The page's subject, and then the modules around it up to the crate's root.
+    pub fn subject_and_modules(&self) -> impl Iterator<Item = ItemRef> {
+        std::iter::successors(Some(self.page.subject), |&item| {
+            self.graph.home_from(self.page.krate, item)?.module
+        })
     }
 
     /// `content` as a link, if the item is documented anywhere.
@@ -114,17 +127,17 @@ impl<'a, 'g> Builder<'a, 'g> {
         content.leading_to(self.site.target(self.page, item))
     }
 
-    /// Each item that has another page is a link where it is first named.
+    /// Makes each item a link where the code first names it, except the page's own subject.
     pub fn tokens(&self, Linked { text, mentions }: Linked) -> Tokens<'a> {
-        let is_first = |index: usize| {
-            mentions[..index].iter().all(|(_, earlier)| *earlier != mentions[index].1)
-        };
-        let links = (mentions.iter().enumerate())
-            .filter(|&(index, (_, item))| *item != self.page.subject && is_first(index))
-            .filter_map(|(_, (range, item))| {
-                Some((range.clone(), self.site.target(self.page, *item)?))
-            });
-        Tokens { links: links.collect(), text }
+        let mut named = vec![self.page.subject];
+        let mut links = Vec::new();
+        for (range, item) in mentions {
+            if !named.contains(&item) {
+                named.push(item);
+                links.extend(self.site.target(self.page, item).map(|target| (range, target)));
+            }
+        }
+        Tokens { text, links }
     }
 
     pub fn signatures(&self, signatures: &Signatures) -> Vec<Tokens<'a>> {
@@ -158,13 +171,13 @@ impl<'a, 'g> Builder<'a, 'g> {
 
     /// The signatures of a function, wherever its docs place them, for a line in a list.
     pub fn signatures_in_line(&self, documentation: &Documentation) -> Vec<Inline<'a>> {
-        let overloads =
-            documentation.signatures().map(|it| self.signatures(it)).unwrap_or_default();
-        let opening = (!overloads.is_empty()).then_some(Words(" "));
-        opening
-            .into_iter()
-            .chain(joined(overloads.into_iter().map(Inline::Signature), " or "))
-            .collect()
+        let mut line = Vec::new();
+        for overload in documentation.signatures().map(|it| self.signatures(it)).unwrap_or_default()
+        {
+            line.push(Words(if line.is_empty() { " " } else { " or " }));
+            line.push(Inline::Signature(overload));
+        }
+        line
     }
 
     pub fn whole_page(&mut self) {
@@ -177,20 +190,20 @@ impl<'a, 'g> Builder<'a, 'g> {
         }
     }
 
-    /// Files outside the workspace have absolute paths, and are not in its repository.
     pub fn source_link(&mut self, at: ItemRef) {
-        let template = self.site.context.settings(at).source_url.as_ref();
-        let span = self.graph.item(at).and_then(|item| item.span.as_ref());
-        let is_inside =
-            |span: &&Span| !span.file.starts_with(['/', '.']) && !span.file.contains(':');
-        let Some((template, span)) = template.zip(span.filter(is_inside)) else { return };
+        let Some(template) = &self.site.context.settings(at).source_url else { return };
+        let Some(span) = self.graph.item(at).and_then(|item| item.span.as_ref()) else { return };
+        // A file outside the workspace has such a path, and is not in its repository.
+        if span.file.starts_with(['/', '.']) || span.file.contains(':') {
+            return;
+        }
         let path = span.file.replace('%', "%25").replace('#', "%23").replace('?', "%3F");
         let version = self.graph.crate_of(at).version.clone().unwrap_or_default();
         let values = [path, span.begin.0.to_string(), span.end.0.to_string(), version];
-        let url = SOURCE_PLACEHOLDERS
-            .iter()
-            .zip(values)
-            .fold(template.clone(), |url, (placeholder, value)| url.replace(placeholder, &value));
+        let mut url = template.clone();
+        for (placeholder, value) in SOURCE_PLACEHOLDERS.iter().zip(values) {
+            url = url.replace(placeholder, &value);
+        }
         self.paragraph(vec![Words("Source").leading_to(Some(Target::External(url)))]);
     }
 
@@ -207,7 +220,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.heading(level, self.anchored(at, vec![Inline::Code(name)]));
     }
 
-    /// Heading, declaration and docs.
+    /// Adds the item's heading, declaration and docs.
     pub fn item(&mut self, at: ItemRef, level: usize) {
         self.item_heading(at, level);
         self.declaration(at);
@@ -219,7 +232,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         Documentation::of(self.site.context, at, self.site.scope)
     }
 
-    /// The signature, conditions, any deprecation, and the docs with their top headings at `level`.
+    /// Adds the signature, the conditions, any deprecation, and the docs with their top headings at `level`.
     pub fn docs(&mut self, at: ItemRef, level: usize) {
         let documentation = self.documentation(at);
         if let Some(signatures) = &documentation.unplaced_signature {
@@ -244,34 +257,34 @@ impl<'a, 'g> Builder<'a, 'g> {
         }
         let augmented = documentation.augmented();
         if !augmented.text.trim().is_empty() {
-            let (text, generated) = (augmented.text, augmented.generated);
-            let linked = documentation
-                .signatures()
-                .filter(|_| self.site.links_signatures && !generated.is_empty());
-            let signatures = linked.map(|it| self.signatures(it)).unwrap_or_default();
+            let Augmented { text, generated } = augmented;
+            let signatures = match documentation.signatures() {
+                Some(signatures) if self.site.links_signatures && !generated.is_empty() => {
+                    self.signatures(signatures)
+                }
+                _ => Vec::new(),
+            };
             self.blocks.push(Block::Prose(Prose { item: at, text, generated, signatures, level }));
         }
     }
 
+    /// Adds another item's doc comments, without any sections.
     fn text_of(&mut self, item: ItemRef, level: usize) {
-        let text =
-            self.graph.item(item).map_or("", |it| self.site.context.notes.text(item, it)).into();
-        let (generated, signatures) = Default::default();
-        self.blocks.push(Block::Prose(Prose { item, text, generated, signatures, level }));
+        let text = self.graph.item(item).map_or("", |it| self.site.context.notes.text(item, it));
+        let prose =
+            Prose { item, text: text.into(), generated: Vec::new(), signatures: Vec::new(), level };
+        self.blocks.push(Block::Prose(prose));
     }
 
     fn signature_block(&mut self, signatures: &Signatures) {
         let label = Inline::Strong(vec![Words(SIGNATURE_TITLE), Words(":")]);
-        match <[Tokens; 1]>::try_from(self.signatures(signatures)) {
-            Ok([only]) => self.paragraph(vec![label, Words(" "), Inline::Signature(only)]),
-            Err(overloads) if overloads.is_empty() => {}
-            Err(overloads) => {
-                let entries = overloads
-                    .into_iter()
-                    .map(|overload| vec![Inline::Signature(overload)].into())
-                    .collect();
-                self.blocks.push(Block::TitledList { title: vec![label].into(), entries });
-            }
+        let mut overloads: Vec<_> =
+            self.signatures(signatures).into_iter().map(Inline::Signature).collect();
+        if overloads.len() > 1 {
+            let entries = overloads.into_iter().map(|overload| vec![overload].into()).collect();
+            self.blocks.push(Block::TitledList { title: vec![label].into(), entries });
+        } else if let Some(only) = overloads.pop() {
+            self.paragraph(vec![label, Words(" "), only]);
         }
     }
 
@@ -293,10 +306,12 @@ impl<'a, 'g> Builder<'a, 'g> {
     }
 
     /// What follows an item's name in a list.
-    pub fn summary(&self, item: ItemRef) -> impl Iterator<Item = Inline<'a>> + use<'a> {
-        let is_deprecated = self.graph.item(item).is_some_and(|item| item.deprecation.is_some());
-        let mark =
-            is_deprecated.then(|| [Words(" "), Inline::Emphasis(vec![Words("(deprecated)")])]);
-        mark.into_iter().flatten().chain([Inline::Summary { lead: ": ", item }])
+    pub fn summary(&self, item: ItemRef) -> Vec<Inline<'a>> {
+        let mut line = Vec::new();
+        if self.graph.item(item).is_some_and(|item| item.deprecation.is_some()) {
+            line.extend([Words(" "), Inline::Emphasis(vec![Words("(deprecated)")])]);
+        }
+        line.push(Inline::Summary { lead: ": ", item });
+        line
     }
 }

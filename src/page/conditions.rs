@@ -5,76 +5,120 @@ use super::model::Inline::{self, Words};
 use crate::graph::{CrateId, ItemRef};
 use crate::load::Condition;
 
-impl<'a> Builder<'a, '_> {
-    /// A page names all that its path needs. An item on it names only what it adds.
-    pub fn conditions(&self, at: ItemRef) -> Option<Inline<'a>> {
-        let (graph, krate, subject) = (self.graph, self.page.krate, self.page.subject);
-        let of_page = || {
-            std::iter::successors(Some(subject), |&item| graph.home_from(krate, item)?.module)
-                .flat_map(|item| graph.conditions(krate, item))
-        };
-        let implies =
-            |a: (CrateId, &Condition), b: (CrateId, &Condition)| a.0 == b.0 && a.1.implies(b.1);
-        let mut needed: Vec<(CrateId, &Condition)> = Vec::new();
-        let add = |features| {
-            if !needed.iter().any(|&known| implies(known, features)) {
-                needed.retain(|&known| !implies(features, known));
-                needed.push(features);
-            }
-        };
-        if at == subject {
-            of_page().for_each(add);
-        } else {
-            let of_holder =
-                || graph.parent(at).into_iter().flat_map(|holder| graph.conditions(krate, holder));
-            graph
-                .conditions(krate, at)
-                .filter(|&own| !of_page().chain(of_holder()).any(|known| implies(known, own)))
-                .for_each(add);
-        }
-        if needed.is_empty() {
-            return None;
-        }
-        let is_about_features = needed.iter().all(|(_, condition)| condition.is_about_features());
-        let (opening, feature) = match (is_about_features, needed.len()) {
-            (true, 1) => ("Behind the feature ", ""),
-            (true, _) => ("Behind the features ", ""),
-            (false, _) => ("Available only with ", "the feature "),
-        };
-        let mut line = vec![Words(opening)];
-        for (index, &(owner, features)) in needed.iter().enumerate() {
-            line.extend((index > 0).then_some(Words(" and ")));
-            push_condition(&mut line, features, feature, needed.len() > 1);
-            if owner != krate && !matches!(features, Condition::Option(_)) {
-                line.extend([Words(" of "), Inline::code(&graph.crates()[owner.index()].name)]);
-            }
-        }
-        line.push(Words("."));
-        Some(Inline::Emphasis(line))
+/// A condition, with the crate whose features it means.
+#[derive(Clone, Copy)]
+struct Need<'a> {
+    krate: CrateId,
+    condition: &'a Condition,
+}
+
+impl Need<'_> {
+    fn implies(self, other: Self) -> bool {
+        self.krate == other.krate && self.condition.implies(other.condition)
     }
 }
 
-/// `feature` stands before the name of each feature.
+/// Leaves out each need that another implies.
+fn without_repeats(needs: Vec<Need>) -> Vec<Need> {
+    let mut kept: Vec<Need> = Vec::new();
+    for need in needs {
+        if !kept.iter().any(|known| known.implies(need)) {
+            kept.retain(|&known| !need.implies(known));
+            kept.push(need);
+        }
+    }
+    kept
+}
+
+impl<'a> Builder<'a, '_> {
+    /// A page names all that its path needs. An item on it names only what it adds.
+    pub fn conditions(&self, at: ItemRef) -> Option<Inline<'a>> {
+        let mut needs = Vec::new();
+        if at == self.page.subject {
+            needs.extend(self.subject_and_modules().flat_map(|item| self.needs_of(item)));
+        } else {
+            let around = || self.subject_and_modules().chain(self.graph.parent(at));
+            needs.extend(self.needs_of(at));
+            needs.retain(|&own| {
+                !around().flat_map(|item| self.needs_of(item)).any(|known| known.implies(own))
+            });
+        }
+        let needs = without_repeats(needs);
+        if needs.is_empty() {
+            return None;
+        }
+        Some(Inline::Emphasis(self.sentence(&needs)))
+    }
+
+    fn needs_of(&self, item: ItemRef) -> impl Iterator<Item = Need<'a>> {
+        let conditions = self.graph.conditions(self.page.krate, item);
+        conditions.map(|(krate, condition)| Need { krate, condition })
+    }
+
+    fn sentence(&self, needs: &[Need<'a>]) -> Vec<Inline<'a>> {
+        let is_about_features = needs.iter().all(|need| need.condition.is_about_features());
+        let (opening, before_feature) = match needs {
+            [_] if is_about_features => ("Behind the feature ", ""),
+            _ if is_about_features => ("Behind the features ", ""),
+            _ => ("Available only with ", "the feature "),
+        };
+        let mut line = Vec::new();
+        for Need { krate, condition } in needs {
+            line.push(Words(if line.is_empty() { opening } else { " and " }));
+            if needs.len() > 1 {
+                push_operand(&mut line, condition, before_feature);
+            } else {
+                push_condition(&mut line, condition, before_feature);
+            }
+            if *krate != self.page.krate && !matches!(condition, Condition::Option(_)) {
+                line.extend([
+                    Words(" of "),
+                    Inline::code(&self.graph.crates()[krate.index()].name),
+                ]);
+            }
+        }
+        line.push(Words("."));
+        line
+    }
+}
+
+/// `before_feature` stands before the name of each feature.
 fn push_condition<'a>(
     line: &mut Vec<Inline<'a>>,
     condition: &'a Condition,
-    feature: &'static str,
-    is_nested: bool,
+    before_feature: &'static str,
 ) {
     let (parts, word) = match condition {
-        Condition::Feature(name) => return line.extend([Words(feature), Inline::code(&**name)]),
+        Condition::Feature(name) => {
+            return line.extend([Words(before_feature), Inline::code(&**name)]);
+        }
         Condition::Option(option) => return line.push(Inline::code(&**option)),
         Condition::Not(inner) => {
             line.push(Words("not "));
-            return push_condition(line, inner, feature, true);
+            return push_operand(line, inner, before_feature);
         }
         Condition::All(parts) => (parts, " and "),
         Condition::Any(parts) => (parts, " or "),
     };
-    line.extend(is_nested.then_some(Words("(")));
     for (index, part) in parts.iter().enumerate() {
-        line.extend((index > 0).then_some(Words(word)));
-        push_condition(line, part, feature, true);
+        if index > 0 {
+            line.push(Words(word));
+        }
+        push_operand(line, part, before_feature);
     }
-    line.extend(is_nested.then_some(Words(")")));
+}
+
+/// Like [`push_condition`], but puts one that has parts in parentheses.
+fn push_operand<'a>(
+    line: &mut Vec<Inline<'a>>,
+    condition: &'a Condition,
+    before_feature: &'static str,
+) {
+    if matches!(condition, Condition::All(_) | Condition::Any(_)) {
+        line.push(Words("("));
+        push_condition(line, condition, before_feature);
+        line.push(Words(")"));
+    } else {
+        push_condition(line, condition, before_feature);
+    }
 }

@@ -1,6 +1,7 @@
 //! One item by itself, as `show` prints it.
 
 use super::builder::Builder;
+use super::layout::Page;
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line};
 use super::site::Site;
@@ -20,7 +21,7 @@ pub enum Detail {
     Full,
 }
 
-/// `None` if the docs only name the item.
+/// The blocks for one item. There are none if the docs only name it.
 pub fn excerpt<'a>(
     site: &'a Site<'a, '_>,
     item: ItemRef,
@@ -29,10 +30,10 @@ pub fn excerpt<'a>(
     let graph = site.context.graph;
     let (page, _) = site.layout.locate(graph, item.krate, item)?;
     let mut builder = Builder::new(site, page);
-    match (item == page.subject, detail) {
-        (true, Detail::Full) => builder.whole_page(),
-        (true, Detail::Brief) => builder.overview(),
-        (false, _) => builder.lone_item(item),
+    match detail {
+        _ if item != page.subject => builder.lone_item(item),
+        Detail::Full => builder.whole_page(),
+        Detail::Brief => builder.overview(),
     }
     Some(builder.blocks)
 }
@@ -54,8 +55,10 @@ pub fn list_of_paths<'a>(site: &Site, items: &[(ItemPathBuf, ItemRef)]) -> Vec<B
 }
 
 impl Builder<'_, '_> {
+    /// Adds the docs of a page's subject, with one line for each of its members.
     fn overview(&mut self) {
-        let (graph, krate, subject) = (self.graph, self.page.krate, self.page.subject);
+        let graph = self.graph;
+        let Page { krate, subject, .. } = *self.page;
         self.title();
         if graph.kind(subject) != Some(ItemKind::Module) {
             self.blocks
@@ -64,9 +67,7 @@ impl Builder<'_, '_> {
         self.docs(subject, 1);
         for (title, members) in self.member_groups() {
             self.section_heading(title);
-            self.list(
-                members.into_iter().map(|member| self.member_line(member)).collect::<Vec<_>>(),
-            );
+            self.member_list(members);
         }
         self.reexports();
         self.deref_methods();
@@ -84,6 +85,7 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Adds an item that has no page of its own, such as a function.
     fn lone_item(&mut self, at: ItemRef) {
         let graph = self.graph;
         let path = ItemPathBuf::from(graph.public_paths(at).next().unwrap_or_default());
@@ -92,16 +94,15 @@ impl Builder<'_, '_> {
             graph.parent(at).filter(|&block| graph.kind(block) == Some(ItemKind::Impl))
         {
             let header = Inline::code(rust::one_line(graph, self.page.krate, block).text);
-            let conditions = self.conditions(block).into_iter().flat_map(|it| [Words(" "), it]);
-            self.paragraph(
-                [Words("In "), header].into_iter().chain(conditions).collect::<Vec<_>>(),
-            );
+            let mut line = vec![Words("In "), header];
+            if let Some(conditions) = self.conditions(block) {
+                line.extend([Words(" "), conditions]);
+            }
+            self.paragraph(line);
         }
         self.declaration(at);
         self.docs(at, 1);
         self.through_alias(at, 1);
-        self.list(
-            graph.shown_members(at).map(|(field, _)| self.member_line(field)).collect::<Vec<_>>(),
-        );
+        self.member_list(graph.shown_members(at).map(|(field, _)| field));
     }
 }

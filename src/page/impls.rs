@@ -6,15 +6,23 @@ use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Tokens, joined};
 use crate::base::identifier::{identifier, natural_order};
 use crate::graph::ItemRef;
-use crate::load::Implied;
+use crate::load::SyntheticKind;
 use crate::rust;
+use crate::standard::AUTO_TRAITS;
 use rayon::prelude::*;
-use std::ops::Range;
 
 const LINES_PER_TASK: usize = 16;
 
-/// The auto traits that stable Rust can name. Rustdoc lists unstable ones too, which vary by toolchain.
-const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"];
+/// Derives implement these too, for the compiler's own use.
+const INTERNAL_TRAITS: [&str; 2] = ["StructuralPartialEq", "TrivialClone"];
+
+/// The label of the line for each kind of impl that rustdoc makes up.
+const SYNTHETIC_LINES: [(&str, SyntheticKind); 4] = [
+    ("Through blanket impls", SyntheticKind::Blanket),
+    ("Auto traits", SyntheticKind::Auto),
+    ("Auto traits that depend on the parameters", SyntheticKind::AutoWithBounds),
+    ("Auto traits not implemented", SyntheticKind::NotAuto),
+];
 
 impl<'a> Builder<'a, '_> {
     /// Writes the inherent impls, and returns the others.
@@ -29,83 +37,79 @@ impl<'a> Builder<'a, '_> {
     }
 
     pub fn impls_of_type(&mut self) {
-        let (graph, subject) = (self.graph, self.page.subject);
         let written = self.inherent_impls();
         self.deref_methods();
-        let implied = |kind| {
-            let is_shown = move |item| match kind {
-                Implied::Blanket => graph.home(item).is_some(),
-                _ => graph.name(item).is_some_and(|name| AUTO_TRAITS.contains(&name)),
-            };
-            graph
-                .implied_impls(subject)
-                .filter(move |&(item, implied)| implied.kind == kind && is_shown(item))
-                .map(|(item, _)| item)
-                .collect()
-        };
-        let derived =
-            graph.owned_impls(subject).filter(|block| !self.page.anchors.contains_key(block));
-        let lines: [(&str, Vec<ItemRef>); 5] = [
-            (
-                "Derived",
-                derived
-                    .filter_map(|block| self.graph.implemented_trait(block))
-                    .filter(|&item| {
-                        graph.name(item) != Some("StructuralPartialEq")
-                            && graph.name(item) != Some("TrivialClone")
-                    })
-                    .collect(),
-            ),
-            ("Through blanket impls", implied(Implied::Blanket)),
-            ("Auto traits", implied(Implied::Auto)),
-            ("Auto traits that depend on the parameters", implied(Implied::AutoWithBounds)),
-            ("Auto traits not implemented", implied(Implied::NotAuto)),
-        ];
-        let elsewhere: Vec<_> = graph
-            .listed_impls(subject)
-            .filter(|&block| {
-                graph.impl_owner(block).is_some_and(|owner| owner != subject)
-                    && graph.is_impl_shown(block)
-            })
-            .collect();
-        if !written.is_empty() || lines.iter().any(|(_, traits)| !traits.is_empty()) {
+
+        let mut lines = Vec::from_iter(self.trait_line("Derived", self.derived_traits()));
+        for (label, kind) in SYNTHETIC_LINES {
+            lines.extend(self.trait_line(label, self.synthetic_traits(kind)));
+        }
+        if !written.is_empty() || !lines.is_empty() {
             self.section_heading("Trait Implementations");
-            let lines = lines.into_iter().filter(|(_, traits)| !traits.is_empty());
-            self.list(
-                lines.map(|(label, traits)| self.trait_line(label, traits)).collect::<Vec<_>>(),
-            );
+            self.list(lines);
             self.impls(&written, 2);
         }
-        if !elsewhere.is_empty() {
+
+        let related = self.shown_elsewhere(self.graph.listed_impls(self.page.subject));
+        if !related.is_empty() {
             self.section_heading("Related Implementations");
-            self.impl_list(elsewhere);
+            self.impl_list(related);
         }
     }
 
-    fn trait_line(&self, label: &'static str, mut traits: Vec<ItemRef>) -> Vec<Inline<'a>> {
+    /// The impls that are only named are those without an anchor.
+    fn derived_traits(&self) -> Vec<ItemRef> {
         let graph = self.graph;
-        traits.sort_by_key(|&item| (graph.name(item), item));
-        traits.dedup();
-        let name = |item| {
-            let name = Inline::code(graph.name(item).unwrap_or("_"));
-            // Links to `Send` and `Clone` on every page would outweigh the text.
-            if graph.standard_path(item).is_some() { name } else { self.link_to(item, name) }
-        };
-        [Words(label), Words(": ")]
-            .into_iter()
-            .chain(joined(traits.into_iter().map(name), ", "))
+        let named =
+            graph.owned_impls(self.page.subject).filter(|it| !self.page.anchors.contains_key(it));
+        let traits = named.filter_map(|block| graph.implemented_trait(block));
+        traits
+            .filter(|&it| !INTERNAL_TRAITS.contains(&graph.name(it).unwrap_or_default()))
             .collect()
     }
 
+    fn synthetic_traits(&self, kind: SyntheticKind) -> Vec<ItemRef> {
+        let graph = self.graph;
+        let of_kind = graph.synthetic_impls(self.page.subject).filter(|(_, it)| it.kind == kind);
+        let mut traits: Vec<ItemRef> = of_kind.map(|(definition, _)| definition).collect();
+        traits.retain(|&definition| match kind {
+            // Every type has those of the standard library, such as `Any` and `Borrow`.
+            SyntheticKind::Blanket => graph.home(definition).is_some(),
+            _ => graph.name(definition).is_some_and(|name| AUTO_TRAITS.contains(&name)),
+        });
+        traits
+    }
+
+    /// Those of the impls that are written out on other pages than this.
+    fn shown_elsewhere(&self, blocks: impl Iterator<Item = ItemRef>) -> Vec<ItemRef> {
+        let graph = self.graph;
+        let is_elsewhere =
+            |block| graph.impl_owner(block).is_some_and(|it| it != self.page.subject);
+        blocks.filter(|&block| is_elsewhere(block) && graph.is_impl_shown(block)).collect()
+    }
+
+    /// The label and the names of the traits, if there are any.
+    fn trait_line(&self, label: &'static str, mut traits: Vec<ItemRef>) -> Option<Vec<Inline<'a>>> {
+        if traits.is_empty() {
+            return None;
+        }
+        traits.sort_by_key(|&item| (self.graph.name(item), item));
+        traits.dedup();
+        let mut line = vec![Words(label), Words(": ")];
+        line.extend(joined(traits.into_iter().map(|item| self.trait_name(item)), ", "));
+        Some(line)
+    }
+
+    fn trait_name(&self, item: ItemRef) -> Inline<'a> {
+        let name = Inline::code(self.graph.name(item).unwrap_or("_"));
+        // Links to `Send` and `Clone` on every page would outweigh the text.
+        if self.graph.standard_path(item).is_some() { name } else { self.link_to(item, name) }
+    }
+
     pub fn impls_of_trait(&mut self) {
-        let (graph, subject) = (self.graph, self.page.subject);
         let written = self.inherent_impls();
-        let is_elsewhere = |&block: &ItemRef| {
-            graph.impl_owner(block).is_some_and(|owner| owner != subject)
-                && graph.is_impl_shown(block)
-        };
-        let elsewhere: Vec<_> =
-            graph.impls_of_trait(subject).iter().copied().filter(is_elsewhere).collect();
+        let elsewhere =
+            self.shown_elsewhere(self.graph.impls_of_trait(self.page.subject).iter().copied());
         if !elsewhere.is_empty() || !written.is_empty() {
             self.section_heading("Implementors");
             self.impl_list(elsewhere);
@@ -128,31 +132,29 @@ impl<'a> Builder<'a, '_> {
         self.list(titles.into_iter().map(entry).collect::<Vec<_>>());
     }
 
-    /// First a line for each trait impl that adds no text, and then the others in full.
+    /// Adds a line for each trait impl that has no text of its own, and then the others in full.
     pub fn impls(&mut self, blocks: &[ItemRef], level: usize) {
-        let (graph, notes) = (self.graph, self.site.context.notes);
-        let adds_text = |&block: &ItemRef| {
-            graph.implemented_trait(block).is_none()
-                || graph.item(block).is_some_and(|item| is_written_out(notes, block, item))
-                || graph
-                    .shown_members(block)
-                    .any(|(member, _)| self.page.anchors.contains_key(&member))
-        };
-        let (in_full, brief): (Vec<_>, Vec<_>) = blocks.iter().copied().partition(adds_text);
-        self.list(
-            brief
-                .par_iter()
-                .with_min_len(LINES_PER_TASK)
-                .map(|&block| self.impl_line(block))
-                .collect::<Vec<_>>(),
-        );
+        let (in_full, brief): (Vec<_>, Vec<_>) =
+            blocks.iter().partition(|&&it| self.needs_heading(it));
+        let lines = brief.par_iter().with_min_len(LINES_PER_TASK).map(|&it| self.impl_line(it));
+        self.list(lines.collect::<Vec<_>>());
         self.each(&in_full, |builder, block| builder.impl_block(block, level));
+    }
+
+    fn needs_heading(&self, block: ItemRef) -> bool {
+        let graph = self.graph;
+        graph.implemented_trait(block).is_none()
+            || graph
+                .item(block)
+                .is_some_and(|it| is_written_out(self.site.context.notes, block, it))
+            || graph.shown_members(block).any(|(member, _)| self.page.anchors.contains_key(&member))
     }
 
     /// The whole header, and the members. The methods of the standard library's traits are well
     /// known, so they are only named.
     fn impl_line(&self, at: ItemRef) -> Line<'a> {
-        let (graph, krate) = (self.graph, self.page.krate);
+        let graph = self.graph;
+        let krate = self.page.krate;
         let is_standard = graph.implemented_trait(at).is_some_and(ItemRef::is_standard);
         let header =
             self.page.headers.get(&at).cloned().unwrap_or_else(|| rust::one_line(graph, krate, at));
@@ -168,13 +170,13 @@ impl<'a> Builder<'a, '_> {
                 line.extend(self.signatures_in_line(&self.documentation(member)));
             }
         }
-        line.extend(
-            self.conditions(at).into_iter().flat_map(|conditions| [Words(" "), conditions]),
-        );
+        if let Some(conditions) = self.conditions(at) {
+            line.extend([Words(" "), conditions]);
+        }
         self.anchored(at, line)
     }
 
-    /// A heading holds no links, because sites wrap it in one.
+    /// Adds an impl in full. Sites wrap a heading in a link, so the title's own links follow it.
     fn impl_block(&mut self, at: ItemRef, level: usize) {
         let graph = self.graph;
         let Tokens { text: title_text, links } = self.tokens(rust::impl_title(graph, at));
@@ -192,13 +194,13 @@ impl<'a> Builder<'a, '_> {
             self.blocks.push(Block::Declaration(header));
         }
         if !links.is_empty() {
-            let link = |(range, target): (Range<usize>, _)| {
-                Inline::code(title_text[range].to_owned()).leading_to(Some(target))
-            };
-            let links = joined(links.into_iter().map(link), ", ");
-            self.paragraph(
-                [Words("See ")].into_iter().chain(links).chain([Words(".")]).collect::<Vec<_>>(),
-            );
+            let mut line = Vec::new();
+            for (range, target) in links {
+                line.push(Words(if line.is_empty() { "See " } else { ", " }));
+                line.push(Inline::code(title_text[range].to_owned()).leading_to(Some(target)));
+            }
+            line.push(Words("."));
+            self.paragraph(line);
         }
         self.docs(at, level + 1);
         self.list(

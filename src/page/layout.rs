@@ -8,19 +8,24 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 
+/// What the pages become.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
+    /// Each page is a file.
     Tree,
+    /// All pages are one file.
     Document,
-    /// One item by itself. It has no pages to link to.
+    /// One item is shown by itself, and has no pages to link to.
     Excerpt,
 }
 
+/// The page of one module, type or trait, before its blocks are built.
 pub struct Page {
     /// Its position in the reading order.
     pub index: usize,
     /// The published crate that it belongs to, which may have inlined the subject.
     pub krate: CrateId,
+    /// The item that the page is about.
     pub subject: ItemRef,
     /// Its file in the tree, with forward slashes.
     pub file: String,
@@ -28,7 +33,7 @@ pub struct Page {
     pub items: Vec<ItemRef>,
     /// How many modules it stands below its crate's root.
     pub depth: usize,
-    /// In one document: the page's own anchor.
+    /// The page's own anchor, where all pages are one document.
     pub anchor: Option<String>,
     /// Anchors are lowercase, because GitHub makes them so. They hold a dot, which no heading's
     /// own anchor does.
@@ -39,10 +44,12 @@ pub struct Page {
     pub(super) headers: FxHashMap<ItemRef, Linked>,
 }
 
+/// All pages of one output.
 pub struct Layout {
     pub form: Form,
-    /// In reading order.
+    /// The pages in reading order.
     pub pages: Vec<Page>,
+    /// Leads from a primary crate and a subject to the position of the page.
     positions: FxHashMap<(CrateId, ItemRef), usize>,
     /// What follows a `#` in any link. Only headings that a link may mean get an anchor.
     pub linked_fragments: FxHashSet<String>,
@@ -51,58 +58,12 @@ pub struct Layout {
 impl Layout {
     pub fn new(context: &Context, form: Form) -> Self {
         let graph = context.graph;
-        let mut pages = Vec::new();
-        let mut names = Names::default();
-        let mut pending: Vec<_> =
-            graph.roots().map(|root| (root.krate, root, String::new(), 0)).collect();
-        pending.reverse();
-        while let Some((krate, subject, folder, depth)) = pending.pop() {
-            let name = graph.name_from(krate, subject);
-            let items = items_at_home(graph, krate, subject);
-            let file =
-                match graph.kind(subject).filter(|&kind| depth > 0 && kind != ItemKind::Module) {
-                    Some(kind) => {
-                        names.claim(format!("{folder}{}.{}", kind_word(kind), portable_name(name)))
-                            + ".md"
-                    }
-                    None => {
-                        let folder = names.claim(format!("{folder}{}", portable_name(name))) + "/";
-                        let children = items.iter().copied().filter(|&child| graph.has_page(child));
-                        pending.extend(
-                            children.rev().map(|child| (krate, child, folder.clone(), depth + 1)),
-                        );
-                        folder + "index.md"
-                    }
-                };
-            let anchor = (form == Form::Document)
-                .then(|| file.trim_end_matches(".md").replace('/', ".").to_lowercase());
-            pages.push(Page {
-                index: pages.len(),
-                krate,
-                subject,
-                file,
-                items,
-                depth,
-                anchor,
-                anchors: FxHashMap::default(),
-                impls: Vec::new(),
-                headers: FxHashMap::default(),
-            });
-        }
-        let ((), linked_fragments) = rayon::join(
-            || pages.par_iter_mut().with_max_len(1).for_each(|page| page.place_items(context)),
-            || linked_fragments(graph),
-        );
-        Self {
-            form,
-            positions: pages
-                .iter()
-                .enumerate()
-                .map(|(position, page)| ((page.krate, page.subject), position))
-                .collect(),
-            pages,
-            linked_fragments,
-        }
+        let mut pages = list_pages(graph, form);
+        let place_items =
+            || pages.par_iter_mut().with_max_len(1).for_each(|page| page.place_items(context));
+        let ((), linked_fragments) = rayon::join(place_items, || linked_fragments(graph));
+        let positions = pages.iter().map(|page| ((page.krate, page.subject), page.index)).collect();
+        Self { form, pages, positions, linked_fragments }
     }
 
     /// The page that shows the item, and the anchor nearest to it there.
@@ -128,6 +89,63 @@ impl Layout {
     }
 }
 
+/// A page that has been found, and not yet listed.
+struct Pending {
+    krate: CrateId,
+    subject: ItemRef,
+    /// The folder of its module, with a slash at the end.
+    folder: String,
+    depth: usize,
+}
+
+/// Walks the modules depth first, and gives each page its file.
+fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
+    let mut pages = Vec::new();
+    let mut names = Names::default();
+    let roots = graph.roots().map(|subject| Pending {
+        krate: subject.krate,
+        subject,
+        folder: String::new(),
+        depth: 0,
+    });
+    let mut stack: Vec<Pending> = roots.collect();
+    stack.reverse();
+    while let Some(Pending { krate, subject, folder, depth }) = stack.pop() {
+        let name = portable_name(graph.name_from(krate, subject));
+        let items = items_at_home(graph, krate, subject);
+        let kind = graph.kind(subject).unwrap_or(ItemKind::Module);
+        let stem = if depth > 0 && kind != ItemKind::Module {
+            names.claim(format!("{folder}{}.{name}", kind_word(kind)))
+        } else {
+            let folder = names.claim(format!("{folder}{name}")) + "/";
+            for &child in items.iter().rev().filter(|&&child| graph.has_page(child)) {
+                stack.push(Pending {
+                    krate,
+                    subject: child,
+                    folder: folder.clone(),
+                    depth: depth + 1,
+                });
+            }
+            folder + "index"
+        };
+        let file = stem + ".md";
+        let anchor = file.trim_end_matches(".md").replace('/', ".").to_lowercase();
+        pages.push(Page {
+            index: pages.len(),
+            krate,
+            subject,
+            file,
+            items,
+            depth,
+            anchor: if form == Form::Document { Some(anchor) } else { None },
+            anchors: FxHashMap::default(),
+            impls: Vec::new(),
+            headers: FxHashMap::default(),
+        });
+    }
+    pages
+}
+
 /// The items whose home is the module: types and traits, then modules, each by name.
 fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef> {
     let lives_here = |item: &ItemRef| {
@@ -151,6 +169,7 @@ fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef>
 }
 
 impl Page {
+    /// Makes an anchor that is unique on this page unique in the whole output.
     pub fn anchor_for(&self, local: &str) -> String {
         self.anchor.as_ref().map_or_else(|| local.to_owned(), |page| [page, ".", local].concat())
     }
@@ -160,7 +179,7 @@ fn linked_fragments(graph: &Graph) -> FxHashSet<String> {
     let is_in_fragment = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_');
     let mut written = FxHashSet::default();
     for (_, item) in graph.loaded_items() {
-        let rests = memchr::memchr_iter(b'#', item.docs.as_bytes()).map(|at| &item.docs[at + 1..]);
+        let rests = item.docs.split('#').skip(1);
         let fragments = rests.filter_map(|rest| rest.split(|c| !is_in_fragment(c)).next());
         written.extend(fragments.filter(|fragment| !fragment.is_empty()));
     }

@@ -5,16 +5,17 @@ use super::model::Target;
 use super::site::Site;
 use crate::graph::{ItemRef, LinkTarget};
 use crate::prose;
+use crate::prose::rewrite::Origin;
+use std::sync::PoisonError;
 
 impl Site<'_, '_> {
-    /// The item's place among these pages, or else in its crate's published docs.
+    /// The item's place among these pages, or else in its crate's docs on the web.
     pub fn target(&self, from: &Page, item: ItemRef) -> Option<Target<'_>> {
-        let locate = || self.layout.locate(self.context.graph, from.krate, item);
-        match (!item.is_standard()).then(locate).flatten() {
+        match self.layout.locate(self.context.graph, from.krate, item) {
             Some((page, anchor)) => {
                 Some(Target::Page { index: page.index, anchor: anchor.map(Into::into) })
             }
-            None => self.context.graph.published_url(item).map(Target::External),
+            None => self.context.graph.online_url(item).map(Target::External),
         }
     }
 
@@ -25,18 +26,28 @@ impl Site<'_, '_> {
         item: ItemRef,
         slug: &str,
     ) -> Option<(&Page, String)> {
-        self.layout.linked_fragments.get(slug)?;
-        let (page, anchor) = self.layout.locate(self.context.graph, from.krate, item)?;
-        let is_written_out = page.subject == item || page.anchors.contains_key(&item);
-        is_written_out.then(|| {
-            (
-                page,
-                anchor.map_or_else(
-                    || page.anchor_for(&format!("section.{slug}")),
-                    |anchor| format!("{anchor}.{slug}"),
-                ),
-            )
-        })
+        if !self.layout.linked_fragments.contains(slug) {
+            return None;
+        }
+        let (page, item_anchor) = self.layout.locate(self.context.graph, from.krate, item)?;
+        if page.subject != item && !page.anchors.contains_key(&item) {
+            return None;
+        }
+        let anchor = match item_anchor {
+            Some(item_anchor) => format!("{item_anchor}.{slug}"),
+            None => page.anchor_for(&format!("section.{slug}")),
+        };
+        Some((page, anchor))
+    }
+
+    fn has_heading(&self, item: ItemRef, slug: &str) -> bool {
+        let Some(documented) = self.context.graph.item(item) else { return false };
+        let mut known = self.slugs.lock().unwrap_or_else(PoisonError::into_inner);
+        let slugs = known.entry(item).or_insert_with(|| {
+            let headings = prose::headings(self.context.notes.text(item, documented));
+            headings.iter().map(|heading| prose::slug(&heading.title)).collect()
+        });
+        slugs.iter().any(|own| own == slug)
     }
 
     /// A fragment as rustdoc's HTML has it: a member such as `method.len`, or a heading in the
@@ -44,9 +55,10 @@ impl Site<'_, '_> {
     fn fragment_target(&self, from: &Page, item: ItemRef, fragment: &str) -> Option<Target<'_>> {
         let graph = self.context.graph;
         let Some((page, _)) = self.layout.locate(graph, from.krate, item) else {
-            let url = graph.published_url(item)?;
+            let url = graph.online_url(item)?;
             return Some(Target::External(format!("{}#{fragment}", url.split('#').next()?)));
         };
+        // The author may have set the anchor in HTML.
         let text = graph.item(item).map_or("", |it| &*it.docs);
         if ["id", "name"].iter().any(|key| text.contains(&format!(" {key}=\"{fragment}\""))) {
             return Some(Target::Page {
@@ -59,52 +71,45 @@ impl Site<'_, '_> {
         if fragment.contains('.') && page.anchors.values().any(|anchor| *anchor == member) {
             return Some(Target::Page { index: page.index, anchor: Some(member.into()) });
         }
-        let has_heading = |&holder: &ItemRef| {
-            let text = graph
-                .item(holder)
-                .map_or("", |documented| self.context.notes.text(holder, documented));
-            let slugs = || {
-                prose::headings(text).iter().map(|heading| prose::slug(&heading.title)).collect()
-            };
-            !text.is_empty()
-                && self.slugs.lock().is_ok_and(|mut known| {
-                    known.entry(holder).or_insert_with(slugs).contains(&fragment)
-                })
-        };
-        let holder =
-            [item, page.subject].into_iter().chain(page.impls.iter().copied()).find(has_heading)?;
+        let mut holders = [item, page.subject].into_iter().chain(page.impls.iter().copied());
+        let holder = holders.find(|&holder| self.has_heading(holder, &fragment))?;
         let (page, anchor) = self.heading_anchor(from, holder, &fragment)?;
         Some(Target::Page { index: page.index, anchor: Some(anchor.into()) })
     }
 
-    /// Where a destination in the docs of `item` leads, if it is no absolute URL. `is_generated`
-    /// says that it comes from a marker, whose links rustdoc may not have seen.
+    /// Where a destination in the docs of `item` leads, if it is no absolute URL.
     pub fn resolve(
         &self,
         from: &Page,
         item: ItemRef,
         destination: &str,
-        is_generated: bool,
+        origin: Origin,
     ) -> Option<Target<'_>> {
         let graph = self.context.graph;
         let (path, fragment) = prose::split_fragment(destination);
         if path.is_empty() {
             let holder = graph.holder_with_home(item)?;
-            return self
-                .fragment_target(from, item, fragment?)
-                .or_else(|| self.target(from, holder).filter(|_| holder != from.subject));
+            let exact = self.fragment_target(from, item, fragment?);
+            // A link to the top of the page that it stands on would be of no use.
+            return if exact.is_some() || holder == from.subject {
+                exact
+            } else {
+                self.target(from, holder)
+            };
         }
-        let link = graph
+        let mut link = graph
             .link(item, destination)
-            .or_else(|| graph.html_link(item, path).map(LinkTarget::from))
-            .or_else(|| is_generated.then(|| graph.unseen_link(item, destination))?)?;
-        fragment.and_then(|fragment| self.fragment_target(from, link.item, fragment)).or_else(
-            || {
-                Some(match self.target(from, link.item)? {
-                    Target::External(url) => Target::External(link.on(url)),
-                    on_a_page => on_a_page,
-                })
-            },
-        )
+            .or_else(|| graph.html_link(item, path).map(LinkTarget::from));
+        if link.is_none() && origin == Origin::Marker {
+            link = graph.unseen_link(item, destination);
+        }
+        let link = link?;
+        if let Some(exact) = fragment.and_then(|it| self.fragment_target(from, link.item, it)) {
+            return Some(exact);
+        }
+        Some(match self.target(from, link.item)? {
+            Target::External(url) => Target::External(link.on(url)),
+            on_a_page => on_a_page,
+        })
     }
 }

@@ -4,6 +4,7 @@ use crate::graph::ItemRef;
 use std::borrow::Cow;
 use std::ops::Range;
 
+/// One part of a page that stands on lines of its own.
 pub enum Block<'a> {
     /// Levels count from the page's title, which is 0.
     Heading {
@@ -41,12 +42,14 @@ pub struct Prose<'a> {
     pub level: usize,
 }
 
+/// Running text, which links can lead to if it has an anchor.
 #[derive(Default)]
 pub struct Line<'a> {
     pub anchor: Option<&'a str>,
     pub content: Vec<Inline<'a>>,
 }
 
+/// One piece of running text.
 pub enum Inline<'a> {
     /// fp-doc's own words and punctuation, which need no escapes.
     Words(&'static str),
@@ -71,6 +74,7 @@ pub struct Tokens<'a> {
     pub links: Vec<(Range<usize>, Target<'a>)>,
 }
 
+/// Where a link leads.
 #[derive(Clone, PartialEq)]
 pub enum Target<'a> {
     /// A position among the layout's pages.

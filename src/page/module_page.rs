@@ -7,6 +7,7 @@ use crate::base::path::{ItemPath, is_standard_crate};
 use crate::graph::{Export, Exported, ItemRef};
 use rustdoc_types::{ItemEnum, ItemKind};
 
+/// These kinds have pages of their own, so a module's page only lists them.
 const LISTED: [(&str, ItemKind); 5] = [
     ("Modules", ItemKind::Module),
     ("Structs", ItemKind::Struct),
@@ -15,6 +16,7 @@ const LISTED: [(&str, ItemKind); 5] = [
     ("Traits", ItemKind::Trait),
 ];
 
+/// These kinds stand in full on their module's page.
 const WRITTEN_OUT: [(&str, ItemKind); 9] = [
     ("Macros", ItemKind::Macro),
     ("Attribute Macros", ItemKind::ProcAttribute),
@@ -32,9 +34,9 @@ const INDEXED_FUNCTIONS: usize = 4;
 
 impl<'a> Builder<'a, '_> {
     pub fn module(&mut self) {
-        let (graph, module) = (self.graph, self.page.subject);
-        self.source_link(module);
-        self.docs(module, 1);
+        let graph = self.graph;
+        self.source_link(self.page.subject);
+        self.docs(self.page.subject, 1);
         let mut remaining = self.page.items.clone();
         let mut take = |kind| {
             remaining.extract_if(.., |item| graph.kind(*item) == Some(kind)).collect::<Vec<_>>()
@@ -71,42 +73,47 @@ impl<'a> Builder<'a, '_> {
         [self.link_to(item, Inline::code(name))].into_iter().chain(self.summary(item)).collect()
     }
 
-    /// The names that lead to an item whose home is elsewhere.
+    /// Lists the module's names for items whose home is elsewhere.
     pub fn reexports(&mut self) {
-        let (graph, module) = (self.graph, self.page.subject);
-        let krate = self.page.krate;
-        let is_at_home = |export: &Export| {
-            export.target().is_some_and(|item| {
-                graph.home_in(krate, item).is_some_and(|home| home.module == Some(module))
-                    && graph.name_from(krate, item) == export.name
-            })
-        };
+        let all = self.graph.exports(self.page.subject);
         let mut exports: Vec<&Export> =
-            graph.exports(module).iter().filter(|export| !is_at_home(export)).collect();
+            all.iter().filter(|export| !self.is_at_home(export)).collect();
         if exports.is_empty() {
             return;
         }
         exports.sort_by_cached_key(|export| natural_order(&export.name));
         self.section_heading("Re-exports");
-        let entry = |export: &Export| {
-            Some(match export.what {
-                Exported::Defined(target) | Exported::Imported { target, .. }
-                    if graph.holder_with_home(target).is_some() =>
-                {
-                    let name = graph.name_from(krate, target);
-                    match &*export.name {
-                        same if same == name => self.entry(target, identifier(name).into_owned()),
-                        alias => self.entry(target, format!("{name} as {alias}")),
-                    }
-                }
-                Exported::Imported { target, import: Some(import) } => {
-                    self.import(import, Some(target))
-                }
-                Exported::Opaque { import, target } => self.import(import, target),
-                Exported::Defined(_) | Exported::Imported { .. } => return None,
-            })
-        };
-        self.list(exports.into_iter().filter_map(entry).collect::<Vec<_>>());
+        let entries: Vec<_> =
+            exports.into_iter().filter_map(|export| self.reexport(export)).collect();
+        self.list(entries);
+    }
+
+    fn is_at_home(&self, export: &Export) -> bool {
+        let home = export.target().and_then(|item| self.graph.home_in(self.page.krate, item));
+        home.is_some_and(|home| {
+            home.module == Some(self.page.subject) && home.path.name() == export.name
+        })
+    }
+
+    fn reexport(&self, export: &Export) -> Option<Vec<Inline<'a>>> {
+        if let Some(target) = export.target()
+            && self.graph.holder_with_home(target).is_some()
+        {
+            let name = self.graph.name_from(self.page.krate, target);
+            let label = if export.name == name {
+                identifier(name).into_owned()
+            } else {
+                format!("{name} as {}", export.name)
+            };
+            return Some(self.entry(target, label));
+        }
+        match export.what {
+            Exported::Imported { target, import: Some(import) } => {
+                Some(self.import(import, Some(target)))
+            }
+            Exported::Opaque { import, target } => Some(self.import(import, target)),
+            Exported::Defined(_) | Exported::Imported { .. } => None,
+        }
     }
 
     /// A `use` of something that has no entry of its own, spelled without private modules.
@@ -117,19 +124,20 @@ impl<'a> Builder<'a, '_> {
             return vec![Inline::code(graph.name(at).unwrap_or_default()).leading_to(link)];
         };
         let written = ItemPath::new(import.source.trim_start_matches("::"));
-        let is_standard = |path: &ItemPath| is_standard_crate(path.first());
-        let is_better = |known: &&ItemPath| {
-            target.and_then(|target| graph.home(target)).is_some()
-                || (known.first() != written.first()
-                    && !(is_standard(known) && is_standard(written)))
-        };
-        let path =
-            target.and_then(|target| graph.path(target)).filter(is_better).unwrap_or(written);
+        let path = target.and_then(|target| self.better_path(target, written)).unwrap_or(written);
         let name = match &import.name {
             _ if import.is_glob => format!("{path}::*"),
             alias if alias != path.name() => format!("{path} as {alias}"),
             _ => path.to_string(),
         };
         [Inline::code(name).leading_to(link)].into_iter().chain(self.summary(at)).collect()
+    }
+
+    /// The item's own path, if it is public or the `written` one does not start from its crate.
+    fn better_path(&self, item: ItemRef, written: &ItemPath) -> Option<&'a ItemPath> {
+        let known = self.graph.path(item)?;
+        let is_same_crate = known.first() == written.first()
+            || (is_standard_crate(known.first()) && is_standard_crate(written.first()));
+        if self.graph.home(item).is_some() || !is_same_crate { Some(known) } else { None }
     }
 }

@@ -7,6 +7,7 @@ use crate::signature::Context;
 use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
+/// One output while it is being built: its pages, and the choices that hold for all of them.
 pub struct Site<'a, 'g> {
     pub context: &'a Context<'g>,
     pub layout: Layout,

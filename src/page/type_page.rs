@@ -27,12 +27,10 @@ impl Builder<'_, '_> {
             self.declaration(at);
         }
         self.docs(at, 3);
-        for (field, _) in graph
-            .shown_members(at)
-            .filter(|(field, _)| self.page.anchors.contains_key(field))
-            .collect::<Vec<_>>()
-        {
-            self.field(field, 3);
+        for (field, _) in graph.shown_members(at) {
+            if self.page.anchors.contains_key(&field) {
+                self.field(field, 3);
+            }
         }
     }
 
@@ -46,41 +44,41 @@ impl Builder<'_, '_> {
     }
 
     pub fn trait_page(&mut self) {
-        let (graph, subject) = (self.graph, self.page.subject);
+        let graph = self.graph;
+        let subject = self.page.subject;
         self.declaration(subject);
-        if graph
-            .item(subject)
-            .and_then(|item| item.as_trait())
-            .is_some_and(|it| !it.is_dyn_compatible)
-        {
-            self.paragraph(vec![Inline::Emphasis(vec![Words(
-                "This trait is not dyn compatible.",
-            )])]);
+        let definition = graph.item(subject).and_then(|item| item.as_trait());
+        if definition.is_some_and(|it| !it.is_dyn_compatible) {
+            let remark = Words("This trait is not dyn compatible.");
+            self.paragraph(vec![Inline::Emphasis(vec![remark])]);
         }
         self.docs(subject, 1);
-        let group = |member: Option<&ItemEnum>| match member {
-            Some(ItemEnum::AssocType { .. }) => "Associated Types",
-            Some(ItemEnum::AssocConst { .. }) => "Associated Constants",
-            Some(ItemEnum::Function(method)) if method.has_body => "Provided Methods",
-            Some(ItemEnum::Function(_)) => "Required Methods",
-            _ => "Other Items",
-        };
-        for title in [
-            "Associated Types",
-            "Associated Constants",
-            "Required Methods",
-            "Provided Methods",
-            "Other Items",
-        ] {
+        for title in TRAIT_SECTIONS {
             let members = graph
                 .shown_members(subject)
-                .filter(|(_, member)| group(member.declaration()) == title);
-            self.section(
-                title,
-                &members.map(|(member, _)| member).collect::<Vec<_>>(),
-                |builder, member| builder.item(member, 2),
-            );
+                .filter(|(_, it)| section_of(it.declaration()) == title);
+            let members: Vec<_> = members.map(|(member, _)| member).collect();
+            self.section(title, &members, |builder, member| builder.item(member, 2));
         }
         self.impls_of_trait();
+    }
+}
+
+const TRAIT_SECTIONS: [&str; 5] = [
+    "Associated Types",
+    "Associated Constants",
+    "Required Methods",
+    "Provided Methods",
+    "Other Items",
+];
+
+/// The one of [`TRAIT_SECTIONS`] that a trait's member stands in.
+fn section_of(member: Option<&ItemEnum>) -> &'static str {
+    match member {
+        Some(ItemEnum::AssocType { .. }) => "Associated Types",
+        Some(ItemEnum::AssocConst { .. }) => "Associated Constants",
+        Some(ItemEnum::Function(method)) if method.has_body => "Provided Methods",
+        Some(ItemEnum::Function(_)) => "Required Methods",
+        _ => "Other Items",
     }
 }

@@ -198,6 +198,7 @@ impl Plan<'_> {
                 && unit.crate_name() == artifact.crate_name
                 && unit.features == artifact.features
                 && !unit.arguments.is_binary()
+                && unit.invocation().is_some()
         });
         fitting
             .max_by_key(|unit| (self.is_of_this_build(unit), unit.arguments.target() == platform))

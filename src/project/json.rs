@@ -8,7 +8,7 @@ use super::plan::{Plan, Selected};
 use super::process::{self, concurrently};
 use super::recording::Unit;
 use super::request::{HIDDEN_ITEMS, PRIVATE_ITEMS};
-use super::rustdoc::{Report, Rustdoc};
+use super::rustdoc::{BROKEN_LINKS, Report, Rustdoc};
 use super::{Package, Request, Visibility};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::threads;
@@ -30,6 +30,8 @@ pub struct JsonFacts {
     pub externs: Vec<Extern>,
     /// Whether rustdoc warned of anything, perhaps on an item that `cargo doc` never looks at.
     pub has_warnings: bool,
+    /// A private item can make a link ambiguous that is clear among the public ones.
+    has_ambiguous_link: bool,
 }
 
 /// How an attempt to make JSON ended.
@@ -48,6 +50,10 @@ impl Json {
         self.product.current()
     }
 
+    fn serves(&self, request: Request, facts: &JsonFacts) -> bool {
+        self.visibility == request.needed || !facts.has_ambiguous_link
+    }
+
     /// Runs `program`, which is rustdoc.
     pub fn make(&self, program: &Path, invocation: Invocation) -> Result<Attempt> {
         let making = self.product.start()?;
@@ -57,7 +63,7 @@ impl Json {
             .flags(["--output-format=json"])
             .path_flag("--out-dir=", folder);
         if self.visibility.has_private() {
-            rustdoc = rustdoc.flags([PRIVATE_ITEMS]);
+            rustdoc = rustdoc.flags([PRIVATE_ITEMS, "--force-warn", BROKEN_LINKS]);
         }
         if self.visibility.has_hidden() {
             rustdoc = rustdoc.flags([HIDDEN_ITEMS]);
@@ -78,7 +84,11 @@ impl Json {
             ));
         }
         let externs = invocation.arguments.externs();
-        let facts = JsonFacts { externs, has_warnings: report.has_warnings };
+        let facts = JsonFacts {
+            externs,
+            has_warnings: report.has_warnings,
+            has_ambiguous_link: report.has_ambiguous_link,
+        };
         if let Some(read) = read {
             making.finish(read, vec![self.file.clone()], &facts);
         }
@@ -129,7 +139,9 @@ impl Selected {
     pub(super) fn current_json(&self, request: Request) -> Option<(Json, JsonFacts)> {
         for visibility in [request.preferred, request.needed] {
             let json = self.json(visibility);
-            if let Some(facts) = json.current() {
+            if let Some(facts) = json.current()
+                && json.serves(request, &facts)
+            {
                 return Some((json, facts));
             }
         }
@@ -140,6 +152,7 @@ impl Selected {
 impl Plan<'_> {
     /// Returns current JSON for each selected crate.
     pub fn json(&self, request: Request) -> Result<Vec<Input>> {
+        let request = self.adapted(request);
         let inputs = threads::run(|| {
             let crates = self.crates.par_iter().with_max_len(1);
             crates.map(|selected| self.input_for(selected, request)).collect()
@@ -172,6 +185,11 @@ impl Plan<'_> {
         Ok(Input::built(json.file, role, build))
     }
 
+    pub(super) fn adapted(&self, request: Request) -> Request {
+        let uses_markers = self.artifacts.named("fp_doc_macros").next().is_some();
+        if uses_markers { request } else { request.without_markers() }
+    }
+
     fn make_for_selected(
         &self,
         selected: &Selected,
@@ -181,8 +199,9 @@ impl Plan<'_> {
         self.announce(&selected.unit);
         let mut json = selected.json(request.preferred);
         let mut attempt = json.make(&self.recorder.rustdoc, invocation)?;
-        // Rustdoc can fail on a private item that `cargo doc` never looks at.
-        if matches!(attempt, Attempt::Failed(_)) && request.preferred != request.needed {
+        // A private item that `cargo doc` never looks at must not fail the run, or cost a link.
+        let serves = matches!(&attempt, Attempt::Made(facts) if json.serves(request, facts));
+        if !serves && request.preferred != request.needed {
             json = selected.json(request.needed);
             attempt = json.make(&self.recorder.rustdoc, invocation)?;
         }

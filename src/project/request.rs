@@ -32,6 +32,8 @@ pub struct Request {
     pub(super) needed: Visibility,
     /// The items that rustdoc is asked for first, which may be more.
     pub(super) preferred: Visibility,
+    /// The items that are enough if no crate of the build can have a marker.
+    without_markers: Visibility,
     pub(super) lints: Lints,
 }
 
@@ -60,12 +62,22 @@ impl Request {
             Visibility::Private => Lints::Private,
             Visibility::All => Lints::Ignored,
         };
-        Self { needed: visibility, preferred: visibility, lints }
+        Self { needed: visibility, preferred: visibility, without_markers: visibility, lints }
     }
 
-    /// Asks for the JSON with every item, which all commands share. The graph leaves out what the
-    /// docs are not to show.
+    /// Asks for JSON with at least these items. Markers on private items are checked too, so a build
+    /// with markers gets the JSON with every item, and the graph leaves out what is not to be shown.
     pub fn at_least(visibility: Visibility, lints: Lints) -> Self {
-        Self { needed: visibility, preferred: Visibility::All, lints }
+        Self { needed: visibility, preferred: Visibility::All, without_markers: visibility, lints }
+    }
+
+    /// Asks for JSON with every item that can have a marker.
+    pub fn for_markers() -> Self {
+        Self { without_markers: Visibility::Hidden, ..Self::exactly(Visibility::All) }
+    }
+
+    /// The same request, for a build that does not depend on the markers.
+    pub(super) fn without_markers(self) -> Self {
+        Self { needed: self.without_markers, preferred: self.without_markers, ..self }
     }
 }

@@ -3,14 +3,15 @@
 use super::cache::key_of;
 use super::invocation::Invocation;
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::COMMAND_LENGTH;
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel};
 use serde::{Deserialize, Serialize};
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::process::Output;
 
-/// Windows allows a command line of 32,767 characters.
-const LONGEST_COMMAND: usize = 30_000;
+/// The lint for links that rustdoc cannot resolve.
+pub const BROKEN_LINKS: &str = "rustdoc::broken_intra_doc_links";
 
 /// A run of rustdoc that is being put together.
 #[derive(Clone)]
@@ -30,6 +31,8 @@ pub struct Report {
     /// Its standard error, with colours.
     pub messages: String,
     pub has_warnings: bool,
+    /// Whether a link in the docs could mean several items, and so leads to none.
+    pub has_ambiguous_link: bool,
     /// The headline of the first error.
     pub first_error: Option<String>,
 }
@@ -68,7 +71,7 @@ impl<'a> Rustdoc<'a> {
         }
         // Each argument may need two quotes and a space.
         let length: usize = arguments.iter().map(|argument| argument.len() + 3).sum();
-        if length > LONGEST_COMMAND {
+        if length > COMMAND_LENGTH {
             command.arg(self.argument_file(&arguments)?);
         } else {
             command.args(arguments);
@@ -109,6 +112,9 @@ impl Report {
 
     fn add(&mut self, diagnostic: Diagnostic) {
         self.messages.push_str(&diagnostic.rendered.unwrap_or_default());
+        if diagnostic.code.is_some_and(|code| code.code == BROKEN_LINKS) {
+            self.has_ambiguous_link |= !diagnostic.message.starts_with("unresolved link");
+        }
         match diagnostic.level {
             DiagnosticLevel::Warning => self.has_warnings = true,
             DiagnosticLevel::Error | DiagnosticLevel::Ice => {

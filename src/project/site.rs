@@ -17,6 +17,7 @@ impl Plan<'_> {
     /// Returns current JSON, and the root of a current site. The two are made at the same time.
     pub fn json_and_site(&self, request: Request) -> Result<(Vec<Input>, PathBuf)> {
         self.refuse_crates_of_one_name()?;
+        let request = self.adapted(request);
         let shown = request.needed;
         let identities: Vec<_> = self.crates.iter().map(|it| identity(&it.unit)).collect();
         let entry = self.cache.open("site", &key_of(&identities), "")?;

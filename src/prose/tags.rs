@@ -6,19 +6,22 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+/// The elements that authors use and that have a closing tag.
 const PAIRED: &str = "a abbr address article aside audio b bdi bdo big blockquote caption center cite code colgroup \
     data dd del details dfn div dl dt em figcaption figure font footer h1 h2 h3 h4 h5 h6 header i iframe ins kbd li \
     mark math meter nav ol p picture pre progress q rp rt ruby s samp script section small span strike strong style \
     sub summary sup svg table tbody td tfoot th thead time tr tt u ul var video";
+/// The elements that have no closing tag.
 const VOID: &str = "br col hr img input link source track wbr";
 
+/// Whether `name` is one of the `names`, which are separated by spaces.
 pub fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
 }
 
 /// Where the tags and comments stand in a block of HTML.
 pub fn ranges(html: &str) -> Vec<Range<usize>> {
-    // As one line of a paragraph, in which nothing else is markup.
+    // The parser finds single tags only in a paragraph, so the block is made into one.
     let line = "x".to_owned() + &html.replace(['\n', '\r', '`', '\\', '['], " ");
     let tags = Parser::new(&line)
         .into_offset_iter()
@@ -26,13 +29,19 @@ pub fn ranges(html: &str) -> Vec<Range<usize>> {
     tags.map(|(_, range)| range.start - 1..range.end - 1).collect()
 }
 
-/// Each tag with the text before it, whose entities are decoded. The last has an empty tag.
-pub fn pieces(html: &str) -> impl Iterator<Item = (Cow<'_, str>, &str)> {
+/// Cuts HTML into its tags, each with the decoded text before it. The last tag is empty.
+pub fn pieces(html: &str) -> Vec<(Cow<'_, str>, &str)> {
+    let mut pieces = Vec::new();
     let mut copied = 0;
-    ranges(html).into_iter().chain(std::iter::once(html.len()..html.len())).map(move |tag| {
-        let text = &html[std::mem::replace(&mut copied, tag.end)..tag.start];
-        (html_escape::decode_html_entities(text), &html[tag])
-    })
+    for tag in ranges(html) {
+        pieces.push((
+            html_escape::decode_html_entities(&html[copied..tag.start]),
+            &html[tag.clone()],
+        ));
+        copied = tag.end;
+    }
+    pieces.push((html_escape::decode_html_entities(&html[copied..]), ""));
+    pieces
 }
 
 /// Whether `<...>` is HTML, and not the arguments of a type.
@@ -40,8 +49,9 @@ pub fn is_known_tag(source: &str) -> bool {
     source.starts_with("<!--") || HtmlTag::parse(source).is_some_and(|tag| tag.is_known())
 }
 
+/// One opening or closing tag.
 pub struct HtmlTag {
-    /// In lowercase.
+    /// The name is in lowercase.
     pub name: String,
     pub is_closing: bool,
     pub closes_itself: bool,
@@ -50,26 +60,9 @@ pub struct HtmlTag {
 }
 
 impl HtmlTag {
-    /// `None` for a comment or a declaration.
+    /// Reads one tag. A comment or a declaration is none.
     pub fn parse(source: &str) -> Option<Self> {
-        Self::without_attributes(source).or_else(|| Self::with_attributes(source))
-    }
-
-    /// Most tags are such, and setting up lol_html takes longer than all else about them.
-    fn without_attributes(source: &str) -> Option<Self> {
-        let content = source.strip_prefix('<')?.strip_suffix('>')?;
-        let name = content.strip_prefix('/').unwrap_or(content);
-        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        is_name.then(|| Self {
-            name: name.to_ascii_lowercase(),
-            is_closing: name != content,
-            closes_itself: false,
-            attributes: Vec::new(),
-        })
-    }
-
-    fn with_attributes(source: &str) -> Option<Self> {
+        // lol_html reports only opening tags, so a closing one is read as if it opened.
         let opening = source.strip_prefix("</").map(|rest| format!("<{rest}"));
         let mut found = None;
         let read = element!("*", |element| {

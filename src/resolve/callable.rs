@@ -3,12 +3,10 @@
 use super::solver::{Assumptions, Solver};
 use super::term::{Head, Term};
 use super::{Resolver, expand_alias};
+use crate::base::limits::INDIRECTIONS;
 use crate::graph::Graph;
 
-/// Pointers and aliases looked through. A cycle of them ends here too.
-const INDIRECTIONS: usize = 16;
-
-/// `&`, `&mut`, `Box`, `Rc` or `Arc`.
+/// Whether the type is a reference, a `Box`, an `Rc` or an `Arc`.
 pub fn is_pointer(graph: &Graph, term: &Term) -> bool {
     match term.head() {
         Some(Head::Reference { .. }) => true,
@@ -37,38 +35,43 @@ impl<'g> Resolver<'g> {
     /// The arrow of a value that can be called, if only through a pointer or a `Deref` bound.
     pub fn call_signature(&self, ty: &Term<'g>, assumed: Assumptions<'_, 'g>) -> Option<Term<'g>> {
         let solver = self.solver(assumed);
-        let target = |ty: &Term<'g>| {
-            let declared = solver.declared_bounds(ty);
-            let bound = assumed.bounds.iter().chain(&declared).find_map(|bound| {
-                match (bound.head()?, bound.arguments()) {
-                    (Head::Equal, [Term::App(Head::Projection(target), of), value])
-                        if target.name == "Target" && of[0] == *ty =>
-                    {
-                        Some(value)
-                    }
-                    (Head::Callable(_), [subject, arrow]) if subject == ty => Some(arrow),
-                    _ => None,
-                }
-            });
-            let pointee = ty.arguments().first().filter(|_| is_pointer(self.graph, ty));
-            pointee.or(bound).cloned().or_else(|| expand_alias(self.graph, ty))
-        };
-        std::iter::successors(Some(ty.clone()), target)
-            .take(INDIRECTIONS)
-            .find_map(|ty| arrow_of(&ty).cloned())
+        let mut ty = ty.clone();
+        for _ in 0..INDIRECTIONS {
+            if let Some(arrow) = arrow_of(&ty) {
+                return Some(arrow.clone());
+            }
+            ty = solver.called_in_place_of(&ty)?;
+        }
+        None
     }
 }
 
 impl<'g> Solver<'_, 'g> {
     /// The arrow of a function type, or of the one `Fn` bound on `subject`.
     pub fn call_signature(&self, subject: &Term<'g>) -> Option<Term<'g>> {
-        let mut arrows = self.assumed.bounds.iter().filter_map(|bound| {
-            match (bound.head()?, bound.arguments()) {
-                (Head::Callable(_), [bounded, arrow]) if bounded == subject => Some(arrow),
-                _ => None,
-            }
-        });
+        let mut arrows = self.assumed.bounds.iter().filter_map(|bound| bound.arrow_for(subject));
         let first = arrow_of(subject).or_else(|| arrows.next())?;
-        arrows.all(|other| other == first).then(|| first.clone())
+        if arrows.all(|other| other == first) { Some(first.clone()) } else { None }
     }
+
+    /// What a call of a `ty` really calls: its pointee, its `Deref` target, the arrow of its `Fn`
+    /// bound, or what it is an alias of.
+    fn called_in_place_of(&self, ty: &Term<'g>) -> Option<Term<'g>> {
+        let graph = self.resolver.graph;
+        if is_pointer(graph, ty) {
+            return ty.arguments().first().cloned();
+        }
+        let declared = self.declared_bounds(ty);
+        let mut bounds = self.assumed.bounds.iter().chain(&declared);
+        let from_bound = bounds.find_map(|bound| deref_target(bound, ty).or(bound.arrow_for(ty)));
+        from_bound.cloned().or_else(|| expand_alias(graph, ty))
+    }
+}
+
+/// The value of `ty::Target`, if the bound gives it.
+fn deref_target<'t, 'g>(bound: &'t Term<'g>, ty: &Term<'g>) -> Option<&'t Term<'g>> {
+    let (Term::App(Head::Projection(associated), arguments), value) = bound.as_equality()? else {
+        return None;
+    };
+    if associated.name == "Target" && arguments[0] == *ty { Some(value) } else { None }
 }

@@ -2,156 +2,184 @@
 
 use super::generics::expand_alias;
 use super::scope::with_defaults;
-use super::solver::{Budgeted, Fit, Solver};
+use super::solver::{Budgeted, Solver, Verdict};
 use super::term::{Head, Term};
 use super::unify::Substitution;
 use rustdoc_types::ItemKind;
 
-/// The state of matching an impl's pattern. Only the pattern's variables take values.
-struct Matching<'m, 'g> {
-    arguments: &'m mut Substitution<'g>,
-    /// Projections in the pattern. They can be compared once its variables are known.
-    postponed: Vec<(Term<'g>, Term<'g>)>,
+/// What the left side of a comparison is.
+enum Left<'m, 'g> {
+    /// It is a type, whose variables stand for themselves.
+    Type,
+    /// It is the pattern of an impl, whose variables take values.
+    Pattern {
+        arguments: &'m mut Substitution<'g>,
+        /// Its projections, each with its counterpart. They wait until its variables are known.
+        postponed: &'m mut Vec<(Term<'g>, Term<'g>)>,
+    },
 }
 
 impl<'g> Solver<'_, 'g> {
     /// Whether `ty` is an instance of `pattern`, and for which `arguments`.
-    pub fn fit_pattern(
+    pub fn match_pattern(
         &mut self,
         pattern: &Term<'g>,
         ty: &Term<'g>,
         arguments: &mut Substitution<'g>,
-    ) -> Budgeted<Fit> {
-        let mut matching = Matching { arguments, postponed: Vec::new() };
-        let mut fit = self.compare(pattern, ty, &mut Some(&mut matching))?;
-        for (projection, ty) in std::mem::take(&mut matching.postponed) {
-            if fit == Fit::No {
+    ) -> Budgeted<Verdict> {
+        let mut postponed = Vec::new();
+        let mut verdict =
+            self.compare(pattern, ty, &mut Left::Pattern { arguments, postponed: &mut postponed })?;
+        for (projection, counterpart) in postponed {
+            if verdict == Verdict::No {
                 break;
             }
-            fit = fit.min(match matching.arguments.covers(&projection) {
-                true => {
-                    let value = self.deeper(|solver| {
-                        solver.normalize(&matching.arguments.apply(&projection))
-                    })?;
-                    self.same(&value, &ty)?
-                }
-                false => Fit::Maybe,
-            });
+            if !arguments.covers(&projection) {
+                verdict = verdict.min(Verdict::Maybe);
+                continue;
+            }
+            let value = self.deeper(|solver| solver.normalize(&arguments.apply(&projection)))?;
+            verdict = verdict.min(self.same(&value, &counterpart)?);
         }
-        Ok(fit)
+        Ok(verdict)
     }
 
     /// Whether two reduced types are the same.
-    pub fn same(&mut self, left: &Term<'g>, right: &Term<'g>) -> Budgeted<Fit> {
-        self.compare(left, right, &mut None)
+    pub fn same(&mut self, left: &Term<'g>, right: &Term<'g>) -> Budgeted<Verdict> {
+        self.compare(left, right, &mut Left::Type)
     }
 
     fn compare(
         &mut self,
         left: &Term<'g>,
         right: &Term<'g>,
-        matching: &mut Option<&mut Matching<'_, 'g>>,
-    ) -> Budgeted<Fit> {
+        side: &mut Left<'_, 'g>,
+    ) -> Budgeted<Verdict> {
         self.spend(1)?;
-        match (left, matching.as_deref_mut()) {
-            (Term::Var(variable), Some(matching)) => {
-                if let Some(known) = matching.arguments.get(*variable) {
+        match (&mut *side, left) {
+            (Left::Pattern { arguments, .. }, Term::Var(variable)) => {
+                if let Some(known) = arguments.get(*variable) {
                     return self.same(known, right);
                 }
                 self.spend(right.size())?;
-                matching.arguments.set(*variable, right.clone());
-                return Ok(Fit::Yes);
+                arguments.set(*variable, right.clone());
+                return Ok(Verdict::Yes);
             }
-            (_, Some(matching)) if left.is_projection() => {
-                matching.postponed.push((left.clone(), right.clone()));
-                return Ok(Fit::Yes);
+            (Left::Pattern { postponed, .. }, _) if left.is_projection() => {
+                postponed.push((left.clone(), right.clone()));
+                return Ok(Verdict::Yes);
             }
-            (_, None)
-                if left == right
-                    && !left.any(&mut |term| {
-                        matches!(term.head(), Some(Head::Unknown | Head::Impl))
-                    }) =>
-            {
-                return Ok(Fit::Yes);
+            (Left::Type, _) if left == right && !left.any(&mut is_opaque) => {
+                return Ok(Verdict::Yes);
             }
             _ => {}
         }
+        match self.compare_expanded(left, right, side)? {
+            Some(verdict) => Ok(verdict),
+            None => self.compare_heads(left, right, side),
+        }
+    }
+
+    /// Compares again after one side has given way to what it stands for, if either does.
+    fn compare_expanded(
+        &mut self,
+        left: &Term<'g>,
+        right: &Term<'g>,
+        side: &mut Left<'_, 'g>,
+    ) -> Budgeted<Option<Verdict>> {
         let graph = self.resolver.graph;
-        if let Some(expanded) = expand_alias(graph, left) {
-            return self.deeper(|solver| {
-                let expanded =
-                    if matching.is_some() { expanded } else { solver.normalize(&expanded)? };
-                solver.compare(&expanded, right, matching)
-            });
-        }
-        if let Some(expanded) = expand_alias(graph, right) {
-            return self.deeper(|solver| {
+        let is_pattern = matches!(side, Left::Pattern { .. });
+        let verdict = if let Some(expanded) = expand_alias(graph, left) {
+            self.deeper(|solver| {
+                let expanded = if is_pattern { expanded } else { solver.normalize(&expanded)? };
+                solver.compare(&expanded, right, side)
+            })
+        } else if let Some(expanded) = expand_alias(graph, right) {
+            self.deeper(|solver| {
                 let expanded = solver.normalize(&expanded)?;
-                solver.compare(left, &expanded, matching)
-            });
-        }
-        if let Some(value) =
-            self.assumed_value(right).filter(|value| !value.any(&mut |part| part == right))
-        {
-            let value = value.clone();
-            return self.deeper(|solver| solver.compare(left, &value, matching));
-        }
-        if let Some(value) = self
-            .assumed_value(left)
-            .filter(|value| matching.is_none() && !value.any(&mut |part| part == left))
-        {
-            let value = value.clone();
-            return self.deeper(|solver| solver.same(&value, right));
-        }
-        let (Term::App(a, xs), Term::App(b, ys)) = (left, right) else { return Ok(Fit::Maybe) };
-        let is_alias = |head: &Head| {
-            matches!(head, Head::Type(named)
-            if graph.kind(named.item) == Some(ItemKind::TypeAlias))
+                solver.compare(left, &expanded, side)
+            })
+        } else if let Some(value) = self.usable_value(right) {
+            self.deeper(|solver| solver.compare(left, value, side))
+        } else if !is_pattern && let Some(value) = self.usable_value(left) {
+            self.deeper(|solver| solver.same(value, right))
+        } else {
+            return Ok(None);
         };
+        verdict.map(Some)
+    }
+
+    fn compare_heads(
+        &mut self,
+        left: &Term<'g>,
+        right: &Term<'g>,
+        side: &mut Left<'_, 'g>,
+    ) -> Budgeted<Verdict> {
+        let (Term::App(a, xs), Term::App(b, ys)) = (left, right) else { return Ok(Verdict::Maybe) };
+        if let Some(verdict) = self.verdict_by_heads(a, b) {
+            return Ok(verdict);
+        }
+        if xs.len() == ys.len() {
+            let verdict = self.compare_all(xs, ys, side)?;
+            // The traits of a `dyn` may stand in another order.
+            let may_be_reordered = *a == Head::Dyn && xs.len() > 1;
+            return Ok(if may_be_reordered { verdict.max(Verdict::Maybe) } else { verdict });
+        }
+        if !matches!(a, Head::Type(_) | Head::Trait(_)) {
+            return Ok(Verdict::No);
+        }
+        let xs = with_defaults(self.resolver.graph, left);
+        let ys = with_defaults(self.resolver.graph, right);
+        let at_most = if xs.len() == ys.len() { Verdict::Yes } else { Verdict::Maybe };
+        Ok(self.deeper(|solver| solver.compare_all(&xs, &ys, side))?.min(at_most))
+    }
+
+    /// Returns nothing if the heads are the same, so that the arguments decide.
+    fn verdict_by_heads(&self, a: &Head<'g>, b: &Head<'g>) -> Option<Verdict> {
         match (a, b) {
             (Head::Projection(_) | Head::Unknown | Head::Impl, _)
-            | (_, Head::Projection(_) | Head::Unknown | Head::Impl) => Ok(Fit::Maybe),
+            | (_, Head::Projection(_) | Head::Unknown | Head::Impl) => Some(Verdict::Maybe),
             (Head::Const(a), Head::Const(b)) if a.value().is_none() || b.value().is_none() => {
-                Ok(if a == b { Fit::Yes } else { Fit::Maybe })
+                Some(if a == b { Verdict::Yes } else { Verdict::Maybe })
             }
             // Rustdoc may write a named constant as a path.
-            (Head::Const(_), Head::Type(_)) | (Head::Type(_), Head::Const(_)) => Ok(Fit::Maybe),
+            (Head::Const(_), Head::Type(_)) | (Head::Type(_), Head::Const(_)) => {
+                Some(Verdict::Maybe)
+            }
+            _ if a == b => None,
+            // They differ only in their lifetimes, which terms do not keep.
             (Head::FunctionPointer { header: a, .. }, Head::FunctionPointer { header: b, .. })
-                if a != b =>
+                if a == b =>
             {
-                Ok(Fit::No)
+                Some(Verdict::Maybe)
             }
-            (Head::FunctionPointer { .. }, Head::FunctionPointer { .. }) if a != b => {
-                Ok(Fit::Maybe)
-            }
-            // The traits may stand in another order.
-            (Head::Dyn, Head::Dyn) if xs.len() == ys.len() && xs.len() > 1 => {
-                Ok(self.compare_all(xs, ys, matching)?.max(Fit::Maybe))
-            }
-            _ if a != b => Ok(if is_alias(a) || is_alias(b) { Fit::Maybe } else { Fit::No }),
-            _ if xs.len() == ys.len() => self.compare_all(xs, ys, matching),
-            (Head::Type(_) | Head::Trait(_), _) => {
-                let (xs, ys) = (with_defaults(graph, left), with_defaults(graph, right));
-                let at_most = if xs.len() == ys.len() { Fit::Yes } else { Fit::Maybe };
-                Ok(self.deeper(|solver| solver.compare_all(&xs, &ys, matching))?.min(at_most))
-            }
-            _ => Ok(Fit::No),
+            _ if self.is_alias(a) || self.is_alias(b) => Some(Verdict::Maybe),
+            _ => Some(Verdict::No),
         }
+    }
+
+    fn is_alias(&self, head: &Head) -> bool {
+        matches!(head, Head::Type(named) if self.resolver.graph.kind(named.item) == Some(ItemKind::TypeAlias))
     }
 
     fn compare_all(
         &mut self,
         left: &[Term<'g>],
         right: &[Term<'g>],
-        matching: &mut Option<&mut Matching<'_, 'g>>,
-    ) -> Budgeted<Fit> {
-        let mut fit = Fit::Yes;
+        side: &mut Left<'_, 'g>,
+    ) -> Budgeted<Verdict> {
+        let mut verdict = Verdict::Yes;
         for (left, right) in left.iter().zip(right) {
-            fit = fit.min(self.inside(|solver| solver.compare(left, right, matching))?);
-            if fit == Fit::No {
+            verdict = verdict.min(self.inside(|solver| solver.compare(left, right, side))?);
+            if verdict == Verdict::No {
                 break;
             }
         }
-        Ok(fit)
+        Ok(verdict)
     }
+}
+
+/// Two such terms may look alike and still be different types.
+fn is_opaque(term: &Term) -> bool {
+    matches!(term.head(), Some(Head::Unknown | Head::Impl))
 }

@@ -2,11 +2,9 @@
 
 use super::scope::{Scope, instantiate, with_defaults};
 use super::term::{Head, Term};
+use crate::base::limits::INDIRECTIONS;
 use crate::graph::Graph;
 use rustdoc_types::ItemEnum;
-
-/// How many aliases in one type are looked through. A cycle of them ends here too.
-const ALIASES: usize = 32;
 
 /// What a use of a known alias stands for.
 pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
@@ -17,19 +15,42 @@ pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
     instantiate(&scope.ty(&alias.type_), with_defaults(graph, term))
 }
 
-/// Expands aliases and adds default arguments.
+/// Expands the aliases in `term` and adds its default arguments, as far as the limit allows.
 pub fn spell_out<'g>(graph: &'g Graph, term: &mut Term<'g>) {
-    let mut steps = ALIASES;
+    let mut steps = INDIRECTIONS;
     term.rewrite(&mut |term| {
-        while let Some(expanded) = expand_alias(graph, term).filter(|_| steps > 0) {
-            steps -= 1;
-            *term = expanded;
-        }
-        if let Some(head @ Head::Type(_)) = term.head().filter(|_| steps > 0) {
+        expand_head(term, &mut steps, |term| expand_alias(graph, term));
+        if steps > 0
+            && let Some(head @ Head::Type(_)) = term.head()
+        {
             let arguments = with_defaults(graph, term);
-            steps -= usize::from(arguments.len() > term.arguments().len());
+            if arguments.len() > term.arguments().len() {
+                steps -= 1;
+            }
             *term = Term::App(head, arguments);
         }
         true
     });
+}
+
+/// Replaces each part of `term` with what `expand` makes of it, as far as the limit allows.
+pub fn expand_all<'t>(term: &mut Term<'t>, expand: impl Fn(&Term<'t>) -> Option<Term<'t>>) {
+    let mut steps = INDIRECTIONS;
+    term.rewrite(&mut |term| {
+        expand_head(term, &mut steps, &expand);
+        true
+    });
+}
+
+fn expand_head<'t>(
+    term: &mut Term<'t>,
+    steps: &mut usize,
+    expand: impl Fn(&Term<'t>) -> Option<Term<'t>>,
+) {
+    while *steps > 0
+        && let Some(expanded) = expand(term)
+    {
+        *steps -= 1;
+        *term = expanded;
+    }
 }

@@ -1,13 +1,11 @@
 //! Narrows a trait's impls to those that could be for a type, without lowering any.
 
 use super::term::{Head, Term};
+use crate::base::limits::INDIRECTIONS;
 use crate::graph::{Graph, ItemRef};
 use crate::standard::{Entry, Subject};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, ItemKind, Type};
-
-/// Aliases looked through. A cycle of them ends here too.
-const ALIASES: usize = 16;
 
 /// The outermost form of a type. Types of different forms are different.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,7 +17,7 @@ enum Form<'g> {
     Other,
 }
 
-/// `None` where any form is possible.
+/// Returns nothing where any form is possible. It looks through so many `aliases` at most.
 fn form_of_type<'g>(
     graph: &'g Graph,
     at: ItemRef,
@@ -44,13 +42,15 @@ fn form_of_item(graph: &Graph, item: ItemRef, aliases: usize) -> Option<Form<'_>
         Some(ItemEnum::TypeAlias(alias)) => {
             form_of_type(graph, item, &alias.type_, aliases.checked_sub(1)?)
         }
-        _ => (graph.kind(item) != Some(ItemKind::TypeAlias)).then_some(Form::Named(item)),
+        // It is an alias in a crate that is not loaded.
+        _ if graph.kind(item) == Some(ItemKind::TypeAlias) => None,
+        _ => Some(Form::Named(item)),
     }
 }
 
 fn form_of_term<'g>(graph: &'g Graph, ty: &Term<'g>) -> Option<Form<'g>> {
     Some(match ty.head()? {
-        Head::Type(named) => return form_of_item(graph, named.item, ALIASES),
+        Head::Type(named) => return form_of_item(graph, named.item, INDIRECTIONS),
         Head::Primitive(name) => Form::Primitive(name),
         Head::Tuple => Form::Tuple(ty.arguments().len()),
         Head::Reference { .. } => Form::Reference,
@@ -60,9 +60,10 @@ fn form_of_term<'g>(graph: &'g Graph, ty: &Term<'g>) -> Option<Form<'g>> {
 }
 
 fn form_of_impl(graph: &Graph, at: ItemRef) -> Option<Form<'_>> {
-    form_of_type(graph, at, &graph.definition(at)?.as_impl()?.for_, ALIASES)
+    form_of_type(graph, at, &graph.definition(at)?.as_impl()?.for_, INDIRECTIONS)
 }
 
+/// Impls by the form of their type. Those that could be for any type stand under `None`.
 pub struct ImplIndex<'g>(FxHashMap<Option<Form<'g>>, Vec<ItemRef>>);
 
 impl<'g> ImplIndex<'g> {
@@ -88,7 +89,9 @@ impl<'g> ImplIndex<'g> {
 
     fn of_forms(blocks: impl Iterator<Item = (Option<Form<'g>>, ItemRef)>) -> Self {
         let mut by_form: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        blocks.for_each(|(form, at)| by_form.entry(form).or_default().push(at));
+        for (form, at) in blocks {
+            by_form.entry(form).or_default().push(at);
+        }
         Self(by_form)
     }
 

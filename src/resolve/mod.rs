@@ -1,8 +1,14 @@
 //! Types as terms, with substitution, unification and the reduction of associated types.
+//!
+//! This is a small trait solver. [`Scope`] *lowers* rustdoc's types to [`Term`]s, and each impl to a
+//! [`Rule`]. To *reduce* a projection such as `<Vec<u8> as IntoIterator>::Item`, the [`Resolver`]
+//! selects the one impl that applies, and puts in its definition. It may not see every impl, so each
+//! question has a [`Verdict`] of yes, no or maybe, and it acts only on a sure one.
 
 mod callable;
 mod closed_world;
-mod fit;
+mod compare;
+mod constant;
 mod generics;
 mod holds;
 mod impl_index;
@@ -17,11 +23,12 @@ mod traits;
 mod unify;
 
 pub use callable::{arrow_of, is_pointer};
-pub use generics::{expand_alias, spell_out};
+pub use constant::Constant;
+pub use generics::{expand_alias, expand_all, spell_out};
 pub use rule::{Definition, Instance, Rule};
 pub use scope::{Origin, Scope, Variable, defining_trait, implied_by, with_defaults};
-pub use solver::{Assumptions, Fit, Given};
-pub use term::{Associated, Constant, Head, Name, Named, Term, Var};
+pub use solver::{Assumptions, Given, Verdict};
+pub use term::{Associated, Head, Name, Named, Term, Var};
 pub use traits::{
     associated_types, bound_of, declares, inherits, project, supertraits, type_parameters,
 };
@@ -33,13 +40,13 @@ use impl_index::ImplIndex;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
-/// Rules and indexes are made when first needed, because most never are.
+/// Answers questions about the impls in a graph. It makes each rule and index when it is first needed.
 pub struct Resolver<'g> {
     pub graph: &'g Graph,
     rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
     by_trait: FxHashMap<ItemRef, OnceLock<ImplIndex<'g>>>,
     all_impls: OnceLock<ImplIndex<'g>>,
-    /// One for each entry of the standard library's table.
+    /// There is one for each entry of the standard library's table.
     standard: OnceLock<Vec<OnceLock<Box<StandardImpls<'g>>>>>,
 }
 
@@ -47,6 +54,16 @@ pub struct Resolver<'g> {
 struct StandardImpls<'g> {
     index: ImplIndex<'g>,
     rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
+}
+
+impl<'g> StandardImpls<'g> {
+    fn new(graph: &'g Graph, definition: &standard::Entry) -> Self {
+        let blocks = definition.impls().iter().map(|it| ItemRef::standard(it.id));
+        Self {
+            index: ImplIndex::of_standard(graph, definition),
+            rules: blocks.map(|block| (block, OnceLock::new())).collect(),
+        }
+    }
 }
 
 impl<'g> Resolver<'g> {
@@ -70,35 +87,30 @@ impl<'g> Resolver<'g> {
             .impls_for(self.graph, ty)
     }
 
-    fn impls_of_trait_for(
-        &self,
-        definition: ItemRef,
-        ty: &Term<'g>,
-    ) -> impl Iterator<Item = ItemRef> + use<'_> {
-        let new =
-            || ImplIndex::new(self.graph, self.graph.impls_of_trait(definition).iter().copied());
-        let loaded = self.by_trait.get(&definition).map(|index| index.get_or_init(new));
-        let indexes = [loaded, self.standard_impls(definition).map(|impls| &impls.index)];
-        indexes
-            .map(|index| index.map(|index| index.impls_for(self.graph, ty)))
-            .into_iter()
-            .flatten()
-            .flatten()
+    /// The impls of one trait that could be for `ty`, in the loaded crates and the standard library.
+    fn impls_of_trait_for(&self, definition: ItemRef, ty: &Term<'g>) -> Vec<ItemRef> {
+        let graph = self.graph;
+        let mut impls = Vec::new();
+        if let Some(index) = self.by_trait.get(&definition) {
+            let blocks = graph.impls_of_trait(definition).iter().copied();
+            impls.extend(index.get_or_init(|| ImplIndex::new(graph, blocks)).impls_for(graph, ty));
+        }
+        if let Some(standard) = self.standard_impls(definition) {
+            impls.extend(standard.index.impls_for(graph, ty));
+        }
+        impls
     }
 
-    /// `item` is a trait of the standard library, or one of its impls there.
+    /// The standard library's impls of `item`, or of its trait if `item` is one of those impls.
     fn standard_impls(&self, item: ItemRef) -> Option<&StandardImpls<'g>> {
-        let entry = item.is_standard().then(|| standard::holder(item.id))??;
+        if !item.is_standard() {
+            return None;
+        }
+        let entry = standard::holder(item.id)?;
         let all = self
             .standard
             .get_or_init(|| standard::entries().iter().map(|_| OnceLock::new()).collect());
-        let blocks = || entry.impls().iter().map(|it| ItemRef::standard(it.id));
-        Some(all[entry.number()].get_or_init(|| {
-            Box::new(StandardImpls {
-                index: ImplIndex::of_standard(self.graph, entry),
-                rules: blocks().map(|block| (block, OnceLock::new())).collect(),
-            })
-        }))
+        Some(all[entry.number()].get_or_init(|| Box::new(StandardImpls::new(self.graph, entry))))
     }
 
     pub fn rule(&self, block: ItemRef) -> Option<&Rule<'g>> {

@@ -2,49 +2,38 @@
 
 use super::rule::Instance;
 use super::select::Selection;
-use super::solver::{Assumptions, Budgeted, Exhausted, Fit, Given, Solver};
+use super::solver::{Assumptions, Budgeted, Exhausted, Given, Solver, Verdict};
 use super::term::{Head, Term};
 use super::unify::Substitution;
 use super::{Resolver, traits};
 use crate::base::limits::TERM_SIZE;
-use crate::graph::ItemRef;
+use crate::graph::{Graph, ItemRef};
 
 impl<'g> Resolver<'g> {
     /// Reduces every projection in `term` that can be reduced with certainty.
     pub fn reduce(&self, term: &mut Term<'g>, assumed: Assumptions<'_, 'g>) {
         term.rewrite(&mut |term| {
-            if !term.is_projection() {
-                return true;
+            if term.is_projection()
+                && let Ok(reduced) = self.solver(assumed).normalize(term)
+            {
+                *term = reduced;
+                return false;
             }
-            // If this one runs out of budget, those inside it get their own.
-            self.solver(assumed).normalize(term).map(|reduced| *term = reduced).is_err()
+            // If a projection has run out of budget, those inside it each get their own.
+            true
         });
     }
 
     /// Whether a bound holds for types in which nothing is assumed of the variables.
-    pub fn holds(&self, bound: &Term<'g>) -> Fit {
-        let mut solver =
-            Solver { overlooks_hidden_impls: true, ..self.solver(Assumptions::default()) };
-        solver.normalize(bound).and_then(|bound| solver.holds(&bound)).unwrap_or(Fit::Maybe)
+    pub fn holds(&self, bound: &Term<'g>) -> Verdict {
+        let mut solver = self.solver(Assumptions::default());
+        solver.overlooks_hidden_impls = true;
+        solver.normalize(bound).and_then(|bound| solver.holds(&bound)).unwrap_or(Verdict::Maybe)
     }
 
     /// Whether the bound is assumed, or the type has an impl of its own that is not known to fail.
     pub fn may_implement(&self, bound: &Term<'g>, assumed: Assumptions<'_, 'g>) -> bool {
-        let mut solver = self.solver(assumed);
-        let mut ask = || -> Budgeted<bool> {
-            for mut candidate in solver.candidates(bound, true)? {
-                let is_own =
-                    self.rule(candidate.block).is_some_and(|rule| rule.self_type.head().is_some());
-                if is_own
-                    && candidate.header == Fit::Yes
-                    && solver.applies(&mut candidate, Fit::Maybe)? != Fit::No
-                {
-                    return Ok(true);
-                }
-            }
-            solver.is_assumed(bound)
-        };
-        ask().unwrap_or(false)
+        self.solver(assumed).may_implement(bound).unwrap_or(false)
     }
 
     /// The bounds that the trait of an unresolved projection puts on it.
@@ -54,41 +43,27 @@ impl<'g> Resolver<'g> {
 
     /// The values of the parameters of `block`, if it is an impl for the type of the impl `own`.
     pub fn impl_for_type(&self, block: ItemRef, own: ItemRef) -> Option<Substitution<'g>> {
-        let (rule, own) = (self.rule(block)?, self.rule(own)?);
+        let rule = self.rule(block)?;
+        let own = self.rule(own)?;
         let mut solver =
             self.solver(Assumptions { variables: &own.variables, bounds: &own.bounds, impls: &[] });
-        let mut selection =
-            Selection { block, arguments: Substitution::default(), header: Fit::Yes };
-        let fits =
-            solver.fit_pattern(&rule.self_type, &own.self_type, &mut selection.arguments).ok()?
-                == Fit::Yes;
-        let needed = if rule.self_type.head().is_none() { Fit::Yes } else { Fit::Maybe };
-        (fits && solver.applies(&mut selection, needed).ok()? >= needed)
-            .then_some(selection.arguments)
+        let mut arguments = Substitution::default();
+        let header = solver.match_pattern(&rule.self_type, &own.self_type, &mut arguments).ok()?;
+        if header != Verdict::Yes {
+            return None;
+        }
+        // A blanket impl fits every type, so its conditions must be known to hold.
+        let needed = if rule.self_type.head().is_none() { Verdict::Yes } else { Verdict::Maybe };
+        let mut selection = Selection { block, arguments, header };
+        if solver.applies(&mut selection, needed).ok()? < needed {
+            return None;
+        }
+        Some(selection.arguments)
     }
 }
 
 impl<'g> Solver<'_, 'g> {
-    pub fn spend(&mut self, work: usize) -> Budgeted<()> {
-        self.work = self.work.checked_sub(work).ok_or(Exhausted)?;
-        Ok(())
-    }
-
-    pub fn deeper<T>(&mut self, step: impl FnOnce(&mut Self) -> Budgeted<T>) -> Budgeted<T> {
-        self.depth = self.depth.checked_sub(1).ok_or(Exhausted)?;
-        let result = step(self);
-        self.depth += 1;
-        result
-    }
-
-    /// Goes into the arguments of a term.
-    pub fn inside<T>(&mut self, step: impl FnOnce(&mut Self) -> Budgeted<T>) -> Budgeted<T> {
-        self.nesting = self.nesting.checked_sub(1).ok_or(Exhausted)?;
-        let result = step(self);
-        self.nesting += 1;
-        result
-    }
-
+    /// Returns the term with each projection replaced that can be.
     pub fn normalize(&mut self, term: &Term<'g>) -> Budgeted<Term<'g>> {
         self.spend(1)?;
         let Term::App(head, arguments) = term else { return Ok(term.clone()) };
@@ -111,6 +86,7 @@ impl<'g> Solver<'_, 'g> {
         if value.size() > TERM_SIZE { Err(Exhausted) } else { Ok(value) }
     }
 
+    /// The value of a projection in an impl that is known to apply.
     fn given_value(&mut self, projection: &Term<'g>) -> Budgeted<Option<Term<'g>>> {
         let Term::App(Head::Projection(associated), arguments) = projection else {
             return Ok(None);
@@ -126,36 +102,24 @@ impl<'g> Solver<'_, 'g> {
         }
     }
 
+    /// The value of a projection by the language's rules, or in the one impl that applies.
     fn selected_value(&mut self, projection: &Term<'g>) -> Budgeted<Option<Term<'g>>> {
+        let graph = self.resolver.graph;
         let Term::App(Head::Projection(associated), arguments) = projection else {
             return Ok(None);
         };
         let Some(definition) = associated.definition else { return Ok(None) };
-        if associated.name == "Output"
-            && traits::standard_name(self.resolver.graph, definition) == Some("FnOnce")
+        let subject = &arguments[0];
+        if associated.name == "Output" && traits::standard_name(graph, definition) == Some("FnOnce")
         {
             return Ok(self
-                .call_signature(&arguments[0])
+                .call_signature(subject)
                 .and_then(|arrow| arrow.arguments().last().cloned()));
         }
-        if let Term::App(Head::Dyn, bounds) = &arguments[0] {
-            let graph = self.resolver.graph;
-            let is_its = |bound: &&Term| {
-                bound.trait_item().is_some_and(|it| traits::inherits(graph, it, definition))
-            };
-            let mut parts = bounds.iter().filter(is_its).flat_map(Term::arguments);
-            if let Some(binding) =
-                parts.find(|part| part.head() == Some(Head::Binding(associated.name)))
-                && traits::type_parameters(graph, definition) == Some(0)
-            {
-                return Ok(binding.arguments().first().cloned());
-            }
+        if let Some(value) = value_in_trait_object(graph, subject, definition, associated.name) {
+            return Ok(Some(value.clone()));
         }
-        if !definition.is_standard() && self.resolver.graph.impls_of_trait(definition).is_empty() {
-            return Ok(None);
-        }
-        let Some(bound) = traits::bound_of(projection) else { return Ok(None) };
-        match self.select_for_projection(&bound, associated.trait_arguments.is_some())? {
+        match self.select_for_projection(projection)? {
             Some(Selection { block, arguments, .. }) => {
                 self.value_in(block, &arguments, projection)
             }
@@ -163,6 +127,21 @@ impl<'g> Solver<'_, 'g> {
         }
     }
 
+    fn may_implement(&mut self, bound: &Term<'g>) -> Budgeted<bool> {
+        for mut candidate in self.candidates(bound)? {
+            let rule = self.resolver.rule(candidate.block);
+            let is_blanket = rule.is_none_or(|rule| rule.self_type.head().is_none());
+            if !is_blanket
+                && candidate.header == Verdict::Yes
+                && self.applies(&mut candidate, Verdict::Maybe)? != Verdict::No
+            {
+                return Ok(true);
+            }
+        }
+        self.is_assumed(bound)
+    }
+
+    /// The value of a projection in the impl `block`, whose parameters have these `arguments`.
     fn value_in(
         &mut self,
         block: ItemRef,
@@ -178,4 +157,25 @@ impl<'g> Solver<'_, 'g> {
             Instance::TooLarge => Err(Exhausted),
         }
     }
+}
+
+/// The `u8` of `dyn Iterator<Item = u8>`. With parameters on the trait, it might be another's.
+fn value_in_trait_object<'t, 'g>(
+    graph: &Graph,
+    ty: &'t Term<'g>,
+    definition: ItemRef,
+    name: &str,
+) -> Option<&'t Term<'g>> {
+    let Term::App(Head::Dyn, bounds) = ty else { return None };
+    if traits::type_parameters(graph, definition) != Some(0) {
+        return None;
+    }
+    let relevant = bounds.iter().filter(|bound| {
+        bound.trait_item().is_some_and(|it| traits::inherits(graph, it, definition))
+    });
+    let mut parts = relevant.flat_map(Term::arguments);
+    parts
+        .find(|part| matches!(part.head(), Some(Head::Binding(own)) if own == name))?
+        .arguments()
+        .first()
 }

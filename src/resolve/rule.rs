@@ -7,22 +7,22 @@ use crate::base::limits::TERM_SIZE;
 use crate::graph::{Graph, ItemRef};
 use rustdoc_types::{Impl, ItemEnum};
 
-/// Its terms are over its own `variables`.
+/// An impl, lowered to terms over its own `variables`.
 pub struct Rule<'g> {
     pub variables: Vec<Variable<'g>>,
     pub self_type: Term<'g>,
-    /// `Self: Trait<..>`, unless the impl is inherent.
+    /// The bound `Self: Trait<..>` that the impl meets. An inherent impl has none.
     pub header: Option<Term<'g>>,
     pub bounds: Vec<Term<'g>>,
     pub definitions: Vec<Definition<'g>>,
     pub is_negative: bool,
 }
 
-/// `type Name<parameters> = value;`
+/// An associated type in an impl: `type Name<parameters> = value;`.
 pub struct Definition<'g> {
     pub item: ItemRef,
     pub name: &'g str,
-    /// They follow the rule's variables.
+    /// These are numbered after the rule's variables.
     pub parameters: Vec<Variable<'g>>,
     pub value: Term<'g>,
 }
@@ -74,8 +74,10 @@ impl<'g> Rule<'g> {
     }
 }
 
+/// What comes of putting arguments into a definition.
 pub enum Instance<'g> {
     Value(Term<'g>),
+    /// It has a variable that the arguments give no value.
     Undetermined,
     TooLarge,
 }

@@ -1,72 +1,71 @@
 //! Finds the impl that applies to a bound.
 
 use super::rule::Rule;
-use super::solver::{Budgeted, Fit, Solver};
-use super::term::{Head, Term, Var};
+use super::solver::{Budgeted, Solver, Verdict};
+use super::term::{Associated, Head, Term, Var};
+use super::traits;
 use super::unify::Substitution;
 use crate::graph::ItemRef;
 
+/// An impl that may apply, with the values that its header gives to its parameters.
 pub struct Selection<'g> {
     pub block: ItemRef,
     pub arguments: Substitution<'g>,
     /// How well the impl's header fits.
-    pub header: Fit,
+    pub header: Verdict,
 }
 
 impl<'g> Solver<'_, 'g> {
-    /// The impl that defines a projection on `bound`, if only one can.
+    /// The impl that defines a projection, if only one can.
     ///
     /// Impls do not overlap, so one that is known to apply is the one. The crate compiled, so the
-    /// bound holds; if every impl is in sight and only one can apply, it is that one.
+    /// projection's bound holds; if every impl is in sight and only one can apply, it is that one.
     pub fn select_for_projection(
         &mut self,
-        bound: &Term<'g>,
-        are_arguments_known: bool,
+        projection: &Term<'g>,
     ) -> Budgeted<Option<Selection<'g>>> {
-        let candidates = self.candidates(bound, are_arguments_known)?;
-        if candidates.iter().all(|candidate| candidate.header != Fit::Yes) {
+        // Without the trait's arguments, no impl can be told from the others for the same type.
+        let Some(Head::Projection(Associated { trait_arguments: Some(_), .. })) = projection.head()
+        else {
+            return Ok(None);
+        };
+        let Some(bound) = traits::bound_of(projection) else { return Ok(None) };
+        let candidates = self.candidates(&bound)?;
+        if candidates.iter().all(|candidate| candidate.header != Verdict::Yes) {
             return Ok(None);
         }
-        let is_closed = are_arguments_known && self.are_all_impls_in_sight(bound);
+        let is_closed = self.are_all_impls_in_sight(&bound);
+        let needed = if is_closed { Verdict::Maybe } else { Verdict::Yes };
+        let mut certain = Vec::new();
         let mut possible = Vec::new();
         for mut candidate in candidates {
-            let fit =
-                self.applies(&mut candidate, if is_closed { Fit::Maybe } else { Fit::Yes })?;
-            if fit != Fit::No {
-                possible.push((fit, candidate));
+            match self.applies(&mut candidate, needed)? {
+                Verdict::Yes => certain.push(candidate),
+                Verdict::Maybe => possible.push(candidate),
+                Verdict::No => {}
             }
         }
+        let mut best = if certain.is_empty() && is_closed { possible } else { certain };
         // Two that seem to apply differ in what terms do not keep, such as lifetimes.
-        let certain = possible.iter().filter(|(fit, _)| *fit == Fit::Yes).count();
-        if certain > 0 {
-            possible.retain(|(fit, _)| *fit == Fit::Yes);
+        if best.len() != 1 {
+            return Ok(None);
         }
-        let is_sure = are_arguments_known && possible.len() == 1 && (certain == 1 || is_closed);
-        Ok(possible.pop().map(|(_, only)| only).filter(|only| is_sure && only.header == Fit::Yes))
+        Ok(best.pop().filter(|only| only.header == Verdict::Yes))
     }
 
     /// The impls whose header is not known to differ from `bound`.
-    pub fn candidates(
-        &mut self,
-        bound: &Term<'g>,
-        are_arguments_known: bool,
-    ) -> Budgeted<Vec<Selection<'g>>> {
-        let Some(Head::Trait(named)) = bound.head() else { return Ok(Vec::new()) };
-        let subject = &bound.arguments()[0];
+    pub fn candidates(&mut self, bound: &Term<'g>) -> Budgeted<Vec<Selection<'g>>> {
         let mut candidates = Vec::new();
-        let resolver = self.resolver;
-        for block in resolver.impls_of_trait_for(named.item, subject) {
-            let Some(rule) = self.resolver.rule(block).filter(|rule| !rule.is_negative) else {
+        let Some(definition) = bound.trait_item() else { return Ok(candidates) };
+        for block in self.resolver.impls_of_trait_for(definition, &bound.arguments()[0]) {
+            let Some(Rule { header: Some(pattern), is_negative: false, .. }) =
+                self.resolver.rule(block)
+            else {
                 continue;
             };
             let mut arguments = Substitution::default();
-            let header = match &rule.header {
-                Some(header) if are_arguments_known => {
-                    self.fit_pattern(header, bound, &mut arguments)?
-                }
-                _ => self.fit_pattern(&rule.self_type, subject, &mut arguments)?,
-            };
-            if header != Fit::No {
+            let header = self.match_pattern(pattern, bound, &mut arguments)?;
+            if header != Verdict::No {
                 candidates.push(Selection { block, arguments, header });
             }
         }
@@ -75,47 +74,52 @@ impl<'g> Solver<'_, 'g> {
 
     /// Whether the candidate's header fits and its conditions hold. Once the answer is known to be
     /// less than `needed`, it is not refined: blanket impls can lead to ever larger questions.
-    pub fn applies(&mut self, candidate: &mut Selection<'g>, needed: Fit) -> Budgeted<Fit> {
-        let Some(rule) =
-            self.resolver.rule(candidate.block).filter(|_| candidate.header == Fit::Yes)
+    pub fn applies(&mut self, candidate: &mut Selection<'g>, needed: Verdict) -> Budgeted<Verdict> {
+        let (Some(rule), Verdict::Yes) = (self.resolver.rule(candidate.block), candidate.header)
         else {
-            return Ok(Fit::Maybe);
+            return Ok(Verdict::Maybe);
         };
         let arguments = &mut candidate.arguments;
-        let must_be_sized =
-            rule.variables.iter().enumerate().filter(|(_, variable)| !variable.may_be_unsized);
-        let sizes = must_be_sized
-            .filter_map(|(index, _)| arguments.get(Var(index)))
-            .map(|argument| self.is_sized(argument));
-        let mut fit = sizes.min().unwrap_or(Fit::Yes);
-        let is_simple =
-            |bound: &&Term<'g>| arguments.covers(bound) && !bound.any(&mut Term::is_projection);
-        let (simple, others): (Vec<_>, Vec<_>) = rule.bounds.iter().partition(is_simple);
-        for bound in simple {
-            fit = self.with_condition(fit, needed, bound, arguments)?;
+        let mut verdict = Verdict::Yes;
+        for (index, variable) in rule.variables.iter().enumerate() {
+            if !variable.may_be_unsized
+                && let Some(argument) = arguments.get(Var(index))
+            {
+                verdict = verdict.min(self.is_sized(argument));
+            }
         }
-        if fit >= needed {
+        // The simple conditions come first, because they often settle the question.
+        let (simple, others): (Vec<_>, Vec<_>) = rule
+            .bounds
+            .iter()
+            .partition(|bound| arguments.covers(bound) && !bound.any(&mut Term::is_projection));
+        for bound in simple {
+            verdict = self.with_condition(verdict, needed, bound, arguments)?;
+        }
+        if verdict >= needed {
             self.infer_from_bindings(rule, arguments)?;
         }
-        others
-            .into_iter()
-            .try_fold(fit, |fit, bound| self.with_condition(fit, needed, bound, arguments))
+        for bound in others {
+            verdict = self.with_condition(verdict, needed, bound, arguments)?;
+        }
+        Ok(verdict)
     }
 
+    /// The verdict so far, once one more condition of the impl is taken into account.
     fn with_condition(
         &mut self,
-        fit: Fit,
-        needed: Fit,
+        verdict: Verdict,
+        needed: Verdict,
         bound: &Term<'g>,
         arguments: &Substitution<'g>,
-    ) -> Budgeted<Fit> {
-        if fit < needed || !arguments.covers(bound) {
-            return Ok(fit.min(Fit::Maybe));
+    ) -> Budgeted<Verdict> {
+        if verdict < needed || !arguments.covers(bound) {
+            return Ok(verdict.min(Verdict::Maybe));
         }
         self.spend(arguments.size_of(bound))?;
         self.deeper(|solver| {
             let bound = solver.normalize(&arguments.apply(bound))?;
-            Ok(fit.min(solver.holds(&bound)?))
+            Ok(verdict.min(solver.holds(&bound)?))
         })
     }
 
@@ -145,7 +149,7 @@ impl<'g> Solver<'_, 'g> {
             };
             let mut extended = arguments.clone();
             if let Some(value) = value
-                && self.fit_pattern(pattern, &value, &mut extended)? == Fit::Yes
+                && self.match_pattern(pattern, &value, &mut extended)? == Verdict::Yes
             {
                 *arguments = extended;
             }

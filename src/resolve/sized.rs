@@ -1,13 +1,15 @@
 //! Whether a type is `Sized`, which is a silent condition of most impls.
 
 use super::generics::expand_alias;
-use super::solver::{Fit, Solver};
-use super::term::{Head, Term};
-use super::traits;
+use super::solver::{Solver, Verdict};
+use super::term::{Associated, Head, Term};
+use super::traits::{self, is_relaxed};
+use crate::base::limits::INDIRECTIONS;
 use crate::graph::{ItemRef, bounds_of};
 use crate::load::generics_of;
-use rustdoc_types::{GenericBound, ItemEnum, ItemKind, TraitBoundModifier};
+use rustdoc_types::{ItemEnum, ItemKind};
 
+/// These types of the standard library are never sized.
 const UNSIZED: [&str; 3] = ["path::Path", "ffi::OsStr", "ffi::CStr"];
 /// These hold their argument in place. The standard library's other types hold pointers.
 const WRAPPERS: [&str; 9] = [
@@ -22,74 +24,67 @@ const WRAPPERS: [&str; 9] = [
     "sync::RwLock",
 ];
 
-/// Aliases and wrappers looked through. A cycle of aliases ends here too.
-const INDIRECTIONS: usize = 32;
-
-fn is_relaxed(bound: &GenericBound) -> bool {
-    matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
-}
-
 impl<'g> Solver<'_, 'g> {
-    pub(super) fn is_sized(&self, ty: &Term<'g>) -> Fit {
+    pub(super) fn is_sized(&self, ty: &Term<'g>) -> Verdict {
         self.is_sized_within(ty, INDIRECTIONS)
     }
 
-    fn is_sized_within(&self, ty: &Term<'g>, steps: usize) -> Fit {
-        let graph = self.resolver.graph;
-        let inner = |ty: &Term<'g>| {
-            steps.checked_sub(1).map_or(Fit::Maybe, |steps| self.is_sized_within(ty, steps))
-        };
+    /// It looks through so many aliases and wrappers at most.
+    fn is_sized_within(&self, ty: &Term<'g>, steps: usize) -> Verdict {
+        let Some(steps) = steps.checked_sub(1) else { return Verdict::Maybe };
         let may_be_unsized = match ty {
-            Term::App(Head::Primitive("str") | Head::Slice | Head::Dyn, _) => return Fit::No,
-            Term::App(Head::Tuple, parts) => return parts.last().map_or(Fit::Yes, inner),
-            Term::App(Head::Type(named), arguments) => {
-                return match (graph.kind(named.item), graph.standard_path(named.item)) {
-                    (Some(ItemKind::TypeAlias), _) => {
-                        expand_alias(graph, ty).as_ref().map_or(Fit::Maybe, inner)
-                    }
-                    (_, Some(path)) if UNSIZED.contains(&path) => Fit::No,
-                    (_, Some(path)) if WRAPPERS.contains(&path) => {
-                        arguments.first().map_or(Fit::Maybe, inner)
-                    }
-                    (Some(ItemKind::Struct), None) if self.is_never_sized(named.item) => Fit::No,
-                    (Some(ItemKind::Struct), None) if self.takes_unsized(named.item) => {
-                        // It may hold the argument in place or behind a pointer.
-                        arguments
-                            .iter()
-                            .map(inner)
-                            .min()
-                            .map_or(Fit::Yes, |fit| fit.max(Fit::Maybe))
-                    }
-                    _ => Fit::Yes,
-                };
+            Term::App(Head::Primitive("str") | Head::Slice | Head::Dyn, _) => return Verdict::No,
+            Term::App(Head::Tuple, parts) => {
+                return parts.last().map_or(Verdict::Yes, |last| self.is_sized_within(last, steps));
             }
-            Term::App(Head::Projection(associated), _) => {
-                associated.definition.is_some_and(|definition| {
-                    graph.members(definition).any(|(_, member)| {
-                        let Some(ItemEnum::AssocType { bounds, .. }) = member.declaration() else {
-                            return false;
-                        };
-                        member.name == associated.name && bounds.iter().any(is_relaxed)
-                    })
-                })
+            Term::App(Head::Type(named), _) => {
+                return self.is_named_type_sized(named.item, ty, steps);
             }
+            Term::App(Head::Projection(associated), _) => self.is_declared_unsized(associated),
+            Term::App(..) => false,
             Term::Var(variable) => {
                 self.assumed.variables.get(variable.0).is_some_and(|it| it.may_be_unsized)
             }
-            Term::App(..) => false,
         };
-        let says_sized = |bound: &Term<'g>| match bound.head() {
-            Some(Head::Trait(named)) if bound.arguments()[0] == *ty => {
-                ItemRef::standard_at("marker::Sized")
-                    .is_some_and(|sized| traits::inherits(graph, named.item, sized))
+        if may_be_unsized && !self.is_assumed_sized(ty) { Verdict::Maybe } else { Verdict::Yes }
+    }
+
+    fn is_named_type_sized(&self, item: ItemRef, ty: &Term<'g>, steps: usize) -> Verdict {
+        let graph = self.resolver.graph;
+        let mut arguments = ty.arguments().iter().map(|it| self.is_sized_within(it, steps));
+        match (graph.kind(item), graph.standard_path(item)) {
+            (Some(ItemKind::TypeAlias), _) => expand_alias(graph, ty)
+                .map_or(Verdict::Maybe, |it| self.is_sized_within(&it, steps)),
+            (_, Some(path)) if UNSIZED.contains(&path) => Verdict::No,
+            (_, Some(path)) if WRAPPERS.contains(&path) => {
+                arguments.next().unwrap_or(Verdict::Maybe)
+            }
+            (Some(ItemKind::Struct), None) if self.is_never_sized(item) => Verdict::No,
+            // It may hold an unsized argument in place, or behind a pointer.
+            (Some(ItemKind::Struct), None) if self.takes_unsized(item) => {
+                arguments.min().map_or(Verdict::Yes, |least| least.max(Verdict::Maybe))
+            }
+            _ => Verdict::Yes,
+        }
+    }
+
+    /// Whether the trait declares the associated type with `?Sized`.
+    fn is_declared_unsized(&self, associated: &Associated) -> bool {
+        let Some(definition) = associated.definition else { return false };
+        self.resolver.graph.members(definition).any(|(_, member)| match member.declaration() {
+            Some(ItemEnum::AssocType { bounds, .. }) => {
+                member.name == associated.name && bounds.iter().any(is_relaxed)
             }
             _ => false,
-        };
-        if !may_be_unsized || self.assumed.bounds.iter().any(says_sized) {
-            Fit::Yes
-        } else {
-            Fit::Maybe
-        }
+        })
+    }
+
+    fn is_assumed_sized(&self, ty: &Term<'g>) -> bool {
+        let Some(sized) = ItemRef::standard_at("marker::Sized") else { return false };
+        let own_bounds = self.assumed.bounds.iter().filter(|bound| bound.subject() == Some(ty));
+        own_bounds
+            .filter_map(Term::trait_item)
+            .any(|it| traits::inherits(self.resolver.graph, it, sized))
     }
 
     /// Its last field may be private, but rustdoc lists `impl<T> From<T> for T` for every sized type.
@@ -97,7 +92,7 @@ impl<'g> Solver<'_, 'g> {
         let graph = self.resolver.graph;
         let has = |path| {
             graph
-                .implied_impls(ty)
+                .synthetic_impls(ty)
                 .any(|(implemented, _)| graph.standard_path(implemented) == Some(path))
         };
         !has("convert::From") && has("borrow::Borrow")

@@ -7,9 +7,9 @@ use super::unify::Substitution;
 use crate::base::limits::{REDUCTION_DEPTH, REDUCTION_NESTING, REDUCTION_WORK};
 use crate::graph::ItemRef;
 
-/// The least of several answers is the answer for all of them.
+/// The answer to a question. The least of several answers is the answer for all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
+pub enum Verdict {
     No,
     Maybe,
     Yes,
@@ -40,12 +40,13 @@ pub type Budgeted<T> = Result<T, Exhausted>;
 pub struct Solver<'a, 'g> {
     pub resolver: &'a Resolver<'g>,
     pub assumed: Assumptions<'a, 'g>,
-    /// Take a bound to fail although the JSON may lack a hidden impl for it. That is good enough to
+    /// Whether a bound is taken to fail although the JSON may lack a hidden impl for it. That is good enough to
     /// leave something out, but not to state a type.
     pub overlooks_hidden_impls: bool,
-    pub(super) work: usize,
-    pub(super) depth: usize,
-    pub(super) nesting: usize,
+    /// These three say what is left of the limits.
+    work: usize,
+    depth: usize,
+    nesting: usize,
 }
 
 impl<'g> Resolver<'g> {
@@ -58,5 +59,28 @@ impl<'g> Resolver<'g> {
             depth: REDUCTION_DEPTH,
             nesting: REDUCTION_NESTING,
         }
+    }
+}
+
+impl Solver<'_, '_> {
+    pub fn spend(&mut self, work: usize) -> Budgeted<()> {
+        self.work = self.work.checked_sub(work).ok_or(Exhausted)?;
+        Ok(())
+    }
+
+    /// Takes a step that asks a further question.
+    pub fn deeper<T>(&mut self, step: impl FnOnce(&mut Self) -> Budgeted<T>) -> Budgeted<T> {
+        self.depth = self.depth.checked_sub(1).ok_or(Exhausted)?;
+        let result = step(self);
+        self.depth += 1;
+        result
+    }
+
+    /// Takes a step into the arguments of a term.
+    pub fn inside<T>(&mut self, step: impl FnOnce(&mut Self) -> Budgeted<T>) -> Budgeted<T> {
+        self.nesting = self.nesting.checked_sub(1).ok_or(Exhausted)?;
+        let result = step(self);
+        self.nesting += 1;
+        result
     }
 }

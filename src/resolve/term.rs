@@ -1,34 +1,25 @@
 //! The one representation of types, bounds and signatures.
 
+use super::constant::Constant;
 use crate::graph::ItemRef;
 use rustdoc_types::FunctionHeader;
-use std::mem::discriminant;
 
 /// An index into the variables of a signature or an impl.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Var(pub usize);
 
-/// Lifetimes are not represented.
-#[derive(Clone, Debug)]
+/// A type, a bound or a whole signature, as a tree. Lifetimes are not represented.
+///
+/// `Vec<T>` is the head `Vec` applied to the variable `T`. The bound `T: Into<u8>` is the head `Into`
+/// applied to `T`, which is its *subject*, and to `u8`.
+#[derive(Clone, Debug, PartialEq)]
 pub enum Term<'g> {
     Var(Var),
+    /// A head that is applied to arguments.
     App(Head<'g>, Vec<Term<'g>>),
 }
 
-impl PartialEq for Term<'_> {
-    /// Like terms mostly differ in a variable, which is found sooner than names are compared.
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Var(own), Self::Var(other)) => own == other,
-            (Self::App(head, arguments), Self::App(other, others)) => {
-                discriminant(head) == discriminant(other) && arguments == others && head == other
-            }
-            _ => false,
-        }
-    }
-}
-
-/// Each variant says what its arguments are.
+/// What a term is. The comment on each variant says what the term's arguments are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Head<'g> {
     /// Its type and const arguments.
@@ -84,54 +75,14 @@ pub enum Head<'g> {
     },
 }
 
-/// A const argument. Two are equal by their value, or by being one expression in one item.
-#[derive(Clone, Copy, Debug)]
-pub struct Constant<'g> {
-    pub text: &'g str,
-    /// The item in whose scope the text has its meaning.
-    pub scope: Option<ItemRef>,
-}
-
-impl<'g> Constant<'g> {
-    pub fn unscoped(text: &'g str) -> Self {
-        Self { text, scope: None }
-    }
-
-    /// That of a literal, as its sign and magnitude.
-    pub fn value(&self) -> Option<(bool, u128)> {
-        let text = self.text.trim_matches(['{', '}', ' ']);
-        let mut quoted =
-            text.strip_prefix('\'').and_then(|text| text.strip_suffix('\'')).map(str::chars);
-        if let Some((Some(only), None)) = quoted.as_mut().map(|chars| (chars.next(), chars.next()))
-        {
-            return Some((false, only.into()));
-        }
-        if let Ok(truth) = text.parse::<bool>() {
-            return Some((false, truth.into()));
-        }
-        let digits = text.trim_start_matches(['-', ' ']);
-        let (radix, digits) = [(16, "0x"), (8, "0o"), (2, "0b")]
-            .into_iter()
-            .find_map(|(radix, prefix)| Some((radix, digits.strip_prefix(prefix)?)))
-            .unwrap_or((10, digits));
-        let (digits, suffix) = digits.split_at(digits.find(['i', 'u']).unwrap_or(digits.len()));
-        let is_literal = text.starts_with(|c: char| c == '-' || c.is_ascii_digit())
-            && (suffix.is_empty() || crate::graph::is_primitive(suffix));
-        let magnitude =
-            u128::from_str_radix(&digits.replace('_', ""), radix).ok().filter(|_| is_literal)?;
-        Some((text.starts_with('-') && magnitude > 0, magnitude))
+impl Head<'_> {
+    /// How many arguments of a [`Head::Member`] are not its own: the type, and perhaps the trait.
+    pub fn arguments_before_own(is_short: bool) -> usize {
+        if is_short { 1 } else { 2 }
     }
 }
 
-impl PartialEq for Constant<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        match (self.value(), other.value()) {
-            (None, None) => (self.text, self.scope) == (other.text, other.scope),
-            (own, others) => own == others,
-        }
-    }
-}
-
+/// A type or trait, where a term mentions it.
 #[derive(Clone, Copy, Debug)]
 pub struct Named<'g> {
     pub item: ItemRef,
@@ -145,6 +96,7 @@ impl PartialEq for Named<'_> {
     }
 }
 
+/// The associated type that a projection names.
 #[derive(Clone, Copy, Debug)]
 pub struct Associated<'g> {
     /// The trait, unless the type is inherent.
@@ -175,9 +127,10 @@ impl<'g> Associated<'g> {
     }
 }
 
+/// A type or trait as the notation prints it, such as `fmt::Result`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Name<'g> {
-    /// Empty for most names.
+    /// The modules before the name. Most names need none.
     pub qualifier: &'g str,
     pub text: &'g str,
     pub item: Option<ItemRef>,
@@ -213,6 +166,25 @@ impl<'g> Term<'g> {
         if let Self::App(_, arguments) = self { arguments } else { &[] }
     }
 
+    /// The type that a bound is about, or that a projection is taken of.
+    pub fn subject(&self) -> Option<&Self> {
+        self.arguments().first()
+    }
+
+    /// The projection and its value, if the term is such a bound.
+    pub fn as_equality(&self) -> Option<(&Self, &Self)> {
+        let Self::App(Head::Equal, sides) = self else { return None };
+        if let [projection, value] = &sides[..] { Some((projection, value)) } else { None }
+    }
+
+    /// The arrow, if the term is a bound on `subject` by one of the `Fn` traits.
+    pub fn arrow_for(&self, subject: &Self) -> Option<&Self> {
+        match (self.head()?, self.arguments()) {
+            (Head::Callable(_), [bounded, arrow]) if bounded == subject => Some(arrow),
+            _ => None,
+        }
+    }
+
     /// The trait, if the term is a bound by one. The `Fn` traits do not count.
     pub fn trait_item(&self) -> Option<ItemRef> {
         if let Self::App(Head::Trait(named), _) = self { Some(named.item) } else { None }
@@ -235,7 +207,9 @@ impl<'g> Term<'g> {
     /// Visits the term and all inside it, outermost first.
     pub fn visit<'t>(&'t self, visit: &mut impl FnMut(&'t Self)) {
         visit(self);
-        self.arguments().iter().for_each(|argument| argument.visit(visit));
+        for argument in self.arguments() {
+            argument.visit(visit);
+        }
     }
 
     /// Lets `change` alter each term, outermost first. It returns whether to go on inside.
@@ -243,7 +217,9 @@ impl<'g> Term<'g> {
         if change(self)
             && let Self::App(_, arguments) = self
         {
-            arguments.iter_mut().for_each(|argument| argument.rewrite(change));
+            for argument in arguments {
+                argument.rewrite(change);
+            }
         }
     }
 
@@ -256,6 +232,12 @@ impl<'g> Term<'g> {
             }
             !is_old
         });
+    }
+
+    pub fn replaced(&self, old: &Self, new: &Self) -> Self {
+        let mut copy = self.clone();
+        copy.replace(old, new);
+        copy
     }
 
     pub fn for_each_variable(&self, visit: &mut impl FnMut(Var)) {
@@ -280,6 +262,7 @@ impl<'g> Term<'g> {
         }
     }
 
+    /// The number of nodes in the tree.
     pub fn size(&self) -> usize {
         1 + self.arguments().iter().map(Self::size).sum::<usize>()
     }

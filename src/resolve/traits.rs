@@ -6,6 +6,7 @@ use crate::base::path::ItemPath;
 use crate::graph::{Graph, ItemRef, bounds_of};
 use rustdoc_types::{GenericBound, GenericParamDefKind, ItemKind, Path, Trait, TraitBoundModifier};
 
+/// The name of an item, if it is one of the standard library.
 pub fn standard_name(graph: &Graph, item: ItemRef) -> Option<&str> {
     graph.standard_path(item).map(|path| ItemPath::new(path).name())
 }
@@ -13,21 +14,32 @@ pub fn standard_name(graph: &Graph, item: ItemRef) -> Option<&str> {
 /// A trait, and how the search came to it.
 pub struct Ancestor<'g> {
     pub item: ItemRef,
-    /// The position of its subtrait, that subtrait, and the bound that names this one there.
-    pub via: Option<(usize, &'g Trait, &'g Path)>,
+    /// It is absent for the trait that the search started from.
+    pub via: Option<Step<'g>>,
+}
+
+/// The way from a trait to one of its direct supertraits.
+#[derive(Clone, Copy)]
+pub struct Step<'g> {
+    /// The position of the subtrait among the ancestors.
+    pub from: usize,
+    pub subtrait: &'g Trait,
+    /// The bound in the subtrait that names the supertrait.
+    pub path: &'g Path,
 }
 
 /// The trait and its supertraits, nearest first.
 pub(super) fn ancestors(graph: &Graph, definition: ItemRef) -> Vec<Ancestor<'_>> {
     let mut found = vec![Ancestor { item: definition, via: None }];
     let mut next = 0;
-    while let Some(&Ancestor { item: current, .. }) = found.get(next).filter(|_| next < SUPERTRAITS)
+    while next < SUPERTRAITS
+        && let Some(&Ancestor { item: current, .. }) = found.get(next)
     {
         if let Some(subtrait) = graph.definition(current).and_then(|item| item.as_trait()) {
             for path in direct_supertraits(subtrait) {
                 let item = graph.target(current, path.id);
                 if found.iter().all(|known| known.item != item) {
-                    found.push(Ancestor { item, via: Some((next, subtrait, path)) });
+                    found.push(Ancestor { item, via: Some(Step { from: next, subtrait, path }) });
                 }
             }
         }
@@ -36,6 +48,7 @@ pub(super) fn ancestors(graph: &Graph, definition: ItemRef) -> Vec<Ancestor<'_>>
     found
 }
 
+/// Whether `wanted` is the trait `definition` or one of its supertraits.
 pub fn inherits(graph: &Graph, definition: ItemRef, wanted: ItemRef) -> bool {
     definition == wanted
         || ancestors(graph, definition).iter().any(|ancestor| ancestor.item == wanted)
@@ -109,4 +122,9 @@ pub fn trait_paths<'g>(
         }
         _ => None,
     })
+}
+
+/// Whether the bound is `?Sized`.
+pub fn is_relaxed(bound: &GenericBound) -> bool {
+    matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
 }

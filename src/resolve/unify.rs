@@ -20,6 +20,11 @@ impl<'g> Substitution<'g> {
         self.0.get(variable.0)?.as_ref()
     }
 
+    /// Gives each of the first `count` variables itself as its value.
+    pub fn identity(count: usize) -> Self {
+        (0..count).map(|index| Term::Var(Var(index))).collect()
+    }
+
     pub fn set(&mut self, variable: Var, value: Term<'g>) {
         if self.0.len() <= variable.0 {
             self.0.resize(variable.0 + 1, None);
@@ -92,9 +97,10 @@ impl<'g> Substitution<'g> {
         right: &Term<'g>,
         undecided: &mut Vec<(Term<'g>, Term<'g>)>,
     ) -> bool {
-        let (resolved_left, resolved_right) = (self.resolve_head(left), self.resolve_head(right));
-        let (left, right) =
-            (resolved_left.as_ref().unwrap_or(left), resolved_right.as_ref().unwrap_or(right));
+        let resolved_left = self.resolve_head(left);
+        let resolved_right = self.resolve_head(right);
+        let left = resolved_left.as_ref().unwrap_or(left);
+        let right = resolved_right.as_ref().unwrap_or(right);
         match (left, right) {
             (Term::Var(a), Term::Var(b)) => a == b || self.bind(*a.max(b), &Term::Var(*a.min(b))),
             (Term::App(Head::Unknown, _), _) | (_, Term::App(Head::Unknown, _)) => true,
@@ -103,31 +109,38 @@ impl<'g> Substitution<'g> {
             {
                 self.bind(*variable, term)
             }
-            (Term::App(a, xs), Term::App(b, ys))
-                if !left.is_projection() && !right.is_projection() =>
-            {
-                match (applied(left), applied(right)) {
-                    (Some(a), Some(b)) if a.is_variable || b.is_variable => {
-                        let shared = a.arguments.len().min(b.arguments.len());
-                        let ((a, xs), (b, ys)) = (a.split_off(shared), b.split_off(shared));
-                        shared > 0
-                            && self.unify(&a, &b, undecided)
-                            && self.unify_all(xs, ys, undecided)
-                    }
-                    _ => match (a, b) {
-                        // Arguments that one side leaves out are defaults, or of no interest to a query.
-                        (Head::Name(a), Head::Name(b)) => {
-                            names_agree(a, b)
-                                && xs.iter().zip(ys).all(|(x, y)| self.unify(x, y, undecided))
-                        }
-                        _ => a == b && self.unify_all(xs, ys, undecided),
-                    },
-                }
-            }
-            _ => {
+            _ if left.is_projection() || right.is_projection() => {
                 undecided.push((left.clone(), right.clone()));
                 true
             }
+            _ => self.unify_applications(left, right, undecided),
+        }
+    }
+
+    fn unify_applications(
+        &mut self,
+        left: &Term<'g>,
+        right: &Term<'g>,
+        undecided: &mut Vec<(Term<'g>, Term<'g>)>,
+    ) -> bool {
+        // `f a` unifies with `Result e a` from the right, so that `f` becomes `Result e`.
+        if let (Some(a), Some(b)) = (applied(left), applied(right))
+            && (a.is_variable || b.is_variable)
+        {
+            let shared = a.arguments.len().min(b.arguments.len());
+            let (a, xs) = a.split_off(shared);
+            let (b, ys) = b.split_off(shared);
+            return shared > 0
+                && self.unify(&a, &b, undecided)
+                && self.unify_all(xs, ys, undecided);
+        }
+        let (xs, ys) = (left.arguments(), right.arguments());
+        match (left.head(), right.head()) {
+            // Arguments that one side leaves out are defaults, or of no interest to a query.
+            (Some(Head::Name(a)), Some(Head::Name(b))) => {
+                names_agree(&a, &b) && xs.iter().zip(ys).all(|(x, y)| self.unify(x, y, undecided))
+            }
+            (a, b) => a == b && self.unify_all(xs, ys, undecided),
         }
     }
 
@@ -141,6 +154,7 @@ impl<'g> Substitution<'g> {
             && left.iter().zip(right).all(|(left, right)| self.unify(left, right, undecided))
     }
 
+    /// The term with a value in the place of the variable that it starts with, if that has one.
     fn resolve_head(&self, term: &Term<'g>) -> Option<Term<'g>> {
         match term {
             Term::Var(variable) => self.get(*variable).cloned(),

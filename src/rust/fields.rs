@@ -1,7 +1,7 @@
 //! The fields of structs, unions and variants.
 
 use super::Printer;
-use super::items::Ending;
+use super::items::Setting;
 use crate::graph::{Fields, ItemRef};
 use rustdoc_types::{Generics, Id};
 
@@ -9,12 +9,14 @@ use rustdoc_types::{Generics, Id};
 const VARIANT_WIDTH: usize = 35;
 
 impl Printer<'_> {
+    /// Prints a struct or a union.
     pub(super) fn data(&mut self, at: ItemRef, keyword: &str, name: &str, generics: &Generics) {
         self.head(keyword, name, generics);
         match self.graph.declaration(at).and_then(Fields::of) {
             Some(Fields::Named { .. }) => {
                 self.where_clause(generics);
-                self.named_fields(at, !generics.where_predicates.is_empty());
+                self.open_brace(!generics.where_predicates.is_empty());
+                self.named_fields(at);
             }
             Some(Fields::Tuple(slots)) => {
                 self.with_tail(1, |printer| printer.tuple_fields(at, slots));
@@ -26,58 +28,65 @@ impl Printer<'_> {
 
     /// A private field keeps its place as `_`, because positions are the fields' names.
     fn tuple_fields(&mut self, at: ItemRef, slots: &[Option<Id>]) {
-        let (shown, _) = self.shown_fields(at);
+        let shown = self.shown_fields(at);
         self.list(["(", ")"], slots.iter(), |printer, slot| {
             match slot.map(|id| at.with(id)).filter(|field| shown.contains(field)) {
-                Some(field) => printer.item(field, Ending::Member),
+                Some(field) => printer.item(field, Setting::InBody),
                 None => printer.push("_"),
             }
         });
     }
 
-    fn shown_fields(&self, at: ItemRef) -> (Vec<ItemRef>, bool) {
-        let shown: Vec<_> = self.graph.shown_members(at).map(|(field, _)| field).collect();
-        let is_partial = match self.graph.declaration(at).and_then(Fields::of) {
-            Some(Fields::Named { fields, is_partial }) => is_partial || shown.len() < fields.len(),
-            _ => false,
-        };
-        (shown, is_partial)
+    fn shown_fields(&self, at: ItemRef) -> Vec<ItemRef> {
+        self.graph.shown_members(at).map(|(field, _)| field).collect()
     }
 
-    fn named_fields(&mut self, at: ItemRef, brace_on_own_line: bool) {
-        let (fields, is_partial) = self.shown_fields(at);
+    fn has_unshown_fields(&self, at: ItemRef) -> bool {
+        let Some(Fields::Named { fields, is_partial }) =
+            self.graph.declaration(at).and_then(Fields::of)
+        else {
+            return false;
+        };
+        is_partial || self.graph.shown_members(at).count() < fields.len()
+    }
+
+    /// Prints what follows the opening brace.
+    fn named_fields(&mut self, at: ItemRef) {
+        let fields = self.shown_fields(at);
+        let is_partial = self.has_unshown_fields(at);
         if fields.is_empty() && is_partial {
-            if brace_on_own_line {
-                self.newline()
-            } else {
-                self.push(" ")
-            }
-            return self.push("{ /* private fields */ }");
+            return self.push(" /* private fields */ }");
         }
-        self.braces(brace_on_own_line, fields.is_empty(), |printer| {
-            printer.lines(fields.iter(), |printer, &field| printer.item(field, Ending::Member));
-            printer.remark(is_partial, "/* private fields */");
-        });
+        self.lines(fields.into_iter(), Self::field);
+        if is_partial {
+            self.remark("/* private fields */");
+        }
+        self.close_brace();
+    }
+
+    fn field(&mut self, at: ItemRef) {
+        self.item(at, Setting::InBody);
     }
 
     pub(super) fn variant_fields(&mut self, at: ItemRef) {
         match self.graph.declaration(at).and_then(Fields::of) {
             Some(Fields::Tuple(slots)) => self.tuple_fields(at, slots),
-            Some(Fields::Named { .. }) => {
-                let (fields, is_partial) = self.shown_fields(at);
-                let flat = |printer: &mut Self| {
-                    printer.list([" { ", " }"], fields.iter(), |printer, &field| {
-                        printer.item(field, Ending::Member)
-                    })
-                };
-                if is_partial
-                    || fields.is_empty()
-                    || !self.try_until(self.out.len() + VARIANT_WIDTH + " {  }".len(), flat)
-                {
-                    self.named_fields(at, false);
-                }
+            Some(Fields::Named { .. }) if !self.try_fields_on_one_line(at) => {
+                self.push(" {");
+                self.named_fields(at);
             }
-            Some(Fields::Unit) | None => {}
+            _ => {}
         }
+    }
+
+    fn try_fields_on_one_line(&mut self, at: ItemRef) -> bool {
+        let fields = self.shown_fields(at);
+        if fields.is_empty() || self.has_unshown_fields(at) {
+            return false;
+        }
+        let limit = self.out.len() + VARIANT_WIDTH + " {  }".len();
+        self.try_until(limit, |printer| {
+            printer.list([" { ", " }"], fields.into_iter(), Self::field)
+        })
     }
 }

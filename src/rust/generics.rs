@@ -30,7 +30,9 @@ impl Printer<'_> {
             GenericParamDefKind::Const { type_, default } => {
                 self.out.extend(["const ", &parameter.name, ": "]);
                 self.ty(type_);
-                self.out.extend(default.iter().flat_map(|default| [" = ", default]));
+                if let Some(default) = default {
+                    self.out.extend([" = ", default]);
+                }
             }
         }
     }
@@ -40,7 +42,7 @@ impl Printer<'_> {
         self.joined(outlives, " + ", |printer, name| printer.push(name));
     }
 
-    /// `for<'a> `
+    /// Prints `for<'a> `, if there are such parameters.
     pub(super) fn binder(&mut self, parameters: &[GenericParamDef]) {
         if !parameters.is_empty() {
             self.push("for");
@@ -65,10 +67,11 @@ impl Printer<'_> {
     /// Prints in one piece on this line or the next, as rustfmt places the right side of `=` or
     /// `:`. Prints nothing if it fits on neither.
     pub(super) fn after_space_or_break(&mut self, print: impl Fn(&mut Self)) -> bool {
-        if self.on_one_line(|printer| {
+        let fits_here = self.on_one_line(|printer| {
             printer.push(" ");
             print(printer);
-        }) {
+        });
+        if fits_here {
             return true;
         }
         let start = self.out.len();
@@ -80,7 +83,7 @@ impl Printer<'_> {
         fits
     }
 
-    /// `A + B`, or else a line for each, indented by `indent`.
+    /// Prints `A + B` on one line, or else each on a line of its own, indented by `indent`.
     pub(super) fn sum<T>(
         &mut self,
         terms: impl Iterator<Item = T> + Clone,
@@ -91,7 +94,9 @@ impl Printer<'_> {
             return;
         }
         let outer = self.indent;
-        self.indent += if terms.clone().nth(1).is_some() { indent } else { 0 };
+        if terms.clone().count() > 1 {
+            self.indent += indent;
+        }
         for (index, term) in terms.enumerate() {
             if index > 0 {
                 self.newline();
@@ -124,7 +129,7 @@ impl Printer<'_> {
         }
     }
 
-    /// Ends with a comma, if there is a clause at all.
+    /// Prints the `where` clause, if there is one. It ends with a comma.
     pub(super) fn where_clause(&mut self, generics: &Generics) {
         if generics.where_predicates.is_empty() {
             return;
@@ -140,7 +145,7 @@ impl Printer<'_> {
             WherePredicate::BoundPredicate { type_, bounds, generic_params } => {
                 printer.binder(generic_params);
                 printer.ty(type_);
-                printer.push(if bounds.is_empty() { ":" } else { "" });
+                printer.push_if(bounds.is_empty(), ":");
                 printer.colon_bounds(bounds);
             }
             WherePredicate::LifetimePredicate { lifetime, outlives } => {

@@ -1,167 +1,163 @@
 //! The declaration of each kind of item.
 
 use super::representation::{implicit_discriminant, is_promised};
+use super::types::Input;
 use super::{INDENT, Printer};
 use crate::base::identifier::identifier;
 use crate::graph::ItemRef;
 use crate::load::{Item, PLACEHOLDER};
 use rustdoc_types::{
-    Function, Generics, Impl, ItemEnum, MacroKind, ProcMacro, Trait, Type, Visibility,
+    Enum, Function, Generics, Impl, ItemEnum, MacroKind, ProcMacro, Trait, Type, Variant,
+    Visibility,
 };
 
+/// Where a declaration stands.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ending {
-    /// A function on its own ends with its signature.
-    Open,
-    /// In an impl or trait it ends with `;` or `{ ... }`, and has no attributes.
-    Member,
+pub enum Setting {
+    /// It stands on its own, with its attributes. A function ends with its signature.
+    Alone,
+    /// It stands in an impl, a trait or a struct. A function ends with `;` or `{ ... }`.
+    InBody,
 }
 
 impl Printer<'_> {
-    pub(super) fn item(&mut self, at: ItemRef, ending: Ending) {
+    pub(super) fn item(&mut self, at: ItemRef, setting: Setting) {
         let graph = self.graph;
         let Some(item) = graph.item(at) else { return };
         let name =
-            identifier(graph.home(at).map_or(&item.name, |_| graph.name_from(self.krate, at)));
-        for attribute in item
-            .attributes
-            .shown
-            .iter()
-            .filter(|attribute| ending == Ending::Open && is_promised(graph, at, attribute))
-        {
-            self.push(attribute);
-            self.newline();
+            if graph.home(at).is_some() { graph.name_from(self.krate, at) } else { &item.name };
+        let name = identifier(name);
+        if setting == Setting::Alone {
+            for attribute in item.attributes.shown.iter().filter(|it| is_promised(graph, at, it)) {
+                self.push(attribute);
+                self.newline();
+            }
         }
-        let Some(declaration) = item.declaration() else {
-            return self.out.extend([PLACEHOLDER, " ", &name]);
-        };
-        match declaration {
-            ItemEnum::Macro(source) => {
-                return self.push(&source.replacen(
-                    &format!(" {}", item.name),
-                    &format!(" {name}"),
-                    1,
-                ));
+        match item.declaration() {
+            None => self.out.extend([PLACEHOLDER, " ", &name]),
+            Some(ItemEnum::Macro(source)) => {
+                self.push(&source.replacen(&format!(" {}", item.name), &format!(" {name}"), 1));
             }
-            ItemEnum::ProcMacro(definition) => return self.procedural_macro(&name, definition),
-            _ => self.visibility(at, item),
+            Some(ItemEnum::ProcMacro(definition)) => self.procedural_macro(&name, definition),
+            Some(declaration) => {
+                self.visibility(at, item);
+                self.declaration(at, &name, declaration, setting);
+            }
         }
+    }
+
+    /// Prints what follows the visibility.
+    fn declaration(&mut self, at: ItemRef, name: &str, declaration: &ItemEnum, setting: Setting) {
         match declaration {
-            ItemEnum::Function(function) => self.function(at, &name, function, ending),
-            ItemEnum::Struct(definition) => self.data(at, "struct ", &name, &definition.generics),
-            ItemEnum::Union(definition) => self.data(at, "union ", &name, &definition.generics),
-            ItemEnum::Enum(definition) => {
-                self.head("enum ", &name, &definition.generics);
-                self.where_clause(&definition.generics);
-                let variants: Vec<_> =
-                    graph.shown_members(at).map(|(variant, _)| variant).collect();
-                let is_partial =
-                    definition.has_stripped_variants || variants.len() < definition.variants.len();
-                self.braces(
-                    !definition.generics.where_predicates.is_empty(),
-                    variants.is_empty() && !is_partial,
-                    |printer| {
-                        printer.lines(variants.iter(), |printer, &variant| {
-                            printer.item(variant, Ending::Open)
-                        });
-                        printer.remark(is_partial, "// some variants are hidden");
-                    },
-                );
-            }
-            ItemEnum::Variant(variant) => {
-                self.push(&name);
-                self.variant_fields(at);
-                if let Some(discriminant) = &variant.discriminant {
-                    // Rustdoc writes `_` for an expression that is not a plain literal.
-                    let is_written = !matches!(&*discriminant.expr, "_" | "{ _ }");
-                    self.out.extend([
-                        " = ",
-                        if is_written { &discriminant.expr } else { &discriminant.value },
-                    ]);
-                } else if let Some(value) = implicit_discriminant(graph, at) {
-                    self.out.extend([" = ", &value.to_string()]);
-                }
-            }
+            ItemEnum::Function(function) => self.function(at, name, function, setting),
+            ItemEnum::Struct(definition) => self.data(at, "struct ", name, &definition.generics),
+            ItemEnum::Union(definition) => self.data(at, "union ", name, &definition.generics),
+            ItemEnum::Enum(definition) => self.enumeration(at, name, definition),
+            ItemEnum::Variant(variant) => self.variant(at, name, variant),
             ItemEnum::StructField(ty) if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 self.ty(ty)
             }
-            ItemEnum::StructField(ty) => self.argument(&item.name, ty),
-            ItemEnum::Trait(definition) => self.trait_definition(at, &name, definition),
+            ItemEnum::StructField(ty) => self.argument(name.trim_start_matches("r#"), ty),
+            ItemEnum::Trait(definition) => self.trait_definition(at, name, definition),
             ItemEnum::TraitAlias(alias) => {
-                self.head("trait ", &name, &alias.generics);
+                self.head("trait ", name, &alias.generics);
                 self.push(" = ");
                 self.sum(alias.params.iter(), INDENT, Self::bound);
                 self.finish(&alias.generics, ";");
             }
             ItemEnum::Impl(block) => self.impl_header(block),
             ItemEnum::TypeAlias(alias) => {
-                self.head("type ", &name, &alias.generics);
+                self.head("type ", name, &alias.generics);
                 self.aliased(Some(&alias.type_), &alias.generics);
             }
             ItemEnum::AssocType { generics, bounds, type_, .. } => {
-                self.head("type ", &name, generics);
-                self.with_tail(1, |printer| printer.colon_bounds(bounds));
+                self.head("type ", name, generics);
+                self.with_tail(";".len(), |printer| printer.colon_bounds(bounds));
                 self.aliased(type_.as_ref(), generics);
             }
             ItemEnum::Constant { type_, const_ } => {
-                let value = Some(&const_.expr)
-                    .filter(|expression| *expression != "_")
-                    .or(const_.value.as_ref());
-                self.value_item("const ", &name, type_, value);
+                let value =
+                    if const_.expr == "_" { const_.value.as_ref() } else { Some(&const_.expr) };
+                self.value_item("const ", name, type_, value);
             }
             ItemEnum::AssocConst { type_, value, .. } => {
-                self.value_item("const ", &name, type_, value.as_ref())
+                self.value_item("const ", name, type_, value.as_ref())
             }
             ItemEnum::Static(definition) => {
-                self.push(if definition.is_unsafe { "unsafe " } else { "" });
+                self.push_if(definition.is_unsafe, "unsafe ");
                 let keyword = if definition.is_mutable { "static mut " } else { "static " };
-                self.value_item(keyword, &name, &definition.type_, Some(&definition.expr));
+                self.value_item(keyword, name, &definition.type_, Some(&definition.expr));
             }
-            ItemEnum::ExternType => self.out.extend(["type ", &name, ";"]),
-            // Rustdoc fills the two names in the other way round than it documents.
+            ItemEnum::ExternType => self.out.extend(["type ", name, ";"]),
             ItemEnum::ExternCrate { name: one, rename: other } => {
-                let original =
-                    [Some(one), other.as_ref()].into_iter().flatten().find(|known| **known != name);
                 self.push("extern crate ");
-                self.out.extend(
-                    original
-                        .into_iter()
-                        .flat_map(|original| [original, " as "])
-                        .chain([&*name, ";"]),
-                );
+                // Rustdoc fills the two names in the other way round than it documents.
+                if let Some(original) = [one].into_iter().chain(other).find(|it| *it != name) {
+                    self.out.extend([original, " as "]);
+                }
+                self.out.extend([name, ";"]);
             }
-            ItemEnum::Module(_) => self.out.extend(["mod ", &name, ";"]),
+            ItemEnum::Module(_) => self.out.extend(["mod ", name, ";"]),
             ItemEnum::Primitive(_)
             | ItemEnum::Use(_)
             | ItemEnum::Macro(_)
-            | ItemEnum::ProcMacro(_) => self.push(&name),
+            | ItemEnum::ProcMacro(_) => self.push(name),
         }
     }
 
+    fn enumeration(&mut self, at: ItemRef, name: &str, definition: &Enum) {
+        self.head("enum ", name, &definition.generics);
+        self.where_clause(&definition.generics);
+        self.open_brace(!definition.generics.where_predicates.is_empty());
+        let variants: Vec<_> = self.graph.shown_members(at).map(|(variant, _)| variant).collect();
+        self.lines(variants.iter(), |printer, &variant| printer.item(variant, Setting::Alone));
+        if definition.has_stripped_variants || variants.len() < definition.variants.len() {
+            self.remark("// some variants are hidden");
+        }
+        self.close_brace();
+    }
+
+    fn variant(&mut self, at: ItemRef, name: &str, variant: &Variant) {
+        self.push(name);
+        self.variant_fields(at);
+        if let Some(discriminant) = &variant.discriminant {
+            // Rustdoc writes `_` for an expression that is not a plain literal.
+            let is_literal = !matches!(&*discriminant.expr, "_" | "{ _ }");
+            self.push(" = ");
+            self.push(if is_literal { &discriminant.expr } else { &discriminant.value });
+        } else if let Some(value) = implicit_discriminant(self.graph, at) {
+            self.push(&format!(" = {value}"));
+        }
+    }
+
+    /// Rustdoc writes a private item as one that is visible in the module that it stands in.
     fn visibility(&mut self, at: ItemRef, item: &Item) {
-        let graph = self.graph;
-        // Rustdoc writes private as "visible in the module it stands in".
-        let module = || graph.holder_with_home(at).and_then(|holder| graph.home(holder)?.module);
         match &item.visibility {
             Visibility::Public => self.push("pub "),
-            Visibility::Crate
-                if module().and_then(|module| graph.home(module)?.module).is_some() =>
-            {
-                self.push("pub(crate) ")
+            Visibility::Default => {}
+            Visibility::Crate => {
+                let is_below_root = self.module_of(at).and_then(|it| self.module_of(it)).is_some();
+                self.push_if(is_below_root, "pub(crate) ");
             }
-            Visibility::Restricted { parent, path } if module() != Some(at.with(*parent)) => {
-                self.out.extend(["pub(in crate", path, ") "])
+            Visibility::Restricted { parent, path } => {
+                if self.module_of(at) != Some(at.with(*parent)) {
+                    self.out.extend(["pub(in crate", path, ") "]);
+                }
             }
-            _ => {}
         }
     }
 
-    pub(super) fn head(&mut self, keyword: &str, name: &str, generics: &Generics) {
-        self.out.extend([keyword, name]);
-        self.with_tail(2, |printer| printer.parameters(&generics.params));
+    fn module_of(&self, item: ItemRef) -> Option<ItemRef> {
+        self.graph.home(self.graph.holder_with_home(item)?)?.module
     }
 
-    /// The `where` clause, and `terminator` in the place of its last comma.
+    /// Prints the keyword, the name and the generic parameters.
+    pub(super) fn head(&mut self, keyword: &str, name: &str, generics: &Generics) {
+        self.out.extend([keyword, name]);
+        self.with_tail(" {".len(), |printer| printer.parameters(&generics.params));
+    }
+
+    /// Prints the `where` clause, with `terminator` in the place of its last comma.
     pub(super) fn finish(&mut self, generics: &Generics, terminator: &str) {
         self.where_clause(generics);
         if !generics.where_predicates.is_empty() {
@@ -170,123 +166,92 @@ impl Printer<'_> {
         self.push(terminator);
     }
 
-    pub(super) fn braces(
-        &mut self,
-        on_own_line: bool,
-        is_empty: bool,
-        content: impl FnOnce(&mut Self),
-    ) {
-        if on_own_line {
-            self.newline()
-        } else {
-            self.push(" ")
-        }
-        self.push("{");
-        if !is_empty {
-            content(self);
-            self.newline();
-        }
-        self.push("}");
-    }
-
-    pub(super) fn remark(&mut self, is_needed: bool, comment: &str) {
-        if is_needed {
-            self.indented(Self::newline);
-            self.push(comment);
-        }
-    }
-
-    fn function(&mut self, at: ItemRef, name: &str, function: &Function, ending: Ending) {
+    fn function(&mut self, at: ItemRef, name: &str, function: &Function, setting: Setting) {
         self.qualifiers(&function.header);
         let start = self.out.len();
         self.head("fn ", name, &function.generics);
-        let inputs =
-            function.sig.inputs.iter().map(Some).chain(function.sig.is_c_variadic.then_some(None));
-        let print_input = |printer: &mut Self, input: Option<&(String, Type)>| match input {
-            Some((name, ty)) => printer.argument(name, ty),
-            None => printer.push("..."),
+
+        let holder = self.graph.parent(at).and_then(|holder| self.graph.item(holder));
+        let is_provided = function.has_body && holder.and_then(Item::as_trait).is_some();
+        let terminator = match setting {
+            Setting::InBody if is_provided => " { ... }",
+            Setting::Alone if function.has_body => " {",
+            _ => ";",
         };
-        let has_clause = !function.generics.where_predicates.is_empty();
-        let is_provided = function.has_body
-            && self
-                .graph
-                .parent(at)
-                .and_then(|holder| self.graph.item(holder)?.as_trait())
-                .is_some();
-        let tail = match ending {
-            _ if has_clause => 0,
-            Ending::Member if is_provided => " { ... }".len(),
-            Ending::Open if function.has_body => " {".len(),
-            _ => ";".len(),
-        };
-        // Parameters go on lines of their own once the generics have.
+        let inputs = Input::all(&function.sig);
+        let output = function.sig.output.as_ref();
+        // The parameters go on lines of their own once the generics have.
         if self.line_start() > start {
-            self.vertical(["(", ")"], inputs, print_input);
-            self.returns(function.sig.output.as_ref(), Self::ty);
+            self.vertical(["(", ")"], inputs, Self::input);
+            self.returns(output, Self::ty);
         } else {
-            self.with_tail(tail, |printer| {
-                printer.call(inputs, function.sig.output.as_ref(), print_input, Self::ty)
-            });
+            let has_clause = !function.generics.where_predicates.is_empty();
+            let tail = if has_clause { 0 } else { terminator.len() };
+            self.with_tail(tail, |printer| printer.call(inputs, output, Self::input, Self::ty));
         }
-        match ending {
-            Ending::Open => self.where_clause(&function.generics),
-            Ending::Member => {
-                self.finish(&function.generics, if is_provided { " { ... }" } else { ";" })
-            }
+        match setting {
+            Setting::Alone => self.where_clause(&function.generics),
+            Setting::InBody => self.finish(&function.generics, terminator),
         }
     }
 
     fn trait_definition(&mut self, at: ItemRef, name: &str, definition: &Trait) {
-        self.push(if definition.is_unsafe { "unsafe " } else { "" });
-        self.push(if definition.is_auto { "auto " } else { "" });
+        self.push_if(definition.is_unsafe, "unsafe ");
+        self.push_if(definition.is_auto, "auto ");
         self.head("trait ", name, &definition.generics);
         let start = self.out.len();
-        self.with_tail(2, |printer| printer.colon_bounds(&definition.bounds));
+        self.with_tail(" {".len(), |printer| printer.colon_bounds(&definition.bounds));
         self.where_clause(&definition.generics);
-        let members: Vec<_> = self.graph.shown_members(at).map(|(member, _)| member).collect();
         if !self.omits_members {
-            self.members(&members, self.line_start() > start);
+            self.open_brace(self.line_start() > start);
+            let members: Vec<_> = self.graph.shown_members(at).map(|(member, _)| member).collect();
+            self.members(&members);
         }
     }
 
-    pub(super) fn members(&mut self, members: &[ItemRef], brace_on_own_line: bool) {
-        self.braces(brace_on_own_line, members.is_empty(), |printer| {
-            printer.indented(|printer| {
-                for &member in members {
-                    printer.newline();
-                    printer.item(member, Ending::Member);
-                }
-            });
+    /// Prints the body of a trait or an impl, after its opening brace.
+    pub(super) fn members(&mut self, members: &[ItemRef]) {
+        self.indented(|printer| {
+            for &member in members {
+                printer.newline();
+                printer.item(member, Setting::InBody);
+            }
         });
+        self.close_brace();
     }
 
     pub(super) fn impl_header(&mut self, block: &Impl) {
-        self.push(if block.is_unsafe { "unsafe " } else { "" });
+        self.push_if(block.is_unsafe, "unsafe ");
         self.head("impl", "", &block.generics);
-        let tail = if block.generics.where_predicates.is_empty() { " {".len() } else { 0 };
-        let part = |printer: &mut Self, print: &dyn Fn(&mut Self)| {
-            if !printer.after_space_or_break(print) {
-                printer.indented(|printer| {
-                    printer.newline();
-                    print(printer);
-                });
-            }
-        };
         if let Some(implemented) = &block.trait_ {
-            part(self, &|printer| {
-                printer.push(if block.is_negative { "!" } else { "" });
+            self.header_part(|printer| {
+                printer.push_if(block.is_negative, "!");
                 printer.path(implemented);
             });
         }
+        let tail = if block.generics.where_predicates.is_empty() { " {".len() } else { 0 };
         self.with_tail(tail, |printer| {
-            part(printer, &|printer| {
-                printer.push(if block.trait_.is_some() { "for " } else { "" });
-                printer.ty(&block.for_);
-            });
+            printer.header_part(|printer| printer.implementing_type(block))
         });
         self.where_clause(&block.generics);
     }
 
+    fn implementing_type(&mut self, block: &Impl) {
+        self.push_if(block.trait_.is_some(), "for ");
+        self.ty(&block.for_);
+    }
+
+    /// Prints the trait or the type of an impl: in one piece if it can, or else from a new line on.
+    fn header_part(&mut self, print: impl Fn(&mut Self)) {
+        if !self.after_space_or_break(&print) {
+            self.indented(|printer| {
+                printer.newline();
+                print(printer);
+            });
+        }
+    }
+
+    /// Prints the right side of a type alias, if there is one, and the end of the declaration.
     fn aliased(&mut self, ty: Option<&Type>, generics: &Generics) {
         if let Some(ty) = ty {
             self.push(" =");
@@ -300,7 +265,7 @@ impl Printer<'_> {
         self.finish(generics, ";");
     }
 
-    /// Rustdoc gives `_` or nothing for a value that is not a literal.
+    /// Prints a constant or a static. Rustdoc gives `_` or nothing for a value that is not a literal.
     fn value_item(&mut self, keyword: &str, name: &str, ty: &Type, value: Option<&String>) {
         self.out.extend([keyword, name, ": "]);
         self.ty(ty);

@@ -3,17 +3,20 @@
 use crate::graph::{Fields, Graph, ItemRef};
 use rustdoc_types::{ItemEnum, Type, VariantKind};
 
-/// False for a `repr` whose type keeps to itself the fields that the `repr` is about.
+/// It is false for a `repr` whose type keeps to itself the fields that the `repr` is about.
 pub fn is_promised(graph: &Graph, at: ItemRef, attribute: &str) -> bool {
-    let holds_data = |(field, _)| match graph.declaration(field) {
-        Some(ItemEnum::StructField(Type::ResolvedPath(path))) => {
-            graph.standard_path(graph.target(field, path.id)) != Some("marker::PhantomData")
-        }
-        _ => true,
+    if !attribute.starts_with("#[repr") || is_wholly_shown(graph, at) {
+        return true;
+    }
+    attribute == "#[repr(transparent)]"
+        && graph.shown_members(at).any(|(field, _)| holds_data(graph, field))
+}
+
+fn holds_data(graph: &Graph, field: ItemRef) -> bool {
+    let Some(ItemEnum::StructField(Type::ResolvedPath(path))) = graph.declaration(field) else {
+        return true;
     };
-    !attribute.starts_with("#[repr")
-        || is_wholly_shown(graph, at)
-        || (attribute == "#[repr(transparent)]" && graph.shown_members(at).any(holds_data))
+    graph.standard_path(graph.target(field, path.id)) != Some("marker::PhantomData")
 }
 
 fn is_wholly_shown(graph: &Graph, at: ItemRef) -> bool {
@@ -42,7 +45,8 @@ pub fn implicit_discriminant(graph: &Graph, at: ItemRef) -> Option<i128> {
     let mut matters = attributes.iter().any(|attribute| {
         ["#[repr(C", "#[repr(i", "#[repr(u"].iter().any(|repr| attribute.starts_with(repr))
     });
-    let (mut next, mut found) = (Some(0_i128), None);
+    let mut next = Some(0_i128);
+    let mut found = None;
     for (member, item) in graph.members(holder) {
         let ItemEnum::Variant(variant) = item.declaration()? else { return None };
         if variant.kind != VariantKind::Plain {
@@ -55,5 +59,5 @@ pub fn implicit_discriminant(graph: &Graph, at: ItemRef) -> Option<i128> {
         }
         next = value.and_then(|value| value.checked_add(1));
     }
-    found.filter(|_| matters && !definition.has_stripped_variants)
+    if matters && !definition.has_stripped_variants { found } else { None }
 }

@@ -3,57 +3,50 @@
 use super::Printer;
 use crate::base::identifier::parameter_name;
 use crate::base::path::ItemPath;
+use crate::graph::ItemRef;
 use rustdoc_types::{
-    Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer, GenericArg,
-    GenericArgs, Path, Term, Type,
+    Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer,
+    FunctionSignature, GenericArg, GenericArgs, Path, Term, Type,
 };
 
 /// Rustfmt puts a tuple with more than this between its parentheses on several lines.
 const TUPLE_WIDTH: usize = 60;
 
+/// One element between the angle brackets of a path.
 enum Argument<'a> {
     Plain(&'a GenericArg),
     Constraint(&'a AssocItemConstraint),
 }
 
+/// One element between the parentheses of a function.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    Named(&'a str, &'a Type),
+    /// It is the `...` of a C function.
+    Variadic,
+}
+
+impl<'a> Input<'a> {
+    pub fn all(signature: &'a FunctionSignature) -> impl Iterator<Item = Self> + Clone {
+        let named = signature.inputs.iter().map(|(name, ty)| Self::Named(name, ty));
+        named.chain(signature.is_c_variadic.then_some(Self::Variadic))
+    }
+}
+
 impl Printer<'_> {
     pub(super) fn ty(&mut self, ty: &Type) {
-        if self.out.len() > self.limit {
+        if self.has_failed() {
             return;
         }
-        if let Type::Generic(name) = ty
-            && let Some((origin, values)) = &self.arguments
-            && let Some(&(_, value)) = values.iter().find(|(parameter, _)| parameter == name)
-        {
-            let outer = (std::mem::replace(&mut self.at, *origin), self.arguments.take());
-            self.ty(value);
-            (self.at, self.arguments) = outer;
-            return;
+        if let Some(replacement) = self.replacements.as_ref().and_then(|all| all.of(ty)) {
+            return self.replacement(replacement);
         }
-        match self.resolved(ty) {
+        match ty {
             Type::ResolvedPath(path) => self.path(path),
             Type::Primitive(name) if name == "never" => self.push("!"),
             Type::Generic(name) | Type::Primitive(name) => self.push(name),
             Type::Infer => self.push("_"),
-            Type::Tuple(elements) if self.elides_arguments && elements.len() > 2 => {
-                self.push("(");
-                self.joined([&elements[0], &elements[elements.len() - 1]], ", …, ", Self::ty);
-                self.push(")");
-            }
-            Type::Tuple(elements) => {
-                let is_flat = self.on_one_line(|printer| {
-                    printer.push("(");
-                    let start = printer.out.len();
-                    printer.joined(elements, ", ", Self::ty);
-                    if elements.len() > 1 && printer.out.len() - start > TUPLE_WIDTH {
-                        printer.fail_try();
-                    }
-                    printer.push(if elements.len() == 1 { ",)" } else { ")" });
-                });
-                if !is_flat {
-                    self.vertical(["(", ")"], elements.iter(), Self::ty);
-                }
-            }
+            Type::Tuple(elements) => self.tuple(elements),
             Type::Slice(element) => {
                 self.push("[");
                 self.ty(element);
@@ -84,96 +77,119 @@ impl Printer<'_> {
                     printer.binder(&bound.generic_params);
                     printer.path(&bound.trait_);
                 });
-                self.out.extend(object.lifetime.iter().flat_map(|lifetime| [" + ", lifetime]));
+                if let Some(lifetime) = &object.lifetime {
+                    self.out.extend([" + ", lifetime]);
+                }
             }
             Type::QualifiedPath { name, args, self_type, trait_ } => {
-                match (trait_.as_ref().filter(|path| !path.path.is_empty()), &**self_type) {
-                    (None, Type::Generic(_) | Type::ResolvedPath(_)) => self.ty(self_type),
-                    (implemented, _) => {
-                        self.push("<");
-                        self.ty(self_type);
-                        if let Some(implemented) = implemented {
-                            self.push(" as ");
-                            self.path(implemented);
-                        }
-                        self.push(">");
-                    }
-                }
+                // Rustdoc gives the trait an empty path where the author wrote `T::Name`.
+                self.qualifier(self_type, trait_.as_ref().filter(|path| !path.path.is_empty()));
                 self.out.extend(["::", name]);
                 self.arguments(args.as_deref());
             }
         }
     }
 
-    fn resolved<'t>(&self, ty: &'t Type) -> &'t Type
-    where
-        Self: 't,
-    {
-        match (ty, self.replaced) {
-            (Type::Generic(name), Some((replaced, replacement))) if name == replaced => replacement,
-            _ => ty,
+    /// Prints a type from `replacements`. It has its own document, and parameters of its own.
+    fn replacement(&mut self, ty: &Type) {
+        let Some(replacements) = self.replacements.take() else { return };
+        let outer = std::mem::replace(&mut self.at, replacements.origin);
+        self.ty(ty);
+        self.at = outer;
+        self.replacements = Some(replacements);
+    }
+
+    fn tuple(&mut self, elements: &[Type]) {
+        if let [first, _, .., last] = elements
+            && self.elides_arguments
+        {
+            self.push("(");
+            self.joined([first, last], ", …, ", Self::ty);
+            return self.push(")");
+        }
+        let is_flat = self.on_one_line(|printer| {
+            printer.push("(");
+            let start = printer.out.len();
+            printer.joined(elements, ", ", Self::ty);
+            if elements.len() > 1 && printer.out.len() - start > TUPLE_WIDTH {
+                printer.fail_try();
+            }
+            printer.push(if elements.len() == 1 { ",)" } else { ")" });
+        });
+        if !is_flat {
+            self.vertical(["(", ")"], elements.iter(), Self::ty);
         }
     }
 
-    pub(super) fn reference(&mut self, lifetime: Option<&str>, is_mutable: bool) {
-        self.push("&");
-        self.out.extend(lifetime.into_iter().flat_map(|lifetime| [lifetime, " "]));
-        self.push(if is_mutable { "mut " } else { "" });
+    /// Prints what stands before an associated type: `T`, `<[T]>` or `<T as Trait>`.
+    fn qualifier(&mut self, ty: &Type, implemented: Option<&Path>) {
+        if implemented.is_none() && matches!(ty, Type::Generic(_) | Type::ResolvedPath(_)) {
+            return self.ty(ty);
+        }
+        self.push("<");
+        self.ty(ty);
+        if let Some(implemented) = implemented {
+            self.push(" as ");
+            self.path(implemented);
+        }
+        self.push(">");
     }
 
-    /// A type where a `+` in it would be ambiguous.
+    fn reference(&mut self, lifetime: Option<&str>, is_mutable: bool) {
+        self.push("&");
+        if let Some(lifetime) = lifetime {
+            self.out.extend([lifetime, " "]);
+        }
+        self.push_if(is_mutable, "mut ");
+    }
+
+    /// Prints a type in a place where a `+` in it needs parentheses.
     fn operand(&mut self, ty: &Type) {
-        let is_sum = match self.resolved(ty) {
+        let is_sum = match self.replacements.as_ref().and_then(|all| all.of(ty)).unwrap_or(ty) {
             Type::ImplTrait(bounds) => bounds.len() > 1,
-            Type::DynTrait(object) => {
-                object.traits.len() + usize::from(object.lifetime.is_some()) > 1
-            }
+            Type::DynTrait(object) => object.traits.len() + object.lifetime.iter().len() > 1,
             _ => false,
         };
-        self.push(if is_sum { "(" } else { "" });
+        self.push_if(is_sum, "(");
         self.ty(ty);
-        self.push(if is_sum { ")" } else { "" });
+        self.push_if(is_sum, ")");
     }
 
-    /// A documented item goes by its public name. Another crate's keeps one module, as in
-    /// `fmt::Formatter`. A longer path is mostly rustdoc's spelling of an imported name.
+    /// An item with a page goes by its public name, and any other by the name that was written.
     pub(super) fn path(&mut self, path: &Path) {
-        let graph = self.graph;
-        let target = graph.target(self.at, path.id);
-        let written = &*path.path;
-        let module = ItemPath::new(written).parent();
-        let (prefix, name) = match (graph.home_from(self.krate, target), module) {
-            _ if self.uses_written_names => (None, ItemPath::new(written).name()),
-            (Some(home), module) => {
-                let is_public = |module: &&ItemPath| {
-                    home.path.parent().is_some_and(|public| public.name() == module.as_str())
-                };
-                (module.filter(is_public).map(ItemPath::as_str), home.path.name())
+        let target = self.graph.target(self.at, path.id);
+        let written = ItemPath::new(&path.path);
+        let mut name = written.name();
+        if !self.uses_written_names {
+            if let Some(module) = self.shown_module(target, written) {
+                self.out.extend([module, "::"]);
             }
-            (None, None) => (None, written),
-            (None, Some(module)) => {
-                let is_internal = |segment: &str| {
-                    matches!(segment, "" | "crate" | "self" | "super" | "$crate")
-                        || segment.starts_with('_')
-                };
-                let (name, nearest) = (ItemPath::new(written).name(), module.name());
-                let is_kept = match graph.item(target).is_some()
-                    || is_internal(module.first())
-                    || is_internal(nearest)
-                {
-                    true => name == "Result" && matches!(nearest, "fmt" | "io"),
-                    false => module == nearest || matches!(name, "Result" | "Error"),
-                };
-                (is_kept.then_some(nearest), name)
+            if let Some(home) = self.graph.home_from(self.krate, target) {
+                name = home.path.name();
             }
-        };
-        self.out.extend(prefix.into_iter().flat_map(|prefix| [prefix, "::"]));
+        }
         let start = self.out.len();
         self.push(name);
-        if let Some(mentions) = &mut self.mentions {
-            mentions.push((start..self.out.len(), target));
-        }
+        self.mentions.push((start..self.out.len(), target));
         self.arguments(path.args.as_deref());
+    }
+
+    /// The one module that stays before the name, as in `fmt::Formatter`. A longer path is mostly
+    /// rustdoc's spelling of an imported name, which the author wrote without any module.
+    fn shown_module<'p>(&self, target: ItemRef, written: &'p ItemPath) -> Option<&'p str> {
+        let modules = written.parent()?;
+        let nearest = modules.name();
+        let is_shown = if let Some(home) = self.graph.home_from(self.krate, target) {
+            home.path.parent().is_some_and(|public| public.name() == modules.as_str())
+        } else if self.graph.item(target).is_some()
+            || is_internal(modules.first())
+            || is_internal(nearest)
+        {
+            written.name() == "Result" && matches!(nearest, "fmt" | "io")
+        } else {
+            modules == nearest || matches!(written.name(), "Result" | "Error")
+        };
+        if is_shown { Some(nearest) } else { None }
     }
 
     fn arguments(&mut self, arguments: Option<&GenericArgs>) {
@@ -233,7 +249,7 @@ impl Printer<'_> {
         }
     }
 
-    /// `(inputs) -> output`. The inputs are broken first if the whole does not fit.
+    /// Prints `(inputs) -> output`. If the whole does not fit, the inputs are broken first.
     pub(super) fn call<T>(
         &mut self,
         inputs: impl Iterator<Item = T> + Clone,
@@ -264,14 +280,23 @@ impl Printer<'_> {
         self.binder(&pointer.generic_params);
         self.qualifiers(&pointer.header);
         self.push("fn");
-        let inputs =
-            pointer.sig.inputs.iter().map(Some).chain(pointer.sig.is_c_variadic.then_some(None));
-        let print_input = |printer: &mut Self, input: Option<&(String, Type)>| match input {
-            Some((name, ty)) if name == "_" || name.is_empty() => printer.ty(ty),
-            Some((name, ty)) => printer.argument(name, ty),
-            None => printer.push("..."),
-        };
-        self.call(inputs, pointer.sig.output.as_ref(), print_input, Self::operand);
+        let output = pointer.sig.output.as_ref();
+        self.call(Input::all(&pointer.sig), output, Self::pointer_input, Self::operand);
+    }
+
+    /// The parameters of a function pointer need no names.
+    fn pointer_input(&mut self, input: Input) {
+        match input {
+            Input::Named("" | "_", ty) => self.ty(ty),
+            other => self.input(other),
+        }
+    }
+
+    pub(super) fn input(&mut self, input: Input) {
+        match input {
+            Input::Named(name, ty) => self.argument(name, ty),
+            Input::Variadic => self.push("..."),
+        }
     }
 
     pub(super) fn argument(&mut self, name: &str, ty: &Type) {
@@ -291,13 +316,9 @@ impl Printer<'_> {
     }
 
     pub(super) fn qualifiers(&mut self, header: &FunctionHeader) {
-        for (is_set, keyword) in [
-            (header.is_const, "const "),
-            (header.is_async, "async "),
-            (header.is_unsafe, "unsafe "),
-        ] {
-            self.push(if is_set { keyword } else { "" });
-        }
+        self.push_if(header.is_const, "const ");
+        self.push_if(header.is_async, "async ");
+        self.push_if(header.is_unsafe, "unsafe ");
         let (name, unwind) = match &header.abi {
             Abi::Rust => return,
             Abi::C { unwind } => ("C", *unwind),
@@ -316,4 +337,9 @@ impl Printer<'_> {
 
 fn is_lone_tuple(arguments: &[GenericArg]) -> bool {
     matches!(arguments, [GenericArg::Type(Type::Tuple(elements))] if elements.len() > 1)
+}
+
+/// Whether a segment of a path means nothing outside its own crate.
+fn is_internal(segment: &str) -> bool {
+    matches!(segment, "" | "crate" | "self" | "super" | "$crate") || segment.starts_with('_')
 }

@@ -1,29 +1,45 @@
 //! Searching by name: a bare word, or a name before a type.
 
 use super::cost::Cost;
+use crate::base::limits::NAME_LENGTH;
 use crate::base::path::ItemPath;
 use crate::graph::is_primitive;
 
-/// Longer words are types or mistakes, and comparing their spelling would be slow.
-const LONGEST_NAME: usize = 256;
-
-/// A word, or a path such as `Option::map`.
+/// Whether the query is a word, or a path such as `Option::map`.
 pub fn is_name(query: &str) -> bool {
     let is_word =
         |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
-    query.len() <= LONGEST_NAME && query.trim() != "_" && query.trim().split("::").all(is_word)
+    query.len() <= NAME_LENGTH && query.trim() != "_" && query.trim().split("::").all(is_word)
 }
 
-/// What a name beside a type adds for each of the tiers in [`tier`].
-const BESIDE_A_TYPE: [Cost; 7] = [0, 0, 6, 7, 12, 14, 14];
+/// How a function's path resembles the name that was asked for, from best to worst.
+#[derive(Clone, Copy)]
+enum Likeness {
+    Exact,
+    InOtherCase,
+    WordOfName,
+    StartOfName,
+    SegmentOfPath,
+    PartOfName,
+    Misspelt,
+}
 
-/// Within a tier, the name with the least besides comes first.
+/// Returns the cost of `path` for a query that is only a name. Among names that are equally alike,
+/// the shortest comes first.
 pub fn cost(query: &str, path: &str) -> Option<Cost> {
-    Some(tier(query, path)? * LONGEST_NAME + ItemPath::new(path).name().len().min(LONGEST_NAME - 1))
+    let length = ItemPath::new(path).name().len().min(NAME_LENGTH - 1);
+    Some(likeness(query, path)? as Cost * NAME_LENGTH + length)
 }
 
+/// Returns what the name adds to the cost of the type in a query such as `parse :: &str -> T`.
 pub fn cost_beside_a_type(query: &str, path: &str) -> Option<Cost> {
-    Some(BESIDE_A_TYPE[tier(query, path)?])
+    Some(match likeness(query, path)? {
+        Likeness::Exact | Likeness::InOtherCase => 0,
+        Likeness::WordOfName => 6,
+        Likeness::StartOfName => 7,
+        Likeness::SegmentOfPath => 12,
+        Likeness::PartOfName | Likeness::Misspelt => 14,
+    })
 }
 
 /// The name that opens a query, and where its type begins. People write `parse :: &str -> T`,
@@ -54,31 +70,39 @@ pub fn split_off_name(query: &str, is_function: impl Fn(&str) -> bool) -> Option
         ty if own.len() > 2 && is_function(own) && !ty.starts_with("->") && !ty.contains(own) => ty,
         _ => return None,
     };
-    Some((name, ty)).filter(|_| !ty.trim().is_empty())
+    if ty.trim().is_empty() { None } else { Some((name, ty)) }
 }
 
-fn tier(query: &str, path: &str) -> Option<usize> {
+fn likeness(query: &str, path: &str) -> Option<Likeness> {
     let is_exact =
         path.strip_suffix(query).is_some_and(|before| before.is_empty() || before.ends_with(':'));
     let (query, path) = (query.to_lowercase(), path.to_lowercase());
-    let (wanted, name) = (ItemPath::new(&query).name(), ItemPath::new(&path).name());
-    let has_segment = |segment: &str| ItemPath::new(&path).contains(segment);
-    if !ItemPath::new(&query).segments().rev().skip(1).all(has_segment) {
+    let (query, path) = (ItemPath::new(&query), ItemPath::new(&path));
+    if !query.segments().rev().skip(1).all(|segment| path.contains(segment)) {
         return None;
     }
-    let is_misspelt = || {
-        wanted.len() > 3
-            && name.len().abs_diff(wanted.len()) <= 2
-            && strsim::damerau_levenshtein(wanted, name) <= wanted.len().div_ceil(6)
-    };
-    let tiers: [&dyn Fn() -> bool; 7] = [
-        &|| is_exact,
-        &|| name == wanted,
-        &|| name.split('_').any(|word| word == wanted),
-        &|| name.starts_with(wanted),
-        &|| has_segment(wanted),
-        &|| name.contains(wanted),
-        &is_misspelt,
-    ];
-    tiers.iter().position(|applies| applies())
+    let (wanted, name) = (query.name(), path.name());
+    if is_exact {
+        Some(Likeness::Exact)
+    } else if name == wanted {
+        Some(Likeness::InOtherCase)
+    } else if name.split('_').any(|word| word == wanted) {
+        Some(Likeness::WordOfName)
+    } else if name.starts_with(wanted) {
+        Some(Likeness::StartOfName)
+    } else if path.contains(wanted) {
+        Some(Likeness::SegmentOfPath)
+    } else if name.contains(wanted) {
+        Some(Likeness::PartOfName)
+    } else if is_misspelling(wanted, name) {
+        Some(Likeness::Misspelt)
+    } else {
+        None
+    }
+}
+
+fn is_misspelling(typed: &str, name: &str) -> bool {
+    typed.len() > 3
+        && name.len().abs_diff(typed.len()) <= 2
+        && strsim::damerau_levenshtein(typed, name) <= typed.len().div_ceil(6)
 }

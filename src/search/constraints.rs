@@ -4,7 +4,7 @@ use super::cost::{Cost, DOUBTFUL, EXTRA_CONSTRAINT, OVERLOOKED, UNUSED_CONSTRAIN
 use super::query::Query;
 use super::shape::{overlooked_cost, skeleton};
 use crate::graph::{Graph, ItemRef, primitive};
-use crate::resolve::{self, Fit, Head, Name, Named, Substitution, Term};
+use crate::resolve::{self, Head, Name, Named, Substitution, Term, Verdict};
 use crate::signature::{Context, Signature};
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
@@ -22,7 +22,7 @@ impl<'a, 'g> Facts<'a, 'g> {
     }
 }
 
-/// `None` if a constraint is known not to hold.
+/// Returns the cost of the differences between the constraints, or `None` if one is known not to hold.
 pub fn cost<'g: 'q, 'q>(
     facts: &Facts<'_, 'g>,
     query: &Query<'q>,
@@ -34,7 +34,7 @@ pub fn cost<'g: 'q, 'q>(
         return Some(cost);
     }
     let generality = |substitution: &Substitution| {
-        generality(substitution, query.variables, signature.variables.len(), &query.implied)
+        generality(substitution, query.variables, signature.variables.len(), &query.from_aliases)
     };
     let before = generality(substitution);
     let mut substitution = substitution.clone();
@@ -72,21 +72,21 @@ pub fn cost<'g: 'q, 'q>(
         let is_implied = offered.iter().any(|constraint| {
             implies(facts.context, constraint, wanted) && subject(constraint) == subject(wanted)
         });
-        cost += match judge.holds(wanted, true) {
+        cost += match judge.holds(wanted, Side::Query) {
             _ if is_implied => OVERLOOKED,
-            Some(Fit::No) => return None,
-            Some(Fit::Yes) => OVERLOOKED,
-            Some(Fit::Maybe) | None => UNUSED_CONSTRAINT,
+            Some(Verdict::No) => return None,
+            Some(Verdict::Yes) => OVERLOOKED,
+            Some(Verdict::Maybe) | None => UNUSED_CONSTRAINT,
         };
     }
     let (mut extra, mut doubts) = (0_usize, 0);
     for (position, constraint) in offered.iter().enumerate() {
-        match judge.holds(constraint, false) {
+        match judge.holds(constraint, Side::Function) {
             // As its author wrote it, it can be met, if only by an impl that the JSON lacks.
-            Some(Fit::No) if judge.is_narrowed(constraint) => return None,
+            Some(Verdict::No) if judge.is_narrowed(constraint) => return None,
             _ if position < foreseen => {}
-            Some(Fit::No | Fit::Maybe) => doubts += DOUBTFUL,
-            Some(Fit::Yes) | None => extra += 1,
+            Some(Verdict::No | Verdict::Maybe) => doubts += DOUBTFUL,
+            Some(Verdict::Yes) | None => extra += 1,
         }
     }
     // Numeric code has many, which a user need not think of. After two, each counts for less.
@@ -140,11 +140,19 @@ impl<'g> Brands<'g> {
     }
 }
 
+/// Whose constraint is being judged.
+#[derive(Clone, Copy)]
+enum Side {
+    Query,
+    Function,
+}
+
+/// Decides whether constraints hold for the types that the match gave to their variables.
 struct Judge<'a, 'g, 'q> {
     facts: &'a Facts<'a, 'g>,
     query: &'a Query<'q>,
     substitution: &'a Substitution<'q>,
-    /// The function's.
+    /// The type of the function.
     body: &'a Term<'q>,
 }
 
@@ -156,8 +164,8 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         })
     }
 
-    /// `None` if the constraint is on a variable still, or is no trait's.
-    fn holds(&self, constraint: &Term<'q>, is_querys: bool) -> Option<Fit> {
+    /// Returns `None` if the constraint is still on a variable, or does not name a trait.
+    fn holds(&self, constraint: &Term<'q>, side: Side) -> Option<Verdict> {
         let Term::App(Head::Name(Name { item: Some(definition), .. }), arguments) = constraint
         else {
             return None;
@@ -179,10 +187,12 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
             )
         };
 
-        let is_constructor =
-            if is_querys { self.query.terms().any(is_applied) } else { is_applied(self.body) };
+        let is_constructor = match side {
+            Side::Query => self.query.terms().any(is_applied),
+            Side::Function => is_applied(self.body),
+        };
         let mut subjects = vec![to_type(graph, &subject)];
-        if let Some(item) = subject.named_item().filter(|_| is_constructor) {
+        if is_constructor && let Some(item) = subject.named_item() {
             let brands = self.facts.brands.get_or_init(|| Brands::new(self.facts.context));
             subjects.extend(brands.0.get(&item).into_iter().flatten().cloned());
         }
@@ -196,14 +206,18 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
         subjects.extend([false, true].map(|is_mutable| {
             Term::App(Head::Reference { is_mutable }, vec![to_type(graph, &subject)])
         }));
-        let mut fits =
-            subjects.into_iter().map(|subject| self.facts.context.resolver.holds(&bound(subject)));
-        fits.try_fold(Fit::No, |best, fit| (fit != Fit::Yes).then_some(best.max(fit)))
-            .or(Some(Fit::Yes))
+        let mut best = Verdict::No;
+        for subject in subjects {
+            best = best.max(self.facts.context.resolver.holds(&bound(subject)));
+            if best == Verdict::Yes {
+                break;
+            }
+        }
+        Some(best)
     }
 }
 
-/// From the notation back to a type. Whatever the notation blurs becomes unknown.
+/// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.
 fn to_type(graph: &Graph, term: &Term) -> Term<'static> {
     let head = match term.head() {
         Some(Head::Name(Name { item: Some(item), .. }))

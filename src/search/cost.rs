@@ -41,6 +41,7 @@ pub const UNRELATED_NAME: Cost = 3;
 /// For a function whose type does not match, and that has only names in common with the query.
 pub const UNMATCHED: Cost = 200;
 
+/// How well one function answers a query.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Match {
     pub cost: Cost,
@@ -55,14 +56,15 @@ impl Match {
 }
 
 /// How far the substitution is from a mere renaming of variables. The function's follow the query's.
-/// `implied` are the types that the query has only because an alias was expanded.
+/// `from_aliases` are the types that the query has only because an alias was expanded.
 pub fn generality(
     substitution: &Substitution,
     in_query: usize,
     in_function: usize,
-    implied: &[Head],
+    from_aliases: &[Head],
 ) -> Cost {
     let mut cost = 0;
+    // For each variable, whether one of the function's and one of the query's already stand for it.
     let mut claimed = vec![[false; 2]; in_query + in_function];
     for index in 0..in_query + in_function {
         let is_querys = index < in_query;
@@ -75,7 +77,7 @@ pub fn generality(
             }
             Term::Var(_) if is_querys => MERGED_IN_QUERY,
             Term::Var(_) => MERGED_IN_FUNCTION,
-            Term::App(head, _) if !is_querys && implied.contains(head) => REORDERED,
+            Term::App(head, _) if !is_querys && from_aliases.contains(head) => REORDERED,
             ty => SWALLOWED * (ty.size() - 1) + if is_querys { SPECIAL } else { GENERAL },
         };
     }

@@ -28,6 +28,7 @@ fn takes_them_as_tuple(query: &Query, signature: &Signature) -> bool {
         if elements.len() == wanted && wanted != 1 && Shape::arity(&signature.body) == 1)
 }
 
+/// Returns how well `signature` answers the query, if it does.
 pub fn cost<'g: 'q, 'q>(
     facts: &Facts<'_, 'g>,
     query: &Query<'q>,
@@ -44,19 +45,8 @@ pub fn cost<'g: 'q, 'q>(
     } else if takes_them_as_tuple(query, signature) {
         shape.parameters = shape.parameters[0].arguments().to_vec();
     }
-    let offered = std::iter::successors(Some(&shape.result), |result| wrapped_value(result));
-    let as_asked = offered
-        .zip(0..)
-        .map(|(offered, layers)| (&query.shape.result, offered, WRAPPED * layers, false));
-    let unwrapped = wrapped_value(&query.shape.result).filter(|inner| inner.head().is_some());
-    let mut results =
-        as_asked.chain(unwrapped.map(|wanted| (wanted, &shape.result, UNWRAPPED, true)));
-    let (substitution, result, for_result, is_near) =
-        results.find_map(|(wanted, offered, cost, is_near)| {
-            let (mut substitution, result) = (Substitution::default(), skeleton(offered));
-            let fits = substitution.unify(&skeleton(wanted), &result, &mut Vec::new());
-            fits.then(|| (substitution, result, cost + overlooked_cost(wanted, offered), is_near))
-        })?;
+    let ResultMatch { substitution, result, cost: for_result, is_near } =
+        match_result(&query.shape.result, &shape.result)?;
     let mut pairing = Pairing {
         facts,
         query,
@@ -75,6 +65,45 @@ pub fn cost<'g: 'q, 'q>(
     pairing.best.map(|cost| Match { cost, is_near })
 }
 
+/// How the result of a function matched that of the query.
+struct ResultMatch<'q> {
+    substitution: Substitution<'q>,
+    /// The part of the function's result that matched.
+    result: Term<'q>,
+    cost: Cost,
+    is_near: bool,
+}
+
+/// Either side may have a future, a `Result` or an `Option` that the other lacks.
+fn match_result<'q>(wanted: &Term<'q>, offered: &Term<'q>) -> Option<ResultMatch<'q>> {
+    let layers = std::iter::successors(Some(offered), |result| wrapped_value(result));
+    for (removed, inner) in layers.enumerate() {
+        if let Some(found) = unify_results(wanted, inner, WRAPPED * removed) {
+            return Some(found);
+        }
+    }
+    let inner = wrapped_value(wanted).filter(|inner| inner.head().is_some())?;
+    Some(ResultMatch { is_near: true, ..unify_results(inner, offered, UNWRAPPED)? })
+}
+
+fn unify_results<'q>(
+    wanted: &Term<'q>,
+    offered: &Term<'q>,
+    spent: Cost,
+) -> Option<ResultMatch<'q>> {
+    let mut substitution = Substitution::default();
+    let result = skeleton(offered);
+    if !substitution.unify(&skeleton(wanted), &result, &mut Vec::new()) {
+        return None;
+    }
+    Some(ResultMatch {
+        substitution,
+        result,
+        cost: spent + overlooked_cost(wanted, offered),
+        is_near: false,
+    })
+}
+
 fn wrapped_value<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
     match result {
         Term::App(Head::Impl | Head::Dyn, bounds) => wrapped_value(bounds.first()?),
@@ -87,7 +116,8 @@ fn wrapped_value<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
     }
 }
 
-/// A branch-and-bound search. The function's variables follow the query's.
+/// A branch-and-bound search for the cheapest way to pair the query's arguments with the function's.
+/// The function's variables are numbered after the query's.
 struct Pairing<'a, 'g, 'q> {
     facts: &'a Facts<'a, 'g>,
     has_receiver: bool,
@@ -108,7 +138,7 @@ impl<'g: 'q, 'q> Pairing<'_, 'g, 'q> {
             substitution,
             self.query.variables,
             self.signature.variables.len(),
-            &self.query.implied,
+            &self.query.from_aliases,
         )
     }
 
@@ -182,7 +212,7 @@ impl<'g: 'q, 'q> Pairing<'_, 'g, 'q> {
                 },
             )
             .sum();
-        // It would be near every query.
+        // A function such as `(a, b) -> c` would be a near miss for every query.
         if vagueness == 2 && omitted > 0 {
             return;
         }

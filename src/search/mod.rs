@@ -25,10 +25,11 @@ use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 use vocabulary::Vocabulary;
 
+/// The functions of the loaded crates, ready to be searched.
 pub struct Index<'a, 'g> {
     context: &'a Context<'g>,
     entries: Vec<Entry>,
-    /// A search by name needs none.
+    /// They are derived on first use, because a search by name needs none.
     types: OnceLock<Types<'g>>,
     facts: Facts<'a, 'g>,
 }
@@ -39,16 +40,9 @@ struct Entry {
 }
 
 struct Types<'g> {
-    /// For each entry.
+    /// The overloads of each entry.
     signatures: Vec<Vec<Signature<'g>>>,
     vocabulary: Vocabulary<'g>,
-}
-
-impl Drop for Types<'_> {
-    /// On one thread, freeing the terms can take a tenth of a search.
-    fn drop(&mut self) {
-        self.signatures.par_drain(..).for_each(drop);
-    }
 }
 
 impl<'a, 'g> Index<'a, 'g> {
@@ -83,11 +77,12 @@ impl<'a, 'g> Index<'a, 'g> {
     }
 
     pub fn search(&self, text: &str, limit: usize) -> Result<Vec<Function>> {
-        let matches = match by_name::is_name(text) {
-            true => self.for_each(|_, entry| {
+        let matches = if by_name::is_name(text) {
+            self.for_each(|_, entry| {
                 Some(Match { cost: by_name::cost(text.trim(), &entry.path)?, is_near: false })
-            }),
-            false => self.by_type(text, limit)?,
+            })
+        } else {
+            self.by_type(text, limit)?
         };
         let mut found: Vec<_> = matches
             .into_iter()
@@ -116,77 +111,102 @@ impl<'a, 'g> Index<'a, 'g> {
         self.entries.par_iter().enumerate().map(|(index, entry)| judge(index, entry)).collect()
     }
 
-    /// Each round takes more liberties and more time, so it is made only while results are wanting.
+    /// Matches in three rounds: as written, relaxed, and by the names in common. Each takes more
+    /// liberties and more time, so it is made only while results are wanting.
     fn by_type(&self, text: &str, limit: usize) -> Result<Vec<Option<Match>>> {
-        let (context, Types { signatures, vocabulary }) = (self.context, self.types());
-        let is_function = |name: &str| {
-            self.entries.iter().any(|entry| {
-                ItemPath::new(&entry.path).name().split('_').any(|word| word == name)
-                    || ItemPath::new(&entry.path).name() == name
-            })
+        let (name, ty) = match by_name::split_off_name(text, |name| self.has_function_named(name)) {
+            Some((name, ty)) => (Some(name), ty),
+            None => (None, text),
         };
-        let (name, ty) = by_name::split_off_name(text, is_function)
-            .map_or((None, text), |(name, ty)| (Some(name), ty));
-        let for_name = |entry: &Entry| {
-            name.map_or(Some(0), |name| by_name::cost_beside_a_type(name, &entry.path))
-        };
-        let readings = Query::parse(text, ty, context.graph, vocabulary)?;
-        let cost = |query: &Query, signature: &Signature<'g>, entry: &Entry| {
-            let function = context.graph.item(entry.item)?.as_function()?;
-            let has_receiver = function.sig.inputs.first().is_some_and(|(name, _)| name == "self");
-            matching::cost(&self.facts, query, signature, has_receiver)
-        };
+        let readings = Query::parse(text, ty, self.context.graph, &self.types().vocabulary)?;
         let as_written = self.for_each(|index, entry| {
-            let for_name = for_name(entry)?;
-            let pairs = readings.iter().flat_map(|query| {
-                signatures[index].iter().map(move |signature| (query, signature))
-            });
-            Some(
-                pairs
-                    .filter_map(|(query, signature)| cost(query, signature, entry))
-                    .min()?
-                    .plus(for_name),
-            )
+            let for_name = name_cost(name, entry)?;
+            Some(self.match_as_written(&readings, index)?.plus(for_name))
         });
         if as_written.iter().flatten().filter(|found| found.cost < RELAXED).count() >= limit {
             return Ok(as_written);
         }
-        let (relaxed, views) = relax::query(context, &readings[0]);
+
+        let (relaxed, views) = relax::query(self.context, &readings[0]);
         let found = self.for_each(|index, entry| {
-            let is_worth_it = as_written[index].is_none_or(|found| found.cost > RELAXED)
-                && signatures[index]
-                    .iter()
-                    .any(|signature| matching::has_fitting_arity(&relaxed, signature));
-            let viewed = for_name(entry).filter(|_| is_worth_it).and_then(|for_name| {
-                let overloads = view::function(context, entry.item, &views);
-                let costs = overloads.iter().filter_map(|(signature, seen)| {
-                    Some(cost(&relaxed, signature, entry)?.plus(*seen))
-                });
-                Some(costs.min()?.plus(RELAXED + for_name))
-            });
+            let for_name = name_cost(name, entry)?;
+            if as_written[index].is_some_and(|found| found.cost <= RELAXED) {
+                return as_written[index];
+            }
+            let viewed =
+                self.match_relaxed(&relaxed, &views, index).map(|found| found.plus(for_name));
             [as_written[index], viewed].into_iter().flatten().min()
         });
         if found.iter().any(Option::is_some) {
-            let words: Vec<String> = ty
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|it| it.len() > 1)
-                .map(str::to_lowercase)
-                .collect();
-            return Ok(self.for_each(|index, entry| {
-                let found = found[index]?;
-                let is_related = found.cost < RELAXED
-                    || words.contains(&ItemPath::new(&entry.path).name().replace('_', ""));
-                Some(found.plus(if is_related { 0 } else { UNRELATED_NAME }))
-            }));
+            return Ok(self.favour_related_names(&found, ty));
         }
+
         Ok(self.for_each(|index, entry| {
-            let shared = signatures[index]
-                .iter()
-                .filter_map(|signature| overlap::cost(&readings[0], signature))
-                .min();
+            let overloads = self.types().signatures[index].iter();
+            let shared =
+                overloads.filter_map(|signature| overlap::cost(&readings[0], signature)).min();
             let by_name_alone = name.map(|_| Match { cost: 2 * UNMATCHED, is_near: true });
-            Some(shared.or(by_name_alone)?.plus(for_name(entry)?))
+            Some(shared.or(by_name_alone)?.plus(name_cost(name, entry)?))
         }))
+    }
+
+    /// Whether a function has this name, or has it as a word of its name.
+    fn has_function_named(&self, name: &str) -> bool {
+        let mut names = self.entries.iter().map(|entry| ItemPath::new(&entry.path).name());
+        names.any(|own| own == name || own.split('_').any(|word| word == name))
+    }
+
+    fn match_as_written<'q>(&self, readings: &[Query<'q>], index: usize) -> Option<Match>
+    where
+        'g: 'q,
+    {
+        let has_receiver = self.has_receiver(index);
+        let mut matches = Vec::new();
+        for query in readings {
+            for signature in &self.types().signatures[index] {
+                matches.extend(matching::cost(&self.facts, query, signature, has_receiver));
+            }
+        }
+        matches.into_iter().min()
+    }
+
+    fn match_relaxed<'q>(
+        &self,
+        query: &Query<'q>,
+        views: &relax::Views,
+        index: usize,
+    ) -> Option<Match>
+    where
+        'g: 'q,
+    {
+        let overloads = &self.types().signatures[index];
+        if !overloads.iter().any(|signature| matching::has_fitting_arity(query, signature)) {
+            return None;
+        }
+        let has_receiver = self.has_receiver(index);
+        let viewed = view::function(self.context, self.entries[index].item, views);
+        let matches = viewed.iter().filter_map(|(signature, for_view)| {
+            Some(matching::cost(&self.facts, query, signature, has_receiver)?.plus(*for_view))
+        });
+        Some(matches.min()?.plus(RELAXED))
+    }
+
+    fn has_receiver(&self, index: usize) -> bool {
+        self.context.graph.item(self.entries[index].item).is_some_and(|item| item.has_receiver())
+    }
+
+    /// Makes an inexact match cost more, unless the function is named after a type in the query `ty`.
+    fn favour_related_names(&self, found: &[Option<Match>], ty: &str) -> Vec<Option<Match>> {
+        let words = ty.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1);
+        let words: Vec<String> = words.map(str::to_lowercase).collect();
+        self.for_each(|index, entry| {
+            let found = found[index]?;
+            let name = ItemPath::new(&entry.path).name().replace('_', "");
+            if found.cost < RELAXED || words.contains(&name) {
+                return Some(found);
+            }
+            Some(found.plus(UNRELATED_NAME))
+        })
     }
 
     /// What is not deprecated comes first, then what implements no other crate's trait, then short paths.
@@ -200,5 +220,13 @@ impl<'a, 'g> Index<'a, 'g> {
             entry.path.matches(':').count(),
             entry.path.len(),
         )
+    }
+}
+
+/// Returns what the query's name adds to the cost of `entry`, or `None` if it rules the entry out.
+fn name_cost(name: Option<&str>, entry: &Entry) -> Option<cost::Cost> {
+    match name {
+        Some(name) => by_name::cost_beside_a_type(name, &entry.path),
+        None => Some(0),
     }
 }

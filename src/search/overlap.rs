@@ -5,28 +5,28 @@ use super::query::Query;
 use crate::resolve::{Head, Term};
 use crate::signature::Signature;
 
-fn names<'t>(term: &Term<'t>, found: &mut Vec<&'t str>) {
-    term.visit(&mut |part| match part.head() {
-        Some(Head::Name(name)) if !found.contains(&name.text) => found.push(name.text),
-        _ => {}
-    });
+/// Returns the names in the terms, each once.
+fn names<'a, 't: 'a>(terms: impl IntoIterator<Item = &'a Term<'t>>) -> Vec<&'t str> {
+    let mut found = Vec::new();
+    for term in terms {
+        term.visit(&mut |part| match part.head() {
+            Some(Head::Name(name)) if !found.contains(&name.text) => found.push(name.text),
+            _ => {}
+        });
+    }
+    found
 }
 
+/// Returns a near miss if the signature has at least two thirds of the query's names.
 pub fn cost(query: &Query, signature: &Signature) -> Option<Match> {
-    let (mut wanted, mut offered, mut returned) = (Vec::new(), Vec::new(), Vec::new());
-    query.terms().for_each(|term| names(term, &mut wanted));
-    signature
-        .constraints
-        .iter()
-        .chain([&signature.body])
-        .for_each(|term| names(term, &mut offered));
+    let wanted = names(query.terms());
+    let offered = names(signature.constraints.iter().chain([&signature.body]));
     let lacking = wanted.iter().filter(|name| !offered.contains(name)).count();
     if wanted.is_empty() || 3 * lacking > wanted.len() {
         return None;
     }
-    let mut to_return = Vec::new();
-    names(&query.shape.result, &mut to_return);
-    names(signature.body.arguments().last()?, &mut returned);
+    let to_return = names([&query.shape.result]);
+    let returned = names([signature.body.arguments().last()?]);
     let misplaced = to_return.iter().filter(|name| !returned.contains(name)).count();
     let surplus: Cost = offered.len() + lacking - wanted.len();
     Some(Match { cost: UNMATCHED + 8 * lacking + 4 * misplaced + surplus, is_near: true })

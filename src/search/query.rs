@@ -4,6 +4,7 @@ use super::shape::Shape;
 use super::vocabulary::Vocabulary;
 use crate::base::edit::range_within;
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::NAME_LENGTH;
 use crate::base::wording::{nearest, quoted_list};
 use crate::graph::{Graph, ItemRef, is_primitive};
 use crate::resolve::{self, Head, Name, Term, Var};
@@ -12,9 +13,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use rustdoc_types::ItemKind;
 use std::ops::Range;
 
-/// Characters of an unknown name that are compared with the known ones.
-const LONGEST_NAME: usize = 60;
-
+/// A query by type, with its names resolved.
 pub struct Query<'q> {
     pub variables: usize,
     pub constraints: Vec<Term<'q>>,
@@ -24,7 +23,7 @@ pub struct Query<'q> {
     /// The query has no arrow, so it asks for any function that returns it.
     pub is_result_only: bool,
     /// The types that it has only because an alias was expanded.
-    pub implied: Vec<Head<'q>>,
+    pub from_aliases: Vec<Head<'q>>,
 }
 
 impl<'q> Query<'q> {
@@ -90,7 +89,9 @@ impl<'q> Query<'q> {
             match constraint {
                 Term::App(Head::Name(name), arguments) => {
                     name.item = only(vocabulary.items(graph, name.text));
-                    arguments.iter_mut().for_each(|argument| argument.rewrite(&mut resolve));
+                    for argument in arguments {
+                        argument.rewrite(&mut resolve);
+                    }
                 }
                 other => other.rewrite(&mut resolve),
             }
@@ -111,12 +112,9 @@ impl<'q> Query<'q> {
             matches!(term.head(), Some(Head::Name(Name { item: Some(item), text, .. }))
                 if graph.kind(item) == Some(ItemKind::Trait) && !vocabulary.is_type(text))
         };
-        shape
-            .parameters
-            .iter_mut()
-            .chain([&mut shape.result])
-            .for_each(|term| trait_as_type(term, &is_trait));
+        trait_as_type(&mut shape.result, &is_trait);
         for parameter in &mut shape.parameters {
+            trait_as_type(parameter, &is_trait);
             trait_as_variable(parameter, graph, &mut variables, &mut constraints);
         }
         Self {
@@ -125,7 +123,7 @@ impl<'q> Query<'q> {
             has_folded: false,
             shape,
             is_result_only,
-            implied: Vec::new(),
+            from_aliases: Vec::new(),
         }
     }
 
@@ -141,9 +139,10 @@ fn only(items: Vec<ItemRef>) -> Option<ItemRef> {
 fn resolve_name(term: &mut Term, prefers_members: bool, graph: &Graph, vocabulary: &Vocabulary) {
     let Term::App(Head::Name(name), arguments) = term else { return };
     let items = vocabulary.items(graph, name.text);
-    let as_member = vocabulary.member_arguments(name.text).filter(|_| !arguments.is_empty());
-    if let Some(own) = as_member
-        .filter(|_| prefers_members || (items.is_empty() && !vocabulary.is_type(name.text)))
+    let is_no_type = items.is_empty() && !vocabulary.is_type(name.text);
+    if let Some(own) = vocabulary.member_arguments(name.text)
+        && !arguments.is_empty()
+        && (prefers_members || is_no_type)
     {
         // The trait's arguments stood between the type and the associated type's own.
         arguments.drain(1..arguments.len().saturating_sub(own).max(1));
@@ -169,13 +168,17 @@ fn trait_as_type(term: &mut Term, is_trait: &dyn Fn(&Term) -> bool) {
         Term::App(Head::Impl | Head::Dyn, bounds) => {
             for bound in bounds {
                 if let Term::App(_, arguments) = bound {
-                    arguments.iter_mut().for_each(|argument| trait_as_type(argument, is_trait));
+                    for argument in arguments {
+                        trait_as_type(argument, is_trait);
+                    }
                 }
             }
         }
         Term::App(Head::Member { .. }, _) | Term::Var(_) => {}
         Term::App(_, arguments) => {
-            arguments.iter_mut().for_each(|argument| trait_as_type(argument, is_trait))
+            for argument in arguments {
+                trait_as_type(argument, is_trait);
+            }
         }
     }
 }
@@ -220,14 +223,14 @@ fn suggestion(name: &str, graph: &Graph, vocabulary: &Vocabulary) -> String {
         |&item: &ItemRef| graph.has_page(item) && graph.kind(item) != Some(ItemKind::Module);
     let in_crates = graph.names().iter().filter(|(_, items)| items.iter().any(is_type));
     let known = vocabulary.names().chain(in_crates.map(|(name, _)| name.as_str()));
-    match quoted_list(nearest(&name.chars().take(LONGEST_NAME).collect::<String>(), known)) {
+    match quoted_list(nearest(&name.chars().take(NAME_LENGTH).collect::<String>(), known)) {
         none if none.is_empty() => "write a variable in lowercase".to_owned(),
         nearest => format!("the nearest names are {nearest}; a variable is written in lowercase"),
     }
 }
 
 fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Error {
-    // One byte each, so the range stays true.
+    // An ASCII control character is one byte, as a space is, so the range stays true.
     let query = query.replace(|c: char| c.is_ascii_control(), " ");
     let snippet = Snippet::source(&query).annotation(AnnotationKind::Primary.span(range));
     let report = Renderer::plain()

@@ -4,11 +4,8 @@
 use super::query::{Query, viewable_trait};
 use super::shape::Shape;
 use crate::graph::{Graph, ItemRef};
-use crate::resolve::{Head, Name, Named, Substitution, Term, Var, expand_alias};
+use crate::resolve::{Head, Name, Named, Substitution, Term, Var, expand_alias, expand_all};
 use crate::signature::Context;
-
-/// Levels of aliases, bindings and associated types that are followed. A cycle ends here too.
-pub const STEPS: usize = 32;
 
 /// Wrappers that say how a value is held, and not what it is.
 pub const POINTERS: [&str; 5] = ["boxed::Box", "rc::Rc", "sync::Arc", "pin::Pin", "borrow::Cow"];
@@ -19,57 +16,58 @@ pub struct Views {
     pub result: Vec<ItemRef>,
 }
 
+/// Returns the query as the second look sees it, and the traits that it asks for.
 pub fn query<'g: 'q, 'q>(context: &Context<'g>, query: &Query<'q>) -> (Query<'q>, Views) {
     let graph = context.graph;
-    let relax = |term: &Term<'q>| {
-        let (mut term, mut steps) = (term.clone(), STEPS);
-        term.rewrite(&mut |term| {
-            while let Some(expanded) = expand_in_query(graph, term).filter(|_| steps > 0) {
-                (*term, steps) = (expanded, steps - 1);
-            }
-            true
-        });
-        take_like_types_for_one(graph, &mut term);
-        term
-    };
     let shape = Shape {
-        parameters: query.shape.parameters.iter().map(relax).collect(),
-        result: relax(&query.shape.result),
+        parameters: query.shape.parameters.iter().map(|term| relaxed(graph, term)).collect(),
+        result: relaxed(graph, &query.shape.result),
         currying: query.shape.currying.clone(),
     };
-    let traits_in = |terms: &[Term]| {
-        let mut traits = Vec::new();
-        terms
-            .iter()
-            .for_each(|term| term.visit(&mut |part| traits.extend(viewable_trait(graph, part))));
-        traits
-    };
     let views = Views {
-        parameters: traits_in(&shape.parameters),
-        result: traits_in(std::slice::from_ref(&shape.result)),
+        parameters: traits_in(graph, &shape.parameters),
+        result: traits_in(graph, std::slice::from_ref(&shape.result)),
     };
-    let mut implied = Vec::new();
-    for term in shape.parameters.iter().chain([&shape.result]) {
-        let is_written = |head: &Head| {
-            query.terms().any(|term| term.any(&mut |part| part.head().as_ref() == Some(head)))
-        };
+    let from_aliases = brought_by_aliases(query, &shape);
+    let constraints = query.constraints.iter().map(|term| relaxed(graph, term)).collect();
+    (Query { shape, from_aliases, constraints, ..*query }, views)
+}
+
+fn relaxed<'g: 'q, 'q>(graph: &'g Graph, term: &Term<'q>) -> Term<'q> {
+    let mut term = term.clone();
+    expand_all(&mut term, |term| expand_in_query(graph, term));
+    take_like_types_for_one(graph, &mut term);
+    term
+}
+
+fn traits_in(graph: &Graph, terms: &[Term]) -> Vec<ItemRef> {
+    let mut traits = Vec::new();
+    for term in terms {
+        term.visit(&mut |part| traits.extend(viewable_trait(graph, part)));
+    }
+    traits
+}
+
+/// Returns the fixed arguments that `expanded` has and the user did not write.
+fn brought_by_aliases<'q>(written: &Query<'q>, expanded: &Shape<'q>) -> Vec<Head<'q>> {
+    let mut heads = Vec::new();
+    for term in expanded.parameters.iter().chain([&expanded.result]) {
         term.visit(&mut |part| {
-            let is_expansion = part.named_item().is_some_and(|item| !item.is_standard());
-            let is_fixed =
-                |it: &&Term| it.named_item().is_some() || matches!(it.head(), Some(Head::Const(_)));
-            let fixed = part.arguments().iter().filter(|it| is_expansion && is_fixed(it));
-            implied.extend(fixed.filter_map(Term::head).filter(|head| !is_written(head)));
+            if part.named_item().is_some_and(|item| !item.is_standard()) {
+                heads.extend(
+                    part.arguments().iter().filter(|it| is_fixed(it)).filter_map(Term::head),
+                );
+            }
         });
     }
-    (
-        Query {
-            shape,
-            implied,
-            constraints: query.constraints.iter().map(relax).collect(),
-            ..*query
-        },
-        views,
-    )
+    heads.retain(|&head| {
+        !written.terms().any(|term| term.any(&mut |part| part.head() == Some(head)))
+    });
+    heads
+}
+
+fn is_fixed(term: &Term) -> bool {
+    term.named_item().is_some() || matches!(term.head(), Some(Head::Const(_)))
 }
 
 fn expand_in_query<'g: 'q, 'q>(graph: &'g Graph, term: &Term<'q>) -> Option<Term<'q>> {
@@ -106,6 +104,8 @@ fn named<'g>(graph: &'g Graph, term: &Term<'g>) -> Term<'g> {
     Term::App(head, arguments)
 }
 
+/// Drops the pointers from `term`, and gives one name to types that users take for each other, such
+/// as `&[T]` and `Vec<T>`, or all the integers.
 pub fn take_like_types_for_one(graph: &Graph, term: &mut Term) {
     term.rewrite(&mut |term| {
         let standard = |term: &Term| graph.standard_path(term.named_item()?);

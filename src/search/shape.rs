@@ -3,8 +3,9 @@
 use super::cost::{Cost, OVERLOOKED};
 use crate::resolve::{Head, Term};
 
+/// The parameters and the result of a function type.
 pub struct Shape<'t> {
-    /// Those of returned functions too.
+    /// The parameters of the functions that it returns follow its own.
     pub parameters: Vec<Term<'t>>,
     pub result: Term<'t>,
     /// How many parameters each arrow takes.
@@ -28,7 +29,10 @@ impl<'t> Shape<'t> {
 }
 
 fn arrow<'a, 't>(term: &'a Term<'t>) -> Option<(&'a Term<'t>, &'a [Term<'t>])> {
-    term.arguments().split_last().filter(|_| term.head() == Some(Head::Arrow))
+    match term {
+        Term::App(Head::Arrow, parts) => parts.split_last(),
+        _ => None,
+    }
 }
 
 /// The term as it is unified: without references, the names of bindings and the traits of associated

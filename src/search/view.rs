@@ -2,9 +2,12 @@
 //! the place of the trait that the query asks for.
 
 use super::cost::{Cost, ONE_IMPLEMENTOR};
-use super::relax::{POINTERS, STEPS, Views, take_like_types_for_one};
+use super::relax::{POINTERS, Views, take_like_types_for_one};
+use crate::base::limits::INDIRECTIONS;
 use crate::graph::{Graph, ItemRef};
-use crate::resolve::{self, Head, Named, Origin, Substitution, Term, Var, Variable, expand_alias};
+use crate::resolve::{
+    self, Head, Named, Origin, Substitution, Term, Var, Variable, expand_alias, expand_all,
+};
 use crate::signature::{Context, Scheme, Signature};
 
 /// An argument with one of these bounds is as good as one of the bound's type.
@@ -22,13 +25,7 @@ pub fn function<'g>(
     let mut relaxed = Vec::new();
     for mut scheme in context.reduced(at) {
         for term in scheme.terms_mut() {
-            let mut steps = STEPS;
-            term.rewrite(&mut |term| {
-                while let Some(expanded) = expand_alias(context.graph, term).filter(|_| steps > 0) {
-                    (*term, steps) = (expanded, steps - 1);
-                }
-                true
-            });
+            expand_all(term, |term| expand_alias(context.graph, term));
         }
         scheme.reduce(&context.resolver);
         let future = Vec::from_iter(ItemRef::standard_at("future::Future"));
@@ -37,12 +34,15 @@ pub fn function<'g>(
         let is_future = views.result.is_empty()
             && matches!(result.head(), Some(Head::Type(_)))
             && future.iter().any(|&it| viewer.seen_as(&result, it).is_some());
-        relaxed.extend(is_future.then(|| viewer.clone().finish(&views.parameters, &future)));
+        if is_future {
+            relaxed.push(viewer.clone().finish(&views.parameters, &future));
+        }
         relaxed.push(viewer.finish(&views.parameters, &views.result));
     }
     relaxed
 }
 
+/// One overload of a function while its types are being replaced by the traits that the query wants.
 #[derive(Clone)]
 struct Viewer<'a, 'g> {
     context: &'a Context<'g>,
@@ -59,9 +59,9 @@ impl<'g> Viewer<'_, 'g> {
         let mut arrows: Vec<_> = self.scheme.bounds.iter().cloned().enumerate().collect();
         arrows.retain(|(_, bound)| matches!(bound.head(), Some(Head::Callable(_))));
         if let Some((result, parameters)) = parts.split_last_mut() {
-            parameters
-                .iter_mut()
-                .for_each(|parameter| self.view(parameter, of_parameters, ONE_IMPLEMENTOR, 3));
+            for parameter in parameters {
+                self.view(parameter, of_parameters, ONE_IMPLEMENTOR, 3);
+            }
             self.view(result, of_result, 0, 3);
         }
         for (position, mut bound) in arrows {
@@ -95,8 +95,8 @@ impl<'g> Viewer<'_, 'g> {
             _ => false,
         };
         let inside = levels - usize::from(!is_wrapper);
-        if let Some(seen) =
-            traits.iter().filter(|_| !is_wrapper).find_map(|&wanted| self.seen_as(term, wanted))
+        if !is_wrapper
+            && let Some(seen) = traits.iter().find_map(|&wanted| self.seen_as(term, wanted))
         {
             match term.head() {
                 Some(Head::Type(_) | Head::Primitive(_) | Head::Slice | Head::Tuple) => {
@@ -113,14 +113,11 @@ impl<'g> Viewer<'_, 'g> {
             for argument in arguments {
                 match argument {
                     Term::App(Head::Trait(_), bindings) if is_trait => {
-                        let values = bindings.iter_mut().filter_map(|it| {
-                            if let Term::App(Head::Binding(_), value) = it {
-                                value.first_mut()
-                            } else {
-                                None
+                        for binding in bindings {
+                            if let Term::App(Head::Binding(_), value) = binding {
+                                self.view(&mut value[0], traits, for_a_type, inside);
                             }
-                        });
-                        values.for_each(|value| self.view(value, traits, for_a_type, inside));
+                        }
                     }
                     _ => self.view(argument, traits, for_a_type, inside),
                 }
@@ -214,7 +211,7 @@ impl<'g> Viewer<'_, 'g> {
         });
         let mut invented: Vec<Term> = Vec::new();
         let first = scheme.variables.len();
-        let mut steps = STEPS;
+        let mut steps = INDIRECTIONS;
         for term in scheme.terms_mut() {
             term.rewrite(&mut |term| {
                 while is_free(term) {
@@ -222,20 +219,13 @@ impl<'g> Viewer<'_, 'g> {
                     let binding = bounds.iter().chain(&declared).find(|it| {
                         it.head() == Some(Head::Equal) && is_same_member(&it.arguments()[0], term)
                     });
-                    match binding.filter(|_| steps > 0) {
-                        Some(binding) => {
-                            (*term, steps) = (binding.arguments()[1].clone(), steps - 1)
-                        }
-                        None => {
-                            let position = invented
-                                .iter()
-                                .position(|known| is_same_member(known, term))
-                                .unwrap_or_else(|| {
-                                    invented.push(term.clone());
-                                    invented.len() - 1
-                                });
-                            *term = Term::Var(Var(first + position));
-                        }
+                    if steps > 0
+                        && let Some(binding) = binding
+                    {
+                        steps -= 1;
+                        *term = binding.arguments()[1].clone();
+                    } else {
+                        *term = Term::Var(Var(first + position_among(&mut invented, term)));
                     }
                 }
                 true
@@ -244,6 +234,15 @@ impl<'g> Viewer<'_, 'g> {
         let variable = Variable { name: "", origin: Origin::Anonymous, may_be_unsized: false };
         scheme.variables.extend(invented.iter().map(|_| variable));
     }
+}
+
+/// Returns where `projection` stands among `known`, to which it is added if it is new.
+fn position_among<'g>(known: &mut Vec<Term<'g>>, projection: &Term<'g>) -> usize {
+    if let Some(position) = known.iter().position(|other| is_same_member(other, projection)) {
+        return position;
+    }
+    known.push(projection.clone());
+    known.len() - 1
 }
 
 fn member_name<'g>(projection: &Term<'g>) -> Option<&'g str> {
@@ -259,7 +258,8 @@ fn is_same_member(a: &Term, b: &Term) -> bool {
 /// shows its types in its impls.
 fn element_name(graph: &Graph, definition: ItemRef) -> Option<&str> {
     let holders = resolve::supertraits(graph, definition).flat_map(|it| {
-        let example = graph.impls_of_trait(it).first().filter(|_| graph.definition(it).is_none());
+        let example =
+            if graph.definition(it).is_none() { graph.impls_of_trait(it).first() } else { None };
         [it].into_iter().chain(example.copied())
     });
     let names: Vec<&str> =

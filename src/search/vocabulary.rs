@@ -4,7 +4,7 @@ use crate::graph::{Graph, ItemRef};
 use crate::resolve::{Head, Term};
 use crate::signature::Signature;
 use crate::standard;
-use rayon::prelude::*;
+
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 
@@ -40,30 +40,16 @@ struct Uses {
     items: Vec<ItemRef>,
 }
 
-impl Uses {
-    fn add(&mut self, other: Self) {
-        self.is_type |= other.is_type;
-        self.member_arguments = self.member_arguments.max(other.member_arguments);
-        for item in other.items {
-            if !self.items.contains(&item) {
-                self.items.push(item);
-            }
-        }
-    }
-}
-
 impl<'g> Vocabulary<'g> {
     pub fn new(signatures: &[Vec<Signature<'g>>]) -> Self {
-        let parts =
-            signatures.par_iter().flatten_iter().fold(Self::default, |mut part, signature| {
-                signature.constraints.iter().for_each(|constraint| part.record(constraint, true));
-                part.record(&signature.body, false);
-                part
-            });
-        parts.reduce(Self::default, |mut all, part| {
-            part.0.into_iter().for_each(|(name, uses)| all.0.entry(name).or_default().add(uses));
-            all
-        })
+        let mut vocabulary = Self::default();
+        for signature in signatures.iter().flatten() {
+            for constraint in &signature.constraints {
+                vocabulary.record(constraint, true);
+            }
+            vocabulary.record(&signature.body, false);
+        }
+        vocabulary
     }
 
     fn record(&mut self, term: &Term<'g>, is_bound: bool) {
@@ -75,10 +61,8 @@ impl<'g> Vocabulary<'g> {
             }
             Some(Head::Member { name, is_short }) => {
                 let own = term.arguments().len() + usize::from(is_short) - 2;
-                self.0
-                    .entry(name)
-                    .or_default()
-                    .add(Uses { member_arguments: Some(own), ..Uses::default() });
+                let uses = self.0.entry(name).or_default();
+                uses.member_arguments = uses.member_arguments.max(Some(own));
             }
             _ => {}
         }

@@ -1,4 +1,5 @@
-//! Builds an item's augmented docs. The back ends only format them.
+//! Turns an item's markers into *sections*, such as its signature and its list of parameters, and
+//! puts them among the author's text. The back ends only format them.
 
 pub mod listing;
 mod outline;
@@ -30,10 +31,11 @@ pub enum SignatureScope {
     Useful,
 }
 
+/// All that the docs say about one item: the author's text, and the sections.
 pub struct Documentation<'g> {
     /// The author's doc comments.
     pub text: &'g str,
-    /// In order.
+    /// Each section with the marker that it stands for, in source order.
     pub sections: Vec<(&'g Marker, Section<'g>)>,
     /// The signature of a function without the marker. Each back end has its own place for it.
     pub unplaced_signature: Option<Signatures<'g>>,
@@ -42,6 +44,7 @@ pub struct Documentation<'g> {
 /// Markdown in which the sections stand where their markers stood.
 pub struct Augmented<'g> {
     pub text: Cow<'g, str>,
+    /// The ranges of the sections in `text`.
     pub generated: Vec<Range<usize>>,
 }
 
@@ -49,34 +52,48 @@ impl<'g> Documentation<'g> {
     pub fn of(context: &Context<'g>, at: ItemRef, scope: SignatureScope) -> Self {
         let item = context.graph.item(at);
         let text = item.map_or("", |item| context.notes.text(at, item));
-        let mut wants_signature =
-            item.is_some_and(|item| item.as_function().is_some()) && !has_signature_section(text);
-        let mut sections: Vec<(&Marker, Section)> = Vec::new();
-        if let Some(notes) = context.notes.of(at).filter(|notes| !notes.markers.is_empty()) {
+        let mut documentation = Self { text, sections: Vec::new(), unplaced_signature: None };
+        let is_function = item.is_some_and(|item| item.as_function().is_some());
+        let mut needs_signature = is_function && !has_signature_section(text);
+
+        if let Some(notes) = context.notes.of(at) {
             let outline = Outline::of(context, at);
             for marker in &notes.markers {
-                let mut section = match marker.kind {
-                    MarkerKind::Signature => std::mem::take(&mut wants_signature)
-                        .then(|| Section::Signature(Signatures::of(context, at))),
-                    _ => Section::describe(marker, &outline),
-                };
-                if let (Some(Section::Fields { is_titled, .. }), Some((above, _))) =
-                    (&mut section, sections.last())
-                {
-                    *is_titled = text
-                        .get(above.offset..marker.offset)
-                        .is_some_and(|between| between.trim().is_empty());
+                if marker.kind != MarkerKind::Signature {
+                    documentation.add_described(marker, &outline);
+                } else if needs_signature {
+                    documentation
+                        .sections
+                        .push((marker, Section::Signature(Signatures::of(context, at))));
+                    needs_signature = false;
                 }
-                sections.extend(section.map(|section| (marker, section)));
             }
         }
-        let unplaced_signature = (wants_signature && scope != SignatureScope::Marked)
-            .then(|| Signatures::of(context, at))
-            .filter(|signatures| scope == SignatureScope::All || signatures.is_telling());
-        Self { text, sections, unplaced_signature }
+        if needs_signature && scope != SignatureScope::Marked {
+            let signatures = Signatures::of(context, at);
+            if scope == SignatureScope::All || signatures.is_telling() {
+                documentation.unplaced_signature = Some(signatures);
+            }
+        }
+        documentation
     }
 
-    /// Those that a marker places, or else the unplaced ones.
+    fn add_described(&mut self, marker: &'g Marker, outline: &Outline) {
+        let Some(mut section) = Section::describe(marker, outline) else { return };
+        if let Section::Fields { is_titled, .. } = &mut section
+            && let Some((above, _)) = self.sections.last()
+        {
+            let between = self.text.get(above.offset..marker.offset);
+            *is_titled = between.is_some_and(|text| text.trim().is_empty());
+        }
+        self.sections.push((marker, section));
+    }
+
+    pub fn has_additions(&self) -> bool {
+        self.unplaced_signature.is_some() || !self.sections.is_empty()
+    }
+
+    /// The signatures that a marker places, or else the unplaced ones.
     pub fn signatures(&self) -> Option<&Signatures<'g>> {
         let placed = self.sections.iter().find_map(|(_, section)| match section {
             Section::Signature(signatures) => Some(signatures),
@@ -85,12 +102,12 @@ impl<'g> Documentation<'g> {
         placed.or(self.unplaced_signature.as_ref())
     }
 
-    /// Without the unplaced signature.
+    /// The text with the sections in it, but without the unplaced signature.
     pub fn augmented(&self) -> Augmented<'g> {
         if self.sections.is_empty() {
             return Augmented { text: Cow::Borrowed(self.text), generated: Vec::new() };
         }
-        let mut text = String::with_capacity(self.text.len() + 512);
+        let mut text = String::new();
         let mut generated = Vec::new();
         let mut copied = 0;
         for (marker, section) in &self.sections {
@@ -140,16 +157,15 @@ fn push_block(text: &mut String, block: &str) {
     text.push_str(block.trim_start_matches(['\n', '\r']));
 }
 
+/// Whether the author, or `fp-macros`, has written a signature into the docs already.
 fn has_signature_section(text: &str) -> bool {
-    // As fp-macros writes it, and where no fence can have opened, it needs no parser.
-    let is_plain = |(before, _): (&str, &str)| {
-        !before.contains("```") && !before.contains("~~~") && !before.contains("<!--")
-    };
-    text.contains("ignature")
-        && (text.split_once("\n### Type Signature\n").is_some_and(is_plain)
-            || prose::headings(text)
-                .iter()
-                .any(|heading| heading.title.trim().eq_ignore_ascii_case(SIGNATURE_TITLE)))
+    // Most docs lack the word, and need not be parsed.
+    if !text.contains("ignature") {
+        return false;
+    }
+    prose::headings(text)
+        .iter()
+        .any(|heading| heading.title.trim().eq_ignore_ascii_case(SIGNATURE_TITLE))
 }
 
 #[cfg(test)]

@@ -1,15 +1,17 @@
 //! The section that one marker stands for.
 
-use super::Outline;
+use super::{Outline, Receiver};
 use crate::base::identifier::is_same_identifier;
 use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::prose::{SIGNATURE_TITLE, push_code};
 use crate::signature::{Context, Signature};
 
+/// What a function's signature section shows.
 pub enum Signatures<'g> {
     /// The text of `#[document_signature("...")]`.
     Given(&'g str),
+    /// One signature for each overload, worked out from the declaration.
     Derived(Vec<Signature<'g>>),
 }
 
@@ -36,6 +38,7 @@ impl<'g> Signatures<'g> {
     }
 }
 
+/// The part of an item's docs that one marker stands for.
 pub enum Section<'g> {
     Signature(Signatures<'g>),
     TypeParameters(Vec<Entry>),
@@ -50,42 +53,46 @@ pub enum Section<'g> {
 }
 
 impl<'g> Section<'g> {
-    /// The section for any marker but a derived signature. `None` if the marker shows nothing.
+    /// The section for any marker but that of a derived signature, if the marker shows anything.
     pub fn describe(marker: &'g Marker, outline: &Outline) -> Option<Self> {
-        let listed = |entries: Vec<Entry>| Some(entries).filter(|entries| !entries.is_empty());
-        match marker.kind {
-            MarkerKind::Signature => {
-                marker.text().map(|text| Self::Signature(Signatures::Given(text)))
-            }
+        let section = match marker.kind {
+            MarkerKind::Signature => Self::Signature(Signatures::Given(marker.text()?)),
             MarkerKind::TypeParameters => {
-                listed(in_order(&marker.entries, &outline.generics).collect())
-                    .map(Self::TypeParameters)
+                Self::TypeParameters(with_names(&marker.entries, &outline.generics))
             }
             MarkerKind::Parameters => {
-                let receiver = outline.receiver.as_ref().and_then(|receiver| {
-                    Some(Entry {
-                        name: Some(receiver.label.to_owned()),
-                        text: receiver.text.clone()?,
-                    })
-                });
-                listed(
-                    receiver
-                        .into_iter()
-                        .chain(in_order(&marker.entries, outline.parameters.as_ref()?))
-                        .collect(),
-                )
-                .map(Self::Parameters)
+                let mut entries = with_names(&marker.entries, outline.parameters.as_ref()?);
+                if let Some(Receiver { label, text: Some(text) }) = &outline.receiver {
+                    entries
+                        .insert(0, Entry { name: Some((*label).to_owned()), text: text.clone() });
+                }
+                Self::Parameters(entries)
             }
-            MarkerKind::Returns => marker.text().map(Self::Returns),
-            MarkerKind::Examples => Some(Self::Examples),
+            MarkerKind::Returns => Self::Returns(marker.text()?),
+            MarkerKind::Examples => Self::Examples,
             MarkerKind::Fields => {
-                listed(fields(&marker.entries, outline.fields.as_deref().unwrap_or(&[])))
-                    .map(|entries| Self::Fields { entries, is_titled: false })
+                let entries =
+                    in_field_order(&marker.entries, outline.fields.as_deref().unwrap_or(&[]));
+                Self::Fields { entries, is_titled: false }
             }
             MarkerKind::Default
             | MarkerKind::Use
             | MarkerKind::AllowNamedGenerics
-            | MarkerKind::Module => None,
+            | MarkerKind::Module => return None,
+        };
+        if section.entries().is_some_and(<[Entry]>::is_empty) {
+            return None;
+        }
+        Some(section)
+    }
+
+    /// The entries, if the section is a list.
+    pub fn entries(&self) -> Option<&[Entry]> {
+        match self {
+            Self::TypeParameters(entries)
+            | Self::Parameters(entries)
+            | Self::Fields { entries, .. } => Some(entries),
+            Self::Signature(_) | Self::Returns(_) | Self::Examples => None,
         }
     }
 
@@ -96,7 +103,8 @@ impl<'g> Section<'g> {
             Self::Parameters(_) => "Parameters",
             Self::Returns(_) => "Returns",
             Self::Examples => "Examples",
-            Self::Fields { is_titled, .. } => return is_titled.then_some("Fields"),
+            Self::Fields { is_titled: true, .. } => "Fields",
+            Self::Fields { is_titled: false, .. } => return None,
         })
     }
 
@@ -113,7 +121,9 @@ impl<'g> Section<'g> {
             Self::TypeParameters(entries)
             | Self::Parameters(entries)
             | Self::Fields { entries, .. } => {
-                entries.iter().for_each(|entry| push_entry(&mut body, entry))
+                for entry in entries {
+                    push_entry(&mut body, entry);
+                }
             }
             Self::Returns(text) => body.push_str(text),
             Self::Examples => {}
@@ -131,25 +141,27 @@ impl<'g> Section<'g> {
     }
 }
 
-/// Texts beyond the names describe the parameters of a returned function, which have none.
-fn in_order(entries: &[Entry], names: &[String]) -> impl Iterator<Item = Entry> {
-    entries.iter().enumerate().map(|(position, entry)| {
-        let name = entry.name.as_deref().or(names.get(position).map(String::as_str)).unwrap_or("_");
-        Entry { name: Some(name.to_owned()), text: entry.text.clone() }
-    })
+/// Gives each entry the name at its position. Further ones describe the parameters of a returned
+/// function, which have no names.
+fn with_names(entries: &[Entry], names: &[String]) -> Vec<Entry> {
+    let mut named = entries.to_vec();
+    for (position, entry) in named.iter_mut().enumerate() {
+        entry
+            .name
+            .get_or_insert_with(|| names.get(position).map_or("_", String::as_str).to_owned());
+    }
+    named
 }
 
-/// In declaration order, as far as it is known.
-fn fields(entries: &[Entry], declared: &[String]) -> Vec<Entry> {
-    let positional = |(position, entry): (usize, &Entry)| Entry {
-        name: Some(entry.name.clone().unwrap_or_else(|| position.to_string())),
-        text: entry.text.clone(),
-    };
-    let mut entries: Vec<Entry> = entries.iter().enumerate().map(positional).collect();
+/// Sorts the entries as the fields are declared, as far as that is known.
+fn in_field_order(entries: &[Entry], declared: &[String]) -> Vec<Entry> {
+    let mut entries = entries.to_vec();
+    for (position, entry) in entries.iter_mut().enumerate() {
+        entry.name.get_or_insert_with(|| position.to_string());
+    }
     entries.sort_by_key(|entry| {
-        declared.iter().position(|field| {
-            entry.name.as_ref().is_some_and(|name| is_same_identifier(name, field))
-        })
+        let name = entry.name.as_deref().unwrap_or_default();
+        declared.iter().position(|field| is_same_identifier(name, field))
     });
     entries
 }

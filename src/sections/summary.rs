@@ -1,9 +1,10 @@
 //! An item's summary, for lists in which each entry has a link of its own.
 
 use crate::graph::{Graph, ItemRef};
-use crate::prose::rewrite::{self, Surroundings};
+use crate::prose::rewrite::{self, Origin, Surroundings};
 use crate::signature::Context;
 
+/// The opening of the item's docs, with each intra-doc link turned into its text.
 pub fn unlinked_summary(context: &Context, at: ItemRef) -> String {
     let graph = context.graph;
     let summary =
@@ -22,7 +23,7 @@ pub struct Unlinked<'g> {
 }
 
 impl Surroundings for Unlinked<'_> {
-    fn url(&self, _: &str, _: bool) -> Option<String> {
+    fn url(&self, _: &str, _: Origin) -> Option<String> {
         None
     }
 

@@ -5,6 +5,7 @@ use crate::load::Crate;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
 
+/// A parsed `Cargo.toml`.
 #[derive(Clone)]
 pub struct Manifest {
     pub path: PathBuf,
@@ -45,13 +46,12 @@ impl Manifest {
     }
 
     fn builds(&self, crate_name: &str) -> bool {
-        let binaries = self.get(&["bin"]).and_then(Item::as_array_of_tables).into_iter().flatten();
-        [self.get(&["lib", "name"]), self.get(&["package", "name"])]
-            .into_iter()
-            .chain(binaries.map(|binary| binary.get("name")))
-            .any(|name| {
-                name.and_then(Item::as_str).is_some_and(|name| name.replace('-', "_") == crate_name)
-            })
+        let mut names = vec![self.get(&["lib", "name"]), self.get(&["package", "name"])];
+        if let Some(binaries) = self.get(&["bin"]).and_then(Item::as_array_of_tables) {
+            names.extend(binaries.iter().map(|binary| binary.get("name")));
+        }
+        let mut names = names.into_iter().flatten().filter_map(Item::as_str);
+        names.any(|name| name.replace('-', "_") == crate_name)
     }
 
     /// This package, or the member of this workspace, that builds the crate.
@@ -60,28 +60,37 @@ impl Manifest {
             return Some(self.clone());
         }
         let folder = glob::Pattern::escape(&self.folder().to_string_lossy());
-        // Path dependencies are members too, without being listed.
-        let dependencies = [self.get(&["dependencies"]), self.get(&["workspace", "dependencies"])];
-        let dependencies = dependencies
-            .into_iter()
-            .flatten()
-            .filter_map(Item::as_table_like)
-            .flat_map(|table| table.iter());
-        self.strings(&["workspace", "members"])
-            .chain(dependencies.filter_map(|(_, dependency)| dependency.get("path")?.as_str()))
-            .filter_map(|member| glob::glob(&format!("{folder}/{member}/Cargo.toml")).ok())
-            .flatten()
-            .filter_map(|path| Self::read(&path.ok()?).ok())
-            .find(|member| member.builds(crate_name))
+        for pattern in self.member_patterns() {
+            let Ok(paths) = glob::glob(&format!("{folder}/{pattern}/Cargo.toml")) else { continue };
+            let mut members = paths.flatten().filter_map(|path| Self::read(&path).ok());
+            if let Some(member) = members.find(|member| member.builds(crate_name)) {
+                return Some(member);
+            }
+        }
+        None
+    }
+
+    /// The folders of the members. Path dependencies are members too, without being listed.
+    fn member_patterns(&self) -> Vec<&str> {
+        let mut patterns: Vec<&str> = self.strings(&["workspace", "members"]).collect();
+        for keys in [&["dependencies"][..], &["workspace", "dependencies"]] {
+            let Some(table) = self.get(keys).and_then(Item::as_table_like) else { continue };
+            patterns.extend(
+                table.iter().filter_map(|(_, dependency)| dependency.get("path")?.as_str()),
+            );
+        }
+        patterns
     }
 }
 
+/// The manifests whose settings apply to a crate.
 #[derive(Default)]
 pub struct Manifests {
     pub package: Option<Manifest>,
     pub workspace: Option<Manifest>,
 }
 
+/// Finds the crate's manifests. `named` is the one that the user gave, for JSON that cargo did not make.
 pub fn manifests(krate: &Crate, named: Option<&Path>) -> Result<Manifests> {
     let package = match (krate.input.package(), named) {
         // Cargo unpacks it below the home folder, where any workspace is somebody else's.
@@ -118,6 +127,7 @@ fn manifests_above(file: &Path) -> impl Iterator<Item = Result<Manifest>> {
     paths.filter(|path| path.is_file()).map(|path| Manifest::read(&path))
 }
 
+/// The manifest of the workspace that the package belongs to, which may be its own.
 pub fn workspace_of(package: &Manifest) -> Result<Option<Manifest>> {
     if package.get(&["workspace"]).is_some() {
         return Ok(Some(package.clone()));

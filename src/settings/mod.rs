@@ -7,29 +7,20 @@ pub use find::{Manifest, workspace_of};
 
 use crate::base::error::Result;
 use crate::load::Crate;
+use crate::standard::AUTO_TRAITS;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 
-/// Bounds that say nothing about what a function does, and the machinery of `fp-macros`' kinds.
-const IGNORED_TRAITS: [&str; 11] = [
-    "Sized",
-    "Send",
-    "Sync",
-    "Unpin",
-    "UnwindSafe",
-    "RefUnwindSafe",
-    "Clone",
-    "Copy",
-    "Kind",
-    "Kind_*",
-    "InferableBrand_*",
-];
+/// Bounds that say nothing about what a function does, and the machinery of `fp-macros`' kinds. The
+/// auto traits are ignored as well.
+const IGNORED_TRAITS: [&str; 6] = ["Sized", "Clone", "Copy", "Kind", "Kind_*", "InferableBrand_*"];
 
 /// A trait that is called just `Dispatch` is about events, not overloads.
 const DISPATCH_TRAITS: &str = "*Dispatch";
 
 pub const SOURCE_PLACEHOLDERS: [&str; 4] = ["{path}", "{line}", "{end_line}", "{version}"];
 
+/// The settings for one crate. `docs/notation.md` describes each.
 pub struct Settings {
     pub brand_mappings: FxHashMap<String, String>,
     ignored_traits: Patterns,
@@ -82,15 +73,14 @@ impl Settings {
         manifest_path: Option<&Path>,
         check_names: &[&str],
     ) -> Result<Self> {
-        Self::default().with_those_of(krate, manifest_path, check_names).or_else(
-            |error| match krate.is_published() {
-                true => Err(error),
-                false => Ok(Self {
-                    warning: Some(format!("a dependency's settings are ignored: {error}")),
-                    ..Self::default()
-                }),
-            },
-        )
+        match Self::default().with_those_of(krate, manifest_path, check_names) {
+            // The user cannot mend a dependency's manifest.
+            Err(error) if !krate.is_primary() => {
+                let warning = format!("a dependency's settings are ignored: {error}");
+                Ok(Self { warning: Some(warning), ..Self::default() })
+            }
+            settings => settings,
+        }
     }
 
     /// Lays the settings of `krate` over these.
@@ -111,14 +101,15 @@ impl Settings {
     }
 
     pub fn is_dispatch_trait(&self, name: &str) -> bool {
-        self.dispatch_traits
-            .0
-            .iter()
-            .any(|it| matches(it, name) && (it != DISPATCH_TRAITS || name != "Dispatch"))
+        self.dispatch_traits.0.iter().any(|pattern| {
+            let is_excepted = pattern == DISPATCH_TRAITS && name == "Dispatch";
+            matches(pattern, name) && !is_excepted
+        })
     }
 
     pub fn ignores_trait(&self, name: &str) -> bool {
-        let is_listed = IGNORED_TRAITS.iter().any(|pattern| matches(pattern, name))
+        let is_listed = AUTO_TRAITS.contains(&name)
+            || IGNORED_TRAITS.iter().any(|pattern| matches(pattern, name))
             || self.ignored_traits.contains(name);
         is_listed && !self.shown_traits.contains(name)
     }
@@ -135,15 +126,15 @@ impl Patterns {
 }
 
 fn matches(pattern: &str, name: &str) -> bool {
-    if !pattern.starts_with('*') && pattern.as_bytes().first() != name.as_bytes().first() {
-        return false;
-    }
-    let Some(star) = pattern.bytes().position(|byte| byte == b'*') else { return pattern == name };
-    let Some(mut rest) = name.strip_prefix(&pattern[..star]) else { return false };
-    let mut parts = pattern[star + 1..].split('*');
+    let Some((prefix, after_star)) = pattern.split_once('*') else { return pattern == name };
+    let Some(mut rest) = name.strip_prefix(prefix) else { return false };
+    let mut parts = after_star.split('*');
     let suffix = parts.next_back().unwrap_or_default();
-    parts.all(|part| rest.split_once(part).map(|(_, after)| rest = after).is_some())
-        && rest.ends_with(suffix)
+    for part in parts {
+        let Some((_, after)) = rest.split_once(part) else { return false };
+        rest = after;
+    }
+    rest.ends_with(suffix)
 }
 
 #[cfg(test)]

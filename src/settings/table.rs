@@ -31,18 +31,8 @@ pub fn apply(
             "constructor_types" => settings.constructor_types = Patterns(entry.strings()?),
             "dispatch_traits" => settings.dispatch_traits = Patterns(entry.strings()?),
             "async_macros" => settings.async_macros = Patterns(entry.strings()?),
-            "variables" => {
-                settings.variables = match entry.value.as_str() {
-                    Some("lowercase") => VariableStyle::Lowercase,
-                    Some("as-written") => VariableStyle::AsWritten,
-                    _ => {
-                        return Err(
-                            entry.mistyped(r#""lowercase" or "as-written""#, r#""as-written""#)
-                        );
-                    }
-                }
-            }
-            // For fp-macros. Rustdoc has already expanded the macros.
+            "variables" => settings.variables = entry.variable_style()?,
+            // Only fp-macros needs this key. Rustdoc has already expanded the macros.
             "apply_macro_aliases" => {}
             key => return Err(entry.unknown("key", key, &SIGNATURE_KEYS)),
         }
@@ -65,6 +55,7 @@ pub fn apply(
     Ok(())
 }
 
+/// One key of a settings table, with what a message about it needs.
 struct Entry<'a> {
     manifest: &'a Manifest,
     table: String,
@@ -98,22 +89,23 @@ impl Entry<'_> {
         strings.ok_or_else(|| self.mistyped("a list of strings", r#"["Name"]"#))
     }
 
+    fn variable_style(&self) -> Result<VariableStyle> {
+        match self.value.as_str() {
+            Some("lowercase") => Ok(VariableStyle::Lowercase),
+            Some("as-written") => Ok(VariableStyle::AsWritten),
+            _ => Err(self.mistyped(r#""lowercase" or "as-written""#, r#""as-written""#)),
+        }
+    }
+
     fn url_template(&self) -> Result<String> {
-        let is_complete = |template: &&str| {
-            let rest = SOURCE_PLACEHOLDERS
-                .iter()
-                .fold((*template).to_owned(), |rest, it| rest.replace(it, ""));
-            template.contains("://") && template.contains("{path}") && !rest.contains('{')
-        };
-        self.value.as_str().filter(is_complete).map(str::to_owned).ok_or_else(|| {
-            self.mistyped(
-                &format!(
-                    "a URL with `{{path}}` and no placeholders but {}",
-                    quoted_list(SOURCE_PLACEHOLDERS)
-                ),
-                r#""https://example.org/repo/blob/main/{path}#L{line}""#,
-            )
-        })
+        if let Some(template) = self.value.as_str()
+            && is_url_template(template)
+        {
+            return Ok(template.to_owned());
+        }
+        let placeholders = quoted_list(SOURCE_PLACEHOLDERS);
+        let expected = format!("a URL with `{{path}}` and no placeholders but {placeholders}");
+        Err(self.mistyped(&expected, r#""https://example.org/repo/blob/main/{path}#L{line}""#))
     }
 
     fn mappings(&self) -> Result<Vec<(String, String)>> {
@@ -142,4 +134,12 @@ impl Entry<'_> {
             format_args!("did you mean `{suggestion}`? There are {}", quoted_list(known)),
         )
     }
+}
+
+fn is_url_template(template: &str) -> bool {
+    let mut rest = template.to_owned();
+    for placeholder in SOURCE_PLACEHOLDERS {
+        rest = rest.replace(placeholder, "");
+    }
+    template.contains("://") && template.contains("{path}") && !rest.contains('{')
 }

@@ -1,4 +1,7 @@
 //! What bare `Self` stands for in a marked signature.
+//!
+//! `#[document_default]` on an associated type, or `#[document_use]` on a method, makes `Self` read
+//! as that associated type. So a brand's method shows the type that the brand stands for.
 
 use super::Context;
 use super::scheme::Scheme;
@@ -9,13 +12,15 @@ use crate::resolve::{
 };
 use rustdoc_types::ItemEnum;
 
+/// Why the markers give `Self` no meaning.
 pub enum SelfProblem<'g> {
-    /// `document_use` names none of these.
+    /// `document_use` names none of the `known` associated types.
     Unknown { name: &'g str, known: Vec<&'g str> },
     /// These associated types tie.
     Ambiguous(Vec<ItemRef>),
 }
 
+/// The associated types that carry `#[document_default]`.
 pub fn defaults(notes: &Notes) -> Vec<ItemRef> {
     let mut defaults: Vec<_> = notes
         .iter()
@@ -41,46 +46,59 @@ pub fn replace<'g>(
     scheme: &mut Scheme<'g>,
 ) -> Result<(), SelfProblem<'g>> {
     let placeholder = Term::leaf(Head::BareSelf);
-    if context.notes.of(function).is_none()
-        || !scheme.terms().any(|term| term.any(&mut |term| *term == placeholder))
-    {
-        return Ok(());
-    }
     let (Some(holder), Some(self_type)) =
         (context.graph.parent(function), scheme.self_type.clone())
     else {
         return Ok(());
     };
-    let name = [function, holder]
-        .into_iter()
-        .find_map(|item| context.notes.marker(item, MarkerKind::Use)?.text());
-    let meaning = match (name, scheme.declaring_trait) {
-        (None, Some(_)) => Ok(None),
-        (Some(name), Some(definition)) => {
-            projection_in_trait(context, definition, name, scheme).map(Some)
-        }
-        (name, None) => choose(context, holder, name)
-            .map(|chosen| chosen.and_then(|chosen| instantiate(&chosen, scheme))),
+    if !scheme.terms().any(|term| term.any(&mut |part| *part == placeholder)) {
+        return Ok(());
+    }
+    let meaning = meaning(context, function, holder, scheme);
+    let value = match &meaning {
+        Ok(Some(value)) => value,
+        Ok(None) | Err(_) => &self_type,
     };
-    let value = meaning.as_ref().ok().and_then(Option::as_ref).unwrap_or(&self_type);
     scheme.is_telling |= *value != self_type;
-    scheme.terms_mut().for_each(|term| term.replace(&placeholder, value));
+    scheme.replace(&placeholder, value);
     meaning.map(drop)
 }
 
+/// The associated type that the markers choose for `Self`, if they choose any.
+fn meaning<'g>(
+    context: &Context<'g>,
+    function: ItemRef,
+    holder: ItemRef,
+    scheme: &mut Scheme<'g>,
+) -> Result<Option<Term<'g>>, SelfProblem<'g>> {
+    let name = [function, holder]
+        .into_iter()
+        .find_map(|item| context.notes.marker(item, MarkerKind::Use)?.text());
+    match (scheme.declaring_trait, name) {
+        (Some(_), None) => Ok(None),
+        (Some(definition), Some(name)) => {
+            Ok(Some(projection_in_trait(context, definition, name, scheme)?))
+        }
+        (None, name) => {
+            Ok(choose(context, holder, name)?.and_then(|chosen| instantiate(&chosen, scheme)))
+        }
+    }
+}
+
 impl<'g> Context<'g> {
-    /// Two defaults that tie for a `Self` that the function's signature needs.
+    /// The problem if two associated types tie for a `Self` that the function's signature needs.
     pub fn ambiguous_self(&self, function: ItemRef) -> Option<SelfProblem<'g>> {
-        let is_derived = self.notes.marker(function, MarkerKind::Signature)?.text().is_none();
-        let has_choices = self.defaults.len() > 1
-            || [Some(function), self.graph.parent(function)]
-                .into_iter()
-                .flatten()
-                .any(|item| self.notes.marker(item, MarkerKind::Use).is_some());
-        let mut scheme = (is_derived && has_choices).then(|| Scheme::lower(self, function))??;
-        replace(self, function, &mut scheme)
-            .err()
-            .filter(|problem| matches!(problem, SelfProblem::Ambiguous(_)))
+        if self.notes.marker(function, MarkerKind::Signature)?.text().is_some() {
+            return None;
+        }
+        let mut marked = [function].into_iter().chain(self.graph.parent(function));
+        if self.defaults.len() < 2
+            && !marked.any(|it| self.notes.marker(it, MarkerKind::Use).is_some())
+        {
+            return None;
+        }
+        let problem = replace(self, function, &mut Scheme::lower(self, function)?).err();
+        problem.filter(|problem| matches!(problem, SelfProblem::Ambiguous(_)))
     }
 
     /// The problem if the type of `holder`, an impl or a trait, has no associated type `name`.
@@ -97,42 +115,52 @@ impl<'g> Context<'g> {
     }
 }
 
+/// Chooses among the associated types for the type of the impl `own`: by `name`, or else the default.
 fn choose<'c, 'g>(
     context: &'c Context<'g>,
     own: ItemRef,
     name: Option<&'g str>,
 ) -> Result<Option<Candidate<'c, 'g>>, SelfProblem<'g>> {
-    let graph = context.graph;
-    let is_default = |candidate: &Candidate| context.defaults.contains(&candidate.definition.item);
-    let all = candidates(context, own, |block| {
-        name.is_some() || context.defaults.iter().any(|&item| graph.parent(item) == Some(block))
-    });
-    let is_wanted = |candidate: &Candidate| {
-        name.map_or_else(|| is_default(candidate), |name| candidate.definition.name == name)
+    let mut found = match name {
+        Some(name) => best_named(context, own, name)?,
+        None => best_defaults(context, own),
     };
-    let (mut found, others): (Vec<_>, Vec<_>) = all.into_iter().partition(is_wanted);
-    if let Some(name) = name.filter(|_| found.is_empty()) {
-        return Err(unknown(name, others.iter().map(|candidate| candidate.definition.name)));
+    if found.len() > 1 {
+        return Err(SelfProblem::Ambiguous(found.iter().map(|it| it.definition.item).collect()));
     }
+    Ok(found.pop())
+}
+
+fn best_defaults<'c, 'g>(context: &'c Context<'g>, own: ItemRef) -> Vec<Candidate<'c, 'g>> {
+    let has_default =
+        |block| context.defaults.iter().any(|&it| context.graph.parent(it) == Some(block));
+    let mut found = candidates(context, own, has_default);
+    found.retain(|candidate| context.defaults.contains(&candidate.definition.item));
     prefer(&mut found, |candidate| candidate.block == own);
-    if name.is_some() {
-        let implemented = |block| match context.resolver.rule(block)?.header.as_ref()?.head()? {
-            Head::Trait(named) => Some(named.item),
-            _ => None,
-        };
-        let supertraits: Vec<_> =
-            implemented(own).into_iter().flat_map(|own| resolve::supertraits(graph, own)).collect();
+    found
+}
+
+fn best_named<'c, 'g>(
+    context: &'c Context<'g>,
+    own: ItemRef,
+    name: &'g str,
+) -> Result<Vec<Candidate<'c, 'g>>, SelfProblem<'g>> {
+    let graph = context.graph;
+    let mut found = candidates(context, own, |_| true);
+    if found.iter().all(|candidate| candidate.definition.name != name) {
+        return Err(unknown(name, found.iter().map(|candidate| candidate.definition.name)));
+    }
+    found.retain(|candidate| candidate.definition.name == name);
+    prefer(&mut found, |candidate| candidate.block == own);
+    if let Some(own_trait) = graph.implemented_trait(own) {
         prefer(&mut found, |candidate| {
-            implemented(candidate.block).is_some_and(|other| supertraits.contains(&other))
+            graph
+                .implemented_trait(candidate.block)
+                .is_some_and(|it| resolve::inherits(graph, own_trait, it))
         });
-        prefer(&mut found, is_default);
     }
-    match found.len() {
-        0 | 1 => Ok(found.pop()),
-        _ => Err(SelfProblem::Ambiguous(
-            found.iter().map(|candidate| candidate.definition.item).collect(),
-        )),
-    }
+    prefer(&mut found, |candidate| context.defaults.contains(&candidate.definition.item));
+    Ok(found)
 }
 
 /// Keeps only the preferred candidates, if there are any.
@@ -152,9 +180,10 @@ fn candidates<'c, 'g>(
     let Some(Rule { self_type, variables, .. }) = resolver.rule(own) else { return Vec::new() };
     let mut found = Vec::new();
     for block in resolver.impls_for(self_type).filter(|&block| is_wanted(block)) {
-        let arguments = match block == own {
-            true => Some((0..variables.len()).map(|index| Term::Var(Var(index))).collect()),
-            false => resolver.impl_for_type(block, own),
+        let arguments = if block == own {
+            Some(Substitution::identity(variables.len()))
+        } else {
+            resolver.impl_for_type(block, own)
         };
         if let (Some(rule), Some(arguments)) = (resolver.rule(block), arguments) {
             found.extend(rule.definitions.iter().map(|definition| Candidate {
@@ -176,6 +205,7 @@ fn instantiate<'g>(chosen: &Candidate<'_, 'g>, scheme: &mut Scheme<'g>) -> Optio
     }
 }
 
+/// Adds a variable to the scheme for each parameter of an associated type, and returns them.
 fn invent<'g>(parameters: &[Variable<'g>], scheme: &mut Scheme<'g>) -> Vec<Term<'g>> {
     let first = scheme.variables.len();
     scheme.variables.extend(
@@ -205,17 +235,17 @@ fn declared_in_trait<'g>(
     name: &'g str,
 ) -> Result<Vec<Variable<'g>>, SelfProblem<'g>> {
     let graph = context.graph;
-    let members = resolve::supertraits(graph, definition).flat_map(|holder| graph.members(holder));
-    let types: Vec<_> = members
-        .filter_map(|(at, member)| match member.declaration()? {
-            ItemEnum::AssocType { generics, .. } => Some((at, &*member.name, generics)),
-            _ => None,
-        })
-        .collect();
-    match types.iter().find(|(_, known, _)| *known == name) {
-        Some(&(at, _, generics)) => Ok(Scope::new(graph, at).within(generics, |_| ()).1),
-        None => Err(unknown(name, types.iter().map(|&(_, known, _)| known))),
+    let mut other_names = Vec::new();
+    for (at, member) in resolve::supertraits(graph, definition).flat_map(|it| graph.members(it)) {
+        let Some(ItemEnum::AssocType { generics, .. }) = member.declaration() else { continue };
+        if member.name == name {
+            let mut scope = Scope::new(graph, at);
+            scope.declare(generics);
+            return Ok(scope.variables);
+        }
+        other_names.push(&*member.name);
     }
+    Err(unknown(name, other_names.into_iter()))
 }
 
 fn unknown<'g>(name: &'g str, known: impl Iterator<Item = &'g str>) -> SelfProblem<'g> {

@@ -28,12 +28,7 @@ pub fn drop_ignored<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Sche
 
 /// Leaves out the bounds that others imply, and those that say nothing about the function's type.
 pub fn drop_needless<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
-    if scheme.bounds.is_empty() {
-        return;
-    }
-    scheme.retain_bounds(|_, bound| {
-        bound.head() != Some(Head::Equal) || bound.arguments()[0] != bound.arguments()[1]
-    });
+    scheme.retain_bounds(|_, bound| bound.as_equality().is_none_or(|(left, right)| left != right));
     drop_idle_machinery(graph, settings, scheme);
     keep_connected(scheme);
     drop_implied(graph, scheme);
@@ -41,37 +36,48 @@ pub fn drop_needless<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Sch
 
 /// An ignored trait's binding stays only if nothing else ties its variables together.
 fn drop_idle_machinery(graph: &Graph, settings: &Settings, scheme: &mut Scheme) {
-    let is_binding = |bound: &Term| {
-        bound.head() == Some(Head::Equal) && is_machinery(graph, settings, &bound.arguments()[0])
+    let is_machinery_binding = |bound: &Term| {
+        bound.as_equality().is_some_and(|(projection, _)| is_machinery(graph, settings, projection))
     };
-    if !scheme.bounds.iter().any(is_binding) {
+    if !scheme.bounds.iter().any(is_machinery_binding) {
         return;
     }
-    // Variables that are tied together have one group. Those that show nowhere else have none.
-    let mut groups: Vec<Option<usize>> = vec![None; scheme.variables.len()];
-    for term in scheme.terms().filter(|term| !is_binding(term)) {
-        term.for_each_variable(&mut |variable| groups[variable.0] = Some(variable.0));
+    let mut groups = Groups(vec![None; scheme.variables.len()]);
+    for term in scheme.terms().filter(|term| !is_machinery_binding(term)) {
+        term.for_each_variable(&mut |variable| groups.0[variable.0] = Some(variable.0));
     }
-    let mut tie = |term: &Term| {
-        let mut tied = Vec::new();
-        term.for_each_variable(&mut |variable| {
-            tied.extend(groups[variable.0].filter(|it| !tied.contains(it)))
-        });
-        groups
-            .iter_mut()
-            .flatten()
-            .filter(|group| tied.contains(group))
-            .for_each(|group| *group = tied[0]);
-        tied.len() > 1
-    };
-    scheme.bounds.iter().filter(|bound| !is_binding(bound)).for_each(|bound| _ = tie(bound));
-    // A value without variables, as in `Marker ~ Val`, is tied to nothing.
-    let has_open_value =
-        |bound: &Term| bound.arguments()[1].any(&mut |term| matches!(term, Term::Var(_)));
-    scheme.retain_bounds(|_, bound| !is_binding(bound) || (has_open_value(bound) && tie(bound)));
+    for bound in scheme.bounds.iter().filter(|bound| !is_machinery_binding(bound)) {
+        groups.join(bound);
+    }
+    scheme.retain_bounds(|_, bound| {
+        if !is_machinery_binding(bound) {
+            return true;
+        }
+        // A value without variables, as in `Marker ~ Val`, ties nothing together.
+        let has_variable = bound.arguments()[1].any(&mut |term| matches!(term, Term::Var(_)));
+        has_variable && groups.join(bound)
+    });
 }
 
-/// Whether `term` is an associated type of an ignored trait, and no type constructor.
+/// The number of each variable's group. Variables that a bound ties together share one, and those
+/// that show only in machinery have none.
+struct Groups(Vec<Option<usize>>);
+
+impl Groups {
+    /// Puts the term's variables into one group. Returns whether they were in several.
+    fn join(&mut self, term: &Term) -> bool {
+        let mut joined = Vec::new();
+        term.for_each_variable(&mut |variable| joined.extend(self.0[variable.0]));
+        for group in self.0.iter_mut().flatten() {
+            if joined.contains(group) {
+                *group = joined[0];
+            }
+        }
+        joined.iter().any(|&group| group != joined[0])
+    }
+}
+
+/// Whether `term` is *machinery*: an associated type of an ignored trait that is no type constructor.
 pub fn is_machinery(graph: &Graph, settings: &Settings, term: &Term) -> bool {
     let Some(Head::Projection(associated)) = term.head() else { return false };
     !settings.constructor_types.contains(associated.name)
@@ -87,45 +93,54 @@ fn keep_connected(scheme: &mut Scheme) {
     scheme.body.for_each_variable(&mut |variable| is_reached[variable.0] = true);
     let mut is_kept = vec![false; scheme.bounds.len()];
     let mut has_grown = true;
-    while std::mem::take(&mut has_grown) {
-        for (bound, is_kept) in scheme.bounds.iter().zip(&mut is_kept) {
-            if !*is_kept
-                && bound
-                    .any(&mut |term| matches!(term, Term::Var(variable) if is_reached[variable.0]))
+    while has_grown {
+        has_grown = false;
+        for (position, bound) in scheme.bounds.iter().enumerate() {
+            if !is_kept[position]
+                && bound.any(&mut |term| matches!(term, Term::Var(it) if is_reached[it.0]))
             {
                 bound.for_each_variable(&mut |variable| is_reached[variable.0] = true);
-                (*is_kept, has_grown) = (true, true);
+                is_kept[position] = true;
+                has_grown = true;
             }
         }
     }
     scheme.retain_bounds(|position, _| is_kept[position]);
 }
 
-/// `A: Add` repeats `A: Add<A>`, and `A: Ord` implies `A: Eq`. Of repeats, the first stays.
+/// Leaves out each bound that repeats an earlier one, or that another implies.
 fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
-    let repeats = |a: &Term<'g>, b: &Term<'g>| {
-        a.head() == b.head()
-            && (a == b
-                || (a.arguments().len() != b.arguments().len()
-                    && with_defaults(graph, a) == with_defaults(graph, b)))
-    };
-    let implies = |stronger: &Term<'g>, bound: &Term<'g>| match (stronger.head(), bound.head()) {
-        (Some(Head::Trait(sub)), Some(Head::Trait(wanted))) if sub != wanted => {
-            implied_by(graph, stronger, wanted.item).iter().any(|implied| repeats(implied, bound))
-        }
-        (Some(Head::Callable(sub)), Some(Head::Callable(wanted))) if sub != wanted => {
-            stronger.arguments() == bound.arguments() && inherits(graph, sub.item, wanted.item)
-        }
-        _ => false,
-    };
     let bounds = &scheme.bounds;
     let mut is_kept = vec![true; bounds.len()];
     for (position, bound) in bounds.iter().enumerate() {
-        is_kept[position] = !bounds.iter().enumerate().any(|(at, other)| {
-            is_kept[at]
-                && other.arguments().first() == bound.arguments().first()
-                && ((at < position && repeats(other, bound)) || implies(other, bound))
-        });
+        for (other_position, other) in bounds.iter().enumerate() {
+            if !is_kept[other_position] || other.subject() != bound.subject() {
+                continue;
+            }
+            let is_repeat = other_position < position && is_same_bound(graph, other, bound);
+            if is_repeat || is_stronger(graph, other, bound) {
+                is_kept[position] = false;
+                break;
+            }
+        }
     }
     scheme.retain_bounds(|position, _| is_kept[position]);
+}
+
+/// `A: Add` is the same as `A: Add<A>`, because of the default argument.
+pub fn is_same_bound<'g>(graph: &'g Graph, a: &Term<'g>, b: &Term<'g>) -> bool {
+    a == b || (a.head() == b.head() && with_defaults(graph, a) == with_defaults(graph, b))
+}
+
+/// Whether the trait of `one` is a subtrait that implies `other`, as `A: Ord` implies `A: Eq`.
+fn is_stronger<'g>(graph: &'g Graph, one: &Term<'g>, other: &Term<'g>) -> bool {
+    match (one.head(), other.head()) {
+        (Some(Head::Trait(own)), Some(Head::Trait(wanted))) if own != wanted => {
+            implied_by(graph, one, wanted.item).iter().any(|it| is_same_bound(graph, it, other))
+        }
+        (Some(Head::Callable(own)), Some(Head::Callable(wanted))) if own != wanted => {
+            one.arguments() == other.arguments() && inherits(graph, own.item, wanted.item)
+        }
+        _ => false,
+    }
 }

@@ -1,10 +1,15 @@
 //! Unfolds a bound on a dispatch trait into one scheme for each of the trait's impls.
+//!
+//! Rust has no overloading, so a library that wants it writes one function with a bound such as
+//! `F: MapDispatch<A, B>`, and an impl of that trait for each form of call. The bound tells a reader
+//! nothing. Each impl gives one *overload*: the signature that the function has if that impl applies.
 
+use super::constraints::is_machinery;
 use super::scheme::Scheme;
 use crate::base::limits::{DISPATCH_IMPLS, OVERLOADS};
 use crate::graph::ItemRef;
 use crate::resolve::{
-    Fit, Given, Head, Resolver, Substitution, Term, Var, spell_out, with_defaults,
+    Given, Head, Resolver, Substitution, Term, Var, Verdict, spell_out, with_defaults,
 };
 use crate::settings::Settings;
 
@@ -14,12 +19,14 @@ pub fn overloads<'g>(
     settings: &Settings,
     mut scheme: Scheme<'g>,
 ) -> Vec<Scheme<'g>> {
-    let mut overloads = unfold(&Unfolder { resolver, settings }, &scheme);
-    overloads.retain_mut(|overload| {
+    let unfolder =
+        Unfolder { resolver, settings, overloads: Vec::new(), steps: OVERLOADS * DISPATCH_IMPLS };
+    let mut overloads = unfolder.unfold(&scheme);
+    for overload in &mut overloads {
         overload.reduce(resolver);
         overload.is_telling = true;
-        overload.bounds.iter().all(|bound| resolver.holds(bound) != Fit::No)
-    });
+    }
+    overloads.retain(|overload| overload.bounds.iter().all(|it| resolver.holds(it) != Verdict::No));
     if overloads.is_empty() {
         scheme.reduce(resolver);
         overloads.push(scheme);
@@ -27,151 +34,190 @@ pub fn overloads<'g>(
     overloads
 }
 
-/// Empty if there is nothing to unfold, or too much.
-fn unfold<'g>(unfolder: &Unfolder<'_, 'g>, scheme: &Scheme<'g>) -> Vec<Scheme<'g>> {
-    // A method of the dispatch trait itself is not a user of it.
-    let start = usize::from(scheme.declaring_trait.is_some());
-    let mut overloads = Vec::new();
-    if scheme.bounds[start..].iter().any(|bound| unfolder.dispatch_trait(bound).is_some()) {
-        let (ancestry, mut steps) =
-            (vec![Vec::new(); scheme.bounds.len()], OVERLOADS * DISPATCH_IMPLS);
-        let is_complete =
-            unfolder.unfold_from(start, scheme.clone(), &ancestry, &mut overloads, &mut steps);
-        if !is_complete || overloads.len() > OVERLOADS {
-            overloads.clear();
-        }
-    }
-    overloads
-}
-
 struct Unfolder<'a, 'g> {
     resolver: &'a Resolver<'g>,
     settings: &'a Settings,
+    overloads: Vec<Scheme<'g>>,
+    /// How many more impls may be tried.
+    steps: usize,
+}
+
+/// The unfolding has taken more steps than it may.
+struct TooMany;
+
+/// What it takes for a bound to equal an impl's header.
+#[derive(Default)]
+struct Unified<'g> {
+    substitution: Substitution<'g>,
+    /// Pairs with a projection, which unification cannot decide.
+    undecided: Vec<(Term<'g>, Term<'g>)>,
+    /// The undecided pairs that stay, as bounds.
+    equalities: Vec<Term<'g>>,
+    /// Projections of ignored traits, each with its value. No constraint will show them.
+    machinery: Vec<(Term<'g>, Term<'g>)>,
 }
 
 impl<'g> Unfolder<'_, 'g> {
+    /// Returns no overloads if there is nothing to unfold, or too much.
+    fn unfold(mut self, scheme: &Scheme<'g>) -> Vec<Scheme<'g>> {
+        // A method of the dispatch trait itself is not a user of it.
+        let start = if scheme.declaring_trait.is_some() { 1 } else { 0 };
+        if scheme.bounds[start..].iter().all(|bound| self.dispatch_trait(bound).is_none()) {
+            return Vec::new();
+        }
+        let ancestry = vec![Vec::new(); scheme.bounds.len()];
+        match self.unfold_from(start, scheme.clone(), &ancestry) {
+            Ok(()) if self.overloads.len() <= OVERLOADS => self.overloads,
+            _ => Vec::new(),
+        }
+    }
+
     fn dispatch_trait(&self, bound: &Term<'g>) -> Option<ItemRef> {
-        let Head::Trait(named) = bound.head()? else { return None };
-        let graph = self.resolver.graph;
-        let is_dispatch = self.settings.is_dispatch_trait(&graph.item(named.item)?.name)
-            && (1..=DISPATCH_IMPLS).contains(&self.impls(named.item).count());
-        is_dispatch.then_some(named.item)
+        let definition = bound.trait_item()?;
+        if !self.settings.is_dispatch_trait(&self.resolver.graph.item(definition)?.name) {
+            return None;
+        }
+        let count = self.impls(definition).len();
+        if (1..=DISPATCH_IMPLS).contains(&count) { Some(definition) } else { None }
     }
 
     /// A hidden impl is no overload that users are meant to know.
-    fn impls(&self, definition: ItemRef) -> impl Iterator<Item = ItemRef> {
+    fn impls(&self, definition: ItemRef) -> Vec<ItemRef> {
         let graph = self.resolver.graph;
-        let is_visible = move |&block: &ItemRef| {
-            graph.item(block).is_some_and(|item| graph.is_visible(block, item))
-        };
-        graph.impls_of_trait(definition).iter().copied().filter(is_visible)
+        let mut impls = graph.impls_of_trait(definition).to_vec();
+        impls.retain(|&block| graph.item(block).is_some_and(|item| graph.is_visible(block, item)));
+        impls
     }
 
-    /// `ancestry` holds, for each bound, the traits whose unfolding brought it in. A trait is not
-    /// unfolded inside itself. Returns false if the steps ran out.
+    /// Unfolds the bounds from position `start` on. `ancestry` holds, for each bound, the traits
+    /// whose unfolding brought it in, because a trait is not unfolded inside itself.
     fn unfold_from(
-        &self,
+        &mut self,
         start: usize,
         scheme: Scheme<'g>,
         ancestry: &[Vec<ItemRef>],
-        out: &mut Vec<Scheme<'g>>,
-        steps: &mut usize,
-    ) -> bool {
-        let next = (start..scheme.bounds.len()).find_map(|index| {
-            let definition = self.dispatch_trait(&scheme.bounds[index])?;
-            (!ancestry[index].contains(&definition)).then_some((index, definition))
+    ) -> Result<(), TooMany> {
+        let next = (start..scheme.bounds.len()).find_map(|position| {
+            let definition = self.dispatch_trait(&scheme.bounds[position])?;
+            if ancestry[position].contains(&definition) {
+                None
+            } else {
+                Some((position, definition))
+            }
         });
-        let Some((index, definition)) = next else {
-            out.push(scheme);
-            return true;
+        let Some((position, definition)) = next else {
+            self.overloads.push(scheme);
+            return Ok(());
         };
-        self.impls(definition).all(|block| {
-            let Some(left) = steps.checked_sub(1) else { return false };
-            *steps = left;
-            let Some(overload) = self.choose(&scheme, index, block) else { return true };
-            let taken_over = overload.bounds.len() + 1 - scheme.bounds.len();
+        for block in self.impls(definition) {
+            self.steps = self.steps.checked_sub(1).ok_or(TooMany)?;
+            let Some(overload) = self.choose(&scheme, position, block) else { continue };
+            let new_bounds = overload.bounds.len() + 1 - scheme.bounds.len();
+            let inherited = [&ancestry[position][..], &[definition]].concat();
             let mut ancestry = ancestry.to_vec();
-            let inherited = [&ancestry[index][..], &[definition]].concat();
-            ancestry.splice(index..=index, vec![inherited; taken_over]);
-            self.unfold_from(index, overload, &ancestry, out, steps)
-        })
+            ancestry.splice(position..=position, vec![inherited; new_bounds]);
+            self.unfold_from(position, overload, &ancestry)?;
+        }
+        Ok(())
     }
 
-    /// The scheme if the bound at `index` is met by `block`, with the impl's bounds in its place.
-    fn choose(&self, scheme: &Scheme<'g>, index: usize, block: ItemRef) -> Option<Scheme<'g>> {
-        let graph = self.resolver.graph;
+    /// The scheme if the bound at `position` is met by `block`, with the impl's bounds in its place.
+    fn choose(&self, scheme: &Scheme<'g>, position: usize, block: ItemRef) -> Option<Scheme<'g>> {
         let rule = self.resolver.rule(block).filter(|rule| !rule.is_negative)?;
         // The impl's variables come later, so that unification keeps the function's names.
         let offset = scheme.variables.len();
         let header = rule.header.as_ref()?.shifted(offset);
         let mut scheme = scheme.clone();
         scheme.variables.extend(&rule.variables);
-        let bound = scheme.bounds[index].clone();
-        let (mut substitution, mut undecided) = self.unify_headers(&scheme, &bound, &header)?;
+        let bound = scheme.bounds[position].clone();
+        let mut unified = self.unify_headers(&scheme, &bound, &header)?;
 
-        let is_of_impl = index < scheme.impl_bounds;
-        scheme
-            .replace_bound(index, rule.bounds.iter().map(|bound| bound.shifted(offset)).collect());
+        let is_of_impl = position < scheme.impl_bounds;
+        scheme.replace_bound(position, rule.bounds.iter().map(|it| it.shifted(offset)).collect());
         let arguments =
             (offset..scheme.variables.len()).map(|index| Term::Var(Var(index))).collect();
         scheme.impls.push(Given { block, header: bound, arguments });
-        let (mut hidden, mut equalities) = (Vec::new(), Vec::new());
-        while let Some((left, right)) = undecided.pop() {
-            let written = if left.is_projection() { [left, right] } else { [right, left] };
-            let [mut left, mut right] = written.each_ref().map(|side| substitution.apply(side));
-            self.resolver.reduce(&mut left, scheme.assumptions());
-            self.resolver.reduce(&mut right, scheme.assumptions());
-            let is_hidden = super::constraints::is_machinery(graph, self.settings, &written[0]);
-            hidden.extend(is_hidden.then_some(written));
-            let mut attempt = substitution.clone();
-            if left.head() == right.head()
-                && attempt.unify_all(left.arguments(), right.arguments(), &mut undecided)
-            {
-                substitution = attempt;
-            } else if left.is_projection() || right.is_projection() {
-                let sides =
-                    if left.is_projection() { vec![left, right] } else { vec![right, left] };
-                equalities.push(Term::App(Head::Equal, sides));
-            } else if !substitution.unify(&left, &right, &mut undecided) {
+        while let Some(pair) = unified.undecided.pop() {
+            if !self.decide(pair, &scheme, &mut unified) {
                 return None;
             }
         }
-        let after_bounds = index + rule.bounds.len();
-        scheme.impl_bounds += if is_of_impl { equalities.len() } else { 0 };
+
+        let Unified { substitution, equalities, machinery, .. } = unified;
+        if is_of_impl {
+            scheme.impl_bounds += equalities.len();
+        }
+        let after_bounds = position + rule.bounds.len();
         scheme.bounds.splice(after_bounds..after_bounds, equalities);
         scheme.substitute(&substitution);
-        // No constraint will say what these projections are, so they are shown as what they are here.
-        for [projection, value] in
-            hidden.into_iter().map(|sides| sides.map(|side| substitution.apply(&side)))
-        {
-            scheme.terms_mut().for_each(|term| term.replace(&projection, &value));
+        for (projection, value) in machinery {
+            scheme.replace(&substitution.apply(&projection), &substitution.apply(&value));
         }
         Some(scheme)
     }
 
-    /// As written if that works, so that aliases keep their names.
+    /// Looks at an undecided pair again, with its projections reduced. Returns false if its sides
+    /// cannot be equal.
+    fn decide(
+        &self,
+        (one, other): (Term<'g>, Term<'g>),
+        scheme: &Scheme<'g>,
+        unified: &mut Unified<'g>,
+    ) -> bool {
+        let (projection, value) = projection_first(one, other);
+        let mut left = unified.substitution.apply(&projection);
+        let mut right = unified.substitution.apply(&value);
+        self.resolver.reduce(&mut left, scheme.assumptions());
+        self.resolver.reduce(&mut right, scheme.assumptions());
+        if is_machinery(self.resolver.graph, self.settings, &projection) {
+            unified.machinery.push((projection, value));
+        }
+
+        let mut attempt = unified.substitution.clone();
+        if left.head() == right.head()
+            && attempt.unify_all(left.arguments(), right.arguments(), &mut unified.undecided)
+        {
+            unified.substitution = attempt;
+            return true;
+        }
+        if left.is_projection() || right.is_projection() {
+            let (projection, value) = projection_first(left, right);
+            unified.equalities.push(Term::App(Head::Equal, vec![projection, value]));
+            return true;
+        }
+        unified.substitution.unify(&left, &right, &mut unified.undecided)
+    }
+
+    /// The two are unified as they are written if that works, so that aliases keep their names.
     fn unify_headers(
         &self,
         scheme: &Scheme<'g>,
         bound: &Term<'g>,
         header: &Term<'g>,
-    ) -> Option<(Substitution<'g>, Pairs<'g>)> {
+    ) -> Option<Unified<'g>> {
         let graph = self.resolver.graph;
-        [false, true].into_iter().find_map(|sees_through| {
-            let [bound, header] = [bound, header].map(|term| {
-                let mut arguments = with_defaults(graph, term);
-                for argument in arguments.iter_mut().filter(|_| sees_through) {
-                    spell_out(graph, argument);
-                    self.resolver.reduce(argument, scheme.assumptions());
-                }
-                arguments
-            });
-            let (mut substitution, mut undecided) = (Substitution::default(), Vec::new());
-            substitution
-                .unify_all(&bound, &header, &mut undecided)
-                .then_some((substitution, undecided))
-        })
+        let mut wanted = with_defaults(graph, bound);
+        let mut offered = with_defaults(graph, header);
+        if let Some(unified) = unify(&wanted, &offered) {
+            return Some(unified);
+        }
+        for argument in wanted.iter_mut().chain(&mut offered) {
+            spell_out(graph, argument);
+            self.resolver.reduce(argument, scheme.assumptions());
+        }
+        unify(&wanted, &offered)
     }
 }
 
-type Pairs<'g> = Vec<(Term<'g>, Term<'g>)>;
+fn unify<'g>(left: &[Term<'g>], right: &[Term<'g>]) -> Option<Unified<'g>> {
+    let mut unified = Unified::default();
+    if unified.substitution.unify_all(left, right, &mut unified.undecided) {
+        Some(unified)
+    } else {
+        None
+    }
+}
+
+fn projection_first<'g>(one: Term<'g>, other: Term<'g>) -> (Term<'g>, Term<'g>) {
+    if one.is_projection() { (one, other) } else { (other, one) }
+}

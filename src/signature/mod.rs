@@ -21,24 +21,22 @@ pub use parse::{ParseError, Parsed, parse};
 pub use print::Token;
 pub use scheme::{Scheme, is_phantom};
 
+use crate::base::limits::RETURNED_FUNCTIONS;
 use crate::graph::{Graph, ItemRef};
 use crate::notes::Notes;
 use crate::resolve::{Resolver, Term};
 use crate::settings::Settings;
 use std::borrow::Cow;
 
-/// How many functions in a row a function is taken to return. A bound can make that endless.
-const RETURNED_FUNCTIONS: usize = 32;
-
-/// The constraints of the impl around a method are folded if there are more than this,
+/// The constraints of the impl around a method are folded into `..` if there are more than this.
 const UNFOLDED_CONSTRAINTS: usize = 3;
-/// or if they make the signature longer than this, which is two lines of Rust.
+/// They are also folded if they make the signature longer than this, which is two lines of Rust.
 const UNFOLDED_WIDTH: usize = 200;
 
 /// A signature in the notation: its terms hold names, not types and traits.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature<'g> {
-    /// In the order of `forall`. Those of the folded constraints alone come last.
+    /// They are in the order of `forall`. Those that only folded constraints use come last.
     pub variables: Vec<Cow<'g, str>>,
     /// How many variables are printed.
     pub quantified: usize,
@@ -46,12 +44,12 @@ pub struct Signature<'g> {
     /// How many constraints, from the first on, give way to `..`.
     pub folded: usize,
     pub body: Term<'g>,
-    /// It says more than the declaration in another spelling.
+    /// Whether it says more than the declaration does, and is not just another spelling of it.
     pub is_telling: bool,
 }
 
 impl<'g> Signature<'g> {
-    /// With everything printed.
+    /// A signature of which nothing is folded.
     pub fn new(variables: Vec<Cow<'g, str>>, constraints: Vec<Term<'g>>, body: Term<'g>) -> Self {
         Self {
             quantified: variables.len(),
@@ -64,12 +62,12 @@ impl<'g> Signature<'g> {
     }
 }
 
-/// All that the later stages read.
+/// The loaded crates with their notes and settings. Every later stage reads them through this.
 pub struct Context<'g> {
     pub graph: &'g Graph,
     pub notes: &'g Notes,
     pub resolver: Resolver<'g>,
-    /// One for each crate.
+    /// There is one for each crate.
     settings: &'g [Settings],
     /// The associated types that carry `#[document_default]`.
     defaults: Vec<ItemRef>,
@@ -90,7 +88,7 @@ impl<'g> Context<'g> {
         &self.settings[item.krate.index()]
     }
 
-    /// One signature for each overload. None if the item is not a function.
+    /// Returns one signature for each overload, and none if the item is not a function.
     pub fn signatures(&self, function: ItemRef) -> Vec<Signature<'g>> {
         let mut signatures: Vec<Signature> = Vec::new();
         for scheme in self.reduced(function) {
@@ -102,20 +100,20 @@ impl<'g> Context<'g> {
         signatures
     }
 
+    /// Runs the passes that follow the reduction.
     pub fn in_notation(&self, function: ItemRef, mut scheme: Scheme<'g>) -> Signature<'g> {
         let settings = self.settings(function);
-        // They are needed only to choose the forms of projections.
-        let has_projection = scheme.terms().any(|term| term.any(&mut Term::is_projection));
-        let in_scope = if has_projection { scheme.bounds.clone() } else { Vec::new() };
+        let all_bounds = scheme.bounds.clone();
         constraints::drop_ignored(self.graph, settings, &mut scheme);
         sugar::functions(self.graph, &mut scheme);
         constraints::drop_needless(self.graph, settings, &mut scheme);
-        let with_folded = |count| naming::name(&self.resolver, settings, &scheme, &in_scope, count);
-        let whole =
-            (1..=UNFOLDED_CONSTRAINTS).contains(&scheme.impl_bounds).then(|| with_folded(0));
-        whole
-            .filter(|whole| whole.width() <= UNFOLDED_WIDTH)
-            .unwrap_or_else(|| with_folded(scheme.impl_bounds))
+        if scheme.impl_bounds <= UNFOLDED_CONSTRAINTS {
+            let unfolded = naming::name(&self.resolver, settings, &scheme, &all_bounds, 0);
+            if scheme.impl_bounds == 0 || unfolded.width() <= UNFOLDED_WIDTH {
+                return unfolded;
+            }
+        }
+        naming::name(&self.resolver, settings, &scheme, &all_bounds, scheme.impl_bounds)
     }
 
     /// The function's overloads with their projections reduced, before anything is left out.

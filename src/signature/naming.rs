@@ -1,7 +1,7 @@
 //! Gives variables, types and traits the names they are printed with, free of clashes.
 
 use super::Signature;
-use super::projections::{Form, Forms};
+use super::projections::{self, Form};
 use super::scheme::Scheme;
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::graph::{Graph, is_primitive};
@@ -10,8 +10,8 @@ use crate::settings::{Settings, VariableStyle};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 
-/// `in_scope` are the function's bounds before any was left out. The first `folded` of those that
-/// stay are not printed.
+/// Turns a scheme into a signature. `in_scope` are the function's bounds before any was left out.
+/// The first `folded` of those that remain are not printed.
 pub fn name<'g>(
     resolver: &Resolver<'g>,
     settings: &'g Settings,
@@ -19,55 +19,45 @@ pub fn name<'g>(
     in_scope: &[Term<'g>],
     folded: usize,
 ) -> Signature<'g> {
-    let mut projections = Vec::new();
-    for term in scheme.terms() {
-        term.visit(&mut |term| {
-            if term.is_projection() && !projections.contains(term) {
-                projections.push(term.clone());
-            }
-        });
-    }
-    let forms = Forms { resolver, settings, in_scope, projections };
-    let forms = forms
-        .projections
-        .iter()
-        .map(|projection| (projection.clone(), forms.of(projection)))
-        .collect();
-    let mut namer =
-        Namer { graph: resolver.graph, settings, forms, names: Vec::new(), positions: Vec::new() };
-    let (mut is_printed, mut is_folded) =
-        (vec![false; scheme.variables.len()], vec![false; scheme.variables.len()]);
-    scheme.terms().skip(folded).for_each(|term| namer.survey(term, &mut is_printed));
-    let is_mapped = namer.qualify_clashes();
-    let mut variables = Vec::new();
-    namer.name_variables(scheme, &is_printed, &mut variables);
-    let quantified = variables.len();
-    scheme.bounds[..folded].iter().for_each(|term| namer.survey(term, &mut is_folded));
-    is_folded
-        .iter_mut()
-        .zip(is_printed)
-        .for_each(|(is_folded, is_printed)| *is_folded &= !is_printed);
-    namer.name_variables(scheme, &is_folded, &mut variables);
+    let mut namer = Namer {
+        graph: resolver.graph,
+        settings,
+        forms: projections::choose_forms(resolver, settings, scheme, in_scope),
+        names: Vec::new(),
+        variables: Vec::new(),
+        positions: vec![None; scheme.variables.len()],
+    };
+    // What is printed gets its names first, so that a folded constraint takes none away.
+    let printed = namer.survey_all(scheme, scheme.terms().skip(folded));
+    namer.qualify_clashes();
+    let has_mapped_brand = namer.map_brands();
+    namer.name_variables(scheme, &printed);
+    let quantified = namer.variables.len();
+    let in_folded = namer.survey_all(scheme, &scheme.bounds[..folded]);
+    namer.name_variables(scheme, &in_folded);
+
+    let has_application = namer.forms.iter().any(|(_, form)| *form == Form::Application);
     Signature {
-        variables,
         quantified,
-        constraints: scheme.bounds.iter().map(|bound| namer.convert(bound)).collect(),
+        constraints: namer.convert_all(&scheme.bounds),
         folded,
         body: namer.convert(&scheme.body),
-        is_telling: scheme.is_telling
-            || is_mapped
-            || namer.forms.iter().any(|(_, form)| *form == Form::Application),
+        is_telling: scheme.is_telling || has_mapped_brand || has_application,
+        variables: namer.variables,
     }
 }
 
 struct Namer<'g> {
     graph: &'g Graph,
     settings: &'g Settings,
+    /// Each projection in the signature, with the form that it is written in.
     forms: Vec<(Term<'g>, Form)>,
     /// Each type and trait in the signature, as first mentioned.
     names: Vec<(Named<'g>, Name<'g>)>,
-    /// Each variable's place in `forall`.
-    positions: Vec<usize>,
+    /// The names that variables have got so far, in the order of `forall`.
+    variables: Vec<Cow<'g, str>>,
+    /// For each variable of the scheme, its position in `variables`.
+    positions: Vec<Option<usize>>,
 }
 
 impl<'g> Namer<'g> {
@@ -87,9 +77,25 @@ impl<'g> Namer<'g> {
         }
     }
 
-    /// Notes the variables and names that the term will show.
+    /// Notes the names that the terms will show, and returns for each variable whether they show it.
+    fn survey_all<'t>(
+        &mut self,
+        scheme: &Scheme,
+        terms: impl IntoIterator<Item = &'t Term<'g>>,
+    ) -> Vec<bool>
+    where
+        'g: 't,
+    {
+        let mut is_used = vec![false; scheme.variables.len()];
+        for term in terms {
+            self.survey(term, &mut is_used);
+        }
+        is_used
+    }
+
     fn survey(&mut self, term: &Term<'g>, is_used: &mut [bool]) {
-        let mut hidden = 0..0;
+        // Only the qualified form of a projection shows its trait's arguments.
+        let mut unshown = 0..0;
         match term {
             Term::Var(variable) => is_used[variable.0] = true,
             Term::App(Head::Type(named) | Head::Trait(named) | Head::Callable(named), _) => {
@@ -98,15 +104,15 @@ impl<'g> Namer<'g> {
             Term::App(Head::Projection(associated), _) => {
                 match (self.form(term), self.nameable_trait(associated)) {
                     (Form::Qualified, Some(named)) => self.meet(named),
-                    _ => hidden = 1..associated.own_start(),
+                    _ => unshown = 1..associated.own_start(),
                 }
             }
             Term::App(..) => {}
         }
-        for (_, argument) in
-            term.arguments().iter().enumerate().filter(|(at, _)| !hidden.contains(at))
-        {
-            self.survey(argument, is_used);
+        for (position, argument) in term.arguments().iter().enumerate() {
+            if !unshown.contains(&position) {
+                self.survey(argument, is_used);
+            }
         }
     }
 
@@ -115,35 +121,35 @@ impl<'g> Namer<'g> {
             return;
         }
         let text = self.graph.name(named.item).unwrap_or(ItemPath::new(named.written).name());
+        // Without its module, an alias such as `io::Result` would pass for the real `Result`.
         let keeps_module =
             text == "Result" && self.graph.kind(named.item) == Some(ItemKind::TypeAlias);
         let qualifier = if keeps_module { written_module(named).unwrap_or("") } else { "" };
         self.names.push((named, Name { qualifier, text, item: Some(named.item) }));
     }
 
-    /// By the module, or by the whole path if that is not enough. Says whether a brand was mapped.
-    fn qualify_clashes(&mut self) -> bool {
+    /// Tells equal names apart by their module, or by the whole path if that is not enough.
+    fn qualify_clashes(&mut self) {
         for qualifier_of in [Self::module, Self::module_path, Self::written_path] {
-            let clashes = |name: &Name| {
-                self.names
-                    .iter()
-                    .filter(|(_, other)| {
-                        other.text == name.text && other.qualifier == name.qualifier
-                    })
-                    .count()
-                    > 1
-            };
             let clashing: Vec<usize> =
-                (0..self.names.len()).filter(|&index| clashes(&self.names[index].1)).collect();
-            if clashing.is_empty() {
-                break;
-            }
+                (0..self.names.len()).filter(|&index| self.clashes(index)).collect();
             for index in clashing {
-                self.names[index].1.qualifier = qualifier_of(self, self.names[index].0);
+                let (named, _) = self.names[index];
+                self.names[index].1.qualifier = qualifier_of(self, named);
             }
         }
+    }
+
+    fn clashes(&self, index: usize) -> bool {
+        let (named, name) = self.names[index];
+        let mut others = self.names.iter().filter(|(other, _)| *other != named);
+        others.any(|(_, other)| other.text == name.text && other.qualifier == name.qualifier)
+    }
+
+    /// Applies `brand_mappings`, and returns whether any applied. This follows the search for
+    /// clashes, because a brand is meant to look like its type.
+    fn map_brands(&mut self) -> bool {
         let mut is_mapped = false;
-        // After the clashes, because a brand is meant to look like its type.
         for (_, name) in &mut self.names {
             if let Some(mapped) = self.settings.brand_mappings.get(name.text) {
                 *name = Name { qualifier: "", text: mapped, ..*name };
@@ -158,16 +164,18 @@ impl<'g> Namer<'g> {
         ItemPath::new(named.written).parent().unwrap_or_else(|| self.full_module(named)).as_str()
     }
 
-    /// The standard library defines its items in private modules below the public ones.
+    /// The one module that users know the item by.
     fn module(&self, named: Named<'g>) -> &'g str {
-        let written = written_module(named).filter(|module| {
-            self.graph.home(named.item).is_none() && !matches!(*module, "crate" | "self" | "super")
-        });
-        let standard = self
-            .graph
-            .standard_path(named.item)
-            .and_then(|path| Some(ItemPath::new(path).split_first()?.0));
-        written.or(standard).unwrap_or_else(|| self.full_module(named).name())
+        if let Some(written) = written_module(named)
+            && self.graph.home(named.item).is_none()
+            && !matches!(written, "crate" | "self" | "super")
+        {
+            return written;
+        }
+        // The standard library defines its items in private modules below the public ones.
+        let standard =
+            self.graph.standard_path(named.item).and_then(|it| ItemPath::new(it).split_first());
+        standard.map_or_else(|| self.full_module(named).name(), |(outermost, _)| outermost)
     }
 
     fn module_path(&self, named: Named<'g>) -> &'g str {
@@ -176,54 +184,52 @@ impl<'g> Namer<'g> {
 
     fn full_module(&self, named: Named<'g>) -> &'g ItemPath {
         let written = ItemPath::new(named.written);
-        let module =
-            self.graph.path(named.item).unwrap_or(written).parent().unwrap_or(ItemPath::new(""));
+        if let Some(module) = written.parent()
+            && module.depth() > 0
+            && is_standard_crate(module.first())
+        {
+            return module;
+        }
+        let path = self.graph.path(named.item).unwrap_or(written);
+        let module = path.parent().unwrap_or(ItemPath::new(""));
         let is_private = self.graph.standard_path(named.item).is_some() && module.depth() > 1;
-        let is_full = |module: &&ItemPath| module.depth() > 0 && is_standard_crate(module.first());
-        written
-            .parent()
-            .filter(is_full)
-            .or(module.parent().filter(|_| is_private))
-            .unwrap_or(module)
+        if is_private { module.parent().unwrap_or(module) } else { module }
     }
 
-    fn name_variables(
-        &mut self,
-        scheme: &Scheme<'g>,
-        is_used: &[bool],
-        names: &mut Vec<Cow<'g, str>>,
-    ) {
+    /// Names each variable that is used and has no name yet.
+    fn name_variables(&mut self, scheme: &Scheme<'g>, is_used: &[bool]) {
         let as_written = self.settings.variables == VariableStyle::AsWritten;
-        self.positions.resize(scheme.variables.len(), 0);
         let mut anonymous = 0;
-        for (index, variable) in
-            scheme.variables.iter().enumerate().filter(|&(index, _)| is_used[index])
-        {
-            self.positions[index] = names.len();
-            let mut name = match variable.origin {
-                Origin::TraitSelf => {
-                    names.push(Cow::Borrowed(if as_written { "Self" } else { "self" }));
-                    continue;
-                }
-                Origin::Declared if as_written => Cow::Borrowed(variable.name),
-                Origin::Declared => Cow::Owned(lower_leading_capitals(variable.name)),
+        for (index, variable) in scheme.variables.iter().enumerate() {
+            if !is_used[index] || self.positions[index].is_some() {
+                continue;
+            }
+            let name = match variable.origin {
+                Origin::TraitSelf => Cow::Borrowed(if as_written { "Self" } else { "self" }),
+                Origin::Declared if as_written => self.free_name(variable.name.into()),
+                Origin::Declared => self.free_name(lower_leading_capitals(variable.name).into()),
                 Origin::Anonymous => {
                     anonymous += 1;
-                    Cow::Owned(format!("t{anonymous}"))
+                    self.free_name(format!("t{anonymous}").into())
                 }
             };
-            // Names are too short to be worth a call of `memcmp`.
-            while names.iter().any(|taken| taken.bytes().eq(name.bytes()))
-                || is_reserved(&name)
-                || self.names.iter().any(|(_, ty)| {
-                    ty.text == name
-                        || (!ty.qualifier.is_empty() && ItemPath::new(ty.qualifier).contains(&name))
-                })
-            {
-                name.to_mut().push('\'');
-            }
-            names.push(name);
+            self.positions[index] = Some(self.variables.len());
+            self.variables.push(name);
         }
+    }
+
+    /// Adds primes to the name until nothing else has it.
+    fn free_name(&self, mut name: Cow<'g, str>) -> Cow<'g, str> {
+        while is_reserved(&name) || self.variables.contains(&name) || self.is_in_a_type(&name) {
+            name.to_mut().push('\'');
+        }
+        name
+    }
+
+    fn is_in_a_type(&self, word: &str) -> bool {
+        self.names
+            .iter()
+            .any(|(_, name)| name.text == word || ItemPath::new(name.qualifier).contains(word))
     }
 
     fn name_of(&self, named: Named<'g>) -> Head<'g> {
@@ -231,42 +237,47 @@ impl<'g> Namer<'g> {
         Head::Name(known.map_or(Name::plain(named.written), |&(_, name)| name))
     }
 
+    fn convert_all(&self, terms: &[Term<'g>]) -> Vec<Term<'g>> {
+        terms.iter().map(|term| self.convert(term)).collect()
+    }
+
+    /// Turns a term of the resolver into one of the notation.
     fn convert(&self, term: &Term<'g>) -> Term<'g> {
-        let all =
-            |terms: &[Term<'g>]| terms.iter().map(|term| self.convert(term)).collect::<Vec<_>>();
         let (head, arguments) = match term {
-            Term::Var(variable) => return Term::Var(Var(self.positions[variable.0])),
+            Term::Var(variable) => return Term::Var(Var(self.positions[variable.0].unwrap_or(0))),
             Term::App(head, arguments) => (*head, &arguments[..]),
         };
         match (head, arguments) {
             (Head::Trait(named), [Term::App(Head::Binding(_), value)])
                 if self.has_one_type(named) =>
             {
-                Term::App(self.name_of(named), all(value))
+                Term::App(self.name_of(named), self.convert_all(value))
             }
             (Head::Type(named) | Head::Trait(named) | Head::Callable(named), _) => {
-                Term::App(self.name_of(named), all(arguments))
+                Term::App(self.name_of(named), self.convert_all(arguments))
             }
             (Head::Primitive(text), _) => Term::leaf(Head::Name(Name::plain(text))),
-            (Head::Projection(associated), [subject, rest @ ..]) => {
-                let (of_trait, own) = rest.split_at(associated.own_start() - 1);
-                let (subject, name) = (self.convert(subject), associated.name);
-                let constructor = match self.form(term) {
-                    Form::Application => subject,
-                    Form::Short => Term::App(Head::Member { name, is_short: true }, vec![subject]),
-                    Form::Qualified => {
-                        let bound = self
-                            .nameable_trait(&associated)
-                            .map_or(Term::leaf(Head::Unknown), |named| {
-                                Term::App(self.name_of(named), all(of_trait))
-                            });
-                        Term::App(Head::Member { name, is_short: false }, vec![subject, bound])
-                    }
-                };
-                Term::apply(constructor, all(own))
-            }
-            _ => Term::App(head, all(arguments)),
+            (Head::Projection(associated), [_, ..]) => self.convert_projection(term, &associated),
+            _ => Term::App(head, self.convert_all(arguments)),
         }
+    }
+
+    fn convert_projection(&self, projection: &Term<'g>, associated: &Associated<'g>) -> Term<'g> {
+        let (of_bound, own) = projection.arguments().split_at(associated.own_start());
+        let subject = self.convert(&of_bound[0]);
+        let name = associated.name;
+        let constructor = match self.form(projection) {
+            Form::Application => subject,
+            Form::Short => Term::App(Head::Member { name, is_short: true }, vec![subject]),
+            Form::Qualified => {
+                let bound = match self.nameable_trait(associated) {
+                    Some(named) => Term::App(self.name_of(named), self.convert_all(&of_bound[1..])),
+                    None => Term::leaf(Head::Unknown),
+                };
+                Term::App(Head::Member { name, is_short: false }, vec![subject, bound])
+            }
+        };
+        Term::apply(constructor, self.convert_all(own))
     }
 
     /// Whether a type after the trait can only be its associated type, as in `Iterator a`.
@@ -294,12 +305,10 @@ fn written_module<'g>(named: Named<'g>) -> Option<&'g str> {
         .filter(|module| !module.is_empty())
 }
 
-/// Leading underscores go too, as in the `__H` of a derive.
+/// Turns `FnBrand` into `fnBrand`. Leading underscores go too, as in the `__H` of a derive.
 fn lower_leading_capitals(name: &str) -> String {
-    let name = Some(name.trim_start_matches('_'))
-        .filter(|it| it.starts_with(char::is_alphabetic))
-        .unwrap_or(name);
-    let (capitals, rest) =
-        name.split_at(name.find(|c: char| !c.is_uppercase() && c != '_').unwrap_or(name.len()));
-    capitals.to_lowercase() + rest
+    let trimmed = name.trim_start_matches('_');
+    let name = if trimmed.starts_with(char::is_alphabetic) { trimmed } else { name };
+    let end = name.find(|c: char| !c.is_uppercase() && c != '_').unwrap_or(name.len());
+    name[..end].to_lowercase() + &name[end..]
 }

@@ -27,7 +27,7 @@ impl Precedence {
                 Self::Application
             }
             Term::App(Head::Member { is_short, .. }, arguments)
-                if arguments.len() > 2 - usize::from(*is_short) =>
+                if arguments.len() > Head::arguments_before_own(*is_short) =>
             {
                 Self::Application
             }

@@ -3,9 +3,10 @@
 use super::Signature;
 use super::precedence::Precedence;
 use crate::graph::ItemRef;
-use crate::resolve::{Constant, Head, Term};
+use crate::resolve::{Constant, Head, Name, Term};
 use std::fmt;
 
+/// One piece of a printed signature.
 #[derive(Clone, Copy)]
 pub enum Token<'a> {
     /// Keywords, punctuation, variables and literals.
@@ -22,7 +23,7 @@ impl<'a> Token<'a> {
 }
 
 impl Signature<'_> {
-    /// In characters.
+    /// The number of characters that it is printed with.
     pub fn width(&self) -> usize {
         let mut width = 0;
         self.print(|token| width += token.text().chars().count());
@@ -39,12 +40,12 @@ impl Signature<'_> {
             }
             printer.plain(". ");
         }
-        match (self.folded > 0, &self.constraints[self.folded..]) {
-            (false, []) => {}
-            (true, []) => printer.plain(".."),
-            (false, [only]) => printer.term(only, Precedence::Arrow),
-            (false, several) => printer.list("(", several, ", ", ")"),
-            (true, own) => printer.list("(.., ", own, ", ", ")"),
+        match (self.folded, &self.constraints[self.folded..]) {
+            (0, []) => {}
+            (0, [only]) => printer.term(only, Precedence::Arrow),
+            (0, several) => printer.list("(", several, ", ", ")"),
+            (_, []) => printer.plain(".."),
+            (_, own) => printer.list("(.., ", own, ", ", ")"),
         }
         if !self.constraints.is_empty() {
             printer.plain(" => ");
@@ -55,7 +56,7 @@ impl Signature<'_> {
 
 impl fmt::Display for Signature<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::with_capacity(128);
+        let mut text = String::new();
         self.print(|token| text.push_str(token.text()));
         f.write_str(&text)
     }
@@ -82,7 +83,7 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
         self.plain(close);
     }
 
-    /// In parentheses if it binds less tightly than its place needs.
+    /// Prints the term, in parentheses if it binds less tightly than its place needs.
     fn term(&mut self, term: &Term, needed: Precedence) {
         if Precedence::of(term) < needed {
             return self.list("(", std::slice::from_ref(term), "", ")");
@@ -92,28 +93,14 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
             Term::App(head, arguments) => (head, &arguments[..]),
         };
         match (head, arguments) {
-            (Head::Name(name), _) => {
-                if !name.qualifier.is_empty() {
-                    self.plain(name.qualifier);
-                    self.plain("::");
-                }
-                (self.emit)(
-                    name.item.map_or(Token::Plain(name.text), |item| Token::Item(name.text, item)),
-                );
-                let is_plain = |argument: &Term| !matches!(argument.head(), Some(Head::Binding(_)));
-                let (operands, bindings) = arguments.split_at(arguments.partition_point(is_plain));
-                self.operands(operands);
-                if !bindings.is_empty() {
-                    self.list(" {", bindings, ", ", "}");
-                }
-            }
+            (Head::Name(name), _) => self.named(name, arguments),
             (Head::Binding(name), [value]) => {
-                [name, " = "].into_iter().for_each(|part| self.plain(part));
+                self.words([name, " = "]);
                 self.term(value, Precedence::Arrow);
             }
             (Head::Member { name, is_short: true }, [subject, own @ ..]) => {
                 self.term(subject, Precedence::Atom);
-                ["::", name].into_iter().for_each(|part| self.plain(part));
+                self.words(["::", name]);
                 self.operands(own);
             }
             (Head::Member { name, .. }, [subject, bound, own @ ..]) => {
@@ -121,7 +108,7 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
                 if bound.head() != Some(Head::Unknown) {
                     self.prefixed(" as ", bound);
                 }
-                [">::", name].into_iter().for_each(|part| self.plain(part));
+                self.words([">::", name]);
                 self.operands(own);
             }
             (Head::Apply, [constructor, operands @ ..]) => {
@@ -160,9 +147,7 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
             {
                 self.plain(text)
             }
-            (Head::Const(Constant { text, .. }), _) => {
-                ["{ ", text, " }"].into_iter().for_each(|part| self.plain(part))
-            }
+            (Head::Const(Constant { text, .. }), _) => self.words(["{ ", text, " }"]),
             _ => self.plain("_"),
         }
     }
@@ -170,6 +155,25 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
     fn prefixed(&mut self, prefix: &str, inner: &Term) {
         self.plain(prefix);
         self.term(inner, Precedence::Prefix);
+    }
+
+    fn named(&mut self, name: &Name, arguments: &[Term]) {
+        if !name.qualifier.is_empty() {
+            self.words([name.qualifier, "::"]);
+        }
+        (self.emit)(name.item.map_or(Token::Plain(name.text), |item| Token::Item(name.text, item)));
+        let is_plain = |argument: &Term| !matches!(argument.head(), Some(Head::Binding(_)));
+        let (operands, bindings) = arguments.split_at(arguments.partition_point(is_plain));
+        self.operands(operands);
+        if !bindings.is_empty() {
+            self.list(" {", bindings, ", ", "}");
+        }
+    }
+
+    fn words<const N: usize>(&mut self, texts: [&str; N]) {
+        for text in texts {
+            self.plain(text);
+        }
     }
 
     fn operands(&mut self, operands: &[Term]) {

@@ -1,9 +1,12 @@
 //! Chooses how an unresolved associated type is written, so that it can mean only one thing.
 
-use crate::graph::ItemRef;
-use crate::resolve::{self, Associated, Head, Resolver, Term, with_defaults};
+use super::constraints::is_same_bound;
+use super::scheme::Scheme;
+use crate::graph::Graph;
+use crate::resolve::{self, Associated, Head, Resolver, Term};
 use crate::settings::Settings;
 
+/// The ways to write a projection, from the shortest to the most exact.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     /// `f a`
@@ -14,126 +17,151 @@ pub enum Form {
     Qualified,
 }
 
-pub struct Forms<'a, 'g> {
-    pub resolver: &'a Resolver<'g>,
-    pub settings: &'a Settings,
-    /// Every bound on the function, shown or not.
-    pub in_scope: &'a [Term<'g>],
+/// A term that is a projection, taken apart.
+#[derive(Clone, Copy)]
+struct Projection<'t, 'g> {
+    whole: &'t Term<'g>,
+    associated: Associated<'g>,
+    subject: &'t Term<'g>,
+    /// How many arguments the associated type itself has.
+    own_arguments: usize,
+}
+
+struct Chooser<'a, 'g> {
+    resolver: &'a Resolver<'g>,
+    graph: &'g Graph,
+    settings: &'a Settings,
+    in_scope: &'a [Term<'g>],
     /// Every projection in the signature.
-    pub projections: Vec<Term<'g>>,
+    projections: Vec<Projection<'a, 'g>>,
 }
 
-fn parts<'t, 'g>(projection: &'t Term<'g>) -> Option<(Associated<'g>, &'t [Term<'g>])> {
-    let Term::App(Head::Projection(associated), arguments) = projection else { return None };
-    Some((*associated, arguments))
+/// Returns each projection in the scheme with its form. `in_scope` are all bounds, shown or not.
+pub fn choose_forms<'g>(
+    resolver: &Resolver<'g>,
+    settings: &Settings,
+    scheme: &Scheme<'g>,
+    in_scope: &[Term<'g>],
+) -> Vec<(Term<'g>, Form)> {
+    let mut projections: Vec<Projection> = Vec::new();
+    for term in scheme.terms() {
+        term.visit(&mut |part| {
+            if let Some(projection) = Projection::of(part)
+                && projections.iter().all(|known| known.whole != part)
+            {
+                projections.push(projection);
+            }
+        });
+    }
+    let chooser = Chooser { resolver, graph: resolver.graph, settings, in_scope, projections };
+    chooser.projections.iter().map(|&it| (it.whole.clone(), chooser.form(it))).collect()
 }
 
-impl<'g> Forms<'_, 'g> {
-    pub fn of(&self, projection: &Term<'g>) -> Form {
-        let Some((associated, arguments)) = parts(projection) else { return Form::Qualified };
-        let subject = &arguments[0];
-        let is_constructor = arguments.len() > associated.own_start()
-            && self.settings.constructor_types.contains(associated.name);
-        let takes_short_form = match parts(subject) {
-            Some((inner, its)) => its.len() == inner.own_start() && self.of(subject) == Form::Short,
-            None => subject.head().is_none(),
-        };
-        let is_bare = subject.arguments().is_empty()
-            && matches!(subject.head(), None | Some(Head::Type(_) | Head::Primitive(_)));
-        if is_constructor && is_bare && !self.has_rival(projection, true) {
+impl<'t, 'g> Projection<'t, 'g> {
+    fn of(whole: &'t Term<'g>) -> Option<Self> {
+        let Term::App(Head::Projection(associated), arguments) = whole else { return None };
+        let own_arguments = arguments.len() - associated.own_start();
+        Some(Self { whole, associated: *associated, subject: &arguments[0], own_arguments })
+    }
+
+    /// Whether the author wrote `T::Name`, of which the trait's arguments are not known.
+    fn is_vague(self) -> bool {
+        self.associated.trait_arguments.is_none()
+    }
+}
+
+impl<'g> Chooser<'_, 'g> {
+    fn form(&self, projection: Projection<'_, 'g>) -> Form {
+        if self.can_be_application(projection) {
             Form::Application
-        } else if takes_short_form
-            && !self.has_rival(projection, false)
-            && self.is_only_offer(projection)
-        {
+        } else if self.can_be_short(projection) {
             Form::Short
         } else {
             Form::Qualified
         }
     }
 
-    /// Whether another projection in the signature would look the same without its trait.
-    fn has_rival(&self, projection: &Term<'g>, as_application: bool) -> bool {
-        let graph = self.resolver.graph;
+    fn can_be_application(&self, own: Projection<'_, 'g>) -> bool {
+        let is_one_word = own.subject.arguments().is_empty()
+            && matches!(own.subject.head(), None | Some(Head::Type(_) | Head::Primitive(_)));
+        if own.own_arguments == 0 || !self.is_constructor(own) || !is_one_word {
+            return false;
+        }
         // A kind's constructor is the one that plain application means, unless two kinds compete.
-        let is_kind = |associated: Associated| {
-            associated
-                .definition
-                .and_then(|it| graph.name(it))
-                .is_some_and(|name| self.settings.ignores_trait(name))
-        };
-        let Some((own, arguments)) = parts(projection) else { return false };
-        self.projections.iter().any(|rival| {
-            let Some((other, others)) =
-                parts(rival).filter(|(_, others)| others[0] == arguments[0])
-            else {
-                return false;
-            };
-            let looks_alike = match as_application {
-                true => {
-                    self.settings.constructor_types.contains(other.name)
-                        && others.len() - other.own_start() == arguments.len() - own.own_start()
-                        && (is_kind(other) || !is_kind(own))
-                }
-                false => other.name == own.name,
-            };
-            looks_alike && (other.name != own.name || !self.rest_on_one_bound(projection, rival))
+        !self.rivals(own).any(|rival| {
+            self.is_constructor(rival)
+                && rival.own_arguments == own.own_arguments
+                && (self.is_of_a_kind(rival) || !self.is_of_a_kind(own))
         })
     }
 
-    /// Arguments that are not known are taken to be the same, as the author wrote `T::Name`.
-    fn rest_on_one_bound(&self, one: &Term<'g>, other: &Term<'g>) -> bool {
-        let is_vague =
-            |term| parts(term).is_some_and(|(associated, _)| associated.trait_arguments.is_none());
-        match (resolve::bound_of(one), resolve::bound_of(other)) {
-            (Some(a), Some(b)) if is_vague(one) || is_vague(other) => a.head() == b.head(),
-            (Some(a), Some(b)) => self.is_same_bound(&a, &b),
+    fn can_be_short(&self, own: Projection<'_, 'g>) -> bool {
+        let is_subject_short = match Projection::of(own.subject) {
+            Some(inner) => inner.own_arguments == 0 && self.form(inner) == Form::Short,
+            None => matches!(own.subject, Term::Var(_)),
+        };
+        is_subject_short
+            && self.rivals(own).all(|rival| rival.associated.name != own.associated.name)
+            && self.is_only_offer(own)
+    }
+
+    fn is_constructor(&self, projection: Projection) -> bool {
+        self.settings.constructor_types.contains(projection.associated.name)
+    }
+
+    fn is_of_a_kind(&self, projection: Projection) -> bool {
+        let name = projection.associated.definition.and_then(|it| self.graph.name(it));
+        name.is_some_and(|name| self.settings.ignores_trait(name))
+    }
+
+    /// The signature's other associated types of the same subject.
+    fn rivals(&self, own: Projection<'_, 'g>) -> impl Iterator<Item = Projection<'_, 'g>> {
+        self.projections.iter().copied().filter(move |&other| {
+            other.subject == own.subject
+                && (other.associated.name != own.associated.name
+                    || !self.rest_on_one_bound(own, other))
+        })
+    }
+
+    /// Arguments that are not known are taken to be the same.
+    fn rest_on_one_bound(&self, one: Projection<'_, 'g>, other: Projection<'_, 'g>) -> bool {
+        match (resolve::bound_of(one.whole), resolve::bound_of(other.whole)) {
+            (Some(a), Some(b)) if one.is_vague() || other.is_vague() => a.head() == b.head(),
+            (Some(a), Some(b)) => is_same_bound(self.graph, &a, &b),
             (a, b) => a == b,
         }
     }
 
-    fn is_same_bound(&self, a: &Term<'g>, b: &Term<'g>) -> bool {
-        let graph = self.resolver.graph;
-        a == b || (a.head() == b.head() && with_defaults(graph, a) == with_defaults(graph, b))
-    }
-
     /// Whether the bounds on the subject offer the name through the projection's trait alone.
-    fn is_only_offer(&self, projection: &Term<'g>) -> bool {
-        let graph = self.resolver.graph;
-        let (Some((associated, arguments)), Some(own)) =
-            (parts(projection), resolve::bound_of(projection))
-        else {
-            return false;
-        };
-        // The author wrote the short form, which the compiler takes only if it is clear.
-        if associated.trait_arguments.is_none() {
+    fn is_only_offer(&self, projection: Projection<'_, 'g>) -> bool {
+        let graph = self.graph;
+        let Projection { associated, subject, .. } = projection;
+        let Some(own_bound) = resolve::bound_of(projection.whole) else { return false };
+        // The compiler takes the short form from an author only if it is clear.
+        if projection.is_vague() {
             return true;
         }
-        let declared = self.resolver.declared_bounds(&arguments[0]);
-        let bounds = self
-            .in_scope
-            .iter()
-            .chain(&declared)
-            .filter(|bound| bound.arguments().first() == Some(&arguments[0]));
-        let offers = |holder: &ItemRef| {
-            Some(*holder) == associated.definition
-                || resolve::declares(graph, *holder, associated.name)
-        };
         // A trait that is not loaded may have the projection's trait above it.
-        let mut is_offered = parts(&arguments[0])
-            .is_some_and(|(it, _)| it.definition.is_none_or(|it| graph.definition(it).is_none()));
-        for bound in bounds {
+        let mut is_offered = Projection::of(subject).is_some_and(|inner| {
+            inner.associated.definition.and_then(|it| graph.definition(it)).is_none()
+        });
+        let declared = self.resolver.declared_bounds(subject);
+        for bound in
+            self.in_scope.iter().chain(&declared).filter(|it| it.subject() == Some(subject))
+        {
             let Some(Head::Trait(named) | Head::Callable(named)) = bound.head() else { continue };
-            is_offered |=
-                resolve::supertraits(graph, named.item).any(|it| graph.definition(it).is_none());
-            for holder in resolve::supertraits(graph, named.item).filter(offers) {
-                let implied = resolve::implied_by(graph, bound, holder);
-                if Some(holder) != associated.definition
-                    || !implied.iter().all(|it| self.is_same_bound(it, &own))
-                {
+            for holder in resolve::supertraits(graph, named.item) {
+                if Some(holder) == associated.definition {
+                    let implied = resolve::implied_by(graph, bound, holder);
+                    if !implied.iter().all(|it| is_same_bound(graph, it, &own_bound)) {
+                        return false;
+                    }
+                    is_offered = true;
+                } else if resolve::declares(graph, holder, associated.name) {
                     return false;
+                } else if graph.definition(holder).is_none() {
+                    is_offered = true;
                 }
-                is_offered = true;
             }
         }
         is_offered

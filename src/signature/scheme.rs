@@ -8,21 +8,23 @@ use crate::resolve::{
 };
 use rustdoc_types::{ItemEnum, Type};
 
+/// A function's type with its variables and bounds. The name is that of type theory's *type scheme*.
 #[derive(Clone)]
 pub struct Scheme<'g> {
-    /// `Self`, the outer scope's parameters, the function's, then the invented ones.
+    /// `Self` comes first, then the parameters of the impl or trait, then the function's own.
     pub variables: Vec<Variable<'g>>,
-    /// In the order they are printed.
+    /// They are in the order in which they are printed.
     pub bounds: Vec<Term<'g>>,
     /// How many of the bounds, from the first on, are those of the impl around the function.
     pub impl_bounds: usize,
-    /// An arrow.
+    /// The arrow from the parameters to the result.
     pub body: Term<'g>,
+    /// The impls that are known to apply.
     pub impls: Vec<Given<'g>>,
     pub self_type: Option<Term<'g>>,
     /// The trait that declares the function. Its bound comes first.
     pub declaring_trait: Option<ItemRef>,
-    /// A pass has made something plain that the declaration leaves to the reader.
+    /// Whether a pass has made something plain that the declaration leaves to the reader.
     pub is_telling: bool,
 }
 
@@ -32,40 +34,55 @@ pub fn is_phantom(graph: &Graph, at: ItemRef, ty: &Type) -> bool {
         if graph.standard_path(graph.target(at, path.id)) == Some("marker::PhantomData"))
 }
 
+/// What a method takes over from its impl or trait.
+struct Surroundings<'g> {
+    scope: Scope<'g>,
+    bounds: Vec<Term<'g>>,
+    impls: Vec<Given<'g>>,
+    declaring_trait: Option<ItemRef>,
+}
+
+impl<'g> Surroundings<'g> {
+    fn of(context: &Context<'g>, function: ItemRef) -> Self {
+        let graph = context.graph;
+        let scope = Scope::new(graph, function);
+        let mut around =
+            Self { scope, bounds: Vec::new(), impls: Vec::new(), declaring_trait: None };
+        let Some(parent) = graph.parent(function) else { return around };
+        let generics = match graph.declaration(parent) {
+            Some(ItemEnum::Impl(block)) => {
+                around.scope = Scope::of_impl(graph, parent, block);
+                if let Some(header) = around.scope.own_trait.clone() {
+                    let arguments = Substitution::identity(around.scope.variables.len());
+                    around.impls.push(Given { block: parent, header, arguments });
+                }
+                &block.generics
+            }
+            Some(ItemEnum::Trait(definition)) => {
+                around.scope = Scope::of_trait(graph, parent, &definition.generics);
+                around.bounds.extend(around.scope.own_trait.clone());
+                around.declaring_trait = Some(parent);
+                &definition.generics
+            }
+            _ => return around,
+        };
+        around.scope.marks_bare_self =
+            context.notes.marker(function, MarkerKind::Signature).is_some();
+        around.scope.inline_bounds(generics, &mut around.bounds);
+        around.scope.where_clause(generics, &mut around.bounds);
+        around
+    }
+}
+
 impl<'g> Scheme<'g> {
+    /// Returns nothing if the item is not a function.
     pub fn lower(context: &Context<'g>, at: ItemRef) -> Option<Self> {
         let graph = context.graph;
         let function = graph.item(at)?.as_function()?;
-        let (mut bounds, mut impls, mut declaring_trait) = (Vec::new(), Vec::new(), None);
-        let (mut scope, outer) = match graph
-            .parent(at)
-            .and_then(|parent| Some((parent, graph.declaration(parent)?)))
-        {
-            Some((block, ItemEnum::Impl(declaration))) => {
-                let mut scope = Scope::of_impl(graph, block, declaration);
-                scope.marks_bare_self = context.notes.marker(at, MarkerKind::Signature).is_some();
-                let arguments = (0..scope.variables.len()).map(|index| Term::Var(Var(index)));
-                impls.extend(scope.own_trait.clone().map(|header| Given {
-                    block,
-                    header,
-                    arguments: arguments.collect(),
-                }));
-                (scope, Some(&declaration.generics))
-            }
-            Some((definition, ItemEnum::Trait(declaration))) => {
-                let mut scope = Scope::of_trait(graph, definition, &declaration.generics);
-                scope.marks_bare_self = context.notes.marker(at, MarkerKind::Signature).is_some();
-                bounds.extend(scope.own_trait.clone());
-                declaring_trait = Some(definition);
-                (scope, Some(&declaration.generics))
-            }
-            _ => (Scope::new(graph, at), None),
-        };
-        if let Some(outer) = outer {
-            scope.inline_bounds(outer, &mut bounds);
-            scope.where_clause(outer, &mut bounds);
-        }
+        let Surroundings { mut scope, mut bounds, impls, declaring_trait } =
+            Surroundings::of(context, at);
         let impl_bounds = if declaring_trait.is_some() { 0 } else { bounds.len() };
+
         scope.declare(&function.generics);
         scope.inline_bounds(&function.generics, &mut bounds);
         let inputs = function.sig.inputs.iter().filter(|(_, ty)| !is_phantom(graph, at, ty));
@@ -74,14 +91,18 @@ impl<'g> Scheme<'g> {
             parts.push(Term::leaf(Head::Primitive("...")));
         }
         scope.where_clause(&function.generics, &mut bounds);
-        parts.push(scope.result(function.sig.output.as_ref(), function.header.is_async));
-        let body = Term::App(Head::Arrow, parts);
+        let output = function.sig.output.as_ref();
+        parts.push(if function.header.is_async {
+            scope.async_result(output)
+        } else {
+            scope.result(output)
+        });
         Some(Self {
             variables: scope.variables,
             bounds,
             impl_bounds,
             is_telling: false,
-            body,
+            body: Term::App(Head::Arrow, parts),
             impls,
             self_type: scope.self_type,
             declaring_trait,
@@ -104,13 +125,14 @@ impl<'g> Scheme<'g> {
 
     /// Keeps the bounds that pass `test`, which is given their position too.
     pub fn retain_bounds(&mut self, mut test: impl FnMut(usize, &Term<'g>) -> bool) {
-        let (mut position, of_impl) = (0, self.impl_bounds);
-        self.bounds.retain(|bound| {
-            let is_kept = test(position, bound);
-            self.impl_bounds -= usize::from(!is_kept && position < of_impl);
-            position += 1;
-            is_kept
-        });
+        let impl_bounds = self.impl_bounds;
+        for (position, bound) in std::mem::take(&mut self.bounds).into_iter().enumerate() {
+            if test(position, &bound) {
+                self.bounds.push(bound);
+            } else if position < impl_bounds {
+                self.impl_bounds -= 1;
+            }
+        }
     }
 
     /// Puts `new` in the place of the bound at `position`.
@@ -122,7 +144,16 @@ impl<'g> Scheme<'g> {
     }
 
     pub fn substitute(&mut self, substitution: &Substitution<'g>) {
-        self.terms_mut().for_each(|term| *term = substitution.apply(term));
+        for term in self.terms_mut() {
+            *term = substitution.apply(term);
+        }
+    }
+
+    /// Puts `new` wherever `old` stands.
+    pub fn replace(&mut self, old: &Term<'g>, new: &Term<'g>) {
+        for term in self.terms_mut() {
+            term.replace(old, new);
+        }
     }
 
     pub fn assumptions(&self) -> Assumptions<'_, 'g> {
@@ -130,7 +161,7 @@ impl<'g> Scheme<'g> {
     }
 
     pub fn reduce(&mut self, resolver: &Resolver<'g>) {
-        // Bounds first, so that the body is reduced under the reduced ones.
+        // The bounds come first, so that the body is reduced under the reduced ones.
         for index in 0..self.bounds.len() {
             if self.bounds[index].any(&mut Term::is_projection) {
                 let mut bound = self.bounds[index].clone();
@@ -150,20 +181,20 @@ impl<'g> Scheme<'g> {
 
     /// A binding whose projection has been reduced says what a variable is: `i8 ~ r`.
     fn solve_bindings(&mut self) {
-        let solved = |bound: &Term<'g>| match (bound.head()?, bound.arguments()) {
-            (Head::Equal, [value, Term::Var(variable)])
-                if !value.is_projection() && !value.contains(*variable) =>
-            {
-                Some((*variable, value.clone()))
-            }
-            _ => None,
-        };
-        while let Some((variable, value)) = self.bounds.iter().find_map(solved) {
+        while let Some((variable, value)) = self.bounds.iter().find_map(solved_variable) {
             let mut substitution = Substitution::default();
-            if !substitution.bind(variable, &value) {
+            if !substitution.bind(variable, value) {
                 return;
             }
             self.substitute(&substitution);
         }
     }
+}
+
+fn solved_variable<'t, 'g>(bound: &'t Term<'g>) -> Option<(Var, &'t Term<'g>)> {
+    let (value, &Term::Var(variable)) = bound.as_equality()? else { return None };
+    if value.is_projection() || value.contains(variable) {
+        return None;
+    }
+    Some((variable, value))
 }

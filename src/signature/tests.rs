@@ -156,10 +156,11 @@ proptest! {
 
     #[test]
     fn large_signatures_read_back(body in any_term(), subjects in prop::collection::vec((any_term(), any::<bool>()), 0..3)) {
-        let constraint = |(subject, is_equality)| match is_equality {
-            true => Term::App(Head::Equal, vec![item_of(Term::Var(Var(0))), subject]),
-            false => named("Ord", vec![subject]),
-        };
+        let constraint = |(subject, is_equality)| if is_equality {
+                Term::App(Head::Equal, vec![item_of(Term::Var(Var(0))), subject])
+            } else {
+                named("Ord", vec![subject])
+            };
         let original = signature(subjects.into_iter().map(constraint).collect(), body);
         let text = original.to_string();
         prop_assert_eq!(read(&text), Some(original));

@@ -2,65 +2,67 @@
 
 use super::Context;
 use crate::graph::ItemRef;
-use crate::load::{Crate, External};
+use crate::load::Crate;
 use crate::resolve::{Head, Term};
 use rayon::prelude::*;
 
 impl Context<'_> {
-    /// Traits and types that are only mentioned, and whose impls would resolve a projection on a
-    /// type or unfold a dispatch trait.
+    /// The traits and types that are only mentioned, and whose impls would resolve a projection on
+    /// a type or unfold a dispatch trait.
     pub fn wanted_definitions(&self) -> Vec<ItemRef> {
         let graph = self.graph;
-        let is_absent =
-            |item: ItemRef| graph.external(item).is_some() && !graph.is_from_toolchain(item);
-        let functions: Vec<ItemRef> = graph
-            .loaded_items()
-            .filter(|&(at, item)| {
-                item.as_function().is_some()
-                    && (graph.is_shown(at)
-                        || (graph.is_published(at.krate) && self.notes.of(at).is_some()))
-            })
-            .map(|(at, _)| at)
-            .collect();
-        let mentions = |krate: &Crate| {
-            let is_absent = |it: &External| !it.is_from_toolchain() && !it.is_in_toolchain_folder();
-            krate
-                .paths
-                .values()
-                .any(|summary| krate.externals.get(&summary.crate_id).is_some_and(is_absent))
-        };
-        if !graph.crates().iter().any(mentions) {
+        if !graph.crates().iter().any(mentions_a_dependency) {
             return Vec::new();
         }
-        let of_function = |&function: &ItemRef| {
-            let mut wanted = Vec::new();
-            let is_dispatch = |item| {
-                graph.name(item).is_some_and(|name| self.settings(function).is_dispatch_trait(name))
-            };
-            for scheme in self.reduced(function) {
-                for term in scheme.terms() {
-                    term.visit(&mut |term| match (term.head(), term.arguments()) {
-                        (Some(Head::Projection(associated)), [Term::App(subject, _), ..]) => {
-                            match subject {
-                                Head::Projection(_) | Head::Unknown => {}
-                                Head::Type(named) => wanted
-                                    .extend(associated.definition.into_iter().chain([named.item])),
-                                _ => wanted.extend(associated.definition),
-                            }
-                        }
-                        (Some(Head::Trait(named)), _) if is_dispatch(named.item) => {
-                            wanted.push(named.item)
-                        }
-                        _ => {}
-                    });
-                }
-            }
-            wanted.retain(|&item| is_absent(item));
-            wanted
-        };
-        let mut wanted: Vec<ItemRef> = functions.par_iter().flat_map_iter(of_function).collect();
+        let functions = graph.loaded_items().filter(|(_, item)| item.as_function().is_some());
+        let functions: Vec<ItemRef> =
+            functions.map(|(at, _)| at).filter(|&at| self.gets_signature(at)).collect();
+        let mut wanted: Vec<ItemRef> =
+            functions.par_iter().flat_map_iter(|&at| self.wanted_by(at)).collect();
+        wanted.retain(|&item| graph.external(item).is_some() && !graph.is_from_toolchain(item));
         wanted.sort_unstable();
         wanted.dedup();
         wanted
     }
+
+    /// A marked function gets one in the baked copy even if no page shows it.
+    fn gets_signature(&self, function: ItemRef) -> bool {
+        let is_marked = self.graph.is_primary(function.krate) && self.notes.of(function).is_some();
+        is_marked || self.graph.is_shown(function)
+    }
+
+    fn wanted_by(&self, function: ItemRef) -> Vec<ItemRef> {
+        let mut wanted = Vec::new();
+        for scheme in self.reduced(function) {
+            for term in scheme.terms() {
+                term.visit(&mut |part| self.add_wanted(function, part, &mut wanted));
+            }
+        }
+        wanted
+    }
+
+    fn add_wanted(&self, function: ItemRef, term: &Term, wanted: &mut Vec<ItemRef>) {
+        match (term.head(), term.subject().and_then(Term::head)) {
+            // No impl could resolve a projection on a type that is itself not known.
+            (Some(Head::Projection(_)), None | Some(Head::Projection(_) | Head::Unknown)) => {}
+            (Some(Head::Projection(associated)), Some(subject)) => {
+                wanted.extend(associated.definition);
+                if let Head::Type(named) = subject {
+                    wanted.push(named.item);
+                }
+            }
+            (Some(Head::Trait(named)), _) => {
+                let name = self.graph.name(named.item).unwrap_or_default();
+                if self.settings(function).is_dispatch_trait(name) {
+                    wanted.push(named.item);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+fn mentions_a_dependency(krate: &Crate) -> bool {
+    let mut mentioned = krate.paths.values().filter_map(|it| krate.externals.get(&it.crate_id));
+    mentioned.any(|external| !external.is_from_toolchain() && !external.is_in_toolchain_folder())
 }

@@ -13,6 +13,7 @@ pub(super) const FIRST_IMPL: u32 = 64;
 /// The positions for one impl and its associated types.
 const POSITIONS_PER_IMPL: u32 = 8;
 
+/// One line of the table, which is parsed when it is first needed.
 pub struct Implementation {
     pub id: Id,
     /// The columns after the trait.
@@ -28,7 +29,7 @@ impl Implementation {
         self.line.split_once('\t')?.1.parse().ok()
     }
 
-    /// `None` if only the whole impl tells.
+    /// The outermost part of the impl's type, if that can be told without parsing the whole line.
     pub fn subject(&self) -> Option<Subject> {
         parse::subject(self.line)
     }
@@ -53,22 +54,29 @@ impl Entry {
         items.get((position % POSITIONS_PER_IMPL) as usize)
     }
 
+    /// The lines for this trait, without their first column.
     fn impl_lines(&self) -> impl Iterator<Item = &'static str> {
         let is_only = named(self.name).filter(|entry| entry.is_type_or_trait()).count() == 1;
         let key = if is_only { self.name } else { self.path.as_str() };
-        let line_at = |at: usize| IMPLS[..at].rfind('\n').map_or(0, |newline| newline + 1);
-        let (mut low, mut high) = (0, IMPLS.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match IMPLS[line_at(middle)..].split('\t').next() < Some(key) {
-                true => low = middle + 1,
-                false => high = middle,
-            }
-        }
-        let is_trait = self.kind == ItemKind::Trait;
-        (IMPLS[low..].lines())
-            .map_while(move |line| line.strip_prefix(key)?.strip_prefix('\t').filter(|_| is_trait))
+        let lines = if self.kind == ItemKind::Trait { lines_from(key) } else { "" };
+        lines.lines().map_while(move |line| line.strip_prefix(key)?.strip_prefix('\t'))
     }
+}
+
+/// The table from the first line on whose first column is not less than `key`. It is a binary search.
+fn lines_from(key: &str) -> &'static str {
+    let mut low = 0;
+    let mut high = IMPLS.len();
+    while low < high {
+        let middle = low.midpoint(high);
+        let line_start = IMPLS[..middle].rfind('\n').map_or(0, |newline| newline + 1);
+        if IMPLS[line_start..].split('\t').next() < Some(key) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    &IMPLS[low..]
 }
 
 #[cfg(test)]

@@ -34,18 +34,30 @@ static ENTRIES: LazyLock<Vec<Entry>> =
 static BY_NAME: LazyLock<FxHashMap<&str, usize>> =
     LazyLock::new(|| ENTRIES.iter().rev().map(|entry| (entry.name, entry.number())).collect());
 
+/// The auto traits that stable Rust can name. Rustdoc lists unstable ones too, which vary.
+pub const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"];
+
 /// One line of `items.tsv`.
 pub struct Entry {
     pub id: Id,
     pub name: &'static str,
     pub kind: ItemKind,
-    /// In the crate that defines it, such as `core::fmt::Display`.
+    /// The public path in the crate that defines it, such as `core::fmt::Display`.
     pub path: &'static ItemPath,
     definition_path: &'static ItemPath,
+    /// The remaining columns.
     rest: &'static str,
     /// The declaration, then its associated types.
     declared: OnceLock<Vec<Item>>,
     implemented: OnceLock<Vec<Implementation>>,
+}
+
+/// The columns of `items.tsv` that follow the paths.
+enum Column {
+    #[cfg_attr(not(test), expect(dead_code, reason = "only the proof of the table needs it"))]
+    Since,
+    Declaration,
+    Anchors,
 }
 
 impl Entry {
@@ -74,23 +86,23 @@ impl Entry {
         (self.id.0 >> POSITION_BITS) as usize
     }
 
-    fn column(&self, after_paths: usize) -> &'static str {
-        self.rest.split('\t').nth(after_paths).unwrap_or_default()
+    fn column(&self, column: Column) -> &'static str {
+        self.rest.split('\t').nth(column as usize).unwrap_or_default()
     }
 
     /// The minor version of Rust that made it stable. `None` for what only a bound brought in.
     #[cfg(test)]
     pub fn since(&self) -> Option<u32> {
-        self.column(0).parse().ok()
+        self.column(Column::Since).parse().ok()
     }
 
     /// Whether the compiler implements this trait by rules of its own, beside the listed impls.
     pub fn is_built_in(&self) -> bool {
-        self.column(1).starts_with("builtin")
+        self.column(Column::Declaration).starts_with("builtin")
     }
 
     pub fn anchors(&self) -> impl Iterator<Item = &'static str> {
-        self.column(2).split_ascii_whitespace()
+        self.column(Column::Anchors).split_ascii_whitespace()
     }
 
     /// The anchor of a member in rustdoc's page, such as `tymethod.read`. A method wins over a field.
@@ -105,14 +117,10 @@ impl Entry {
     }
 
     fn declared(&self) -> &[Item] {
-        self.declared
-            .get_or_init(|| parse::declaration(self, self.column(1).trim_start_matches("builtin")))
+        self.declared.get_or_init(|| {
+            parse::declaration(self, self.column(Column::Declaration).trim_start_matches("builtin"))
+        })
     }
-}
-
-/// Indexes the names of the items ahead of their first use.
-pub fn prepare() {
-    LazyLock::force(&BY_NAME);
 }
 
 pub fn entries() -> &'static [Entry] {
@@ -133,6 +141,7 @@ pub fn entry(id: Id) -> Option<&'static Entry> {
     holder(id).filter(|entry| entry.id == id)
 }
 
+/// The declaration, impl or associated type with this id.
 pub fn item(id: Id) -> Option<&'static Item> {
     let entry = holder(id)?;
     match id.0 - entry.id.0 {
@@ -144,23 +153,26 @@ pub fn item(id: Id) -> Option<&'static Item> {
 /// The item that some toolchain defines at `path`. Releases move definitions between private
 /// modules and between the three crates, but keep them below the same public module.
 pub fn defined_at(path: &ItemPath, kind: ItemKind) -> Option<&'static Entry> {
-    let alike = || named(path.name()).filter(move |entry| entry.kind == kind);
-    alike().find(|entry| entry.definition_path == path).or_else(|| {
-        fn modules(path: &ItemPath) -> impl Iterator<Item = &str> {
-            path.parent().into_iter().flat_map(|it| it.segments().skip(1))
-        }
-        let is_within = |few, many| {
-            let mut many = modules(many);
-            modules(few).all(|module| many.any(|other| other == module))
-        };
-        let mut moved = alike().filter(|entry| {
-            let known = entry.definition_path;
-            modules(path).next() == modules(known).next()
-                && modules(path).last() == modules(known).last()
-                && (is_within(path, known) || is_within(known, path))
-        });
-        moved.next().filter(|_| moved.next().is_none())
-    })
+    let mut alike: Vec<&Entry> = named(path.name()).filter(|entry| entry.kind == kind).collect();
+    if let Some(exact) = alike.iter().find(|entry| entry.definition_path == path) {
+        return Some(exact);
+    }
+    alike.retain(|entry| may_have_moved(entry.definition_path, path));
+    if let [only] = alike[..] { Some(only) } else { None }
+}
+
+/// Whether the paths have the same outermost and innermost module, and one only has more between.
+fn may_have_moved(one: &ItemPath, other: &ItemPath) -> bool {
+    let (one, other) = (modules_of(one), modules_of(other));
+    one.segments().next() == other.segments().next()
+        && one.name() == other.name()
+        && (one.includes(other) || other.includes(one))
+}
+
+/// The segments between the crate and the name.
+fn modules_of(path: &ItemPath) -> &ItemPath {
+    let modules = path.parent().and_then(ItemPath::split_first);
+    modules.map_or(ItemPath::new(""), |(_krate, modules)| modules)
 }
 
 /// The type or trait with this public path, which leaves out the crate: `marker::Sized`.

@@ -22,7 +22,7 @@ use rustdoc_types::{
 pub fn declaration(entry: &Entry, text: &'static str) -> Vec<Item> {
     let mut parser = Parser { rest: text.trim_start(), parameters: Vec::new() };
     let params = parser.parameters();
-    let aliased = parser.eat("=").then(|| parser.ty());
+    let aliased = parser.assigned_type();
     let generics = Generics { params, where_predicates: parser.clause() };
     let types = parser.associated_types(entry.id);
     let (items, impls) = (types.iter().map(|item| item.id).collect(), Vec::new());
@@ -100,11 +100,13 @@ pub fn subject(text: &'static str) -> Option<Subject> {
         return Some(Subject::Reference);
     }
     let word = Parser { rest: ty, parameters: Vec::new() }.word();
-    match parameters.split(['<', '>', ',']).any(|parameter| parameter == word) {
-        true => None,
-        false if is_primitive(word) => Some(Subject::Primitive(word)),
-        false => type_or_trait(word).map(Subject::Named),
+    if parameters.split(['<', '>', ',']).any(|parameter| parameter == word) {
+        return None;
     }
+    if is_primitive(word) {
+        return Some(Subject::Primitive(word));
+    }
+    type_or_trait(word).map(Subject::Named)
 }
 
 fn is_primitive(word: &str) -> bool {
@@ -117,14 +119,29 @@ fn type_or_trait(word: &str) -> Option<&'static Entry> {
     named(name).find(|entry| entry.is_type_or_trait() && (name == word || entry.path == word))
 }
 
+/// Reads one line. The tables are ours and a test reads all of them, so nothing here can fail.
 struct Parser {
     rest: &'static str,
+    /// The names of the generic parameters that have been declared so far.
     parameters: Vec<&'static str>,
+}
+
+/// One element between the angle brackets of a path.
+enum Argument {
+    Plain(GenericArg),
+    Constraint(AssocItemConstraint),
 }
 
 impl Parser {
     fn eat(&mut self, token: &str) -> bool {
-        self.rest.strip_prefix(token).map(|rest| self.rest = rest.trim_start()).is_some()
+        let Some(rest) = self.rest.strip_prefix(token) else { return false };
+        self.rest = rest.trim_start();
+        true
+    }
+
+    /// Reads `=TYPE`, if that comes next.
+    fn assigned_type(&mut self) -> Option<Type> {
+        if self.eat("=") { Some(self.ty()) } else { None }
     }
 
     /// A name, path or number.
@@ -151,7 +168,7 @@ impl Parser {
         elements
     }
 
-    /// Nothing if `open` does not come next.
+    /// Reads a list between brackets. It is empty if `open` does not come next.
     fn enclosed<T>(&mut self, open: &str, close: &str, element: impl Fn(&mut Self) -> T) -> Vec<T> {
         if !self.eat(open) || self.eat(close) {
             return Vec::new();
@@ -170,13 +187,14 @@ impl Parser {
             parser.eat("const ");
             let name = parser.word();
             parser.parameters.push(name);
-            let kind = match parser.eat(":") {
-                true => GenericParamDefKind::Const { type_: parser.ty(), default: None },
-                false => GenericParamDefKind::Type {
+            let kind = if parser.eat(":") {
+                GenericParamDefKind::Const { type_: parser.ty(), default: None }
+            } else {
+                GenericParamDefKind::Type {
                     bounds: Vec::new(),
-                    default: parser.eat("=").then(|| parser.ty()),
+                    default: parser.assigned_type(),
                     is_synthetic: false,
-                },
+                }
             };
             GenericParamDef { name: name.into(), kind }
         })
@@ -209,14 +227,14 @@ impl Parser {
         })
     }
 
-    /// They get the ids after `holder`.
+    /// Reads the associated types, which get the ids that follow that of `holder`.
     fn associated_types(&mut self, holder: Id) -> Vec<Item> {
         let types = self.enclosed("{", "}", |parser| {
             let name = parser.word();
             let declaration = ItemEnum::AssocType {
                 generics: Generics { params: parser.parameters(), where_predicates: Vec::new() },
                 bounds: if parser.eat(":") { parser.bounds() } else { Vec::new() },
-                type_: parser.eat("=").then(|| parser.ty()),
+                type_: parser.assigned_type(),
                 default_unstable: None,
             };
             (name, declaration)
@@ -249,32 +267,32 @@ impl Parser {
         let (mut args, mut constraints) = (Vec::new(), Vec::new());
         for argument in self.enclosed("<", ">", Self::argument) {
             match argument {
-                Ok(plain) => args.push(plain),
-                Err(named) => constraints.push(named),
+                Argument::Plain(plain) => args.push(plain),
+                Argument::Constraint(constraint) => constraints.push(constraint),
             }
         }
-        (args.len() + constraints.len() > 0)
-            .then(|| Box::new(GenericArgs::AngleBracketed { args, constraints }))
+        if args.is_empty() && constraints.is_empty() {
+            return None;
+        }
+        Some(Box::new(GenericArgs::AngleBracketed { args, constraints }))
     }
 
-    fn argument(&mut self) -> Result<GenericArg, AssocItemConstraint> {
+    fn argument(&mut self) -> Argument {
         let start = self.rest;
         let word = self.word();
-        let binding = if word.starts_with(|c: char| c.is_ascii_digit()) {
-            return Ok(GenericArg::Const(Constant {
-                expr: word.into(),
-                value: None,
-                is_literal: true,
-            }));
-        } else if self.eat("=") {
-            AssocItemConstraintKind::Equality(Term::Type(self.ty()))
+        if word.starts_with(|c: char| c.is_ascii_digit()) {
+            let constant = Constant { expr: word.into(), value: None, is_literal: true };
+            return Argument::Plain(GenericArg::Const(constant));
+        }
+        let binding = if let Some(ty) = self.assigned_type() {
+            AssocItemConstraintKind::Equality(Term::Type(ty))
         } else if self.eat(":") {
             AssocItemConstraintKind::Constraint(self.bounds())
         } else {
             self.rest = start;
-            return Ok(GenericArg::Type(self.ty()));
+            return Argument::Plain(GenericArg::Type(self.ty()));
         };
-        Err(AssocItemConstraint { name: word.into(), args: None, binding })
+        Argument::Constraint(AssocItemConstraint { name: word.into(), args: None, binding })
     }
 
     fn ty(&mut self) -> Type {
@@ -306,7 +324,10 @@ impl Parser {
             let self_type = Box::new(self.ty());
             let is_short = self.word() == "in";
             let mut path = self.path();
-            path.path.retain(|_| !is_short);
+            // Rustdoc marks the short form by an empty path.
+            if is_short {
+                path.path.clear();
+            }
             self.eat(">::");
             Type::QualifiedPath {
                 name: self.word().into(),

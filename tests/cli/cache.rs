@@ -1,6 +1,6 @@
 //! JSON is used again while it is current, and never once it is not. `cargo doc` is the judge.
 
-use crate::harness::{NIGHTLY, Run, Sandbox, Variables, assert_has, assert_lacks};
+use crate::harness::{NIGHTLY, Run, Sandbox, Variables, assert_has, assert_lacks, manifest};
 
 /// One change to the project in `testdata/projects/cache.txt`.
 enum Change {
@@ -107,9 +107,7 @@ fn work_is_done_once_and_damaged_work_again() {
     assert!(documents(&first, "top"));
     assert_lacks(&first.stderr, &["Checking"]);
     assert_lacks(&first.stdout, &["Private"]);
-    for command in
-        ["build --format html", "check", "bake", "signatures", "build --private", "build"]
-    {
+    for command in ["build --format html", "check", "bake", "signatures", "build"] {
         let run = sandbox.fp_doc_with(&format!("{command} --workspace"), GREETING).exits(0);
         assert_lacks(&run.stderr, &["Documenting", "Checking", "Compiling"]);
     }
@@ -124,6 +122,27 @@ fn work_is_done_once_and_damaged_work_again() {
         sandbox.write(&format!("{cache}/{path}"), "{");
     }
     assert_eq!(sandbox.fp_doc_with("build --workspace -o -", GREETING).ok(), first.stdout);
+}
+
+#[test]
+fn the_json_that_markers_need_serves_the_pages_unless_it_would_change_them() {
+    let source = "/// See [`turn`].\npub trait Spin {}\n#[macro_export]\nmacro_rules! turn { () => {} }\n\
+                  #[allow(dead_code, non_local_definitions)]\n\
+                  pub fn run() { struct Inner; impl Spin for Inner {} }\n\
+                  #[allow(dead_code)]\nstruct Private;\nimpl Spin for Private {}\n";
+    let sandbox =
+        Sandbox::with_files(&[("Cargo.toml", &manifest("lib", "")), ("src/lib.rs", source)]);
+    let document = sandbox.fp_doc("build -o -").ok();
+    assert_has(&document, &["[`turn`](#"]);
+    assert_lacks(&document, &["Inner", "Private"]);
+    for command in ["check", "bake", "build --format html", "build --private"] {
+        assert_lacks(&sandbox.fp_doc(command).exits(0).stderr, &["Documenting"]);
+    }
+    // Among the private items, the link could mean this module too.
+    sandbox.write("src/lib.rs", format!("{source}mod turn {{}}"));
+    for _ in 0..2 {
+        assert_eq!(sandbox.fp_doc("build -o -").ok(), document);
+    }
 }
 
 #[test]

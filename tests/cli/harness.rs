@@ -41,12 +41,16 @@ pub fn assert_snapshot(path: &Path, actual: &str) {
 
 #[track_caller]
 pub fn assert_has(text: &str, parts: &[&str]) {
-    parts.iter().for_each(|part| assert!(text.contains(part), "`{part}` is not in:\n{text}"));
+    for part in parts {
+        assert!(text.contains(part), "`{part}` is not in:\n{text}");
+    }
 }
 
 #[track_caller]
 pub fn assert_lacks(text: &str, parts: &[&str]) {
-    parts.iter().for_each(|part| assert!(!text.contains(part), "`{part}` is in:\n{text}"));
+    for part in parts {
+        assert!(!text.contains(part), "`{part}` is in:\n{text}");
+    }
 }
 
 pub struct Run {
@@ -141,7 +145,9 @@ impl Sandbox {
     /// `$MACROS` in a file stands for the path of our markers' package.
     pub fn with_files(files: &[(&str, &str)]) -> Self {
         let sandbox = Self::new();
-        files.iter().for_each(|(path, content)| sandbox.write(path, with_macros_path(content)));
+        for (path, content) in files {
+            sandbox.write(path, with_macros_path(content));
+        }
         sandbox
     }
 

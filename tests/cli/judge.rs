@@ -149,8 +149,8 @@ impl Verdict {
             let id_alone = id.split('-').next().unwrap();
             if is_part {
                 part = id;
-            } else if let Some(implemented) =
-                id.strip_prefix("impl-").filter(|_| part == "trait-implementations")
+            } else if let Some(implemented) = id.strip_prefix("impl-")
+                && part == "trait-implementations"
             {
                 let name = implemented.split(['-', '%']).next().unwrap();
                 // These two are the compiler's own, and come with a derive.

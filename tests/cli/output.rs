@@ -67,7 +67,9 @@ fn a_manifest_of_version_1_opens_and_a_bad_one_deletes_nothing() {
 #[test]
 fn a_link_in_the_folder_is_not_followed() {
     let sandbox = Sandbox::with_source("lib", ONE_MODULE);
-    ["out", "elsewhere"].iter().for_each(|folder| fs::create_dir(sandbox.path(folder)).unwrap());
+    for folder in ["out", "elsewhere"] {
+        fs::create_dir(sandbox.path(folder)).unwrap();
+    }
     std::os::unix::fs::symlink(sandbox.path("elsewhere"), sandbox.path("out/lib")).unwrap();
     assert_has(&sandbox.fp_doc(RENDER).refused(), &["it is a link"]);
     assert!(sandbox.tree("elsewhere").is_empty());

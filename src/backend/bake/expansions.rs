@@ -12,8 +12,10 @@ use crate::signature::Context;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 
+/// A marker's kind, and its line and column.
 type Key = (MarkerKind, (usize, usize));
 
+/// Ties the markers in the source to the items that carry their notes.
 pub struct Expansions<'a, 'g> {
     context: &'a Context<'g>,
     sources: Vec<&'a Source>,
@@ -28,7 +30,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
         let mut expansions =
             Self { context, sources, noted: FxHashMap::default(), files: FxHashMap::default() };
         for (at, item) in
-            context.graph.loaded_items().filter(|(at, _)| context.graph.is_published(at.krate))
+            context.graph.loaded_items().filter(|(at, _)| context.graph.is_primary(at.krate))
         {
             for marker in context.notes.of(at).iter().flat_map(|notes| &notes.markers) {
                 expansions
@@ -74,20 +76,14 @@ impl<'a, 'g> Expansions<'a, 'g> {
         warn: &mut dyn FnMut(&str),
     ) -> Option<String> {
         let section = self.section_for(source, written, warn)?;
-        let mut inherited = self
-            .items(source, written)
-            .into_iter()
-            .map(|item| self.inherited_text(item, &written.marker));
-        Some(
-            match inherited
-                .next()
-                .flatten()
-                .filter(|first| inherited.all(|other| other.as_ref() == Some(first)))
-            {
-                Some(text) => format!("{text}\n\n{section}"),
-                None => section,
-            },
-        )
+        let items = self.items(source, written);
+        let mut inherited = items.iter().map(|&item| self.inherited_text(item, &written.marker));
+        if let Some(Some(text)) = inherited.next()
+            && inherited.all(|other| other.as_ref() == Some(&text))
+        {
+            return Some(format!("{text}\n\n{section}"));
+        }
+        Some(section)
     }
 
     /// Rustdoc shows the trait's summary for a method only as long as the method has no docs at all.
@@ -107,7 +103,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
             }
             None => {
                 let (name, member) = (graph.name(definition)?, &graph.item(at)?.name);
-                Some(format!("See [`{name}::{member}`]({}).", graph.published_url(definition)?))
+                Some(format!("See [`{name}::{member}`]({}).", graph.online_url(definition)?))
             }
         }
     }
@@ -196,46 +192,60 @@ impl<'a, 'g> Expansions<'a, 'g> {
         if has_lost_text {
             warn("some entries are left out: they differ between the expansions of this marker");
         }
+        if common.body().is_empty() && !matches!(common, Section::Examples) {
+            return None;
+        }
         Some(common.to_markdown())
-            .filter(|_| matches!(common, Section::Examples) || !common.body().is_empty())
     }
 
-    /// The items that a macro makes stand where it was called, which may be in any file.
+    /// Returns the items that the marker `written` in `source` ended up on.
     fn items(&self, source: &Source, written: &SourceMarker) -> Vec<ItemRef> {
-        let key = |written: &SourceMarker| (written.marker.kind, written.marker.position);
-        let is_from_here = |item: ItemRef, noted: &Marker| {
-            let span = self.context.graph.item(item)?.span.as_ref()?;
-            let (file, _) = self.files.get(&*span.file)?;
-            let Some(own) = &written.in_macro else { return Some(*file == source.path) };
-            // Markers in other files can have the same position: one on the item, or one in the
-            // macro called there.
-            let its_source = self.sources.iter().find(|other| other.path == *file)?;
-            let is_called = |name: &str| {
-                its_source.calls.iter().any(|call| (&*call.0, call.1) == (name, span.begin.0))
-            };
-            let is_rival = |rival: &SourceMarker, place: &Source| match &rival.in_macro {
-                Some(definition) => definition.name != own.name && is_called(&definition.name),
-                None => place.path == *file,
-            };
-            let has_rival = self.sources.iter().any(|place| {
-                place
-                    .markers
-                    .iter()
-                    .any(|rival| key(rival) == key(written) && is_rival(rival, place))
-            });
-            Some(
-                !has_rival
-                    && (!written.has_known_entries || noted.entries == written.marker.entries),
-            )
-        };
-        let noted = self.noted.get(&key(written)).into_iter().flatten();
-        noted
-            .filter(|(item, noted)| is_from_here(*item, noted) == Some(true))
-            .map(|&(item, _)| item)
-            .collect()
+        let Some(noted) = self.noted.get(&key(written)) else { return Vec::new() };
+        let own =
+            noted.iter().filter(|(item, noted)| self.is_note_of(source, written, *item, noted));
+        own.map(|&(item, _)| item).collect()
     }
 
-    /// Other crates can call an exported macro, and a call that made no item stands under a `cfg`.
+    /// Whether `written` left the note `noted` on `item`. The two have the same position, but a
+    /// marker in another file can have that too.
+    fn is_note_of(
+        &self,
+        source: &Source,
+        written: &SourceMarker,
+        item: ItemRef,
+        noted: &Marker,
+    ) -> bool {
+        let Some(span) = self.context.graph.item(item).and_then(|item| item.span.as_ref()) else {
+            return false;
+        };
+        let Some((file, _)) = self.files.get(&*span.file) else { return false };
+        let Some(own_macro) = &written.in_macro else { return *file == source.path };
+        if written.has_known_entries && noted.entries != written.marker.entries {
+            return false;
+        }
+        // The items that a macro makes stand where it was called, which may be in any file. The note
+        // may instead be from a marker on the item itself, or from another macro that is called there.
+        let Some(caller) = self.sources.iter().find(|other| other.path == *file) else {
+            return false;
+        };
+        for place in &self.sources {
+            for rival in place.markers.iter().filter(|rival| key(rival) == key(written)) {
+                let could_have_left_it = match &rival.in_macro {
+                    Some(other) => {
+                        other.name != own_macro.name && caller.has_call(&other.name, span.begin.0)
+                    }
+                    None => place.path == *file,
+                };
+                if could_have_left_it {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether the macro may have expansions that rustdoc did not see. Other crates can call an
+    /// exported macro, and a call that made no item stands under a `cfg`.
     fn may_expand_unseen(&self, definition: &Macro) -> bool {
         let has_unseen_call = |source: &&Source| {
             source
@@ -257,4 +267,8 @@ fn keep_common(common: &mut Vec<Entry>, other: &[Entry]) -> bool {
         is_shared
     });
     common.len() < before
+}
+
+fn key(written: &SourceMarker) -> Key {
+    (written.marker.kind, written.marker.position)
 }

@@ -15,7 +15,7 @@ fn range_of(tokens: &[TokenTree]) -> Range<usize> {
     ends.map_or(0..0, |(first, last)| first.span().byte_range().start..last.span().byte_range().end)
 }
 
-/// `macros` is the name that the package gives the markers' crate.
+/// Returns `text` without its imports of markers. `macros` is the package's name for the markers' crate.
 pub fn without_imports(text: &str, macros: &str) -> String {
     let mut ranges = Vec::new();
     let code = text.trim_start_matches('\u{feff}');
@@ -33,6 +33,7 @@ pub fn without_imports(text: &str, macros: &str) -> String {
     out
 }
 
+/// Adds to `ranges` the statements, and the parts of statements, that import only markers.
 fn find(stream: TokenStream, macros: &str, ranges: &mut Vec<Range<usize>>) {
     let tokens: Vec<TokenTree> = stream.into_iter().collect();
     for (at, token) in tokens.iter().enumerate() {

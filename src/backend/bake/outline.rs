@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{FnArg, GenericParam, Generics, Pat, Signature, Type};
 
-/// `tokens` start with the item. Names that a macro will fill in stay unknown.
+/// Reads the outline of the item that `tokens` start with. Names that a macro will fill in stay unknown.
 pub fn of(tokens: &[TokenTree], receiver_text: Option<&str>) -> Outline {
     let ends_header = |token: &TokenTree| match token {
         TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
@@ -38,13 +38,12 @@ pub fn of(tokens: &[TokenTree], receiver_text: Option<&str>) -> Outline {
             describe_parameters(&mut outline, signature.as_ref(), receiver_text);
         }
     }
-    let fields = rest
-        .get(..1)
-        .filter(|_| outline.parameters.is_none())
-        .and_then(leading::<syn::FieldsNamed>);
-    outline.fields = fields.map(|fields| {
-        fields.named.iter().filter_map(|field| Some(field.ident.as_ref()?.to_string())).collect()
-    });
+    if outline.parameters.is_none()
+        && let Some(fields) = rest.get(..1).and_then(leading::<syn::FieldsNamed>)
+    {
+        let names = fields.named.iter().filter_map(|field| field.ident.as_ref());
+        outline.fields = Some(names.map(ToString::to_string).collect());
+    }
     outline
 }
 

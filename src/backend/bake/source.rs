@@ -7,16 +7,19 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use std::path::PathBuf;
 
+/// What one source file holds.
 pub struct Source {
     pub path: PathBuf,
     pub markers: Vec<SourceMarker>,
     /// The macros that are called outside any macro's body, each with its line.
     pub calls: Vec<(String, usize)>,
+    /// The line at which the file cannot be split into tokens, if it may hold markers.
     pub unreadable_at: Option<usize>,
 }
 
+/// A marker as it is written in the source.
 pub struct SourceMarker {
-    /// Without entries if a macro's variable stands for a text.
+    /// It has no entries if a macro's variable stands for one of the texts.
     pub marker: Marker,
     pub has_known_entries: bool,
     /// The whole attribute, or its part of a `cfg_attr`.
@@ -38,6 +41,7 @@ pub struct SourceMarker {
     pub outline: Outline,
 }
 
+/// A `macro_rules!` definition.
 #[derive(Clone)]
 pub struct Macro {
     pub name: String,
@@ -77,6 +81,11 @@ impl Source {
             }
         }
         scanner.source
+    }
+
+    /// Whether the macro `name` is called on this line.
+    pub fn has_call(&self, name: &str, line: usize) -> bool {
+        self.calls.iter().any(|(called, at)| called == name && *at == line)
     }
 }
 
@@ -146,9 +155,10 @@ impl Scanner<'_> {
                 }
                 // A `document_module` does not reach into function bodies.
                 [TokenTree::Ident(keyword), ..] if keyword == "fn" => {
-                    in_body
-                        .iter_mut()
-                        .for_each(|body| (body.in_module, body.in_function) = (false, true));
+                    if let Some(body) = &mut in_body {
+                        body.in_module = false;
+                        body.in_function = true;
+                    }
                 }
                 [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Brace => {
                     if let Some(inside) = in_body.replace(around.clone()) {
@@ -163,7 +173,8 @@ impl Scanner<'_> {
         }
     }
 
-    /// Records the markers among the attributes of `item`.
+    /// Records the markers among the attributes of `item`. Returns what stands around the item's body,
+    /// or `None` if another crate's `document_module` owns the markers in it.
     fn attributes(
         &mut self,
         attributes: &[(Span, &Group)],
@@ -173,55 +184,37 @@ impl Scanner<'_> {
     ) -> Option<Around> {
         let mut inside = Some(around.clone());
         for (index, (hash, content)) in attributes.iter().enumerate() {
-            let tokens: Vec<TokenTree> = content.stream().into_iter().collect();
-            let conditional: Vec<TokenTree> = match &tokens[..] {
-                [TokenTree::Ident(name), TokenTree::Group(list)] if name == "cfg_attr" => {
-                    list.stream().into_iter().collect()
-                }
-                _ => Vec::new(),
-            };
-            let nested = conditional
-                .split(|token| is_punct(Some(token), ','))
-                .skip(1)
-                .filter_map(|part| Some((part, part.first()?.span(), part.last()?.span(), true)));
-            for (attribute, first, last, is_conditional) in
-                nested.chain([(&tokens[..], *hash, content.span(), false)])
-            {
-                let (path, arguments) = attribute.split_at(
-                    attribute
-                        .iter()
-                        .take_while(|token| {
-                            matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), ':')
-                        })
-                        .count(),
-                );
+            for Attribute { tokens, first, last, is_conditional } in unconditioned(*hash, content) {
+                let (path, arguments) = split_off_path(&tokens);
                 let Some(kind) =
                     path.last().and_then(|name| MarkerKind::of_attribute(&name.to_string()))
                 else {
                     continue;
                 };
                 // Another crate's attributes of these names write their own docs.
-                let krate: Option<String> = path
-                    .iter()
-                    .find(|token| matches!(token, TokenTree::Ident(_)))
-                    .filter(|_| path.len() > 1)
-                    .map(TokenTree::to_string);
+                let krate = qualifying_crate(path);
                 if krate
                     .as_deref()
                     .is_some_and(|krate| ![self.macros, "crate", "self", "super"].contains(&krate))
                 {
-                    inside = inside.filter(|_| kind != MarkerKind::Module);
+                    if kind == MarkerKind::Module {
+                        inside = None;
+                    }
                     continue;
                 }
                 let is_surely_ours = around.in_module || krate.as_deref() == Some(self.macros);
-                inside.iter_mut().for_each(|inside| {
-                    inside.in_module |= is_surely_ours && kind == MarkerKind::Module
-                });
+                if let Some(inside) = &mut inside
+                    && is_surely_ours
+                    && kind == MarkerKind::Module
+                {
+                    inside.in_module = true;
+                }
                 let entries = entries(arguments);
                 let outline = outline::of(item, around.receiver_text.as_deref());
-                if let Some(inside) = inside
-                    .as_mut()
-                    .filter(|_| kind == MarkerKind::Parameters && outline.parameters.is_none())
+                // On an impl or a trait, this marker describes the receiver of each method.
+                if let Some(inside) = &mut inside
+                    && kind == MarkerKind::Parameters
+                    && outline.parameters.is_none()
                 {
                     inside.receiver_text =
                         entries.as_ref().and_then(|entries| Some(entries.first()?.text.clone()));
@@ -252,6 +245,53 @@ impl Scanner<'_> {
         }
         inside
     }
+}
+
+/// One attribute, without its `#[]`.
+struct Attribute {
+    tokens: Vec<TokenTree>,
+    /// The first and the last token of what a comment would replace.
+    first: Span,
+    last: Span,
+    /// It stands in a `cfg_attr`.
+    is_conditional: bool,
+}
+
+/// Returns the attributes in a `cfg_attr`, if `content` is one, and then the attribute itself.
+fn unconditioned(hash: Span, content: &Group) -> Vec<Attribute> {
+    let tokens: Vec<TokenTree> = content.stream().into_iter().collect();
+    let mut attributes = Vec::new();
+    if let [TokenTree::Ident(name), TokenTree::Group(list)] = &tokens[..]
+        && name == "cfg_attr"
+    {
+        let list: Vec<TokenTree> = list.stream().into_iter().collect();
+        for part in list.split(|token| is_punct(Some(token), ',')).skip(1) {
+            let (Some(first), Some(last)) = (part.first(), part.last()) else { continue };
+            attributes.push(Attribute {
+                tokens: part.to_vec(),
+                first: first.span(),
+                last: last.span(),
+                is_conditional: true,
+            });
+        }
+    }
+    attributes.push(Attribute { tokens, first: hash, last: content.span(), is_conditional: false });
+    attributes
+}
+
+/// Splits an attribute into its path and its arguments.
+fn split_off_path(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    let is_in_path =
+        |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), ':');
+    tokens.split_at(tokens.iter().take_while(is_in_path).count())
+}
+
+/// Returns the first name of a path that is more than one name.
+fn qualifying_crate(path: &[TokenTree]) -> Option<String> {
+    if path.len() == 1 {
+        return None;
+    }
+    path.iter().find(|token| matches!(token, TokenTree::Ident(_))).map(TokenTree::to_string)
 }
 
 fn doc_indent(attributes: &[(Span, &Group)]) -> usize {

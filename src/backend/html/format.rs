@@ -11,6 +11,7 @@ use crate::signature::Token;
 use html_escape::{encode_double_quoted_attribute as attribute, encode_text};
 use pulldown_cmark::{BrokenLink, Event, LinkType, Parser, Tag, TagEnd};
 
+/// Writes the sections of one item, for one place on one page.
 pub struct Formatter<'a, 'g> {
     pub site: &'a Site<'a, 'g>,
     /// The path of the page in the site.
@@ -87,7 +88,7 @@ impl Formatter<'_, '_> {
         let Some(page) =
             graph.holder_with_home(item).and_then(|holder| self.site.pages.get(&holder))
         else {
-            return graph.published_url(item);
+            return graph.online_url(item);
         };
         Some(format!("{}#{}", relative_url(self.page, page), graph.html_anchor(item)?))
     }
@@ -104,14 +105,11 @@ impl Formatter<'_, '_> {
         })
     }
 
-    /// A marker's text may use the reference definitions in the item's doc comments.
+    /// Appends a marker's text as HTML. It may use the reference definitions in the item's doc comments.
     fn markdown(&self, text: &str, html: &mut String) {
         let context = self.site.context;
-        let docs = context
-            .graph
-            .item(self.item)
-            .filter(|_| text.contains('['))
-            .map_or("", |item| context.notes.text(self.item, item));
+        let docs =
+            context.graph.item(self.item).map_or("", |item| context.notes.text(self.item, item));
         let docs = Parser::new_ext(docs, OPTIONS);
         let resolve = |link: BrokenLink| {
             let defined = docs
@@ -122,7 +120,10 @@ impl Formatter<'_, '_> {
                 .or_else(|| self.link_url(&link.reference).map(|_| link.reference.to_string()))?;
             Some((destination.into(), "".into()))
         };
-        let (mut is_dropped, mut is_own_label) = (false, false);
+        // A link that leads nowhere is dropped, and its text stays.
+        let mut is_dropped = false;
+        // In a link such as `[fn@name]`, the label is the destination, and is shown without its prefix.
+        let mut is_own_label = false;
         let events = Parser::new_with_broken_link_callback(text, OPTIONS, Some(resolve))
             .filter_map(|event| match event {
                 Event::Start(Tag::Link { link_type, dest_url, title, id }) => {
@@ -135,8 +136,8 @@ impl Formatter<'_, '_> {
                     } else {
                         self.link_url(&dest_url).map(Into::into)
                     };
-                    (is_dropped, is_own_label) =
-                        (url.is_none(), !is_url && link_type == LinkType::ShortcutUnknown);
+                    is_dropped = url.is_none();
+                    is_own_label = !is_url && link_type == LinkType::ShortcutUnknown;
                     Some(Event::Start(Tag::Link { link_type, dest_url: url?, title, id }))
                 }
                 Event::End(TagEnd::Link) if std::mem::take(&mut is_dropped) => None,

@@ -12,6 +12,7 @@ use crate::rust;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 
+/// The item that a place shows.
 #[derive(Clone, Copy)]
 pub struct Match {
     pub item: ItemRef,
@@ -19,15 +20,25 @@ pub struct Match {
     pub is_in_own_holder: bool,
 }
 
+/// The loaded items, filed by what a page says about them.
 pub struct Directory<'a, 'g> {
     resolver: &'a Resolver<'g>,
     graph: &'g Graph,
-    /// By the words that name the trait and the type. Each comes with all the words of its header.
+    /// The impls, by the words that name the trait and the type. Each comes with all the words of its header.
     impls: FxHashMap<Vec<String>, Vec<(ItemRef, Vec<String>)>>,
     by_line: FxHashMap<usize, Vec<ItemRef>>,
 }
 
-/// All the words of an impl's header, and those between its parameters and its `where` clause.
+/// How well an impl fits a place. The fields are compared in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    is_at_source: bool,
+    shared_mentions: usize,
+    has_first_member: bool,
+    has_same_words: bool,
+}
+
+/// Returns all the words of an impl's header, and those between its parameters and its `where` clause.
 fn header_words(header: &str) -> (Vec<String>, Vec<String>) {
     let words = |text: &str| {
         text.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '\''))
@@ -57,25 +68,27 @@ impl<'a, 'g> Directory<'a, 'g> {
                 let (all, subject) = header_words(&rust::impl_as_written(graph, at));
                 directory.impls.entry(subject).or_default().push((at, all));
             }
-            if let Some(span) = item.span.as_ref().filter(|_| item.declaration().is_some()) {
+            if let Some(span) = &item.span
+                && item.declaration().is_some()
+            {
                 directory.by_line.entry(span.begin.0).or_default().push(at);
             }
         }
         directory
     }
 
-    /// The item whose page this is. A redirect is nobody's.
+    /// Returns the item whose page this is. A redirect is nobody's page.
     pub fn subject_of(&self, path: &str, content: &[u8]) -> Option<ItemRef> {
-        let (krate, rest) = path.split_once('/').filter(|_| path.ends_with(".html"))?;
+        let head = String::from_utf8_lossy(&content[..content.len().min(256)]);
+        if !path.ends_with(".html") || head.contains("http-equiv=\"refresh\"") {
+            return None;
+        }
+        let (krate, rest) = path.split_once('/')?;
         let root = self.graph.roots().find(|&root| self.graph.crate_of(root).name == krate)?;
-        let is_redirect =
-            memchr::memmem::find(&content[..content.len().min(256)], b"http-equiv=\"refresh\"")
-                .is_some();
-        self.graph
-            .html_link(root, rest)
-            .filter(|&item| !is_redirect && self.graph.item(item).is_some())
+        self.graph.html_link(root, rest).filter(|&item| self.graph.item(item).is_some())
     }
 
+    /// Returns the item that each of the places on the page of `subject` shows.
     pub fn identify(&self, places: &[Place], subject: Option<ItemRef>) -> Vec<Option<Match>> {
         let near = subject.into_iter().flat_map(|item| self.impls_near(item)).collect();
         let mut holder = subject;
@@ -94,16 +107,12 @@ impl<'a, 'g> Directory<'a, 'g> {
             } else {
                 holder.and_then(|holder| self.find_member(holder, &place.id))
             };
-            let borrowed = || {
-                self.at_source(place)
-                    .find(|&item| self.is_named(item, &place.id) && !place.is_impl())
-            };
-            found.push(own.map(|item| Match { item, is_in_own_holder: true }).or_else(|| {
-                Some(Match {
-                    item: self.only_at_source(place, borrowed()?)?,
-                    is_in_own_holder: false,
-                })
-            }));
+            found.push(match own {
+                Some(item) => Some(Match { item, is_in_own_holder: true }),
+                None => {
+                    self.only_at_source(place).map(|item| Match { item, is_in_own_holder: false })
+                }
+            });
         }
         found
     }
@@ -124,21 +133,19 @@ impl<'a, 'g> Directory<'a, 'g> {
         let alike = alike
             .filter(|(block, _)| near.is_empty() || is_at_source(*block) || near.contains(block));
         let likeness = |&(block, ref words): &(ItemRef, Vec<String>)| {
-            (
-                (
-                    is_at_source(block),
-                    self.shared_mentions(place, block),
-                    has_member(block),
-                    *words == all,
-                ),
-                block,
-            )
+            let likeness = Likeness {
+                is_at_source: is_at_source(block),
+                shared_mentions: self.shared_mentions(place, block),
+                has_first_member: has_member(block),
+                has_same_words: *words == all,
+            };
+            (likeness, block)
         };
         let mut alike: Vec<_> = alike.map(likeness).collect();
         alike.sort_unstable();
         match alike[..] {
             // Without a source, nothing is left to tell them apart.
-            [.., (next, _), (best, _)] if next == best && !best.0 => return None,
+            [.., (next, _), (best, _)] if next == best && !best.is_at_source => return None,
             [.., (_, block)] => return Some(block),
             [] => {}
         }
@@ -147,13 +154,17 @@ impl<'a, 'g> Directory<'a, 'g> {
                 subject.into_iter().filter(|word| !word.starts_with('\'')).collect();
             return super::inlined::find(self.resolver, near.iter().copied(), &words);
         }
-        // Rustdoc spelled the header in another way. The line decides, and then the likeness.
+        self.nearest_impl_at_source(place, &subject)
+    }
+
+    /// Finds an impl whose header rustdoc spelled in another way: the line decides, and then the words.
+    fn nearest_impl_at_source(&self, place: &Place, subject: &Vec<String>) -> Option<ItemRef> {
         let mut alike: Vec<_> = self
             .at_source(place)
             .filter(|&item| self.graph.kind(item) == Some(ItemKind::Impl))
             .map(|block| {
                 let (_, words) = header_words(&rust::impl_as_written(self.graph, block));
-                (strsim::generic_levenshtein(&words, &subject), block)
+                (strsim::generic_levenshtein(&words, subject), block)
             })
             .collect();
         alike.sort_unstable();
@@ -171,7 +182,7 @@ impl<'a, 'g> Directory<'a, 'g> {
         let Some(declaration) = graph.declaration(block) else { return 0 };
         for_each_path(declaration, &mut |path| {
             let target = graph.target(block, path.id);
-            paths.extend(graph.summary(block.with(path.id)).map(|summary| &*summary.path));
+            paths.extend(graph.item_summary(block.with(path.id)).map(|summary| &*summary.path));
             paths.extend(graph.homes(target).map(|home| &*home.path).chain(graph.path(target)));
         });
         place.mentions.iter().filter(|path| paths.contains(&ItemPath::new(path))).count()
@@ -213,11 +224,14 @@ impl<'a, 'g> Directory<'a, 'g> {
             && item.kind().map(crate::graph::kind_word) == Some(word)
     }
 
-    /// The item, unless a macro made another of its name on the same line.
-    fn only_at_source(&self, place: &Place, item: ItemRef) -> Option<ItemRef> {
-        self.at_source(place)
-            .all(|other| other == item || !self.is_named(other, &place.id))
-            .then_some(item)
+    /// Returns the member of the place's name on its source line, unless a macro made several there.
+    fn only_at_source(&self, place: &Place) -> Option<ItemRef> {
+        if place.is_impl() {
+            return None;
+        }
+        let mut named = self.at_source(place).filter(|&item| self.is_named(item, &place.id));
+        let first = named.next()?;
+        named.all(|other| other == first).then_some(first)
     }
 
     fn at_source(&self, place: &Place) -> impl Iterator<Item = ItemRef> {

@@ -52,7 +52,8 @@ fn header_words<'g>(graph: &'g Graph, rule: &Rule<'g>) -> Vec<&'g str> {
 
 fn push_words<'g>(graph: &'g Graph, rule: &Rule<'g>, term: &Term<'g>, words: &mut Vec<&'g str>) {
     // Rustdoc uses the name of the definition, whatever a crate renames it to.
-    let name = |item| graph.summary(item).map(|it| it.path.name()).or_else(|| graph.name(item));
+    let name =
+        |item| graph.item_summary(item).map(|it| it.path.name()).or_else(|| graph.name(item));
     let mut arguments = term.arguments();
     match term {
         Term::Var(Var(index)) => {
@@ -71,13 +72,15 @@ fn push_words<'g>(graph: &'g Graph, rule: &Rule<'g>, term: &Term<'g>, words: &mu
         Term::App(Head::Projection(associated), all) => {
             push_words(graph, rule, &all[0], words);
             words.extend(associated.definition.and_then(name));
-            all[1..associated.own_start()]
-                .iter()
-                .for_each(|part| push_words(graph, rule, part, words));
+            for part in &all[1..associated.own_start()] {
+                push_words(graph, rule, part, words);
+            }
             words.push(associated.name);
             arguments = &all[associated.own_start()..];
         }
         Term::App(..) => {}
     }
-    arguments.iter().for_each(|part| push_words(graph, rule, part, words));
+    for part in arguments {
+        push_words(graph, rule, part, words);
+    }
 }

@@ -4,15 +4,15 @@ mod format;
 mod front_page;
 mod identify;
 mod inlined;
+mod missed;
 mod scan;
 
-use crate::base::edit::{Edit, splice};
+use crate::base::edit::{Edit, spliced};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::wording::counted;
+
 use crate::graph::ItemRef;
 use crate::notes::{self, Note};
-use crate::output::Files;
-use crate::output::Rendered;
+use crate::output::{Files, Rendered};
 use crate::prose;
 use crate::sections::{Documentation, Section, SignatureScope};
 use crate::signature::Context;
@@ -27,6 +27,7 @@ use walkdir::{DirEntry, WalkDir};
 /// Rustdoc's scripts add the impls in here to the pages of type aliases.
 const ALIAS_IMPLS: &str = "type.impl/";
 
+/// Rustdoc's site while its pages are being patched.
 struct Site<'a, 'g> {
     context: &'a Context<'g>,
     scope: SignatureScope,
@@ -35,6 +36,7 @@ struct Site<'a, 'g> {
     pages: FxHashMap<ItemRef, String>,
 }
 
+/// Returns the files of rustdoc's site in `folder`, with the sections in its pages.
 pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Result<Rendered> {
     let originals = read_site(folder)?;
     let directory = Directory::new(&context.resolver);
@@ -43,11 +45,7 @@ pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Res
     let mut pages = FxHashMap::default();
     for ((path, _), subject) in originals.iter().zip(&subjects) {
         let Some(subject) = *subject else { continue };
-        let is_home =
-            context.graph.path(subject).and_then(|path| path.parent()).is_some_and(|module| {
-                path.rsplit_once('/').is_some_and(|(folder, _)| folder == module.to_folders())
-            });
-        if is_home || !pages.contains_key(&subject) {
+        if is_in_home_module(context, subject, path) || !pages.contains_key(&subject) {
             pages.insert(subject, path.clone());
         }
     }
@@ -73,7 +71,15 @@ pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Res
     if files.iter().all(|(path, _)| path != "index.html") {
         files.insert("index.html", front_page::of(context));
     }
-    Ok(Rendered { files, warnings: Vec::from_iter(site.missed(&done)) })
+    Ok(Rendered { files, warnings: Vec::from_iter(missed::warning(context, scope, &done)) })
+}
+
+/// Whether `page` is in the folder of the module that holds the main path of `subject`.
+fn is_in_home_module(context: &Context, subject: ItemRef, page: &str) -> bool {
+    let Some(module) = context.graph.path(subject).and_then(|path| path.parent()) else {
+        return false;
+    };
+    page.rsplit_once('/').is_some_and(|(folder, _)| folder == module.to_folders())
 }
 
 /// Reads every file of the site, each with its name. Hidden files are rustdoc's own bookkeeping.
@@ -104,7 +110,7 @@ fn read_file(folder: &Path, path: &Path) -> Result<(String, Vec<u8>)> {
 }
 
 impl Site<'_, '_> {
-    /// Adds to `done` the items that need nothing more.
+    /// Returns the patched page, and adds to `done` the items that need nothing more.
     fn page(
         &self,
         path: &str,
@@ -115,23 +121,14 @@ impl Site<'_, '_> {
         let places = scan::places(html);
         let mut edits = Vec::new();
         for (place, found) in places.iter().zip(self.directory.identify(&places, subject)) {
-            if let Some(found) = found {
-                self.fill(path, place, found, &mut edits, done);
-                // Among a trait's implementors rustdoc shows no methods, so theirs cannot be missed.
-                if place.is_implementor {
-                    done.extend(
-                        self.context
-                            .graph
-                            .members(found.item)
-                            .map(|(member, _)| member)
-                            .filter(|_| self.is_only_on_trait_page(found.item)),
-                    );
-                }
+            let Some(found) = found else { continue };
+            self.fill(path, place, found, &mut edits, done);
+            // Among a trait's implementors rustdoc shows no methods, so theirs cannot be missed.
+            if place.is_implementor && self.is_only_on_trait_page(found.item) {
+                done.extend(self.context.graph.members(found.item).map(|(member, _)| member));
             }
         }
-        let mut out = String::with_capacity(html.len() + 1024);
-        splice(html, 0..html.len(), edits, &mut out);
-        out
+        spliced(html, edits)
     }
 
     fn is_only_on_trait_page(&self, block: ItemRef) -> bool {
@@ -143,6 +140,7 @@ impl Site<'_, '_> {
         !is_for_named_type || graph.impl_owner(block) == graph.implemented_trait(block)
     }
 
+    /// Adds the edits that replace the notes at one place with the item's sections.
     fn fill(
         &self,
         path: &str,
@@ -162,8 +160,10 @@ impl Site<'_, '_> {
                 known.kind == marker.kind && known.position == marker.position
             });
             if let Some((_, section)) = position.map(|position| sections.remove(position)) {
-                let at =
-                    place.docs.as_ref().filter(|_| is_top).map_or(range.start, |docs| docs.start);
+                let at = match &place.docs {
+                    Some(docs) if is_top => docs.start,
+                    _ => range.start,
+                };
                 edits.push((at..at, formatter.section(section)));
             }
         }
@@ -199,76 +199,19 @@ impl Site<'_, '_> {
         }
     }
 
-    /// The script holds each impl as a string of HTML, with links relative to the site's root.
+    /// Patches a script that holds each impl as a string of HTML, with links relative to the site's root.
     fn alias_impls(&self, script: &str, done: &mut Vec<ItemRef>) -> String {
         let mut edits = Vec::new();
-        for start in script.match_indices("[\"<").map(|(at, _)| at + 1) {
+        for (at, _) in script.match_indices("[\"<") {
+            let start = at + 1;
             let mut strings =
                 serde_json::Deserializer::from_str(&script[start..]).into_iter::<String>();
-            if let Some(Ok(html)) = strings.next() {
-                let patched = serde_json::to_string(&self.page("", &html, None, done));
-                edits.extend(
-                    patched.ok().map(|patched| (start..start + strings.byte_offset(), patched)),
-                );
+            if let Some(Ok(html)) = strings.next()
+                && let Ok(patched) = serde_json::to_string(&self.page("", &html, None, done))
+            {
+                edits.push((start..start + strings.byte_offset(), patched));
             }
         }
-        let mut out = String::new();
-        splice(script, 0..script.len(), edits, &mut out);
-        out
-    }
-
-    /// The warning about items that should have got something, and did not.
-    fn missed(&self, done: &FxHashSet<ItemRef>) -> Option<String> {
-        let graph = self.context.graph;
-        // Rustdoc gives a private item no page if its re-export says so.
-        let has_page = |at: ItemRef| {
-            let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
-            let mut imports = home
-                .iter()
-                .flat_map(|home| home.imports.iter().filter(|it| it.krate == home.krate));
-            !imports.any(|&import| graph.item(import).is_some_and(|it| it.attributes.is_no_inline))
-        };
-        // Of another crate's impls, it shows only those that it finds by their type or their trait.
-        let is_found = |at: ItemRef| {
-            graph.holders(at).all(|block| match graph.impl_owner(block) {
-                // A script adds most impls to an alias's page, or the page lacks them.
-                Some(owner) if graph.aliased_type(owner).is_some() => false,
-                Some(owner) if !graph.is_published(block.krate) => {
-                    [graph.implementing_type(block), graph.implemented_trait(block)]
-                        .contains(&Some(owner))
-                }
-                _ => true,
-            })
-        };
-        let describe = |at: ItemRef| {
-            let documentation = Documentation::of(self.context, at, self.scope);
-            let has_sections =
-                documentation.unplaced_signature.is_some() || !documentation.sections.is_empty();
-            let holder = graph.path(graph.holder_with_home(at).filter(|_| has_sections)?)?;
-            let block = [Some(at), graph.parent(at)]
-                .into_iter()
-                .flatten()
-                .find(|&item| graph.item(item).is_some_and(|item| item.as_impl().is_some()));
-            let title = block
-                .map(|block| format!(" ({})", crate::rust::impl_title(graph, block).text))
-                .unwrap_or_default();
-            Some(graph.public_paths(at).next().unwrap_or_else(|| holder.to_string()) + &title)
-        };
-        let mut missed: Vec<String> = graph
-            .loaded_items()
-            .map(|(at, _)| at)
-            .filter(|at| {
-                !done.contains(at) && graph.is_shown(*at) && has_page(*at) && is_found(*at)
-            })
-            .filter_map(describe)
-            .collect();
-        missed.sort();
-        (!missed.is_empty()).then(|| {
-            format!(
-                "rustdoc's pages are not as expected, so the sections of {} are missing:\n  {}",
-                counted(missed.len(), "item"),
-                missed.join("\n  ")
-            )
-        })
+        spliced(script, edits)
     }
 }

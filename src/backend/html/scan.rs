@@ -38,7 +38,7 @@ impl Place {
         self.id.starts_with("impl-")
     }
 
-    /// That of the author's headings, or else the one rustdoc gives `#` here.
+    /// Returns the level of the author's headings, or else the one that rustdoc gives `#` here.
     pub fn heading_level(&self) -> u8 {
         self.first_heading.unwrap_or(match self.id.split('.').next() {
             Some("") => 2,
@@ -53,7 +53,7 @@ impl Place {
         self.insert(self.docs.as_ref().map(|docs| docs.start), html)
     }
 
-    /// Before the last `blocks` blocks of the docs.
+    /// Returns the edit that inserts `html` before the last `blocks` blocks of the docs.
     pub fn insert_before_last(&self, blocks: usize, html: String) -> Edit {
         match self.blocks.get(self.blocks.len().saturating_sub(blocks)) {
             Some(&start) => self.insert(Some(start), html),
@@ -65,14 +65,18 @@ impl Place {
         self.insert(self.docs.as_ref().map(|docs| docs.end), html)
     }
 
+    /// Inserts at an offset within the docs, or makes an element for the docs if there is none.
     fn insert(&self, in_docs: Option<usize>, html: String) -> Edit {
-        in_docs.map_or_else(
-            || (self.header_end..self.header_end, format!("<div class=\"docblock\">{html}</div>")),
-            |at| (at..at, html.clone()),
-        )
+        match in_docs {
+            Some(at) => (at..at, html),
+            None => {
+                (self.header_end..self.header_end, format!("<div class=\"docblock\">{html}</div>"))
+            }
+        }
     }
 }
 
+/// What the handlers have found so far.
 #[derive(Default)]
 struct Scan {
     places: Vec<Place>,
@@ -83,7 +87,7 @@ struct Scan {
 
 impl Scan {
     fn current(&mut self) -> Option<&mut Place> {
-        self.places.last_mut().filter(|_| self.is_open)
+        if self.is_open { self.places.last_mut() } else { None }
     }
 
     fn open(&mut self, id: String, at: usize) {
@@ -103,109 +107,119 @@ type Shared = Rc<RefCell<Scan>>;
 
 /// Calls `record` with the current place and the range of the element's end tag, once that comes.
 fn at_end(scan: &Shared, element: &mut Element, record: fn(&mut Place, Range<usize>)) {
-    let (scan, index) = (Rc::clone(scan), scan.borrow().places.len().wrapping_sub(1));
-    if let Some(handlers) = element.end_tag_handlers().filter(|_| scan.borrow().is_open) {
-        handlers.push(Box::new(move |end: &mut EndTag| {
-            record(&mut scan.borrow_mut().places[index], end.source_location().bytes());
-            Ok(())
-        }));
+    if !scan.borrow().is_open {
+        return;
+    }
+    let Some(handlers) = element.end_tag_handlers() else { return };
+    let index = scan.borrow().places.len() - 1;
+    let scan = Rc::clone(scan);
+    handlers.push(Box::new(move |end: &mut EndTag| {
+        record(&mut scan.borrow_mut().places[index], end.source_location().bytes());
+        Ok(())
+    }));
+}
+
+fn end_header(place: &mut Place, end_tag: Range<usize>) {
+    place.header_end = end_tag.end;
+}
+
+fn end_docs(place: &mut Place, end_tag: Range<usize>) {
+    if let Some(docs) = &mut place.docs {
+        docs.end = end_tag.start;
     }
 }
 
+/// Only the first block of docs after a heading is the item's own.
+fn start_docs(scan: &Shared, element: &mut Element) {
+    let start = element.source_location().bytes().end;
+    match scan.borrow_mut().current() {
+        Some(place) if place.docs.is_none() => place.docs = Some(start..start),
+        _ => return,
+    }
+    at_end(scan, element, end_docs);
+}
+
+/// The elements that open a place.
+const HEADINGS: &str = ".main-heading, section.impl[id], section.method[id], section.variant[id], \
+    section.associatedtype[id], section.associatedconstant[id], span.section-header[id]";
+
+const HEADINGS_IN_DOCS: &str =
+    ".docblock > h2, .docblock > h3, .docblock > h4, .docblock > h5, .docblock > h6";
+
+/// Returns the places on a page, in order.
 pub fn places(html: &str) -> Vec<Place> {
     let scan = Shared::default();
-    let ends_header: fn(&mut Place, Range<usize>) = |place, end| place.header_end = end.end;
     let handlers = [
-        element!(
-            ".main-heading, section.impl[id], section.method[id], section.variant[id], section.associatedtype[id], section.associatedconstant[id], span.section-header[id]",
-            |element| {
-                scan.borrow_mut().open(
-                    element.get_attribute("id").unwrap_or_default(),
-                    element.source_location().bytes().end,
-                );
-                at_end(&scan, element, ends_header);
-                Ok(())
-            }
-        ),
+        element!(HEADINGS, |element| {
+            let id = element.get_attribute("id").unwrap_or_default();
+            scan.borrow_mut().open(id, element.source_location().bytes().end);
+            at_end(&scan, element, end_header);
+            Ok(())
+        }),
         element!("#main-content > pre.item-decl, span.item-info", |element| {
-            at_end(&scan, element, ends_header);
+            at_end(&scan, element, end_header);
             Ok(())
         }),
         element!("h2.section-header", |element| {
             let mut scan = scan.borrow_mut();
-            (scan.is_open, scan.part) = (false, element.get_attribute("id").unwrap_or_default());
+            scan.is_open = false;
+            scan.part = element.get_attribute("id").unwrap_or_default();
             Ok(())
         }),
         element!("a.src[href]", |element| {
-            scan.borrow_mut().current().into_iter().for_each(|place| {
-                place.source = element.get_attribute("href").as_deref().and_then(source)
-            });
+            if let Some(place) = scan.borrow_mut().current() {
+                place.source = element.get_attribute("href").as_deref().and_then(source);
+            }
             Ok(())
         }),
         element!(".code-header a[title]", |element| {
             let title = element.get_attribute("title").unwrap_or_default();
-            let path = title.split_once(' ').map(|(_, path)| path.to_owned());
-            scan.borrow_mut()
-                .current()
-                .into_iter()
-                .for_each(|place| place.mentions.extend(path.clone()));
+            if let Some(place) = scan.borrow_mut().current()
+                && let Some((_, path)) = title.split_once(' ')
+            {
+                place.mentions.push(path.to_owned());
+            }
             Ok(())
         }),
         text!(".code-header", |chunk| {
             // Tags part words that the text alone would join, as in `T</a><div>where`.
             let end = if chunk.last_in_text_node() { " " } else { "" };
-            scan.borrow_mut()
-                .current()
-                .into_iter()
-                .for_each(|place| place.header.extend([chunk.as_str(), end]));
+            if let Some(place) = scan.borrow_mut().current() {
+                place.header.extend([chunk.as_str(), end]);
+            }
             Ok(())
         }),
         element!("div.docblock", |element| {
-            let start = element.source_location().bytes().end;
-            let is_first = scan
-                .borrow_mut()
-                .current()
-                .filter(|place| place.docs.is_none())
-                .map(|place| place.docs = Some(start..start))
-                .is_some();
-            if is_first {
-                at_end(&scan, element, |place, end| {
-                    place.docs.iter_mut().for_each(|docs| docs.end = end.start)
-                });
-            }
+            start_docs(&scan, element);
             Ok(())
         }),
         element!(".docblock > *", |element| {
-            let start = element.source_location().bytes().start;
-            let is_open = |place: &&mut Place| place.docs.as_ref().is_some_and(Range::is_empty);
-            scan.borrow_mut()
-                .current()
-                .into_iter()
-                .filter(is_open)
-                .for_each(|place| place.blocks.push(start));
+            // The range of the docs is empty until their end tag comes.
+            if let Some(place) = scan.borrow_mut().current()
+                && place.docs.as_ref().is_some_and(Range::is_empty)
+            {
+                place.blocks.push(element.source_location().bytes().start);
+            }
             Ok(())
         }),
-        element!(
-            ".docblock > h2, .docblock > h3, .docblock > h4, .docblock > h5, .docblock > h6",
-            |element| {
-                let level = element.tag_name()[1..].parse().ok();
-                scan.borrow_mut()
-                    .current()
-                    .into_iter()
-                    .for_each(|place| place.first_heading = place.first_heading.or(level));
-                Ok(())
+        element!(HEADINGS_IN_DOCS, |element| {
+            if let Some(place) = scan.borrow_mut().current()
+                && place.first_heading.is_none()
+            {
+                place.first_heading = element.tag_name()[1..].parse().ok();
             }
-        ),
-    ];
-    let comments =
-        doc_comments!(|comment| {
-            let range = comment.source_location().bytes();
-            // Also past the end of a place: a list of summaries can hold a note that has to go.
-            scan.borrow_mut().places.last_mut().into_iter().for_each(|place| {
-                place.comments.push((range.clone(), html[range.clone()].to_owned()))
-            });
             Ok(())
-        });
+        }),
+    ];
+    let comments = doc_comments!(|comment| {
+        let range = comment.source_location().bytes();
+        // A comment counts even after its place has ended, because a list of summaries can hold a
+        // note that has to go.
+        if let Some(place) = scan.borrow_mut().places.last_mut() {
+            place.comments.push((range.clone(), html[range].to_owned()));
+        }
+        Ok(())
+    });
     let settings = handlers
         .into_iter()
         .fold(Settings::new(), Settings::append_element_content_handler)
@@ -214,13 +228,13 @@ pub fn places(html: &str) -> Vec<Place> {
     // What follows markup that cannot be read is reported as missed.
     let _ = rewriter.write(html.as_bytes()).and_then(|()| rewriter.end());
     let mut places = std::mem::take(&mut scan.borrow_mut().places);
-    places.iter_mut().for_each(|place| {
-        place.header = html_escape::decode_html_entities(&place.header).into_owned()
-    });
+    for place in &mut places {
+        place.header = html_escape::decode_html_entities(&place.header).into_owned();
+    }
     places
 }
 
-/// `("a/lib.rs", 31)` for `../src/a/lib.rs.html#31-40`.
+/// Reads the link to the source: `../src/a/lib.rs.html#31-40` gives `("a/lib.rs", 31)`.
 fn source(href: &str) -> Option<(String, usize)> {
     let (file, lines) =
         href.trim_start_matches("../").strip_prefix("src/")?.split_once(".html#")?;

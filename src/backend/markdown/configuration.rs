@@ -1,4 +1,6 @@
-//! The files that let a generator build the tree as it is. JSON serves as YAML and as JavaScript.
+//! The configuration files that let a site generator build the tree as it is.
+//!
+//! Values are written as JSON, which is also valid YAML and valid JavaScript.
 
 use super::contents;
 use super::flavor::Flavor;
@@ -40,6 +42,7 @@ pub fn front_matter(output: &Output, flavor: Flavor, page: Option<&Page>) -> Str
     }
 }
 
+/// Adds the configuration file of the flavor's generator to `files`.
 pub fn add(files: &mut Files, output: &Output, flavor: Flavor) {
     let title = json!(contents::title(output));
     match flavor {
@@ -78,6 +81,7 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor) {
     }
 }
 
+/// Returns the entries of MkDocs's `nav` for the pages below `parent`.
 fn navigation(output: &Output, parent: Option<&Page>) -> Vec<Value> {
     let entry = |page: &Page| {
         let (file, below) = (json!(output.files[page.index]), navigation(output, Some(page)));
@@ -91,7 +95,7 @@ fn navigation(output: &Output, parent: Option<&Page>) -> Vec<Value> {
     children(output, parent).map(entry).collect()
 }
 
-/// One for each module, because VitePress writes the whole of a sidebar into every page.
+/// Returns a sidebar for each module, because VitePress writes the whole of a sidebar into every page.
 fn sidebars(output: &Output) -> Value {
     let file = |page: &Page| format!("/{}", output.files[page.index]);
     let items = |parent| {

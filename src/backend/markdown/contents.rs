@@ -6,7 +6,7 @@ use crate::prose::push_escaped;
 use crate::prose::rewrite::push_destination;
 use crate::sections::unlinked_summary;
 
-/// The names of the crates.
+/// Returns the title of the site, which is the names of its crates.
 pub fn title(output: &Output) -> String {
     let graph = output.site.context.graph;
     graph.roots().map(|root| &*graph.crate_of(root).name).collect::<Vec<_>>().join(", ")
@@ -27,12 +27,12 @@ pub fn front_page(output: &Output) -> String {
         out.extend([if summary.is_empty() { "" } else { ": " }, &summary, "\n"]);
     }
     if output.dialect.is_for_site || super::spelling::has_directive(&out) {
-        return respell(&out, output.dialect, &[]).0 + "\n";
+        return respell(&out, output.dialect, &[]).text + "\n";
     }
     out
 }
 
-/// mdBook decodes no escapes in these links, and the names of files need none.
+/// Returns `SUMMARY.md`. mdBook decodes no escapes in its links, and our file names need none.
 pub fn summary(output: &Output, front_page: &str) -> String {
     let mut out = format!("# Summary\n\n[API reference]({front_page})\n\n");
     for page in &output.site.layout.pages {
@@ -43,20 +43,23 @@ pub fn summary(output: &Output, front_page: &str) -> String {
     out
 }
 
-/// In the format of <https://llmstxt.org>: a title, a summary, and a list of links for each crate.
+/// Returns `llms.txt`, in the format of <https://llmstxt.org>: a title, a summary, and a list of
+/// links for each crate.
 pub fn llms_txt(output: &Output) -> String {
     let site = output.site;
     let graph = site.context.graph;
     let summary = |item| unlinked_summary(site.context, item);
     let mut out = "# ".to_owned();
     push_escaped(&mut out, &title(output));
-    let only_summary = graph
-        .roots()
-        .next()
-        .filter(|_| graph.roots().count() == 1)
-        .map(summary)
-        .filter(|summary| !summary.is_empty());
-    out.extend(["\n\n> ", only_summary.as_deref().unwrap_or("Rust API reference."), "\n"]);
+    let overview = match Vec::from_iter(graph.roots())[..] {
+        [only] => summary(only),
+        _ => String::new(),
+    };
+    out.extend([
+        "\n\n> ",
+        if overview.is_empty() { "Rust API reference." } else { &overview },
+        "\n",
+    ]);
     for page in &site.layout.pages {
         let path = graph.home_from(page.krate, page.subject).map_or("", |home| home.path.as_str());
         if page.depth == 0 {

@@ -19,11 +19,12 @@ pub enum Flavor {
     Docusaurus,
 }
 
+/// What one site generator can read, and what it does to the text.
 pub struct Dialect {
     /// Authors' text is parsed and written anew, and the names in signatures are links. Otherwise
     /// the text is only edited, so that it stays easy to read.
     pub is_for_site: bool,
-    /// `# Title {#id}`, and not `<a id>` above the heading.
+    /// It reads `# Title {#id}`, so a heading needs no `<a id>` above it.
     pub has_heading_ids: bool,
     /// Its link check knows no `<a id>`, so an anchor outside a heading is an entry of a hidden list.
     pub hides_anchors_in_lists: bool,

@@ -6,7 +6,7 @@ use crate::base::printable;
 use crate::graph::ItemRef;
 use crate::output::{Rendered, relative_url};
 use crate::page::{Form, Page, Site, Target};
-use crate::prose::rewrite::Surroundings;
+use crate::prose::rewrite::{Origin, Surroundings};
 use std::sync::{Mutex, PoisonError};
 
 /// One output while it is being written.
@@ -35,6 +35,7 @@ impl<'a, 'g> Output<'a, 'g> {
     }
 }
 
+/// The view from one item's docs on one page, which relative URLs start from.
 #[derive(Clone, Copy)]
 pub struct Links<'a, 'g> {
     pub output: &'a Output<'a, 'g>,
@@ -60,7 +61,7 @@ impl Links<'_, '_> {
         Some(url)
     }
 
-    /// `problem` follows "the docs of ITEM".
+    /// Records a warning. `problem` completes the sentence "the docs of ITEM ...".
     pub fn warn(&self, problem: &str) {
         let graph = self.output.site.context.graph;
         let path =
@@ -71,16 +72,15 @@ impl Links<'_, '_> {
 }
 
 impl Surroundings for Links<'_, '_> {
-    fn url(&self, destination: &str, is_generated: bool) -> Option<String> {
-        self.url_of(&self.output.site.resolve(self.page, self.item, destination, is_generated)?)
+    fn url(&self, destination: &str, origin: Origin) -> Option<String> {
+        self.url_of(&self.output.site.resolve(self.page, self.item, destination, origin)?)
     }
 
     fn image(&self, path: &str) -> Option<String> {
         let Output { site, files, extras, .. } = self.output;
         let is_tree = site.layout.form == Form::Tree;
-        let Some((name, content)) =
-            is_tree.then(|| images::find(site.context, self.item, path)).flatten()
-        else {
+        let image = if is_tree { images::find(site.context, self.item, path) } else { None };
+        let Some(images::Image { name, content }) = image else {
             let remedy = if is_tree {
                 "put the image beside the source file or into the package"
             } else {

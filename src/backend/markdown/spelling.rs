@@ -1,16 +1,15 @@
 //! Text and code, spelled so that a generator shows them as they are.
 
 use super::flavor::Dialect;
-use crate::prose::{longest_backtick_run, push_code, push_escaped};
+use crate::prose::{fence_for, push_code, push_escaped};
 use std::fmt::Write;
 
 /// Whether mdBook or VitePress would act on the text, which they do even inside code.
 pub fn has_directive(text: &str) -> bool {
-    memchr::memchr2_iter(b'{', b'@', text.as_bytes()).any(|at| {
-        let rest = &text[at..];
-        rest.starts_with("@include:")
-            || rest.strip_prefix("{{").is_some_and(|rest| rest.trim_start().starts_with('#'))
-    })
+    text.contains("@include:")
+        || text.match_indices('{').any(|(at, _)| {
+            text[at..].strip_prefix("{{").is_some_and(|rest| rest.trim_start().starts_with('#'))
+        })
 }
 
 /// Splits a text without showing. Docusaurus finds `:b:` in `a::b::c` even if entities spell it.
@@ -87,18 +86,27 @@ impl Dialect {
         }
     }
 
-    /// An anchor at the start of a line.
+    /// Appends an anchor, which must stand at the start of a line.
     pub fn push_anchor(&self, out: &mut String, anchor: &str) {
-        match self.hides_anchors_in_lists {
-            true => {
-                out.extend(["<span><li id=\"", anchor, "\" style=\"display:inline\"></li></span>"])
-            }
-            false => out.extend(["<a id=\"", anchor, "\"></a>"]),
+        if self.hides_anchors_in_lists {
+            out.extend(["<span><li id=\"", anchor, "\" style=\"display:inline\"></li></span>"]);
+        } else {
+            out.extend(["<a id=\"", anchor, "\"></a>"]);
         }
     }
 
-    /// `is_nested` says that the block stands in a list or a quote.
-    pub fn push_code_block(&self, out: &mut String, language: &str, code: &str, is_nested: bool) {
+    /// Appends a code block that stands in a list or a quote.
+    pub fn push_nested_code_block(&self, out: &mut String, language: &str, code: &str) {
+        if self.has_nested_fences || has_directive(code) {
+            return self.push_code_block(out, language, code);
+        }
+        for line in code.lines() {
+            out.extend(["\n    ", line]);
+        }
+    }
+
+    /// Appends a code block.
+    pub fn push_code_block(&self, out: &mut String, language: &str, code: &str) {
         let is_word = language.chars().all(|c| c.is_ascii_alphanumeric() || "+-_".contains(c));
         let language = if is_word && !language.is_empty() { language } else { "text" };
         if has_directive(code) {
@@ -108,14 +116,9 @@ impl Dialect {
                 out.push_str("&#10;");
             }
             out.push_str("</code></pre>");
-        } else if is_nested && !self.has_nested_fences {
-            out.extend(code.lines().flat_map(|line| ["\n    ", line]));
         } else {
-            let ticks = "`".repeat(longest_backtick_run(code).max(2) + 1);
+            let ticks = fence_for(code);
             let is_run = self.runs_rust && language == "rust";
-            if !is_run && !code.is_empty() && !code.ends_with('\n') && !code.contains('\r') {
-                return out.extend([&*ticks, language, "\n", code, "\n", &ticks]);
-            }
             out.extend([&*ticks, language, if is_run { ",ignore" } else { "" }]);
             for line in code.lines() {
                 let content = line.trim_start();

@@ -8,18 +8,7 @@ use crate::graph::ItemRef;
 use crate::page::{Block, Form, Inline, Line, Prose, Target, Tokens};
 use crate::prose::rewrite::{self, DEEPEST_HEADING};
 
-/// Enough for most blocks, so that the text is seldom moved as it grows.
-fn expected_length(block: &Block) -> usize {
-    const LINE: usize = 128;
-    LINE + match block {
-        Block::Prose(prose) => prose.text.len() * 5 / 4,
-        Block::Declaration(rust) => rust.len(),
-        Block::List(entries) => 2 * LINE * entries.len(),
-        _ => 0,
-    }
-}
-
-/// Every block ends with a blank line.
+/// Writes blocks as Markdown. Every block ends with a blank line.
 pub struct Writer<'a, 'g> {
     links: Links<'a, 'g>,
     dialect: &'static Dialect,
@@ -28,11 +17,7 @@ pub struct Writer<'a, 'g> {
 
 impl<'a, 'g> Writer<'a, 'g> {
     pub fn write(links: Links<'a, 'g>, blocks: &[Block]) -> String {
-        let mut writer = Self {
-            links,
-            dialect: links.output.dialect,
-            out: String::with_capacity(blocks.iter().map(expected_length).sum()),
-        };
+        let mut writer = Self { links, dialect: links.output.dialect, out: String::new() };
         for block in blocks {
             let start = writer.out.len();
             writer.block(block);
@@ -65,27 +50,30 @@ impl<'a, 'g> Writer<'a, 'g> {
                 self.out.push_str("\n\n");
                 self.list(entries);
             }
-            Block::Declaration(rust) => {
-                self.dialect.push_code_block(&mut self.out, "rust", rust, false)
-            }
+            Block::Declaration(rust) => self.dialect.push_code_block(&mut self.out, "rust", rust),
             Block::Prose(prose) => self.prose(prose),
             Block::Notice { label, item, text } => self.notice(label, *item, *text),
         }
     }
 
+    /// Nothing links into an excerpt, so it has no anchors.
     fn anchor_of<'l>(&self, line: &Line<'l>) -> Option<&'l str> {
-        line.anchor.filter(|_| self.links.output.site.layout.form != Form::Excerpt)
+        if self.links.output.site.layout.form == Form::Excerpt { None } else { line.anchor }
     }
 
     fn heading(&mut self, level: usize, line: &Line) {
         let anchor = self.anchor_of(line);
-        if let Some(anchor) = anchor.filter(|_| !self.dialect.has_heading_ids) {
+        if let Some(anchor) = anchor
+            && !self.dialect.has_heading_ids
+        {
             self.dialect.push_anchor(&mut self.out, anchor);
             self.out.push_str("\n\n");
         }
         self.out.extend([&"######"[..self.heading_level(level)], " "]);
         self.inlines("", &line.content);
-        if let Some(anchor) = anchor.filter(|_| self.dialect.has_heading_ids) {
+        if let Some(anchor) = anchor
+            && self.dialect.has_heading_ids
+        {
             self.out.extend([" {#", anchor, "}"]);
         }
     }
@@ -101,9 +89,9 @@ impl<'a, 'g> Writer<'a, 'g> {
             self.signature(tokens);
             linked.push((&*tokens.text, self.out.split_off(start)));
         }
-        let (respelled, has_left_out) = respell(&markdown, self.dialect, &linked);
-        self.out.push_str(&respelled);
-        if has_left_out {
+        let respelled = respell(&markdown, self.dialect, &linked);
+        self.out.push_str(&respelled.text);
+        if respelled.has_left_out {
             self.links_of(item).warn("have a script or a style sheet, which is left out\n  help: add it to the site's own configuration");
         }
     }
@@ -117,7 +105,8 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn prose(&mut self, prose: &Prose) {
-        let (level, links) = (self.heading_level(prose.level), self.links_of(prose.item));
+        let level = self.heading_level(prose.level);
+        let links = self.links_of(prose.item);
         let start = self.out.len();
         rewrite::rewrite(&mut self.out, &prose.text, &prose.generated, level, &links);
         self.out.replace_range(
@@ -147,7 +136,9 @@ impl<'a, 'g> Writer<'a, 'g> {
 
     fn inlines(&mut self, delimiter: &str, content: &[Inline]) {
         self.out.push_str(delimiter);
-        content.iter().for_each(|inline| self.inline(inline));
+        for inline in content {
+            self.inline(inline);
+        }
         self.out.push_str(delimiter);
     }
 
@@ -207,7 +198,8 @@ impl<'a, 'g> Writer<'a, 'g> {
             .find(|summary| !summary.is_empty());
         if let Some(summary) = summary {
             self.out.push_str(lead);
-            // A heading's words could read as a list, were they not behind others.
+            // A summary such as `1. Intro` would be read as a list at the start of a text. It does not
+            // stand there on the page, so it is adapted behind a word that is then taken away.
             let start = self.out.len();
             self.out.extend(["x", " ", &summary]);
             self.adapt(start, item, &[]);

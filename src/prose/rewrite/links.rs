@@ -1,12 +1,12 @@
 //! Makes every link inline, because the reference definitions of one page's items would collide.
 
-use super::{Open, Rewriter, Surroundings};
-use percent_encoding::percent_encode_byte;
+use super::{Open, Origin, Rewriter, Surroundings};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{LinkType, Tag};
 use std::ops::Range;
 
 /// Whether brackets without a definition are a link, if only a broken one, and not text like `v[0]`.
-pub fn is_meant_as_link(label: &str, is_generated: bool, surroundings: &dyn Surroundings) -> bool {
+pub fn is_meant_as_link(label: &str, origin: Origin, surroundings: &dyn Surroundings) -> bool {
     let is_code = label.len() > 2
         && label.starts_with('`')
         && label.ends_with('`')
@@ -15,35 +15,25 @@ pub fn is_meant_as_link(label: &str, is_generated: bool, surroundings: &dyn Surr
     is_code
         || is_path
         || surroundings.is_intra_doc(label)
-        || (is_generated && surroundings.url(label, true).is_some())
+        || (origin == Origin::Marker && surroundings.url(label, origin).is_some())
 }
 
+/// Whether the destination is a URL with a scheme or a host. The path `a::b` is none.
 pub fn is_absolute(destination: &str) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-    };
-    destination.starts_with("//")
-        || destination
-            .split_once(':')
-            .is_some_and(|(scheme, rest)| is_scheme(scheme) && !rest.starts_with(':'))
+    if destination.starts_with("//") {
+        return true;
+    }
+    let Some((scheme, rest)) = destination.split_once(':') else { return false };
+    scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+        && !rest.starts_with(':')
 }
 
 /// Appends a URL as it can stand in the parentheses of a link.
 pub fn push_destination(out: &mut String, url: &str) {
-    let is_safe = |byte: u8| {
-        byte.is_ascii_graphic() & !matches!(byte, b'(' | b')' | b'<' | b'>' | b'\\' | b'|')
-    };
-    // Without an early end, the test is made on many bytes at once.
-    if url.bytes().fold(true, |are_safe, byte| are_safe & is_safe(byte)) {
-        return out.push_str(url);
-    }
-    for byte in url.bytes() {
-        match is_safe(byte) {
-            true => out.push(byte.into()),
-            false => out.push_str(percent_encode_byte(byte)),
-        }
-    }
+    const MARKUP: &AsciiSet =
+        &CONTROLS.add(b' ').add(b'(').add(b')').add(b'<').add(b'>').add(b'\\').add(b'|');
+    out.extend(utf8_percent_encode(url, MARKUP));
 }
 
 /// What rustdoc shows of a label that is its own destination: no `fn@` and no `#fragment`.
@@ -55,6 +45,7 @@ pub fn shown_label(label: &str) -> String {
 }
 
 impl Rewriter<'_> {
+    /// Rewrites a link or an image. One that leads nowhere leaves only its text.
     pub(super) fn link(&mut self, mut range: Range<usize>, link: &Open) {
         let (Tag::Link { link_type, dest_url, title, .. }
         | Tag::Image { link_type, dest_url, title, .. }) = &link.tag
@@ -62,57 +53,58 @@ impl Rewriter<'_> {
             return;
         };
         let is_external = is_absolute(dest_url) && !self.surroundings.is_intra_doc(dest_url);
-        if matches!(link_type, LinkType::Autolink | LinkType::Email)
-            || (is_external && *link_type == LinkType::Inline)
-        {
-            return;
+        match link_type {
+            LinkType::Autolink | LinkType::Email => return,
+            LinkType::Inline if is_external => return,
+            // The parser leaves the `[]` out of the range.
+            LinkType::Collapsed | LinkType::CollapsedUnknown
+                if self.text[range.end..].starts_with("[]") =>
+            {
+                range.end += "[]".len();
+            }
+            _ => {}
         }
-        // The parser leaves the `[]` out of the range.
-        if matches!(link_type, LinkType::Collapsed | LinkType::CollapsedUnknown)
-            && self.text[range.end..].starts_with("[]")
-        {
-            range.end += 2;
-        }
-        let is_image = matches!(link.tag, Tag::Image { .. });
-        let start = range.start + if is_image { "![".len() } else { "[".len() };
-        let after_content = link.content.as_ref().map_or(start, |content| content.end);
-        let Some(end) = self
-            .text
-            .get(after_content..range.end)
-            .and_then(|rest| rest.find(']'))
-            .map(|at| after_content + at)
-        else {
-            return;
+        let Some(label) = self.label_of(link, &range) else { return };
+        let url = if is_external {
+            Some(dest_url.to_string())
+        } else if matches!(link.tag, Tag::Image { .. }) {
+            self.surroundings.image(dest_url)
+        } else {
+            self.surroundings.url(dest_url, self.origin_at(range.start))
         };
-        let url = match is_external {
-            true => Some(dest_url.to_string()),
-            false if is_image => self.surroundings.image(dest_url),
-            false => self.surroundings.url(dest_url, self.is_generated(range.start)),
-        };
-        let label = &self.text[start..end];
+
+        let label_text = &self.text[label.clone()];
         if matches!(link_type, LinkType::ShortcutUnknown | LinkType::CollapsedUnknown)
-            && label.contains(['@', '#'])
+            && label_text.contains(['@', '#'])
             && self.surroundings.is_intra_doc(dest_url)
         {
-            self.edit(start..end, shown_label(label));
+            self.edit(label.clone(), shown_label(label_text));
         }
-        let Some(url) = url else {
-            self.edit(range.start..start, "");
-            return self.edit(end..range.end, "");
-        };
-        let mut closing = "](".to_owned();
-        push_destination(&mut closing, &url);
-        if !title.is_empty() {
-            closing.extend([
-                " \"",
-                &title
-                    .replace('\\', "\\\\")
-                    .replace('"', "\\\"")
-                    .replace('|', "\\|")
-                    .replace('\n', " "),
-                "\"",
-            ]);
+        if let Some(url) = url {
+            self.edit(label.end..range.end, inline_ending(&url, title));
+        } else {
+            self.edit(range.start..label.start, "");
+            self.edit(label.end..range.end, "");
         }
-        self.edit(end..range.end, closing + ")");
     }
+
+    /// The range between the brackets of the link that stands at `range`.
+    fn label_of(&self, link: &Open, range: &Range<usize>) -> Option<Range<usize>> {
+        let opening = if matches!(link.tag, Tag::Image { .. }) { "![" } else { "[" };
+        let start = range.start + opening.len();
+        let after_content = link.content.as_ref().map_or(start, |content| content.end);
+        let end = after_content + self.text.get(after_content..range.end)?.find(']')?;
+        Some(start..end)
+    }
+}
+
+/// What follows the label of an inline link: `](url "title")`.
+fn inline_ending(url: &str, title: &str) -> String {
+    let mut ending = "](".to_owned();
+    push_destination(&mut ending, url);
+    if !title.is_empty() {
+        let escaped = title.replace('\\', "\\\\").replace('"', "\\\"").replace('|', "\\|");
+        ending += &format!(" \"{}\"", escaped.replace('\n', " "));
+    }
+    ending + ")"
 }

@@ -5,23 +5,35 @@
 mod code;
 mod html;
 mod links;
+mod summary;
 #[cfg(test)]
 mod tests;
 
 pub use links::{is_absolute, push_destination, shown_label};
 
+pub use summary::summary;
+
 use crate::base::edit::{Edit, range_within, splice};
 use crate::prose::{self, OPTIONS};
-use pulldown_cmark::{BrokenLink, Event, HeadingLevel, Parser, Tag, TagEnd};
+use html::Position;
+use pulldown_cmark::{BrokenLink, BrokenLinkCallback, Event, HeadingLevel, Parser, Tag, TagEnd};
 use std::ops::Range;
 
 pub const DEEPEST_HEADING: usize = 6;
 
+/// Who wrote a part of an item's docs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    /// It is a doc comment, whose links rustdoc has resolved.
+    Author,
+    /// It is a marker's section, whose links rustdoc may not have seen.
+    Marker,
+}
+
 /// What the page knows about the links in one item's docs.
 pub trait Surroundings {
-    /// Where a destination that is not an absolute URL leads. `is_generated` says that it comes
-    /// from a marker, whose links rustdoc may not have seen.
-    fn url(&self, destination: &str, is_generated: bool) -> Option<String>;
+    /// Where a destination that is not an absolute URL leads.
+    fn url(&self, destination: &str, origin: Origin) -> Option<String>;
 
     /// Where an image with a relative path is, if it can be shown.
     fn image(&self, _path: &str) -> Option<String> {
@@ -46,70 +58,12 @@ pub fn rewrite(
     level: usize,
     surroundings: &dyn Surroundings,
 ) {
-    if is_plain(text) {
-        out.push_str(text);
-    } else {
-        let mut rewriter = Rewriter::new(text, generated, level, surroundings);
-        rewriter.read(false);
-        splice(text, 0..text.len(), rewriter.edits, out);
-    }
+    let mut rewriter = Rewriter::new(text, generated, level, surroundings);
+    rewriter.read_all();
+    splice(text, 0..text.len(), rewriter.into_edits(), out);
 }
 
-/// The first paragraph, or an opening heading, on one line. A signature section is passed over.
-pub fn summary(text: &str, surroundings: &dyn Surroundings) -> String {
-    let text = after_signature(text).trim_start_matches('\n');
-    // A link may be defined anywhere below.
-    let opening =
-        text.split("\n\n").next().filter(|opening| !opening.contains('[')).unwrap_or(text);
-    let mut spliced = String::new();
-    if is_plain(opening) && !opening.contains('\n') && opening.starts_with(char::is_alphabetic) {
-        spliced.push_str(opening.trim_end());
-    } else {
-        let mut rewriter = Rewriter::new(opening, &[], 1, surroundings);
-        if let Some(range) = rewriter.read(true) {
-            splice(opening, range, rewriter.edits, &mut spliced);
-        }
-        spliced = spliced
-            .lines()
-            .map(|line| line.trim_start_matches(['>', ' ', '\t']).trim_end().trim_end_matches('\\'))
-            .collect::<Vec<_>>()
-            .join(" ");
-    }
-
-    spliced
-}
-
-/// What follows an opening signature section, unless that is another section.
-fn after_signature(text: &str) -> &str {
-    let heading =
-        text.trim_start().strip_prefix('#').map(|rest| rest.trim_start_matches(['#', ' ']));
-    let Some(mut rest) = heading.and_then(|heading| heading.strip_prefix(prose::SIGNATURE_TITLE))
-    else {
-        return text;
-    };
-    let is_signature =
-        |line: &str| line.is_empty() || (line.starts_with('`') && line.ends_with('`'));
-    while !rest.is_empty() {
-        let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
-        if !is_signature(line.trim()) {
-            break;
-        }
-        rest = after;
-    }
-    if rest.trim_start().starts_with('#') { "" } else { rest }
-}
-
-/// True if the text can hold no link, heading, code block or HTML, as most short docs do.
-fn is_plain(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    let is_paragraph_line = |line: &str| {
-        line.is_empty()
-            || (line.starts_with(|c: char| c.is_alphabetic() || c == '`')
-                && !line.starts_with("```"))
-    };
-    memchr::memchr2(b'[', b'<', bytes).is_none() && text.split(['\n', '\r']).all(is_paragraph_line)
-}
-
+/// Reads one text, and collects the edits that it needs.
 struct Rewriter<'a> {
     text: &'a str,
     generated: &'a [Range<usize>],
@@ -118,7 +72,10 @@ struct Rewriter<'a> {
     edits: Vec<Edit>,
     /// The author's levels of the headings that the current one stands under.
     outline: Vec<HeadingLevel>,
+    /// The slugs of the headings that have got an anchor.
     slugs: Vec<String>,
+    open: Vec<Open<'a>>,
+    tags: html::Tags,
 }
 
 /// A heading, link or code block whose end has not come yet.
@@ -144,137 +101,125 @@ impl<'a> Rewriter<'a> {
             edits: Vec::new(),
             outline: Vec::new(),
             slugs: Vec::new(),
+            open: Vec::new(),
+            tags: html::Tags::default(),
         }
     }
 
-    fn is_generated(&self, at: usize) -> bool {
-        self.generated.iter().any(|range| range.contains(&at))
+    fn origin_at(&self, at: usize) -> Origin {
+        origin_at(self.generated, at)
     }
 
     fn edit(&mut self, range: Range<usize>, replacement: impl Into<String>) {
         self.edits.push((range, replacement.into()));
     }
 
-    /// Collects the edits. For a summary it stops after the first block, and returns its content.
-    fn read(&mut self, for_summary: bool) -> Option<Range<usize>> {
+    /// A parser that also takes brackets without a definition for a link, where they are meant as one.
+    fn parser(&self) -> Parser<'a, impl BrokenLinkCallback<'a> + use<'a>> {
         let Self { text, generated, surroundings, .. } = *self;
-        let as_link = |link: BrokenLink<'a>| {
-            let is_generated = generated.iter().any(|range| range.contains(&link.span.start));
-            links::is_meant_as_link(&link.reference, is_generated, surroundings)
-                .then(|| (link.reference, "".into()))
+        let as_link = move |link: BrokenLink<'a>| {
+            let origin = origin_at(generated, link.span.start);
+            if !links::is_meant_as_link(&link.reference, origin, surroundings) {
+                return None;
+            }
+            Some((link.reference, "".into()))
         };
-        let parser = Parser::new_with_broken_link_callback(text, OPTIONS, Some(as_link));
-        let mut definitions: Vec<_> = parser
-            .reference_definitions()
-            .iter()
-            .map(|(_, definition)| definition.span.clone())
-            .collect();
+        Parser::new_with_broken_link_callback(text, OPTIONS, Some(as_link))
+    }
+
+    /// Collects the edits for the whole text.
+    fn read_all(&mut self) {
+        let parser = self.parser();
+        let listed = parser.reference_definitions().iter();
+        let mut definitions: Vec<_> =
+            listed.map(|(_, definition)| definition.span.clone()).collect();
         let mut read_to = 0;
-        let mut open: Vec<Open> = Vec::new();
-        let mut tags = html::Tags::default();
-        let mut summary = None;
-        // The entry of a list without blank lines is no paragraph.
-        let mut entry: Option<Range<usize>> = None;
         for (event, range) in parser.into_offset_iter() {
             if range.start > read_to {
                 self.remove_definitions(read_to..range.start, &mut definitions);
             }
             read_to = read_to.max(range.end);
-            let closed = match event {
-                Event::End(
-                    TagEnd::Heading(_) | TagEnd::Link | TagEnd::Image | TagEnd::CodeBlock,
-                ) => open.pop(),
-                _ => None,
-            };
-            for outer in &mut open {
-                outer.content.get_or_insert(range.clone()).end = range.end;
-                if let Event::Text(part) | Event::Code(part) = &event {
-                    outer.text.push_str(part);
-                }
-            }
-            if let Some(entry) = &mut entry
-                && !matches!(
-                    event,
-                    Event::Start(Tag::List(_) | Tag::CodeBlock(_)) | Event::End(TagEnd::Item)
-                )
-            {
-                *entry = entry.start.min(range.start)..range.end;
-            }
-            match (event, closed) {
-                (Event::Start(Tag::List(_) | Tag::CodeBlock(_)) | Event::End(TagEnd::Item), _)
-                    if entry.is_some() =>
-                {
-                    summary = entry.filter(|entry| !entry.is_empty());
-                    break;
-                }
-                (Event::Start(Tag::Item), _) if for_summary => entry = Some(range.end..range.start),
-                (Event::End(TagEnd::Heading(_)), Some(heading)) if for_summary => {
-                    summary = heading.content;
-                    break;
-                }
-                (Event::End(TagEnd::Paragraph), _) if for_summary => {
-                    summary = Some(range);
-                    break;
-                }
-                (Event::Start(Tag::CodeBlock(_) | Tag::Table(_)), _) if for_summary => break,
-                (_, Some(closed)) => match &closed.tag {
-                    Tag::Heading { level, .. } => self.heading(range, *level, &closed),
-                    Tag::CodeBlock(kind) => self.code_block(range, kind, &closed.text),
-                    _ => self.link(range, &closed),
-                },
-                (
-                    Event::Start(
-                        tag @ (Tag::Heading { .. }
-                        | Tag::Link { .. }
-                        | Tag::Image { .. }
-                        | Tag::CodeBlock(_)),
-                    ),
-                    _,
-                ) => {
-                    open.push(Open { tag, content: None, text: String::new() });
-                }
-                (Event::Start(Tag::HtmlBlock), _) if !for_summary => tags.read(text, range, false),
-                (Event::InlineHtml(_), _) => tags.read(text, range, true),
-                (Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::TableCell), _) => {
-                    tags.end_inline()
-                }
-                (Event::FootnoteReference(_), _) if for_summary => self.edit(range, ""),
-                (Event::FootnoteReference(_) | Event::Start(Tag::FootnoteDefinition(_)), _) => {
-                    let label = range.start + text[range].find("[^").map_or(0, |at| at + 2);
-                    self.edit(label..label, surroundings.footnote_prefix());
-                }
-                (Event::SoftBreak | Event::HardBreak, _)
-                    if matches!(open.first(), Some(Open { tag: Tag::Heading { .. }, .. })) =>
-                {
-                    self.edit(range, " ")
-                }
-                _ => {}
-            }
+            self.step(event, range);
         }
-        if !for_summary {
-            self.remove_definitions(read_to..text.len(), &mut definitions);
-            definitions.into_iter().for_each(|nested| self.edit(nested, ""));
+        self.remove_definitions(read_to..self.text.len(), &mut definitions);
+        // The remaining ones stand inside a list or a quote.
+        for nested in definitions {
+            self.edit(nested, "");
         }
-        self.html(tags);
-        summary
     }
 
-    /// Only reference definitions stand between blocks. The parser does not list those that repeat
-    /// a label.
+    fn step(&mut self, event: Event<'a>, range: Range<usize>) {
+        if let Event::End(TagEnd::Heading(_) | TagEnd::Link | TagEnd::Image | TagEnd::CodeBlock) =
+            event
+            && let Some(closed) = self.open.pop()
+        {
+            self.extend_open_tags(&event, &range);
+            match &closed.tag {
+                Tag::Heading { level, .. } => self.heading(range, *level, &closed),
+                Tag::CodeBlock(kind) => self.code_block(range, kind, &closed.text),
+                _ => self.link(range, &closed),
+            }
+            return;
+        }
+        self.extend_open_tags(&event, &range);
+        match event {
+            Event::Start(
+                tag @ (Tag::Heading { .. }
+                | Tag::Link { .. }
+                | Tag::Image { .. }
+                | Tag::CodeBlock(_)),
+            ) => {
+                self.open.push(Open { tag, content: None, text: String::new() });
+            }
+            Event::Start(Tag::HtmlBlock) => self.tags.read(self.text, range, Position::Block),
+            Event::InlineHtml(_) => self.tags.read(self.text, range, Position::Inline),
+            Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::TableCell) => {
+                self.tags.end_inline()
+            }
+            Event::FootnoteReference(_) | Event::Start(Tag::FootnoteDefinition(_)) => {
+                let label =
+                    range.start + self.text[range].find("[^").map_or(0, |at| at + "[^".len());
+                self.edit(label..label, self.surroundings.footnote_prefix());
+            }
+            Event::SoftBreak | Event::HardBreak if self.is_in_heading() => self.edit(range, " "),
+            _ => {}
+        }
+    }
+
+    /// Adds the event to the content of everything that is open around it.
+    fn extend_open_tags(&mut self, event: &Event, range: &Range<usize>) {
+        for outer in &mut self.open {
+            outer.content.get_or_insert(range.clone()).end = range.end;
+            if let Event::Text(part) | Event::Code(part) = event {
+                outer.text.push_str(part);
+            }
+        }
+    }
+
+    fn is_in_heading(&self) -> bool {
+        matches!(self.open.first(), Some(Open { tag: Tag::Heading { .. }, .. }))
+    }
+
+    fn into_edits(mut self) -> Vec<Edit> {
+        let tags = std::mem::take(&mut self.tags);
+        self.html(tags);
+        self.edits
+    }
+
+    /// Removes the reference definitions in a gap between blocks, where nothing else can stand.
+    /// `listed` are those that the parser knows, which leaves out any that repeat a label.
     fn remove_definitions(&mut self, gap: Range<usize>, listed: &mut Vec<Range<usize>>) {
         let definitions = self.text[gap.clone()].trim();
-        if !definitions.is_empty() {
-            listed.retain(|definition| !gap.contains(&definition.start));
-            // With the blank lines after them, but not the indentation of what follows.
-            let definitions = range_within(self.text, definitions);
-            let end = self.text[definitions.end..gap.end]
-                .rfind('\n')
-                .map_or(definitions.end, |last| definitions.end + last + 1);
-            self.edit(
-                self.text[..definitions.start].trim_end_matches(' ').len().max(gap.start)..end,
-                "",
-            );
+        if definitions.is_empty() {
+            return;
         }
+        listed.retain(|definition| !gap.contains(&definition.start));
+        // The blank lines after them go too, but the indentation of what follows stays.
+        let definitions = range_within(self.text, definitions);
+        let start = self.text[..definitions.start].trim_end_matches(' ').len().max(gap.start);
+        let blank_lines =
+            self.text[definitions.end..gap.end].rfind('\n').map_or(0, |last| last + 1);
+        self.edit(start..definitions.end + blank_lines, "");
     }
 
     /// Levels follow the nesting, so none is skipped. A generated section is always at the top.
@@ -284,8 +229,8 @@ impl<'a> Rewriter<'a> {
         let mut opening = "#".repeat((self.level + self.outline.len()).min(DEEPEST_HEADING)) + " ";
         self.outline.push(level);
         let slug = prose::slug(&heading.text);
-        if let Some(anchor) =
-            self.surroundings.heading_anchor(&slug).filter(|_| !self.slugs.contains(&slug))
+        if !self.slugs.contains(&slug)
+            && let Some(anchor) = self.surroundings.heading_anchor(&slug)
         {
             // Sites wrap a heading in a link, so the anchor stands above it where it can.
             let anchor = format!("<a id=\"{anchor}\"></a>");
@@ -298,9 +243,13 @@ impl<'a> Rewriter<'a> {
         let end = range.start + self.text[range.clone()].trim_end().len();
         let content = heading.content.clone().unwrap_or(end..end);
         // The parser leaves the backslash of an opening escape out of the content.
-        let start =
-            content.start - usize::from(self.text[range.start..content.start].ends_with('\\'));
+        let is_escaped = self.text[range.start..content.start].ends_with('\\');
+        let start = if is_escaped { content.start - 1 } else { content.start };
         self.edit(range.start..start, opening);
         self.edit(content.end.min(end)..end, "");
     }
+}
+
+fn origin_at(generated: &[Range<usize>], at: usize) -> Origin {
+    if generated.iter().any(|range| range.contains(&at)) { Origin::Marker } else { Origin::Author }
 }

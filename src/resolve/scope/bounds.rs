@@ -1,12 +1,13 @@
-//! Lowers bounds.
+//! Lowers rustdoc's bounds to terms.
 
-use super::{SHORTHAND_NESTING, Scope, supertraits};
+use super::{Scope, supertraits};
+use crate::base::limits::SHORTHAND_NESTING;
 use crate::graph::{ItemRef, bounds_of};
 use crate::resolve::traits::trait_paths;
 use crate::resolve::{Head, Term, traits};
 use rustdoc_types::{
     AssocItemConstraint, AssocItemConstraintKind, GenericArgs, GenericBound, GenericParamDefKind,
-    Generics, Path, TraitBoundModifier, Type, WherePredicate,
+    Generics, Path, Type, WherePredicate,
 };
 
 impl<'g> Scope<'g> {
@@ -17,9 +18,16 @@ impl<'g> Scope<'g> {
         };
         let is_async =
             self.graph.name(self.named(path).item).unwrap_or(&path.path).starts_with("Async");
-        Some(self.arrow(inputs.iter(), output.as_ref(), is_async))
+        let mut parts: Vec<_> = inputs.iter().map(|input| self.ty(input)).collect();
+        parts.push(if is_async {
+            self.async_result(output.as_ref())
+        } else {
+            self.result(output.as_ref())
+        });
+        Some(Term::App(Head::Arrow, parts))
     }
 
+    /// Lowers a bound of an `impl` or `dyn` type, which has no subject.
     pub(super) fn opaque_bound(&mut self, path: &'g Path) -> Term<'g> {
         if let Some(arrow) = self.call_signature(path) {
             return Term::App(Head::Callable(self.named(path)), vec![arrow]);
@@ -38,7 +46,7 @@ impl<'g> Scope<'g> {
         Term::App(Head::Trait(self.named(path)), arguments)
     }
 
-    /// `subject: Trait<arguments>`, without the bindings.
+    /// Lowers `subject: Trait<arguments>`, without the bindings of associated types.
     pub fn trait_bound(&mut self, subject: Term<'g>, path: &'g Path) -> Term<'g> {
         Term::App(
             Head::Trait(self.named(path)),
@@ -46,42 +54,43 @@ impl<'g> Scope<'g> {
         )
     }
 
+    /// Adds a term to `out` for each trait among `bounds`, and for each of its bindings.
     pub fn bounds(
         &mut self,
         subject: &Term<'g>,
         bounds: &'g [GenericBound],
         out: &mut Vec<Term<'g>>,
     ) {
-        let is_relaxed = |bound: &GenericBound| {
-            matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
-        };
         if let Term::Var(variable) = subject {
-            self.variables[variable.0].may_be_unsized |= bounds.iter().any(is_relaxed);
+            self.variables[variable.0].may_be_unsized |= bounds.iter().any(traits::is_relaxed);
         }
         for path in trait_paths(bounds) {
             if let Some(arrow) = self.call_signature(path) {
                 out.push(Term::App(Head::Callable(self.named(path)), vec![subject.clone(), arrow]));
                 continue;
             }
-            let position = out.len();
-            out.push(self.trait_bound(subject.clone(), path));
+            let bound = self.trait_bound(subject.clone(), path);
+            out.push(bound.clone());
             for constraint in constraints(path) {
-                let holder = supertraits::defining_trait(
-                    self.graph,
-                    &out[position],
-                    &constraint.name,
-                    self.nesting,
-                );
-                let projection = self.project(holder, &constraint.name, constraint.args.as_deref());
-                match &constraint.binding {
-                    AssocItemConstraintKind::Equality(value) => {
-                        out.push(Term::App(Head::Equal, vec![projection, self.value(value)]))
-                    }
-                    AssocItemConstraintKind::Constraint(bounds) => {
-                        self.bounds(&projection, bounds, out)
-                    }
-                }
+                self.constraint(&bound, constraint, out);
             }
+        }
+    }
+
+    /// Lowers the `Item = u8` or `Item: Copy` that stands in `bound`.
+    fn constraint(
+        &mut self,
+        bound: &Term<'g>,
+        constraint: &'g AssocItemConstraint,
+        out: &mut Vec<Term<'g>>,
+    ) {
+        let holder = supertraits::defining_trait(self.graph, bound, &constraint.name, self.nesting);
+        let projection = self.project(holder, &constraint.name, constraint.args.as_deref());
+        match &constraint.binding {
+            AssocItemConstraintKind::Equality(value) => {
+                out.push(Term::App(Head::Equal, vec![projection, self.value(value)]));
+            }
+            AssocItemConstraintKind::Constraint(bounds) => self.bounds(&projection, bounds, out),
         }
     }
 
@@ -122,17 +131,15 @@ impl<'g> Scope<'g> {
         if self.nesting >= SHORTHAND_NESTING {
             return None;
         }
-        let own = self.own_trait.as_ref().filter(|_| name == "Self");
-        if let Some(bound) =
-            own.and_then(|own| supertraits::upcast(self.graph, own, wanted, self.nesting + 1))
+        if name == "Self"
+            && let Some(own) = &self.own_trait
+            && let Some(bound) = supertraits::upcast(self.graph, own, wanted, self.nesting + 1)
         {
             return Some(bound);
         }
-        let mut paths =
-            trait_paths(self.generics.iter().flat_map(|generics| bounds_of(generics, name)));
-        let path =
-            paths.find(|path| traits::inherits(self.graph, self.named(path).item, wanted))?;
-        drop(paths);
+        let bounds = self.generics.iter().flat_map(|generics| bounds_of(generics, name));
+        let path = trait_paths(bounds)
+            .find(|path| traits::inherits(self.graph, self.named(path).item, wanted))?;
         let bound = self.nested(|scope| scope.trait_bound(subject.clone(), path));
         supertraits::upcast(self.graph, &bound, wanted, self.nesting + 1)
     }

@@ -10,9 +10,7 @@ use super::term::{Head, Named, Term, Var};
 use crate::graph::{Graph, ItemRef};
 use rustdoc_types::{GenericParamDefKind, Generics, Impl, Path};
 
-/// How deep the search for the bound behind `T::Name` may nest. Only a cycle gets there.
-const SHORTHAND_NESTING: u8 = 6;
-
+/// A type or const parameter.
 #[derive(Clone, Copy)]
 pub struct Variable<'g> {
     pub name: &'g str,
@@ -22,13 +20,15 @@ pub struct Variable<'g> {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
+    /// It stands in a list of generic parameters.
     Declared,
-    /// `Self` in a trait.
+    /// It is `Self` in a trait.
     TraitSelf,
-    /// An `impl Trait` argument.
+    /// It is an `impl Trait` argument.
     Anonymous,
 }
 
+/// Lowers the types and bounds of one item. It knows which names are variables there.
 pub struct Scope<'g> {
     graph: &'g Graph,
     /// An item of the document that the lowered ids belong to.
@@ -37,11 +37,12 @@ pub struct Scope<'g> {
     pub self_type: Option<Term<'g>>,
     /// The bound that `Self` meets by being in this trait or impl.
     pub own_trait: Option<Term<'g>>,
-    /// Lower `Self` to [`Head::BareSelf`] where it is not the subject of a bound or projection.
+    /// Whether `Self` becomes [`Head::BareSelf`] where it is not the subject of a bound or projection.
     pub marks_bare_self: bool,
     generics: Vec<&'g Generics>,
-    /// While arguments are lowered: the bounds of their `impl Trait` types.
+    /// The bounds of the `impl Trait` arguments. It is present only while an argument is lowered.
     anonymous_bounds: Option<Vec<Term<'g>>>,
+    /// How many searches for the bound behind `T::Name` are under way.
     pub(super) nesting: u8,
 }
 

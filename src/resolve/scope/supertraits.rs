@@ -4,9 +4,9 @@
 use super::Scope;
 use crate::base::limits::{SUPERTRAITS, TERM_SIZE};
 use crate::graph::{Graph, ItemRef};
-use crate::resolve::term::{Head, Named, Term, Var};
+use crate::resolve::term::{Head, Term, Var};
 use crate::resolve::traits::{
-    Ancestor, ancestors, declares, direct_supertraits, inherits, supertraits,
+    Ancestor, Step, ancestors, declares, direct_supertraits, inherits, supertraits,
 };
 use crate::resolve::unify::Substitution;
 use rustdoc_types::{GenericParamDefKind, ItemEnum, Path, Trait};
@@ -58,6 +58,7 @@ pub fn upcast<'g>(
     climb(graph, bound, &ancestors, position, nesting)
 }
 
+/// Follows the way from `bound` up to the ancestor at position `to`.
 fn climb<'g>(
     graph: &'g Graph,
     bound: &Term<'g>,
@@ -65,7 +66,7 @@ fn climb<'g>(
     to: usize,
     nesting: u8,
 ) -> Option<Term<'g>> {
-    let Some((from, subtrait, path)) = ancestors[to].via else { return Some(bound.clone()) };
+    let Some(Step { from, subtrait, path }) = ancestors[to].via else { return Some(bound.clone()) };
     let below = climb(graph, bound, ancestors, from, nesting)?;
     supertrait_bound(graph, &below, ancestors[from].item, subtrait, path, nesting)
 }
@@ -82,30 +83,31 @@ fn supertrait_bound<'g>(
     let mut scope = Scope::of_trait(graph, at, &subtrait.generics);
     scope.nesting = nesting;
     let general = scope.trait_bound(Term::Var(Var(0)), path);
-    let arguments = Substitution::from_iter(with_defaults(graph, below));
-    (arguments.covers(&general) && arguments.size_of(&general) <= TERM_SIZE)
-        .then(|| arguments.apply(&general))
+    instantiate(&general, with_defaults(graph, below))
 }
 
 /// Every bound by `wanted` that `bound` is or implies. There are several where a trait has, say,
 /// both `Add<u8>` and `Add<u16>` above it.
 pub fn implied_by<'g>(graph: &'g Graph, bound: &Term<'g>, wanted: ItemRef) -> Vec<Term<'g>> {
-    let (mut found, mut pending) = (Vec::new(), Vec::new());
-    let leads_there =
-        |bound: &Term| bound.trait_item().is_some_and(|it| inherits(graph, it, wanted));
-    pending.extend(leads_there(bound).then(|| bound.clone()));
+    let mut found = Vec::new();
+    if !bound.trait_item().is_some_and(|item| inherits(graph, item, wanted)) {
+        return found;
+    }
+    let mut pending = vec![bound.clone()];
     for _ in 0..SUPERTRAITS {
-        let Some(below @ Term::App(Head::Trait(Named { item, .. }), _)) = pending.pop() else {
-            break;
-        };
+        let Some(below) = pending.pop() else { break };
+        let Some(item) = below.trait_item() else { break };
         if item == wanted {
             found.push(below);
-        } else if let Some(subtrait) = graph.definition(item).and_then(|item| item.as_trait()) {
-            let paths = direct_supertraits(subtrait)
-                .filter(|path| inherits(graph, graph.target(item, path.id), wanted));
-            pending.extend(
-                paths.filter_map(|path| supertrait_bound(graph, &below, item, subtrait, path, 0)),
-            );
+            continue;
+        }
+        let Some(subtrait) = graph.definition(item).and_then(|item| item.as_trait()) else {
+            continue;
+        };
+        for path in direct_supertraits(subtrait) {
+            if inherits(graph, graph.target(item, path.id), wanted) {
+                pending.extend(supertrait_bound(graph, &below, item, subtrait, path, 0));
+            }
         }
     }
     found
@@ -125,8 +127,11 @@ pub fn defining_trait<'g>(graph: &'g Graph, bound: &Term<'g>, name: &str, nestin
         .unwrap_or_else(|| bound.clone())
 }
 
+/// Puts `arguments` in the place of the first variables. Fails if some remain, or it grows too large.
 pub fn instantiate<'g>(general: &Term<'g>, arguments: Vec<Term<'g>>) -> Option<Term<'g>> {
     let arguments = Substitution::from_iter(arguments);
-    (arguments.covers(general) && arguments.size_of(general) <= TERM_SIZE)
-        .then(|| arguments.apply(general))
+    if !arguments.covers(general) || arguments.size_of(general) > TERM_SIZE {
+        return None;
+    }
+    Some(arguments.apply(general))
 }

@@ -1,11 +1,14 @@
-//! Lowers types.
+//! Lowers rustdoc's types to terms.
 
-use super::{Origin, SHORTHAND_NESTING, Scope};
+use super::{Origin, Scope};
+use crate::base::limits::SHORTHAND_NESTING;
 use crate::graph::ItemRef;
 use crate::load::PLACEHOLDER;
 use crate::resolve::traits::trait_paths;
 use crate::resolve::{Associated, Constant, Head, Named, Term, traits};
-use rustdoc_types::{GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type};
+use rustdoc_types::{
+    FunctionPointer, GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type,
+};
 
 impl<'g> Scope<'g> {
     /// Lowers a parameter's type. Each `impl Trait` in it becomes a variable with its `bounds`.
@@ -39,21 +42,7 @@ impl<'g> Scope<'g> {
             Type::RawPointer { is_mutable, type_ } => {
                 Term::App(Head::Pointer { is_mutable: *is_mutable }, vec![self.ty(type_)])
             }
-            Type::FunctionPointer(pointer) => {
-                let inputs = pointer.sig.inputs.iter().map(|(_, ty)| ty);
-                let is_higher_ranked = !pointer.generic_params.is_empty()
-                    || inputs
-                        .clone()
-                        .any(|ty| matches!(ty, Type::BorrowedRef { lifetime: None, .. }));
-                let mut arrow = self.arrow(inputs, pointer.sig.output.as_ref(), false);
-                if let (Term::App(_, parts), true) = (&mut arrow, pointer.sig.is_c_variadic) {
-                    parts.insert(parts.len() - 1, Term::leaf(Head::Primitive("...")));
-                }
-                Term::App(
-                    Head::FunctionPointer { header: &pointer.header, is_higher_ranked },
-                    vec![arrow],
-                )
-            }
+            Type::FunctionPointer(pointer) => self.function_pointer(pointer),
             Type::DynTrait(object) => Term::App(
                 Head::Dyn,
                 object.traits.iter().map(|bound| self.opaque_bound(&bound.trait_)).collect(),
@@ -65,27 +54,40 @@ impl<'g> Scope<'g> {
         }
     }
 
-    /// The result of a function, which an `async` one wraps in a future.
-    pub fn result(&mut self, output: Option<&'g Type>, is_async: bool) -> Term<'g> {
-        let result = output.map_or(Term::leaf(Head::Tuple), |output| self.ty(output));
-        match is_async.then(|| ItemRef::standard_at("future::Future")).flatten() {
-            Some(item) => {
-                let output = Term::App(Head::Binding("Output"), vec![result]);
-                let future =
-                    Term::App(Head::Trait(Named { item, written: "Future" }), vec![output]);
-                Term::App(Head::Impl, vec![future])
-            }
-            None => result,
+    /// Lowers the result of a function, which is `()` if none is written.
+    pub fn result(&mut self, output: Option<&'g Type>) -> Term<'g> {
+        output.map_or(Term::leaf(Head::Tuple), |output| self.ty(output))
+    }
+
+    /// Lowers the result of an `async` function, which is a future of what is written.
+    pub fn async_result(&mut self, output: Option<&'g Type>) -> Term<'g> {
+        let result = self.result(output);
+        let Some(item) = ItemRef::standard_at("future::Future") else { return result };
+        let output = Term::App(Head::Binding("Output"), vec![result]);
+        let future = Term::App(Head::Trait(Named { item, written: "Future" }), vec![output]);
+        Term::App(Head::Impl, vec![future])
+    }
+
+    fn function_pointer(&mut self, pointer: &'g FunctionPointer) -> Term<'g> {
+        let inputs = &pointer.sig.inputs;
+        let has_elided_lifetime =
+            inputs.iter().any(|(_, ty)| matches!(ty, Type::BorrowedRef { lifetime: None, .. }));
+        let is_higher_ranked = has_elided_lifetime || !pointer.generic_params.is_empty();
+        let mut parts: Vec<_> = inputs.iter().map(|(_, ty)| self.ty(ty)).collect();
+        if pointer.sig.is_c_variadic {
+            parts.push(Term::leaf(Head::Primitive("...")));
         }
+        parts.push(self.result(pointer.sig.output.as_ref()));
+        let head = Head::FunctionPointer { header: &pointer.header, is_higher_ranked };
+        Term::App(head, vec![Term::App(Head::Arrow, parts)])
     }
 
     fn generic(&mut self, name: &'g str) -> Term<'g> {
         if name == "Self" && self.marks_bare_self {
             return Term::leaf(Head::BareSelf);
         }
-        if let Some(known) =
-            if name == "Self" { self.self_type.clone() } else { self.variable(name) }
-        {
+        let known = if name == "Self" { self.self_type.clone() } else { self.variable(name) };
+        if let Some(known) = known {
             return known;
         }
         // Items that rustdoc rebuilt from metadata mention `impl Trait` arguments by name.
@@ -108,6 +110,7 @@ impl<'g> Scope<'g> {
         }
     }
 
+    /// Lowers the types and constants between angle brackets. A `subject` goes before them.
     pub(super) fn arguments(
         &mut self,
         arguments: Option<&'g GenericArgs>,
@@ -117,8 +120,7 @@ impl<'g> Scope<'g> {
             Some(GenericArgs::AngleBracketed { args, .. }) => &args[..],
             _ => &[],
         };
-        let mut terms = Vec::with_capacity(listed.len() + usize::from(subject.is_some()));
-        terms.extend(subject);
+        let mut terms = Vec::from_iter(subject);
         terms.extend(listed.iter().filter_map(|argument| match argument {
             GenericArg::Lifetime(_) => None,
             GenericArg::Type(ty) => Some(self.ty(ty)),
@@ -128,17 +130,7 @@ impl<'g> Scope<'g> {
         terms
     }
 
-    pub(super) fn arrow(
-        &mut self,
-        inputs: impl Iterator<Item = &'g Type>,
-        output: Option<&'g Type>,
-        is_async: bool,
-    ) -> Term<'g> {
-        let mut parts: Vec<_> = inputs.map(|input| self.ty(input)).collect();
-        parts.push(self.result(output, is_async));
-        Term::App(Head::Arrow, parts)
-    }
-
+    /// In an argument, `impl Trait` becomes a new variable. Anywhere else it is a type of its own.
     fn impl_trait(&mut self, bounds: &'g [GenericBound]) -> Term<'g> {
         let Some(position) = self.anonymous_bounds.as_ref().map(Vec::len) else {
             return Term::App(
@@ -149,7 +141,7 @@ impl<'g> Scope<'g> {
         let variable = self.add_variable("", Origin::Anonymous);
         let mut lowered = Vec::new();
         self.bounds(&variable, bounds, &mut lowered);
-        // Ahead of the bounds of any `impl Trait` nested in these.
+        // These go before the bounds of any `impl Trait` that is nested in them.
         self.anonymous_bounds.get_or_insert_default().splice(position..position, lowered);
         variable
     }
@@ -177,18 +169,15 @@ impl<'g> Scope<'g> {
             Some(path) => Some(scope.trait_bound(subject.clone(), path)),
             None => None,
         });
-        bound.map(|bound| self.project(bound, name, own)).unwrap_or_else(|| {
-            let definition = path.map(|path| self.named(path).item);
-            let takes_none =
-                definition.is_some_and(|it| traits::type_parameters(self.graph, it) == Some(0));
-            let associated = Associated {
-                definition,
-                written: "",
-                name,
-                trait_arguments: takes_none.then_some(0),
-            };
-            Term::App(Head::Projection(associated), self.arguments(own, Some(subject)))
-        })
+        if let Some(bound) = bound {
+            return self.project(bound, name, own);
+        }
+        let definition = path.map(|path| self.named(path).item);
+        let takes_none =
+            definition.is_some_and(|it| traits::type_parameters(self.graph, it) == Some(0));
+        let trait_arguments = if takes_none { Some(0) } else { None };
+        let associated = Associated { definition, written: "", name, trait_arguments };
+        Term::App(Head::Projection(associated), self.arguments(own, Some(subject)))
     }
 
     pub(super) fn project(

@@ -1,6 +1,7 @@
 //! Cuts a signature or query into tokens.
 
 use super::ParseError;
+use crate::base::identifier::is_word_char;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +13,7 @@ pub enum Kind {
     End,
 }
 
+/// One token, with its place in the text.
 #[derive(Clone, Copy)]
 pub struct Lexeme<'q> {
     pub kind: Kind,
@@ -25,6 +27,7 @@ impl Lexeme<'_> {
     }
 }
 
+/// A symbol stands before any other that it starts with.
 const SYMBOLS: [&str; 22] = [
     "->", "=>", "...", "..", "::", "(", ")", "[", "]", "<", ">", "}", ",", ";", ".", "&", "*", "+",
     "~", "=", "!", ":",
@@ -38,68 +41,79 @@ fn opens_bindings(text: &str) -> bool {
     after_name.is_some_and(|rest| rest.starts_with('=') && !rest.starts_with("=="))
 }
 
-fn is_word_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
-}
-
-/// Lifetimes are dropped. The last lexeme is [`Kind::End`].
+/// Cuts the text into lexemes, and drops its lifetimes. The last lexeme is [`Kind::End`].
 pub fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, ParseError> {
     let mut lexemes = Vec::new();
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
         let start = text.len() - rest.len();
-        let word_end = |from: usize| {
-            from + rest[from..].find(|c| !is_word_char(c)).unwrap_or(rest.len() - from)
-        };
-        let (kind, length) =
-            if let Some(symbol) = SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol)) {
-                (Some(Kind::Symbol), symbol.len())
-            } else if opens_bindings(rest) {
-                (Some(Kind::Symbol), 1)
-            } else if first.is_ascii_digit()
-                || (first == '-' && rest[1..].starts_with(|c: char| c.is_ascii_digit()))
-            {
-                (Some(Kind::Literal), word_end(1))
-            } else if is_word_char(first) {
-                let mut end = word_end(0);
-                while rest[end..]
-                    .strip_prefix("::")
-                    .is_some_and(|after| after.starts_with(is_word_char))
-                {
-                    end = word_end(end + 2);
-                }
-                (Some(Kind::Word), rest.len() - rest[end..].trim_start_matches('\'').len())
-            } else if let Some(length) = quoted_length(rest) {
-                (Some(Kind::Literal), length)
-            } else if first == '\'' && word_end(1) > 1 {
-                (None, word_end(1))
-            } else {
-                return Err(ParseError {
-                    message: format!("unexpected `{}`", first.escape_debug()),
-                    range: start..start + first.len_utf8(),
-                });
-            };
-        lexemes.extend(kind.map(|kind| Lexeme { kind, text: &rest[..length], start }));
-        rest = rest[length..].trim_start();
+        if let Some((kind, length)) = first_lexeme(rest) {
+            lexemes.push(Lexeme { kind, text: &rest[..length], start });
+            rest = &rest[length..];
+        } else if let Some(lifetime) =
+            rest.strip_prefix('\'').filter(|it| it.starts_with(is_word_char))
+        {
+            rest = lifetime.trim_start_matches(is_word_char);
+        } else {
+            let message = format!("unexpected `{}`", first.escape_debug());
+            return Err(ParseError { message, range: start..start + first.len_utf8() });
+        }
+        rest = rest.trim_start();
     }
     lexemes.push(Lexeme { kind: Kind::End, text: "", start: text.trim_end().len() });
     Ok(lexemes)
 }
 
+/// The kind and the length of the lexeme that `text` starts with.
+fn first_lexeme(text: &str) -> Option<(Kind, usize)> {
+    if let Some(symbol) = SYMBOLS.iter().find(|symbol| text.starts_with(**symbol)) {
+        return Some((Kind::Symbol, symbol.len()));
+    }
+    if opens_bindings(text) {
+        return Some((Kind::Symbol, "{".len()));
+    }
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
+        return Some((Kind::Literal, text.len() - unsigned.trim_start_matches(is_word_char).len()));
+    }
+    if text.starts_with(is_word_char) {
+        return Some((Kind::Word, path_length(text)));
+    }
+    Some((Kind::Literal, char_literal_length(text).or_else(|| block_length(text))?))
+}
+
+fn path_length(text: &str) -> usize {
+    let mut rest = text.trim_start_matches(is_word_char);
+    while let Some(segment) = rest.strip_prefix("::").filter(|it| it.starts_with(is_word_char)) {
+        rest = segment.trim_start_matches(is_word_char);
+    }
+    text.len() - rest.trim_start_matches('\'').len()
+}
+
 /// The length of a character literal or a const block at the start of `text`.
-fn quoted_length(text: &str) -> Option<usize> {
-    if let Some(rest) = text.strip_prefix('\'') {
-        let length = if rest.starts_with('\\') {
-            rest.get(2..)?.find('\'')? + 2
-        } else {
-            rest.chars().next()?.len_utf8()
-        };
-        return rest[length..].starts_with('\'').then_some(length + 2);
+fn char_literal_length(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix('\'')?;
+    let content = if rest.starts_with('\\') {
+        2 + rest.get(2..)?.find('\'')?
+    } else {
+        rest.chars().next()?.len_utf8()
+    };
+    if rest[content..].starts_with('\'') { Some(content + "''".len()) } else { None }
+}
+
+/// The length of a const block such as `{ N + 1 }`.
+fn block_length(text: &str) -> Option<usize> {
+    if !text.starts_with('{') {
+        return None;
     }
     let mut depth = 0;
-    let closes = |byte| {
-        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
-        depth == 0
-    };
-    text.starts_with('{').then(|| text.bytes().position(closes))?.map(|end| end + 1)
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'{' => depth += 1,
+            b'}' if depth == 1 => return Some(at + 1),
+            b'}' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
 }

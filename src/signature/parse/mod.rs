@@ -1,12 +1,14 @@
 //! Reads the notation back, and Rust's spelling of types too.
+//!
+//! It is a recursive descent, with one method for each level of [precedence](super::precedence).
 
 mod lexer;
+mod words;
 
 use super::Signature;
 use crate::base::limits::{QUERY_BYTES, QUERY_DEPTH};
-use crate::base::path::ItemPath;
-use crate::graph::is_primitive;
-use crate::resolve::{Constant, Head, Name, Term, Var};
+
+use crate::resolve::{Constant, Head, Name, Term};
 use lexer::{Kind, Lexeme};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -21,7 +23,7 @@ pub struct Parsed<'q> {
     pub signature: Signature<'q>,
     /// Each name that is no variable, and where it stands.
     pub names: Vec<(Name<'q>, Range<usize>)>,
-    /// `..` stands among the constraints.
+    /// Whether `..` stands among the constraints.
     pub has_folded: bool,
 }
 
@@ -71,7 +73,7 @@ pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed
     }
 }
 
-/// `subject::A::B` for the `names` `A::B`.
+/// Makes `subject::A::B` of the `names` `A::B`.
 fn members<'q>(subject: Term<'q>, names: &'q str) -> Term<'q> {
     let member = |subject, name| Term::App(Head::Member { name, is_short: true }, vec![subject]);
     names.split_terminator("::").fold(subject, member)
@@ -125,7 +127,9 @@ impl<'q> Parser<'_, 'q> {
 
     fn eat(&mut self, text: &str) -> bool {
         let is_next = self.peek().text == text;
-        self.next += usize::from(is_next);
+        if is_next {
+            self.next += 1;
+        }
         is_next
     }
 
@@ -150,46 +154,43 @@ impl<'q> Parser<'_, 'q> {
         parsed
     }
 
-    /// Up to and including `close`. Also says whether a comma came last.
-    fn separated<T>(
-        &mut self,
-        close: &str,
-        element: fn(&mut Self) -> Result<T>,
-    ) -> Result<(Vec<T>, bool)> {
-        let (mut terms, mut has_comma) = (Vec::new(), true);
-        while !self.eat(close) {
-            if !has_comma {
-                return Err(expected(&format!("`,` or `{close}`"), self.peek()));
-            }
-            // What a dropped lifetime leaves in `Cow<'a, str>`.
-            if close == ">" && self.eat(",") {
-                continue;
-            }
-            terms.push(element(self)?);
-            has_comma = self.eat(",");
-        }
-        Ok((terms, has_comma))
+    /// Reads a list with commas, up to and including `close`.
+    fn separated<T>(&mut self, close: &str, element: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let elements = self.separated_until(close, element)?;
+        self.next += 1;
+        Ok(elements)
     }
 
     fn constraints(&mut self) -> Result<Vec<Term<'q>>> {
-        let constraints = match self.eat("(") {
-            true => self.separated(")", Self::constraint)?.0,
-            false => self.separated_until("=>", Self::constraint)?,
+        let constraints = if self.eat("(") {
+            self.separated(")", Self::constraint)?
+        } else {
+            self.separated_until("=>", Self::constraint)?
         };
         Ok(constraints.into_iter().flatten().collect())
     }
 
+    /// Reads a list with commas, and stops before `end`.
     fn separated_until<T>(
         &mut self,
         end: &str,
         element: fn(&mut Self) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let (elements, _) = self.separated(end, element)?;
-        self.next -= 1;
+        let mut elements = Vec::new();
+        while self.peek().text != end {
+            // The lexer has dropped the lifetime before this comma, as in `Cow<'a, str>`.
+            if end == ">" && self.eat(",") {
+                continue;
+            }
+            elements.push(element(self)?);
+            if !self.eat(",") && self.peek().text != end {
+                return Err(expected(&format!("`,` or `{end}`"), self.peek()));
+            }
+        }
         Ok(elements)
     }
 
-    /// `Ord a`, `i::Item ~ a`, the `..` of folded ones, or Rust's `T: Ord + Hash`.
+    /// Reads `Ord a`, `i::Item ~ a`, the `..` of folded constraints, or Rust's `T: Ord + Hash`.
     fn constraint(&mut self) -> Result<Vec<Term<'q>>> {
         if self.eat("..") {
             self.has_folded = true;
@@ -202,25 +203,30 @@ impl<'q> Parser<'_, 'q> {
         if !self.eat(":") {
             return Ok(vec![left]);
         }
+        let mut constraints = self.rust_bound(&left)?;
+        while self.eat("+") {
+            constraints.extend(self.rust_bound(&left)?);
+        }
+        Ok(constraints)
+    }
+
+    /// Reads a trait after `subject:`. Each of its bindings becomes a constraint of its own.
+    fn rust_bound(&mut self, subject: &Term<'q>) -> Result<Vec<Term<'q>>> {
+        let start = self.peek();
+        let Term::App(head @ Head::Name(_), written) = self.prefixed()?.into_term() else {
+            return Err(expected("a trait", start));
+        };
+        let mut arguments = vec![subject.clone()];
         let mut constraints = Vec::new();
-        while constraints.is_empty() || self.eat("+") {
-            let start = self.peek();
-            let Term::App(head @ Head::Name(_), mut arguments) = self.prefixed()?.into_term()
-            else {
-                return Err(expected("a trait", start));
-            };
-            let bindings: Vec<_> = arguments
-                .extract_if(.., |it| matches!(it.head(), Some(Head::Binding(_))))
-                .collect();
-            constraints.push(Term::App(head, [vec![left.clone()], arguments].concat()));
-            for binding in bindings {
-                if let Term::App(Head::Binding(name), value) = binding {
-                    let member =
-                        Term::App(Head::Member { name, is_short: true }, vec![left.clone()]);
-                    constraints.push(Term::App(Head::Equal, [vec![member], value].concat()));
-                }
+        for argument in written {
+            if let Term::App(Head::Binding(name), value) = argument {
+                let sides = [vec![members(subject.clone(), name)], value].concat();
+                constraints.push(Term::App(Head::Equal, sides));
+            } else {
+                arguments.push(argument);
             }
         }
+        constraints.insert(0, Term::App(head, arguments));
         Ok(constraints)
     }
 
@@ -258,7 +264,7 @@ impl<'q> Parser<'_, 'q> {
         Ok(Operand::Term(Term::App(head, vec![self.nested(Self::prefixed)?.into_term()])))
     }
 
-    /// With an `Fn` trait among them, the whole is that arrow.
+    /// Reads what follows `impl` or `dyn`. With an `Fn` trait among it, the whole is that arrow.
     fn bounds(&mut self, head: Head<'q>) -> Result<Term<'q>> {
         let is_parenthesized = self.eat("(");
         let mut bounds = vec![self.application()?.into_term()];
@@ -281,25 +287,26 @@ impl<'q> Parser<'_, 'q> {
         let head = self.atom()?;
         let mut operands = Vec::new();
         loop {
-            match self.peek() {
-                Lexeme { text: "impl" | "dyn", .. } => operands.push(self.prefixed()?.into_term()),
-                Lexeme { text: "{", .. } => {
-                    self.next += 1;
-                    operands.extend(self.separated("}", Self::generic_argument)?.0);
-                }
-                Lexeme { kind: Kind::Word | Kind::Literal, text, .. }
-                | Lexeme { text: text @ ("(" | "[" | "!" | "<"), .. }
-                    if text != "as" =>
-                {
-                    operands.push(self.atom()?.into_term())
-                }
-                _ if operands.is_empty() => return Ok(head),
-                _ => return Ok(Operand::Term(Term::apply(head.into_term(), operands))),
+            let Lexeme { kind, text, .. } = self.peek();
+            let opens_atom =
+                matches!(kind, Kind::Word | Kind::Literal) || matches!(text, "(" | "[" | "!" | "<");
+            if matches!(text, "impl" | "dyn") {
+                operands.push(self.prefixed()?.into_term());
+            } else if self.eat("{") {
+                operands.extend(self.separated("}", Self::generic_argument)?);
+            } else if opens_atom && text != "as" {
+                operands.push(self.atom()?.into_term());
+            } else {
+                break;
             }
         }
+        if operands.is_empty() {
+            return Ok(head);
+        }
+        Ok(Operand::Term(Term::apply(head.into_term(), operands)))
     }
 
-    /// With the associated types that follow it.
+    /// Reads an atom, with the associated types that follow it.
     fn atom(&mut self) -> Result<Operand<'q>> {
         let mut operand = self.plain_atom()?;
         for _ in 0..QUERY_DEPTH {
@@ -320,7 +327,7 @@ impl<'q> Parser<'_, 'q> {
         }
     }
 
-    /// `a as Add b>::Output`
+    /// Reads `<a as Add b>::Output`, after its first bracket.
     fn qualified(&mut self) -> Result<Term<'q>> {
         let subject = self.prefixed()?.into_term();
         let bound =
@@ -335,26 +342,47 @@ impl<'q> Parser<'_, 'q> {
         ))
     }
 
-    /// Whether `<` opens Rust's list of arguments, and not `<a as Trait>::Name`.
+    /// Whether a `<` comes next that opens Rust's list of arguments, and not `<a as Trait>::Name`.
     fn opens_arguments(&self) -> bool {
+        if self.peek().text != "<" {
+            return false;
+        }
+        if self.follows_without_space() {
+            return true;
+        }
         let mut depth = 0;
-        let close = self.lexemes[self.next.min(self.lexemes.len())..].iter().position(|lexeme| {
-            depth += i32::from(lexeme.text == "<") - i32::from(lexeme.text == ">");
-            depth == 0
-        });
-        let is_attached = self.peek().start == self.lexemes[self.next - 1].range().end;
-        self.peek().text == "<"
-            && (is_attached
-                || close
-                    .and_then(|at| self.lexemes.get(self.next + at + 1))
-                    .is_none_or(|it| it.text != "::"))
+        for pair in self.lexemes[self.next..].windows(2) {
+            match pair[0].text {
+                "<" => depth += 1,
+                ">" if depth == 1 => return pair[1].text != "::",
+                ">" => depth -= 1,
+                _ => {}
+            }
+        }
+        true
+    }
+
+    fn follows_without_space(&self) -> bool {
+        self.peek().start == self.lexemes[self.next - 1].range().end
+    }
+
+    /// Adds the arguments in angle brackets that follow a name, if there are any.
+    fn with_rust_arguments(&mut self, name: Term<'q>) -> Result<Term<'q>> {
+        if !self.opens_arguments() {
+            return Ok(name);
+        }
+        self.expect("<")?;
+        let arguments = self.separated(">", Self::generic_argument)?;
+        Ok(if arguments.is_empty() { name } else { Term::apply(name, arguments) })
     }
 
     fn plain_atom(&mut self) -> Result<Operand<'q>> {
         let lexeme = self.advance();
         Ok(Operand::Term(match (lexeme.kind, lexeme.text) {
             (_, "(") => {
-                let (terms, ends_with_comma) = self.separated(")", Self::parameter)?;
+                let terms = self.separated_until(")", Self::parameter)?;
+                let ends_with_comma = self.lexemes[self.next - 1].text == ",";
+                self.expect(")")?;
                 return Ok(Operand::Parenthesized { terms, ends_with_comma });
             }
             (_, "[") => {
@@ -372,30 +400,27 @@ impl<'q> Parser<'_, 'q> {
                 Term::leaf(Head::Const(Constant::unscoped(text)))
             }
             (Kind::Word, "fn" | "Fn" | "FnMut" | "FnOnce")
-                if self.peek().text == "(" && self.peek().start == lexeme.range().end =>
+                if self.peek().text == "(" && self.follows_without_space() =>
             {
                 self.rust_function()?
             }
             (Kind::Word, text) if !matches!(text, "forall" | "mut" | "const" | "impl" | "dyn") => {
                 let word = self.word(lexeme);
-                match self.opens_arguments() && self.eat("<") {
-                    true => Some(self.separated(">", Self::generic_argument)?.0)
-                        .filter(|arguments| !arguments.is_empty())
-                        .map_or(word.clone(), |arguments| Term::apply(word, arguments)),
-                    false => word,
-                }
+                self.with_rust_arguments(word)?
             }
             _ => return Err(expected("a type", lexeme)),
         }))
     }
 
-    /// A type, after the `name:` that a parameter has in Rust.
+    /// Reads a type, after the `name:` that a parameter has in Rust.
     fn parameter(&mut self) -> Result<Term<'q>> {
-        self.next += if self.peek().kind == Kind::Word && self.is_second(":") { 2 } else { 0 };
+        if self.peek().kind == Kind::Word && self.is_second(":") {
+            self.next += 2;
+        }
         self.ty()
     }
 
-    /// A type, or a binding such as `Item = T`.
+    /// Reads a type, or a binding such as `Item = T`.
     fn generic_argument(&mut self) -> Result<Term<'q>> {
         let Lexeme { kind, text, .. } = self.peek();
         if kind != Kind::Word || !self.is_second("=") {
@@ -407,49 +432,12 @@ impl<'q> Parser<'_, 'q> {
 
     fn rust_function(&mut self) -> Result<Term<'q>> {
         self.expect("(")?;
-        let (mut parts, _) = self.separated(")", Self::parameter)?;
+        let mut parts = self.separated(")", Self::parameter)?;
         parts.push(if self.eat("->") {
             self.nested(Self::prefixed)?.into_term()
         } else {
             Term::leaf(Head::Tuple)
         });
         Ok(Term::App(Head::Arrow, parts))
-    }
-
-    fn word(&mut self, lexeme: Lexeme<'q>) -> Term<'q> {
-        let text = lexeme.text;
-        let known = self.variables.iter().position(|variable| variable == text);
-        if let Some(index) = known {
-            return Term::Var(Var(index));
-        }
-        if let Some((first, names)) =
-            text.split_once("::").filter(|(_, names)| names.matches("::").count() < QUERY_DEPTH)
-        {
-            // `i::Item`, but not `io::Result`.
-            let stands_alone = self.lexemes.iter().any(|other| other.text == first);
-            let is_like_one = matches!(first, "self" | "Self")
-                || first.chars().filter(|c| c.is_alphabetic()).count() == 1;
-            if self.variables.iter().any(|variable| variable == first)
-                || (!self.has_forall && (stands_alone || is_like_one) && !is_primitive(first))
-            {
-                return members(self.word(Lexeme { text: first, ..lexeme }), names);
-            }
-        }
-        let is_short = text == "Self"
-            || text.chars().filter(|c| c.is_alphabetic()).count()
-                <= if text.contains(char::is_lowercase) { 2 } else { 3 };
-        let looks_variable =
-            !text.contains("::") && (!text.starts_with(char::is_uppercase) || is_short);
-        if looks_variable && !self.has_forall && !is_primitive(text) && !(self.is_type)(text) {
-            self.variables.push(Cow::Borrowed(text));
-            return Term::Var(Var(self.variables.len() - 1));
-        }
-        let name = Name {
-            qualifier: ItemPath::new(text).parent().map_or("", ItemPath::as_str),
-            text: ItemPath::new(text).name(),
-            item: None,
-        };
-        self.names.push((name, lexeme.range()));
-        Term::leaf(Head::Name(name))
     }
 }

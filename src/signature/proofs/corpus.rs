@@ -116,9 +116,9 @@ fn rustc_refutes_no_reduction_in_the_corpus() {
             |error: &String| error.contains("E0308") && !error.contains("more general");
         let refuted: Vec<_> =
             failed.iter().filter(|(_, errors)| errors.iter().all(is_mismatch)).collect();
-        refuted
-            .iter()
-            .for_each(|(index, errors)| eprintln!("refuted: {}\n  {}", again[**index], errors[0]));
+        for &(index, errors) in &refuted {
+            eprintln!("refuted: {}\n  {}", again[*index], errors[0]);
+        }
         let row = [
             probes.len() - failed.len(),
             unnameable.len() + failed.len() - refuted.len(),

@@ -23,9 +23,8 @@ impl Generator {
         let variable = self.0.choice(variables).copied();
         match (self.0.usize(0..8), variable) {
             (0..2, Some(variable)) => variable.to_owned(),
-            (_, variable) if depth == 0 => {
-                variable.filter(|_| self.0.bool()).unwrap_or("Unit").to_owned()
-            }
+            (_, Some(variable)) if depth == 0 && self.0.bool() => variable.to_owned(),
+            _ if depth == 0 => "Unit".to_owned(),
             (2, Some(variable)) if traits > 1 => format!("{variable}::Own{}", self.0.usize(0..2)),
             (3, _) => format!(
                 "Flipped<{}, {}>",
@@ -66,8 +65,9 @@ impl Generator {
         // The names that the functions use too, in another order.
         let own = ["B", "A", "G"].into_iter().find(|name| !variables.contains(name)).unwrap();
         let mut value = self.ty(&[variables, &[own]].concat(), index, 2);
-        if let Some(part) =
-            variables.first().filter(|_| !matches!(index, 2 | 4) && self.0.u8(0..3) == 0)
+        if let Some(part) = variables.first()
+            && !matches!(index, 2 | 4)
+            && self.0.u8(0..3) == 0
         {
             value = format!("<{part} as T{index}>::X<{value}>");
         }

@@ -29,9 +29,12 @@ fn errors(probes: &[String], arguments: &[String]) -> BTreeMap<usize, Vec<String
     let mut failed: BTreeMap<usize, Vec<String>> = BTreeMap::new();
     // One kind of error can keep the compiler from looking for the next.
     loop {
-        let line = |(index, probe)| match failed.contains_key(&index) {
-            true => "\n".to_owned(),
-            false => format!("\nconst _: () = {{ {probe} }};"),
+        let line = |(index, probe)| {
+            if failed.contains_key(&index) {
+                "\n".to_owned()
+            } else {
+                format!("\nconst _: () = {{ {probe} }};")
+            }
         };
         let file = folder.path().join("probes.rs");
         std::fs::write(
@@ -168,8 +171,10 @@ impl<'a, 'g> Rust<'a, 'g> {
 
     fn name(&self, item: ItemRef) -> Option<String> {
         let is_too_new = item.standard_entry().is_some_and(|entry| entry.since() > Some(*RUSTC));
-        let path = self.graph.path(item).filter(|_| self.graph.is_nameable(item) && !is_too_new)?;
-        Some(path.to_rust())
+        if is_too_new || !self.graph.is_nameable(item) {
+            return None;
+        }
+        Some(self.graph.path(item)?.to_rust())
     }
 
     fn path(&self, item: ItemRef, arguments: &[Term]) -> Option<String> {

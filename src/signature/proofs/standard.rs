@@ -94,7 +94,7 @@ fn rustdocs_site_has_every_page_and_anchor() {
     let graph = Graph::new(Vec::new(), false);
     let (mut anchors, mut dead) = (0, Vec::new());
     for entry in entries().filter(|entry| entry.since().is_some()) {
-        let url = graph.published_url(ItemRef::standard(entry.id)).unwrap();
+        let url = graph.online_url(ItemRef::standard(entry.id)).unwrap();
         anchors += entry.anchors().count();
         // The component `rust-docs` is optional, and an older one may have a struct for an alias.
         if site.exists() && !(is_rustc_older() && entry.kind == ItemKind::TypeAlias) {

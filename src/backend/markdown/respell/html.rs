@@ -10,6 +10,7 @@ use crate::prose::tags::{self, HtmlTag, is_among};
 const RETIRED: [(&str, &str); 5] =
     [("big", "span"), ("center", "div"), ("font", "span"), ("strike", "s"), ("tt", "code")];
 
+/// Keeps track of the scripts and style sheets that are left out of an author's HTML.
 #[derive(Default)]
 pub struct Html {
     /// The script or style sheet that is being passed over.
@@ -22,7 +23,8 @@ impl Html {
         self.left_out.is_some()
     }
 
-    /// Scripts and style sheets are written for rustdoc's pages, and fail the build of others.
+    /// Returns the tag as it may stand on the page, if it may. Scripts and style sheets are written
+    /// for rustdoc's pages, and fail the build of others.
     fn admit(&mut self, mut tag: HtmlTag) -> Option<HtmlTag> {
         if self.is_leaving_out() {
             self.left_out.take_if(|name| tag.is_closing && *name == tag.name);
@@ -40,8 +42,15 @@ impl Html {
     }
 }
 
+/// Where a tag stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    InMarkdown,
+    InHtmlBlock,
+}
+
 impl Respeller<'_> {
-    /// On one line, so that no generator ends the block early.
+    /// Writes a block of HTML on one line, so that no generator ends the block early.
     pub(super) fn html_block(&mut self, html: &str) {
         let (start, was_at_start) = (self.out.len(), self.is_at_start);
         self.start_block();
@@ -50,22 +59,10 @@ impl Respeller<'_> {
         }
         let content = self.out.len();
         for (text, tag) in tags::pieces(html) {
-            let is_preformatted =
-                self.frames.iter().any(|frame| frame.element.as_deref() == Some("pre"));
-            for (index, line) in
-                text.split('\n').enumerate().filter(|_| !self.html.is_leaving_out())
-            {
-                self.out.push_str(if index == 0 {
-                    ""
-                } else if is_preformatted {
-                    "&#10;"
-                } else {
-                    " "
-                });
-                let line = if self.out.len() == content { line.trim_start() } else { line };
-                push_entities(&mut self.out, line);
+            if !self.html.is_leaving_out() {
+                self.text_in_html(&text, content);
             }
-            self.tag(tag, false);
+            self.tag(tag, Position::InHtmlBlock);
         }
         self.is_at_start = false;
         if self.out[content..].trim().is_empty() {
@@ -74,26 +71,34 @@ impl Respeller<'_> {
         }
     }
 
-    pub(super) fn tag(&mut self, source: &str, is_inline: bool) {
+    /// Writes the text between two tags of a block whose content begins at `content_start`.
+    fn text_in_html(&mut self, text: &str, content_start: usize) {
+        let line_break = if self.is_inside("pre") { "&#10;" } else { " " };
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.out.push_str(line_break);
+            }
+            let line = if self.out.len() == content_start { line.trim_start() } else { line };
+            push_entities(&mut self.out, line);
+        }
+    }
+
+    /// Writes one of the author's tags.
+    pub(super) fn tag(&mut self, source: &str, position: Position) {
         let Some(mut tag) = HtmlTag::parse(source).and_then(|tag| self.html.admit(tag)) else {
             return;
         };
         if tag.is_closing {
-            let elements = self.frames.iter().rev().map_while(|frame| frame.element.as_ref());
-            for _ in 0..elements
-                .into_iter()
-                .position(|name| *name == tag.name)
-                .map_or(0, |inner| inner + 1)
-            {
-                self.close();
-            }
-            return;
+            return self.close_element(&tag.name);
         }
-        // Only in Markdown does a generator follow a relative path.
+        // A generator follows a relative path only in Markdown, so such a tag becomes Markdown.
+        let is_inline = position == Position::InMarkdown;
         let relative = |name| tag.attribute(name).filter(|url| is_inline && !is_absolute(url));
         if let Some(url) = relative("href") {
             self.link("[", url, "");
-        } else if let Some(url) = relative("src").filter(|_| tag.name == "img") {
+        } else if tag.name == "img"
+            && let Some(url) = relative("src")
+        {
             self.link("![", url, "");
             push_entities(&mut self.out, tag.attribute("alt").unwrap_or_default());
             self.close();
@@ -102,27 +107,40 @@ impl Respeller<'_> {
             if let Some(id) = adapt_attributes(&mut tag, self.dialect) {
                 self.dialect.push_anchor(&mut self.out, &id);
             }
-            self.open(
-                &tag.to_string(),
-                if tag.needs_closing() { format!("</{}>", tag.name) } else { String::new() },
-            );
+            let closing =
+                if tag.needs_closing() { format!("</{}>", tag.name) } else { String::new() };
+            self.open(&tag.to_string(), closing);
         }
-        match self.frames.last_mut().filter(|_| tag.needs_closing()) {
-            Some(frame) => frame.element = Some(tag.name),
-            None => drop(self.close()),
+        if tag.needs_closing()
+            && let Some(frame) = self.frames.last_mut()
+        {
+            frame.element = Some(tag.name);
+        } else {
+            self.close();
+        }
+    }
+
+    /// Closes the element `name` and those inside it, unless it was opened outside the current Markdown.
+    fn close_element(&mut self, name: &str) {
+        let mut elements = self.frames.iter().rev().map_while(|frame| frame.element.as_ref());
+        let Some(inner) = elements.position(|element| element == name) else { return };
+        for _ in 0..=inner {
+            self.close();
         }
     }
 }
 
-/// Returns the anchor that an `<a>` sets, which is taken out of it.
+/// Removes the attributes that Vue or React would run as code. Returns the anchor that an `<a>` sets,
+/// which is taken out of it.
 fn adapt_attributes(tag: &mut HtmlTag, dialect: &Dialect) -> Option<String> {
-    let anchor = tag
-        .attribute("id")
-        .or(tag.attribute("name"))
-        .filter(|_| tag.name == "a")
-        .map(|id| id.replace('"', "&quot;"));
-    let mut seen =
-        if anchor.is_some() { vec!["id".to_owned(), "name".to_owned()] } else { Vec::new() };
+    let mut anchor = None;
+    let mut seen = Vec::new();
+    if tag.name == "a"
+        && let Some(id) = tag.attribute("id").or(tag.attribute("name"))
+    {
+        anchor = Some(id.replace('"', "&quot;"));
+        seen.extend(["id".to_owned(), "name".to_owned()]);
+    }
     tag.attributes.retain_mut(|(name, value)| {
         let lowercase = name.to_lowercase();
         let is_code = name.starts_with([':', '@', '#', '.'])
@@ -139,6 +157,7 @@ fn adapt_attributes(tag: &mut HtmlTag, dialect: &Dialect) -> Option<String> {
     anchor
 }
 
+/// Whether the URL names no host, or one with a dot, which `localhost` lacks.
 pub fn is_public_url(url: &str) -> bool {
     let host = url
         .split_once("//")

@@ -8,7 +8,7 @@ use super::flavor::Dialect;
 use super::spelling::{TEXT_BREAK, push_entities};
 use crate::prose::rewrite::{is_absolute, push_destination};
 use crate::prose::{OPTIONS, slug};
-use html::{Html, is_public_url};
+use html::{Html, Position, is_public_url};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
 /// Something that has been opened, and what closes it.
@@ -20,6 +20,7 @@ struct Frame {
     indentation: usize,
 }
 
+/// Writes the events of parsed Markdown out again.
 pub struct Respeller<'a> {
     dialect: &'a Dialect,
     /// Code that stands for a signature, and its spelling with links.
@@ -36,12 +37,19 @@ pub struct Respeller<'a> {
     html: Html,
 }
 
-/// Also says whether a script or a style sheet was left out.
-pub fn respell(markdown: &str, dialect: &Dialect, signatures: &[(&str, String)]) -> (String, bool) {
+/// The result of [`respell`].
+pub struct Respelled {
+    pub text: String,
+    /// A script or a style sheet was left out.
+    pub has_left_out: bool,
+}
+
+/// Writes `markdown` anew for `dialect`. `signatures` pairs code spans with their linked spellings.
+pub fn respell(markdown: &str, dialect: &Dialect, signatures: &[(&str, String)]) -> Respelled {
     let mut respeller = Respeller {
         dialect,
         signatures,
-        out: String::with_capacity(markdown.len() + 64),
+        out: String::new(),
         indentation: String::new(),
         frames: Vec::new(),
         lists: Vec::new(),
@@ -58,7 +66,7 @@ pub fn respell(markdown: &str, dialect: &Dialect, signatures: &[(&str, String)])
     while !respeller.frames.is_empty() {
         respeller.close();
     }
-    (respeller.out, respeller.html.has_left_out)
+    Respelled { text: respeller.out, has_left_out: respeller.html.has_left_out }
 }
 
 fn anchor_in(tag: &str) -> Option<&str> {
@@ -97,12 +105,11 @@ impl Respeller<'_> {
                 let language =
                     if let CodeBlockKind::Fenced(language) = kind { language } else { "" };
                 let mut block = String::new();
-                self.dialect.push_code_block(
-                    &mut block,
-                    language,
-                    &code,
-                    !self.indentation.is_empty(),
-                );
+                if self.indentation.is_empty() {
+                    self.dialect.push_code_block(&mut block, language, &code);
+                } else {
+                    self.dialect.push_nested_code_block(&mut block, language, &code);
+                }
                 self.start_block();
                 self.push_lines(&block);
                 count + 2
@@ -141,7 +148,7 @@ impl Respeller<'_> {
                 Some((_, linked)) => self.out.push_str(linked),
                 None => self.dialect.push_code(&mut self.out, code),
             },
-            Event::InlineHtml(source) => self.tag(source, true),
+            Event::InlineHtml(source) => self.tag(source, Position::InMarkdown),
             Event::FootnoteReference(label) if self.dialect.has_footnotes => {
                 self.out.extend(["[^", &slug(label), "]"])
             }
@@ -188,11 +195,11 @@ impl Respeller<'_> {
     }
 
     fn footnote_number(&mut self, label: &str) -> usize {
-        let known = self.footnotes.iter().position(|known| known == label);
-        1 + known.unwrap_or_else(|| {
-            self.footnotes.push(label.to_owned());
-            self.footnotes.len() - 1
-        })
+        if let Some(index) = self.footnotes.iter().position(|known| known == label) {
+            return index + 1;
+        }
+        self.footnotes.push(label.to_owned());
+        self.footnotes.len()
     }
 
     fn newline(&mut self) {
@@ -227,13 +234,12 @@ impl Respeller<'_> {
         });
     }
 
-    /// Returns whether it was one of the author's elements.
+    /// Closes the innermost frame. Returns whether that was one of the author's elements.
     fn close(&mut self) -> bool {
-        self.frames.pop().is_some_and(|frame| {
-            self.out.push_str(&frame.closing);
-            self.indentation.truncate(frame.indentation);
-            frame.element.is_some()
-        })
+        let Some(frame) = self.frames.pop() else { return false };
+        self.out.push_str(&frame.closing);
+        self.indentation.truncate(frame.indentation);
+        frame.element.is_some()
     }
 
     fn heading(&mut self, level: usize, anchor: Option<&str>) {
@@ -338,7 +344,8 @@ impl Respeller<'_> {
                 let has_blocks = last_line
                     .strip_prefix(&*self.indentation)
                     .is_some_and(|line| line.starts_with(' '));
-                if let Some(list) = self.frames.last_mut().filter(|_| has_blocks) {
+                // The next entry reads this as the sign that it follows a block.
+                if has_blocks && let Some(list) = self.frames.last_mut() {
                     list.closing.push('\n');
                 }
             }

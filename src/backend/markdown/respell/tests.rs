@@ -38,7 +38,7 @@ proptest! {
     #[test]
     fn text_and_structure_stay_as_they_were(lines in prop::collection::vec(line(), 0..7)) {
         let markdown = lines.concat();
-        let (respelled, _) = respell(&markdown, Flavor::VitePress.dialect(), &[]);
+        let respelled = respell(&markdown, Flavor::VitePress.dialect(), &[]).text;
         prop_assert_eq!(shown(&respelled), shown(&markdown), "{}", respelled);
     }
 }

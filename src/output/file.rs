@@ -1,0 +1,58 @@
+//! Writes one file, so that nobody ever sees half of it.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Permissions {
+    Ordinary,
+    Executable,
+}
+
+/// Whether `path` is a regular file with exactly this content.
+pub fn holds(path: &Path, content: &[u8]) -> bool {
+    let has_length =
+        path.metadata().is_ok_and(|it| it.is_file() && it.len() == content.len() as u64);
+    has_length && fs::read(path).is_ok_and(|existing| existing == content)
+}
+
+/// Writes a temporary file beside `path`, and renames it once it is whole.
+pub fn write_atomically(path: &Path, content: &[u8], permissions: Permissions) -> io::Result<()> {
+    let temporary = temporary_path(path);
+    let written = create(&temporary, permissions)
+        .and_then(|mut file| file.write_all(content))
+        .and_then(|()| fs::rename(&temporary, path));
+    if written.is_err() {
+        remove_leftover(path);
+    }
+    written
+}
+
+/// Removes the temporary file that a killed run may have left beside `path`.
+pub fn remove_leftover(path: &Path) {
+    let _ = fs::remove_file(temporary_path(path));
+}
+
+/// The name is the same in every run, so that the next run finds what a killed one has left.
+fn temporary_path(path: &Path) -> PathBuf {
+    path.with_file_name(format!(".{}.fp-doc-tmp", path.file_name().unwrap_or_default().display()))
+}
+
+/// Always makes a new file, and so never writes through a link that stands in its place.
+#[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix has a bit for programs"))]
+fn create(path: &Path, permissions: Permissions) -> io::Result<File> {
+    let mut options = File::options();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    if permissions == Permissions::Executable {
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o777);
+    }
+    match options.open(path) {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+            fs::remove_file(path)?;
+            options.open(path)
+        }
+        opened => opened,
+    }
+}
