@@ -27,9 +27,9 @@
 //!
 //! # let json = "testdata/stored/notes-v1.json";
 //! let docs = Docs::load(&[Input::path(json)], &Options::default())?;
-//! let found = docs.search("(a -> b, f a) -> f b", 5)?;
+//! let found = docs.search("&mut Pair -> Pair", 5)?;
 //! let page = docs.show(&found[0].path, Detail::Full, Medium::Markdown)?;
-//! assert!(page.contains("map"));
+//! assert!(page.contains("fn scale(&mut self)"));
 //! # Ok::<(), fp_doc::Error>(())
 //! ```
 //!
@@ -71,7 +71,9 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod graph;
+mod index;
 mod load;
+mod lookup;
 mod notes;
 mod output;
 mod page;
@@ -92,8 +94,8 @@ pub use backend::markdown::Flavor;
 pub use base::error::{Error, ErrorKind};
 pub use check::{Check, Diagnostic, Level, Levels};
 pub use load::FORMAT_VERSIONS;
+pub use lookup::Detail;
 pub use output::{Changes, Files, Mode, Rendered, sync_file};
-pub use page::Detail;
 pub use project::{Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
 pub use sections::SignatureScope;
 pub use sections::listing::Function;

@@ -27,7 +27,16 @@ pub fn document(name: &str) -> Crate {
         source.display()
     );
     let mut rustdoc = tool("rustdoc");
-    rustdoc.env("RUSTC_BOOTSTRAP", "1").env("STD_ENV_ARCH", std::env::consts::ARCH).arg(source);
+    rustdoc.env("RUSTC_BOOTSTRAP", "1").env("STD_ENV_ARCH", std::env::consts::ARCH);
+    let scratch = tempfile::NamedTempFile::new().unwrap();
+    if name == "alloc" {
+        // The JSON has the methods of a primitive type only if the crate documents that type.
+        let primitives = "#[rustc_doc_primitive = \"slice\"] mod own_slice {}\n#[rustc_doc_primitive = \"str\"] mod own_str {}";
+        std::fs::write(&scratch, std::fs::read_to_string(&source).unwrap() + primitives).unwrap();
+        rustdoc.arg("-").stdin(scratch.reopen().unwrap()).current_dir(source.parent().unwrap());
+    } else {
+        rustdoc.arg(source);
+    }
     rustdoc.args(["--edition=2024", "--crate-type=lib", "--crate-name", name, "--cap-lints=allow"]);
     rustdoc.args(["-Zunstable-options", "-Zforce-unstable-if-unmarked", "--document-hidden-items"]);
     rustdoc.args([

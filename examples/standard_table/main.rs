@@ -1,10 +1,12 @@
-//! Writes `src/standard/*.tsv` from the source of the standard library.
+//! Writes `src/standard/*.tsv` and `src/lookup/standard/index.tsv.zst` from the source of the
+//! standard library.
 //!
 //!     cargo run --release --example standard_table
 //!
 //! It needs the component `rust-src`. The variables `STANDARD_RUSTC` and `STANDARD_RUSTDOC` name
 //! another toolchain. `src/standard/mod.rs` describes the tables, and `parse.rs` their syntax.
 
+mod index;
 mod json;
 mod members;
 mod syntax;
@@ -53,6 +55,7 @@ fn main() {
         let path = format!("{}/src/standard/{name}.tsv", env!("CARGO_MANIFEST_DIR"));
         std::fs::write(path, lines.into_iter().collect::<String>()).unwrap();
     }
+    index::write(&crates, &table);
 }
 
 fn attribute<'i>(item: &'i Item, opening: &str) -> Option<&'i str> {

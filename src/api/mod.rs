@@ -4,8 +4,10 @@ mod build;
 mod dependencies;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod reach;
 mod show;
 
+pub use reach::Scope;
 pub use show::Medium;
 
 use crate::backend::markdown::Flavor;
@@ -203,15 +205,15 @@ impl Docs {
     /// # Errors
     /// If the query cannot be parsed, or names a type that the crates do not know.
     pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
-        self.with_context(|context| search::Index::new(context).search(query, limit))
+        self.with_context(|context| search::Functions::new(context).search(query, limit))
     }
 
     /// Like [`Docs::search`] for each query, but the signatures are derived only once.
     pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
         self.with_context(|context| {
-            let index = search::Index::new(context);
-            index.prepare();
-            queries.par_iter().map(|query| index.search(query, limit)).collect()
+            let functions = search::Functions::new(context);
+            functions.prepare();
+            queries.par_iter().map(|query| functions.search(query, limit)).collect()
         })
     }
 }

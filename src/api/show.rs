@@ -1,13 +1,15 @@
-//! One item, found by a path that a user types.
+//! Look-ups in the crates that are loaded.
 
 use super::{Docs, Options};
-use crate::backend::{markdown, terminal};
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::NAME_LENGTH;
+use crate::backend::terminal;
+use crate::base::error::Result;
 use crate::base::path::{ItemPath, ItemPathBuf};
-use crate::base::wording::{nearest, quoted_list};
+use crate::lookup::standard::{self, Manual};
+use crate::lookup::{self, Catalog, Detail, Finder, Index, Origin, Question, typed_path};
+use crate::sections::listing::Function;
+
 use crate::graph::{Graph, ItemRef};
-use crate::page::{self, Detail, Form, Site};
+
 use crate::project::{Artifact, Plan, Project, Request, Role, Visibility};
 
 /// Where an item is shown.
@@ -18,12 +20,6 @@ pub enum Medium {
     Markdown,
     /// With ANSI styles, and wrapped at so many columns.
     Terminal(usize),
-}
-
-/// Returns the path without generic arguments, `()`, `!` or `r#`, and with `_` for a package's `-`.
-fn normalized(path: &str) -> ItemPathBuf {
-    let path: String = path.trim().chars().take(NAME_LENGTH).collect();
-    crate::prose::bare_path(&path.replace('-', "_")).into()
 }
 
 /// Returns the items that have exactly this path, or else those whose path ends with it.
@@ -47,16 +43,9 @@ impl Docs {
         visibility: Visibility,
         options: &Options,
     ) -> Result<Self> {
-        Self::of_plan_for_path(&project.plan()?, path, Request::exactly(visibility), options)
-    }
-
-    pub(crate) fn of_plan_for_path(
-        plan: &Plan,
-        path: &str,
-        request: Request,
-        options: &Options,
-    ) -> Result<Self> {
-        let path = normalized(path);
+        let plan = &project.plan()?;
+        let request = Request::exactly(visibility);
+        let path = typed_path(path);
         let Some(artifact) = plan.dependency_named(path.first())? else {
             let own = Self::of_plan(plan, request, options)?;
             return Ok(own.or_dependency_with(&path, plan));
@@ -140,75 +129,52 @@ impl Docs {
     /// # Errors
     /// If no item has such a path. The message names the nearest ones.
     pub fn show(&self, path: &str, detail: Detail, medium: Medium) -> Result<String> {
-        let (graph, wanted) = (&self.graph, self.unaliased(&normalized(path)));
-        let mut found = matches(graph, &wanted);
-        found.sort_by_key(|(path, item)| (*item, path.depth()));
-        found.dedup_by_key(|(_, item)| *item);
-        found.sort();
-        self.with_context(|context| {
-            let site = Site::new(context, Form::Excerpt, self.options.signatures);
-            let (Some((first_path, first)), Some(page)) =
-                (found.first(), site.layout.pages.first())
-            else {
-                return Err(unknown(graph, path, &wanted));
-            };
-            let blocks: Vec<_> = if found.iter().all(|(path, _)| path == first_path) {
-                found
-                    .iter()
-                    .filter_map(|&(_, item)| page::excerpt(&site, item, detail))
-                    .flatten()
-                    .collect()
-            } else {
-                let mut paths = found.clone();
-                paths.dedup_by(|a, b| a.0 == b.0);
-                page::list_of_paths(&site, &paths)
-            };
-            if blocks.is_empty() {
-                let original = graph.path(*first).unwrap_or(first_path);
-                let place = graph
-                    .online_url(*first)
-                    .unwrap_or_else(|| "the docs of its own crate".to_owned());
-                return Err(Error::new(
-                    ErrorKind::NotFound,
-                    format_args!("`{first_path}` is `{original}`, which this crate only names"),
-                    format_args!("ask for that path, or see {place}"),
-                ));
+        let wanted = self.unaliased(&typed_path(path));
+        let indexes = self.indexes();
+        self.pool.install(|| {
+            let catalog = Catalog::new(&indexes);
+            let mut finder = Finder::new(&catalog);
+            match lookup::answer(&mut finder, &Manual::default(), &wanted, detail) {
+                Some(answer) => Ok(medium.spell(answer.markdown)),
+                None => Err(lookup::not_found(&mut finder, path, &wanted)),
             }
-            Ok(spell(&site, page, &blocks, medium))
         })
     }
-}
 
-fn spell(site: &Site, page: &page::Page, blocks: &[page::Block], medium: Medium) -> String {
-    match medium {
-        Medium::Markdown => markdown::excerpt(site, page, blocks),
-        Medium::Terminal(width) => terminal::write(site.context, blocks, width),
-    }
-}
-
-/// Returns the error for a path that no item has. It compares as many segments as the user gave,
-/// with and without the modules after the crate.
-fn unknown(graph: &Graph, typed: &str, wanted: &ItemPath) -> Error {
-    let mut spellings: Vec<(String, ItemPathBuf)> = Vec::new();
-    for (path, _) in graph.shown_paths() {
-        let segments: Vec<&str> = path.segments().collect();
-        let mut last = segments[segments.len().saturating_sub(wanted.depth() + 1)..].to_vec();
-        if wanted.depth() > 0 && wanted.first() == path.first() {
-            last[0] = path.first();
+    /// Like [`Docs::search`], but words find every kind of item, by its summary too.
+    pub(crate) fn search_items(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
+        if Question::of(query) == Question::Type {
+            return self.search(query, limit);
         }
-        spellings.push((last.join("::"), path.clone()));
+        let indexes = self.indexes();
+        let found = self.pool.install(|| {
+            lookup::search(&Catalog::new(&indexes), &Manual::default(), query, limit)
+        })?;
+        Ok(super::reach::merged(Vec::new(), found, limit))
     }
-    spellings.sort();
-    let near = nearest(wanted.as_str(), spellings.iter().map(|(spelling, _)| &**spelling));
-    let paths = near
-        .iter()
-        .filter_map(|near| Some(spellings.iter().find(|(it, _)| it == near)?.1.as_str()));
-    let is_from_root = graph.roots().any(|root| graph.crate_of(root).name == wanted.first());
-    let hint =
-        if is_from_root { "" } else { "; the path of a dependency's item starts with its crate" };
-    Error::new(
-        ErrorKind::NotFound,
-        format_args!("no item has the path `{}`", typed.trim()),
-        format_args!("the nearest are {}{hint}", quoted_list(paths)),
-    )
+
+    /// Returns the index of the primary crates.
+    pub(crate) fn index(&self) -> String {
+        self.with_context(|context| crate::index::of(context, self.options.signatures))
+    }
+
+    /// The standard library gives the methods that the crates' types have through its traits.
+    fn indexes(&self) -> [Index; 2] {
+        let own = Index {
+            text: self.index(),
+            origin: Origin::Project,
+            names: vec!["crate".to_owned()],
+            is_in_scope: true,
+        };
+        [own, Index { is_in_scope: false, ..standard::index() }]
+    }
+}
+
+impl Medium {
+    pub(crate) fn spell(self, markdown: String) -> String {
+        match self {
+            Self::Markdown => markdown,
+            Self::Terminal(width) => terminal::write(&markdown, width),
+        }
+    }
 }

@@ -1,22 +1,15 @@
-//! Spells blocks for a terminal: wrapped, and styled with ANSI escapes.
+//! Spells Markdown for a terminal: wrapped, and styled with ANSI escapes.
 
 use crate::base::printable;
-use crate::graph::ItemRef;
-use crate::page::{Block, Inline, Line};
-use crate::prose::{OPTIONS, rewrite};
-use crate::sections::{Unlinked, unlinked_summary};
-use crate::signature::Context;
+use crate::prose::OPTIONS;
 use anstyle::{AnsiColor, Style};
-use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, Parser, Tag};
 
 const HEADING: Style = AnsiColor::Green.on_default().bold();
 const CODE: Style = AnsiColor::Cyan.on_default();
-const SIGNATURE: Style = AnsiColor::Yellow.on_default();
-const NOTICE: Style = AnsiColor::Red.on_default().bold();
 const PLAIN: Style = Style::new();
 
-struct Writer<'a, 'g> {
-    context: &'a Context<'g>,
+struct Writer {
     width: usize,
     out: String,
     /// The paragraph that is being collected.
@@ -25,19 +18,30 @@ struct Writer<'a, 'g> {
     indents: (String, String),
 }
 
-/// Returns the blocks as styled text, wrapped at `width` columns.
-pub fn write(context: &Context, blocks: &[Block], width: usize) -> String {
-    let mut writer = Writer {
-        context,
-        width,
-        out: String::new(),
-        line: String::new(),
-        indents: Default::default(),
-    };
-    for block in blocks {
-        writer.block(block);
-    }
+/// Returns the Markdown as styled text, wrapped at `width` columns.
+pub fn write(markdown: &str, width: usize) -> String {
+    let mut writer = Writer::new(width);
+    writer.markdown(Parser::new_ext(markdown, OPTIONS));
+    writer.end_block();
     writer.out.trim_end().to_owned() + "\n"
+}
+
+/// Returns one result of a search. Each headline starts with a path, and the details stand below them.
+pub fn result(headlines: &[String], details: &[String], width: usize) -> String {
+    let mut writer = Writer::new(width);
+    for headline in headlines {
+        let (path, rest) = headline.split_at(headline.find(' ').unwrap_or(headline.len()));
+        writer.indents = (String::new(), " ".repeat(8));
+        writer.push(path, HEADING);
+        writer.push(rest, CODE);
+        writer.end_line();
+    }
+    for detail in details {
+        writer.indents = (" ".repeat(4), " ".repeat(4));
+        writer.push(detail, PLAIN);
+        writer.end_line();
+    }
+    writer.out
 }
 
 /// Returns the style of text in the style `inner` that stands within `outer`.
@@ -45,7 +49,10 @@ fn nested(outer: Style, inner: Style) -> Style {
     outer.fg_color(inner.get_fg_color().or(outer.get_fg_color())) | inner.get_effects()
 }
 
-impl Writer<'_, '_> {
+impl Writer {
+    fn new(width: usize) -> Self {
+        Self { width, out: String::new(), line: String::new(), indents: Default::default() }
+    }
     /// Adds text to the paragraph. An author's control characters must not reach the terminal.
     fn push(&mut self, text: &str, style: Style) {
         let text = printable::line(&text.replace('\t', "    "));
@@ -90,68 +97,6 @@ impl Writer<'_, '_> {
             self.push(line, CODE);
             self.out.extend([&self.indents.1, "    ", &std::mem::take(&mut self.line), "\n"]);
         }
-    }
-
-    fn block(&mut self, block: &Block) {
-        match block {
-            Block::Heading { line, .. } => self.inlines(&line.content, HEADING),
-            Block::Paragraph(line) => self.inlines(&line.content, PLAIN),
-            Block::List(entries) => self.list(entries),
-            Block::TitledList { title, entries } => {
-                self.inlines(&title.content, PLAIN);
-                self.list(entries);
-            }
-            Block::Declaration(rust) => self.code(rust),
-            Block::Prose(prose) => self.docs(prose.item, &prose.text),
-            Block::Notice { label, item, text } => {
-                self.push(&format!("{label}. "), NOTICE);
-                self.docs(*item, text.unwrap_or_default());
-            }
-        }
-        self.end_block();
-    }
-
-    fn list(&mut self, entries: &[Line]) {
-        for entry in entries {
-            self.indent("  • ");
-            self.inlines(&entry.content, PLAIN);
-            self.dedent(0);
-        }
-    }
-
-    fn inlines(&mut self, content: &[Inline], style: Style) {
-        for inline in content {
-            match inline {
-                Inline::Words(words) => self.push(words, style),
-                Inline::Text(text) => self.push(text, style),
-                Inline::Code(code) => self.push(code, nested(CODE, style)),
-                Inline::Strong(content) => self.inlines(content, style.bold()),
-                Inline::Emphasis(content) => self.inlines(content, style.italic()),
-                Inline::Link(_, content) => self.inlines(std::slice::from_ref(content), style),
-                Inline::Rust(tokens) => self.push(&tokens.text, CODE),
-                Inline::Signature(tokens) => self.push(&tokens.text, SIGNATURE),
-                Inline::Summary { lead, item } => {
-                    let summary = unlinked_summary(self.context, *item);
-                    self.push(if summary.is_empty() { "" } else { lead }, style);
-                    self.markdown(
-                        Parser::new_ext(&summary, OPTIONS)
-                            .filter(|event| *event != Event::End(TagEnd::Paragraph)),
-                    );
-                }
-            }
-        }
-    }
-
-    fn docs(&mut self, item: ItemRef, text: &str) {
-        let mut markdown = String::new();
-        rewrite::rewrite(
-            &mut markdown,
-            text,
-            &[],
-            1,
-            &Unlinked { graph: self.context.graph, item },
-        );
-        self.markdown(Parser::new_ext(&markdown, OPTIONS));
     }
 
     fn markdown<'e>(&mut self, events: impl Iterator<Item = Event<'e>>) {

@@ -3,7 +3,7 @@
 use super::printable;
 use anstyle::AnsiColor;
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 
 /// How much is written to standard error.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +22,26 @@ impl Console {
         if self == Self::Normal {
             let message = printable::line(&message.to_string());
             self.labelled(AnsiColor::BrightGreen, &format!("{verb:>12}"), " ", &message);
+        }
+    }
+
+    /// Shows that job number `done` of `total` begins. On a terminal it is a bar, which
+    /// [`Console::end_progress`] takes away.
+    pub fn progress(self, done: usize, total: usize, message: impl Display) {
+        const WIDTH: usize = 25;
+        if self != Self::Normal || !std::io::stderr().is_terminal() {
+            return self.status("Documenting", format_args!("{message} ({} of {total})", done + 1));
+        }
+        let bar = "=".repeat(WIDTH * done / total) + ">";
+        let line = printable::line(&format!("[{bar:WIDTH$}] {done}/{total}: {message}"));
+        let style = AnsiColor::BrightCyan.on_default().bold();
+        self.styled(&format!("{style}{:>12}{style:#} {line:.66}", "Indexing"));
+    }
+
+    pub fn end_progress(self) {
+        if self == Self::Normal && std::io::stderr().is_terminal() {
+            // This goes to the start of the line, and erases it.
+            let _ = std::io::stderr().write_all(b"\r\x1b[K");
         }
     }
 

@@ -13,7 +13,7 @@ pub struct CargoArgs {
     /// The `Cargo.toml` of the project, which also holds the settings
     #[arg(long, value_name = "PATH")]
     pub manifest_path: Option<PathBuf>,
-    /// A package to document
+    /// A package to document or to search; `std` is the standard library
     #[arg(short, long, value_name = "SPEC")]
     package: Vec<String>,
     /// Document every member of the workspace
@@ -49,6 +49,9 @@ pub struct CargoArgs {
     /// Override a value of cargo's configuration
     #[arg(long, value_name = "KEY=VALUE|PATH")]
     config: Vec<String>,
+    /// Leave the dependencies and the standard library out of `show` and `search`, as the other commands always do
+    #[arg(long)]
+    pub no_deps: bool,
     #[command(flatten)]
     passed_on: PassedOn,
 }
@@ -92,9 +95,6 @@ struct PassedOn {
     /// An unstable flag for a nightly cargo
     #[arg(short = 'Z', value_name = "FLAG")]
     unstable: Vec<String>,
-    /// Always in force
-    #[arg(long, hide = true)]
-    no_deps: bool,
 }
 
 impl PassedOn {
@@ -129,7 +129,7 @@ impl CargoArgs {
         self.cargo(console).project()
     }
 
-    fn cargo(&self, console: Console) -> Cargo {
+    pub fn cargo(&self, console: Console) -> Cargo {
         let mut arguments = self.passed_on.arguments();
         arguments.extend(self.target.iter().skip(1).map(|target| format!("--target={target}")));
         Cargo {

@@ -8,6 +8,7 @@ mod cargo_options;
 mod check;
 mod destination;
 mod options;
+mod pager;
 mod render;
 mod search;
 mod show;
@@ -55,9 +56,9 @@ enum Command {
     Build(build::Args),
     /// Write docs from rustdoc JSON that you already have
     Render(render::Args),
-    /// Print the docs of one item
+    /// Print the docs of an item of the project, of a dependency or of the standard library
     Show(show::Args),
-    /// Find functions by type or by name
+    /// Find what the project can call, by its type, its name or a few words
     Search(search::Args),
     /// List every function with its signature
     Signatures(signatures::Args),
@@ -137,4 +138,19 @@ impl Command {
             }
         }
     }
+}
+
+/// Returns the index that `examples/standard_table` builds in, given the JSON of `std` and of the
+/// crates that it re-exports.
+///
+/// # Errors
+/// If the JSON cannot be read.
+pub fn standard_index(std: crate::Input, parts: &[crate::Input]) -> Result<String> {
+    let mut inputs = vec![std];
+    for part in parts {
+        let mut part = part.clone();
+        part.role = crate::project::Role::Dependency;
+        inputs.push(part);
+    }
+    Ok(crate::Docs::load(&inputs, &crate::Options::default())?.index())
 }

@@ -3,8 +3,8 @@
 use super::cargo_options::CargoArgs;
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::project::{Lints, Plan, Request};
-use crate::{Docs, Input, Options, SignatureScope, Visibility};
+use crate::project::{Lints, Request};
+use crate::{Docs, Input, Options, SignatureScope, Visibility, api};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -26,23 +26,27 @@ impl Sources {
         options: Options,
         console: Console,
     ) -> Result<&'static Docs> {
-        self.load_with(options, console, |plan, options| Docs::of_plan(plan, request, options))
-    }
-
-    /// Loads the JSON that is given, or else calls `build`.
-    pub fn load_with(
-        self,
-        options: Options,
-        console: Console,
-        build: impl FnOnce(&Plan, &Options) -> Result<Docs>,
-    ) -> Result<&'static Docs> {
         if self.json.is_empty() {
             let project = self.cargo.project(console)?;
-            return Ok(ready(build(&project.plan()?, &options)?, console));
+            return Ok(ready(Docs::of_plan(&project.plan()?, request, &options)?, console));
         }
         self.cargo.warn_that_cargo_is_not_run(console);
         let options = Options { manifest_path: self.cargo.manifest_path, ..options };
         Ok(ready(Docs::load(&inputs(self.json), &options)?, console))
+    }
+
+    /// Returns what a look-up covers, unless JSON is given and it covers only that.
+    pub fn scope(&self, privacy: &Privacy, console: Console) -> Option<api::Scope> {
+        if !self.json.is_empty() {
+            return None;
+        }
+        Some(api::Scope {
+            cargo: self.cargo.cargo(console),
+            options: privacy.options(),
+            request: privacy.request_without_lints(),
+            console,
+            is_project_only: self.cargo.no_deps,
+        })
     }
 }
 

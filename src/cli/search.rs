@@ -1,14 +1,20 @@
 //! `fp-doc search`
 
 use super::options::{ListFormat, Privacy, Sources};
+use super::pager::Pager;
 use super::{Outcome, signatures, terminal};
-use crate::Function;
+use crate::backend::terminal as styled;
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::{Function, Medium};
+
+/// Near misses that a terminal shows beside true matches. More would push the best off the screen.
+const NEAR_MISSES: usize = 3;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A type, such as '(a -> b, Option a) -> Option b' or 'Vec<T> -> T', a name, or 'name :: type'
+    /// A type such as '&str -> Option<T>', a name, 'name :: type', or words such as 'remove duplicates'
+    #[arg(allow_hyphen_values = true)]
     query: String,
     /// The largest number of results to show
     #[arg(long, value_name = "N", default_value = "20")]
@@ -17,38 +23,85 @@ pub struct Args {
     #[arg(long, default_value = "text")]
     format: ListFormat,
     #[command(flatten)]
+    pager: Pager,
+    #[command(flatten)]
     privacy: Privacy,
     #[command(flatten)]
     sources: Sources,
 }
 
 pub fn run(args: Args, console: Console) -> Result<Outcome> {
-    let Args { query, limit, format, privacy, sources } = args;
-    let docs = sources.load(privacy.request_without_lints(), privacy.options(), console)?;
-    let found = docs.search(&query, limit.get())?;
+    let Args { query, limit, format, pager, privacy, sources } = args;
+    let mut found = match sources.scope(&privacy, console) {
+        Some(scope) => scope.search(&query, limit.get())?,
+        None => {
+            let docs = sources.load(privacy.request_without_lints(), privacy.options(), console)?;
+            docs.search_items(&query, limit.get())?
+        }
+    };
     if found.is_empty() {
         console.note(format!("No function matches `{}`.", query.trim()));
     } else if found.iter().all(|function| function.is_near_miss) {
         console.note(format!("No function matches `{}`, but these are near.", query.trim()));
     }
-    match format {
-        ListFormat::Json => terminal::print_json_lines(&found)?,
-        ListFormat::Text => {
-            let entries: Vec<_> = found.iter().map(entry).collect();
+    match (format, terminal::medium()) {
+        (ListFormat::Json, _) => terminal::print_json_lines(&found)?,
+        (ListFormat::Text, medium @ Medium::Terminal(width)) => {
+            let left_out = drop_further_near_misses(&mut found);
+            for function in &mut found {
+                // The long path of a file in cargo's registry says nothing at a glance.
+                function.file.take_if(|file| std::path::Path::new(file).is_absolute());
+            }
+            let entries: Vec<_> = found
+                .iter()
+                .map(|it| styled::result(&headlines(it), &details(it), width))
+                .collect();
+            pager.print(&terminal::printable_for(medium, &entries.join("\n")))?;
+            if left_out > 0 {
+                console.note(format!("{left_out} more are near misses. A pipe gets them all."));
+            }
+        }
+        (ListFormat::Text, _) => {
+            let entries: Vec<_> = found.iter().map(plain_lines).collect();
             terminal::print_lines(entries.join(&String::new()))?;
         }
     }
     Ok(Outcome::Done)
 }
 
-/// The lines for one result.
-fn entry(function: &Function) -> Vec<String> {
-    let mut lines: Vec<String> = signatures::lines(function).collect();
+/// Keeps only the first near misses if there is a true match, and returns how many have gone.
+fn drop_further_near_misses(found: &mut Vec<Function>) -> usize {
+    if found.iter().all(|function| function.is_near_miss) {
+        return 0;
+    }
+    let mut near_misses = 0_usize;
+    found.retain(|function| {
+        near_misses += usize::from(function.is_near_miss);
+        !function.is_near_miss || near_misses <= NEAR_MISSES
+    });
+    near_misses.saturating_sub(NEAR_MISSES)
+}
+
+fn plain_lines(function: &Function) -> Vec<String> {
+    let details = details(function).into_iter().map(|line| format!("    {line}"));
+    headlines(function).into_iter().chain(details).collect()
+}
+
+/// Returns the path with each signature, or with its kind if the item is no function.
+fn headlines(function: &Function) -> Vec<String> {
+    if function.signatures.is_empty() {
+        return vec![format!("{} ({})", function.path, function.kind.replace('_', " "))];
+    }
+    signatures::lines(function).collect()
+}
+
+fn details(function: &Function) -> Vec<String> {
+    let mut lines = Vec::new();
     if function.is_near_miss {
-        lines.push("    (near miss)".to_owned());
+        lines.push("(near miss)".to_owned());
     }
     if !function.summary.is_empty() {
-        lines.push(format!("    {}", function.summary));
+        lines.push(function.summary.clone());
     }
     let mut places = Vec::new();
     if let (Some(file), Some(line)) = (&function.file, function.line) {
@@ -56,7 +109,7 @@ fn entry(function: &Function) -> Vec<String> {
     }
     places.extend(function.trait_impl.clone());
     if !places.is_empty() {
-        lines.push(format!("    {}", places.join(", in ")));
+        lines.push(places.join(", in "));
     }
     lines
 }

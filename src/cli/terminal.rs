@@ -35,12 +35,12 @@ pub fn print_text(text: &str) -> Result<()> {
     write(&printable::text(text))
 }
 
-/// Prints text that was written for `medium`.
-pub fn print_for(medium: Medium, text: &str) -> Result<()> {
+/// Makes text that was written for `medium` printable, and keeps its colours if they are wanted.
+pub fn printable_for(medium: Medium, text: &str) -> String {
     match medium {
-        Medium::Markdown => print_text(text),
-        Medium::Terminal(_) if has_colors() => write(&printable::styled(text)),
-        Medium::Terminal(_) => print_text(&printable::without_styles(text)),
+        Medium::Markdown => printable::text(text),
+        Medium::Terminal(_) if has_colors() => printable::styled(text),
+        Medium::Terminal(_) => printable::text(&printable::without_styles(text)),
     }
 }
 
@@ -71,7 +71,8 @@ pub fn print_json_lines<T: serde::Serialize>(values: &[T]) -> Result<()> {
     print_json(&lines)
 }
 
-fn write(text: &str) -> Result<()> {
+/// Prints text that is already printable.
+pub fn write(text: &str) -> Result<()> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         // A reader that has closed the pipe wants no more, which is no error.

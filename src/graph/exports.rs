@@ -102,10 +102,8 @@ impl<'g> Search<'g> {
             Some(ItemEnum::Impl(_)) => return,
             Some(ItemEnum::Module(inner)) if inner.is_stripped => return,
             Some(ItemEnum::Use(import)) => return self.visit_use(source, at, item, import),
-            Some(ItemEnum::ExternCrate { name, rename }) if item.attributes.is_inline => {
-                // Rustdoc fills the two names in the other way round than it documents.
-                let original = rename.iter().find(|other| **other != item.name).unwrap_or(name);
-                match self.graph.extern_crate(at, original) {
+            Some(ItemEnum::ExternCrate { .. }) if item.attributes.is_inline => {
+                match self.graph.crate_behind(at) {
                     Some(target) => Exported::Imported { target, import: Some(at) },
                     None => Exported::Defined(at),
                 }
@@ -173,4 +171,15 @@ fn children(graph: &Graph, module: ItemRef) -> impl Iterator<Item = (ItemRef, &I
         _ => &[],
     };
     ids.iter().filter_map(move |&id| Some((module.with(id), graph.item(module.with(id))?)))
+}
+
+impl Graph {
+    /// The root of the crate that an `extern crate` item names.
+    pub fn crate_behind(&self, at: ItemRef) -> Option<ItemRef> {
+        let item = self.item(at)?;
+        let ItemEnum::ExternCrate { name, rename } = item.declaration()? else { return None };
+        // Rustdoc fills the two names in the other way round than it documents.
+        let original = rename.iter().find(|other| **other != item.name).unwrap_or(name);
+        self.extern_crate(at, original)
+    }
 }

@@ -47,6 +47,10 @@ impl Attributes {
         else {
             return;
         };
+        // The compiler allows no quote within an alias, so every second piece is one.
+        if options.contains("alias") && !options.contains("cfg") {
+            self.aliases.extend(options.split('"').skip(1).step_by(2).map(str::to_owned));
+        }
         for option in options.split(',') {
             match option.trim() {
                 "hidden" => self.is_hidden = true,

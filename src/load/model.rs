@@ -141,6 +141,12 @@ pub fn kind_named(word: &str) -> Option<ItemKind> {
     ItemKind::deserialize(StrDeserializer::<serde::de::value::Error>::new(word)).ok()
 }
 
+/// What rustdoc's JSON calls the kind.
+pub fn kind_name(kind: ItemKind) -> String {
+    let name = serde_json::to_value(kind).ok();
+    name.as_ref().and_then(|name| name.as_str()).unwrap_or_default().to_owned()
+}
+
 /// Anything that can have docs: a module, a type, a field, an impl, a `use`, and so on.
 pub struct Item {
     pub id: Id,
@@ -238,6 +244,8 @@ pub struct Attributes {
     pub is_hidden: bool,
     pub is_inline: bool,
     pub is_no_inline: bool,
+    /// The other names under which a search finds the item.
+    pub aliases: Vec<String>,
     /// The attributes that a declaration shows, spelled as Rust.
     pub shown: Vec<String>,
     /// The item needs each of these.

@@ -1,7 +1,7 @@
 //! Lists of a page's members: the index that opens a long page, and a line for each.
 
 use super::builder::Builder;
-use super::layout::Form;
+
 use super::model::Inline::{self, Words};
 use super::model::joined;
 use crate::base::identifier::{identifier, natural_order};
@@ -59,9 +59,6 @@ impl<'a> Builder<'a, '_> {
 
     /// Adds the index of what is written out further down, if the page is long.
     pub fn member_index(&mut self) {
-        if self.site.layout.form == Form::Excerpt {
-            return;
-        }
         let mut groups = self.member_groups();
         for (_, items) in &mut groups {
             items.retain(|item| self.page.anchors.contains_key(item));

@@ -16,7 +16,7 @@ mod module_page;
 mod site;
 mod type_page;
 
-pub use excerpt::{Detail, excerpt, list_of_paths};
+pub use excerpt::excerpt;
 pub use layout::{Form, Page};
 pub use model::{Block, Inline, Line, Prose, Target, Tokens};
 pub use site::Site;

@@ -135,6 +135,15 @@ impl Product {
         if stamp.has_same_files() && stamp.has_same_variables() { Some(stamp.facts) } else { None }
     }
 
+    /// Returns the files and variables that the product in `folder` depends on.
+    pub fn read_for(folder: &Path) -> Option<DepInfo> {
+        let Stamp::<IgnoredAny> { files, variables, .. } = Stamp::read(folder)?;
+        Some(DepInfo {
+            files: files.into_iter().map(|(path, _)| path).collect(),
+            variables: variables.into_iter().map(|(name, _)| name).collect(),
+        })
+    }
+
     /// Empties the product's folder.
     pub fn start(&self) -> Result<Making<'_>> {
         empty_folder(&self.folder, STAMP_FILE)

@@ -17,6 +17,7 @@ use toml_edit::{Array, DocumentMut, Item, Key, Value};
 const COMMAND_LINE: &str = "--config cli option";
 
 /// The merged configuration. A comment after each value says where the value comes from.
+#[derive(Clone)]
 pub struct Configuration(DocumentMut);
 
 /// Flags to pass to the tools in addition to the user's.
@@ -117,11 +118,20 @@ impl Configuration {
 
     /// Every source of flags for rustdoc with its value, as a text to compare.
     pub fn rustdoc_flags(&self) -> Vec<String> {
+        self.flags("rustdocflags")
+    }
+
+    /// The same for rustc.
+    pub fn rustc_flags(&self) -> Vec<String> {
+        self.flags("rustflags")
+    }
+
+    fn flags(&self, kind: &str) -> Vec<String> {
         let mut lines = Vec::new();
-        for (name, value) in flag_variables("rustdocflags") {
+        for (name, value) in flag_variables(kind) {
             lines.push(format!("{name}={}", value.display()));
         }
-        for (key, value) in self.flag_keys("rustdocflags") {
+        for (key, value) in self.flag_keys(kind) {
             lines.push(format!("{key}={value}"));
         }
         lines

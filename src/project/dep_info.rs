@@ -26,4 +26,17 @@ impl DepInfo {
         }
         Some(info)
     }
+
+    /// Reads the list for a compiled crate. Beside `libgear-HASH.rmeta`, it is in `gear-HASH.d`.
+    pub fn beside(compiled: &Path) -> Option<Self> {
+        let stem = compiled.file_stem()?.to_str()?;
+        Self::read(
+            &compiled.with_file_name(format!("{}.d", stem.strip_prefix("lib").unwrap_or(stem))),
+        )
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.files.extend(other.files);
+        self.variables.extend(other.variables);
+    }
 }

@@ -8,6 +8,7 @@
 //! 3. It keeps what rustdoc made in the [`cache`] until cargo calls the recorder for that crate again.
 
 mod build_dir;
+mod build_script;
 mod cache;
 mod cargo;
 mod configuration;
@@ -30,6 +31,9 @@ mod request;
 mod rustdoc;
 mod selection;
 mod site;
+mod survey;
+mod toolchain;
+mod user_cache;
 
 pub use cargo::Cargo;
 pub use input::{Input, Role};
@@ -40,6 +44,9 @@ pub use plan::Plan;
 pub use provenance::{Mention, is_in_toolchain_folder};
 pub use recorder::stand_in_for_rustdoc;
 pub use request::{Lints, Request, Visibility};
+pub use survey::{Library, Subject, Survey};
+pub use toolchain::Toolchain;
+pub use user_cache::UserCache;
 
 use crate::base::console::Console;
 use crate::base::error::{Error, Result};
@@ -71,7 +78,7 @@ pub struct Project {
     selected_packages: OnceLock<Vec<Package>>,
     /// When the lock was taken, by the file system's clock.
     start: Time,
-    _lock: File,
+    lock: File,
 }
 
 /// Creates cargo's target folder as cargo would, so that backups leave it out.
@@ -111,7 +118,7 @@ impl Cargo {
             extra_flags: ExtraFlags::default(),
             selected_packages: OnceLock::new(),
             start: FileState::time_of_change(&lock_file),
-            _lock: lock,
+            lock,
         })
     }
 }

@@ -1,7 +1,8 @@
 //! Packages, and the compiled crates that cargo made of them.
 
 use rustc_hash::FxHashMap;
-use std::ffi::OsString;
+use serde::{Deserialize, Serialize};
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ pub const CRATES_IO: [&str; 2] =
     ["registry+https://github.com/rust-lang/crates.io-index", "sparse+https://index.crates.io/"];
 
 /// One version of a cargo package.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Package {
     /// Cargo's name for it. It is empty if the package is known only from files on disk.
     pub(super) id: String,
@@ -53,7 +54,7 @@ fn last_segment(url: &str) -> &str {
 }
 
 /// One compiled library. A package has several if the build needs it with different features.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Artifact {
     pub package: Arc<Package>,
     pub crate_name: String,
@@ -66,8 +67,8 @@ pub struct Artifact {
 ///
 /// Each is kept under its file's name without the ending. That name has cargo's hash of the
 /// library, and is the same for its `.rmeta` and its `.rlib`.
-#[derive(Clone, Debug, Default)]
-pub struct Artifacts(FxHashMap<OsString, Artifact>);
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Artifacts(FxHashMap<PathBuf, Artifact>);
 
 impl Artifacts {
     pub fn insert(&mut self, artifact: Artifact) {
@@ -75,7 +76,11 @@ impl Artifacts {
     }
 
     pub fn get(&self, file: &Path) -> Option<&Artifact> {
-        self.0.get(file.file_stem()?)
+        self.0.get(Path::new(file.file_stem()?))
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Artifact> {
+        self.0.values()
     }
 
     pub fn named(&self, crate_name: &str) -> impl Iterator<Item = &Artifact> {

@@ -1,6 +1,7 @@
 //! The crates that `cargo doc --no-deps` would document, and cargo's verdict on each.
 
 use super::Project;
+use super::build_script::BuildScript;
 use super::cache::{Cache, Entry, key_of};
 use super::file_state::{FileState, package_files};
 use super::invocation::Invocation;
@@ -17,6 +18,7 @@ pub struct Plan<'p> {
     pub(super) cache: Cache,
     pub(super) crates: Vec<Selected>,
     pub(super) artifacts: Arc<Artifacts>,
+    pub(super) build_scripts: Vec<BuildScript>,
     pub warnings: Vec<String>,
     /// The same crates once more, from a run in which cargo had to call the recorder for each.
     recalled: OnceLock<Result<Vec<Unit>>>,
@@ -31,7 +33,8 @@ pub struct Selected {
 impl Project {
     pub(crate) fn plan(&self) -> Result<Plan<'_>> {
         let recorder = Recorder::new(self)?;
-        let Recording { mut units, artifacts, .. } = record_selection(&recorder, self.console())?;
+        let Recording { mut units, artifacts, build_scripts, .. } =
+            record_selection(&recorder, self.console())?;
         if units.is_empty() {
             return Err(Error::new(
                 ErrorKind::Build,
@@ -46,6 +49,7 @@ impl Project {
             cache: Cache::new(self.folder().join("cache"), self.start),
             crates: Vec::new(),
             artifacts: Arc::new(artifacts),
+            build_scripts,
             warnings: Vec::from_iter(warning),
             recalled: OnceLock::new(),
         };

@@ -83,12 +83,8 @@ fn package_from_sources(compiled: &Path) -> Option<Package> {
     })
 }
 
-/// Beside `libgear-HASH.rmeta`, the compiler lists its sources in `gear-HASH.d`.
 fn root_source(compiled: &Path) -> Option<PathBuf> {
-    let stem = compiled.file_stem()?.to_str()?;
-    let listing =
-        compiled.with_file_name(format!("{}.d", stem.strip_prefix("lib").unwrap_or(stem)));
-    let root = DepInfo::read(&listing)?.files.into_iter().next()?;
+    let root = DepInfo::beside(compiled)?.files.into_iter().next()?;
     if root.is_absolute() {
         return Some(root);
     }

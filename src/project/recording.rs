@@ -2,6 +2,7 @@
 
 use super::Project;
 use super::build_dir::RECORDING_FLAG;
+use super::build_script::BuildScript;
 use super::cache::key_of;
 use super::invocation::{Arguments, Context, Invocation, Receipt, Ticket};
 use super::package::{Artifact, Artifacts, Package};
@@ -39,6 +40,7 @@ pub struct Recording {
     /// In the order of their names.
     pub units: Vec<Unit>,
     pub artifacts: Artifacts,
+    pub build_scripts: Vec<BuildScript>,
     pub finished: Finished,
     /// The front pages of the crates whose receipt cargo no longer has.
     pages_without_receipt: Vec<PathBuf>,
@@ -139,10 +141,25 @@ impl Recording {
         let mut units = Vec::new();
         let mut artifacts = Artifacts::default();
         let mut pages_without_receipt = Vec::new();
+        let mut packages: Vec<Arc<Package>> = Vec::new();
+        let mut build_scripts = Vec::new();
         for line in finished.stdout.lines() {
-            let Ok(Message::CompilerArtifact(made)) = serde_json::from_str(line) else { continue };
+            let made = match serde_json::from_str(line) {
+                Ok(Message::CompilerArtifact(made)) => made,
+                // Cargo has reported the compiled script before, with its manifest.
+                Ok(Message::BuildScriptExecuted(run)) => {
+                    let package =
+                        packages.iter().find(|package| package.id == run.package_id.repr).cloned();
+                    build_scripts.extend(
+                        package.map(|package| BuildScript { package, out_dir: run.out_dir.into() }),
+                    );
+                    continue;
+                }
+                _ => continue,
+            };
             let package =
                 Arc::new(Package::from_id(&made.package_id.repr, made.manifest_path.into()));
+            packages.push(Arc::clone(&package));
             let mut features = made.features;
             features.sort();
             for file in made.filenames {
@@ -181,7 +198,7 @@ impl Recording {
         units.sort_by_cached_key(|unit| {
             (unit.crate_name().to_owned(), unit.arguments.is_binary(), unit.package.id.clone())
         });
-        Self { units, artifacts, finished, pages_without_receipt }
+        Self { units, artifacts, build_scripts, finished, pages_without_receipt }
     }
 
     /// Turns a failure of cargo into an error. `console` is the one that the run was given.

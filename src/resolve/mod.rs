@@ -24,7 +24,7 @@ mod unify;
 
 pub use callable::{arrow_of, is_pointer};
 pub use constant::Constant;
-pub use generics::{expand_alias, expand_all, spell_out};
+pub use generics::{expand_alias, expand_all, spell_out, type_and_const_parameters};
 pub use rule::{Definition, Instance, Rule};
 pub use scope::{Origin, Scope, Variable, defining_trait, implied_by, with_defaults};
 pub use solver::{Assumptions, Given, Verdict};

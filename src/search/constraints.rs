@@ -3,28 +3,31 @@
 use super::cost::{Cost, DOUBTFUL, EXTRA_CONSTRAINT, OVERLOOKED, UNUSED_CONSTRAINT, generality};
 use super::query::Query;
 use super::shape::{overlooked_cost, skeleton};
-use crate::graph::{Graph, ItemRef, primitive};
-use crate::resolve::{self, Head, Name, Named, Substitution, Term, Verdict};
-use crate::signature::{Context, Signature};
-use rustc_hash::FxHashMap;
-use rustdoc_types::ItemKind;
-use std::sync::OnceLock;
+use crate::resolve::{Head, Name, Substitution, Term, Verdict};
+use crate::signature::Signature;
 
-/// What constraints are judged by.
-pub struct Facts<'a, 'g> {
-    pub context: &'a Context<'g>,
-    brands: OnceLock<Brands<'g>>,
+/// What constraints are judged by: the impls in the loaded crates, or those in the indexes.
+pub trait Facts {
+    /// Whether the trait `own` is a subtrait of `wanted`.
+    fn inherits(&self, own: &Name, wanted: &Name) -> bool;
+
+    /// Returns `None` if the bound names no known trait.
+    fn holds(&self, bound: &Bound) -> Option<Verdict>;
 }
 
-impl<'a, 'g> Facts<'a, 'g> {
-    pub fn new(context: &'a Context<'g>) -> Self {
-        Self { context, brands: OnceLock::new() }
-    }
+/// A constraint whose subject has become a type.
+pub struct Bound<'q> {
+    /// The trait.
+    pub name: Name<'q>,
+    pub subject: Term<'q>,
+    pub arguments: Vec<Term<'q>>,
+    /// The subject is used as a type constructor, as the `f` in `Functor f => f a` is.
+    pub is_on_constructor: bool,
 }
 
 /// Returns the cost of the differences between the constraints, or `None` if one is known not to hold.
 pub fn cost<'g: 'q, 'q>(
-    facts: &Facts<'_, 'g>,
+    facts: &dyn Facts,
     query: &Query<'q>,
     signature: &Signature<'g>,
     substitution: &Substitution<'q>,
@@ -70,7 +73,7 @@ pub fn cost<'g: 'q, 'q>(
             constraint.arguments().first().map(|subject| substitution.apply(&skeleton(subject)))
         };
         let is_implied = offered.iter().any(|constraint| {
-            implies(facts.context, constraint, wanted) && subject(constraint) == subject(wanted)
+            implies(facts, constraint, wanted) && subject(constraint) == subject(wanted)
         });
         cost += match judge.holds(wanted, Side::Query) {
             _ if is_implied => OVERLOOKED,
@@ -101,43 +104,12 @@ fn may_agree(a: &Term, b: &Term) -> bool {
 }
 
 /// Whether the trait of `constraint` is that of `wanted`, or a subtrait of it.
-fn implies(context: &Context, constraint: &Term, wanted: &Term) -> bool {
+fn implies(facts: &dyn Facts, constraint: &Term, wanted: &Term) -> bool {
     let (Some(Head::Name(own)), Some(Head::Name(wanted))) = (constraint.head(), wanted.head())
     else {
         return false;
     };
-    own.text == wanted.text
-        || own
-            .item
-            .zip(wanted.item)
-            .is_some_and(|(own, wanted)| resolve::inherits(context.graph, own, wanted))
-}
-
-/// For each type constructor, the types whose constructor type it is: `OptionBrand` for `Option`.
-struct Brands<'g>(FxHashMap<ItemRef, Vec<Term<'g>>>);
-
-impl<'g> Brands<'g> {
-    fn new(context: &Context<'g>) -> Self {
-        let graph = context.graph;
-        let mut brands: FxHashMap<ItemRef, Vec<Term>> = FxHashMap::default();
-        for (at, item) in graph
-            .loaded_items()
-            .filter(|(at, item)| context.settings(*at).constructor_types.contains(&item.name))
-        {
-            let Some(rule) = graph.parent(at).and_then(|block| context.resolver.rule(block)) else {
-                continue;
-            };
-            let value = rule.definition(&item.name).map(|definition| definition.value.clone());
-            for value in
-                std::iter::successors(value, |alias| resolve::expand_alias(graph, alias)).take(4)
-            {
-                if let Some(Head::Type(named)) = value.head() {
-                    brands.entry(named.item).or_default().push(rule.self_type.clone());
-                }
-            }
-        }
-        Self(brands)
-    }
+    own.text == wanted.text || facts.inherits(&own, &wanted)
 }
 
 /// Whose constraint is being judged.
@@ -148,15 +120,15 @@ enum Side {
 }
 
 /// Decides whether constraints hold for the types that the match gave to their variables.
-struct Judge<'a, 'g, 'q> {
-    facts: &'a Facts<'a, 'g>,
+struct Judge<'a, 'q> {
+    facts: &'a dyn Facts,
     query: &'a Query<'q>,
     substitution: &'a Substitution<'q>,
     /// The type of the function.
     body: &'a Term<'q>,
 }
 
-impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
+impl<'q> Judge<'_, 'q> {
     /// Whether the query gives a type to one of the constraint's variables.
     fn is_narrowed(&self, constraint: &Term<'q>) -> bool {
         constraint.any(&mut |part| {
@@ -166,72 +138,20 @@ impl<'g: 'q, 'q> Judge<'_, 'g, 'q> {
 
     /// Returns `None` if the constraint is still on a variable, or does not name a trait.
     fn holds(&self, constraint: &Term<'q>, side: Side) -> Option<Verdict> {
-        let Term::App(Head::Name(Name { item: Some(definition), .. }), arguments) = constraint
-        else {
-            return None;
-        };
-        let graph = self.facts.context.graph;
+        let Term::App(Head::Name(name), arguments) = constraint else { return None };
         let (written, others) = arguments.split_first()?;
         let subject = self.substitution.apply(written);
         subject.head()?;
-        let bound = |subject: Term<'g>| {
-            let others = others.iter().map(|other| to_type(graph, &self.substitution.apply(other)));
-            Term::App(
-                Head::Trait(Named { item: *definition, written: "" }),
-                [subject].into_iter().chain(others).collect(),
-            )
-        };
         let is_applied = |term: &Term<'q>| {
             term.any(
                 &mut |term| matches!(term, Term::App(Head::Apply, parts) if parts[0] == *written),
             )
         };
-
-        let is_constructor = match side {
+        let is_on_constructor = match side {
             Side::Query => self.query.terms().any(is_applied),
             Side::Function => is_applied(self.body),
         };
-        let mut subjects = vec![to_type(graph, &subject)];
-        if is_constructor && let Some(item) = subject.named_item() {
-            let brands = self.facts.brands.get_or_init(|| Brands::new(self.facts.context));
-            subjects.extend(brands.0.get(&item).into_iter().flatten().cloned());
-        }
-        if matches!(subject.head(), Some(Head::Name(Name { text: "String", .. }))) {
-            subjects.push(Term::App(
-                Head::Reference { is_mutable: false },
-                vec![Term::leaf(Head::Primitive("str"))],
-            ));
-        }
-        // Matching overlooks references, so the variable may stand for one.
-        subjects.extend([false, true].map(|is_mutable| {
-            Term::App(Head::Reference { is_mutable }, vec![to_type(graph, &subject)])
-        }));
-        let mut best = Verdict::No;
-        for subject in subjects {
-            best = best.max(self.facts.context.resolver.holds(&bound(subject)));
-            if best == Verdict::Yes {
-                break;
-            }
-        }
-        Some(best)
+        let arguments = others.iter().map(|other| self.substitution.apply(other)).collect();
+        self.facts.holds(&Bound { name: *name, subject, arguments, is_on_constructor })
     }
-}
-
-/// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.
-fn to_type(graph: &Graph, term: &Term) -> Term<'static> {
-    let head = match term.head() {
-        Some(Head::Name(Name { item: Some(item), .. }))
-            if graph.kind(item) != Some(ItemKind::Trait) =>
-        {
-            Some(Head::Type(Named { item, written: "" }))
-        }
-        Some(Head::Name(name)) => primitive(name.text).map(Head::Primitive),
-        Some(Head::Tuple) => Some(Head::Tuple),
-        Some(Head::Slice) => Some(Head::Slice),
-        Some(Head::Array) => Some(Head::Array),
-        _ => None,
-    };
-    head.map_or(Term::leaf(Head::Unknown), |head| {
-        Term::App(head, term.arguments().iter().map(|argument| to_type(graph, argument)).collect())
-    })
 }

@@ -19,7 +19,7 @@ pub const RELAXED: Cost = 5;
 pub const ONE_IMPLEMENTOR: Cost = 12;
 /// For a variable of the function that takes a type, and for a query's variable that does. A more
 /// general function can be used as it is, so it comes before a more special one.
-const GENERAL: Cost = 8;
+pub const GENERAL: Cost = 8;
 const SPECIAL: Cost = 14;
 /// For each further node of that type: the more a variable swallows, the less the match says.
 const SWALLOWED: Cost = 3;

@@ -6,13 +6,13 @@ use super::cost::{
     generality,
 };
 use super::query::Query;
-use super::shape::{Shape, overlooked_cost, skeleton};
+use super::shape::{Shape, overlooked_cost, skeleton, wrapped_value};
 use crate::base::limits::ARGUMENT_PAIRINGS;
 use crate::resolve::{Head, Substitution, Term};
 use crate::signature::Signature;
 
 /// Arguments that a query may leave out.
-const OMISSIONS: usize = 2;
+pub const OMISSIONS: usize = 2;
 
 /// Whether the signature has a number of arguments that could match.
 pub fn has_fitting_arity(query: &Query, signature: &Signature) -> bool {
@@ -30,7 +30,7 @@ fn takes_them_as_tuple(query: &Query, signature: &Signature) -> bool {
 
 /// Returns how well `signature` answers the query, if it does.
 pub fn cost<'g: 'q, 'q>(
-    facts: &Facts<'_, 'g>,
+    facts: &dyn Facts,
     query: &Query<'q>,
     signature: &Signature<'g>,
     has_receiver: bool,
@@ -104,22 +104,10 @@ fn unify_results<'q>(
     })
 }
 
-fn wrapped_value<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
-    match result {
-        Term::App(Head::Impl | Head::Dyn, bounds) => wrapped_value(bounds.first()?),
-        Term::App(Head::Name(name), arguments)
-            if matches!(name.text, "Future" | "Result" | "Option") =>
-        {
-            arguments.first()
-        }
-        _ => None,
-    }
-}
-
 /// A branch-and-bound search for the cheapest way to pair the query's arguments with the function's.
 /// The function's variables are numbered after the query's.
 struct Pairing<'a, 'g, 'q> {
-    facts: &'a Facts<'a, 'g>,
+    facts: &'a dyn Facts,
     has_receiver: bool,
     query: &'a Query<'q>,
     signature: &'a Signature<'g>,

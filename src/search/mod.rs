@@ -1,15 +1,16 @@
 //! Finds functions by type or by name. `docs/search.md` describes the ranking.
 
-mod by_name;
-mod constraints;
-mod cost;
-mod matching;
+pub mod by_name;
+pub mod constraints;
+pub mod cost;
+mod facts;
+pub mod matching;
 mod overlap;
-mod query;
-mod relax;
-mod shape;
-mod view;
-mod vocabulary;
+pub mod query;
+pub mod relax;
+pub mod shape;
+pub mod view;
+pub mod vocabulary;
 
 use crate::base::error::Result;
 use crate::base::path::ItemPath;
@@ -17,8 +18,8 @@ use crate::graph::ItemRef;
 use crate::sections::Signatures;
 use crate::sections::listing::{self, Function};
 use crate::signature::{self, Context, Signature};
-use constraints::Facts;
 use cost::{Match, RELAXED, UNMATCHED, UNRELATED_NAME};
+use facts::GraphFacts;
 use query::Query;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -26,12 +27,12 @@ use std::sync::OnceLock;
 use vocabulary::Vocabulary;
 
 /// The functions of the loaded crates, ready to be searched.
-pub struct Index<'a, 'g> {
+pub struct Functions<'a, 'g> {
     context: &'a Context<'g>,
     entries: Vec<Entry>,
     /// They are derived on first use, because a search by name needs none.
     types: OnceLock<Types<'g>>,
-    facts: Facts<'a, 'g>,
+    facts: GraphFacts<'a, 'g>,
 }
 
 struct Entry {
@@ -45,7 +46,7 @@ struct Types<'g> {
     vocabulary: Vocabulary<'g>,
 }
 
-impl<'a, 'g> Index<'a, 'g> {
+impl<'a, 'g> Functions<'a, 'g> {
     pub fn new(context: &'a Context<'g>) -> Self {
         let entries = context
             .graph
@@ -53,7 +54,7 @@ impl<'a, 'g> Index<'a, 'g> {
             .into_iter()
             .map(|(path, item)| Entry { path, item })
             .collect();
-        Self { context, entries, types: OnceLock::new(), facts: Facts::new(context) }
+        Self { context, entries, types: OnceLock::new(), facts: GraphFacts::new(context) }
     }
 
     /// Derives the signatures. Call it before searching from several threads: one that waited for
@@ -77,6 +78,7 @@ impl<'a, 'g> Index<'a, 'g> {
     }
 
     pub fn search(&self, text: &str, limit: usize) -> Result<Vec<Function>> {
+        let text = &*query::with_parentheses(text);
         let matches = if by_name::is_name(text) {
             self.for_each(|_, entry| {
                 Some(Match { cost: by_name::cost(text.trim(), &entry.path)?, is_near: false })

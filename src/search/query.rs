@@ -11,6 +11,7 @@ use crate::resolve::{self, Head, Name, Term, Var};
 use crate::signature::{self, ParseError, Parsed, Signature};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use rustdoc_types::ItemKind;
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// A query by type, with its names resolved.
@@ -115,7 +116,8 @@ impl<'q> Query<'q> {
         trait_as_type(&mut shape.result, &is_trait);
         for parameter in &mut shape.parameters {
             trait_as_type(parameter, &is_trait);
-            trait_as_variable(parameter, graph, &mut variables, &mut constraints);
+            let is_viewable = |term: &Term| viewable_trait(graph, term).is_some();
+            trait_as_variable(parameter, &is_viewable, &mut variables, &mut constraints);
         }
         Self {
             variables,
@@ -160,7 +162,7 @@ fn resolve_name(term: &mut Term, prefers_members: bool, graph: &Graph, vocabular
 }
 
 /// A bare trait stands for any type that implements it.
-fn trait_as_type(term: &mut Term, is_trait: &dyn Fn(&Term) -> bool) {
+pub fn trait_as_type(term: &mut Term, is_trait: &dyn Fn(&Term) -> bool) {
     if is_trait(term) {
         *term = Term::App(Head::Impl, vec![term.clone()]);
     }
@@ -194,18 +196,18 @@ pub fn viewable_trait(graph: &Graph, term: &Term) -> Option<ItemRef> {
 }
 
 /// Signatures show an `impl Into<T>` argument as a constrained variable.
-fn trait_as_variable<'q>(
+pub fn trait_as_variable<'q>(
     parameter: &mut Term<'q>,
-    graph: &Graph,
+    is_viewable: &dyn Fn(&Term) -> bool,
     variables: &mut usize,
     constraints: &mut Vec<Term<'q>>,
 ) {
-    let is_viewable = viewable_trait(graph, parameter).is_some();
+    let stays = is_viewable(parameter);
     let bounds = match parameter {
         Term::App(Head::Reference { .. }, inner) => {
-            return trait_as_variable(&mut inner[0], graph, variables, constraints);
+            return trait_as_variable(&mut inner[0], is_viewable, variables, constraints);
         }
-        Term::App(Head::Impl, bounds) if !is_viewable => std::mem::take(bounds),
+        Term::App(Head::Impl, bounds) if !stays => std::mem::take(bounds),
         _ => return,
     };
     *parameter = Term::Var(Var(*variables));
@@ -229,11 +231,57 @@ fn suggestion(name: &str, graph: &Graph, vocabulary: &Vocabulary) -> String {
     }
 }
 
-fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Error {
+/// Returns an error that points at a place in the query.
+pub fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Error {
     // An ASCII control character is one byte, as a space is, so the range stays true.
     let query = query.replace(|c: char| c.is_ascii_control(), " ");
     let snippet = Snippet::source(&query).annotation(AnnotationKind::Primary.span(range));
     let report = Renderer::plain()
         .render(&[Level::ERROR.no_name().secondary_title(problem).element(snippet)]);
     Error::new(ErrorKind::Argument, report, remedy)
+}
+
+/// Turns rustdoc's spellings into the notation: `-> T` asks for a result, and `A, B -> C` lists the
+/// arguments without parentheses.
+pub fn with_parentheses(query: &str) -> Cow<'_, str> {
+    if let Some(result) = query.trim_start().strip_prefix("->") {
+        return format!("({})", result.trim()).into();
+    }
+    let start = query.find("=>").map_or(0, |at| at + "=>".len());
+    let mut depth = 0;
+    let mut has_comma = false;
+    for (at, character) in query.char_indices().filter(|&(at, _)| at >= start) {
+        match character {
+            '-' if depth == 0 && has_comma && query[at..].starts_with("->") => {
+                return format!(
+                    "{}({}) {}",
+                    &query[..start],
+                    query[start..at].trim(),
+                    &query[at..]
+                )
+                .into();
+            }
+            '-' if depth == 0 && query[at..].starts_with("->") => break,
+            // `name :: A, B -> C` has its list behind the name.
+            ':' if depth == 0
+                && query[at..].starts_with(":: ")
+                && query.matches(":: ").count() == 1 =>
+            {
+                let (name, ty) = query.split_at(at + ":: ".len());
+                return format!("{name}{}", with_parentheses(ty)).into();
+            }
+            '(' | '[' | '<' | '{' => depth += 1,
+            '>' if query[..at].ends_with('-') => {}
+            ')' | ']' | '>' | '}' => depth -= 1,
+            ',' if depth == 0 => has_comma = !is_function_name(&query[start..at]) || has_comma,
+            _ => {}
+        }
+    }
+    query.into()
+}
+
+/// Whether the text before a comma is the name in a query such as `parse, &str -> T`.
+fn is_function_name(text: &str) -> bool {
+    let text = text.trim();
+    text.len() > 2 && text.chars().all(|c| c.is_lowercase() || c == '_') && !is_primitive(text)
 }

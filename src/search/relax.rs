@@ -8,9 +8,10 @@ use crate::resolve::{Head, Name, Named, Substitution, Term, Var, expand_alias, e
 use crate::signature::Context;
 
 /// Wrappers that say how a value is held, and not what it is.
-pub const POINTERS: [&str; 5] = ["boxed::Box", "rc::Rc", "sync::Arc", "pin::Pin", "borrow::Cow"];
+pub const POINTERS: [&str; 5] = ["Box", "Rc", "Arc", "Pin", "Cow"];
 
 /// The traits that a query wants its arguments and its result to have.
+#[derive(Default)]
 pub struct Views {
     pub parameters: Vec<ItemRef>,
     pub result: Vec<ItemRef>,
@@ -36,7 +37,7 @@ pub fn query<'g: 'q, 'q>(context: &Context<'g>, query: &Query<'q>) -> (Query<'q>
 fn relaxed<'g: 'q, 'q>(graph: &'g Graph, term: &Term<'q>) -> Term<'q> {
     let mut term = term.clone();
     expand_all(&mut term, |term| expand_in_query(graph, term));
-    take_like_types_for_one(graph, &mut term);
+    take_like_types_for_one(&mut term, &|name| standard_name(graph, name));
     term
 }
 
@@ -106,9 +107,15 @@ fn named<'g>(graph: &'g Graph, term: &Term<'g>) -> Term<'g> {
 
 /// Drops the pointers from `term`, and gives one name to types that users take for each other, such
 /// as `&[T]` and `Vec<T>`, or all the integers.
-pub fn take_like_types_for_one(graph: &Graph, term: &mut Term) {
+pub fn take_like_types_for_one<'t>(
+    term: &mut Term<'t>,
+    standard_name: &dyn Fn(&Name<'t>) -> Option<&'t str>,
+) {
     term.rewrite(&mut |term| {
-        let standard = |term: &Term| graph.standard_path(term.named_item()?);
+        let standard = |term: &Term<'t>| match term.head()? {
+            Head::Name(name) => standard_name(&name),
+            _ => None,
+        };
         while standard(term).is_some_and(|path| POINTERS.contains(&path))
             && !term.arguments().is_empty()
         {
@@ -118,8 +125,8 @@ pub fn take_like_types_for_one(graph: &Graph, term: &mut Term) {
         let Term::App(head, arguments) = term else { return true };
         let like = match (*head, path) {
             (Head::Slice | Head::Array, _) => "Vec",
-            (_, Some("path::Path")) => "PathBuf",
-            (_, Some("ffi::OsStr" | "ffi::OsString")) => "String",
+            (_, Some("Path")) => "PathBuf",
+            (_, Some("OsStr" | "OsString")) => "String",
             (Head::Name(Name { text, item: None, .. }), _) if crate::graph::is_primitive(text) => {
                 match text.as_bytes()[0] {
                     b'i' | b'u' if text != "u8" => "i32",
@@ -134,4 +141,9 @@ pub fn take_like_types_for_one(graph: &Graph, term: &mut Term) {
         *head = Head::Name(Name::plain(like));
         true
     });
+}
+
+/// Returns the name, if it is that of an item of the standard library.
+pub fn standard_name<'t>(graph: &Graph, name: &Name<'t>) -> Option<&'t str> {
+    graph.standard_path(name.item?).map(|_| name.text)
 }

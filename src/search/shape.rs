@@ -92,3 +92,16 @@ pub fn overlooked_cost(a: &Term, b: &Term) -> Cost {
         _ => inside(a.arguments(), b.arguments()),
     }
 }
+
+/// Returns the value in a future, a `Result` or an `Option`.
+pub fn wrapped_value<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
+    match result {
+        Term::App(Head::Impl | Head::Dyn, bounds) => wrapped_value(bounds.first()?),
+        Term::App(Head::Name(name), arguments)
+            if matches!(name.text, "Future" | "Result" | "Option") =>
+        {
+            arguments.first()
+        }
+        _ => None,
+    }
+}

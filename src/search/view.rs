@@ -2,8 +2,9 @@
 //! the place of the trait that the query asks for.
 
 use super::cost::{Cost, ONE_IMPLEMENTOR};
-use super::relax::{POINTERS, Views, take_like_types_for_one};
+use super::relax::{POINTERS, Views, standard_name, take_like_types_for_one};
 use crate::base::limits::INDIRECTIONS;
+use crate::base::path::ItemPath;
 use crate::graph::{Graph, ItemRef};
 use crate::resolve::{
     self, Head, Named, Origin, Substitution, Term, Var, Variable, expand_alias, expand_all,
@@ -75,7 +76,7 @@ impl<'g> Viewer<'_, 'g> {
         self.free_projections();
         let mut signature = self.context.in_notation(self.at, self.scheme);
         for term in signature.constraints.iter_mut().chain([&mut signature.body]) {
-            take_like_types_for_one(self.context.graph, term);
+            take_like_types_for_one(term, &|name| standard_name(self.context.graph, name));
         }
         (signature, self.cost)
     }
@@ -91,7 +92,7 @@ impl<'g> Viewer<'_, 'g> {
                 .context
                 .graph
                 .standard_path(it.item)
-                .is_some_and(|path| POINTERS.contains(&path)),
+                .is_some_and(|path| POINTERS.contains(&ItemPath::new(path).name())),
             _ => false,
         };
         let inside = levels - usize::from(!is_wrapper);

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 
 /// What functional programmers call Rust's types.
-const FAMILIAR: [(&str, &str); 15] = [
+pub const FAMILIAR: [(&str, &str); 15] = [
     ("Maybe", "Option"),
     ("List", "Vec"),
     ("Map", "HashMap"),

@@ -1,17 +1,26 @@
 //! Functions as `signatures` and `search` list them.
 
+use crate::base::path::ItemPath;
 use crate::graph::ItemRef;
+use crate::load::kind_name;
 use crate::sections::Signatures;
 use crate::signature::Context;
 use rayon::prelude::*;
+use rustdoc_types::ItemKind;
 use serde::Serialize;
 
-/// A function and its signatures. It serializes as a line of `--format json`.
+/// A function and its signatures. It serializes as a line of `--format json`, where a search by
+/// name lists other kinds of item too.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Function {
     /// Its id in the crate's rustdoc JSON.
     pub id: u32,
+    /// The name of the crate whose path this is.
+    #[serde(rename = "crate")]
+    pub crate_name: String,
+    /// The kind of item, as rustdoc's JSON calls it, such as `function`.
+    pub kind: String,
     /// Its public path. A method's is under its type, or under its trait if the type is another crate's.
     pub path: String,
     /// The file that defines it, as rustdoc names it.
@@ -43,18 +52,26 @@ pub fn describe(context: &Context, path: String, at: ItemRef) -> Function {
     let graph = context.graph;
     let span = graph.item(at).and_then(|item| item.span.as_ref());
     let trait_impl = graph.parent(at).filter(|&block| graph.implemented_trait(block).is_some());
-    let mut summaries = [Some(at), graph.trait_member(at)]
-        .into_iter()
-        .flatten()
-        .map(|item| super::unlinked_summary(context, item));
+
     Function {
         is_near_miss: false,
         id: at.id.0,
+        crate_name: ItemPath::new(&path).first().to_owned(),
+        kind: kind_name(ItemKind::Function),
         path,
         file: span.map(|span| span.file.clone()),
         line: span.map(|span| span.begin.0),
         signatures: Signatures::of(context, at).lines(),
-        summary: summaries.find(|summary| !summary.is_empty()).unwrap_or_default(),
+        summary: summary(context, at),
         trait_impl: trait_impl.map(|block| crate::rust::impl_title(graph, block).text),
+    }
+}
+
+/// Returns the summary of a function, or else that of the trait's method that it implements.
+pub fn summary(context: &Context, at: ItemRef) -> String {
+    let own = super::unlinked_summary(context, at);
+    match context.graph.trait_member(at) {
+        Some(declared) if own.is_empty() => super::unlinked_summary(context, declared),
+        _ => own,
     }
 }

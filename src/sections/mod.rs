@@ -9,7 +9,7 @@ mod summary;
 pub use crate::prose::SIGNATURE_TITLE;
 pub use outline::{Outline, Receiver};
 pub use section::{Section, Signatures};
-pub use summary::{Unlinked, unlinked_summary};
+pub use summary::unlinked_summary;
 
 use crate::graph::ItemRef;
 use crate::notes::{Marker, MarkerKind};

@@ -17,9 +17,9 @@ pub fn unlinked_summary(context: &Context, at: ItemRef) -> String {
 }
 
 /// Turns intra-doc links into text, so that each entry has one link.
-pub struct Unlinked<'g> {
-    pub graph: &'g Graph,
-    pub item: ItemRef,
+struct Unlinked<'g> {
+    graph: &'g Graph,
+    item: ItemRef,
 }
 
 impl Surroundings for Unlinked<'_> {

@@ -8,7 +8,7 @@ use std::path::Path;
 type Names = Vec<String>;
 
 /// Each stage may import only those before it.
-const STAGES: [&str; 19] = [
+const STAGES: [&str; 21] = [
     "base",
     "prose",
     "output",
@@ -26,6 +26,8 @@ const STAGES: [&str; 19] = [
     "search",
     "page",
     "backend",
+    "index",
+    "lookup",
     "api",
     "cli",
 ];

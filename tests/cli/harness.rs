@@ -201,6 +201,7 @@ impl Sandbox {
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).env("CARGO_NET_OFFLINE", "true");
+        command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
         for inherited in [
             "CARGO_TARGET_DIR",
             "RUSTDOCFLAGS",

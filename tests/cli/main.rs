@@ -15,6 +15,7 @@ mod inputs;
 mod json;
 mod judge;
 mod links;
+mod lookup;
 mod markdown;
 mod markers;
 mod output;

@@ -32,7 +32,7 @@ fn one_item_by_any_of_its_paths() {
     for path in ["Gear::turn", "mill::Gear::turn", "mill::Cog::turn", "crate::shop::Gear::turn()"] {
         assert_eq!(show(path).ok(), method, "{path}");
     }
-    assert_has(&show("Gear").ok(), &["A gear.", "- **`turn`** `&Gear -> u8`: Turns it"]);
+    assert_has(&show("Gear").ok(), &["A gear.", "- `fn turn(&self) -> u8`: Turns it"]);
     assert_lacks(&show("Gear").ok(), &["second paragraph", "<a id", "]("]);
     assert_has(&show("Gear --full").ok(), &["second paragraph"]);
     assert_has(

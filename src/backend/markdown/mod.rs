@@ -11,6 +11,7 @@ mod writer;
 
 pub use flavor::Flavor;
 
+use crate::graph::ItemRef;
 use crate::output::{Files, Rendered};
 use crate::page::{self, Block, Form, Page, Site};
 use crate::sections::SignatureScope;
@@ -75,9 +76,19 @@ fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) {
     }
 }
 
-/// Spells blocks that belong to no tree as plain Markdown. `page` is the one that they are seen from.
-pub fn excerpt(site: &Site, page: &Page, blocks: &[Block]) -> String {
-    joined(parts(&Output::new(site, Flavor::Plain), page, blocks))
+/// Spells the docs of single items as plain Markdown without links.
+pub struct Excerpts<'a, 'g>(Output<'a, 'g>);
+
+impl<'a, 'g> Excerpts<'a, 'g> {
+    pub fn new(site: &'a Site<'a, 'g>) -> Self {
+        Self(Output::new(site, Flavor::Plain))
+    }
+
+    pub fn of(&self, item: ItemRef) -> String {
+        let Some((page, blocks)) = page::excerpt(self.0.site, item) else { return String::new() };
+        let links = Links { output: &self.0, page, item: page.subject };
+        Writer::write(links, &blocks).trim_end().to_owned()
+    }
 }
 
 fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {

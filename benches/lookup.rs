@@ -1,0 +1,87 @@
+//! How quick `show` and `search` are in a program with dependencies, and how often a search finds
+//! what it should. `docs/benchmarks.md` has the method.
+
+mod support;
+
+use std::path::Path;
+use std::process::Command;
+
+const TEN: &str = include_str!("lookup-ten.toml");
+const FORTY_MORE: &str = include_str!("lookup-forty.toml");
+const SOURCE: &str =
+    "/// A lamp.\npub struct Lamp;\npub fn dim(lamp: Lamp, level: u8) -> Lamp { lamp }\n";
+const ROUNDS: usize = 21;
+
+const COMMANDS: [[&str; 2]; 6] = [
+    ["show", "std::vec::Vec::push"],
+    ["show", "regex::Regex::new"],
+    ["show", "Regex::new"],
+    ["search", "&str -> Result<Regex, _>"],
+    ["search", "(a -> b, Option a) -> Option b"],
+    ["search", "remove duplicates"],
+];
+
+fn main() {
+    if !support::is_benchmarking() {
+        return;
+    }
+    let ten = program("lookup-ten", TEN);
+    accuracy(&ten, "tuning", include_str!("lookup-tuning.tsv"));
+    accuracy(&ten, "held out", include_str!("lookup-held-out.tsv"));
+    speed("Ten dependencies", &ten);
+    speed("Fifty dependencies", &program("lookup-fifty", &[TEN, FORTY_MORE].concat()));
+}
+
+/// Writes the program, and has cargo check it and fp-doc index its dependencies.
+fn program(name: &str, manifest: &str) -> std::path::PathBuf {
+    let folder = support::project(name, manifest);
+    std::fs::write(folder.join("src/lib.rs"), SOURCE).unwrap();
+    support::run(support::cargo(&folder).arg("check"));
+    support::run(&mut fp_doc(&folder, &["search", "Lamp"]));
+    folder
+}
+
+/// Both programs get the same cargo, without rustup in front of it.
+fn fp_doc(folder: &Path, arguments: &[&str]) -> Command {
+    let mut command = support::fp_doc();
+    command.current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target")).args(arguments);
+    command
+}
+
+fn accuracy(folder: &Path, title: &str, queries: &str) {
+    let queries: Vec<_> = queries.lines().filter_map(|line| line.split_once('\t')).collect();
+    let mut found = 0;
+    for (query, wanted) in &queries {
+        let output =
+            fp_doc(folder, &["search", query, "--limit=5", "--format=json"]).output().unwrap();
+        let path_of = |line| {
+            serde_json::from_str::<serde_json::Value>(line).unwrap()["path"]
+                .as_str()
+                .unwrap()
+                .to_owned()
+        };
+        let results = String::from_utf8(output.stdout).unwrap();
+        if results
+            .lines()
+            .map(path_of)
+            .any(|path| format!("::{path}").ends_with(&format!("::{wanted}")))
+        {
+            found += 1;
+        } else {
+            println!("missed: `{query}` for {wanted}");
+        }
+    }
+    println!("Queries, {title}: {found} of {} in the first five\n", queries.len());
+}
+
+fn speed(title: &str, folder: &Path) {
+    println!("{title}\n| Command | ms | `cargo check`, ms | Ratio |\n|---|--:|--:|--:|");
+    for arguments in COMMANDS {
+        let mut check = support::cargo(folder);
+        let commands = [&mut fp_doc(folder, &arguments), check.arg("check")];
+        let [ours, cargo] =
+            support::side_by_side(ROUNDS, commands, || {}).map(|run| run.unwrap().seconds * 1e3);
+        println!("| `{}` | {ours:.0} | {cargo:.0} | {:.2} |", arguments.join(" "), ours / cargo);
+    }
+    println!();
+}

@@ -1,0 +1,258 @@
+//! All that a project can call: its own crates, its dependencies and the standard library.
+//!
+//! A look-up starts with few indexes, and adds others as its answer needs them.
+
+mod search;
+mod show;
+
+pub use search::merged;
+
+use super::{Docs, Options};
+use crate::base::console::Console;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::path::is_standard_crate;
+use crate::index::key;
+use crate::lookup::standard::{self, Manual};
+use crate::lookup::{Index, Origin};
+use crate::project::{Cargo, Library, Lints, Request, Subject, Survey, Visibility};
+use rayon::prelude::*;
+
+/// The options of a look-up in a project.
+pub struct Scope {
+    pub cargo: Cargo,
+    pub options: Options,
+    /// What to document of the project's own crates.
+    pub request: Request,
+    pub console: Console,
+    /// Leave out the dependencies and the standard library.
+    pub is_project_only: bool,
+}
+
+/// The indexes that one look-up has gathered.
+struct Reach<'s> {
+    scope: &'s Scope,
+    survey: &'s Survey,
+    indexes: Vec<Index>,
+    manual: &'s Manual,
+    /// The libraries that have been added, or that have failed.
+    tried: Vec<&'s Library>,
+    /// Whether the project's own crates are in scope, and which libraries are.
+    has_project: bool,
+    libraries: Vec<&'s Library>,
+}
+
+impl Scope {
+    /// Whether `-p` names anything but the standard library.
+    fn names_a_package(&self) -> bool {
+        self.cargo.packages.iter().any(|spec| !is_standard_crate(spec))
+    }
+
+    fn names_the_standard_library(&self) -> bool {
+        self.cargo.packages.iter().any(|spec| is_standard_crate(spec))
+    }
+
+    /// Whether cargo has nothing to add, because there is no project or it is not asked for.
+    fn is_standard_library_only(&self) -> bool {
+        let is_narrowed = self.names_a_package() || self.is_project_only;
+        !is_narrowed && (self.names_the_standard_library() || !self.cargo.has_project())
+    }
+
+    /// Asks cargo about the project, and meanwhile unpacks the index of the standard library.
+    fn survey(&self, manual: &Manual) -> (Result<Survey>, Index) {
+        let (survey, standard) = rayon::join(|| self.cargo.survey(), standard::index);
+        if let Ok(survey) = &survey {
+            manual.use_toolchain(&survey.toolchain);
+            self.console.warnings(survey.warning.as_slice());
+        }
+        (survey, standard)
+    }
+}
+
+impl<'s> Reach<'s> {
+    /// Starts with the standard library, and with the scope that no `-p` narrows.
+    fn new(scope: &'s Scope, survey: &'s Survey, manual: &'s Manual, standard: Index) -> Self {
+        let libraries = survey.libraries.iter().filter(|library| library.is_direct()).collect();
+        Self {
+            scope,
+            survey,
+            indexes: vec![standard],
+            manual,
+            tried: Vec::new(),
+            has_project: true,
+            libraries,
+        }
+    }
+
+    /// Leaves only the packages that `-p` names, or with `--no-deps` the project.
+    fn narrow(&mut self) -> Result<()> {
+        let specs = &self.scope.cargo.packages;
+        self.indexes[0].is_in_scope = self.scope.names_the_standard_library();
+        self.has_project = specs.is_empty() || specs.iter().any(|spec| self.survey.selects(spec));
+        self.libraries.clear();
+        for spec in
+            specs.iter().filter(|spec| !is_standard_crate(spec) && !self.survey.selects(spec))
+        {
+            let Some(library) = self.library_where(spec, |library| library.is_meant_by(spec))?
+            else {
+                let problem = format!("the project has no package `{spec}`");
+                let unknown =
+                    Error::new(ErrorKind::Argument, problem, "`cargo tree` lists its packages");
+                return Err(self
+                    .survey
+                    .absent_dependency(&spec.replace('-', "_"))
+                    .unwrap_or(unknown));
+            };
+            self.libraries.push(library);
+        }
+        Ok(())
+    }
+
+    /// Returns the one library that `name` means. A direct dependency wins over indirect ones.
+    fn library_where(
+        &self,
+        name: &str,
+        is_meant: impl Fn(&Library) -> bool,
+    ) -> Result<Option<&'s Library>> {
+        let mut meant: Vec<&Library> =
+            self.survey.libraries.iter().filter(|it| is_meant(it)).collect();
+        let closeness = |it: &Library| {
+            let is_selected = self.libraries.iter().any(|other| std::ptr::eq(*other, it));
+            (is_selected, it.extern_names.iter().any(|own| own == name), it.is_direct())
+        };
+        let closest = meant.iter().map(|library| closeness(library)).max();
+        meant.retain(|library| Some(closeness(library)) == closest);
+        if meant.len() < 2 {
+            return Ok(meant.pop());
+        }
+        let specs: Vec<_> =
+            meant.iter().map(|it| format!("{}@{}", it.package.name, it.package.version)).collect();
+        let problem = format!("the build has several crates named `{name}`");
+        Err(Error::new(
+            ErrorKind::Argument,
+            problem,
+            format!("choose one with `-p`: {}", specs.join(", ")),
+        ))
+    }
+
+    fn is_tried(&self, library: &Library) -> bool {
+        self.tried.iter().any(|other| std::ptr::eq(*other, library))
+    }
+
+    /// Only the project's own crates are shown with their private items.
+    fn options_for(&self, subject: Subject) -> (Request, Options) {
+        match subject {
+            Subject::Project => (self.scope.request, self.scope.options.clone()),
+            Subject::Library(_) => {
+                (Request::at_least(Visibility::Hidden, Lints::Ignored), Options::default())
+            }
+        }
+    }
+
+    fn stored(&self, subject: Subject) -> Option<String> {
+        self.survey.slot(subject, &self.options_for(subject).1.private).ok()?.index()
+    }
+
+    /// Documents the subject, and stores its index. A run that is stopped keeps those that are done.
+    fn make(&self, subject: Subject) -> Result<(Docs, String)> {
+        let (request, options) = self.options_for(subject);
+        let slot = self.survey.slot(subject, &options.private)?;
+        let making = slot.start()?;
+        self.survey.with_plan(subject, |plan| {
+            let docs = Docs::of_plan(plan, request, &options)?;
+            let index = docs.index();
+            let inputs: Vec<_> = docs.graph.crates().iter().map(|krate| &krate.input).collect();
+            slot.finish(making, plan, &inputs, &index)?;
+            Ok((docs, index))
+        })
+    }
+
+    fn add_project(&mut self) -> Result<()> {
+        let text = match self.stored(Subject::Project) {
+            Some(text) => text,
+            None => {
+                let (docs, text) = self.make(Subject::Project)?;
+                self.scope.console.warnings(&docs.warnings());
+                text
+            }
+        };
+        self.indexes.push(Index {
+            text,
+            origin: Origin::Project,
+            names: vec!["crate".to_owned()],
+            is_in_scope: true,
+        });
+        Ok(())
+    }
+
+    fn push_library(&mut self, library: &'s Library, text: String) {
+        let is_in_scope = self.libraries.iter().any(|other| std::ptr::eq(*other, library));
+        self.indexes.push(Index {
+            text,
+            origin: Origin::Dependency,
+            names: library.names(),
+            is_in_scope,
+        });
+        self.tried.push(library);
+    }
+
+    /// Adds those of the libraries whose index is current, and returns the others.
+    fn add_stored(&mut self, libraries: &[&'s Library]) -> Vec<&'s Library> {
+        let new: Vec<&Library> =
+            libraries.iter().copied().filter(|it| !self.is_tried(it)).collect();
+        let texts: Vec<_> = new.par_iter().map(|it| self.stored(Subject::Library(it))).collect();
+        let mut lacking = Vec::new();
+        for (library, text) in new.into_iter().zip(texts) {
+            match text {
+                Some(text) => self.push_library(library, text),
+                None => lacking.push(library),
+            }
+        }
+        lacking
+    }
+
+    /// Adds the libraries, and returns the error of each that cannot be documented.
+    fn add_libraries(&mut self, libraries: &[&'s Library]) -> Vec<(&'s Library, Error)> {
+        let lacking = self.add_stored(libraries);
+        let mut failures = Vec::new();
+        for (done, &library) in lacking.iter().enumerate() {
+            let console = self.scope.console;
+            console.progress(
+                done,
+                lacking.len(),
+                format_args!("{} v{}", library.package.name, library.package.version),
+            );
+            let made = self.make(Subject::Library(library));
+            console.end_progress();
+            match made {
+                Ok((docs, text)) => {
+                    console.warnings(&docs.build_warnings);
+                    self.push_library(library, text);
+                }
+                Err(error) => {
+                    self.tried.push(library);
+                    failures.push((library, error));
+                }
+            }
+        }
+        failures
+    }
+
+    /// Adds the libraries, and warns of each that cannot be documented.
+    fn add_or_warn(&mut self, libraries: &[&'s Library]) {
+        for (library, error) in self.add_libraries(libraries) {
+            let error = error.to_string().replace('\n', "\n  ");
+            self.scope
+                .console
+                .warning(format!("`{}` is left out, because {error}", library.package.name));
+        }
+    }
+
+    /// Returns the libraries that define the items with these keys, and that have not been tried.
+    fn libraries_of(&self, keys: &[String]) -> Vec<&'s Library> {
+        let defines_one = |library: &&Library| {
+            let prefix = key::prefix(&library.crate_name, &library.package.version);
+            keys.iter().any(|key| key::has_prefix(key, &prefix))
+        };
+        self.survey.libraries.iter().filter(defines_one).filter(|it| !self.is_tried(it)).collect()
+    }
+}

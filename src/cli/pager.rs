@@ -1,0 +1,60 @@
+//! Sends long output through the user's pager.
+
+use super::terminal;
+use crate::base::error::Result;
+use std::io::{self, IsTerminal, Write};
+use std::process::{Command, Stdio};
+
+#[derive(clap::Args)]
+pub struct Pager {
+    /// Print long output directly, and not through the program in `PAGER`
+    #[arg(long)]
+    no_pager: bool,
+}
+
+impl Pager {
+    /// Whether a pager would take over output that is too long for the terminal.
+    pub fn is_on(&self) -> bool {
+        !self.no_pager && io::stdout().is_terminal() && !program().trim().is_empty()
+    }
+
+    /// Prints text that is already [printable](crate::base::printable).
+    pub fn print(&self, text: &str) -> Result<()> {
+        let height =
+            terminal_size::terminal_size().map_or(usize::MAX, |(_, height)| usize::from(height.0));
+        if self.is_on() && text.lines().count() >= height && page(text).is_ok() {
+            return Ok(());
+        }
+        terminal::write(text)
+    }
+}
+
+fn program() -> String {
+    std::env::var("PAGER")
+        .unwrap_or_else(|_| if cfg!(windows) { "more" } else { "less" }.to_owned())
+}
+
+/// Fails if the pager cannot be started.
+fn page(text: &str) -> io::Result<()> {
+    // A shell gives these exit codes for a program that it cannot run or find.
+    const NOT_STARTED: [i32; 2] = [126, 127];
+    let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+    let mut command = Command::new(shell);
+    command.arg(option).arg(program()).stdin(Stdio::piped());
+    if std::env::var_os("PAGER").is_none() {
+        command.stderr(Stdio::null());
+    }
+    // As git does, this lets `less` show colours, and leave the text on the screen.
+    if std::env::var_os("LESS").is_none() {
+        command.env("LESS", "FRX");
+    }
+    let mut pager = command.spawn()?;
+    if let Some(mut input) = pager.stdin.take() {
+        // The reader may quit before the end.
+        let _ = input.write_all(text.as_bytes());
+    }
+    match pager.wait()?.code() {
+        Some(code) if NOT_STARTED.contains(&code) => Err(io::ErrorKind::NotFound.into()),
+        _ => Ok(()),
+    }
+}
