@@ -38,21 +38,46 @@ pub fn write(crates: &[Crate; 3], table: &Table) {
     .unwrap();
 }
 
-fn is_unstable(item: &Item) -> bool {
-    since(item).is_none()
-        && (item.stability.is_some() || attribute(item, "#[attr = Stability").is_some())
+/// Returns the crate's unstable items. One without an attribute of its own is as stable as its parent.
+fn unstable_ids(krate: &Crate) -> BTreeSet<Id> {
+    let is_marked =
+        |item: &&Item| item.stability.is_some() || attribute(item, "#[attr = Stability").is_some();
+    let mut pending: Vec<&Item> =
+        krate.index.values().filter(is_marked).filter(|it| since(it).is_none()).collect();
+    let mut unstable = BTreeSet::new();
+    while let Some(item) = pending.pop() {
+        let children: &[Id] = match &item.inner {
+            // A trait impl can be used whatever its attribute says.
+            ItemEnum::Impl(block) if block.trait_.is_some() => continue,
+            ItemEnum::Impl(block) => &block.items,
+            ItemEnum::Module(module) => &module.items,
+            _ => &[],
+        };
+        if unstable.insert(item.id) {
+            pending.extend(
+                children.iter().filter_map(|id| krate.index.get(id)).filter(|it| !is_marked(it)),
+            );
+        }
+    }
+    unstable
 }
 
 fn unstable_paths(krate: &Crate) -> impl Iterator<Item = super::Key> {
-    let own = krate.index.values().filter(|item| item.crate_id == 0 && is_unstable(item));
-    own.filter_map(|item| key(krate, item.id))
+    let own = unstable_ids(krate).into_iter().filter(|id| krate.index[id].crate_id == 0);
+    own.filter_map(|id| key(krate, id))
 }
 
 fn reduced(original: &Crate, table: &Table, unstable: &BTreeSet<super::Key>) -> Crate {
-    let is_gone = |id: Id| key(original, id).is_some_and(|key| unstable.contains(&key));
+    let mut unstable_here = unstable_ids(original);
+    // Such a type stays for its methods, as `Atomic` does for `AtomicBool`, but no module exports it.
+    let aliased = behind_stable_aliases(original, &unstable_here);
+    unstable_here.retain(|id| !aliased.contains(id));
+    let is_gone = |id: Id| {
+        !aliased.contains(&id) && key(original, id).is_some_and(|key| unstable.contains(&key))
+    };
     let mut krate = original.clone();
     for item in original.index.values() {
-        if item.crate_id != 0 || is_left_out(original, item, &is_gone) {
+        if item.crate_id != 0 || is_left_out(item, &unstable_here, &is_gone) {
             krate.index.remove(&item.id);
         }
         if let ItemEnum::Impl(block) = &item.inner
@@ -72,6 +97,9 @@ fn reduced(original: &Crate, table: &Table, unstable: &BTreeSet<super::Key>) -> 
     }
     for item in krate.index.values_mut() {
         strip(item);
+        if let ItemEnum::Module(module) = &mut item.inner {
+            module.items.retain(|id| !aliased.contains(id));
+        }
     }
     // Other crates know these items by the paths in the table.
     for (id, summary) in &mut krate.paths {
@@ -82,7 +110,21 @@ fn reduced(original: &Crate, table: &Table, unstable: &BTreeSet<super::Key>) -> 
     krate
 }
 
-fn is_left_out(krate: &Crate, item: &Item, is_gone: &dyn Fn(Id) -> bool) -> bool {
+/// Returns the unstable types that stable aliases stand for.
+fn behind_stable_aliases(krate: &Crate, unstable: &BTreeSet<Id>) -> BTreeSet<Id> {
+    let mut types = BTreeSet::new();
+    for item in krate.index.values().filter(|item| since(item).is_some()) {
+        if let ItemEnum::TypeAlias(alias) = &item.inner
+            && let Type::ResolvedPath(path) = &alias.type_
+            && unstable.contains(&path.id)
+        {
+            types.insert(path.id);
+        }
+    }
+    types
+}
+
+fn is_left_out(item: &Item, unstable: &BTreeSet<Id>, is_gone: &dyn Fn(Id) -> bool) -> bool {
     if item
         .span
         .as_ref()
@@ -92,12 +134,9 @@ fn is_left_out(krate: &Crate, item: &Item, is_gone: &dyn Fn(Id) -> bool) -> bool
     }
     match &item.inner {
         // Stable items are re-exported from private modules, which count as unstable.
-        ItemEnum::Module(module) => {
-            !module.is_stripped && is_unstable(item) && item.id != krate.root
-        }
-        ItemEnum::Use(import) => {
-            is_unstable(item) || (!import.is_glob && import.id.is_some_and(is_gone))
-        }
+        ItemEnum::Module(module) => !module.is_stripped && unstable.contains(&item.id),
+        // The compiler goes by the item's stability, and not by that of a `use` that names it.
+        ItemEnum::Use(import) if !import.is_glob => import.id.is_some_and(is_gone),
         ItemEnum::Impl(block) => {
             let is_for_unstable = match &block.for_ {
                 Type::ResolvedPath(path) => is_gone(path.id),
@@ -109,7 +148,7 @@ fn is_left_out(krate: &Crate, item: &Item, is_gone: &dyn Fn(Id) -> bool) -> bool
                 || block.blanket_impl.is_some()
                 || block.trait_.as_ref().is_some_and(|it| is_gone(it.id))
         }
-        _ => is_unstable(item),
+        _ => unstable.contains(&item.id),
     }
 }
 

@@ -64,8 +64,12 @@ pub fn answer(
     }
     let is_settled = !chosen.is_empty() || !finder.roots_named(path.first()).is_empty();
     if chosen.is_empty() {
-        chosen = std::mem::take(&mut others);
+        chosen = take_main_items(finder, &mut others);
     }
+    // The prelude has the derive `Debug`, but whoever asks for that wants to see the trait too.
+    let paths: Vec<String> = chosen.iter().map(full_path).collect();
+    chosen.extend(others.extract_if(.., |other| paths.contains(&full_path(other))));
+    chosen.sort_by_key(|meant| meant.item.kind == ItemKind::ProcDerive);
 
     let mut writer = Writer { finder, manual, detail, out: String::new() };
     if chosen.iter().all(|meant| full_path(meant) == full_path(&chosen[0])) {
@@ -76,6 +80,18 @@ pub fn answer(
         writer.list_of_paths(chosen.iter().chain(&others));
     }
     Some(Answer { markdown: writer.out.trim_end().to_owned() + "\n", is_settled })
+}
+
+/// Takes the items that a path most likely means. If all are one dependency's, those are the ones at
+/// its root, as `regex::Regex` is beside `regex::bytes::Regex`. Otherwise it takes all.
+fn take_main_items<'c, 'i>(finder: &Finder, items: &mut Vec<Meant<'c, 'i>>) -> Vec<Meant<'c, 'i>> {
+    let is_at_root = |meant: &Meant| finder.catalog.usual_path(named(meant)).depth() == 1;
+    let index = named(&items[0]).index;
+    let is_one_crate = items.iter().all(|meant| std::ptr::eq(named(meant).index, index));
+    if is_one_crate && index.origin == Origin::Dependency && items.iter().any(is_at_root) {
+        return items.extract_if(.., |meant| is_at_root(meant)).collect();
+    }
+    std::mem::take(items)
 }
 
 /// The item whose crate the path names: for a member, the type or trait that it was asked of.
@@ -139,7 +155,11 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
         let mut paths = Vec::new();
         let mut lines = Vec::new();
         for meant in items {
-            let name = format!("{} ({})", code(&full_path(meant)), kind_noun(meant.item.kind));
+            let mut path = self.finder.catalog.usual_path(named(meant));
+            if !std::ptr::eq(named(meant), meant.item) {
+                path = path.join(meant.item.name);
+            }
+            let name = format!("{} ({})", code(&path.to_rust()), kind_noun(meant.item.kind));
             if !paths.contains(&name) {
                 lines.push(self.with_summary(name.clone(), meant.item));
                 paths.push(name);
@@ -194,7 +214,7 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
     }
 
     fn title(&mut self, item: &Item) {
-        let path = code(&item.path.to_rust());
+        let path = code(&self.finder.catalog.usual_path(item).to_rust());
         if item.is(Flag::Member) || item.kind == ItemKind::Function {
             return self.paragraph(&format!("# {path}"));
         }
@@ -218,14 +238,11 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
                 if holder.key == "array" { "its slice".to_owned() } else { steps.join(" and ") };
             self.paragraph(&format!("{} has this method through {steps}.", code(holder.name)));
         }
-        if let (Some(holder), Some(block)) = (meant.holder, meant.block) {
+        if let Some(block) = meant.block {
             let definition = code(&meant.item.path.parent().unwrap_or(meant.item.path).to_rust());
             let kind = if block.holder.is_empty() { "the blanket impl" } else { "the impl" };
             let header = code(block.get(Column::Header));
-            self.paragraph(&format!(
-                "{} has this from the trait {definition}, by {kind} {header}.",
-                code(holder.name)
-            ));
+            self.paragraph(&format!("It comes from the trait {definition}, by {kind} {header}."));
         }
         let header = meant.item.get(Column::Header);
         if !header.is_empty() {

@@ -1,6 +1,7 @@
 //! The entries of all indexes that are at hand.
 
 use crate::base::limits::BLANKET_IMPLS;
+use crate::base::path::ItemPathBuf;
 use crate::index::{Column, Entry, Flag, key};
 use crate::standard::AUTO_TRAITS;
 use rayon::prelude::*;
@@ -95,27 +96,33 @@ impl<'i> Catalog<'i> {
         self.items().filter(move |item| item.holder == key && item.kind != ItemKind::Impl)
     }
 
-    /// Returns the shortest path that the item's own crate gives it, which is the one that people write.
-    /// A prelude does not count, because code imports it whole.
-    pub fn shortest_path(&self, item: &Item) -> String {
+    /// Returns the path that people write, which is the shortest that the item's crate gives it. A prelude
+    /// does not count. The project's own items keep the paths that its pages have.
+    pub fn usual_path(&self, item: &Item) -> ItemPathBuf {
+        let mut path = item.path;
         if item.is(Flag::Member) {
-            return match self.definition(item.holder) {
-                Some(holder) if item.path.parent() == Some(holder.path) => {
-                    format!("{}::{}", self.shortest_path(holder), item.name)
-                }
-                _ => item.path.to_string(),
+            if let Some(holder) = self.definition(item.holder)
+                && path.parent() == Some(holder.path)
+            {
+                return self.usual_path(holder).join(item.name);
+            }
+        } else if item.index.origin != Origin::Project {
+            let is_own_list = |list: &&Vec<Item>| {
+                list.first().is_some_and(|it| std::ptr::eq(it.index, item.index))
             };
+            for other in self.lists.iter().filter(is_own_list).flatten() {
+                let is_other_path = other.kind == ItemKind::Use
+                    && other.target == item.key
+                    && other.name == item.name;
+                if is_other_path
+                    && other.path.depth() < path.depth()
+                    && !other.path.contains("prelude")
+                {
+                    path = other.path;
+                }
+            }
         }
-        let list = self
-            .lists
-            .iter()
-            .find(|list| list.first().is_some_and(|first| std::ptr::eq(first.index, item.index)));
-        let is_other_path = |other: &&Item| {
-            other.kind == ItemKind::Use && other.target == item.key && other.name == item.name
-        };
-        let others = list.into_iter().flatten().filter(is_other_path).map(|other| other.path);
-        let paths = [item.path].into_iter().chain(others.filter(|path| !path.contains("prelude")));
-        paths.min_by_key(|path| path.depth()).unwrap_or(item.path).to_string()
+        path.to_string().into()
     }
 
     /// The trait impls for the type with this key.

@@ -55,6 +55,9 @@ impl<'c, 'i> Finder<'c, 'i> {
 
     /// Returns what the path means. It is first read as code would read it, and then more loosely.
     pub fn find(&mut self, path: &ItemPath) -> Vec<Meant<'c, 'i>> {
+        if path.name().is_empty() {
+            return Vec::new();
+        }
         let mut found = self.walk(self.roots_named(path.first()), path);
         if found.is_empty() {
             let starts = self.first_segments(path);

@@ -8,13 +8,10 @@ use crate::base::identifier::{identifier, natural_order};
 use crate::graph::ItemRef;
 use crate::load::SyntheticKind;
 use crate::rust;
-use crate::standard::AUTO_TRAITS;
+use crate::standard::{AUTO_TRAITS, INTERNAL_TRAITS};
 use rayon::prelude::*;
 
 const LINES_PER_TASK: usize = 16;
-
-/// Derives implement these too, for the compiler's own use.
-const INTERNAL_TRAITS: [&str; 2] = ["StructuralPartialEq", "TrivialClone"];
 
 /// The label of the line for each kind of impl that rustdoc makes up.
 const SYNTHETIC_LINES: [(&str, SyntheticKind); 4] = [

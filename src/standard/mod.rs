@@ -37,6 +37,9 @@ static BY_NAME: LazyLock<FxHashMap<&str, usize>> =
 /// The auto traits that stable Rust can name. Rustdoc lists unstable ones too, which vary.
 pub const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"];
 
+/// Derives implement these too, for the compiler's own use.
+pub const INTERNAL_TRAITS: [&str; 2] = ["StructuralPartialEq", "TrivialClone"];
+
 /// One line of `items.tsv`.
 pub struct Entry {
     pub id: Id,

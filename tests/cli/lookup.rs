@@ -25,6 +25,7 @@ fn the_standard_library_needs_no_project_and_no_cargo() {
         ("TcpStream::write_all", &["the trait `std::io::Write`", "`impl Write for TcpStream`"]),
         ("u8::to_string", &["`std::string::ToString`", "the blanket impl"]),
         ("core::mem::swap", &["# `std::mem::swap`"]),
+        ("AtomicUsize::fetch_add", &["val: usize"]),
         ("u32::popcount", &["# `u32::count_ones`"]),
         ("io::Result::map_err", &["# `std::result::Result::map_err`"]),
         ("println!", &["macro_rules! println"]),
@@ -40,7 +41,9 @@ fn the_standard_library_needs_no_project_and_no_cargo() {
         &show("HashMap::entyr").refused(),
         &["nearest are `std::collections::HashMap::entry`"],
     );
-    assert_has(&show("Vec::push_within_capacity").refused(), &["no item has the path"]);
+    for unstable in ["Vec::push_within_capacity", "Cell::get_cloned", "std::simd"] {
+        assert_has(&show(unstable).refused(), &["no item has the path"]);
+    }
 
     let found = search(&sandbox, "(&mut TcpStream, &[u8]) -> io::Result<()>", "");
     assert_among_first_five(&found, "std::io::Write::write_all");

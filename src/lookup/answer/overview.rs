@@ -5,6 +5,7 @@ use crate::base::identifier::{identifier, natural_order};
 use crate::index::{Column, Flag, key};
 use crate::lookup::catalog::Item;
 use crate::lookup::find::Meant;
+use crate::standard::INTERNAL_TRAITS;
 use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
 
@@ -95,10 +96,19 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
     }
 
     fn impls(&mut self, heading: &str, blocks: impl Iterator<Item = &'c Item<'i>>) {
-        let mut titles: Vec<_> = blocks.map(|block| block.get(Column::Title)).collect();
-        titles.sort_by_cached_key(|title| natural_order(title));
-        titles.dedup();
-        self.list(heading, &Vec::from_iter(titles.into_iter().map(code)));
+        let mut blocks: Vec<_> =
+            blocks.filter(|block| !INTERNAL_TRAITS.contains(&key::name(block.target))).collect();
+        blocks.sort_by_cached_key(|block| {
+            (
+                key::name(block.target),
+                natural_order(key::name(block.holder)),
+                block.get(Column::Header),
+            )
+        });
+        let mut headers: Vec<_> =
+            blocks.iter().map(|block| code(block.get(Column::Header))).collect();
+        headers.dedup();
+        self.list(heading, &headers);
     }
 
     /// Adds a line for each member, or with `--full` its docs. What has members of its own keeps its line.

@@ -134,12 +134,7 @@ fn describe(catalog: &Catalog, manual: &Manual, Hit { item, quality }: &Hit) -> 
         id: item.get(Column::Id).parse().unwrap_or_default(),
         crate_name: if is_standard { "std" } else { item.path.first() }.to_owned(),
         kind: kind_name(item.kind),
-        // The project's own items keep the paths that `signatures` lists.
-        path: if item.index.origin == Origin::Project {
-            item.path.to_string()
-        } else {
-            catalog.shortest_path(item)
-        },
+        path: catalog.usual_path(item).to_string(),
         file: present(Column::File).map(str::to_owned),
         line: item.get(Column::Line).parse().ok(),
         signatures: item.list(Column::Signatures).map(str::to_owned).collect(),

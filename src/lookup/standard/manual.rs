@@ -92,7 +92,11 @@ impl Manual {
 
     fn html(&self, catalog: &Catalog, item: &Item) -> Option<String> {
         let Address { page, anchor } = address(catalog, item)?;
-        let sections = self.sections(&page);
+        let mut sections = self.sections(&page);
+        if sections.is_empty() {
+            // A release may turn a struct into an alias, as 1.96 did with the atomic integers.
+            sections = self.sections(&page.replace("/type.", "/struct."));
+        }
         // Several impls can have a method of one name. Their headers tell them apart.
         let words =
             html::words(&[item.get(Column::Header), " ", item.get(Column::OneLine)].concat());
@@ -134,7 +138,16 @@ fn address(catalog: &Catalog, item: &Item) -> Option<Address> {
     if !item.is(Flag::Member) {
         return Some(Address { page: page_of(item)?, anchor: String::new() });
     }
-    let holder = catalog.definition(item.holder).or_else(|| catalog.definition(item.target))?;
+    // An unstable type has no entry, and its members stand under the stable alias.
+    let under_alias = || {
+        catalog
+            .items()
+            .find(|it| it.kind == ItemKind::TypeAlias && Some(it.path) == item.path.parent())
+    };
+    let holder = catalog
+        .definition(item.holder)
+        .or_else(under_alias)
+        .or_else(|| catalog.definition(item.target))?;
     let word = match item.kind {
         ItemKind::Function if item.is(Flag::Required) && holder.kind == ItemKind::Trait => {
             "tymethod"
