@@ -59,7 +59,7 @@ fn megabytes(file: &Path) -> f64 {
 }
 
 fn memory_cell(run: Measurement, json: &Path) -> String {
-    format!("{:.0} of {:.0}", run.megabytes, 4.0 * megabytes(json) + 20.0)
+    format!("{:.0} ({:.1})", run.megabytes, run.megabytes / megabytes(json))
 }
 
 fn compare(corpus: &[PathBuf]) {
@@ -69,7 +69,7 @@ fn compare(corpus: &[PathBuf]) {
         std::fs::create_dir(&output).unwrap();
     };
     println!(
-        "| Crate | MB | Document, ms | ÷ plain parse | ÷ rustdoc-md | Tree ÷ cargo-doc-md | Tree ÷ cargo-docs-md | Peak MB, of allowed |"
+        "| Crate | MB | Document, ms | ÷ plain parse | ÷ rustdoc-md | Tree ÷ cargo-doc-md | Tree ÷ cargo-docs-md | Peak MB (÷ file) |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let mut ratios = Vec::new();
@@ -123,7 +123,7 @@ fn compare(corpus: &[PathBuf]) {
 
 fn scale(corpus: &[PathBuf]) {
     println!(
-        "| Crate, ten times | MB | Time ÷ once | Memory ÷ once | Peak MB, of allowed |\n|---|--:|--:|--:|--:|"
+        "| Crate, ten times | MB | Time ÷ once | Memory ÷ once | Peak MB (÷ file) |\n|---|--:|--:|--:|--:|"
     );
     let (large, output) = (cache("output").join("large.json"), cache("output").join("large.md"));
     for json in corpus.iter().filter(|json| megabytes(json) > 10.0) {

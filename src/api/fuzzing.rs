@@ -18,7 +18,7 @@ pub fn document(bytes: &[u8]) -> bool {
             docs.markdown_document(),
             docs.json(),
         ));
-        drop((docs.functions(), docs.search("(a -> b, f a) -> f b", 5)));
+        drop((docs.index(), docs.functions(), docs.search("(a -> b, f a) -> f b", 5)));
         true
     })
 }
@@ -43,7 +43,8 @@ pub fn docs(text: &str) {
 pub fn query(text: &str) {
     static DOCS: std::sync::LazyLock<Docs> =
         std::sync::LazyLock::new(|| load(SAMPLE.into()).expect("the sample loads"));
-    drop(DOCS.search(text, 5));
+    drop((DOCS.search(text, 5), DOCS.search_items(text, 5)));
+    drop(DOCS.show(text, crate::Detail::Brief, crate::Medium::Markdown));
 }
 
 #[cfg(test)]

@@ -14,7 +14,7 @@ const NEAR_MISSES: usize = 3;
 #[derive(clap::Args)]
 pub struct Args {
     /// A type such as '&str -> Option<T>', a name, 'name :: type', or words such as 'remove duplicates'
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = no_option)]
     query: String,
     /// The largest number of results to show
     #[arg(long, value_name = "N", default_value = "20")]
@@ -28,6 +28,14 @@ pub struct Args {
     privacy: Privacy,
     #[command(flatten)]
     sources: Sources,
+}
+
+/// A query may start with `->`. Anything else with a hyphen in front is a misspelt option.
+fn no_option(query: &str) -> std::result::Result<String, &'static str> {
+    if query.starts_with('-') && !query.starts_with("->") {
+        return Err("there is no such option");
+    }
+    Ok(query.to_owned())
 }
 
 pub fn run(args: Args, console: Console) -> Result<Outcome> {

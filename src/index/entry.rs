@@ -87,7 +87,7 @@ pub enum Flag {
 }
 
 impl<'i> Entry<'i> {
-    /// Reads all entries of an index.
+    /// Reads the entries in an index, or in some of its lines.
     pub fn all(index: &'i str) -> impl Iterator<Item = Self> {
         index.split('\n').filter_map(Self::parse)
     }

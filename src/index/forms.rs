@@ -83,6 +83,11 @@ impl<'i> Form<'i> {
         self.parameters.split_ascii_whitespace().count()
     }
 
+    /// Whether a parameter has the type that the query wants as its result.
+    pub fn takes_result_of(&self, wanted: &Heads) -> bool {
+        self.parameters.split(' ').any(|head| head == wanted.results[0])
+    }
+
     /// Whether the result, or what it wraps, is a type of this name.
     pub fn returns(&self, name: &str) -> bool {
         self.results.split(' ').any(|head| head == name)

@@ -22,7 +22,9 @@ pub(super) fn folder() -> Option<PathBuf> {
 
 /// Changes whenever fp-doc is built or installed anew, even under the same version number.
 pub(super) fn program_version() -> String {
-    key_of(&std::env::current_exe().ok().and_then(|program| FileState::of(&program)))
+    // The time of the last change of any kind would not do, because `cargo run` links the program anew.
+    let program = std::env::current_exe().and_then(fs::metadata).ok();
+    key_of(&program.map(|file| (file.len(), file.modified().ok())))
 }
 
 impl UserCache {

@@ -17,6 +17,8 @@ use crate::lookup::{Index, Origin};
 use crate::project::{Cargo, Library, Lints, Request, Subject, Survey, Visibility};
 use rayon::prelude::*;
 
+const WITHOUT_PROJECT: &str = "the project's own items are left out";
+
 /// The options of a look-up in a project.
 pub struct Scope {
     pub cargo: Cargo,
@@ -36,8 +38,9 @@ struct Reach<'s> {
     manual: &'s Manual,
     /// The libraries that have been added, or that have failed.
     tried: Vec<&'s Library>,
-    /// Whether the project's own crates are in scope, and which libraries are.
-    has_project: bool,
+    /// Whether the project's own crates are in scope, and have not been tried.
+    lacks_project: bool,
+    /// The libraries that are in scope.
     libraries: Vec<&'s Library>,
 }
 
@@ -55,6 +58,12 @@ impl Scope {
     fn is_standard_library_only(&self) -> bool {
         let is_narrowed = self.names_a_package() || self.is_project_only;
         !is_narrowed && (self.names_the_standard_library() || !self.cargo.has_project())
+    }
+
+    /// Warns that an answer lacks something, and why.
+    fn warn(&self, consequence: &str, cause: &Error) {
+        let cause = cause.to_string().replace("\n  help", "\nhelp").replace('\n', "\n  ");
+        self.console.warning(format!("{consequence}, because {cause}"));
     }
 
     /// Asks cargo about the project, and meanwhile unpacks the index of the standard library.
@@ -78,7 +87,7 @@ impl<'s> Reach<'s> {
             indexes: vec![standard],
             manual,
             tried: Vec::new(),
-            has_project: true,
+            lacks_project: true,
             libraries,
         }
     }
@@ -87,7 +96,7 @@ impl<'s> Reach<'s> {
     fn narrow(&mut self) -> Result<()> {
         let specs = &self.scope.cargo.packages;
         self.indexes[0].is_in_scope = self.scope.names_the_standard_library();
-        self.has_project = specs.is_empty() || specs.iter().any(|spec| self.survey.selects(spec));
+        self.lacks_project = specs.is_empty() || specs.iter().any(|spec| self.survey.selects(spec));
         self.libraries.clear();
         for spec in
             specs.iter().filter(|spec| !is_standard_crate(spec) && !self.survey.selects(spec))
@@ -167,6 +176,7 @@ impl<'s> Reach<'s> {
     }
 
     fn add_project(&mut self) -> Result<()> {
+        self.lacks_project = false;
         let text = match self.stored(Subject::Project) {
             Some(text) => text,
             None => {
@@ -240,10 +250,7 @@ impl<'s> Reach<'s> {
     /// Adds the libraries, and warns of each that cannot be documented.
     fn add_or_warn(&mut self, libraries: &[&'s Library]) {
         for (library, error) in self.add_libraries(libraries) {
-            let error = error.to_string().replace('\n', "\n  ");
-            self.scope
-                .console
-                .warning(format!("`{}` is left out, because {error}", library.package.name));
+            self.scope.warn(&format!("`{}` is left out", library.package.name), &error);
         }
     }
 

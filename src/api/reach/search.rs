@@ -1,6 +1,6 @@
 //! `search` in a project.
 
-use super::{Reach, Scope};
+use super::{Reach, Scope, WITHOUT_PROJECT};
 use crate::api::Docs;
 use crate::base::error::Result;
 use crate::base::threads;
@@ -31,16 +31,11 @@ impl Scope {
 
         // The crates that were asked for by name are searched as thoroughly as the project's own.
         let mut subjects = Vec::new();
-        if reach.has_project {
+        if reach.lacks_project {
             match reach.add_project() {
                 Ok(()) => subjects.push(Subject::Project),
                 Err(error) if is_narrowed => return Err(error),
-                Err(error) => {
-                    let problem = error.to_string().replace('\n', "\n  ");
-                    self.console.warning(format!(
-                        "the project's own items are left out, because {problem}"
-                    ));
-                }
+                Err(error) => self.warn(WITHOUT_PROJECT, &error),
             }
         }
         let libraries = reach.libraries.clone();

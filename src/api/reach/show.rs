@@ -1,6 +1,6 @@
 //! `show` in a project. It builds as little as the path allows.
 
-use super::{Reach, Scope};
+use super::{Reach, Scope, WITHOUT_PROJECT};
 use crate::base::error::{Error, Result};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::threads;
@@ -55,7 +55,8 @@ impl Scope {
 
     fn answer(&self, wanted: &Wanted) -> Result<Answer> {
         if self.is_standard_library_only() || is_standard_crate(wanted.path.first()) {
-            let indexes = [standard::index()];
+            let (standard, _) = rayon::join(standard::index, || wanted.manual.toolchain());
+            let indexes = [standard];
             let attempt = wanted.attempt(&indexes);
             if attempt.answer.is_some()
                 || self.is_standard_library_only()
@@ -69,10 +70,7 @@ impl Scope {
             Ok(survey) => survey,
             Err(error) => {
                 let Some(answer) = wanted.attempt(&[standard]).answer else { return Err(error) };
-                self.console.warning(format!(
-                    "only the standard library was tried, because {}",
-                    error.to_string().replace('\n', "\n  ")
-                ));
+                self.warn("only the standard library was tried", &error);
                 return Ok(answer);
             }
         };
@@ -85,78 +83,91 @@ impl Scope {
     }
 }
 
-impl Reach<'_> {
+impl<'s> Reach<'s> {
     fn show(&mut self, wanted: &Wanted) -> Result<Answer> {
         let first = wanted.path.first();
         let is_own = first == "crate" || self.survey.has_crate(first);
         let has_name = |library: &Library| library.names().iter().any(|name| name == first);
-        let named = self.library_where(first, has_name)?.filter(|it| !is_own || it.is_direct());
-        if let Some(library) = named {
-            if let Some((_, error)) = self.add_libraries(&[library]).pop() {
-                return Err(error);
+        let answer = match self.library_where(first, has_name)? {
+            Some(library) if !is_own || library.is_direct() => self.in_library(library, wanted)?,
+            _ if is_own => {
+                self.add_project()?;
+                self.with_traits_if_needed(wanted)
             }
-            if let Some(answer) = self.complete_attempt(wanted).answer
-                && library.is_direct()
-            {
-                return Ok(answer);
-            }
-        } else if !is_own
-            && let Some(absent) = self.survey.absent_dependency(first)
+            _ => self.by_short_path(wanted)?,
+        };
+        answer.ok_or_else(|| wanted.not_found(&self.indexes))
+    }
+
+    /// Answers a path that starts with the name of a dependency.
+    fn in_library(&mut self, library: &'s Library, wanted: &Wanted) -> Result<Option<Answer>> {
+        if let Some((_, error)) = self.add_libraries(&[library]).pop() {
+            return Err(error);
+        }
+        if library.is_direct()
+            && let Some(answer) = self.complete_attempt(wanted).answer
+        {
+            return Ok(Some(answer));
+        }
+        // One of the project's modules may have the same name.
+        if self.survey.may_define(Subject::Project, wanted.path.first()) {
+            self.add_project_or_warn();
+        }
+        Ok(self.with_traits_if_needed(wanted))
+    }
+
+    /// Answers a path that may be of any crate in scope.
+    fn by_short_path(&mut self, wanted: &Wanted) -> Result<Option<Answer>> {
+        let first = wanted.path.first();
+        if let Some(absent) = self.survey.absent_dependency(first)
             && !self.survey.may_define(Subject::Project, first)
         {
             return Err(absent);
         }
+        // A name in the prelude is not worth a build, except of a local crate that has it too.
+        if !standard::is_in_prelude(&self.indexes[0], first)
+            || self.survey.may_define(Subject::Project, first)
+        {
+            self.add_project_or_warn();
+        }
+        let mut unindexed = self.add_stored(&self.libraries.clone());
+        let has_namesake =
+            |library: &mut &Library| self.survey.may_define(Subject::Library(library), first);
+        let namesakes: Vec<_> = unindexed.extract_if(.., has_namesake).collect();
+        self.add_or_warn(&namesakes);
 
-        // Where the first name is known already, the project is built only if it may have that name too.
-        let is_known = !is_own
-            && (named.is_some() || lookup::standard::is_in_prelude(&self.indexes[0], first));
-        let mut own_failure = None;
-        let wants_project =
-            self.has_project && (!is_known || self.survey.may_define(Subject::Project, first));
-        if wants_project {
-            own_failure = self.add_project().err();
-        }
-        if is_own && let Some(error) = own_failure {
-            return Err(error);
-        }
-
-        let starts_with_crate = is_own || named.is_some();
-        let mut unindexed = Vec::new();
-        if !starts_with_crate {
-            unindexed = self.add_stored(&self.libraries.clone());
-            let namesakes: Vec<_> = unindexed
-                .extract_if(.., |it| self.survey.may_define(Subject::Library(it), first))
-                .collect();
-            self.add_or_warn(&namesakes);
-        }
-        let mut attempt = self.complete_attempt(wanted);
-        let needs_all = match &attempt.answer {
-            Some(answer) => !answer.is_settled && !unindexed.is_empty(),
-            None => !starts_with_crate || attempt.may_be_from_a_trait,
-        };
-        if needs_all {
-            if self.has_project && !wants_project {
-                own_failure = self.add_project().err();
+        match self.complete_attempt(wanted).answer {
+            Some(answer) if unindexed.is_empty() => Ok(Some(answer)),
+            Some(answer) if answer.is_settled => {
+                let crates = counted(unindexed.len(), "crate");
+                self.scope.console.status(
+                    "Skipping",
+                    format!("{crates} that `fp-doc search` has not indexed yet"),
+                );
+                Ok(Some(answer))
             }
-            self.add_or_warn(&self.libraries.clone());
-            attempt = self.complete_attempt(wanted);
-        } else if !unindexed.is_empty() {
-            self.scope.console.status(
-                "Skipping",
-                format_args!(
-                    "{} that `fp-doc search` has not indexed yet",
-                    counted(unindexed.len(), "crate")
-                ),
-            );
+            _ => Ok(self.with_everything(wanted)),
         }
+    }
 
-        if let Some(error) = own_failure {
-            let problem = error.to_string().replace('\n', "\n  ");
-            self.scope
-                .console
-                .warning(format!("the project's own items are left out, because {problem}"));
+    /// A member that a type lacks in its own crate may come from a trait of any other.
+    fn with_traits_if_needed(&mut self, wanted: &Wanted) -> Option<Answer> {
+        let attempt = self.complete_attempt(wanted);
+        if attempt.may_be_from_a_trait { self.with_everything(wanted) } else { attempt.answer }
+    }
+
+    fn with_everything(&mut self, wanted: &Wanted) -> Option<Answer> {
+        self.add_project_or_warn();
+        self.add_or_warn(&self.libraries.clone());
+        self.complete_attempt(wanted).answer
+    }
+
+    fn add_project_or_warn(&mut self) {
+        if self.lacks_project
+            && let Err(error) = self.add_project()
+        {
+            self.scope.warn(WITHOUT_PROJECT, &error);
         }
-        attempt.answer.ok_or_else(|| wanted.not_found(&self.indexes))
     }
 
     /// Tries again for as long as the answer needs an item of a further crate.

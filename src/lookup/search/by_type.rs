@@ -17,6 +17,9 @@ const WORST: Cost = 4 * VAGUE + 2 * GENERAL;
 /// For a function that is deprecated, or that implements a trait's method, which has the docs.
 const SECOND_CHOICE: Cost = 3;
 
+/// For a function that makes the wanted type only from another of that type, as `clone` does.
+const NEEDS_ONE: Cost = 8;
+
 /// One reading of the query, for the forms of one view.
 struct Wanted<'q> {
     view: View,
@@ -81,9 +84,12 @@ fn best_match(catalog: &Catalog, function: &Item, all_wanted: &[Wanted]) -> Opti
             continue;
         }
         let Some(signature) = read_term(form.signature) else { continue };
-        for Wanted { query, .. } in fitting {
+        for Wanted { query, heads, .. } in fitting {
+            let needs_one = query.is_result_only && form.takes_result_of(heads);
             let found = matching::cost(catalog, query, &signature, function.is(Flag::Receiver));
-            matches.extend(found.map(|found| found.plus(form.cost)));
+            matches.extend(
+                found.map(|found| found.plus(form.cost + NEEDS_ONE * usize::from(needs_one))),
+            );
         }
     }
     matches.into_iter().min()

@@ -11,17 +11,27 @@ const DOCS: &str = "<div class=\"docblock\">";
 pub struct Section {
     /// Such as `method.len`, without the number that tells namesakes apart. The page's own item has none.
     pub anchor: String,
-    /// The words of its impl's header and of its own declaration.
-    pub words: Vec<String>,
+    /// Its impl's header and its own declaration, as HTML.
+    headers: String,
     /// Its docs, as HTML.
     pub docs: String,
+}
+
+impl Section {
+    /// Returns how many words of its impl's header and its declaration differ from `code`.
+    pub fn distance_from(&self, code: &str) -> usize {
+        strsim::generic_levenshtein(&words(&text_of(&self.headers)), &words(code))
+    }
 }
 
 /// Returns the page's own item, and then its members.
 pub fn sections(page: &str) -> Vec<Section> {
     let top = page.split_once("class=\"toggle top-doc\"").map_or("", |(_, rest)| rest);
-    let mut sections =
-        vec![Section { anchor: String::new(), words: Vec::new(), docs: docs_in(top).to_owned() }];
+    let mut sections = vec![Section {
+        anchor: String::new(),
+        headers: String::new(),
+        docs: docs_in(top).to_owned(),
+    }];
     let mut impl_header = "";
     for part in page.split("<section id=\"").flat_map(|part| part.split("<span id=\"")).skip(1) {
         let id = part.split('"').next().unwrap_or_default();
@@ -33,7 +43,7 @@ pub fn sections(page: &str) -> Vec<Section> {
         let own_part = part.split("class=\"section-header\"").next().unwrap_or(part);
         sections.push(Section {
             anchor: id.split('-').next().unwrap_or(id).to_owned(),
-            words: words(&text_of(&[impl_header, " ", header].concat())),
+            headers: [impl_header, " ", header].concat(),
             docs: docs_in(own_part).to_owned(),
         });
     }
@@ -46,7 +56,7 @@ pub fn redirect(page: &str) -> Option<&str> {
         .filter(|url| !url.is_empty())
 }
 
-pub fn words(code: &str) -> Vec<String> {
+fn words(code: &str) -> Vec<String> {
     let code = code.replace('&', " ref ").replace('[', " slice ");
     code.split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())

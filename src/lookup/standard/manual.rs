@@ -32,7 +32,7 @@ impl Manual {
         self.toolchain.get_or_init(|| toolchain.clone());
     }
 
-    fn toolchain(&self) -> &Toolchain {
+    pub fn toolchain(&self) -> &Toolchain {
         self.toolchain.get_or_init(Toolchain::ask)
     }
 
@@ -98,11 +98,9 @@ impl Manual {
             sections = self.sections(&page.replace("/type.", "/struct."));
         }
         // Several impls can have a method of one name. Their headers tell them apart.
-        let words =
-            html::words(&[item.get(Column::Header), " ", item.get(Column::OneLine)].concat());
+        let code = [item.get(Column::Header), " ", item.get(Column::OneLine)].concat();
         let fitting = sections.iter().filter(|section| section.anchor == anchor);
-        let nearest =
-            fitting.min_by_key(|section| strsim::generic_levenshtein(&section.words, &words))?;
+        let nearest = fitting.min_by_key(|section| section.distance_from(&code))?;
         Some(nearest.docs.clone())
     }
 

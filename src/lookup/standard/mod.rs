@@ -34,5 +34,9 @@ pub fn is_in_prelude(index: &Index, name: &str) -> bool {
             || entry.holder == key::PRELUDE
             || (entry.kind == ItemKind::Macro && entry.path.depth() == 1)
     };
-    Entry::all(&index.text).filter(|entry| entry.name == name).any(is_everywhere)
+    let lines = index
+        .text
+        .lines()
+        .filter(|line| line.split('\t').nth(1).is_some_and(|path| path.ends_with(name)));
+    lines.flat_map(Entry::all).filter(|entry| entry.name == name).any(is_everywhere)
 }
