@@ -13,7 +13,7 @@ const NEAR_MISSES: usize = 3;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A type such as '&str -> Option<T>', a name, 'name :: type', or words such as 'remove duplicates'
+    /// A type such as '&str -> Regex', a name, 'name :: type', or words such as 'remove duplicates'
     #[arg(allow_hyphen_values = true, value_parser = no_option)]
     query: String,
     /// The largest number of results to show

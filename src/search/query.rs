@@ -107,8 +107,7 @@ impl<'q> Query<'q> {
             body = Term::App(Head::Arrow, [parameters, vec![Term::leaf(Head::Unknown)]].concat());
         }
         let is_result_only = body.head() != Some(Head::Arrow);
-        let mut shape =
-            Shape::of(&if is_result_only { Term::App(Head::Arrow, vec![body]) } else { body });
+        let mut shape = Shape::of_query(body);
         let is_trait = |term: &Term| {
             matches!(term.head(), Some(Head::Name(Name { item: Some(item), text, .. }))
                 if graph.kind(item) == Some(ItemKind::Trait) && !vocabulary.is_type(text))

@@ -127,8 +127,7 @@ pub fn query<'q>(catalog: &Catalog, reading: &Signature<'q>, view: View) -> Quer
     let Signature { variables, mut constraints, body, .. } = reading.clone();
     let mut variables = variables.len();
     let is_result_only = body.head() != Some(Head::Arrow);
-    let mut shape =
-        Shape::of(&if is_result_only { Term::App(Head::Arrow, vec![body]) } else { body });
+    let mut shape = Shape::of_query(body);
     let is_trait = |term: &Term| match term.head() {
         Some(Head::Name(name)) => {
             catalog.definition(&key::of_name(&name)).is_some_and(|it| it.kind == ItemKind::Trait)
