@@ -23,7 +23,11 @@ fn main() {
         "| Project | `cargo doc`, s | `build`, no change | `search`, no change | Markdown | HTML |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
+    let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
     for (title, packages) in PROJECTS {
+        if !named.is_empty() && !named.iter().any(|name| title.contains(name)) {
+            continue;
+        }
         let (folder, source) = workspace(packages);
         let command = |arguments: &[&str]| {
             let mut command = fp_doc();
