@@ -42,7 +42,8 @@ fn near<'c, 'i>(finder: &mut Finder<'c, 'i>, path: &ItemPath) -> Vec<Meant<'c, '
             .collect();
     };
     let mut holders = finder.find(parent);
-    if holders.is_empty() {
+    let is_parent_right = !holders.is_empty();
+    if !is_parent_right {
         holders = near(finder, parent);
         holders.truncate(SUGGESTIONS);
         let found = finder.step(&holders, path.name());
@@ -63,7 +64,7 @@ fn near<'c, 'i>(finder: &mut Finder<'c, 'i>, path: &ItemPath) -> Vec<Meant<'c, '
             path.name()
         ))));
     }
-    if found.is_empty() { holders } else { found }
+    if found.is_empty() && is_parent_right { holders } else { found }
 }
 
 /// Returns the names of all that may follow the holders in a path.

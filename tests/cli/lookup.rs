@@ -41,6 +41,7 @@ fn the_standard_library_needs_no_project_and_no_cargo() {
         &show("HashMap::entyr").refused(),
         &["nearest are `std::collections::HashMap::entry`"],
     );
+    assert_has(&show("axum::http").refused(), &["look for it with `fp-doc search`"]);
     for unstable in ["Vec::push_within_capacity", "Cell::get_cloned", "std::simd"] {
         assert_has(&show(unstable).refused(), &["no item has the path"]);
     }
