@@ -5,7 +5,7 @@ use crate::backend::terminal;
 use crate::base::error::Result;
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::lookup::standard::{self, Manual};
-use crate::lookup::{self, Catalog, Detail, Finder, Index, Origin, Question, typed_path};
+use crate::lookup::{self, Catalog, Detail, Finder, Index, Question, typed_path};
 use crate::sections::listing::Function;
 
 use crate::graph::{Graph, ItemRef};
@@ -160,13 +160,7 @@ impl Docs {
 
     /// The standard library gives the methods that the crates' types have through its traits.
     fn indexes(&self) -> [Index; 2] {
-        let own = Index {
-            text: self.index(),
-            origin: Origin::Project,
-            names: vec!["crate".to_owned()],
-            is_in_scope: true,
-        };
-        [own, Index { is_in_scope: false, ..standard::index() }]
+        [Index::of_project(self.index()), Index { is_in_scope: false, ..standard::index() }]
     }
 }
 

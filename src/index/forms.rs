@@ -5,7 +5,7 @@
 
 use super::terms;
 use crate::graph::ItemRef;
-use crate::resolve::{Head, Term, expand_alias, expand_all};
+use crate::resolve::{Head, Term};
 use crate::search::cost::{Cost, RELAXED};
 use crate::search::relax::{Views, standard_name, take_like_types_for_one};
 use crate::search::shape::{Shape, wrapped_value};
@@ -120,11 +120,7 @@ pub fn viewed_traits(context: &Context) -> Views {
 /// Returns the forms of a function, each as [`Form::parse`] reads it.
 pub fn of(context: &Context, function: ItemRef, views: &Views) -> Vec<String> {
     let mut forms = Vec::new();
-    for mut scheme in context.reduced(function) {
-        for term in scheme.terms_mut() {
-            expand_all(term, |term| expand_alias(context.graph, term));
-        }
-        scheme.reduce(&context.resolver);
+    for scheme in view::without_aliases(context, function) {
         let mut signature = context.in_notation(function, scheme);
         forms.push(written(context, "exact", 0, &signature));
         // Here an argument `impl AsRef<Path>` is not converted, and so still takes a `&str`.

@@ -235,11 +235,13 @@ impl Writer<'_, '_> {
             let one_line = rust::one_line(graph, krate, at).text;
             entry.set(Column::OneLine, one_line.trim_end_matches(" { ... }"));
         }
-        entry.set(Column::Summary, &unlinked_summary(self.context, at));
+
         entry.set(Column::Introduction, &introduction(self.context.notes.text(at, item)));
         entry.set(Column::Text, &self.excerpts.of(at));
         if item.as_function().is_some() {
             self.describe_function(at, item, &mut entry);
+        } else {
+            entry.set(Column::Summary, &unlinked_summary(self.context, at));
         }
         entry
     }

@@ -56,8 +56,8 @@ pub fn answer(
     }
     // Code means the project's own item by a short path, or else the one in the prelude.
     let prelude = finder.in_prelude(path.first());
-    let is_own = |meant: &Meant| named(meant).index.origin == Origin::Project;
-    let is_in_prelude = |meant: &Meant| prelude.iter().any(|item| item.key == named(meant).key);
+    let is_own = |meant: &Meant| meant.named().index.origin == Origin::Project;
+    let is_in_prelude = |meant: &Meant| prelude.iter().any(|item| item.key == meant.named().key);
     let (mut chosen, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_own);
     if chosen.is_empty() {
         (chosen, others) = others.into_iter().partition(is_in_prelude);
@@ -67,12 +67,12 @@ pub fn answer(
         chosen = take_main_items(finder, &mut others);
     }
     // The prelude has the derive `Debug`, but whoever asks for that wants to see the trait too.
-    let paths: Vec<String> = chosen.iter().map(full_path).collect();
-    chosen.extend(others.extract_if(.., |other| paths.contains(&full_path(other))));
+    let paths: Vec<String> = chosen.iter().map(Meant::full_path).collect();
+    chosen.extend(others.extract_if(.., |other| paths.contains(&other.full_path())));
     chosen.sort_by_key(|meant| meant.item.kind == ItemKind::ProcDerive);
 
     let mut writer = Writer { finder, manual, detail, out: String::new() };
-    if chosen.iter().all(|meant| full_path(meant) == full_path(&chosen[0])) {
+    if chosen.iter().all(|meant| meant.full_path() == chosen[0].full_path()) {
         writer.pages(&chosen);
         writer.others(&others);
     } else {
@@ -85,29 +85,13 @@ pub fn answer(
 /// Takes the items that a path most likely means. If all are one dependency's, those are the ones at
 /// its root, as `regex::Regex` is beside `regex::bytes::Regex`. Otherwise it takes all.
 fn take_main_items<'c, 'i>(finder: &Finder, items: &mut Vec<Meant<'c, 'i>>) -> Vec<Meant<'c, 'i>> {
-    let is_at_root = |meant: &Meant| finder.catalog.usual_path(named(meant)).depth() == 1;
-    let index = named(&items[0]).index;
-    let is_one_crate = items.iter().all(|meant| std::ptr::eq(named(meant).index, index));
+    let is_at_root = |meant: &Meant| finder.catalog.usual_path(meant.named()).depth() == 1;
+    let index = items[0].named().index;
+    let is_one_crate = items.iter().all(|meant| std::ptr::eq(meant.named().index, index));
     if is_one_crate && index.origin == Origin::Dependency && items.iter().any(is_at_root) {
         return items.extract_if(.., |meant| is_at_root(meant)).collect();
     }
     std::mem::take(items)
-}
-
-/// The item whose crate the path names: for a member, the type or trait that it was asked of.
-fn named<'c, 'i>(meant: &Meant<'c, 'i>) -> &'c Item<'i> {
-    match meant.holder {
-        Some(holder) if meant.item.is(Flag::Member) => holder,
-        _ => meant.item,
-    }
-}
-
-/// Returns a path that means only this item, or only it and its namesakes in other impls.
-fn full_path(meant: &Meant) -> String {
-    match meant.holder {
-        Some(holder) if meant.item.is(Flag::Member) => holder.path.join(meant.item.name).to_rust(),
-        _ => meant.item.path.to_rust(),
-    }
 }
 
 fn code(text: &str) -> String {
@@ -155,8 +139,8 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
         let mut paths = Vec::new();
         let mut lines = Vec::new();
         for meant in items {
-            let mut path = self.finder.catalog.usual_path(named(meant));
-            if !std::ptr::eq(named(meant), meant.item) {
+            let mut path = self.finder.catalog.usual_path(meant.named());
+            if !std::ptr::eq(meant.named(), meant.item) {
                 path = path.join(meant.item.name);
             }
             let name = format!("{} ({})", code(&path.to_rust()), kind_noun(meant.item.kind));
@@ -187,7 +171,7 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
             }
             return;
         }
-        self.paragraph(&format!("# {}", code(&full_path(&items[0]))));
+        self.paragraph(&format!("# {}", code(&items[0].full_path())));
         self.paragraph(
             "Several impls have a member of this name. `--full` prints the docs of each.",
         );

@@ -19,6 +19,12 @@ pub struct Index {
     pub is_in_scope: bool,
 }
 
+impl Index {
+    pub fn of_project(text: String) -> Self {
+        Self { text, origin: Origin::Project, names: vec!["crate".to_owned()], is_in_scope: true }
+    }
+}
+
 /// Whose crate an index describes, in the order in which results are listed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {

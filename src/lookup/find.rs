@@ -22,6 +22,24 @@ impl<'c, 'i> Meant<'c, 'i> {
     pub fn plain(item: &'c Item<'i>) -> Self {
         Self { item, holder: None, derefs: Vec::new(), block: None }
     }
+
+    /// Returns the type or trait that a member was asked of, or else the item itself.
+    pub fn named(&self) -> &'c Item<'i> {
+        match self.holder {
+            Some(holder) if self.item.is(Flag::Member) => holder,
+            _ => self.item,
+        }
+    }
+
+    /// Returns a path that means only this item, or only it and its namesakes in other impls.
+    pub fn full_path(&self) -> String {
+        match self.holder {
+            Some(holder) if self.item.is(Flag::Member) => {
+                holder.path.join(self.item.name).to_rust()
+            }
+            _ => self.item.path.to_rust(),
+        }
+    }
 }
 
 /// One look-up in a catalog.

@@ -4,7 +4,7 @@ use super::find::{Finder, Meant};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::wording::{nearest, quoted_list};
-use crate::index::Flag;
+
 use rustdoc_types::ItemKind;
 
 const SUGGESTIONS: usize = 4;
@@ -13,12 +13,7 @@ const SUGGESTIONS: usize = 4;
 pub fn not_found(finder: &mut Finder, typed: &str, path: &ItemPath) -> Error {
     let mut paths: Vec<String> = Vec::new();
     for meant in near(finder, path) {
-        let path = match meant.holder {
-            Some(holder) if meant.item.is(Flag::Member) => {
-                holder.path.join(meant.item.name).to_rust()
-            }
-            _ => meant.item.path.to_rust(),
-        };
+        let path = meant.full_path();
         if !paths.contains(&path) && paths.len() < SUGGESTIONS {
             paths.push(path);
         }

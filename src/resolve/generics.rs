@@ -54,10 +54,3 @@ fn expand_head<'t>(
         *term = expanded;
     }
 }
-
-/// Returns how many arguments a term gives to an item with these generics.
-pub fn type_and_const_parameters(generics: &rustdoc_types::Generics) -> usize {
-    let is_lifetime =
-        |kind: &_| matches!(kind, rustdoc_types::GenericParamDefKind::Lifetime { .. });
-    generics.params.iter().filter(|parameter| !is_lifetime(&parameter.kind)).count()
-}

@@ -24,13 +24,14 @@ mod unify;
 
 pub use callable::{arrow_of, is_pointer};
 pub use constant::Constant;
-pub use generics::{expand_alias, expand_all, spell_out, type_and_const_parameters};
+pub use generics::{expand_alias, expand_all, spell_out};
 pub use rule::{Definition, Instance, Rule};
 pub use scope::{Origin, Scope, Variable, defining_trait, implied_by, with_defaults};
 pub use solver::{Assumptions, Given, Verdict};
 pub use term::{Associated, Head, Name, Named, Term, Var};
 pub use traits::{
-    associated_types, bound_of, declares, inherits, project, supertraits, type_parameters,
+    associated_types, bound_of, declares, inherits, project, supertraits,
+    type_and_const_parameters, type_parameters,
 };
 pub use unify::Substitution;
 

@@ -4,7 +4,9 @@ use super::term::{Associated, Head, Term};
 use crate::base::limits::SUPERTRAITS;
 use crate::base::path::ItemPath;
 use crate::graph::{Graph, ItemRef, bounds_of};
-use rustdoc_types::{GenericBound, GenericParamDefKind, ItemKind, Path, Trait, TraitBoundModifier};
+use rustdoc_types::{
+    GenericBound, GenericParamDefKind, Generics, ItemKind, Path, Trait, TraitBoundModifier,
+};
 
 /// The name of an item, if it is one of the standard library.
 pub fn standard_name(graph: &Graph, item: ItemRef) -> Option<&str> {
@@ -101,13 +103,16 @@ pub fn supertraits(graph: &Graph, definition: ItemRef) -> impl Iterator<Item = I
 
 /// How many types and constants the trait takes beside `Self`, if it is known.
 pub fn type_parameters(graph: &Graph, definition: ItemRef) -> Option<usize> {
-    let parameters = &graph.definition(definition)?.as_trait()?.generics.params;
-    Some(
-        parameters
-            .iter()
-            .filter(|it| !matches!(it.kind, GenericParamDefKind::Lifetime { .. }))
-            .count(),
-    )
+    Some(type_and_const_parameters(&graph.definition(definition)?.as_trait()?.generics))
+}
+
+/// Returns how many arguments a term gives to an item with these generics.
+pub fn type_and_const_parameters(generics: &Generics) -> usize {
+    generics
+        .params
+        .iter()
+        .filter(|it| !matches!(it.kind, GenericParamDefKind::Lifetime { .. }))
+        .count()
 }
 
 /// The traits among `bounds`, without `?Sized`.

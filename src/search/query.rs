@@ -80,7 +80,6 @@ impl<'q> Query<'q> {
         vocabulary: &Vocabulary,
     ) -> Self {
         let Signature { variables, mut constraints, mut body, .. } = signature;
-        let mut variables = variables.len();
         let mut resolve = |term: &mut Term<'q>| {
             resolve_name(term, prefers_members, graph, vocabulary);
             true
@@ -106,17 +105,30 @@ impl<'q> Query<'q> {
             };
             body = Term::App(Head::Arrow, [parameters, vec![Term::leaf(Head::Unknown)]].concat());
         }
-        let is_result_only = body.head() != Some(Head::Arrow);
-        let mut shape = Shape::of_query(body);
         let is_trait = |term: &Term| {
             matches!(term.head(), Some(Head::Name(Name { item: Some(item), text, .. }))
                 if graph.kind(item) == Some(ItemKind::Trait) && !vocabulary.is_type(text))
         };
-        trait_as_type(&mut shape.result, &is_trait);
+        let is_viewable = |term: &Term| viewable_trait(graph, term).is_some();
+        Self::new(Signature::new(variables, constraints, body), &is_trait, &is_viewable)
+    }
+
+    /// Makes a query of a signature whose names are resolved. A trait stands for any type that has it.
+    /// In a parameter it becomes a constrained variable, unless `is_viewable` accepts its `impl Trait`.
+    pub fn new(
+        signature: Signature<'q>,
+        is_trait: &dyn Fn(&Term) -> bool,
+        is_viewable: &dyn Fn(&Term) -> bool,
+    ) -> Self {
+        let Signature { variables, mut constraints, body, .. } = signature;
+        let mut variables = variables.len();
+        let is_result_only = body.head() != Some(Head::Arrow);
+        let mut shape =
+            Shape::of(&if is_result_only { Term::App(Head::Arrow, vec![body]) } else { body });
+        trait_as_type(&mut shape.result, is_trait);
         for parameter in &mut shape.parameters {
-            trait_as_type(parameter, &is_trait);
-            let is_viewable = |term: &Term| viewable_trait(graph, term).is_some();
-            trait_as_variable(parameter, &is_viewable, &mut variables, &mut constraints);
+            trait_as_type(parameter, is_trait);
+            trait_as_variable(parameter, is_viewable, &mut variables, &mut constraints);
         }
         Self {
             variables,
@@ -161,7 +173,7 @@ fn resolve_name(term: &mut Term, prefers_members: bool, graph: &Graph, vocabular
 }
 
 /// A bare trait stands for any type that implements it.
-pub fn trait_as_type(term: &mut Term, is_trait: &dyn Fn(&Term) -> bool) {
+fn trait_as_type(term: &mut Term, is_trait: &dyn Fn(&Term) -> bool) {
     if is_trait(term) {
         *term = Term::App(Head::Impl, vec![term.clone()]);
     }
@@ -195,7 +207,7 @@ pub fn viewable_trait(graph: &Graph, term: &Term) -> Option<ItemRef> {
 }
 
 /// Signatures show an `impl Into<T>` argument as a constrained variable.
-pub fn trait_as_variable<'q>(
+fn trait_as_variable<'q>(
     parameter: &mut Term<'q>,
     is_viewable: &dyn Fn(&Term) -> bool,
     variables: &mut usize,

@@ -26,15 +26,6 @@ impl<'t> Shape<'t> {
     pub fn arity(body: &Term) -> usize {
         arrow(body).map_or(0, |(result, taken)| taken.len() + Self::arity(result))
     }
-
-    /// Returns the shape of a query. One without an arrow is only a result.
-    pub fn of_query(body: Term<'t>) -> Self {
-        if body.head() == Some(Head::Arrow) {
-            Self::of(&body)
-        } else {
-            Self::of(&Term::App(Head::Arrow, vec![body]))
-        }
-    }
 }
 
 fn arrow<'a, 't>(term: &'a Term<'t>) -> Option<(&'a Term<'t>, &'a [Term<'t>])> {

@@ -24,11 +24,7 @@ pub fn function<'g>(
     views: &Views,
 ) -> Vec<(Signature<'g>, Cost)> {
     let mut relaxed = Vec::new();
-    for mut scheme in context.reduced(at) {
-        for term in scheme.terms_mut() {
-            expand_all(term, |term| expand_alias(context.graph, term));
-        }
-        scheme.reduce(&context.resolver);
+    for scheme in without_aliases(context, at) {
         let future = Vec::from_iter(ItemRef::standard_at("future::Future"));
         let result = scheme.body.arguments().last().cloned().unwrap_or(Term::leaf(Head::Unknown));
         let viewer = Viewer { context, at, scheme, cost: 0, seen: Vec::new() };
@@ -41,6 +37,18 @@ pub fn function<'g>(
         relaxed.push(viewer.finish(&views.parameters, &views.result));
     }
     relaxed
+}
+
+/// Returns the function's overloads, with their aliases expanded and reduced once more.
+pub fn without_aliases<'g>(context: &Context<'g>, at: ItemRef) -> Vec<Scheme<'g>> {
+    let mut schemes = context.reduced(at);
+    for scheme in &mut schemes {
+        for term in scheme.terms_mut() {
+            expand_all(term, |term| expand_alias(context.graph, term));
+        }
+        scheme.reduce(&context.resolver);
+    }
+    schemes
 }
 
 /// One overload of a function while its types are being replaced by the traits that the query wants.

@@ -185,12 +185,7 @@ impl<'s> Reach<'s> {
                 text
             }
         };
-        self.indexes.push(Index {
-            text,
-            origin: Origin::Project,
-            names: vec!["crate".to_owned()],
-            is_in_scope: true,
-        });
+        self.indexes.push(Index::of_project(text));
         Ok(())
     }
 

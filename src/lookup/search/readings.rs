@@ -6,13 +6,13 @@ use crate::base::limits::QUERY_READINGS;
 use crate::base::path::ItemPath;
 use crate::base::wording::{nearest, quoted_list};
 use crate::graph::is_primitive;
-use crate::index::{Column, View, key, read_term};
+use crate::index::{Column, View, is_viewed_trait, key, read_term};
 use crate::lookup::catalog::{Catalog, Item, Origin};
 use crate::lookup::find::Finder;
 use crate::resolve::{Head, Name, Substitution, Term};
-use crate::search::query::{Query, mistake, trait_as_type, trait_as_variable};
+use crate::search::query::{Query, mistake};
 use crate::search::relax::take_like_types_for_one;
-use crate::search::shape::Shape;
+
 use crate::search::vocabulary::FAMILIAR;
 use crate::signature::{self, ParseError, Parsed, Signature};
 use rustdoc_types::ItemKind;
@@ -124,10 +124,6 @@ fn with_meaning<'q>(reading: &Signature<'q>, name: Name<'q>, item: &Item<'q>) ->
 
 /// Returns the reading as a query for the forms of one view.
 pub fn query<'q>(catalog: &Catalog, reading: &Signature<'q>, view: View) -> Query<'q> {
-    let Signature { variables, mut constraints, body, .. } = reading.clone();
-    let mut variables = variables.len();
-    let is_result_only = body.head() != Some(Head::Arrow);
-    let mut shape = Shape::of_query(body);
     let is_trait = |term: &Term| match term.head() {
         Some(Head::Name(name)) => {
             catalog.definition(&key::of_name(&name)).is_some_and(|it| it.kind == ItemKind::Trait)
@@ -135,25 +131,18 @@ pub fn query<'q>(catalog: &Catalog, reading: &Signature<'q>, view: View) -> Quer
         _ => false,
     };
     // The forms show an argument as `impl Trait` only for the traits that have elements.
-    let has_elements = |term: &Term| matches!(term.arguments(), [Term::App(Head::Name(name), _)] if crate::index::is_viewed_trait(name.text));
-    trait_as_type(&mut shape.result, &is_trait);
-    for parameter in &mut shape.parameters {
-        trait_as_type(parameter, &is_trait);
-        trait_as_variable(parameter, &has_elements, &mut variables, &mut constraints);
-    }
+    let is_viewable = |term: &Term| match term.arguments() {
+        [Term::App(Head::Name(name), _)] => is_viewed_trait(name.text),
+        _ => false,
+    };
+    let mut query = Query::new(reading.clone(), &is_trait, &is_viewable);
     if view == View::Relaxed {
-        for term in shape.parameters.iter_mut().chain([&mut shape.result]).chain(&mut constraints) {
+        let Query { shape, constraints, .. } = &mut query;
+        for term in shape.parameters.iter_mut().chain([&mut shape.result]).chain(constraints) {
             take_like_types_for_one(term, &|name| {
                 key::is_standard(&key::of_name(name)).then_some(name.text)
             });
         }
     }
-    Query {
-        variables,
-        constraints,
-        has_folded: false,
-        shape,
-        is_result_only,
-        from_aliases: Vec::new(),
-    }
+    query
 }
