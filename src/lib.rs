@@ -85,6 +85,7 @@ mod search;
 mod sections;
 mod settings;
 mod signature;
+mod source;
 mod standard;
 
 #[cfg(any(test, fuzzing))]

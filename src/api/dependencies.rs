@@ -5,29 +5,57 @@ use crate::graph::{Graph, ItemRef};
 use crate::load::Crate;
 use crate::project::Artifact;
 use crate::signature::Context;
+use crate::source;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// Paths named in one warning.
 const EXAMPLES: usize = 3;
 
-/// Returns the dependencies that hold re-exported items, methods behind `Deref`, or impls that a
-/// signature needs.
+/// Returns the dependencies that hold re-exported items, methods behind `Deref`, impls that a
+/// signature needs, aliases that tell an alias's impls, or hidden traits and members that an impl has.
 pub fn needed(context: &Context) -> Vec<Artifact> {
     let graph = context.graph;
     let mut wanted = graph.missing().to_vec();
     wanted.extend(context.wanted_definitions());
-    let shown_impls = graph.impls().filter(|&block| graph.is_shown(block));
-    wanted.extend(shown_impls.filter_map(|block| graph.deref_target(block)));
+    let shown_impls: Vec<ItemRef> = graph.impls().filter(|&block| graph.is_shown(block)).collect();
+    wanted.extend(shown_impls.iter().filter_map(|&block| graph.deref_target(block)));
+    for alias in graph.public_aliases() {
+        wanted.extend(context.resolver.unknown_aliases_in(alias));
+    }
+    wanted.extend(traits_that_may_hide(graph, &shown_impls));
 
     let mut artifacts: Vec<Artifact> = Vec::new();
-    for item in wanted {
-        let Some(external) = graph.external(item) else { continue };
-        let Some(artifact) = graph.crate_of(item).artifact_of(external) else { continue };
-        if !artifacts.contains(artifact) && !graph.is_absent_from_its_crate(item) {
+    for artifact in wanted.into_iter().filter_map(|item| unloaded_artifact(graph, item)) {
+        if !artifacts.contains(artifact) {
             artifacts.push(artifact.clone());
         }
     }
     artifacts
+}
+
+/// The compiled crate that defines the item, unless that crate is loaded.
+fn unloaded_artifact(graph: &Graph, item: ItemRef) -> Option<&Artifact> {
+    let external = graph.external(item)?;
+    let artifact = graph.crate_of(item).artifact_of(external)?;
+    if graph.is_absent_from_its_crate(item) { None } else { Some(artifact) }
+}
+
+/// The traits of `impls` whose packages seem to hide them, or one of the members that an impl has.
+fn traits_that_may_hide(graph: &Graph, impls: &[ItemRef]) -> Vec<ItemRef> {
+    let mut hidden_by_folder = FxHashMap::default();
+    let mut traits = Vec::new();
+    for &block in impls {
+        let Some(definition) = graph.implemented_trait(block) else { continue };
+        let Some(artifact) = unloaded_artifact(graph, definition) else { continue };
+        let folder = artifact.package.folder();
+        let hidden = hidden_by_folder.entry(folder).or_insert_with(|| source::hidden_names(folder));
+        let members = graph.members(block).map(|(_, member)| &*member.name);
+        if members.chain(graph.name(definition)).any(|name| hidden.contains(name)) {
+            traits.push(definition);
+        }
+    }
+    traits
 }
 
 /// Returns one warning for each crate whose items could not be inlined. The crates in `failed` are

@@ -7,7 +7,7 @@ pub const INPUT_BYTES: u64 = 1 << 30;
 /// a decompression bomb is refused before it takes any memory.
 pub const UNPACKED_AT_ONCE: u64 = 32 << 20;
 
-/// Bytes in a source file that a finding quotes. A span may name any file at all.
+/// Bytes in a source file that is read. A span may name any file at all.
 pub const SOURCE_BYTES: u64 = 64 << 20;
 
 /// Bytes of an item's name that go into a file name. It leaves room for a prefix, a number and the

@@ -1,7 +1,7 @@
 //! A finding, and the forms it is shown in.
 
 use super::{Check, Finding, Level};
-use crate::base::limits::SOURCE_BYTES;
+
 use crate::base::printable;
 use crate::load::Span;
 use crate::settings::Settings;
@@ -44,10 +44,6 @@ impl Diagnostic {
         span: Option<&Span>,
         settings: &Settings,
     ) -> Self {
-        let roots = settings.source_roots.iter().map(PathBuf::as_path).chain([Path::new("")]);
-        let is_source = |path: &PathBuf| {
-            path.metadata().is_ok_and(|file| file.is_file() && file.len() <= SOURCE_BYTES)
-        };
         Self {
             lint: Check::name(finding.check),
             level,
@@ -58,8 +54,7 @@ impl Diagnostic {
             help: finding.help,
             fix: finding.fix,
             marker: finding.marker.map(|marker| (marker.kind.attribute(), marker.position)),
-            source_path: span
-                .and_then(|span| roots.map(|root| root.join(&span.file)).find(is_source)),
+            source_path: span.and_then(|span| crate::source::find(settings, &span.file)),
         }
     }
 

@@ -42,7 +42,8 @@ pub fn run(Args { format, output, cargo }: Args, console: Console) -> Result<Out
 }
 
 fn build_markdown(project: &Project, output: &OutputArgs, console: Console) -> Result<Outcome> {
-    let docs = Docs::of_plan(&project.plan()?, output.privacy.request(), &output.options())?;
+    let docs =
+        Docs::of_plan(&project.plan()?, output.privacy.request(), &output.options_for_pages())?;
     let docs = options::ready(docs, console);
     if report_errors(docs, console) {
         return Ok(Outcome::Findings);
@@ -51,7 +52,7 @@ fn build_markdown(project: &Project, output: &OutputArgs, console: Console) -> R
 }
 
 fn build_json(project: &Project, output: &OutputArgs, console: Console) -> Result<Outcome> {
-    let docs = Docs::build(project, output.privacy.shown_items(), &output.options())?;
+    let docs = Docs::build(project, output.privacy.shown_items(), &output.options_for_json())?;
     let docs = options::ready(docs, console);
     if report_errors(docs, console) {
         return Ok(Outcome::Findings);
@@ -61,7 +62,8 @@ fn build_json(project: &Project, output: &OutputArgs, console: Console) -> Resul
 
 fn build_html(project: &Project, output: &OutputArgs, console: Console) -> Result<Outcome> {
     let request = output.privacy.request();
-    let (docs, site) = Docs::of_plan_with_site(&project.plan()?, request, &output.options())?;
+    let (docs, site) =
+        Docs::of_plan_with_site(&project.plan()?, request, &output.options_for_pages())?;
     let docs = options::ready(docs, console);
     if report_errors(docs, console) {
         return Ok(Outcome::Findings);

@@ -5,7 +5,7 @@ use super::options::{self, Privacy, Scope};
 use super::{Outcome, terminal};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::{Docs, Files, Flavor, Options, Rendered};
+use crate::{Docs, Files, Flavor, Options, Rendered, SignatureScope};
 use clap::ValueEnum;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -56,9 +56,10 @@ pub struct OutputArgs {
     /// The site generator that the Markdown is for
     #[arg(long, default_value = "plain")]
     flavor: Generator,
-    /// Which functions get a signature
-    #[arg(long, default_value = "all")]
-    signatures: Scope,
+    /// Which functions get a signature [default: the `signatures` setting or else useful, and all
+    /// for JSON]
+    #[arg(long)]
+    signatures: Option<Scope>,
     #[command(flatten)]
     pub privacy: Privacy,
     /// Write nothing, and exit with 1 if the output is not up to date
@@ -68,7 +69,11 @@ pub struct OutputArgs {
 
 pub fn run(args: Args, console: Console) -> Result<Outcome> {
     let Args { json, format, output, manifest_path } = args;
-    let options = Options { manifest_path, ..output.options() };
+    let options = match format {
+        Format::Markdown => output.options_for_pages(),
+        Format::Json => output.options_for_json(),
+    };
+    let options = Options { manifest_path, ..options };
     let docs = options::ready(Docs::load(&options::inputs(json), &options)?, console);
     if report_errors(docs, console) {
         return Ok(Outcome::Findings);
@@ -91,8 +96,17 @@ pub fn report_errors(docs: &Docs, console: Console) -> bool {
 }
 
 impl OutputArgs {
-    pub fn options(&self) -> Options {
-        Options { signatures: self.signatures.into(), ..self.privacy.options() }
+    pub fn options_for_pages(&self) -> Options {
+        self.options(SignatureScope::Configured)
+    }
+
+    pub fn options_for_json(&self) -> Options {
+        self.options(SignatureScope::All)
+    }
+
+    fn options(&self, default: SignatureScope) -> Options {
+        let signatures = self.signatures.map_or(default, SignatureScope::from);
+        Options { signatures, ..self.privacy.options() }
     }
 
     pub fn destination(&self, default: PathBuf, console: Console) -> Destination {

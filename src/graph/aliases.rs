@@ -22,6 +22,12 @@ impl Graph {
         self.nominal_type(alias, &definition.type_)
     }
 
+    /// The aliases that the primary crates document, in the order of their ids.
+    pub fn public_aliases(&self) -> Vec<ItemRef> {
+        let aliases = self.loaded_items().filter(|(_, it)| it.kind() == Some(ItemKind::TypeAlias));
+        aliases.map(|(alias, _)| alias).filter(|&alias| self.home(alias).is_some()).collect()
+    }
+
     /// The aliased type and the right side of the alias, if no other alias stands between them.
     pub fn direct_alias(&self, alias: ItemRef) -> Option<(ItemRef, &Type)> {
         let ItemEnum::TypeAlias(definition) = self.declaration(alias)? else { return None };

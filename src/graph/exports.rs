@@ -1,8 +1,9 @@
 //! The names that one module makes public, through globs and renames, in any loaded crate.
 
+use super::relays::adds_to_docs;
 use super::{Graph, ItemRef};
 use crate::load::Item;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{ItemEnum, ItemKind, Use};
 use std::collections::VecDeque;
 
@@ -66,7 +67,7 @@ pub fn of_module(graph: &Graph, module: ItemRef) -> Vec<Export> {
         graph,
         module,
         exports: Vec::new(),
-        taken: FxHashSet::default(),
+        taken: FxHashMap::default(),
         seen: FxHashSet::from_iter([module]),
         pending: VecDeque::from([Source { module, globs: Vec::new() }]),
     };
@@ -84,10 +85,17 @@ struct Search<'g> {
     module: ItemRef,
     exports: Vec<Export>,
     /// The names that shadow later ones. A private item does so too.
-    taken: FxHashSet<(&'g str, Namespace)>,
+    taken: FxHashMap<(&'g str, Namespace), Claim>,
     /// The modules that have been reached, so that a cycle of globs ends.
     seen: FxHashSet<ItemRef>,
     pending: VecDeque<Source>,
+}
+
+/// What has taken a name.
+#[derive(Clone, Copy, PartialEq)]
+struct Claim {
+    target: ItemRef,
+    is_visible: bool,
 }
 
 /// A module whose items are exported: the module itself, or one that globs lead to.
@@ -113,9 +121,7 @@ impl<'g> Search<'g> {
             _ => Exported::Imported { target: at, import: None },
         };
         let export = Export { name: item.name.clone(), what, globs: source.globs.clone() };
-        if self.claim(&item.name, &export) && self.graph.is_visible(at, item) {
-            self.exports.push(export);
-        }
+        self.add(&item.name, export, self.graph.is_visible(at, item));
     }
 
     fn visit_use(&mut self, source: &Source, at: ItemRef, item: &Item, import: &'g Use) {
@@ -135,9 +141,7 @@ impl<'g> Search<'g> {
             target => Exported::Opaque { import: at, target },
         };
         let export = Export { name: import.name.clone(), what, globs: source.globs.clone() };
-        if self.claim(&import.name, &export) && is_visible {
-            self.exports.push(export);
-        }
+        self.add(&import.name, export, is_visible);
     }
 
     fn follow_glob(&mut self, source: &Source, at: ItemRef, glob: &Item, module: ItemRef) {
@@ -145,16 +149,28 @@ impl<'g> Search<'g> {
             return;
         }
         let mut globs = source.globs.clone();
-        if !glob.docs.is_empty() || !glob.attributes.conditions.is_empty() {
+        if adds_to_docs(glob) {
             globs.push(at);
         }
         self.pending.push_back(Source { module, globs });
     }
 
-    /// Takes the name for the export. Returns false if an earlier item shadows it.
-    fn claim(&mut self, name: &'g str, export: &Export) -> bool {
-        let Some(target) = export.target() else { return true };
-        name == "_" || self.taken.insert((name, namespace(self.graph.kind(target))))
+    /// Gives the name to the export, unless an earlier item shadows it.
+    fn add(&mut self, name: &'g str, export: Export, is_visible: bool) {
+        if let Some(target) = export.target()
+            && name != "_"
+        {
+            let key = (name, namespace(self.graph.kind(target)));
+            // A hidden `use` does not hide its own item where a glob brings that in too.
+            let yields = Claim { target, is_visible: false };
+            if self.taken.get(&key).is_some_and(|earlier| *earlier != yields) {
+                return;
+            }
+            self.taken.insert(key, Claim { target, is_visible });
+        }
+        if is_visible {
+            self.exports.push(export);
+        }
     }
 }
 

@@ -18,7 +18,17 @@ pub struct Home {
     /// The module that it is documented in. A crate's root has none.
     pub module: Option<ItemRef>,
     pub path: ItemPathBuf,
+    /// The module nearest the root that exports the item under its name, which may be another.
+    pub outermost_module: Option<ItemRef>,
     /// The `use` items that put the item there and may add to its docs, outermost first.
+    pub imports: Vec<ItemRef>,
+    /// The other paths of the item in this crate whose `use` has text that rustdoc shows.
+    pub other_texts: Vec<Reexport>,
+}
+
+/// A path of an item, with the `use` items that make it, outermost first.
+pub struct Reexport {
+    pub path: ItemPathBuf,
     pub imports: Vec<ItemRef>,
 }
 
@@ -54,11 +64,20 @@ pub fn assign(graph: &Graph, root: ItemRef) -> Surface {
         krate: root.krate,
         surface: Surface::default(),
         best: FxHashMap::default(),
+        outermost: FxHashMap::default(),
+        with_text: Vec::new(),
         to_visit: vec![root],
         reexported_modules: Vec::new(),
     };
     let path = graph.crate_of(root).name.clone().into();
-    let home = Home { krate: root.krate, module: None, path, imports: Vec::new() };
+    let home = Home {
+        krate: root.krate,
+        module: None,
+        outermost_module: None,
+        path,
+        imports: Vec::new(),
+        other_texts: Vec::new(),
+    };
     assignment.surface.homes.insert(root, home);
     assignment.run()
 }
@@ -70,6 +89,10 @@ struct Assignment<'g> {
     surface: Surface,
     /// The best place so far for each item that has no home yet.
     best: FxHashMap<ItemRef, Candidate>,
+    /// For each item, the depth of the module nearest the root that exports it, and that module.
+    outermost: FxHashMap<ItemRef, (usize, ItemRef)>,
+    /// Each item that a `use` with text exports, with that path.
+    with_text: Vec<(ItemRef, Reexport)>,
     to_visit: Vec<ItemRef>,
     /// These wait until every module that is public in its own place has been visited.
     reexported_modules: Vec<ItemRef>,
@@ -103,7 +126,27 @@ impl Assignment<'_> {
         for (item, candidate) in std::mem::take(&mut self.best) {
             self.settle(item, candidate);
         }
+        for (item, reexport) in std::mem::take(&mut self.with_text) {
+            self.add_other_text(item, reexport);
+        }
         self.surface
+    }
+
+    /// Rustdoc shows the text on a `use` wherever it inlines the item. It does so unless the item is
+    /// public where it is defined, and then too if `#[doc(inline)]` asks for it.
+    fn add_other_text(&mut self, item: ItemRef, mut reexport: Reexport) {
+        let Some(home) = self.surface.homes.get_mut(&item) else { return };
+        let is_public_in_place = item.krate == self.krate && home.imports.is_empty();
+        let mut imports = reexport.imports.iter().filter_map(|&import| self.graph.item(import));
+        if is_public_in_place && !imports.any(|import| import.attributes.is_inline) {
+            return;
+        }
+        let mut shown = home.imports.clone();
+        shown.extend(home.other_texts.iter().flat_map(|other| &other.imports));
+        reexport.imports.retain(|it| !shown.contains(it) && has_text(self.graph, *it));
+        if !reexport.imports.is_empty() {
+            home.other_texts.push(reexport);
+        }
     }
 
     fn consider(&mut self, module: ItemRef, export: &Export) {
@@ -112,10 +155,19 @@ impl Assignment<'_> {
             self.surface.missing.push(target);
             return;
         };
+        let rank = rank(self.graph, &self.surface.homes[&module], export, target, item);
+        if rank.imports.iter().any(|&import| has_text(self.graph, import)) {
+            let reexport = Reexport { path: rank.path.clone(), imports: rank.imports.clone() };
+            self.with_text.push((target, reexport));
+        }
         if self.surface.homes.contains_key(&target) {
             return;
         }
-        let rank = rank(self.graph, &self.surface.homes[&module], export, target, item);
+        if !rank.is_renamed && !rank.is_nameless {
+            let here = (rank.segments, module);
+            let known = self.outermost.entry(target).or_insert(here);
+            *known = here.min(*known);
+        }
         if self.best.get(&target).is_some_and(|known| known.rank <= rank) {
             return;
         }
@@ -132,14 +184,24 @@ impl Assignment<'_> {
     }
 
     fn settle(&mut self, item: ItemRef, Candidate { rank, module }: Candidate) {
+        let outermost_module = match self.outermost.get(&item) {
+            Some(&(depth, outer)) if depth < rank.segments => outer,
+            _ => module,
+        };
         let home = Home {
             krate: self.krate,
             module: Some(module),
+            outermost_module: Some(outermost_module),
             path: rank.path,
             imports: rank.imports,
+            other_texts: Vec::new(),
         };
         self.surface.homes.insert(item, home);
     }
+}
+
+fn has_text(graph: &Graph, import: ItemRef) -> bool {
+    graph.item(import).is_some_and(|import| !import.docs.trim().is_empty())
 }
 
 /// The item that the export makes `krate` document, by rustdoc's rules. For a glob that could not
@@ -198,7 +260,7 @@ fn rank(graph: &Graph, module: &Home, export: &Export, target: ItemRef, item: &I
         is_renamed: *name != item.name,
         is_from_glob: import.is_none(),
         path: module.path.join(name),
-        imports: export.globs.iter().copied().chain(import).collect(),
+        imports: graph.imports_of(export),
     }
 }
 

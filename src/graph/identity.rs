@@ -65,6 +65,16 @@ fn numbered(crates: &[Crate]) -> impl Iterator<Item = (CrateId, &Crate)> {
     (0..).map(CrateId).zip(crates)
 }
 
+/// Lists for each crate the loaded crates that its document knows. Rustdoc lists every crate that the
+/// compiler has loaded, so these are its dependencies.
+pub fn dependencies(crates: &[Crate]) -> Vec<Vec<CrateId>> {
+    let of_one = |(id, krate): (CrateId, &Crate)| {
+        let externals = krate.externals.values();
+        externals.filter_map(|external| loaded_crate(crates, id, external)).collect()
+    };
+    numbered(crates).map(of_one).collect()
+}
+
 impl<'c> Matcher<'c> {
     fn add_definitions(&mut self, krate: CrateId, document: &'c Crate) {
         for (id, summary) in sorted_paths(document, |summary| summary.crate_id == 0) {

@@ -1,11 +1,11 @@
 //! Which impls each trait and each type has.
 
-use super::kinds::type_arguments;
+use super::kinds::{type_arguments, without_references};
 use super::{Graph, ItemRef};
 use crate::base::limits::INDIRECTIONS;
 use crate::load::SyntheticImpl;
 use rustc_hash::{FxHashMap, FxHashSet};
-use rustdoc_types::{Id, Impl, ItemEnum, Type};
+use rustdoc_types::{Id, Impl, ItemEnum, ItemKind, Type};
 
 /// The written impls of all loaded crates. Each list is in source order.
 #[derive(Default)]
@@ -39,9 +39,11 @@ impl Impls {
         self.all.push(at);
         if let Some(ty) = graph.nominal_type(at, &block.for_) {
             self.of_type.entry(ty).or_default().push(at);
-            if let Some(alias) = graph.written_type(at, block).filter(|&written| written != ty) {
-                self.on_alias.entry(alias).or_default().push(at);
-            }
+        }
+        if let Some(written) = graph.written_type(at, block)
+            && graph.kind(written) == Some(ItemKind::TypeAlias)
+        {
+            self.on_alias.entry(written).or_default().push(at);
         }
         let Some(implemented) = &block.trait_ else { return };
         self.of_trait.entry(graph.target(at, implemented.id)).or_default().push(at);
@@ -81,9 +83,9 @@ impl Graph {
         self.nominal_type(block, &self.definition(block)?.as_impl()?.for_)
     }
 
-    /// The type or alias that the impl's header names.
+    /// The type or alias that the impl's header names, behind any references.
     pub(super) fn written_type(&self, at: ItemRef, block: &Impl) -> Option<ItemRef> {
-        let Type::ResolvedPath(path) = &block.for_ else { return None };
+        let Type::ResolvedPath(path) = without_references(&block.for_) else { return None };
         Some(self.target(at, path.id))
     }
 

@@ -124,3 +124,10 @@ pub fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
         .iter()
         .filter_map(|argument| if let GenericArg::Type(ty) = argument { Some(ty) } else { None })
 }
+
+pub fn without_references(mut ty: &Type) -> &Type {
+    while let Type::BorrowedRef { type_, .. } = ty {
+        ty = type_;
+    }
+    ty
+}

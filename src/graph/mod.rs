@@ -12,6 +12,7 @@ mod lookup;
 mod online;
 mod owners;
 mod paths;
+mod relays;
 mod scope;
 
 pub use exports::{Export, Exported};
@@ -92,6 +93,9 @@ pub struct Graph {
     homes: FxHashMap<ItemRef, Vec<Home>>,
     /// The items that a primary crate would inline if their crates were loaded.
     missing: Vec<ItemRef>,
+    relays: relays::Relays,
+    /// For each crate, the loaded crates that it depends on, directly or not.
+    dependencies: Vec<Vec<CrateId>>,
     impls: impls::Impls,
     owners: owners::Owners,
     /// The members of impls that implement a hidden member of their trait.
@@ -112,6 +116,8 @@ impl Graph {
         };
         (graph.canonical, graph.parents) =
             rayon::join(|| identity::canonical_items(&graph.crates), || graph.find_parents());
+        graph.relays = relays::Relays::new(&graph);
+        graph.dependencies = identity::dependencies(&graph.crates);
         let (surfaces, impls) = rayon::join(|| graph.find_surfaces(), || impls::Impls::new(&graph));
         graph.add_surfaces(surfaces);
         graph.impls = impls;
@@ -192,6 +198,21 @@ impl Graph {
     pub fn is_crate_root(&self, item: ItemRef) -> bool {
         self.item_summary(item)
             .is_some_and(|it| it.kind == Some(ItemKind::Module) && it.path.depth() == 0)
+    }
+
+    /// Whether the crate with this root is `#[doc(hidden)]` as a whole.
+    pub fn is_hidden_crate(&self, root: ItemRef) -> bool {
+        self.is_crate_root(root) && self.is_concealed(root)
+    }
+
+    /// The `use` items that bring the item to the module that exports it, outermost first.
+    pub fn imports_of(&self, export: &Export) -> Vec<ItemRef> {
+        let mut imports = export.globs.clone();
+        match (export.import(), export.target()) {
+            (Some(import), Some(target)) => imports.extend(self.relays.chain(self, import, target)),
+            (import, _) => imports.extend(import),
+        }
+        imports
     }
 
     /// The items that the loaded crates define, shown or not.

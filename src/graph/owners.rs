@@ -1,8 +1,8 @@
 //! Decides on whose page each impl is documented, and whether it is shown at all.
 
 use super::aliases::Written;
-use super::kinds::type_arguments;
-use super::{Graph, ItemRef};
+use super::kinds::{type_arguments, without_references};
+use super::{CrateId, Graph, ItemRef};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Impl, Type};
@@ -76,11 +76,13 @@ fn owning_page(graph: &Graph, at: ItemRef, block: &Impl) -> Option<ItemRef> {
     if let Some(implemented) = &block.trait_ {
         candidates.push(graph.target(at, implemented.id));
         candidates.extend(type_arguments(implemented).filter_map(|it| graph.nominal_type(at, it)));
-        if let Type::ResolvedPath(path) = &block.for_ {
+        if let Type::ResolvedPath(path) = without_references(&block.for_) {
             candidates.extend(type_arguments(path).filter_map(|it| graph.nominal_type(at, it)));
         }
     }
-    candidates.retain(|&item| graph.has_page(item));
+    candidates.retain(|&item| {
+        graph.has_page(item) && graph.homes(item).any(|home| graph.is_known_to(home.krate, at))
+    });
     let own = candidates.iter().find(|item| item.krate == at.krate && graph.is_primary(at.krate));
     own.or(candidates.first()).copied()
 }
@@ -99,6 +101,11 @@ fn has_nameable_header(graph: &Graph, at: ItemRef, block: &Impl, owner: Option<I
     mentioned.extend(graph.implemented_trait(at));
     let aliased = owner.and_then(|owner| graph.aliased_type(owner));
     mentioned.into_iter().all(|item| {
+        // Of another crate's items, only a trait that is itself hidden hides an impl from rustdoc.
+        if item.krate != at.krate {
+            let is_hidden = graph.is_concealed(item) && graph.home(item).is_none();
+            return !is_hidden || graph.implemented_trait(at) != Some(item);
+        }
         let is_nameable = graph.is_nameable(item) && !is_in_function_body(graph, at, item);
         is_nameable || aliased == Some(item)
     })
@@ -117,9 +124,15 @@ impl Graph {
         self.owners.places.get(&block)?.owner
     }
 
-    /// The impls that are documented on this item's page, in source order.
+    /// The impls that are documented on this item's pages, in source order.
     pub fn owned_impls(&self, owner: ItemRef) -> impl Iterator<Item = ItemRef> {
         self.owners.owned.get(&owner).into_iter().flatten().copied()
+    }
+
+    /// Whether the pages of `krate` may show the impl. They may not if it comes from a crate that
+    /// only another of the primary crates depends on.
+    pub fn is_known_to(&self, krate: CrateId, block: ItemRef) -> bool {
+        self.is_primary(block.krate) || self.dependencies[krate.index()].contains(&block.krate)
     }
 
     /// It is false for an impl whose header needs an item that users cannot name, such as a

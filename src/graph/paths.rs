@@ -3,7 +3,7 @@
 
 use super::{CrateId, Export, Graph, Home, ItemRef};
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::load::{Condition, Item};
+use crate::load::{Item, Requirement};
 use rustdoc_types::ItemKind;
 
 impl Graph {
@@ -54,6 +54,15 @@ impl Graph {
         public.map(|home| &*home.path).or_else(|| Some(&self.item_summary(item)?.path))
     }
 
+    /// The segment before the name in the shortest public path of an item that is loaded or standard.
+    pub fn public_qualifier(&self, item: ItemRef) -> Option<&str> {
+        if item.is_standard() {
+            return Some(self.path(item)?.parent()?.name());
+        }
+        let home = self.homes.get(&item)?.first()?;
+        Some(self.home_in(home.krate, home.outermost_module?)?.path.name())
+    }
+
     /// The path of an item of the standard library, without the crate: `marker::PhantomData`.
     pub fn standard_path(&self, item: ItemRef) -> Option<&str> {
         let path = item
@@ -80,7 +89,7 @@ impl Graph {
         &self,
         krate: CrateId,
         item: ItemRef,
-    ) -> impl Iterator<Item = (CrateId, &Condition)> {
+    ) -> impl Iterator<Item = (CrateId, &Requirement)> {
         self.with_imports(krate, item).rev().flat_map(|(at, item)| {
             item.attributes.conditions.iter().map(move |needed| (at.krate, needed))
         })

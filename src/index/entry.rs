@@ -81,7 +81,7 @@ pub enum Flag {
     /// The member of a trait has no default.
     Required = b'q',
     /// The function's signature says more than its declaration.
-    Telling = b't',
+    Useful = b't',
     /// The impl has bounds that the column [`Column::Bounds`] does not list.
     Conditional = b'c',
 }

@@ -252,7 +252,7 @@ impl Writer<'_, '_> {
         entry.set_list(Column::Signatures, signatures.lines());
         entry.set_list(Column::Forms, forms::of(self.context, at, &self.views));
         entry.set(Column::Summary, &listing::summary(self.context, at));
-        entry.flag_if(signatures.is_telling(), Flag::Telling);
+        entry.flag_if(signatures.are_useful(self.context.graph, at), Flag::Useful);
         entry.flag_if(!function.has_body, Flag::Required);
         entry.flag_if(item.has_receiver(), Flag::Receiver);
         if item.has_receiver()

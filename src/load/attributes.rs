@@ -1,7 +1,7 @@
 //! Reads an item's attributes. From format version 54 on they are structured, and before that they
 //! are strings in several spellings.
 
-use super::{Attributes, Condition};
+use super::{Attributes, Requirement};
 use rustdoc_types::{Attribute, AttributeRepr, ReprKind};
 use serde_json::value::RawValue;
 
@@ -35,7 +35,7 @@ impl Attributes {
             Attribute::AutomaticallyDerived => self.is_derived = true,
             Attribute::Other(text) if text.contains(NOTE_OPENING) => self.notes.push(text),
             Attribute::Other(text) => {
-                self.conditions.extend(Condition::of(&text));
+                self.conditions.extend(Requirement::of(&text));
                 self.add_doc_options(&text);
             }
             other => self.shown.extend(as_rust(other)),

@@ -7,14 +7,46 @@ use crate::base::identifier::is_word_char;
 use crate::base::limits::CFG_DEPTH;
 
 /// How each spelling opens, up to its list of predicates.
-const WRITTEN: [&str; 4] = ["#[cfg(", "#[<cfg>(", "#[<cfg_trace>(", "#[doc(cfg("];
+const WRITTEN: [&str; 4] = ["#[cfg(", "#[<cfg>(", "#[<cfg_trace>(", STATED];
+const STATED: &str = "#[doc(cfg(";
 const DEBUG: &str = "#[attr = CfgTrace([";
 
-/// These hold or fail for every reader of the docs, so they are left out.
+/// These are off in every build that a reader of the docs makes.
 const OF_THE_BUILD: [&str; 4] = ["test", "doc", "doctest", "docsrs"];
 
-/// One thing that an item needs in order to exist.
-#[derive(Debug, PartialEq)]
+/// The options that the compiler sets, beside those that begin with `target_`.
+const OF_THE_COMPILER: [&str; 9] = [
+    "unix",
+    "windows",
+    "debug_assertions",
+    "overflow_checks",
+    "panic",
+    "proc_macro",
+    "relocation_model",
+    "sanitize",
+    "ub_checks",
+];
+
+/// One thing that an attribute asks for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Requirement {
+    pub condition: Condition,
+    /// Whether the author has said with `doc(cfg)` that the item predicates it. A plain `cfg` is about one
+    /// definition only, and another may stand in where it fails.
+    pub is_stated: bool,
+}
+
+impl Requirement {
+    /// The requirements of one attribute. There are none if it is no `cfg`, or cannot be read.
+    pub(super) fn of(attribute: &str) -> Vec<Self> {
+        let is_stated = attribute.starts_with(STATED);
+        let conditions = Condition::of(attribute).into_iter();
+        conditions.map(|condition| Self { condition, is_stated }).collect()
+    }
+}
+
+/// A predicate of a `cfg` attribute.
+#[derive(Clone, Debug, PartialEq)]
 pub enum Condition {
     Feature(String),
     /// As it is written: `unix`, or `target_os = "linux"`.
@@ -26,15 +58,31 @@ pub enum Condition {
 
 impl Condition {
     /// The conditions that must all hold. There are none if `attribute` is no `cfg`, or cannot be read.
-    pub(super) fn of(attribute: &str) -> Vec<Self> {
+    fn of(attribute: &str) -> Vec<Self> {
+        let is_stated = attribute.starts_with(STATED);
         let mut parser = if let Some(rest) = attribute.strip_prefix(DEBUG) {
-            Parser { rest, is_debug: true }
+            Parser { rest, is_debug: true, is_stated }
         } else if let Some(rest) = WRITTEN.iter().find_map(|it| attribute.strip_prefix(it)) {
-            Parser { rest, is_debug: false }
+            Parser { rest, is_debug: false, is_stated }
         } else {
             return Vec::new();
         };
-        Self::conjuncts(parser.list(CFG_DEPTH).unwrap_or_default())
+        let predicates = parser.list(CFG_DEPTH).unwrap_or_default();
+        match Predicate::All(predicates).required(Sense::Holds) {
+            Some(Self::All(parts)) => parts,
+            only => Vec::from_iter(only),
+        }
+    }
+
+    /// Whether this names the platforms that are meant, as `unix` does and `not(windows)` does not.
+    pub fn names_platforms(&self) -> bool {
+        match self {
+            Self::Option(option) => {
+                option.starts_with("target_") || matches!(&**option, "unix" | "windows")
+            }
+            Self::Feature(_) | Self::Not(_) => false,
+            Self::All(parts) | Self::Any(parts) => parts.iter().all(Self::names_platforms),
+        }
     }
 
     /// Whether `other` is met wherever this is.
@@ -54,60 +102,99 @@ impl Condition {
         }
     }
 
-    fn named(name: &str, value: Option<&str>) -> Need {
-        match (name, value) {
-            ("feature", Some(feature)) => Need::Some(Self::Feature(feature.to_owned())),
-            (_, Some(value)) => Need::Some(Self::Option(format!("{name} = \"{value}\""))),
-            ("true" | "false", None) => Need::Nothing,
-            (_, None) if OF_THE_BUILD.contains(&name) => Need::Nothing,
-            (_, None) => Need::Some(Self::Option(name.to_owned())),
+    pub fn mentions_a_feature(&self) -> bool {
+        match self {
+            Self::Feature(_) => true,
+            Self::Option(_) => false,
+            Self::Not(inner) => inner.mentions_a_feature(),
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(Self::mentions_a_feature),
         }
     }
+}
 
-    /// Lists what the needs ask for together, with each `All` taken apart.
-    fn conjuncts(needs: Vec<Need>) -> Vec<Self> {
-        let mut conjuncts = Vec::new();
-        for need in needs {
-            match need {
-                Need::Nothing => {}
-                Need::Some(Self::All(parts)) => conjuncts.extend(parts),
-                Need::Some(other) => conjuncts.push(other),
+/// A predicate as it is written, with the parts that a reader need not know.
+enum Predicate {
+    Known(Condition),
+    /// It fails for every reader, as `test` does.
+    Off,
+    /// It is the crate's own affair, as `loom` is, or cannot be understood.
+    Obscure,
+    Not(Box<Predicate>),
+    All(Vec<Predicate>),
+    Any(Vec<Predicate>),
+}
+
+/// What a predicate has to do for the item to exist.
+#[derive(Clone, Copy, PartialEq)]
+enum Sense {
+    Holds,
+    Fails,
+}
+
+impl Predicate {
+    /// The predicate without its obscure parts. What is left has to hold or fail, as `sense` says,
+    /// wherever the whole does. Returns nothing if no such part is left.
+    fn required(self, sense: Sense) -> Option<Condition> {
+        match (self, sense) {
+            (Self::Known(condition), _) => Some(condition),
+            (Self::Off | Self::Obscure, _) => None,
+            (Self::Not(inner), _) => {
+                let opposite = if sense == Sense::Holds { Sense::Fails } else { Sense::Holds };
+                Some(match inner.required(opposite)? {
+                    Condition::Not(twice) => *twice,
+                    once => Condition::Not(Box::new(once)),
+                })
+            }
+            // Each part counts by itself, so any may be left out.
+            (Self::All(parts), Sense::Holds) => {
+                all_of(parts.into_iter().filter_map(|part| part.required(sense)).collect())
+            }
+            (Self::Any(parts), Sense::Fails) => {
+                any_of(parts.into_iter().filter_map(|part| part.required(sense)).collect())
+            }
+            // An obscure part could decide alone, and then the others would not matter.
+            (Self::All(parts), Sense::Fails) => {
+                all_of(parts.into_iter().map(|part| part.required(sense)).collect::<Option<_>>()?)
+            }
+            (Self::Any(mut parts), Sense::Holds) => {
+                parts.retain(|part| !part.is_off());
+                any_of(parts.into_iter().map(|part| part.required(sense)).collect::<Option<_>>()?)
             }
         }
-        conjuncts
-    }
-}
-
-/// What one predicate asks of a reader.
-enum Need {
-    Nothing,
-    Some(Condition),
-}
-
-impl Need {
-    fn into_condition(self) -> Option<Condition> {
-        if let Self::Some(condition) = self { Some(condition) } else { None }
     }
 
-    fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Self {
-        if parts.len() > 1 {
-            return Self::Some(join(parts));
-        }
-        parts.pop().map_or(Self::Nothing, Self::Some)
-    }
-
-    fn negated(self) -> Self {
+    fn is_off(&self) -> bool {
         match self {
-            Self::Nothing => Self::Nothing,
-            Self::Some(condition) => Self::Some(Condition::Not(Box::new(condition))),
+            Self::Off => true,
+            Self::All(parts) => parts.iter().any(Self::is_off),
+            Self::Any(parts) => parts.iter().all(Self::is_off),
+            Self::Known(_) | Self::Obscure | Self::Not(_) => false,
         }
     }
+}
+
+/// Joins the parts, with each `All` among them taken apart.
+fn all_of(parts: Vec<Condition>) -> Option<Condition> {
+    let mut flat = Vec::new();
+    for part in parts {
+        match part {
+            Condition::All(inner) => flat.extend(inner),
+            other => flat.push(other),
+        }
+    }
+    if flat.len() > 1 { Some(Condition::All(flat)) } else { flat.pop() }
+}
+
+fn any_of(mut parts: Vec<Condition>) -> Option<Condition> {
+    if parts.len() > 1 { Some(Condition::Any(parts)) } else { parts.pop() }
 }
 
 /// Reads either spelling. Each method returns `None` for text that it does not understand.
 struct Parser<'a> {
     rest: &'a str,
     is_debug: bool,
+    /// Whether the author wrote the attribute for readers, so that no name in it is obscure.
+    is_stated: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -124,49 +211,62 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads predicates up to and including the closing bracket. `depth` more levels may nest.
-    fn list(&mut self, depth: usize) -> Option<Vec<Need>> {
-        let mut needs = Vec::new();
+    fn list(&mut self, depth: usize) -> Option<Vec<Predicate>> {
+        let mut predicates = Vec::new();
         while !self.eat(if self.is_debug { "]" } else { ")" }) {
-            needs.push(self.predicate(depth.checked_sub(1)?)?);
+            predicates.push(self.predicate(depth.checked_sub(1)?)?);
             self.eat(",");
         }
-        Some(needs)
+        Some(predicates)
     }
 
-    fn predicate(&mut self, depth: usize) -> Option<Need> {
+    fn predicate(&mut self, depth: usize) -> Option<Predicate> {
         let text = self.rest.trim_start();
         let (word, rest) = text.split_at(text.find(|c| !is_word_char(c))?);
         self.rest = rest;
-        let need = match word {
+        let predicate = match word {
             "" => return None,
-            "all" | "All" if self.open() => {
-                Need::joined(Condition::conjuncts(self.list(depth)?), Condition::All)
+            "all" | "All" if self.open() => Predicate::All(self.list(depth)?),
+            "any" | "Any" if self.open() => Predicate::Any(self.list(depth)?),
+            "Not" if self.eat("(") => {
+                Predicate::Not(Box::new(self.predicate(depth.checked_sub(1)?)?))
             }
-            "any" | "Any" if self.open() => {
-                let parts = self.list(depth)?.into_iter().filter_map(Need::into_condition);
-                Need::joined(parts.collect(), Condition::Any)
-            }
-            "Not" if self.eat("(") => self.predicate(depth.checked_sub(1)?)?.negated(),
-            "not" if self.eat("(") => self.list(depth)?.pop()?.negated(),
+            "not" if self.eat("(") => Predicate::Not(Box::new(self.list(depth)?.pop()?)),
             "NameValue" if self.eat(r#"{ name: ""#) => {
                 let name = self.until('"')?;
                 let value =
                     if self.eat(r#", value: Some(""#) { Some(self.until('"')?) } else { None };
-                Condition::named(name, value)
+                self.named(name, value)
             }
-            _ if self.is_debug => Need::Nothing,
-            // An unknown predicate is read, and ignored.
+            _ if self.is_debug => Predicate::Obscure,
             _ if self.eat("(") => {
                 self.list(depth)?;
-                Need::Nothing
+                Predicate::Obscure
             }
-            _ if self.eat("=") && self.eat("\"") => Condition::named(word, Some(self.until('"')?)),
-            _ => Condition::named(word, None),
+            _ if self.eat("=") && self.eat("\"") => {
+                let value = self.until('"')?;
+                self.named(word, Some(value))
+            }
+            _ => self.named(word, None),
         };
         if self.is_debug && !self.pass_span()? {
             return None;
         }
-        Some(need)
+        Some(predicate)
+    }
+
+    fn named(&self, name: &str, value: Option<&str>) -> Predicate {
+        let is_for_readers =
+            self.is_stated || name.starts_with("target_") || OF_THE_COMPILER.contains(&name);
+        match (name, value) {
+            ("feature", Some(feature)) => Predicate::Known(Condition::Feature(feature.to_owned())),
+            (_, None) if name == "false" || OF_THE_BUILD.contains(&name) => Predicate::Off,
+            _ if name == "true" || !is_for_readers => Predicate::Obscure,
+            (_, Some(value)) => {
+                Predicate::Known(Condition::Option(format!("{name} = \"{value}\"")))
+            }
+            (_, None) => Predicate::Known(Condition::Option(name.to_owned())),
+        }
     }
 
     fn open(&mut self) -> bool {
@@ -217,6 +317,23 @@ mod tests {
             ];
             assert_eq!(Condition::of(&attribute), expected, "{attribute}");
         }
+    }
+
+    #[test]
+    fn an_obscure_name_goes_and_leaves_nothing_false() {
+        let not_a = || vec![Condition::Not(Box::new(one("a")))];
+        for (predicate, expected) in [
+            (r#"all(not(loom), feature = "a")"#, vec![one("a")]),
+            (r#"any(test, feature = "a")"#, vec![one("a")]),
+            (r#"not(any(loom, feature = "a"))"#, not_a()),
+            (r#"any(has_atomics, feature = "a")"#, vec![]),
+            (r#"any(not(test), feature = "a")"#, vec![]),
+            (r#"not(all(test, feature = "a"))"#, vec![]),
+        ] {
+            assert_eq!(Condition::of(&format!("#[cfg({predicate})]")), expected, "{predicate}");
+        }
+        let unstable = Condition::Option("unstable".to_owned());
+        assert_eq!(Condition::of("#[doc(cfg(unstable))]"), [unstable]);
     }
 
     #[test]

@@ -18,7 +18,7 @@ mod repair;
 mod tests;
 
 pub use attributes::NOTE_OPENING;
-pub use condition::Condition;
+pub use condition::{Condition, Requirement};
 pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 

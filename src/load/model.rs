@@ -3,7 +3,7 @@
 //! Types and declarations are those of `rustdoc-types`. The envelope around them is our own,
 //! because that is where the versions differ.
 
-use super::Condition;
+use super::Requirement;
 
 use crate::base::path::{ItemPathBuf, is_standard_crate};
 use crate::project::{Artifact, Input, Mention, Package, Role, is_in_toolchain_folder};
@@ -249,7 +249,7 @@ pub struct Attributes {
     /// The attributes that a declaration shows, spelled as Rust.
     pub shown: Vec<String>,
     /// The item needs each of these.
-    pub conditions: Vec<Condition>,
+    pub conditions: Vec<Requirement>,
     /// The attributes that hold a marker's note.
     pub notes: Vec<String>,
 }

@@ -4,10 +4,11 @@
 //! they get their anchors must never change.
 
 use super::layout::Page;
-use crate::graph::{Graph, ItemRef, kind_word};
+use crate::graph::{CrateId, Graph, ItemRef, kind_word};
 use crate::load::Item;
 use crate::notes::Notes;
 use crate::output::{Names, portable_name};
+use crate::resolve::{Head, Term};
 use crate::rust;
 use crate::signature::Context;
 use rayon::prelude::*;
@@ -40,18 +41,19 @@ fn stable_hash(text: &str) -> u32 {
     text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
-/// The owner's impls that get an anchor: the inherent ones, and then the others by their trait.
-fn placed_impls(context: &Context, owner: ItemRef) -> Vec<ItemRef> {
+/// The owner's impls that get an anchor on the pages of `krate`: the inherent ones, and then the
+/// others by their trait.
+fn placed_impls(context: &Context, krate: CrateId, owner: ItemRef) -> Vec<ItemRef> {
     let graph = context.graph;
-    let mut impls: Vec<_> =
-        graph.owned_impls(owner).filter(|&it| needs_anchor(context, owner, it)).collect();
+    let mut impls: Vec<_> = graph.owned_impls(owner).collect();
+    impls.retain(|&block| graph.is_known_to(krate, block) && needs_anchor(context, owner, block));
     impls.sort_by_cached_key(|&block| {
         graph.implemented_trait(block).map(|it| graph.name(it).unwrap_or("_"))
     });
     impls
 }
 
-/// An empty inherent impl is not shown, and a derived one is only named on its type's page.
+/// An empty inherent impl is not shown, and a plain derived one is only named on its type's page.
 fn needs_anchor(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
     let graph = context.graph;
     let Some(item) = graph.item(block) else { return false };
@@ -59,9 +61,29 @@ fn needs_anchor(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
         return graph.shown_members(block).next().is_some()
             || is_written_out(context.notes, block, item);
     }
-    graph.kind(owner) == Some(ItemKind::Trait)
-        || !item.attributes.is_derived
-        || !item.docs.is_empty()
+    !is_derived(graph, block) || !is_told_by_its_name(context, owner, block)
+}
+
+/// Whether a derive has made the impl, for a type's page and without any text.
+fn is_derived(graph: &Graph, block: ItemRef) -> bool {
+    graph.item(block).is_some_and(|item| item.attributes.is_derived && item.docs.is_empty())
+        && graph.implemented_trait(block).is_some()
+        && graph.impl_owner(block).and_then(|owner| graph.kind(owner)) != Some(ItemKind::Trait)
+}
+
+/// Whether the trait's name says all about the impl. It is then for `owner` itself, and has no
+/// arguments and no associated types.
+fn is_told_by_its_name(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
+    let graph = context.graph;
+    let Some(Term::App(_, arguments)) =
+        context.resolver.rule(block).and_then(|it| it.header.as_ref())
+    else {
+        return false;
+    };
+    let [Term::App(Head::Type(ty), of_type)] = &arguments[..] else { return false };
+    (ty.item == owner || graph.aliased_type(owner) == Some(ty.item))
+        && of_type.iter().all(|argument| argument.head().is_none())
+        && graph.shown_members(block).all(|(_, it)| it.kind() != Some(ItemKind::AssocType))
 }
 
 /// Hands out the anchors of one page.
@@ -122,23 +144,26 @@ impl Anchors<'_> {
 }
 
 impl Page {
-    /// Fills in the page's `impls`, `headers` and `anchors`.
+    /// Fills in the page's `impls` and `anchors`.
     pub(super) fn place_items(&mut self, context: &Context) {
         let graph = context.graph;
         // The impls of an alias stand with it on its module's page.
         let aliases =
             self.items.iter().filter(|&&item| graph.kind(item) == Some(ItemKind::TypeAlias));
         let owners = [&self.subject].into_iter().chain(aliases);
-        self.impls = owners.flat_map(|&owner| placed_impls(context, owner)).collect();
+        self.impls = owners.flat_map(|&owner| placed_impls(context, self.krate, owner)).collect();
         let blocks = self.impls.par_iter().with_min_len(HEADERS_PER_TASK);
-        self.headers =
-            blocks.map(|&block| (block, rust::one_line(graph, self.krate, block))).collect();
+        let mut headers: Vec<(ItemRef, String)> = blocks
+            .map(|&block| (block, rust::header_for_anchor(graph, self.krate, block)))
+            .collect();
+        // What a derive adds takes no name away from what the author wrote.
+        headers.sort_by_key(|&(block, _)| is_derived(graph, block));
 
         let mut anchors =
             Anchors { page: self, names: Names::default(), given: FxHashMap::default() };
         anchors.give_to_contents(context);
-        for block in &self.impls {
-            anchors.give_to_impl(context, *block, &self.headers[block].text);
+        for (block, header) in headers {
+            anchors.give_to_impl(context, block, &header);
         }
         self.anchors = anchors.given;
     }

@@ -266,10 +266,23 @@ impl<'a, 'g> Builder<'a, 'g> {
             };
             self.blocks.push(Block::Prose(Prose { item: at, text, generated, signatures, level }));
         }
+        self.texts_of_other_paths(at, level);
+    }
+
+    /// Adds what the item's other re-exports say about it.
+    fn texts_of_other_paths(&mut self, at: ItemRef, level: usize) {
+        let Some(home) = self.graph.home_from(self.page.krate, at) else { return };
+        for other in &home.other_texts {
+            let path = Inline::code(other.path.to_rust());
+            self.paragraph(vec![Inline::Strong(vec![Words("As "), path, Words(":")])]);
+            for &import in &other.imports {
+                self.text_of(import, level);
+            }
+        }
     }
 
     /// Adds another item's doc comments, without any sections.
-    fn text_of(&mut self, item: ItemRef, level: usize) {
+    pub fn text_of(&mut self, item: ItemRef, level: usize) {
         let text = self.graph.item(item).map_or("", |it| self.site.context.notes.text(item, it));
         let prose =
             Prose { item, text: text.into(), generated: Vec::new(), signatures: Vec::new(), level };

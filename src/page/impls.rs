@@ -4,12 +4,13 @@ use super::anchors::is_written_out;
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Tokens, joined};
-use crate::base::identifier::{identifier, natural_order};
+use crate::base::identifier::identifier;
 use crate::graph::ItemRef;
 use crate::load::SyntheticKind;
-use crate::rust;
+use crate::rust::{self, Linked};
 use crate::standard::{AUTO_TRAITS, INTERNAL_TRAITS};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 const LINES_PER_TASK: usize = 16;
 
@@ -29,7 +30,10 @@ impl<'a> Builder<'a, '_> {
             .impls
             .iter()
             .partition(|&&block| self.graph.implemented_trait(block).is_none());
-        self.section("Implementations", &inherent, |builder, block| builder.impl_block(block, 2));
+        if !inherent.is_empty() {
+            self.section_heading("Implementations");
+            self.impl_blocks(&inherent, 2);
+        }
         of_traits
     }
 
@@ -52,13 +56,21 @@ impl<'a> Builder<'a, '_> {
             self.section_heading("Related Implementations");
             self.impl_list(related);
         }
+        self.omitted_section();
+    }
+
+    fn omitted_section(&mut self) {
+        if !self.site.omissions.of(self.page.subject).is_empty() {
+            self.section_heading("Other Implementations");
+            self.omitted_impls(self.page.subject);
+        }
     }
 
     /// The impls that are only named are those without an anchor.
     fn derived_traits(&self) -> Vec<ItemRef> {
         let graph = self.graph;
-        let named =
-            graph.owned_impls(self.page.subject).filter(|it| !self.page.anchors.contains_key(it));
+        let owned = graph.owned_impls(self.page.subject).filter(|&it| self.is_listable(it));
+        let named = owned.filter(|it| !self.page.anchors.contains_key(it));
         let traits = named.filter_map(|block| graph.implemented_trait(block));
         traits
             .filter(|&it| !INTERNAL_TRAITS.contains(&graph.name(it).unwrap_or_default()))
@@ -82,7 +94,7 @@ impl<'a> Builder<'a, '_> {
         let graph = self.graph;
         let is_elsewhere =
             |block| graph.impl_owner(block).is_some_and(|it| it != self.page.subject);
-        blocks.filter(|&block| is_elsewhere(block) && graph.is_impl_shown(block)).collect()
+        blocks.filter(|&block| is_elsewhere(block) && self.is_listable(block)).collect()
     }
 
     /// The label and the names of the traits, if there are any.
@@ -112,21 +124,7 @@ impl<'a> Builder<'a, '_> {
             self.impl_list(elsewhere);
             self.impls(&written, 2);
         }
-    }
-
-    /// Links to impls that are written out on other pages.
-    pub fn impl_list(&mut self, blocks: Vec<ItemRef>) {
-        let mut titles: Vec<_> = blocks
-            .into_iter()
-            .map(|block| (rust::impl_title(self.graph, block).text, block))
-            .collect();
-        titles.sort_by_cached_key(|(title, _)| natural_order(title).0);
-        // Titles are shortened, so neighbours on one page can look alike.
-        titles.dedup_by(|a, b| {
-            a.0 == b.0 && self.graph.impl_owner(a.1) == self.graph.impl_owner(b.1)
-        });
-        let entry = |(title, block)| vec![self.link_to(block, Inline::code(title))];
-        self.list(titles.into_iter().map(entry).collect::<Vec<_>>());
+        self.omitted_section();
     }
 
     /// Adds a line for each trait impl that has no text of its own, and then the others in full.
@@ -135,7 +133,14 @@ impl<'a> Builder<'a, '_> {
             blocks.iter().partition(|&&it| self.needs_heading(it));
         let lines = brief.par_iter().with_min_len(LINES_PER_TASK).map(|&it| self.impl_line(it));
         self.list(lines.collect::<Vec<_>>());
-        self.each(&in_full, |builder, block| builder.impl_block(block, level));
+        self.impl_blocks(&in_full, level);
+    }
+
+    fn impl_blocks(&mut self, blocks: &[ItemRef], level: usize) {
+        let titles: FxHashMap<_, _> = blocks.iter().copied().zip(self.titles(blocks)).collect();
+        self.each(blocks, |builder, block| {
+            builder.impl_block(block, titles[&block].clone(), level)
+        });
     }
 
     fn needs_heading(&self, block: ItemRef) -> bool {
@@ -153,8 +158,7 @@ impl<'a> Builder<'a, '_> {
         let graph = self.graph;
         let krate = self.page.krate;
         let is_standard = graph.implemented_trait(at).is_some_and(ItemRef::is_standard);
-        let header =
-            self.page.headers.get(&at).cloned().unwrap_or_else(|| rust::one_line(graph, krate, at));
+        let header = rust::one_line(graph, krate, at);
         let mut line = vec![Inline::Rust(self.tokens(header))];
         for (index, (member, item)) in graph.shown_members(at).enumerate() {
             line.push(Words(if index == 0 { " — " } else { "; " }));
@@ -174,9 +178,9 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// Adds an impl in full. Sites wrap a heading in a link, so the title's own links follow it.
-    fn impl_block(&mut self, at: ItemRef, level: usize) {
+    fn impl_block(&mut self, at: ItemRef, title: Linked, level: usize) {
         let graph = self.graph;
-        let Tokens { text: title_text, links } = self.tokens(rust::impl_title(graph, at));
+        let Tokens { text: title_text, links } = self.tokens(title);
         self.heading(level, self.anchored(at, vec![Inline::code(title_text.clone())]));
         let (written_out, brief): (Vec<_>, Vec<_>) = graph
             .shown_members(at)

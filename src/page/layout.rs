@@ -1,8 +1,8 @@
 //! Which pages there are, and where each item stands on them.
 
 use crate::graph::{CrateId, Graph, ItemRef, kind_word};
+use crate::load::Requirement;
 use crate::output::{Names, portable_name};
-use crate::rust::Linked;
 use crate::signature::Context;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -40,8 +40,8 @@ pub struct Page {
     pub anchors: FxHashMap<ItemRef, String>,
     /// The impls that have an anchor here, inherent ones first.
     pub impls: Vec<ItemRef>,
-    /// Their headers on one line, which their anchors are made from.
-    pub(super) headers: FxHashMap<ItemRef, Linked>,
+    /// What all the items need that are written out on a module's page, and so is said only once.
+    pub(super) shared_needs: Vec<(CrateId, Requirement)>,
 }
 
 /// All pages of one output.
@@ -59,8 +59,13 @@ impl Layout {
     pub fn new(context: &Context, form: Form) -> Self {
         let graph = context.graph;
         let mut pages = list_pages(graph, form);
-        let place_items =
-            || pages.par_iter_mut().with_max_len(1).for_each(|page| page.place_items(context));
+        let fill = |page: &mut Page| {
+            page.place_items(context);
+            if form != Form::Excerpt {
+                page.shared_needs = page.find_shared_needs(graph);
+            }
+        };
+        let place_items = || pages.par_iter_mut().with_max_len(1).for_each(fill);
         let ((), linked_fragments) = rayon::join(place_items, || linked_fragments(graph));
         let positions = pages.iter().map(|page| ((page.krate, page.subject), page.index)).collect();
         Self { form, pages, positions, linked_fragments }
@@ -85,6 +90,10 @@ impl Layout {
             .or_else(|| self.positions.get(&(home.krate, home.module?)))?;
         let page = &self.pages[*position];
         let anchor = page.anchors.get(&item).or_else(|| page.anchors.get(&graph.parent(item)?));
+        // A hidden crate has a home for each item, but leaves most of them off its page.
+        if page.subject != holder && !page.anchors.contains_key(&holder) {
+            return None;
+        }
         Some((page, anchor.map(String::as_str)))
     }
 }
@@ -112,7 +121,11 @@ fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
     stack.reverse();
     while let Some(Pending { krate, subject, folder, depth }) = stack.pop() {
         let name = portable_name(graph.name_from(krate, subject));
-        let items = items_at_home(graph, krate, subject);
+        let mut items = items_at_home(graph, krate, subject);
+        // Of a hidden crate, rustdoc shows only the macros. A look-up still finds all of it.
+        if form != Form::Excerpt && graph.is_hidden_crate(subject) {
+            items.retain(|&item| graph.kind(item) == Some(ItemKind::Macro));
+        }
         let kind = graph.kind(subject).unwrap_or(ItemKind::Module);
         let stem = if depth > 0 && kind != ItemKind::Module {
             names.claim(format!("{folder}{}.{name}", kind_word(kind)))
@@ -140,7 +153,7 @@ fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
             anchor: if form == Form::Document { Some(anchor) } else { None },
             anchors: FxHashMap::default(),
             impls: Vec::new(),
-            headers: FxHashMap::default(),
+            shared_needs: Vec::new(),
         });
     }
     pages

@@ -2,17 +2,20 @@
 //! how that is spelled.
 
 mod alias;
+mod alias_impls;
 mod anchors;
 mod builder;
 mod conditions;
 mod deref;
 mod excerpt;
+mod impl_lists;
 mod impls;
 mod index;
 mod layout;
 mod links;
 mod model;
 mod module_page;
+mod reexports;
 mod site;
 mod type_page;
 

@@ -1,9 +1,11 @@
 //! What all pages of one output share.
 
+use super::alias_impls::AliasImpls;
 use super::layout::{Form, Layout};
 use crate::graph::ItemRef;
 use crate::sections::SignatureScope;
 use crate::signature::Context;
+use crate::source::Omissions;
 use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
@@ -14,14 +16,24 @@ pub struct Site<'a, 'g> {
     pub scope: SignatureScope,
     /// Whether the names in signatures get their targets.
     pub links_signatures: bool,
+    pub(super) alias_impls: AliasImpls<'g>,
+    pub omissions: Omissions,
     /// The headings of the docs that links have pointed into so far.
     pub(super) slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
 }
 
 impl<'a, 'g> Site<'a, 'g> {
     pub fn new(context: &'a Context<'g>, form: Form, scope: SignatureScope) -> Self {
+        let (alias_impls, omissions) = match form {
+            Form::Tree | Form::Document => {
+                rayon::join(|| AliasImpls::new(context), || Omissions::find(context))
+            }
+            Form::Excerpt => Default::default(),
+        };
         Self {
             context,
+            alias_impls,
+            omissions,
             layout: Layout::new(context, form),
             scope,
             links_signatures: false,

@@ -26,7 +26,27 @@ pub fn ranges(html: &str) -> Vec<Range<usize>> {
     let tags = Parser::new(&line)
         .into_offset_iter()
         .filter(|(event, _)| matches!(event, Event::InlineHtml(_)));
-    tags.map(|(_, range)| range.start - 1..range.end - 1).collect()
+    let mut ranges: Vec<_> = tags.map(|(_, range)| range.start - 1..range.end - 1).collect();
+    for (start, _) in html.match_indices('<') {
+        let position = ranges.partition_point(|range| range.end <= start);
+        if ranges.get(position).is_none_or(|next| next.start > start)
+            && let Some(length) = sloppy_tag_length(&html[start..])
+        {
+            ranges.insert(position, start..start + length);
+        }
+    }
+    ranges
+}
+
+/// The length of the tag that `html` opens with, if browsers read one there although Markdown does
+/// not. They need no space before the last attribute of `<details name='a'open>`.
+fn sloppy_tag_length(html: &str) -> Option<usize> {
+    let end = 1 + html[1..].find(['<', '>'])?;
+    let tag = html[..=end].strip_suffix('>')?;
+    let is_quoted = |quote| tag.matches(quote).count() % 2 == 0;
+    let is_tag =
+        tag.contains('=') && is_quoted('"') && is_quoted('\'') && is_known_tag(&html[..=end]);
+    if is_tag { Some(end + 1) } else { None }
 }
 
 /// Cuts HTML into its tags, each with the decoded text before it. The last tag is empty.

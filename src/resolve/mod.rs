@@ -5,6 +5,7 @@
 //! selects the one impl that applies, and puts in its definition. It may not see every impl, so each
 //! question has a [`Verdict`] of yes, no or maybe, and it acts only on a sure one.
 
+mod aliases;
 mod callable;
 mod closed_world;
 mod compare;
@@ -22,6 +23,7 @@ mod term;
 mod traits;
 mod unify;
 
+pub use aliases::AliasImpl;
 pub use callable::{arrow_of, is_pointer};
 pub use constant::Constant;
 pub use generics::{expand_alias, expand_all, spell_out};

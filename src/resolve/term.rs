@@ -66,6 +66,8 @@ pub enum Head<'g> {
 
     /// In notation, any type or trait, as it is printed.
     Name(Name<'g>),
+    /// In notation, the `Arrow` of a function that is unsafe to call.
+    Unsafe,
     /// In notation, a constructor and what it is applied to.
     Apply,
     /// In notation, an associated type: the type, the trait unless it is short, then its own arguments.

@@ -8,8 +8,9 @@ mod representation;
 mod types;
 
 use crate::graph::{CrateId, Graph, ItemRef, bounds_of};
+use crate::load::generics_of;
 use items::Setting;
-use printer::{INDENT, Printer, Replacements};
+use printer::{INDENT, Naming, Printer, Replacements};
 use rustdoc_types::{Function, GenericParamDef, GenericParamDefKind, Impl, ItemEnum, Type};
 use std::ops::Range;
 
@@ -61,8 +62,18 @@ pub fn impl_with_members(graph: &Graph, at: ItemRef, members: &[ItemRef]) -> Str
 
 /// An impl's header or a member's declaration, on one line.
 pub fn one_line(graph: &Graph, krate: CrateId, at: ItemRef) -> Linked {
+    line_by(Printer::flat(graph, krate, at))
+}
+
+/// The header that an impl's anchor is made from. It must never change, because links would break.
+pub fn header_for_anchor(graph: &Graph, krate: CrateId, at: ItemRef) -> String {
     let mut printer = Printer::flat(graph, krate, at);
-    printer.item(at, Setting::InBody);
+    printer.naming = Naming::OfPages;
+    line_by(printer).text
+}
+
+fn line_by(mut printer: Printer) -> Linked {
+    printer.item(printer.at, Setting::InBody);
     printer.out.truncate(printer.out.trim_end_matches([',', ';']).len());
     printer.into()
 }
@@ -85,6 +96,36 @@ pub fn member_through_alias(graph: &Graph, alias: ItemRef, member: ItemRef) -> L
 
 /// `impl Trait for Type`, short enough for a heading.
 pub fn impl_title(graph: &Graph, at: ItemRef) -> Linked {
+    title(graph, at, TITLE_PART)
+}
+
+/// Like [`impl_title`], with all arguments however long they are.
+pub fn whole_impl_title(graph: &Graph, at: ItemRef) -> Linked {
+    title(graph, at, usize::MAX)
+}
+
+/// The title of an inherent impl whose type is `alias` with these type and const `arguments`.
+pub fn impl_title_by_alias(
+    graph: &Graph,
+    krate: CrateId,
+    alias: ItemRef,
+    arguments: &[&str],
+) -> Linked {
+    let mut text = format!("impl {}", graph.name_from(krate, alias));
+    let mentions = vec![("impl ".len()..text.len(), alias)];
+    let parameters =
+        graph.declaration(alias).and_then(generics_of).map_or(&[][..], |it| &it.params);
+    let lifetimes =
+        parameters.iter().filter(|it| matches!(it.kind, GenericParamDefKind::Lifetime { .. }));
+    let all: Vec<&str> = lifetimes.map(|_| "'_").chain(arguments.iter().copied()).collect();
+    if !all.is_empty() {
+        text += &format!("<{}>", all.join(", "));
+    }
+    Linked { text, mentions }
+}
+
+/// `most` is the length of the trait or the type past which its arguments become `…`.
+fn title(graph: &Graph, at: ItemRef, most: usize) -> Linked {
     let mut printer = Printer::flat(graph, at.krate, at);
     printer.push("impl");
     let Some(block) = impl_at(graph, at) else { return printer.into() };
@@ -96,10 +137,10 @@ pub fn impl_title(graph: &Graph, at: ItemRef) -> Linked {
     printer.push(" ");
     if let Some(implemented) = &block.trait_ {
         printer.push_if(block.is_negative, "!");
-        abbreviated(&mut printer, |printer| printer.path(implemented));
+        abbreviated(&mut printer, most, |printer| printer.path(implemented));
         printer.push(" for ");
     }
-    abbreviated(&mut printer, |printer| printer.ty(&block.for_));
+    abbreviated(&mut printer, most, |printer| printer.ty(&block.for_));
     printer.into()
 }
 
@@ -111,9 +152,11 @@ fn is_unbounded(parameter: &GenericParamDef) -> bool {
     }
 }
 
-/// Prints one part of a title, without its generic arguments if it is too long with them.
-fn abbreviated<'g>(printer: &mut Printer<'g>, print: impl Fn(&mut Printer<'g>)) {
-    if !printer.try_until(printer.out.len() + TITLE_PART, &print) {
+/// Prints one part of a title, without its generic arguments if it is longer than `most` with them.
+fn abbreviated<'g>(printer: &mut Printer<'g>, most: usize, print: impl Fn(&mut Printer<'g>)) {
+    // With no limit at all, the printer does not refuse a long tuple.
+    let limit = printer.out.len().saturating_add(most);
+    if !printer.try_until(limit, &print) {
         printer.elides_arguments = true;
         print(printer);
         printer.elides_arguments = false;
@@ -123,7 +166,7 @@ fn abbreviated<'g>(printer: &mut Printer<'g>, print: impl Fn(&mut Printer<'g>)) 
 /// The impl's whole header on one line, with each item under the name that its author wrote.
 pub fn impl_as_written(graph: &Graph, at: ItemRef) -> String {
     let mut printer = Printer::flat(graph, at.krate, at);
-    printer.uses_written_names = true;
+    printer.naming = Naming::Written;
     if let Some(block) = impl_at(graph, at) {
         printer.impl_header(block);
     }

@@ -32,11 +32,21 @@ pub struct Printer<'g> {
     pub tail: usize,
     /// Whether generic arguments are printed as `<…>`.
     pub elides_arguments: bool,
-    /// Whether each item has the name that its author wrote, and not its public one.
-    pub uses_written_names: bool,
+    pub naming: Naming,
     /// Whether a trait ends before its members.
     pub omits_members: bool,
     pub replacements: Option<Replacements<'g>>,
+}
+
+/// Which name an item goes by.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Naming {
+    /// Each has the name that users know it by.
+    Public,
+    /// An item with a page has that page's name, and any other the name that the author wrote.
+    OfPages,
+    /// Each has the name that the author wrote, without any module.
+    Written,
 }
 
 /// Types that are printed in the place of type parameters.
@@ -68,7 +78,7 @@ impl<'g> Printer<'g> {
             limit: None,
             tail: 0,
             elides_arguments: false,
-            uses_written_names: false,
+            naming: Naming::Public,
             omits_members: false,
             replacements: None,
         }

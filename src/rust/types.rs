@@ -1,12 +1,12 @@
 //! Types and paths.
 
-use super::Printer;
+use super::{Naming, Printer};
 use crate::base::identifier::parameter_name;
 use crate::base::path::ItemPath;
 use crate::graph::ItemRef;
 use rustdoc_types::{
     Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer,
-    FunctionSignature, GenericArg, GenericArgs, Path, Term, Type,
+    FunctionSignature, GenericArg, GenericArgs, ItemKind, Path, Term, Type,
 };
 
 /// Rustfmt puts a tuple with more than this between its parentheses on several lines.
@@ -33,7 +33,7 @@ impl<'a> Input<'a> {
     }
 }
 
-impl Printer<'_> {
+impl<'g> Printer<'g> {
     pub(super) fn ty(&mut self, ty: &Type) {
         if self.has_failed() {
             return;
@@ -160,12 +160,17 @@ impl Printer<'_> {
         let target = self.graph.target(self.at, path.id);
         let written = ItemPath::new(&path.path);
         let mut name = written.name();
-        if !self.uses_written_names {
-            if let Some(module) = self.shown_module(target, written) {
+        if self.naming != Naming::Written {
+            if let Some(module) =
+                self.shown_module(target, written).or_else(|| self.module_of_error(target, written))
+            {
                 self.out.extend([module, "::"]);
             }
             if let Some(home) = self.graph.home_from(self.krate, target) {
                 name = home.path.name();
+            } else if self.naming == Naming::Public && written.depth() == 0 {
+                // A bare name may be one that a private `use` has made up.
+                name = self.graph.name(target).unwrap_or(name);
             }
         }
         let start = self.out.len();
@@ -190,6 +195,21 @@ impl Printer<'_> {
             modules == nearest || matches!(written.name(), "Result" | "Error")
         };
         if is_shown { Some(nearest) } else { None }
+    }
+
+    /// The module of another crate's type `Error`. Rustdoc spells the header of many an impl without
+    /// modules, and `From<Error>` could then be from any of them. The trait gets its module only where
+    /// the author has renamed it, to tell it from a type.
+    fn module_of_error(&self, target: ItemRef, written: &ItemPath) -> Option<&'g str> {
+        let graph = self.graph;
+        if self.naming != Naming::Public
+            || graph.name(target)? != "Error"
+            || (graph.kind(target)? == ItemKind::Trait && written.name() == "Error")
+            || graph.home_in(self.krate, target).is_some()
+        {
+            return None;
+        }
+        graph.public_qualifier(target).or(Some(graph.path(target)?.first()))
     }
 
     fn arguments(&mut self, arguments: Option<&GenericArgs>) {

@@ -35,12 +35,14 @@ fn arrow<'a, 't>(term: &'a Term<'t>) -> Option<(&'a Term<'t>, &'a [Term<'t>])> {
     }
 }
 
-/// The term as it is unified: without references, the names of bindings and the traits of associated
+/// The term as it is unified: without references, `unsafe`, the names of bindings and the traits of associated
 /// types, and with every arrow uncurried.
 pub fn skeleton<'t>(term: &Term<'t>) -> Term<'t> {
     match term {
         Term::Var(_) => term.clone(),
-        Term::App(Head::Reference { .. } | Head::Binding(_), inner) => skeleton(&inner[0]),
+        Term::App(Head::Reference { .. } | Head::Unsafe | Head::Binding(_), inner) => {
+            skeleton(&inner[0])
+        }
         Term::App(Head::Dyn, bounds) => {
             Term::App(Head::Impl, bounds.iter().map(skeleton).collect())
         }
@@ -70,8 +72,13 @@ pub fn overlooked_cost(a: &Term, b: &Term) -> Cost {
         (Some(Head::Reference { is_mutable: x }), Some(Head::Reference { is_mutable: y })) => {
             OVERLOOKED * usize::from(x != y) + inside(a.arguments(), b.arguments())
         }
-        (Some(Head::Reference { .. }), _) => OVERLOOKED + overlooked_cost(&a.arguments()[0], b),
-        (_, Some(Head::Reference { .. })) => OVERLOOKED + overlooked_cost(a, &b.arguments()[0]),
+        (Some(Head::Unsafe), Some(Head::Unsafe)) => inside(a.arguments(), b.arguments()),
+        (Some(Head::Reference { .. } | Head::Unsafe), _) => {
+            OVERLOOKED + overlooked_cost(&a.arguments()[0], b)
+        }
+        (_, Some(Head::Reference { .. } | Head::Unsafe)) => {
+            OVERLOOKED + overlooked_cost(a, &b.arguments()[0])
+        }
         (Some(Head::Dyn), Some(Head::Impl)) | (Some(Head::Impl), Some(Head::Dyn)) => {
             OVERLOOKED + inside(a.arguments(), b.arguments())
         }

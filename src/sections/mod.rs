@@ -7,9 +7,10 @@ mod section;
 mod summary;
 
 pub use crate::prose::SIGNATURE_TITLE;
+pub use crate::settings::SignatureScope;
 pub use outline::{Outline, Receiver};
 pub use section::{Section, Signatures};
-pub use summary::unlinked_summary;
+pub use summary::{crate_summary, unlinked_summary};
 
 use crate::graph::ItemRef;
 use crate::notes::{Marker, MarkerKind};
@@ -17,19 +18,6 @@ use crate::prose;
 use crate::signature::Context;
 use std::borrow::Cow;
 use std::ops::Range;
-
-/// Which functions get a signature.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SignatureScope {
-    /// Every function.
-    #[default]
-    All,
-    /// Those that carry `#[document_signature]`.
-    Marked,
-    /// The marked ones, and those whose signature says more than their declaration.
-    Useful,
-}
 
 /// All that the docs say about one item: the author's text, and the sections.
 pub struct Documentation<'g> {
@@ -69,9 +57,13 @@ impl<'g> Documentation<'g> {
                 }
             }
         }
+        let scope = match scope {
+            SignatureScope::Configured => context.settings(at).signatures,
+            given => given,
+        };
         if needs_signature && scope != SignatureScope::Marked {
             let signatures = Signatures::of(context, at);
-            if scope == SignatureScope::All || signatures.is_telling() {
+            if scope == SignatureScope::All || signatures.are_useful(context.graph, at) {
                 documentation.unplaced_signature = Some(signatures);
             }
         }

@@ -2,9 +2,10 @@
 
 use super::{Outline, Receiver};
 use crate::base::identifier::is_same_identifier;
-use crate::graph::ItemRef;
+use crate::graph::{Graph, ItemRef};
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::prose::{SIGNATURE_TITLE, push_code};
+use crate::rust;
 use crate::signature::{Context, Signature};
 
 /// What a function's signature section shows.
@@ -23,11 +24,11 @@ impl<'g> Signatures<'g> {
         }
     }
 
-    pub fn is_telling(&self) -> bool {
-        match self {
-            Self::Given(_) => true,
-            Self::Derived(overloads) => overloads.iter().any(|signature| signature.is_telling),
-        }
+    /// Whether these signatures of `function` say more than its declaration does.
+    pub fn are_useful(&self, graph: &Graph, function: ItemRef) -> bool {
+        let Self::Derived(overloads) = self else { return true };
+        let width = || rust::one_line(graph, function.krate, function).text.chars().count();
+        overloads.iter().any(|signature| signature.is_useful(width))
     }
 
     pub fn lines(&self) -> Vec<String> {

@@ -1,6 +1,7 @@
 //! An item's summary, for lists in which each entry has a link of its own.
 
 use crate::graph::{Graph, ItemRef};
+use crate::prose::push_escaped;
 use crate::prose::rewrite::{self, Origin, Surroundings};
 use crate::signature::Context;
 
@@ -14,6 +15,23 @@ pub fn unlinked_summary(context: &Context, at: ItemRef) -> String {
         .map(summary)
         .find(|summary| !summary.is_empty())
         .unwrap_or_default()
+}
+
+/// The first paragraph of prose in a crate's docs, or else its package's description, or else
+/// whatever the docs open with.
+pub fn crate_summary(context: &Context, root: ItemRef) -> String {
+    let graph = context.graph;
+    let text = graph.item(root).map_or("", |item| context.notes.text(root, item));
+    let prose = rewrite::first_paragraph(text, &Unlinked { graph, item: root });
+    if !prose.is_empty() {
+        return prose;
+    }
+    let Some(description) = &context.settings(root).description else {
+        return unlinked_summary(context, root);
+    };
+    let mut escaped = String::new();
+    push_escaped(&mut escaped, &description.split_whitespace().collect::<Vec<_>>().join(" "));
+    escaped
 }
 
 /// Turns intra-doc links into text, so that each entry has one link.

@@ -90,6 +90,17 @@ pub struct Manifests {
     pub workspace: Option<Manifest>,
 }
 
+impl Manifests {
+    /// The description of the package, if that is the one which builds the crate.
+    pub fn description(&self, crate_name: &str) -> Option<&str> {
+        let package = self.package.as_ref().filter(|package| package.builds(crate_name))?;
+        let own = package.get(&["package", "description"])?;
+        // Anything but a string says that the description is the workspace's.
+        let inherited = || self.workspace.as_ref()?.get(&["workspace", "package", "description"]);
+        own.as_str().or_else(|| inherited()?.as_str())
+    }
+}
+
 /// Finds the crate's manifests. `named` is the one that the user gave, for JSON that cargo did not make.
 pub fn manifests(krate: &Crate, named: Option<&Path>) -> Result<Manifests> {
     let package = match (krate.input.package(), named) {

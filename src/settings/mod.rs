@@ -11,12 +11,13 @@ use crate::standard::AUTO_TRAITS;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 
-/// Bounds that say nothing about what a function does, and the machinery of `fp-macros`' kinds. The
-/// auto traits are ignored as well.
-const IGNORED_TRAITS: [&str; 6] = ["Sized", "Clone", "Copy", "Kind", "Kind_*", "InferableBrand_*"];
-
-/// A trait that is called just `Dispatch` is about events, not overloads.
-const DISPATCH_TRAITS: &str = "*Dispatch";
+/// The traits of the standard library that say nothing about what a function does. Its auto traits
+/// are ignored as well.
+const IGNORED_STANDARD_TRAITS: [&str; 3] = ["Sized", "Clone", "Copy"];
+/// The machinery that `fp-macros` generates for its kinds.
+const GENERATED_TRAITS: [&str; 2] = ["Kind_*", "InferableBrand_*"];
+/// The usual name of a trait whose associated type is a type constructor.
+pub const KIND_TRAIT: &str = "Kind";
 
 pub const SOURCE_PLACEHOLDERS: [&str; 4] = ["{path}", "{line}", "{end_line}", "{version}"];
 
@@ -26,17 +27,56 @@ pub struct Settings {
     ignored_traits: Patterns,
     shown_traits: Patterns,
     pub constructor_types: Patterns,
-    dispatch_traits: Patterns,
+    dispatch_traits: Option<Patterns>,
     pub async_macros: Patterns,
     pub variables: VariableStyle,
+    /// Which functions get a signature on pages for people.
+    pub signatures: SignatureScope,
     pub deny: Vec<String>,
+    pub warn: Vec<String>,
     pub allow: Vec<String>,
     /// A URL with [`SOURCE_PLACEHOLDERS`].
     pub source_url: Option<String>,
+    /// The `description` of the package.
+    pub description: Option<String>,
     /// Folders that the paths in spans may be relative to.
     pub source_roots: Vec<PathBuf>,
     /// Why a dependency's own settings are not in force.
     pub warning: Option<String>,
+}
+
+/// Which functions get a signature.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SignatureScope {
+    /// Every function.
+    #[default]
+    All,
+    /// Those that carry `#[document_signature]`.
+    Marked,
+    /// The marked ones, and those whose signature says more than their declaration.
+    Useful,
+    /// Those that the `signatures` setting of each crate names, or else the useful ones.
+    Configured,
+}
+
+/// Why a trait's name lets it be taken for a dispatch trait.
+#[derive(Clone, Copy, PartialEq)]
+pub enum DispatchName {
+    /// The settings list it.
+    Listed,
+    /// It follows the convention, which is no evidence by itself.
+    Conventional,
+}
+
+/// What is known of a trait that may be ignored, beside its name.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TraitNature {
+    /// It belongs to the standard library.
+    Standard,
+    /// One of its associated types is among the `constructor_types`.
+    HasConstructor,
+    Other,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,12 +92,15 @@ impl Default for Settings {
             ignored_traits: Patterns::default(),
             shown_traits: Patterns::default(),
             constructor_types: Patterns(vec!["Of".to_owned()]),
-            dispatch_traits: Patterns(vec![DISPATCH_TRAITS.to_owned()]),
+            dispatch_traits: None,
             async_macros: Patterns(vec!["async_trait".to_owned(), "async_recursion".to_owned()]),
             variables: VariableStyle::Lowercase,
+            signatures: SignatureScope::Useful,
             deny: Vec::new(),
+            warn: Vec::new(),
             allow: Vec::new(),
             source_url: None,
+            description: None,
             source_roots: Vec::new(),
             warning: None,
         }
@@ -67,7 +110,7 @@ impl Default for Settings {
 impl Settings {
     /// The settings of the crate's package over those of its workspace, or else the defaults.
     ///
-    /// `check_names` are the words that `deny` and `allow` may hold.
+    /// `check_names` are the words that `deny`, `warn` and `allow` may hold.
     pub fn for_crate(
         krate: &Crate,
         manifest_path: Option<&Path>,
@@ -91,6 +134,7 @@ impl Settings {
         check_names: &[&str],
     ) -> Result<Self> {
         let found = find::manifests(krate, manifest_path)?;
+        self.description = found.description(&krate.name).map(str::to_owned);
         for (manifest, table) in [(&found.workspace, "workspace"), (&found.package, "package")] {
             if let Some(manifest) = manifest {
                 table::apply(&mut self, manifest, table, check_names)?;
@@ -100,18 +144,29 @@ impl Settings {
         Ok(self)
     }
 
-    pub fn is_dispatch_trait(&self, name: &str) -> bool {
-        self.dispatch_traits.0.iter().any(|pattern| {
-            let is_excepted = pattern == DISPATCH_TRAITS && name == "Dispatch";
-            matches(pattern, name) && !is_excepted
-        })
+    /// Returns nothing if no trait of this name is unfolded.
+    pub fn dispatch_name(&self, name: &str) -> Option<DispatchName> {
+        match &self.dispatch_traits {
+            Some(listed) if listed.contains(name) => Some(DispatchName::Listed),
+            // A trait that is called just `Dispatch` is about events, not overloads.
+            None if matches("*Dispatch", name) && name != "Dispatch" => {
+                Some(DispatchName::Conventional)
+            }
+            _ => None,
+        }
     }
 
-    pub fn ignores_trait(&self, name: &str) -> bool {
-        let is_listed = AUTO_TRAITS.contains(&name)
-            || IGNORED_TRAITS.iter().any(|pattern| matches(pattern, name))
+    pub fn ignores_trait(&self, name: &str, nature: TraitNature) -> bool {
+        let is_ignored_by_nature = match nature {
+            TraitNature::Standard => {
+                AUTO_TRAITS.contains(&name) || IGNORED_STANDARD_TRAITS.contains(&name)
+            }
+            TraitNature::HasConstructor => name == KIND_TRAIT,
+            TraitNature::Other => false,
+        };
+        let is_listed = GENERATED_TRAITS.iter().any(|pattern| matches(pattern, name))
             || self.ignored_traits.contains(name);
-        is_listed && !self.shown_traits.contains(name)
+        (is_ignored_by_nature || is_listed) && !self.shown_traits.contains(name)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reads the metadata tables of one manifest.
 
-use super::{Manifest, Patterns, SOURCE_PLACEHOLDERS, Settings, VariableStyle};
+use super::{Manifest, Patterns, SOURCE_PLACEHOLDERS, Settings, SignatureScope, VariableStyle};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{nearest, quoted_list};
 use toml_edit::Item;
@@ -16,6 +16,8 @@ const SIGNATURE_KEYS: [&str; 8] = [
     "apply_macro_aliases",
 ];
 
+const OWN_KEYS: [&str; 5] = ["deny", "warn", "allow", "signatures", "source_url"];
+
 /// Lays the tables under `[package.metadata]` or `[workspace.metadata]` over `settings`.
 pub fn apply(
     settings: &mut Settings,
@@ -29,7 +31,7 @@ pub fn apply(
             "ignored_traits" => settings.ignored_traits = Patterns(entry.strings()?),
             "shown_traits" => settings.shown_traits = Patterns(entry.strings()?),
             "constructor_types" => settings.constructor_types = Patterns(entry.strings()?),
-            "dispatch_traits" => settings.dispatch_traits = Patterns(entry.strings()?),
+            "dispatch_traits" => settings.dispatch_traits = Some(Patterns(entry.strings()?)),
             "async_macros" => settings.async_macros = Patterns(entry.strings()?),
             "variables" => settings.variables = entry.variable_style()?,
             // Only fp-macros needs this key. Rustdoc has already expanded the macros.
@@ -38,18 +40,13 @@ pub fn apply(
         }
     }
     for entry in entries(manifest, section, "fp-doc")? {
-        let list = match entry.key {
-            "deny" => &mut settings.deny,
-            "allow" => &mut settings.allow,
-            "source_url" => {
-                settings.source_url = Some(entry.url_template()?);
-                continue;
-            }
-            key => return Err(entry.unknown("key", key, &["deny", "allow", "source_url"])),
-        };
-        *list = entry.strings()?;
-        if let Some(name) = list.iter().find(|name| !check_names.contains(&name.as_str())) {
-            return Err(entry.unknown("check", name, check_names));
+        match entry.key {
+            "deny" => settings.deny = entry.checks(check_names)?,
+            "warn" => settings.warn = entry.checks(check_names)?,
+            "allow" => settings.allow = entry.checks(check_names)?,
+            "signatures" => settings.signatures = entry.signature_scope()?,
+            "source_url" => settings.source_url = Some(entry.url_template()?),
+            key => return Err(entry.unknown("key", key, &OWN_KEYS)),
         }
     }
     Ok(())
@@ -87,6 +84,23 @@ impl Entry<'_> {
             .as_array()
             .and_then(|list| list.iter().map(|name| Some(name.as_str()?.to_owned())).collect());
         strings.ok_or_else(|| self.mistyped("a list of strings", r#"["Name"]"#))
+    }
+
+    fn checks(&self, known: &[&str]) -> Result<Vec<String>> {
+        let names = self.strings()?;
+        match names.iter().find(|name| !known.contains(&name.as_str())) {
+            Some(name) => Err(self.unknown("check", name, known)),
+            None => Ok(names),
+        }
+    }
+
+    fn signature_scope(&self) -> Result<SignatureScope> {
+        match self.value.as_str() {
+            Some("all") => Ok(SignatureScope::All),
+            Some("useful") => Ok(SignatureScope::Useful),
+            Some("marked") => Ok(SignatureScope::Marked),
+            _ => Err(self.mistyped(r#""all", "useful" or "marked""#, r#""all""#)),
+        }
     }
 
     fn variable_style(&self) -> Result<VariableStyle> {

@@ -4,6 +4,7 @@
 //! as that associated type. So a brand's method shows the type that the brand stands for.
 
 use super::Context;
+use super::Gain;
 use super::scheme::Scheme;
 use crate::graph::ItemRef;
 use crate::notes::{MarkerKind, Notes};
@@ -59,7 +60,9 @@ pub fn replace<'g>(
         Ok(Some(value)) => value,
         Ok(None) | Err(_) => &self_type,
     };
-    scheme.is_telling |= *value != self_type;
+    if *value != self_type {
+        scheme.add_gain(Gain::Resolution);
+    }
     scheme.replace(&placeholder, value);
     meaning.map(drop)
 }

@@ -2,15 +2,42 @@
 
 use super::scheme::Scheme;
 use crate::base::path::ItemPath;
-use crate::graph::Graph;
-use crate::resolve::{Head, Term, implied_by, inherits, with_defaults};
-use crate::settings::Settings;
+use crate::graph::{Graph, ItemRef};
+use crate::resolve::{
+    Head, Named, Term, implied_by, inherits, supertraits, type_and_const_parameters, with_defaults,
+};
+use crate::settings::{KIND_TRAIT, Settings, TraitNature};
+use rustdoc_types::ItemEnum;
+
+/// Whether signatures leave out the bounds by this trait.
+pub fn is_ignored_trait(graph: &Graph, settings: &Settings, named: Named) -> bool {
+    let name = graph.name(named.item).unwrap_or(ItemPath::new(named.written).name());
+    let nature = if graph.standard_path(named.item).is_some() {
+        TraitNature::Standard
+    } else if name == KIND_TRAIT && has_constructor(graph, settings, named.item) {
+        TraitNature::HasConstructor
+    } else {
+        TraitNature::Other
+    };
+    settings.ignores_trait(name, nature)
+}
+
+/// Whether the trait has a generic associated type that is printed as application.
+fn has_constructor(graph: &Graph, settings: &Settings, definition: ItemRef) -> bool {
+    let mut members = supertraits(graph, definition).flat_map(|holder| graph.members(holder));
+    members.any(|(_, member)| match member.declaration() {
+        Some(ItemEnum::AssocType { generics, .. }) => {
+            settings.constructor_types.contains(&member.name)
+                && type_and_const_parameters(generics) > 0
+        }
+        _ => false,
+    })
+}
 
 /// Leaves out the bounds by ignored traits.
 pub fn drop_ignored<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
     let is_ignored = |bound: &Term| match bound.head() {
-        Some(Head::Trait(named)) => settings
-            .ignores_trait(graph.name(named.item).unwrap_or(ItemPath::new(named.written).name())),
+        Some(Head::Trait(named)) => is_ignored_trait(graph, settings, named),
         _ => false,
     };
     for term in scheme.terms_mut() {
@@ -81,10 +108,7 @@ impl Groups {
 pub fn is_machinery(graph: &Graph, settings: &Settings, term: &Term) -> bool {
     let Some(Head::Projection(associated)) = term.head() else { return false };
     !settings.constructor_types.contains(associated.name)
-        && associated
-            .definition
-            .and_then(|definition| graph.name(definition))
-            .is_some_and(|name| settings.ignores_trait(name))
+        && associated.named_trait().is_some_and(|named| is_ignored_trait(graph, settings, named))
 }
 
 /// Keeps the bounds that share a variable with the body, directly or through other bounds.

@@ -4,14 +4,16 @@
 //! `F: MapDispatch<A, B>`, and an impl of that trait for each form of call. The bound tells a reader
 //! nothing. Each impl gives one *overload*: the signature that the function has if that impl applies.
 
+use super::Gain;
 use super::constraints::is_machinery;
 use super::scheme::Scheme;
 use crate::base::limits::{DISPATCH_IMPLS, OVERLOADS};
-use crate::graph::ItemRef;
+use crate::graph::{Fields, Graph, ItemRef};
 use crate::resolve::{
     Given, Head, Resolver, Substitution, Term, Var, Verdict, spell_out, with_defaults,
 };
-use crate::settings::Settings;
+use crate::settings::{DispatchName, Settings};
+use rustdoc_types::ItemEnum;
 
 /// The scheme's overloads, or else the scheme itself, with their projections reduced.
 pub fn overloads<'g>(
@@ -24,10 +26,13 @@ pub fn overloads<'g>(
     let mut overloads = unfolder.unfold(&scheme);
     for overload in &mut overloads {
         overload.reduce(resolver);
-        overload.is_telling = true;
+        overload.add_gain(Gain::Resolution);
     }
     overloads.retain(|overload| overload.bounds.iter().all(|it| resolver.holds(it) != Verdict::No));
     if overloads.is_empty() {
+        if scheme.resolves_a_written_type(resolver) {
+            scheme.add_gain(Gain::Resolution);
+        }
         scheme.reduce(resolver);
         overloads.push(scheme);
     }
@@ -74,11 +79,31 @@ impl<'g> Unfolder<'_, 'g> {
 
     fn dispatch_trait(&self, bound: &Term<'g>) -> Option<ItemRef> {
         let definition = bound.trait_item()?;
-        if !self.settings.is_dispatch_trait(&self.resolver.graph.item(definition)?.name) {
+        let name = self.settings.dispatch_name(&self.resolver.graph.item(definition)?.name)?;
+        let impls = self.impls(definition);
+        if !(1..=DISPATCH_IMPLS).contains(&impls.len()) {
             return None;
         }
-        let count = self.impls(definition).len();
-        if (1..=DISPATCH_IMPLS).contains(&count) { Some(definition) } else { None }
+        if name == DispatchName::Conventional && !impls.iter().all(|&it| self.has_marker(it)) {
+            return None;
+        }
+        Some(definition)
+    }
+
+    /// Whether the impl gives its trait's last type parameter a type without fields. Such a
+    /// *marker type* is what tells the overloads apart.
+    fn has_marker(&self, block: ItemRef) -> bool {
+        let graph = self.resolver.graph;
+        let Some(header) = self.resolver.rule(block).and_then(|rule| rule.header.as_ref()) else {
+            return false;
+        };
+        // The first argument is the implementing type.
+        let arguments = with_defaults(graph, header);
+        let mut types =
+            arguments[1..].iter().filter(|it| !matches!(it.head(), Some(Head::Const(_))));
+        let Some(mut last) = types.next_back().cloned() else { return false };
+        spell_out(graph, &mut last);
+        matches!(last.head(), Some(Head::Type(named)) if has_no_fields(graph, named.item))
     }
 
     /// A hidden impl is no overload that users are meant to know.
@@ -207,6 +232,19 @@ impl<'g> Unfolder<'_, 'g> {
         }
         unify(&wanted, &offered)
     }
+}
+
+fn has_no_fields(graph: &Graph, ty: ItemRef) -> bool {
+    let Some(declaration) = graph.item(ty).and_then(|item| item.declaration()) else {
+        return false;
+    };
+    if let ItemEnum::Enum(definition) = declaration {
+        return definition.variants.is_empty() && !definition.has_stripped_variants;
+    }
+    matches!(
+        Fields::of(declaration),
+        Some(Fields::Unit | Fields::Tuple([]) | Fields::Named { fields: [], is_partial: false })
+    )
 }
 
 fn unify<'g>(left: &[Term<'g>], right: &[Term<'g>]) -> Option<Unified<'g>> {

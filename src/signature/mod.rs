@@ -3,6 +3,7 @@
 mod bare_self;
 mod constraints;
 mod dispatch;
+mod gain;
 mod naming;
 mod parse;
 mod precedence;
@@ -44,8 +45,18 @@ pub struct Signature<'g> {
     /// How many constraints, from the first on, give way to `..`.
     pub folded: usize,
     pub body: Term<'g>,
-    /// Whether it says more than the declaration does, and is not just another spelling of it.
-    pub is_telling: bool,
+    pub gain: Gain,
+}
+
+/// What a signature adds to a declaration, from the least to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gain {
+    /// It is another spelling of the same.
+    Nothing,
+    /// A closure that the function takes or returns has become an arrow.
+    Arrow,
+    /// It has worked something out: an associated type, a brand or the overloads.
+    Resolution,
 }
 
 impl<'g> Signature<'g> {
@@ -57,7 +68,7 @@ impl<'g> Signature<'g> {
             constraints,
             folded: 0,
             body,
-            is_telling: true,
+            gain: Gain::Resolution,
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Gives variables, types and traits the names they are printed with, free of clashes.
 
+use super::Gain;
 use super::Signature;
 use super::projections::{self, Form};
 use super::scheme::Scheme;
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::graph::{Graph, is_primitive};
+use crate::graph::{CrateId, Graph, is_primitive};
 use crate::resolve::{self, Associated, Head, Name, Named, Origin, Resolver, Term, Var};
 use crate::settings::{Settings, VariableStyle};
 use rustdoc_types::ItemKind;
@@ -22,8 +23,10 @@ pub fn name<'g>(
     let mut namer = Namer {
         graph: resolver.graph,
         settings,
+        krate: scheme.krate,
         forms: projections::choose_forms(resolver, settings, scheme, in_scope),
         names: Vec::new(),
+        primitives: Vec::new(),
         variables: Vec::new(),
         positions: vec![None; scheme.variables.len()],
     };
@@ -42,7 +45,7 @@ pub fn name<'g>(
         constraints: namer.convert_all(&scheme.bounds),
         folded,
         body: namer.convert(&scheme.body),
-        is_telling: scheme.is_telling || has_mapped_brand || has_application,
+        gain: if has_mapped_brand || has_application { Gain::Resolution } else { scheme.gain },
         variables: namer.variables,
     }
 }
@@ -50,10 +53,14 @@ pub fn name<'g>(
 struct Namer<'g> {
     graph: &'g Graph,
     settings: &'g Settings,
+    /// The crate that defines the function.
+    krate: CrateId,
     /// Each projection in the signature, with the form that it is written in.
     forms: Vec<(Term<'g>, Form)>,
     /// Each type and trait in the signature, as first mentioned.
     names: Vec<(Named<'g>, Name<'g>)>,
+    /// Each primitive type in the signature.
+    primitives: Vec<&'g str>,
     /// The names that variables have got so far, in the order of `forall`.
     variables: Vec<Cow<'g, str>>,
     /// For each variable of the scheme, its position in `variables`.
@@ -107,6 +114,7 @@ impl<'g> Namer<'g> {
                     _ => unshown = 1..associated.own_start(),
                 }
             }
+            Term::App(Head::Primitive(text), _) => self.primitives.push(text),
             Term::App(..) => {}
         }
         for (position, argument) in term.arguments().iter().enumerate() {
@@ -121,11 +129,40 @@ impl<'g> Namer<'g> {
             return;
         }
         let text = self.graph.name(named.item).unwrap_or(ItemPath::new(named.written).name());
-        // Without its module, an alias such as `io::Result` would pass for the real `Result`.
-        let keeps_module =
-            text == "Result" && self.graph.kind(named.item) == Some(ItemKind::TypeAlias);
-        let qualifier = if keeps_module { written_module(named).unwrap_or("") } else { "" };
+        let qualifier = if self.keeps_module(named, text) { self.public_module(named) } else { "" };
         self.names.push((named, Name { qualifier, text, item: Some(named.item) }));
+    }
+
+    /// Without its module, `io::Result` would pass for the real `Result`, and `io::Error` for the
+    /// crate's own `Error`.
+    fn keeps_module(&self, Named { item, .. }: Named, text: &str) -> bool {
+        let graph = self.graph;
+        match text {
+            "Result" => graph.kind(item) == Some(ItemKind::TypeAlias),
+            "Error" => {
+                let is_own = item.krate == self.krate && graph.item(item).is_some();
+                let is_foreign = !is_own && graph.home_in(self.krate, item).is_none();
+                graph.kind(item) != Some(ItemKind::Trait)
+                    && (is_foreign || graph.standard_path(item).is_some())
+            }
+            _ => false,
+        }
+    }
+
+    /// The segment before the name in the item's shortest public path.
+    fn public_module(&self, named: Named<'g>) -> &'g str {
+        if let Some(module) = self.graph.public_qualifier(named.item) {
+            return module;
+        }
+        // Of a crate that is not loaded, only the path of the definition and the written one are
+        // known. A module that is named after its one type is passed over, as users pass it over.
+        let written = ItemPath::new(named.written);
+        let defined = self.graph.path(named.item).unwrap_or(written);
+        let is_from_outside = written.depth() > 0 && !is_relative(written.first());
+        let path = if is_from_outside { written } else { defined };
+        let mut modules = path.segments().rev().skip(1);
+        let module = modules.find(|module| !["error", "errors", "result"].contains(module));
+        module.unwrap_or(defined.first())
     }
 
     /// Tells equal names apart by their module, or by the whole path if that is not enough.
@@ -140,10 +177,15 @@ impl<'g> Namer<'g> {
         }
     }
 
+    /// Whether the name could be taken for another. A bare one could be any with the same text.
     fn clashes(&self, index: usize) -> bool {
         let (named, name) = self.names[index];
+        let is_bare = name.qualifier.is_empty();
+        if is_bare && self.primitives.contains(&name.text) {
+            return true;
+        }
         let mut others = self.names.iter().filter(|(other, _)| *other != named);
-        others.any(|(_, other)| other.text == name.text && other.qualifier == name.qualifier)
+        others.any(|(_, it)| it.text == name.text && (is_bare || it.qualifier == name.qualifier))
     }
 
     /// Applies `brand_mappings`, and returns whether any applied. This follows the search for
@@ -168,7 +210,7 @@ impl<'g> Namer<'g> {
     fn module(&self, named: Named<'g>) -> &'g str {
         if let Some(written) = written_module(named)
             && self.graph.home(named.item).is_none()
-            && !matches!(written, "crate" | "self" | "super")
+            && !is_relative(written)
         {
             return written;
         }
@@ -295,8 +337,23 @@ impl<'g> Namer<'g> {
 fn is_reserved(name: &str) -> bool {
     matches!(
         name,
-        "forall" | "impl" | "dyn" | "mut" | "const" | "self" | "as" | "true" | "false" | "_"
+        "forall"
+            | "impl"
+            | "dyn"
+            | "mut"
+            | "const"
+            | "unsafe"
+            | "self"
+            | "as"
+            | "true"
+            | "false"
+            | "_"
     ) || (name.len() > 1 && is_primitive(name))
+}
+
+/// Whether a segment of a path means another module in each place.
+fn is_relative(segment: &str) -> bool {
+    matches!(segment, "crate" | "$crate" | "self" | "super")
 }
 
 /// The `fmt` of `fmt::Result`.

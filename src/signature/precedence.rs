@@ -6,7 +6,7 @@ use crate::resolve::{Head, Term};
 pub enum Precedence {
     /// `a -> b`, and `a ~ b` among constraints.
     Arrow,
-    /// `&a`, `*const a`, `impl Trait`, `dyn Trait`, `-1`
+    /// `&a`, `*const a`, `impl Trait`, `dyn Trait`, `unsafe (a -> b)`, `-1`
     Prefix,
     /// `Vec a`, `f a`
     Application,
@@ -19,7 +19,11 @@ impl Precedence {
         match term {
             Term::App(Head::Arrow | Head::Equal, _) => Self::Arrow,
             Term::App(
-                Head::Reference { .. } | Head::Pointer { .. } | Head::Impl | Head::Dyn,
+                Head::Reference { .. }
+                | Head::Pointer { .. }
+                | Head::Impl
+                | Head::Dyn
+                | Head::Unsafe,
                 _,
             ) => Self::Prefix,
             Term::App(Head::Const(constant), _) if constant.text.starts_with('-') => Self::Prefix,

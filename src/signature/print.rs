@@ -135,6 +135,7 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
             (Head::Pointer { is_mutable }, [inner]) => {
                 self.prefixed(if *is_mutable { "*mut " } else { "*const " }, inner)
             }
+            (Head::Unsafe, [arrow]) => self.prefixed("unsafe ", arrow),
             (Head::Impl, [only]) => self.prefixed("impl ", only),
             (Head::Dyn, [only]) => self.prefixed("dyn ", only),
             (Head::Impl, [_, ..]) => self.list("impl (", arguments, " + ", ")"),

@@ -1,6 +1,6 @@
 //! Chooses how an unresolved associated type is written, so that it can mean only one thing.
 
-use super::constraints::is_same_bound;
+use super::constraints::{is_ignored_trait, is_same_bound};
 use super::scheme::Scheme;
 use crate::graph::Graph;
 use crate::resolve::{self, Associated, Head, Resolver, Term};
@@ -110,8 +110,8 @@ impl<'g> Chooser<'_, 'g> {
     }
 
     fn is_of_a_kind(&self, projection: Projection) -> bool {
-        let name = projection.associated.definition.and_then(|it| self.graph.name(it));
-        name.is_some_and(|name| self.settings.ignores_trait(name))
+        let definition = projection.associated.named_trait();
+        definition.is_some_and(|named| is_ignored_trait(self.graph, self.settings, named))
     }
 
     /// The signature's other associated types of the same subject.

@@ -1,7 +1,8 @@
 //! A function's type with its variables and bounds, as the passes work on it.
 
 use super::Context;
-use crate::graph::{Graph, ItemRef};
+use super::Gain;
+use crate::graph::{CrateId, Graph, ItemRef};
 use crate::notes::MarkerKind;
 use crate::resolve::{
     Assumptions, Given, Head, Resolver, Scope, Substitution, Term, Var, Variable,
@@ -11,6 +12,8 @@ use rustdoc_types::{ItemEnum, Type};
 /// A function's type with its variables and bounds. The name is that of type theory's *type scheme*.
 #[derive(Clone)]
 pub struct Scheme<'g> {
+    /// The crate that defines the function.
+    pub krate: CrateId,
     /// `Self` comes first, then the parameters of the impl or trait, then the function's own.
     pub variables: Vec<Variable<'g>>,
     /// They are in the order in which they are printed.
@@ -24,8 +27,8 @@ pub struct Scheme<'g> {
     pub self_type: Option<Term<'g>>,
     /// The trait that declares the function. Its bound comes first.
     pub declaring_trait: Option<ItemRef>,
-    /// Whether a pass has made something plain that the declaration leaves to the reader.
-    pub is_telling: bool,
+    /// What the passes have made plain that the declaration leaves to the reader.
+    pub gain: Gain,
 }
 
 /// Whether `ty`, written in the item `at`, is `PhantomData`.
@@ -98,10 +101,11 @@ impl<'g> Scheme<'g> {
             scope.result(output)
         });
         Some(Self {
+            krate: at.krate,
             variables: scope.variables,
             bounds,
             impl_bounds,
-            is_telling: false,
+            gain: Gain::Nothing,
             body: Term::App(Head::Arrow, parts),
             impls,
             self_type: scope.self_type,
@@ -166,14 +170,14 @@ impl<'g> Scheme<'g> {
             if self.bounds[index].any(&mut Term::is_projection) {
                 let mut bound = self.bounds[index].clone();
                 resolver.reduce(&mut bound, self.assumptions());
-                self.is_telling |= bound != self.bounds[index];
+
                 self.bounds[index] = bound;
             }
         }
         if self.body.any(&mut Term::is_projection) {
             let mut body = self.body.clone();
             resolver.reduce(&mut body, self.assumptions());
-            self.is_telling |= body != self.body;
+
             self.body = body;
         }
         self.solve_bindings();

@@ -29,6 +29,7 @@ fn unary_forms(x: &Term<'static>) -> Vec<Term<'static>> {
         Term::apply(Term::Var(Var(1)), [x.clone()]),
         app(Head::Reference { is_mutable: false }),
         app(Head::Pointer { is_mutable: true }),
+        Term::App(Head::Unsafe, vec![Term::App(Head::Arrow, vec![x.clone()])]),
         app(Head::Slice),
         app(Head::Tuple),
         app(Head::Arrow),
@@ -99,7 +100,7 @@ fn every_small_term_reads_back_and_has_no_spare_parentheses() {
                     let open = opened.pop().unwrap();
                     // For Rust's sake the parser takes `Box dyn A + B`, which the notation does not
                     // write.
-                    let is_lenient = ["impl ", "dyn "].iter().any(|word| {
+                    let is_lenient = ["impl ", "dyn ", "unsafe "].iter().any(|word| {
                         text[..open].ends_with(word) || text[open + 1..].starts_with(word)
                     });
                     let without =

@@ -4,11 +4,13 @@ use super::Context;
 use crate::graph::ItemRef;
 use crate::load::Crate;
 use crate::resolve::{Head, Term};
+use crate::settings::KIND_TRAIT;
 use rayon::prelude::*;
 
 impl Context<'_> {
     /// The traits and types that are only mentioned, and whose impls would resolve a projection on
-    /// a type or unfold a dispatch trait.
+    /// a type. A kind and a dispatch trait are wanted too, because only their definitions tell that
+    /// they are such.
     pub fn wanted_definitions(&self) -> Vec<ItemRef> {
         let graph = self.graph;
         if !graph.crates().iter().any(mentions_a_dependency) {
@@ -53,7 +55,7 @@ impl Context<'_> {
             }
             (Some(Head::Trait(named)), _) => {
                 let name = self.graph.name(named.item).unwrap_or_default();
-                if self.settings(function).is_dispatch_trait(name) {
+                if name == KIND_TRAIT || self.settings(function).dispatch_name(name).is_some() {
                     wanted.push(named.item);
                 }
             }

@@ -92,16 +92,17 @@ pub mod functions {
 }
 
 pub mod overloads {
-    pub trait SizeDispatch { type Size; }
-    impl SizeDispatch for (u8, u8) { type Size = i8; }
-    impl SizeDispatch for (u8, Vec<u8>) { type Size = i16; }
-    impl SizeDispatch for f32 { type Size = i32; }
+    pub struct Plain;
+    pub trait SizeDispatch<M> { type Size; }
+    impl SizeDispatch<Plain> for (u8, u8) { type Size = i8; }
+    impl SizeDispatch<Plain> for (u8, Vec<u8>) { type Size = i16; }
+    impl SizeDispatch<Plain> for f32 { type Size = i32; }
     /// expect: `((u8, u8)) -> i8`
     /// expect: `f32 -> i32`
-    pub fn copied<D: SizeDispatch<Size = S> + Copy, S>(d: D) -> S { todo!() }
+    pub fn copied<D: SizeDispatch<M, Size = S> + Copy, S, M>(d: D) -> S { todo!() }
     /// expect: `((u8, u8)) -> ()`
     /// expect: `((u8, Vec u8)) -> ()`
-    pub fn ordered<D: SizeDispatch + Ord>(d: D) {}
+    pub fn ordered<D: SizeDispatch<M> + Ord, M>(d: D) {}
 }
 
 pub mod brevity {
@@ -149,3 +150,49 @@ pub trait Store {
 pub trait InferableBrand_1<B> { type Marker; }
 /// expect: `forall a b. (a, b) -> ()`
 pub fn closed_machinery<A: InferableBrand_1<B, Marker = u8>, B>(a: A, b: B) {}
+
+/// A convention needs more than its name.
+pub mod conventions {
+    pub trait Sync {}
+    /// expect: `forall a. Sync a => a -> ()`
+    pub fn own_sync<A: Sync + Send>(a: A) {}
+
+    pub trait Kind { type Of<T>; }
+    /// expect: `forall f a. f a -> ()`
+    pub fn with_constructor<F: Kind, A>(a: F::Of<A>) {}
+
+    pub struct Click(u8);
+    pub struct Only;
+    pub trait InputDispatch<E> {}
+    impl InputDispatch<Only> for u8 {}
+    impl InputDispatch<Click> for u16 {}
+    /// expect: `forall d e. InputDispatch d e => d -> ()`
+    pub fn events<D: InputDispatch<E>, E>(d: D) {}
+}
+
+pub mod stored_closures {
+    pub struct Lazy<F>(F);
+    pub struct Pair<A, B>(A, B);
+    /// expect: `(() -> u8) -> Lazy (() -> u8)`
+    pub fn alone<F: Fn() -> u8>(f: F) -> Lazy<F> { Lazy(f) }
+    /// expect: `(() -> u8, u8 -> ()) -> Option (Pair _ _)`
+    pub fn nested<F: Fn() -> u8, G: Fn(u8)>(f: F, g: G) -> Option<Pair<F, G>> { None }
+    /// expect: `() -> Pair u8 (() -> u8)`
+    pub fn only_returned<F: Fn() -> u8>() -> Pair<u8, F> { todo!() }
+    /// expect: `(unsafe (() -> u8), () -> u8) -> ()`
+    pub fn pointers(f: Box<unsafe fn() -> u8>, g: &fn() -> u8) {}
+}
+
+pub mod errors {
+    pub mod inner {
+        pub struct Error;
+        pub type Result<T> = std::result::Result<T, Error>;
+    }
+    pub use inner::Result;
+    /// expect: `fmt::Error -> errors::Result u8`
+    pub fn shortest(e: std::fmt::Error) -> inner::Result<u8> { todo!() }
+    /// expect: `&dyn Error -> ()`
+    pub fn a_trait(e: &dyn std::error::Error) {}
+    /// expect: `Error -> ()`
+    pub fn own(e: inner::Error) {}
+}

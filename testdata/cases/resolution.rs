@@ -109,17 +109,21 @@ pub mod names {
 }
 
 pub mod dispatch {
-    pub trait ParseDispatch { type Parsed; }
-    impl ParseDispatch for &str { type Parsed = u8; }
-    impl<T: ParseDispatch> ParseDispatch for Vec<T> { type Parsed = Vec<T::Parsed>; }
+    pub struct First;
+    pub struct Second;
+    pub struct Third;
+
+    pub trait ParseDispatch<M> { type Parsed; }
+    impl ParseDispatch<First> for &str { type Parsed = u8; }
+    impl<T: ParseDispatch<First>> ParseDispatch<Second> for Vec<T> { type Parsed = Vec<T::Parsed>; }
     /// expect: `&str -> u8`
-    /// expect: `forall t. ParseDispatch t => Vec t -> Vec t::Parsed`
-    pub fn parse<P: ParseDispatch>(p: P) -> P::Parsed { todo!() }
+    /// expect: `forall t. ParseDispatch t First => Vec t -> Vec t::Parsed`
+    pub fn parse<P: ParseDispatch<M>, M>(p: P) -> P::Parsed { todo!() }
 
     pub trait PairDispatch<Mode> {}
-    impl<X: Ord> PairDispatch<u8> for (X, X) {}
-    impl<X: Ord> PairDispatch<u16> for (X, X) {}
-    impl PairDispatch<u32> for String {}
+    impl<X: Ord> PairDispatch<First> for (X, X) {}
+    impl<X: Ord> PairDispatch<Second> for (X, X) {}
+    impl PairDispatch<Third> for String {}
     /// expect: `forall a. Ord a => ((a, a)) -> ()`
     pub fn without_repeats<A, B, M>(pair: (A, B)) where (A, B): PairDispatch<M> {}
 

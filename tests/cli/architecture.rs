@@ -8,7 +8,7 @@ use std::path::Path;
 type Names = Vec<String>;
 
 /// Each stage may import only those before it.
-const STAGES: [&str; 21] = [
+const STAGES: [&str; 22] = [
     "base",
     "prose",
     "output",
@@ -21,6 +21,7 @@ const STAGES: [&str; 21] = [
     "rust",
     "resolve",
     "signature",
+    "source",
     "sections",
     "check",
     "search",

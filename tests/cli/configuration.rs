@@ -62,7 +62,7 @@ fn unstable_features_of_cargo_doc_do_not_stop_a_build() {
         sandbox.write(".cargo/config.toml", format!("unstable.{feature} = true"));
         let toolchain = if sandbox.has_nightly() { NIGHTLY } else { &[] };
         assert_has(&sandbox.fp_doc_with("build -o -", toolchain).ok(), &["pub fn turn()"]);
-        sandbox.fp_doc_with("build --format html", toolchain).ok();
+        sandbox.fp_doc_with("build --format html --signatures all", toolchain).ok();
         assert_has(&sandbox.read("target/fp-doc-html/lib/fn.turn.html"), &["Type Signature"]);
     }
 }

@@ -6,7 +6,7 @@ use crate::{judge, links};
 #[test]
 fn the_markdown_has_what_rustdocs_site_has_and_nothing_more() {
     let sandbox = Sandbox::with_project("facade");
-    let messages = sandbox.fp_doc("build --features more -o out").exits(0).stderr;
+    let messages = sandbox.fp_doc("build --features more --signatures all -o out").exits(0).stderr;
     assert_has(&messages, &["Documenting base-package", "Documenting brands"]);
     assert_lacks(&messages, &["warning", "Documenting unneeded", "Documenting only_named"]);
     sandbox.cargo("doc --no-deps --features more").ok();
@@ -40,7 +40,7 @@ fn the_markdown_has_what_rustdocs_site_has_and_nothing_more() {
             "`top::Engine`",
             "Text on the glob.\n\nRuns on a [`Bolt`](parts/struct.Bolt.md).",
             "The [`Mode`](enum.Mode.md).",
-            "Behind the feature `extra` of `base_lib`",
+            "needs the feature `extra` of `base_lib`",
         ],
     );
     assert_has(
@@ -54,7 +54,10 @@ fn the_markdown_has_what_rustdocs_site_has_and_nothing_more() {
         &["top::Engine::start :: &Engine -> Mode"],
     );
     sandbox.fp_doc("check").ok();
-    assert_lacks(&sandbox.fp_doc("build --format html -o site").exits(0).stderr, &["warning"]);
+    assert_lacks(
+        &sandbox.fp_doc("build --format html --signatures all -o site").exits(0).stderr,
+        &["warning"],
+    );
     assert_has(
         &visible_text(&sandbox.read("site/top/struct.Engine.html")),
         &["&Engine -> Mode", "ReturnsThe Mode.", "Outcome u8 -> Engine"],

@@ -46,7 +46,7 @@ fn a_newer_version_loses_only_what_is_unknown() {
         .replace(r#"{"primitive":"u128"}"#, r#"{"view":{"of":1}}"#)
         .replace(r#""static":"#, r#""effect":"#);
     sandbox.write("newer.json", text.replace(r#""attrs":[]"#, r#""attrs":[{"novel":true}]"#));
-    let run = sandbox.fp_doc("render newer.json -o -").exits(0);
+    let run = sandbox.fp_doc("render newer.json -o - --signatures all").exits(0);
     assert_eq!(run.stderr.matches("warning").count(), 1);
     assert_has(&run.stderr, &["newer.json", "version 99"]);
     assert_has(

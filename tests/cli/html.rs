@@ -25,9 +25,13 @@ fn sections_stand_in_rustdocs_own_site() {
             if let Some(toolchain) = toolchain {
                 command.env_remove("CARGO").env("RUSTUP_TOOLCHAIN", toolchain);
             }
-            Run::of(command.args(["build", "-q", "--format=html", "-osite"]).args(more))
-                .exits(0)
-                .stderr
+            Run::of(
+                command
+                    .args(["build", "-q", "--format=html", "--signatures=all", "-osite"])
+                    .args(more),
+            )
+            .exits(0)
+            .stderr
         };
         assert_eq!(build(&[]), "");
         let site = sandbox.tree("site");

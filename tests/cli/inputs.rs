@@ -97,7 +97,7 @@ fn nesting_works_up_to_the_limit_and_is_refused_past_it() {
             "}".repeat(levels)
         );
         sandbox.write("deep.json", clean.replace(r#"{"primitive":"u128"}"#, &ty));
-        sandbox.fp_doc("render deep.json -o -")
+        sandbox.fp_doc("render deep.json -o - --signatures all")
     };
     assert_has(
         &nested(2_000).ok(),

@@ -27,3 +27,4 @@ mod settings;
 mod show;
 mod signatures;
 mod text;
+mod truthful;

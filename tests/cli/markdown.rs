@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 #[test]
 fn every_kind_of_item() {
     let sandbox = Sandbox::with_case("items");
-    let document = sandbox.fp_doc("render items.json -o -").ok();
+    let document = sandbox.fp_doc("render items.json -o - --signatures all").ok();
     assert_snapshot(&testdata("cases/items.md"), &document);
     assert!(links::assert_all_work(&BTreeMap::from([("all.md".to_owned(), document)])) > 10);
     sandbox.fp_doc("render items.json -o out").ok();
@@ -127,7 +127,7 @@ fn a_page_names_its_features_and_an_item_those_it_adds() {
     let labels = |page: &str| -> Vec<String> {
         let text = sandbox.read(&format!("out/gated/{page}.md"));
         text.lines()
-            .filter_map(|line| Some(line.strip_prefix("*Behind the ")?.to_owned()))
+            .filter_map(|line| Some(line.strip_prefix("*This definition needs the ")?.to_owned()))
             .collect()
     };
     assert_eq!(labels("index"), [""; 0]);
@@ -178,6 +178,21 @@ fn a_useful_signature_says_more_than_its_declaration() {
         .ok();
     assert_has(&document, &["`(u16 -> ()) -> ()`", "`u32 -> ()`", "`u64 -> ()`"]);
     assert_lacks(&document, &["Vec t"]);
+}
+
+#[test]
+fn a_signature_that_is_no_easier_to_read_is_not_useful() {
+    let source = "pub struct Then<F>(F);
+        impl<F: Fn(u8)> Then<F> { pub fn closure_of_the_type(&self) {} }
+        pub struct Sum;
+        impl std::ops::Neg for Sum { type Output = u8; /** Text. */ fn neg(self) -> Self::Output { 0 } }
+        pub struct Pair<T>(T);
+        impl Pair<<Vec<u8> as IntoIterator>::Item> { pub fn projection_in_self() -> Self { Pair(0) } }
+        pub fn constrained<A: Ord, B: Ord, C: Ord, F: Fn(A, B) -> C>(function: F) {}
+        pub struct WithAVeryLongName;
+        impl WithAVeryLongName { pub fn f(self, f: impl Fn(Self) -> Self) -> Self { self } }";
+    let document = Sandbox::with_source("some", source).fp_doc("render some.json -o -").ok();
+    assert_lacks(&document, &["Type Signature"]);
 }
 
 #[test]

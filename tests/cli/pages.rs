@@ -132,7 +132,9 @@ fn every_flavor_has_a_front_page_and_links_in_its_signatures() {
         "pub struct Gear; pub fn bare(_: Gear) {}\n#[fp_doc_macros::document_signature] pub fn marked(_: &Gear) {}",
     );
     for flavor in ["mdbook", "mkdocs", "vitepress", "docusaurus"] {
-        sandbox.fp_doc(&format!("render some.json -o {flavor} --flavor {flavor}")).ok();
+        sandbox
+            .fp_doc(&format!("render some.json -o {flavor} --flavor {flavor} --signatures all"))
+            .ok();
         assert_has(&sandbox.read(&format!("{flavor}/index.md")), &["[some](some/index.md)"]);
         assert_has(
             &sandbox.read(&format!("{flavor}/some/index.md")),

@@ -2,6 +2,7 @@
 
 use super::Site;
 use super::scan::Place;
+use super::sidebar::OWN_SECTION;
 use crate::graph::{ItemRef, kind_word};
 use crate::output::relative_url;
 use crate::prose::rewrite::{is_absolute, shown_label};
@@ -24,7 +25,7 @@ impl Formatter<'_, '_> {
     pub fn section(&self, section: &Section) -> String {
         let mut html = String::new();
         if let Some(title) = section.title() {
-            let holder = if self.place.id.is_empty() { "section" } else { &self.place.id };
+            let holder = if self.place.id.is_empty() { OWN_SECTION } else { &self.place.id };
             let (level, id) =
                 (self.place.heading_level(), format!("{holder}.{}", prose::slug(title)));
             html = format!(

@@ -1,6 +1,6 @@
 //! The page at the root of the site, which rustdoc does not write.
 
-use crate::sections::unlinked_summary;
+use crate::sections::crate_summary;
 use crate::signature::Context;
 use html_escape::{encode_double_quoted_attribute, encode_text};
 use pulldown_cmark::{Event, Parser};
@@ -13,7 +13,7 @@ pub fn of(context: &Context) -> String {
     for root in graph.roots() {
         let name = &graph.crate_of(root).name;
         let url = format!("./{}/index.html", encode_double_quoted_attribute(name));
-        let summary = unlinked_summary(context, root);
+        let summary = crate_summary(context, root);
         let words = Parser::new(&summary).filter_map(|event| match event {
             Event::Text(text) | Event::Code(text) => Some(text.into_string()),
             _ => None,

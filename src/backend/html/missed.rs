@@ -7,6 +7,9 @@ use crate::sections::{Documentation, SignatureScope};
 use crate::signature::Context;
 use rustc_hash::FxHashSet;
 
+/// Items that the warning names.
+const EXAMPLES: usize = 4;
+
 /// Returns the warning about the items that should have got sections and are not among `done`.
 pub fn warning(
     context: &Context,
@@ -27,9 +30,14 @@ pub fn warning(
         return None;
     }
     missed.sort();
+    let count = missed.len();
+    if count > EXAMPLES + 1 {
+        missed.truncate(EXAMPLES);
+        missed.push(format!("and {} more", count - EXAMPLES));
+    }
     Some(format!(
         "rustdoc's pages are not as expected, so the sections of {} are missing:\n  {}",
-        counted(missed.len(), "item"),
+        counted(count, "item"),
         missed.join("\n  ")
     ))
 }
@@ -38,11 +46,15 @@ fn is_on_a_page(graph: &Graph, at: ItemRef) -> bool {
     !is_denied_a_page(graph, at) && graph.holders(at).all(|holder| is_listed(graph, holder))
 }
 
-/// Rustdoc gives a private item no page if its re-export says `#[doc(no_inline)]`.
+/// Rustdoc gives no page to the items of a hidden crate, or to a private item whose re-export says
+/// `#[doc(no_inline)]`.
 fn is_denied_a_page(graph: &Graph, at: ItemRef) -> bool {
     let Some(home) = graph.holder_with_home(at).and_then(|holder| graph.home(holder)) else {
         return false;
     };
+    if graph.roots().any(|root| root.krate == home.krate && graph.is_hidden_crate(root)) {
+        return true;
+    }
     let mut imports = home.imports.iter().filter(|import| import.krate == home.krate);
     imports.any(|&import| graph.item(import).is_some_and(|it| it.attributes.is_no_inline))
 }

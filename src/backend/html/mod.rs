@@ -6,6 +6,7 @@ mod identify;
 mod inlined;
 mod missed;
 mod scan;
+mod sidebar;
 
 use crate::base::edit::{Edit, spliced};
 use crate::base::error::{Error, ErrorKind, Result};
@@ -128,7 +129,9 @@ impl Site<'_, '_> {
                 done.extend(self.context.graph.members(found.item).map(|(member, _)| member));
             }
         }
-        spliced(html, edits)
+        let filled = spliced(html, edits);
+        let entries = sidebar::edits(&filled);
+        if entries.is_empty() { filled } else { spliced(&filled, entries) }
     }
 
     fn is_only_on_trait_page(&self, block: ItemRef) -> bool {

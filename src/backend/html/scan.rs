@@ -1,4 +1,4 @@
-//! Finds the items on a rustdoc page, and where their docs stand. Only this file knows the markup.
+//! Finds the items on a rustdoc page, and where their docs stand.
 
 use crate::base::edit::Edit;
 use lol_html::html_content::{Element, EndTag};

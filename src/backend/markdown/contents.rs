@@ -4,7 +4,7 @@ use super::links::Output;
 use super::respell::respell;
 use crate::prose::push_escaped;
 use crate::prose::rewrite::push_destination;
-use crate::sections::unlinked_summary;
+use crate::sections::{crate_summary, unlinked_summary};
 
 /// Returns the title of the site, which is the names of its crates.
 pub fn title(output: &Output) -> String {
@@ -23,7 +23,7 @@ pub fn front_page(output: &Output) -> String {
             out.push(' ');
             push_escaped(&mut out, version);
         }
-        let summary = unlinked_summary(context, page.subject);
+        let summary = crate_summary(context, page.subject);
         out.extend([if summary.is_empty() { "" } else { ": " }, &summary, "\n"]);
     }
     if output.dialect.is_for_site || super::spelling::has_directive(&out) {
@@ -48,7 +48,13 @@ pub fn summary(output: &Output, front_page: &str) -> String {
 pub fn llms_txt(output: &Output) -> String {
     let site = output.site;
     let graph = site.context.graph;
-    let summary = |item| unlinked_summary(site.context, item);
+    let summary = |item| {
+        if graph.is_crate_root(item) {
+            crate_summary(site.context, item)
+        } else {
+            unlinked_summary(site.context, item)
+        }
+    };
     let mut out = "# ".to_owned();
     push_escaped(&mut out, &title(output));
     let overview = match Vec::from_iter(graph.roots())[..] {

@@ -33,6 +33,8 @@ pub struct Dialect {
     pub has_nested_fences: bool,
     /// It reads Markdown between tags that stand in blocks of their own.
     pub has_markdown_in_html: bool,
+    /// It publishes the file that an `<img>` names by a relative path.
+    pub has_images_in_html: bool,
     /// It would run an example, and hide the lines that start with `# `.
     pub runs_rust: bool,
     /// It turns quotes, dashes and dots into their typographic forms, even in a `<code>` element.
@@ -53,6 +55,7 @@ const PLAIN: Dialect = Dialect {
     has_footnotes: true,
     has_nested_fences: true,
     has_markdown_in_html: true,
+    has_images_in_html: true,
     runs_rust: false,
     has_smart_punctuation: false,
     code_element: "code",
@@ -89,6 +92,7 @@ impl Flavor {
             // It makes a block of a `<code>` that holds more than text.
             Self::Docusaurus => &Dialect {
                 hides_anchors_in_lists: true,
+                has_images_in_html: false,
                 code_element: "samp",
                 page_ending: "",
                 skips_folder: |name| name.starts_with('_'),

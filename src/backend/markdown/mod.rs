@@ -47,6 +47,7 @@ pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rende
         add_contents(&mut rendered.files, &output, flavor);
     }
     configuration::add(&mut rendered.files, &output, flavor);
+    rendered.warnings.extend(site.omissions.warning(context.graph));
     rendered.warnings.sort();
     rendered.warnings.dedup();
     rendered

@@ -140,7 +140,7 @@ impl<'c, 'i> Writer<'_, 'c, 'i> {
             _ if declaration.is_empty() => code(&identifier(member.name)),
             _ => code(declaration.trim_start_matches("pub ")),
         };
-        if member.is(Flag::Telling) {
+        if member.is(Flag::Useful) {
             let signatures: Vec<_> = member.list(Column::Signatures).map(code).collect();
             line.extend([" :: ", &signatures.join(" or ")]);
         }

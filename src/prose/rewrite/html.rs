@@ -32,7 +32,7 @@ pub struct Tags {
     open: Vec<Element>,
     /// The places where a `<` has to become text.
     stray: Vec<usize>,
-    /// The tags with a relative `href` or `src`.
+    /// The tags with a relative `href` or `src`, or with a `srcset`.
     relative: Vec<(HtmlTag, Range<usize>)>,
     /// The places where a comment that took the rest of its block has to end.
     open_comments: Vec<usize>,
@@ -84,7 +84,7 @@ impl Tags {
             self.open.push(Element { name: tag.name.clone(), start, position });
         }
         let mut urls = ["href", "src"].into_iter().filter_map(|name| tag.attribute(name));
-        if urls.any(|url| !is_absolute(url)) {
+        if urls.any(|url| !is_absolute(url)) || tag.attribute("srcset").is_some() {
             self.relative.push((tag, start..start + source.len()));
         }
         true
@@ -132,10 +132,26 @@ impl Rewriter<'_> {
         let resolved = match &*name.to_lowercase() {
             "href" if !is_absolute(value) => self.surroundings.url(value, Origin::Author),
             "src" if !is_absolute(value) => self.surroundings.image(value),
+            "srcset" if !value.contains("data:") => self.resolve_sources(value),
             _ => return true,
         };
         let Some(url) = resolved else { return false };
         *value = html_escape::encode_text(&url).into_owned();
         true
+    }
+
+    /// Resolves each image in a list such as `small.png 1x, large.png 2x`, and drops those that lead
+    /// nowhere. Returns nothing if none is left.
+    fn resolve_sources(&self, list: &str) -> Option<String> {
+        let mut resolved = Vec::new();
+        for candidate in html_escape::decode_html_entities(list).split(',').map(str::trim) {
+            let (url, size) = candidate.split_at(candidate.find(' ').unwrap_or(candidate.len()));
+            if is_absolute(url) {
+                resolved.push(candidate.to_owned());
+            } else if let Some(url) = self.surroundings.image(url) {
+                resolved.push(url + size);
+            }
+        }
+        if resolved.is_empty() { None } else { Some(resolved.join(", ")) }
     }
 }

@@ -11,7 +11,7 @@ mod tests;
 
 pub use links::{is_absolute, push_destination, shown_label};
 
-pub use summary::summary;
+pub use summary::{first_paragraph, summary};
 
 use crate::base::edit::{Edit, range_within, splice};
 use crate::prose::{self, OPTIONS};

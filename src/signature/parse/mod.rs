@@ -13,6 +13,9 @@ use lexer::{Kind, Lexeme};
 use std::borrow::Cow;
 use std::ops::Range;
 
+/// These words cannot stand for a type.
+const KEYWORDS: [&str; 6] = ["forall", "mut", "const", "impl", "dyn", "unsafe"];
+
 #[derive(Debug)]
 pub struct ParseError {
     pub message: String,
@@ -254,6 +257,8 @@ impl<'q> Parser<'_, 'q> {
                 self.expect("const")?;
             }
             Head::Pointer { is_mutable }
+        } else if self.eat("unsafe") {
+            Head::Unsafe
         } else if self.eat("impl") {
             return self.nested(|parser| parser.bounds(Head::Impl)).map(Operand::Term);
         } else if self.eat("dyn") {
@@ -290,7 +295,7 @@ impl<'q> Parser<'_, 'q> {
             let Lexeme { kind, text, .. } = self.peek();
             let opens_atom =
                 matches!(kind, Kind::Word | Kind::Literal) || matches!(text, "(" | "[" | "!" | "<");
-            if matches!(text, "impl" | "dyn") {
+            if matches!(text, "impl" | "dyn" | "unsafe") {
                 operands.push(self.prefixed()?.into_term());
             } else if self.eat("{") {
                 operands.extend(self.separated("}", Self::generic_argument)?);
@@ -404,7 +409,7 @@ impl<'q> Parser<'_, 'q> {
             {
                 self.rust_function()?
             }
-            (Kind::Word, text) if !matches!(text, "forall" | "mut" | "const" | "impl" | "dyn") => {
+            (Kind::Word, text) if !KEYWORDS.contains(&text) => {
                 let word = self.word(lexeme);
                 self.with_rust_arguments(word)?
             }

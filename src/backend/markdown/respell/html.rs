@@ -98,11 +98,9 @@ impl Respeller<'_> {
             self.link("[", url, "");
         } else if tag.name == "img"
             && let Some(url) = relative("src")
+            && (is_plain_image(&tag) || !self.dialect.has_images_in_html)
         {
-            self.link("![", url, "");
-            push_entities(&mut self.out, tag.attribute("alt").unwrap_or_default());
-            self.close();
-            return;
+            return self.markdown_image(&tag, url);
         } else {
             if let Some(id) = adapt_attributes(&mut tag, self.dialect) {
                 self.dialect.push_anchor(&mut self.out, &id);
@@ -120,6 +118,21 @@ impl Respeller<'_> {
         }
     }
 
+    /// Writes an `<img>` as Markdown, which has no sizes. A box around it keeps its width.
+    fn markdown_image(&mut self, tag: &HtmlTag, url: &str) {
+        let width = tag.attribute("width").and_then(css_length);
+        if let Some(width) = &width {
+            let opening = format!("<span style=\"display:inline-block;width:{width}\">");
+            self.open(&opening, "</span>".to_owned());
+        }
+        self.link("![", url, "");
+        push_entities(&mut self.out, tag.attribute("alt").unwrap_or_default());
+        self.close();
+        if width.is_some() {
+            self.close();
+        }
+    }
+
     /// Closes the element `name` and those inside it, unless it was opened outside the current Markdown.
     fn close_element(&mut self, name: &str) {
         let mut elements = self.frames.iter().rev().map_while(|frame| frame.element.as_ref());
@@ -128,6 +141,17 @@ impl Respeller<'_> {
             self.close();
         }
     }
+}
+
+/// Whether Markdown can say all that the `<img>` says.
+fn is_plain_image(tag: &HtmlTag) -> bool {
+    tag.attributes.iter().all(|(name, _)| is_among("src alt", &name.to_lowercase()))
+}
+
+/// Turns the value of a `width` attribute, such as `16` or `50%`, into a length of CSS.
+fn css_length(width: &str) -> Option<String> {
+    let number: u32 = width.trim_end_matches('%').trim_end_matches("px").parse().ok()?;
+    Some(format!("{number}{}", if width.ends_with('%') { "%" } else { "px" }))
 }
 
 /// Removes the attributes that Vue or React would run as code. Returns the anchor that an `<a>` sets,

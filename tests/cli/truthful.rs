@@ -1,0 +1,149 @@
+//! Pages say nothing false and lose nothing in silence. Rustdoc's own site is the judge.
+
+use crate::harness::{Sandbox, assert_has, assert_lacks, visible_text};
+use crate::judge::{self, Subject};
+use crate::links;
+
+#[test]
+fn the_pages_differ_from_rustdocs_only_in_what_they_own_up_to() {
+    let sandbox = Sandbox::with_project("truthful");
+    let warnings = sandbox.fp_doc("build -q --workspace -o out").exits(0).stderr;
+    assert_has(&warnings, &["leaves out 2 methods of `one::Array`, `one::Shape`"]);
+    assert_eq!(warnings.lines().count(), 2, "{warnings}");
+    let files = sandbox.tree("out");
+    links::assert_all_work(&files);
+
+    sandbox.cargo("doc --no-deps --workspace").ok();
+    let verdict = judge::compare(&sandbox.path("target/doc/one"), &sandbox.path("out/one"));
+    let only_named = ["one/struct.Array.html#method.real", "one/trait.Shape.html#method.is_flat"];
+    assert_eq!(verdict.missing, only_named.map(|place| (Subject::Member, place.to_owned())));
+    assert_eq!(verdict.surplus, []);
+
+    let page = |name: &str| &*files[&format!("one/{name}.md")];
+    assert_has(page("struct.Array"), &["- `impl Array` — `real`"]);
+    assert_has(page("trait.Shape"), &["- `impl dyn Shape` — `is_flat`\n", "for [MaybeUninit]("]);
+    assert_has(
+        page("struct.Local"),
+        &["Text on the outer use.\n\nText on the inner use of a local item.\n\nIts own text."],
+    );
+    assert_has(
+        page("struct.Failure"),
+        &["Derived: `Clone`, `Debug`, `PartialEq`\n", "<io::[Error]("],
+    );
+    assert_has(page("struct.Quantity"), &["### `impl Length<V>`", "### `impl Area<V>`"]);
+    assert_has(page("struct.Tongs"), &["*This definition needs the feature `hot` of `base`.*"]);
+    assert_has(
+        page("index"),
+        &[
+            "## Re-exports\n\n- <a id=\"externcrate.foundation\"></a>`base as foundation`",
+            "[`meters`](struct.Quantity.md#method.meters)",
+            "- `impl Default for Length<u8>`",
+            "*This definition needs ",
+        ],
+    );
+    assert_lacks(page("index"), &["only with", "loom", "tarpaulin"]);
+    assert_eq!(page("system/index").matches("target_endian").count(), 1);
+    assert_has(
+        &files["crates.md"],
+        &["0.1.0: Is described \\*here\\*.\n", "0.1.0: Is the second member.\n"],
+    );
+    assert_lacks(&files["llms.txt"], &[".svg"]);
+    for image in ["plan", "night", "day", "key"] {
+        assert_eq!(files[&format!("one/image.one.docs.{image}.svg")].trim(), image);
+    }
+
+    let html = sandbox.fp_doc("build -q --workspace --format html --signatures all -o site");
+    assert_eq!(html.exits(0).stderr, "");
+    assert_has(&visible_text(&sandbox.read("site/index.html")), &["Is the second member."]);
+    sandbox.fp_doc("build -q --flavor mkdocs -o mkdocs").ok();
+    assert_has(&sandbox.read("mkdocs/one/guide/index.md"), &["key.svg\" width=\"16\">"]);
+    sandbox.fp_doc("build -q --flavor docusaurus -o docusaurus").ok();
+    assert_has(&sandbox.read("docusaurus/one/guide/index.md"), &["width:16px\">![]("]);
+}
+
+/// Each change is one that a judge who only looks for names would overlook.
+#[test]
+fn the_judge_sees_each_kind_of_difference() {
+    let sandbox = Sandbox::with_library(
+        "/// Turns slowly.\npub struct Gear;\npub struct Cog;\nimpl Gear { pub fn turn() {} }
+        impl From<u8> for Gear { fn from(_: u8) -> Self { Gear } }
+        impl From<u16> for Gear { fn from(_: u16) -> Self { Gear } }",
+    );
+    sandbox.fp_doc("build -o out").ok();
+    sandbox.cargo("doc").ok();
+    let original = sandbox.read("out/lib/struct.Gear.md");
+    let kinds = |page: &str| {
+        sandbox.write("out/lib/struct.Gear.md", page);
+        let verdict = judge::compare(&sandbox.path("target/doc/lib"), &sandbox.path("out/lib"));
+        [verdict.missing, verdict.surplus].map(|all| Vec::from_iter(all.into_iter().map(|it| it.0)))
+    };
+    assert_eq!(kinds(&original), [[], []]);
+    let lines = original.split_inclusive('\n').filter(|line| !line.contains("u16"));
+    assert_eq!(kinds(&lines.collect::<String>()), [vec![Subject::Impl], vec![]]);
+    assert_eq!(kinds(&original.replace("Turns slowly.", "Is secret.")), [[Subject::Text]; 2]);
+    assert_eq!(kinds(&original.replace("method.turn", "method.spin")), [[Subject::Member]; 2]);
+    let with_hidden = original.replacen("**`from`**", "**`from`**; **`hidden`**", 1);
+    assert_eq!(kinds(&with_hidden), [vec![], vec![Subject::Member]]);
+}
+
+#[test]
+fn a_hidden_crate_shows_only_its_macros_and_can_still_be_looked_up() {
+    let sandbox = Sandbox::with_library(
+        "#![doc(hidden)]\npub mod raw { pub fn call(_: impl Fn()) {} }\npub fn top() {}
+        #[macro_export] macro_rules! text { () => {} }",
+    );
+    assert_eq!(sandbox.fp_doc("build -q --format html -o site").exits(0).stderr, "");
+    sandbox.fp_doc("build -o out").ok();
+    sandbox.cargo("doc").ok();
+    let verdict = judge::compare(&sandbox.path("target/doc/lib"), &sandbox.path("out/lib"));
+    assert_eq!((verdict.shown, verdict.missing, verdict.surplus), (1, vec![], vec![]));
+    assert_has(&sandbox.fp_doc("show lib::raw::call").ok(), &["pub fn call("]);
+}
+
+#[test]
+fn only_the_author_says_only() {
+    let source = "#![feature(doc_cfg)]\n#[doc(cfg(all(unstable, unix)))] pub fn stated() {}";
+    let text = Sandbox::with_source("some", source).fp_doc("render some.json -o -").ok();
+    assert_has(&text, &["*Available only with `unstable` and `unix`.*"]);
+}
+
+#[test]
+fn added_headings_stand_in_the_sidebar_among_the_authors() {
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", &crate::harness::manifest("lib", "")),
+        (
+            "src/lib.rs",
+            "use fp_doc_macros::*;\n/// Text.\n#[document_signature]\n/// # Panics\n/// Never.
+            #[document_returns(\"One.\")]\npub fn mixed() -> u8 { 1 }
+            /// Text.\n#[document_returns(\"One.\")]\npub fn alone() -> u8 { 1 }",
+        ),
+    ]);
+    sandbox.fp_doc("build --format html -o site").ok();
+    let sidebar = |name: &str| {
+        let page = sandbox.read(&format!("site/lib/fn.{name}.html"));
+        let (_, contents) = page.split_once("id=\"rustdoc-toc\">").unwrap();
+        visible_text(&contents.split("</section>").next().unwrap().replace("<li>", " "))
+    };
+    assert_has(&sidebar("mixed"), &["Sections Type Signature Panics Returns"]);
+    assert_eq!(sidebar("alone"), "Sections Returns");
+}
+
+#[test]
+fn pages_have_the_useful_signatures_unless_told_otherwise() {
+    let source = "pub fn plain(_: u8) {}\npub fn apply<F: Fn(u8) -> u8>(_: F) {}
+        #[fp_doc_macros::document_signature] pub fn marked(_: u16) {}";
+    let sandbox = Sandbox::with_source("some", source);
+    let shown = |arguments: &str| {
+        let text = sandbox.fp_doc(&format!("render some.json -o -{arguments}")).ok();
+        ["`u8 -> ()`", "`(u8 -> u8) -> ()`", "`u16 -> ()`"].map(|it| text.contains(it))
+    };
+    assert_eq!(shown(""), [false, true, true]);
+    assert_eq!(shown(" --format json"), [true; 3]);
+    let manifest = "[package]\nname = 'some'\n[package.metadata.fp-doc]\nsignatures = 'marked'";
+    sandbox.write("Cargo.toml", manifest);
+    assert_eq!(shown(""), [false, false, true]);
+    assert_eq!(shown(" --format json"), [true; 3]);
+    assert_eq!(shown(" --signatures all"), [true; 3]);
+    sandbox.edit("Cargo.toml", "marked", "some");
+    assert_has(&sandbox.fp_doc("render some.json -o -").refused(), &["`signatures`", "\"useful\""]);
+}
