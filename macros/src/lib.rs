@@ -70,6 +70,8 @@ pub fn document_returns(arguments: TokenStream, item: TokenStream) -> TokenStrea
 }
 
 /// Places the *Examples* heading. The code follows as ordinary doc comments.
+///
+/// With `(skip_call_check, reason = "text")`, the check `example-call` passes over the function.
 #[proc_macro_attribute]
 pub fn document_examples(arguments: TokenStream, item: TokenStream) -> TokenStream {
     alone::expand(Kind::Examples, arguments, item)

@@ -73,7 +73,9 @@ impl Marker {
             Kind::TypeParameters | Kind::Parameters => list(arguments, text_or_pair)?,
             Kind::Fields if is_punct(arguments.get(1), ':') => list(arguments, named_text)?,
             Kind::Fields => list(arguments, text)?,
-            Kind::Examples | Kind::Default | Kind::AllowNamedGenerics => match arguments.first() {
+            Kind::Examples if arguments.is_empty() => Vec::new(),
+            Kind::Examples => skip_call_check(arguments)?,
+            Kind::Default | Kind::AllowNamedGenerics => match arguments.first() {
                 Some(token) => {
                     return Err(Error::new(token.span(), "this marker takes no arguments"));
                 }
@@ -148,4 +150,32 @@ fn mode(tokens: &[TokenTree]) -> Result<Vec<Entry>, Error> {
         None if known => Ok(vec![Entry { name: None, text: "no_validation".to_owned() }]),
         None => Ok(Vec::new()),
     }
+}
+
+/// Reads `skip_call_check` and `reason = "text"`, in either order. The reason is for those who read
+/// the source, so the note does not carry it.
+fn skip_call_check(tokens: &[TokenTree]) -> Result<Vec<Entry>, Error> {
+    let mut options = list(tokens, example_option)?;
+    let count = options.len();
+    options.retain(|option| option.name.is_none());
+    if count != 2 || options.len() != 1 {
+        let message = "expected both `skip_call_check` and `reason = \"text\"`, once each";
+        return Err(Error::new(tokens[0].span(), message));
+    }
+    Ok(options)
+}
+
+fn example_option(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
+    if is_word(tokens.first(), "skip_call_check") {
+        return Ok((Entry { name: None, text: "skip_call_check".to_owned() }, 1));
+    }
+    if !is_word(tokens.first(), "reason") || !is_punct(tokens.get(1), '=') || tokens.len() < 3 {
+        let message = "expected `skip_call_check, reason = \"text\"` or nothing";
+        return Err(Error::new(tokens[0].span(), message));
+    }
+    let (reason, _) = text(&tokens[2..])?;
+    if reason.text.trim().is_empty() {
+        return Err(Error::new(tokens[2].span(), "say why the examples cannot call the function"));
+    }
+    Ok((Entry { name: Some("reason".to_owned()), text: reason.text }, 3))
 }

@@ -2,9 +2,11 @@
 
 use super::{Docs, Options, dependencies};
 use crate::base::error::Result;
+use crate::check::{Levels, level_names};
 use crate::load::{self, Crate};
 use crate::notes::Notes;
 use crate::project::{Artifact, Input, Package, Plan, Project, Request, Visibility};
+use crate::settings::Settings;
 use rayon::prelude::*;
 use std::path::PathBuf;
 
@@ -35,6 +37,17 @@ impl Docs {
 
     pub(crate) fn of_plan(plan: &Plan, request: Request, options: &Options) -> Result<Self> {
         Self::load(&plan.json(request)?, options)?.with_dependencies(plan)
+    }
+
+    /// Loads every item that one of the checks at these levels could fire on.
+    pub(crate) fn for_checks(plan: &Plan, levels: &Levels) -> Result<Self> {
+        let mut request = Request::for_markers();
+        for package in plan.packages() {
+            if levels.checks_ordinary_docs(&Settings::for_package(package, &level_names())?) {
+                request = Request::for_ordinary_docs();
+            }
+        }
+        Self::of_plan(plan, request, &Options::default())
     }
 
     pub(crate) fn of_plan_with_site(

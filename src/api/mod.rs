@@ -139,6 +139,11 @@ impl Docs {
         self.with_context(|context| check::run(context, levels, Level::Warning))
     }
 
+    /// Whether there is no marker, and no check is on that does without them.
+    pub(crate) fn has_nothing_to_check(&self, levels: &Levels) -> bool {
+        self.with_context(|context| check::has_nothing_to_do(context, levels))
+    }
+
     /// The findings of level error. Output that is made despite them is wrong in those places.
     pub fn errors(&self) -> Vec<Diagnostic> {
         self.with_context(|context| check::run(context, &Levels::default(), Level::Error))

@@ -23,6 +23,9 @@ pub const JSON_DEPTH: usize = 2_048;
 /// Levels of nesting in a `cfg` attribute. A deeper one gets no label.
 pub const CFG_DEPTH: usize = 32;
 
+/// Operators and brackets that may nest in Rust code that is parsed. Deeper code is passed over.
+pub const SYNTAX_DEPTH: usize = 1_000;
+
 /// Stack for each worker thread: enough to recurse through [`JSON_DEPTH`] levels unoptimised.
 pub const STACK_BYTES: usize = 32 << 20;
 

@@ -22,9 +22,9 @@ pub struct Diagnostic {
     pub message: String,
     /// The file of the item, as rustdoc names it.
     pub file: Option<String>,
-    /// The line of the item, from 1.
+    /// The line of the fault in the doc comment, or else that of the item, from 1.
     pub line: Option<usize>,
-    /// The column of the item, from 1.
+    /// The column in that line, from 1.
     pub column: Option<usize>,
     /// What to do.
     pub help: String,
@@ -35,6 +35,9 @@ pub struct Diagnostic {
     marker: Option<(&'static str, (usize, usize))>,
     #[serde(skip)]
     source_path: Option<PathBuf>,
+    /// The word at fault, if the place is that of a word in the docs.
+    #[serde(skip)]
+    word: Option<String>,
 }
 
 impl Diagnostic {
@@ -51,11 +54,16 @@ impl Diagnostic {
             file: span.map(|span| span.file.clone()),
             line: span.map(|span| span.begin.0),
             column: span.map(|span| span.begin.1),
+            word: finding.word,
             help: finding.help,
             fix: finding.fix,
             marker: finding.marker.map(|marker| (marker.kind.attribute(), marker.position)),
             source_path: span.and_then(|span| crate::source::find(settings, &span.file)),
         }
+    }
+
+    pub(super) fn moved_to(self, (line, column): (usize, usize)) -> Self {
+        Self { line: Some(line), column: Some(column), ..self }
     }
 
     pub(super) fn order(&self) -> impl Ord {
@@ -73,7 +81,7 @@ impl Diagnostic {
         let source = self.source_path.as_ref().and_then(|path| std::fs::read_to_string(path).ok());
         let source = source.unwrap_or_default();
         if let (Some(file), Some(line), Some(column)) = (&self.file, self.line, self.column) {
-            group = match rest_of_line(&source, (line, column)) {
+            group = match self.place_in(&source, (line, column)) {
                 Some(item) => {
                     let snippet = Snippet::source(&source)
                         .path(file)
@@ -88,6 +96,16 @@ impl Diagnostic {
         }
         let help = annotate_snippets::Level::HELP.message(printable::text(&self.help_with_fix()));
         Renderer::styled().render(&[group.element(help)])
+    }
+
+    fn place_in(&self, source: &str, position: (usize, usize)) -> Option<Range<usize>> {
+        let rest = rest_of_line(source, position)?;
+        match &self.word {
+            Some(word) if source[rest.clone()].starts_with(word) => {
+                Some(rest.start..rest.start + word.len())
+            }
+            _ => Some(rest),
+        }
     }
 
     /// A macro's marker stands in another place than its item, and perhaps not in this file at all.

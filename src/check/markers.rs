@@ -19,7 +19,8 @@ pub fn check(subject: &mut Subject) {
             let message = format!("`{name}` stands twice on {}", subject.description());
             subject
                 .report(Finding::new(&DUPLICATE_MARKER, message, "remove one of them").at(marker));
-        } else if let Some(places) = misplaced(subject, marker.kind) {
+        } else if let Some(places) = misplaced(subject, marker) {
+            let name = if marker.skips_call_check() { "skip_call_check" } else { name };
             let message = format!("`{name}` does not apply to {}", subject.description());
             subject.report(
                 Finding::new(
@@ -46,13 +47,13 @@ pub fn check(subject: &mut Subject) {
 }
 
 /// Where the marker belongs, if that is not here.
-fn misplaced(subject: &Subject, marker: MarkerKind) -> Option<&'static str> {
+fn misplaced(subject: &Subject, marker: &Marker) -> Option<&'static str> {
     use ItemKind::{
         AssocType, Enum, Function, Impl, Struct, Trait, TraitAlias, TypeAlias, Union, Variant,
     };
     let kind = subject.declaration.item_kind();
     let holder = subject.holder().and_then(|(_, holder)| holder.kind());
-    let (applies, places) = match marker {
+    let (applies, places) = match marker.kind {
         MarkerKind::Signature | MarkerKind::Returns | MarkerKind::AllowNamedGenerics => {
             (kind == Function, "a function")
         }
@@ -74,7 +75,7 @@ fn misplaced(subject: &Subject, marker: MarkerKind) -> Option<&'static str> {
         MarkerKind::Parameters => {
             (matches!(kind, Function | Impl | Trait), "a function, trait or impl")
         }
-        MarkerKind::Examples => (true, ""),
+        MarkerKind::Examples => (kind == Function || !marker.skips_call_check(), "a function"),
         MarkerKind::Fields => {
             (matches!(kind, Struct | Enum | Variant), "a struct, an enum or a variant")
         }

@@ -1,82 +1,44 @@
-//! Checks the markers against the items they stand on.
+//! Checks the markers and the ordinary docs against the items they stand on.
 
 mod completeness;
 mod diagnostic;
+mod doctest;
+mod example_calls;
 mod examples;
 mod fields;
 mod level;
+mod levels;
+mod lists;
 mod markers;
 mod named_generic;
 mod registry;
 
 pub use diagnostic::Diagnostic;
 pub use level::Level;
+pub use levels::{Levels, level_names};
 pub use registry::Check;
 
-use crate::base::error::Result;
 use crate::graph::ItemRef;
 use crate::load::Item;
 use crate::notes::{ItemNotes, Marker, MarkerKind};
 use crate::sections::Outline;
-use crate::settings::Settings;
 use crate::signature::Context;
+use crate::source;
 use rayon::prelude::*;
 use rustdoc_types::{ItemEnum, ItemKind};
 
-/// Stands for every check of level warning.
-const WARNINGS: &str = "warnings";
-
-/// The words that `deny` and `allow` take.
-pub fn level_names() -> Vec<&'static str> {
-    Check::all().iter().map(|check| check.name()).chain([WARNINGS]).collect()
-}
-
-/// Changes to the levels of checks. They win over those in `Cargo.toml`.
-#[derive(Clone, Debug, Default)]
-pub struct Levels {
-    deny: Vec<String>,
-    allow: Vec<String>,
-}
-
-impl Levels {
-    /// Makes the checks in `deny` errors and turns those in `allow` off. `warnings` stands for all
-    /// warnings, and a check's own name wins over it.
-    ///
-    /// # Errors
-    /// If a name is not known.
-    pub fn new(deny: Vec<String>, allow: Vec<String>) -> Result<Self> {
-        for name in deny.iter().chain(&allow).filter(|name| *name != WARNINGS) {
-            Check::named(name)?;
-        }
-        Ok(Self { deny, allow })
-    }
-
-    /// Returns no level if the check is off. As in rustc, `warnings` reaches only what is a warning.
-    fn of(&self, check: &Check, settings: &Settings) -> Option<Level> {
-        let mut names = vec![check.name()];
-        if check.level() == Level::Warning {
-            names.push(WARNINGS);
-        }
-        for name in names {
-            for (deny, allow) in [(&self.deny, &self.allow), (&settings.deny, &settings.allow)] {
-                if deny.iter().any(|listed| listed == name) {
-                    return Some(Level::Error);
-                }
-                if allow.iter().any(|listed| listed == name) {
-                    return None;
-                }
-            }
-        }
-        Some(check.level())
-    }
-}
+static NO_NOTES: ItemNotes = ItemNotes {
+    text: String::new(),
+    markers: Vec::new(),
+    is_validated: false,
+    declared_fields: None,
+};
 
 /// The findings of level `least` and above, in source order.
 pub fn run(context: &Context, levels: &Levels, least: Level) -> Vec<Diagnostic> {
-    let noted: Vec<_> =
-        context.notes.iter().filter(|(at, _)| context.graph.is_primary(at.krate)).collect();
-    let subjects = noted.into_par_iter().filter_map(|(at, notes)| {
+    let subjects = items_to_check(context, levels).into_par_iter().filter_map(|at| {
         let item = context.graph.item(at)?;
+        let notes = context.notes.of(at).unwrap_or(&NO_NOTES);
         let declaration = item.declaration()?;
         let outline = Outline::of(context, at);
         Some(Subject {
@@ -98,7 +60,32 @@ pub fn run(context: &Context, levels: &Levels, least: Level) -> Vec<Diagnostic> 
     findings
 }
 
-/// An item with notes, while it is checked.
+/// Whether there is no marker, and no check is on that does without them.
+pub fn has_nothing_to_do(context: &Context, levels: &Levels) -> bool {
+    let has_notes = context.notes.iter().any(|(at, _)| context.graph.is_primary(at.krate));
+    !has_notes && !checks_ordinary_docs(context, levels)
+}
+
+fn checks_ordinary_docs(context: &Context, levels: &Levels) -> bool {
+    context.graph.roots().any(|root| levels.checks_ordinary_docs(context.settings(root)))
+}
+
+/// The items with notes, and those with docs in the crates whose ordinary docs are checked.
+fn items_to_check(context: &Context, levels: &Levels) -> Vec<ItemRef> {
+    let Context { graph, notes, .. } = context;
+    let mut items: Vec<ItemRef> = notes.iter().map(|(at, _)| at).collect();
+    if checks_ordinary_docs(context, levels) {
+        for (at, item) in graph.loaded_items() {
+            if item.is_local && !item.docs.is_empty() && notes.of(at).is_none() {
+                items.push(at);
+            }
+        }
+    }
+    items.retain(|at| graph.is_primary(at.krate));
+    items
+}
+
+/// An item, while it is checked.
 struct Subject<'a, 'g> {
     context: &'a Context<'g>,
     levels: &'a Levels,
@@ -119,15 +106,31 @@ struct Finding<'a> {
     /// Code to paste.
     fix: Option<String>,
     marker: Option<&'a Marker>,
+    /// Where in the item's docs the fault is.
+    docs_offset: Option<usize>,
+    /// The word that stands there, if the fault is no more than that.
+    word: Option<String>,
 }
 
 impl<'a> Finding<'a> {
     fn new(check: &'static Check, message: String, help: impl Into<String>) -> Self {
-        Self { check, message, help: help.into(), fix: None, marker: None }
+        Self {
+            check,
+            message,
+            help: help.into(),
+            fix: None,
+            marker: None,
+            docs_offset: None,
+            word: None,
+        }
     }
 
     fn fix(self, code: String) -> Self {
         Self { fix: Some(code), ..self }
+    }
+
+    fn in_docs(self, offset: usize) -> Self {
+        Self { docs_offset: Some(offset), ..self }
     }
 
     fn at(self, marker: &'a Marker) -> Self {
@@ -140,15 +143,35 @@ impl<'g> Subject<'_, 'g> {
         self.levels.of(check, self.context.settings(self.at)).filter(|&level| level >= self.least)
     }
 
+    fn wants_any(&self, checks: &[&Check]) -> bool {
+        checks.iter().any(|check| self.level(check).is_some())
+    }
+
     fn report(&mut self, finding: Finding) {
-        if let Some(level) = self.level(finding.check) {
-            self.findings.push(Diagnostic::new(
-                finding,
-                level,
-                self.item.span.as_ref(),
-                self.context.settings(self.at),
-            ));
-        }
+        let Some(level) = self.level(finding.check) else { return };
+        let position = finding.docs_offset.and_then(|offset| self.position_in_docs(offset));
+        let settings = self.context.settings(self.at);
+        let diagnostic = Diagnostic::new(finding, level, self.item.span.as_ref(), settings);
+        self.findings.push(match position {
+            Some(position) => diagnostic.moved_to(position),
+            None => diagnostic,
+        });
+    }
+
+    /// The item's doc comments, without any notes.
+    fn docs(&self) -> &'g str {
+        self.context.notes.text(self.at, self.item)
+    }
+
+    /// The text of the file that the item stands in.
+    fn source(&self) -> Option<String> {
+        let file = &self.item.span.as_ref()?.file;
+        source::read(&source::find(self.context.settings(self.at), file)?)
+    }
+
+    fn position_in_docs(&self, offset: usize) -> Option<(usize, usize)> {
+        let (item_line, _) = self.item.span.as_ref()?.begin;
+        source::position_in_source(&self.source()?, item_line, self.docs(), offset)
     }
 
     fn marker(&self, kind: MarkerKind) -> Option<&'g Marker> {
@@ -157,6 +180,8 @@ impl<'g> Subject<'_, 'g> {
 
     fn check(mut self) -> Vec<Diagnostic> {
         markers::check(&mut self);
+        lists::check(&mut self);
+        example_calls::check(&mut self);
         if self.notes.is_validated {
             completeness::check(&mut self);
             named_generic::check(&mut self);

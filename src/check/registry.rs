@@ -2,11 +2,12 @@
 
 use super::Level;
 
-/// A check on the markers of a crate.
+/// A check on the markers or the ordinary docs of a crate.
 #[derive(Debug)]
 pub struct Check {
     name: &'static str,
     level: Level,
+    is_pedantic: bool,
     summary: &'static str,
     explanation: &'static str,
 }
@@ -32,14 +33,19 @@ impl Check {
         })
     }
 
-    /// The name that `--deny` and `--allow` take.
+    /// The name that `--deny`, `--warn` and `--allow` take.
     pub fn name(&self) -> &'static str {
         self.name
     }
 
-    /// Its level unless a setting changes it.
+    /// Its level when it is on, unless a setting changes it.
     pub fn level(&self) -> Level {
         self.level
+    }
+
+    /// Whether it is off until it or its group, `pedantic`, is named.
+    pub fn is_pedantic(&self) -> bool {
+        self.is_pedantic
     }
 
     /// When it fires, in one line.
@@ -54,8 +60,16 @@ impl Check {
 }
 
 macro_rules! checks {
-    ($($constant:ident = $name:literal, $level:ident, $summary:literal, $explanation:literal;)*) => {
-        $(pub static $constant: Check = Check { name: $name, level: Level::$level, summary: $summary, explanation: $explanation };)*
+    (@pedantic) => { false };
+    (@pedantic pedantic) => { true };
+    ($($constant:ident = $name:literal, $level:ident $($group:ident)?, $summary:literal, $explanation:literal;)*) => {
+        $(pub static $constant: Check = Check {
+            name: $name,
+            level: Level::$level,
+            is_pedantic: checks!(@pedantic $($group)?),
+            summary: $summary,
+            explanation: $explanation,
+        };)*
         static ALL: &[&Check] = &[$(&$constant),*];
     };
 }
@@ -145,4 +159,45 @@ not checked, because their trait decides. If callers or the body need the name, 
 pub fn show<T: Display>(value: T) {}  // fires
 pub fn show(value: impl Display) {}   // does not
 ```";
+
+    STALE_PARAMETER = "stale-parameter", Warning pedantic, "a list in ordinary docs describes a name that the item does not have",
+"The list stands under a heading such as *Arguments*, *Parameters* or *Args* in a function's docs,
+under *Type Parameters* in those of any generic item, or under *Fields* in those of a struct. Most
+often the parameter was renamed, and its entry was not.
+
+```rust
+/// # Arguments
+/// * `f` - The parser to repeat.
+pub fn many(parser: Parser) {}
+```
+
+An entry opens with its name in code, in bold, or bare before a colon or dash. It is an item of a
+list, a row of a table or a line of its own. A nested list is not read. `_x` is the same as `x`. These
+count as names too: `self`, the names in a pattern, the parameters of a returned function, and the
+generic parameters of the item and of its impl or trait.";
+
+    UNDESCRIBED_PARAMETER = "undescribed-parameter", Warning pedantic, "a list in ordinary docs describes some parameters and leaves out another",
+"It reads the same lists as `stale-parameter`. The receiver, a `PhantomData`, a `_` and a lifetime need
+no entry. Nor does a field that is private or has docs of its own.";
+
+    EXAMPLE_CALL = "example-call", Warning pedantic, "an example under `document_examples` never calls its function",
+r#"Each block that is run must call the function, by path or as a method, or pass it to another
+function. A call in a hidden line or in a macro's arguments counts. A comment, a string or a `use`
+does not. Names are not resolved, so another function of the same name counts too. An example that
+does not parse as Rust is passed over.
+
+If an example reaches the function in another way, say so:
+
+```rust
+#[document_examples(skip_call_check, reason = "The operator `+` calls it.")]
+```"#;
+
+    NEEDLESS_SKIP = "needless-skip", Warning pedantic, "a function has `skip_call_check`, and `example-call` would not fire",
+"The exception is no longer needed, and would hide a later example that lacks the call. Write a bare
+`#[document_examples]`.";
+
+    TRIVIAL_ASSERTION = "trivial-assertion", Warning pedantic, "an example under a function's `document_examples` asserts only literals",
+"`assert!(true)` and `assert_eq!(1, 1)` satisfy `example-content`, and prove nothing. At least one
+assertion of each block that is run must name a variable or call something. The message of an
+assertion does not count.";
 }

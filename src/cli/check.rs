@@ -4,15 +4,20 @@ use super::options::Sources;
 use super::{Outcome, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::project::Request;
-use crate::{Check, Diagnostic, Level, Levels, Options};
+use crate::{Check, Diagnostic, Level, Levels};
 use clap::ValueEnum;
+
+const NO_MARKERS: &str = "found no markers, so no findings; \
+    `--warn pedantic` would compare the parameter lists in ordinary docs with the code";
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Make the findings of a check errors. The name `warnings` stands for every check
+    /// Make the findings of a check errors. The name `warnings` stands for every check that is on
     #[arg(short = 'D', long, value_name = "NAME", value_delimiter = ',')]
     deny: Vec<String>,
+    /// Turn a check on, as a warning. The name `pedantic` stands for those that are off by default
+    #[arg(short = 'W', long, value_name = "NAME", value_delimiter = ',')]
+    warn: Vec<String>,
     /// Turn a check off
     #[arg(short = 'A', long, value_name = "NAME", value_delimiter = ',')]
     allow: Vec<String>,
@@ -46,8 +51,12 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     if let Some(name) = args.explain {
         return explain(Check::named(&name)?);
     }
-    let levels = Levels::new(args.deny, args.allow)?;
-    let docs = args.sources.load(Request::for_markers(), Options::default(), console)?;
+    let levels = Levels::new(args.deny, args.allow)?.with_warn(args.warn)?;
+    let docs = args.sources.load_for_checks(&levels, console)?;
+    if docs.has_nothing_to_check(&levels) {
+        console.status("Checked", NO_MARKERS);
+        return Ok(Outcome::Done);
+    }
     let findings = docs.check(&levels);
     match args.message_format {
         MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),
@@ -65,14 +74,19 @@ fn list_checks() -> Result<Outcome> {
     let width = Check::all().iter().map(|check| check.name().len()).max().unwrap_or(0);
     let mut lines = Vec::new();
     for check in Check::all() {
-        lines.push(format!("{:width$}  {:7}  {}", check.name(), check.level(), check.summary()));
+        lines.push(format!("{:width$}  {:8}  {}", check.name(), standing(check), check.summary()));
     }
     terminal::print_lines(lines)?;
     Ok(Outcome::Done)
 }
 
 fn explain(check: &Check) -> Result<Outcome> {
-    let headline = format!("{} ({}): {}", check.name(), check.level(), check.summary());
+    let headline = format!("{} ({}): {}", check.name(), standing(check), check.summary());
     terminal::print_text(&format!("{headline}\n\n{}\n", check.explanation()))?;
     Ok(Outcome::Done)
+}
+
+/// The check's level, or its group if it is off by default.
+fn standing(check: &Check) -> String {
+    if check.is_pedantic() { "pedantic".to_owned() } else { check.level().to_string() }
 }

@@ -4,7 +4,7 @@ use super::cargo_options::CargoArgs;
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::project::{Lints, Request};
-use crate::{Docs, Input, Options, SignatureScope, Visibility, api};
+use crate::{Docs, Input, Levels, Options, SignatureScope, Visibility, api};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -33,6 +33,15 @@ impl Sources {
         self.cargo.warn_that_cargo_is_not_run(console);
         let options = Options { manifest_path: self.cargo.manifest_path, ..options };
         Ok(ready(Docs::load(&inputs(self.json), &options)?, console))
+    }
+
+    /// Loads what the checks at these levels need.
+    pub fn load_for_checks(self, levels: &Levels, console: Console) -> Result<&'static Docs> {
+        if !self.json.is_empty() {
+            return self.load(Request::for_markers(), Options::default(), console);
+        }
+        let project = self.cargo.project(console)?;
+        Ok(ready(Docs::for_checks(&project.plan()?, levels)?, console))
     }
 
     /// Returns what a look-up covers, unless JSON is given and it covers only that.

@@ -80,6 +80,10 @@ impl Marker {
     pub fn text(&self) -> Option<&str> {
         self.entries.first().map(|entry| &*entry.text)
     }
+
+    pub fn skips_call_check(&self) -> bool {
+        self.kind == MarkerKind::Examples && self.text() == Some("skip_call_check")
+    }
 }
 
 /// The content of one note.

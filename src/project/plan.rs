@@ -169,3 +169,10 @@ impl Plan<'_> {
         }
     }
 }
+
+impl Plan<'_> {
+    /// The package of each selected crate.
+    pub fn packages(&self) -> impl Iterator<Item = &super::Package> {
+        self.crates.iter().map(|selected| &*selected.unit.package)
+    }
+}

@@ -76,6 +76,11 @@ impl Request {
         Self { without_markers: Visibility::Hidden, ..Self::exactly(Visibility::All) }
     }
 
+    /// Asks for JSON with every item that can have docs.
+    pub fn for_ordinary_docs() -> Self {
+        Self::exactly(Visibility::All)
+    }
+
     /// The same request, for a build that does not depend on the markers.
     pub(super) fn without_markers(self) -> Self {
         Self { needed: self.without_markers, preferred: self.without_markers, ..self }

@@ -2,6 +2,7 @@
 
 use super::OPTIONS;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The words for which rustdoc tells the reader something about an example, and what it says.
@@ -67,6 +68,20 @@ fn is_rustdocs(word: &str) -> bool {
         || matches!(word, "rust" | "test_harness" | "standalone_crate")
         || word.starts_with("ignore-")
         || number.is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
+/// Rustdoc compiles a line of an example that starts with `# `, and does not show it.
+pub fn is_hidden_line(line: &str) -> bool {
+    let content = line.trim();
+    content == "#" || content.starts_with("# ") || content.starts_with("#\t")
+}
+
+/// A line of an example as the compiler gets it. Two `#` at its start stand for one.
+pub fn compiled_line(line: &str) -> Cow<'_, str> {
+    if is_hidden_line(line) || line.trim_start().starts_with("##") {
+        return line.replacen('#', "", 1).into();
+    }
+    line.into()
 }
 
 pub fn code_blocks(text: &str) -> Vec<CodeBlock> {

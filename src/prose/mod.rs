@@ -2,10 +2,11 @@
 
 mod fence;
 mod link_text;
+pub mod lists;
 pub mod rewrite;
 pub mod tags;
 
-pub use fence::{Fence, closed_fences, code_blocks};
+pub use fence::{Fence, closed_fences, code_blocks, compiled_line};
 pub use link_text::{bare_path, split_fragment};
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};

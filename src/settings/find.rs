@@ -2,6 +2,7 @@
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::load::Crate;
+use crate::project::Package;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
 
@@ -104,14 +105,7 @@ impl Manifests {
 /// Finds the crate's manifests. `named` is the one that the user gave, for JSON that cargo did not make.
 pub fn manifests(krate: &Crate, named: Option<&Path>) -> Result<Manifests> {
     let package = match (krate.input.package(), named) {
-        // Cargo unpacks it below the home folder, where any workspace is somebody else's.
-        (Some(package), _) if package.is_from_crates_io => {
-            return Ok(Manifests {
-                package: Some(Manifest::read(&package.manifest_path)?),
-                workspace: None,
-            });
-        }
-        (Some(package), _) => Some(Manifest::read(&package.manifest_path)?),
+        (Some(package), _) => return manifests_of(package),
         (None, Some(path)) => {
             let manifest = Manifest::read(path)?;
             Some(manifest.package_building(&krate.name).unwrap_or(manifest))
@@ -120,6 +114,14 @@ pub fn manifests(krate: &Crate, named: Option<&Path>) -> Result<Manifests> {
     };
     let Some(package) = package else { return Ok(Manifests::default()) };
     Ok(Manifests { workspace: workspace_of(&package)?, package: Some(package) })
+}
+
+/// The manifests of a package that cargo has named.
+pub fn manifests_of(package: &Package) -> Result<Manifests> {
+    let manifest = Manifest::read(&package.manifest_path)?;
+    // Cargo unpacks such a package below the home folder, where any workspace is somebody else's.
+    let workspace = if package.is_from_crates_io { None } else { workspace_of(&manifest)? };
+    Ok(Manifests { package: Some(manifest), workspace })
 }
 
 fn search_upwards(krate: &Crate) -> Result<Option<Manifest>> {

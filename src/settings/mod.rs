@@ -7,6 +7,7 @@ pub use find::{Manifest, workspace_of};
 
 use crate::base::error::Result;
 use crate::load::Crate;
+use crate::project::Package;
 use crate::standard::AUTO_TRAITS;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -135,6 +136,15 @@ impl Settings {
     ) -> Result<Self> {
         let found = find::manifests(krate, manifest_path)?;
         self.description = found.description(&krate.name).map(str::to_owned);
+        self.with_manifests(&found, check_names)
+    }
+
+    /// The settings of a package whose JSON is yet to be made.
+    pub fn for_package(package: &Package, check_names: &[&str]) -> Result<Self> {
+        Self::default().with_manifests(&find::manifests_of(package)?, check_names)
+    }
+
+    fn with_manifests(mut self, found: &find::Manifests, check_names: &[&str]) -> Result<Self> {
         for (manifest, table) in [(&found.workspace, "workspace"), (&found.package, "package")] {
             if let Some(manifest) = manifest {
                 table::apply(&mut self, manifest, table, check_names)?;

@@ -3,12 +3,18 @@
 //! The source may not be at hand, as when JSON is copied from another machine. Nothing here is
 //! needed for the docs to be true, so a file that cannot be read is passed over.
 
+mod declared;
+mod doc_lines;
 mod hidden;
 mod omissions;
 mod syntax;
+mod tokens;
 
+pub use declared::{bound_names, field_names, function_names, name_of};
+pub use doc_lines::position_in_source;
 pub use hidden::hidden_names;
 pub use omissions::Omissions;
+pub use tokens::tokens_of;
 
 use crate::base::limits::SOURCE_BYTES;
 use crate::settings::Settings;

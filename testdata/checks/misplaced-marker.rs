@@ -11,6 +11,8 @@ pub mod fixture {
     pub fn no_module() {} //~
     #[document_use = "Of"]
     pub fn no_method() {} //~
+    #[document_examples(skip_call_check, reason = "It is a type.")]
+    pub struct NotCalled; //~
     pub trait NoImpl {
         #[document_default]
         type Of; //~

@@ -59,6 +59,7 @@ fn what_rustdoc_did_not_see_gets_the_text_that_is_sure() {
             #[document_signature]
             #[document_type_parameters("A lifetime.", "A type.")]
             #[document_parameters("A value.")]
+            #[document_examples(skip_call_check, reason = "It is off.")]
             pub fn off<'a, T: Into<Vec<u8>>>(&'a mut self, mut value: T, _: PhantomData<T>) {}
         }
         macro_rules! same { ($name:ident, $argument:ident) => {
@@ -87,7 +88,8 @@ fn what_rustdoc_did_not_see_gets_the_text_that_is_sure() {
             "* A byte.",
         ],
     );
-    assert_has(&baked, &["* `seen`: `u16 -> ()`"]);
+    assert_has(&baked, &["* `seen`: `u16 -> ()`", "/// ### Examples"]);
+    assert_lacks(&(baked + &warnings), &["It is off.", "src/lib.rs:9:"]);
 }
 
 #[test]

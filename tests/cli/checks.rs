@@ -15,29 +15,89 @@ fn fixture(name: &str) -> Sandbox {
     sandbox
 }
 
+/// The lines that end in `//~`, and those above a line `//~^`.
+fn marked_lines(source: &str) -> Vec<usize> {
+    let mut numbers = Vec::new();
+    for (number, line) in (1..).zip(source.lines()) {
+        if line.ends_with("//~") {
+            numbers.push(number);
+        } else if line.ends_with("//~^") {
+            numbers.push(number - 1);
+        }
+    }
+    numbers
+}
+
 #[test]
 fn each_check_fires_on_its_fixture_and_nothing_else_does() {
     let mut messages = String::new();
     for check in Check::all() {
         let sandbox = fixture(check.name());
         let code = i32::from(check.level() == Level::Error);
+        let mut command = "check fixture.json".to_owned();
+        if check.is_pedantic() {
+            sandbox.fp_doc("check fixture.json --deny warnings").ok();
+            command += " --warn pedantic";
+        }
         let findings =
-            sandbox.fp_doc("check fixture.json --message-format json").exits(code).json_lines();
+            sandbox.fp_doc(&format!("{command} --message-format json")).exits(code).json_lines();
         let found: Vec<_> = findings
             .iter()
             .map(|finding| {
                 json!([finding["lint"], finding["level"], finding["file"], finding["line"]])
             })
             .collect();
-        let source = sandbox.read("fixture.rs");
-        let marked = (1..).zip(source.lines()).filter(|(_, line)| line.ends_with("//~"));
-        let expected: Vec<_> = marked
-            .map(|(line, _)| json!([check.name(), check.level(), "fixture.rs", line]))
+        let expected: Vec<_> = marked_lines(&sandbox.read("fixture.rs"))
+            .into_iter()
+            .map(|line| json!([check.name(), check.level(), "fixture.rs", line]))
             .collect();
         assert_eq!(found, expected, "{findings:#?}");
-        messages += &sandbox.fp_doc("check fixture.json").exits(code).stderr;
+        messages += &sandbox.fp_doc(&command).exits(code).stderr;
     }
     assert_snapshot(&testdata("checks/messages.txt"), &messages);
+}
+
+#[test]
+fn without_the_source_a_finding_is_at_its_item_and_unknown_names_raise_none() {
+    let sandbox = fixture("stale-parameter");
+    std::fs::remove_file(sandbox.path("fixture.rs")).unwrap();
+    let run = sandbox.fp_doc("check fixture.json -W pedantic --message-format json").exits(0);
+    assert_eq!(run.json_lines()[0]["line"], 8);
+    assert_lacks(&run.stdout, &["`patterns`", "`adder`"]);
+}
+
+#[test]
+fn pedantic_checks_are_off_until_a_flag_or_setting_names_them() {
+    let sandbox =
+        Sandbox::with_library("/// # Arguments\n/// * `old` - Gone.\nfn private(_new: u8) {}");
+    let plain = sandbox.fp_doc("check --deny warnings").exits(0).stderr;
+    assert_has(plain.lines().last().unwrap(), &["no markers", "`--warn pedantic` would"]);
+
+    let outcome = |arguments: &str| {
+        let run = sandbox.fp_doc(format!("check --message-format json {arguments}").trim());
+        (run.code.unwrap(), run.json_lines().len())
+    };
+    assert_eq!(outcome("--warn pedantic"), (0, 1));
+    assert_eq!(outcome("--warn stale-parameter --deny warnings"), (1, 1));
+    assert_eq!(outcome("--deny pedantic"), (1, 1));
+    assert_eq!(outcome("--deny pedantic --allow stale-parameter"), (0, 0));
+    assert_eq!(outcome("--deny pedantic --warn stale-parameter"), (0, 1));
+
+    let manifest = sandbox.read("Cargo.toml");
+    sandbox.write("Cargo.toml", manifest + "[package.metadata.fp-doc]\nwarn = ['pedantic']");
+    assert_eq!(outcome(""), (0, 1));
+    assert_eq!(outcome("--deny warnings"), (1, 1));
+    assert_eq!(outcome("--allow pedantic"), (0, 0));
+    assert_has(&sandbox.fp_doc("check --warn pedantik").refused(), &["did you mean `pedantic`"]);
+}
+
+#[test]
+fn the_reason_for_a_skip_is_in_no_output() {
+    let sandbox = fixture("needless-skip");
+    assert_lacks(&sandbox.read("fixture.json"), &["private once"]);
+    let page = sandbox.fp_doc("render fixture.json -o-").ok();
+    assert_has(&page, &["Examples"]);
+    assert_lacks(&page, &["skip_call_check"]);
 }
 
 #[test]
@@ -111,10 +171,13 @@ fn the_registry_feeds_the_list_the_explanations_and_the_manual() {
             &sandbox.fp_doc(&format!("check --explain {}", check.name())).ok(),
             &[check.explanation()],
         );
+        let standing = match check.level() {
+            _ if check.is_pedantic() => "Pedantic".to_owned(),
+            level => format!("Level {level}"),
+        };
         reference += &format!(
-            "\n### `{}`\n\nLevel {}: {}.\n\n{}\n",
+            "\n### `{}`\n\n{standing}: {}.\n\n{}\n",
             check.name(),
-            check.level(),
             check.summary(),
             check.explanation()
         );

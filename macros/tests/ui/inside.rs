@@ -14,9 +14,15 @@ mod inside {
         #[document_use = Name]
         #[document_returns = "text"]
         pub fn survives() {}
+
+        #[document_examples(skip_call_check)]
+        #[document_examples(reason = "alone")]
+        #[document_examples(skip_call_check, reason = " ")]
+        #[document_examples(skip_call_check, reason = 1)]
+        pub fn skips() {}
     }
 }
 
 fn main() {
-    (mode::survives(), inside::Unit::survives());
+    (mode::survives(), inside::Unit::survives(), inside::Unit::skips());
 }

@@ -146,7 +146,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
                 warn(
                     "no signature: rustdoc did not see this function. If a feature is off, name it in `[package.metadata.docs.rs]`",
                 );
-            } else if !written.has_known_entries && marker.kind <= MarkerKind::Fields {
+            } else if !written.has_known_entries && shows_entries(marker.kind) {
                 warn("no text: a macro fills this marker in, and rustdoc saw no expansion of it");
             }
             return Section::describe(marker, &written.outline)
@@ -271,4 +271,9 @@ fn keep_common(common: &mut Vec<Entry>, other: &[Entry]) -> bool {
 
 fn key(written: &SourceMarker) -> Key {
     (written.marker.kind, written.marker.position)
+}
+
+/// Whether the marker's arguments are text for its section.
+fn shows_entries(kind: MarkerKind) -> bool {
+    kind <= MarkerKind::Returns || kind == MarkerKind::Fields
 }

@@ -1,6 +1,7 @@
 //! Writes each code block as a closed fence with its language, without a doctest's hidden lines.
 
 use super::Rewriter;
+use crate::prose::fence::{compiled_line, is_hidden_line};
 use crate::prose::{Fence, fence_for};
 use pulldown_cmark::CodeBlockKind;
 use std::borrow::Cow;
@@ -46,14 +47,6 @@ fn shown_lines<'c>(code: &'c str, fence: &Fence) -> Vec<Cow<'c, str>> {
     code.lines().filter_map(shown_line).skip_while(|line| line.trim().is_empty()).collect()
 }
 
-/// Rustdoc hides a line that starts with `# `, and shows one `#` for two.
 fn shown_line(line: &str) -> Option<Cow<'_, str>> {
-    let content = line.trim();
-    if content.starts_with("##") {
-        return Some(line.replacen("##", "#", 1).into());
-    }
-    if content == "#" || content.starts_with("# ") || content.starts_with("#\t") {
-        return None;
-    }
-    Some(line.into())
+    if is_hidden_line(line) { None } else { Some(compiled_line(line)) }
 }
