@@ -1,19 +1,9 @@
 //! Decides from the flags and the settings at which level each check runs.
 
+use super::registry::{OF_ORDINARY_DOCS, PEDANTIC, WARNINGS};
 use super::{Check, Level};
 use crate::base::error::Result;
 use crate::settings::Settings;
-
-/// Stands for every check of level warning that is on.
-const WARNINGS: &str = "warnings";
-
-/// Stands for the checks that are off by default.
-const PEDANTIC: &str = "pedantic";
-
-/// The words that `deny`, `warn` and `allow` take.
-pub fn level_names() -> Vec<&'static str> {
-    Check::all().iter().map(|check| check.name()).chain([WARNINGS, PEDANTIC]).collect()
-}
 
 /// Changes to the levels of checks. They win over those in `Cargo.toml`.
 #[derive(Clone, Debug, Default)]
@@ -68,7 +58,7 @@ impl Levels {
 
     /// Whether a check is on that applies to a crate without markers.
     pub(crate) fn checks_ordinary_docs(&self, settings: &Settings) -> bool {
-        super::lists::CHECKS.iter().any(|check| self.of(check, settings).is_some())
+        OF_ORDINARY_DOCS.iter().any(|check| self.of(check, settings).is_some())
     }
 
     fn wish(&self, name: &str, settings: &Settings) -> Option<Wish> {

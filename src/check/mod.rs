@@ -15,8 +15,8 @@ mod registry;
 
 pub use diagnostic::Diagnostic;
 pub use level::Level;
-pub use levels::{Levels, level_names};
-pub use registry::Check;
+pub use levels::Levels;
+pub use registry::{Check, level_names};
 
 use crate::graph::ItemRef;
 use crate::load::Item;

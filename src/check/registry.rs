@@ -2,6 +2,20 @@
 
 use super::Level;
 
+/// Stands for every check of level warning that is on.
+pub const WARNINGS: &str = "warnings";
+
+/// Stands for the checks that are off by default.
+pub const PEDANTIC: &str = "pedantic";
+
+/// The checks that apply to a crate without markers.
+pub static OF_ORDINARY_DOCS: [&Check; 2] = [&STALE_PARAMETER, &UNDESCRIBED_PARAMETER];
+
+/// The words that `deny`, `warn` and `allow` take.
+pub fn level_names() -> Vec<&'static str> {
+    Check::all().iter().map(|check| check.name()).chain([WARNINGS, PEDANTIC]).collect()
+}
+
 /// A check on the markers or the ordinary docs of a crate.
 #[derive(Debug)]
 pub struct Check {
@@ -24,7 +38,7 @@ impl Check {
     /// If there is none. The error suggests the nearest name.
     pub fn named(name: &str) -> Result<&'static Self, crate::Error> {
         ALL.iter().copied().find(|check| check.name == name).ok_or_else(|| {
-            let nearest = crate::base::wording::nearest(name, super::level_names())[0];
+            let nearest = crate::base::wording::nearest(name, level_names())[0];
             crate::Error::new(
                 crate::ErrorKind::Argument,
                 format_args!("there is no check named `{name}`"),

@@ -1,60 +1,12 @@
 //! What a signature tells a reader that the function's declaration does not.
 
-use super::scheme::Scheme;
-use super::{Gain, Signature};
-use crate::resolve::{Head, Resolver, Term};
-
-/// The most constraints that a signature may have and still be shown for its arrows alone.
-const READABLE_CONSTRAINTS: usize = 2;
-
-impl Signature<'_> {
-    /// Whether it is worth a line below a declaration that is so many characters long. An arrow
-    /// alone is worth it only if it makes a quarter less to read, and few constraints stand before it.
-    pub fn is_useful(&self, declaration_width: impl FnOnce() -> usize) -> bool {
-        match self.gain {
-            Gain::Nothing => false,
-            Gain::Arrow => {
-                let without_forall = Signature { quantified: 0, ..self.clone() };
-                self.constraints.len() <= READABLE_CONSTRAINTS
-                    && self.folded == 0
-                    && 4 * without_forall.width() <= 3 * declaration_width()
-            }
-            Gain::Resolution => true,
-        }
-    }
-}
-
-impl<'g> Scheme<'g> {
-    pub fn add_gain(&mut self, gain: Gain) {
-        self.gain = self.gain.max(gain);
-    }
-
-    /// Whether the function's own declaration has a projection that can be reduced. One within `Self`
-    /// does not count, and neither does a `Self::Output` whose definition stands in the same impl.
-    pub(super) fn resolves_a_written_type(&self, resolver: &Resolver<'g>) -> bool {
-        let mut written = self.bounds[self.impl_bounds..].iter().chain([&self.body]);
-        written.any(|term| self.resolves_within(term, resolver))
-    }
-
-    fn resolves_within(&self, term: &Term<'g>, resolver: &Resolver<'g>) -> bool {
-        if Some(term) == self.self_type.as_ref() || self.is_defined_beside(term) {
-            return false;
-        }
-        if !term.is_projection() {
-            return term.arguments().iter().any(|part| self.resolves_within(part, resolver));
-        }
-        let mut reduced = term.clone();
-        resolver.reduce(&mut reduced, self.assumptions());
-        reduced != *term
-    }
-
-    /// Whether `term` is an associated type, without arguments, of the impl around the function.
-    fn is_defined_beside(&self, term: &Term<'g>) -> bool {
-        let Term::App(Head::Projection(associated), arguments) = term else { return false };
-        let own_trait = self.impls.first().and_then(|given| given.header.trait_item());
-        own_trait.is_some()
-            && associated.definition == own_trait
-            && term.subject() == self.self_type.as_ref()
-            && arguments.len() == associated.own_start()
-    }
+/// What a signature adds to a declaration, from the least to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gain {
+    /// It is another spelling of the same.
+    Nothing,
+    /// A closure that the function takes or returns has become an arrow.
+    Arrow,
+    /// It has worked something out: an associated type, a brand or the overloads.
+    Resolution,
 }

@@ -15,9 +15,11 @@ mod scheme;
 mod sugar;
 #[cfg(test)]
 mod tests;
+mod usefulness;
 mod wanted;
 
 pub use bare_self::SelfProblem;
+pub use gain::Gain;
 pub use parse::{ParseError, Parsed, parse};
 pub use print::Token;
 pub use scheme::{Scheme, is_phantom};
@@ -46,17 +48,6 @@ pub struct Signature<'g> {
     pub folded: usize,
     pub body: Term<'g>,
     pub gain: Gain,
-}
-
-/// What a signature adds to a declaration, from the least to the most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Gain {
-    /// It is another spelling of the same.
-    Nothing,
-    /// A closure that the function takes or returns has become an arrow.
-    Arrow,
-    /// It has worked something out: an associated type, a brand or the overloads.
-    Resolution,
 }
 
 impl<'g> Signature<'g> {

@@ -2,17 +2,15 @@
 
 mod declared;
 
-use super::registry::{STALE_PARAMETER, UNDESCRIBED_PARAMETER};
-use super::{Check, Finding, Subject};
+use super::registry::{OF_ORDINARY_DOCS, STALE_PARAMETER, UNDESCRIBED_PARAMETER};
+use super::{Finding, Subject};
 use crate::base::identifier::is_word_char;
 use crate::base::wording::{nearest, quoted_list};
 use crate::prose::lists::{List, Name, Topic, lists};
 use declared::{Declared, Slot};
 
-pub static CHECKS: [&Check; 2] = [&STALE_PARAMETER, &UNDESCRIBED_PARAMETER];
-
 pub fn check(subject: &mut Subject) {
-    if subject.item.attributes.is_derived || !subject.wants_any(&CHECKS) {
+    if subject.item.attributes.is_derived || !subject.wants_any(&OF_ORDINARY_DOCS) {
         return;
     }
     let mut all_lists = lists(subject.docs());
