@@ -87,6 +87,9 @@ impl Error {
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
                 "free some disk space and run again"
             }
+            _ if may_be_open_elsewhere(&error) => {
+                "close any program that has it open, and check its permissions"
+            }
             _ => "check the path and its permissions, or choose another place with `-o`",
         };
         let cause = format!("cannot write it: {error}");
@@ -94,6 +97,12 @@ impl Error {
     }
 }
 
+/// Whether this is how Windows refuses a file that another program has open.
+pub(crate) fn may_be_open_elsewhere(error: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+}
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}\n  help: {}", self.problem, self.remedy)

@@ -17,6 +17,9 @@ pub const FILE_NAME_BYTES: usize = 160;
 /// Characters on a command line. Windows allows 32,767.
 pub const COMMAND_LENGTH: usize = 30_000;
 
+/// How long to wait on Windows for another program to close a file that is to be replaced.
+pub const WAIT_FOR_OPEN_FILE: std::time::Duration = std::time::Duration::from_secs(2);
+
 /// Levels of JSON nesting in one item. Typenum, the deepest crate we know, has 391.
 pub const JSON_DEPTH: usize = 2_048;
 

@@ -18,7 +18,7 @@ fn main() -> ExitCode {
         }
         Err(error) => {
             eprintln!("error: cannot run {}: {error}", program.display());
-            eprintln!("  help: install both programs with `cargo install fp-doc`");
+            eprintln!("  help: install fp-doc again, and keep both of its programs in one folder");
             ExitCode::from(2)
         }
     }

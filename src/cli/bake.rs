@@ -31,5 +31,7 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     }
     let path = args.output.unwrap_or_else(|| project.target_dir().join("fp-doc-baked"));
     let baked = docs.bake(&project, &path)?;
-    Destination { path, mode: destination::mode(args.check), console }.write_folder(&baked)
+    Destination { path, mode: destination::mode(args.check), console }
+        .write_folder(&baked)
+        .map(|written| written.outcome)
 }

@@ -1,6 +1,6 @@
 //! Writes an output to its folder or file, or under `--check` only compares, and says what came of it.
 
-use super::{Outcome, terminal};
+use super::{Outcome, browser, terminal};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
@@ -14,6 +14,13 @@ pub struct Destination {
     pub path: PathBuf,
     pub mode: Mode,
     pub console: Console,
+}
+
+/// What has come of writing an output.
+pub struct Written {
+    pub outcome: Outcome,
+    /// Where a reader would begin.
+    pub first_page: PathBuf,
 }
 
 /// An output that is one text.
@@ -44,10 +51,12 @@ impl Destination {
         self.path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir())
     }
 
-    pub fn write_document(&self, document: Document) -> Result<Outcome> {
-        if self.is_stdout() {
-            return self.print(document);
-        }
+    pub fn write_document(&self, document: Document) -> Result<Written> {
+        let outcome = if self.is_stdout() { self.print(document)? } else { self.save(document)? };
+        Ok(Written { outcome, first_page: self.path.clone() })
+    }
+
+    fn save(&self, document: Document) -> Result<Outcome> {
         // A device may be a terminal.
         let text = match document {
             Document::Markdown(text) if self.is_device() => &printable::text(text),
@@ -74,14 +83,15 @@ impl Destination {
     }
 
     /// Prints the output's warnings, and writes its files.
-    pub fn write_folder(&self, output: &Rendered) -> Result<Outcome> {
+    pub fn write_folder(&self, output: &Rendered) -> Result<Written> {
         self.console.warnings(&output.warnings);
         if self.is_stdout() {
             let problem = "this output is many files, and cannot go to standard output";
             return Err(Error::new(ErrorKind::Argument, problem, "name a folder with `-o`"));
         }
         let changes = output.files.sync(&self.path, self.mode)?;
-        Ok(self.report(&changes, output.files.iter().count()))
+        let outcome = self.report(&changes, output.files.iter().count());
+        Ok(Written { outcome, first_page: browser::first_page(&self.path, &output.files) })
     }
 
     fn report(&self, changes: &Changes, file_count: usize) -> Outcome {

@@ -3,6 +3,7 @@
 //! This module is public only for the program's `main`. It is no part of the library's API.
 
 mod bake;
+mod browser;
 mod build;
 mod cargo_options;
 mod check;

@@ -29,18 +29,32 @@ impl Pager {
     }
 }
 
+/// Windows has only `more`, which garbles colours and any text that is not ASCII.
 fn program() -> String {
-    std::env::var("PAGER")
-        .unwrap_or_else(|_| if cfg!(windows) { "more" } else { "less" }.to_owned())
+    std::env::var("PAGER").unwrap_or_else(|_| if cfg!(windows) { "" } else { "less" }.to_owned())
+}
+
+#[cfg(not(windows))]
+fn shell(line: &str) -> Command {
+    let mut command = Command::new("sh");
+    command.arg("-c").arg(line);
+    command
+}
+
+/// `cmd` does not read the usual escapes for quotes. With `/S`, it drops the outer pair and no other.
+#[cfg(windows)]
+fn shell(line: &str) -> Command {
+    let mut command = Command::new("cmd");
+    std::os::windows::process::CommandExt::raw_arg(&mut command, format!("/D /S /C \"{line}\""));
+    command
 }
 
 /// Fails if the pager cannot be started.
 fn page(text: &str) -> io::Result<()> {
     // A shell gives these exit codes for a program that it cannot run or find.
-    const NOT_STARTED: [i32; 2] = [126, 127];
-    let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-    let mut command = Command::new(shell);
-    command.arg(option).arg(program()).stdin(Stdio::piped());
+    const NOT_STARTED: [i32; 2] = if cfg!(windows) { [1, 9009] } else { [126, 127] };
+    let mut command = shell(&program());
+    command.stdin(Stdio::piped());
     if std::env::var_os("PAGER").is_none() {
         command.stderr(Stdio::null());
     }

@@ -1,6 +1,6 @@
 //! `fp-doc render`, and the output options that `build` shares with it.
 
-use super::destination::{self, Destination, Document};
+use super::destination::{self, Destination, Document, Written};
 use super::options::{self, Privacy, Scope};
 use super::{Outcome, terminal};
 use crate::base::console::Console;
@@ -82,10 +82,11 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     if output.path.is_none() && !output.check {
         crate::create_target_dir(target_dir)?;
     }
-    match format {
-        Format::Markdown => output.write_markdown(docs, target_dir, console),
-        Format::Json => output.write_json(docs, target_dir, console),
-    }
+    let written = match format {
+        Format::Markdown => output.write_markdown(docs, target_dir, console)?,
+        Format::Json => output.write_json(docs, target_dir, console)?,
+    };
+    Ok(written.outcome)
 }
 
 /// Prints the findings that would make the output wrong, and returns whether there are any.
@@ -114,6 +115,9 @@ impl OutputArgs {
         Destination { path, mode: destination::mode(self.check), console }
     }
 
+    pub fn is_stdout(&self) -> bool {
+        self.path.as_deref() == Some(Path::new("-"))
+    }
     /// Fails if `--flavor` names a generator, for an output that has no flavors.
     pub fn refuse_flavor(&self) -> Result<()> {
         if self.flavor == Generator::Plain {
@@ -131,7 +135,7 @@ impl OutputArgs {
         docs: &Docs,
         target_dir: &Path,
         console: Console,
-    ) -> Result<Outcome> {
+    ) -> Result<Written> {
         let destination = self.destination(target_dir.join("fp-doc"), console);
         if !destination.is_one_file(&["md", "markdown"]) {
             return destination.write_folder(&docs.markdown(self.flavor.into()));
@@ -142,7 +146,7 @@ impl OutputArgs {
         destination.write_document(Document::Markdown(&first_text(&rendered.files)))
     }
 
-    pub fn write_json(&self, docs: &Docs, target_dir: &Path, console: Console) -> Result<Outcome> {
+    pub fn write_json(&self, docs: &Docs, target_dir: &Path, console: Console) -> Result<Written> {
         self.refuse_flavor()?;
         let destination = self.destination(target_dir.join("fp-doc-json"), console);
         let files = docs.json();

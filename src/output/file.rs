@@ -1,8 +1,11 @@
 //! Writes one file, so that nobody ever sees half of it.
 
+use crate::base::error::may_be_open_elsewhere;
+use crate::base::limits::WAIT_FOR_OPEN_FILE;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Permissions {
@@ -22,13 +25,26 @@ pub fn write_atomically(path: &Path, content: &[u8], permissions: Permissions) -
     let temporary = temporary_path(path);
     let written = create(&temporary, permissions)
         .and_then(|mut file| file.write_all(content))
-        .and_then(|()| fs::rename(&temporary, path));
+        .and_then(|()| rename(&temporary, path));
     if written.is_err() {
         remove_leftover(path);
     }
     written
 }
 
+/// Windows refuses to move or replace a file that another program has open, as a virus scanner
+/// has each new file for a moment.
+fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    let deadline = Instant::now() + WAIT_FOR_OPEN_FILE;
+    loop {
+        match fs::rename(from, to) {
+            Err(error) if may_be_open_elsewhere(&error) && Instant::now() < deadline => {
+                std::thread::sleep(WAIT_FOR_OPEN_FILE / 50);
+            }
+            renamed => return renamed,
+        }
+    }
+}
 /// Removes the temporary file that a killed run may have left beside `path`.
 pub fn remove_leftover(path: &Path) {
     let _ = fs::remove_file(temporary_path(path));

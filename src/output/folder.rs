@@ -7,8 +7,11 @@ use super::{Changes, Files, Mode, file, manifest, sync_file};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::counted;
 use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
 use std::collections::BTreeSet;
 use std::fs;
+use std::hash::BuildHasher;
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// How a folder differs from the files that it should hold. All names are relative to it.
@@ -40,10 +43,19 @@ pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
     Ok(changes)
 }
 
-/// Creates the folder, and keeps other runs out of it where the system can lock a folder.
+/// Creates the folder, and keeps other runs out of it where the file system has locks.
 fn lock(folder: &Path) -> Result<Option<fs::File>> {
     fs::create_dir_all(folder).map_err(|error| Error::writing(folder, error))?;
-    Ok(fs::File::open(folder).ok().filter(|handle| handle.lock().is_ok()))
+    let handle = if cfg!(windows) { stand_in_file(folder) } else { fs::File::open(folder) };
+    Ok(handle.ok().filter(|handle| handle.lock().is_ok()))
+}
+
+/// Windows locks only files. This one is among the user's temporary files, so that the output has
+/// nothing but docs.
+fn stand_in_file(folder: &Path) -> io::Result<fs::File> {
+    let name = format!("fp-doc-{:016x}.lock", FxBuildHasher.hash_one(folder.canonicalize()?));
+    let path = std::env::temp_dir().join(name);
+    fs::File::options().create(true).write(true).truncate(false).open(path)
 }
 
 impl<'a> Difference<'a> {

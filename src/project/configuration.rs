@@ -56,19 +56,24 @@ impl Configuration {
         self.0.get(table)?.get(key)?.as_value()
     }
 
-    /// A string below `[build]`, and the folder that it is relative to if it is a path.
-    fn build_string(&self, key: &str) -> Option<(OsString, PathBuf)> {
+    /// A value below `[table]`, and the folder that it is relative to if it is a path.
+    fn located(&self, table: &str, key: &str) -> Option<(Value, PathBuf)> {
         let here = env::current_dir().unwrap_or_default();
-        let value = self.get("build", key);
+        let value = self.get(table, key);
         let origin = value.and_then(origin_of);
         if origin != Some(COMMAND_LINE)
-            && let Some(text) = env::var_os(format!("CARGO_BUILD_{}", key.to_uppercase()))
+            && let Ok(text) = env::var(format!("CARGO_{table}_{key}").to_uppercase())
         {
-            return Some((text, here));
+            return Some((text.into(), here));
         }
         // A path in `x/.cargo/config.toml` starts from `x`.
         let base = origin.and_then(|file| Path::new(file).parent()?.parent());
-        Some((value?.as_str()?.into(), here.join(base.unwrap_or(Path::new("")))))
+        Some((value?.clone(), here.join(base.unwrap_or(Path::new("")))))
+    }
+
+    fn build_string(&self, key: &str) -> Option<(OsString, PathBuf)> {
+        let (value, base) = self.located("build", key)?;
+        Some((value.as_str()?.into(), base))
     }
 
     /// The program that cargo would run as `name`, which is `rustc` or `rustdoc`.
@@ -77,8 +82,20 @@ impl Configuration {
             Some(program) => (program, env::current_dir().unwrap_or_default()),
             None => self.build_string(name).unwrap_or_else(|| (name.into(), PathBuf::new())),
         };
-        let is_path = Path::new(&program).components().count() > 1;
-        if is_path { base.join(program) } else { program.into() }
+        program_from(&base, Path::new(&program))
+    }
+
+    /// The command that `doc.browser` names, which is a list of words or a text with spaces.
+    pub fn browser(&self) -> Option<Command> {
+        let (value, base) = self.located("doc", "browser")?;
+        let words: Vec<&str> = match &value {
+            Value::Array(list) => list.iter().filter_map(Value::as_str).collect(),
+            text => text.as_str()?.split_whitespace().collect(),
+        };
+        let (program, arguments) = words.split_first()?;
+        let mut command = Command::new(program_from(&base, Path::new(program)));
+        command.args(arguments);
+        Some(command)
     }
 
     /// The value of `build.warnings`.
@@ -194,6 +211,10 @@ impl Configuration {
     }
 }
 
+/// A bare name is left for `PATH` to find, and any other path starts from `base`.
+fn program_from(base: &Path, program: &Path) -> PathBuf {
+    if program.components().count() > 1 { base.join(program) } else { program.to_owned() }
+}
 /// The variables that hold flags of this kind, such as `RUSTFLAGS` and `CARGO_BUILD_RUSTFLAGS`.
 fn flag_variables(kind: &str) -> Vec<(String, OsString)> {
     let kind = kind.to_uppercase();
@@ -215,6 +236,12 @@ fn is_empty(flags: &Value) -> bool {
     }
 }
 
+/// In a list, the comment stands after each element.
 fn origin_of(value: &Value) -> Option<&str> {
-    value.decor().suffix()?.as_str()?.trim().strip_prefix("# ")
+    let comment = match value {
+        Value::Array(list) if list.len() > 1 => list.get(1)?.decor().prefix()?,
+        Value::Array(list) => list.trailing(),
+        single => single.decor().suffix()?,
+    };
+    comment.as_str()?.trim().strip_prefix("# ")
 }

@@ -54,7 +54,7 @@ use cargo_metadata::Metadata;
 use configuration::{Configuration, ExtraFlags};
 use file_state::{FileState, Time};
 use std::fs::{self, File, TryLockError};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -107,32 +107,39 @@ impl Cargo {
 
         create_target_dir(metadata.target_directory.as_ref())?;
         let folder = metadata.target_directory.as_std_path().join(OWN_FOLDER);
-        let lock_file = folder.join(".fp-doc-lock");
-        let lock = fs::create_dir_all(&folder)
-            .and_then(|()| lock(&lock_file, self.console()))
-            .map_err(|error| Error::writing(&folder, error))?;
+        let lock = lock(&folder, self.console()).map_err(|error| Error::writing(&folder, error))?;
+        let start = present_time(&folder).map_err(|error| Error::writing(&folder, error))?;
         Ok(Project {
             cargo: self.clone(),
             metadata,
             configuration,
             extra_flags: ExtraFlags::default(),
             selected_packages: OnceLock::new(),
-            start: FileState::time_of_change(&lock_file),
+            start,
             lock,
         })
     }
 }
 
-/// Waits until no other run holds the file, and then sets its time to the present.
-fn lock(path: &Path, console: Console) -> io::Result<File> {
-    let mut file = File::options().create(true).write(true).truncate(false).open(path)?;
+/// Creates the folder, and waits until no other run holds it.
+fn lock(folder: &Path, console: Console) -> io::Result<File> {
+    fs::create_dir_all(folder)?;
+    let path = folder.join(".fp-doc-lock");
+    let file = File::options().create(true).write(true).truncate(false).open(path)?;
     // Some file systems have no locks. Cargo goes on without them too.
     if let Err(TryLockError::WouldBlock) = file.try_lock() {
         console.status("Blocking", "waiting for another run of fp-doc on this project");
         file.lock()?;
     }
-    file.write_all(b"\n")?;
     Ok(file)
+}
+
+/// Reads the clock of the folder's file system. The lock's own file would not do, because Windows
+/// need not update the time of a file before it is closed.
+fn present_time(folder: &Path) -> io::Result<Time> {
+    let file = folder.join(".fp-doc-start");
+    fs::write(&file, "\n")?;
+    Ok(FileState::time_of_change(&file))
 }
 
 impl Project {
@@ -159,6 +166,10 @@ impl Project {
         Ok(site)
     }
 
+    /// The browser that cargo's configuration names for `cargo doc --open`.
+    pub(crate) fn browser(&self) -> Option<std::process::Command> {
+        self.configuration.browser()
+    }
     pub(crate) fn workspace_root(&self) -> &Path {
         self.metadata.workspace_root.as_ref()
     }

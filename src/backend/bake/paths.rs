@@ -56,11 +56,14 @@ impl Placement {
     }
 }
 
-/// Makes the path absolute, and resolves its links as far as it exists.
+/// Makes the path absolute, and resolves its links as far as it exists. On Windows it avoids the
+/// prefix `\\?\`, with which the path would not equal cargo's.
 pub fn real_path(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     for ancestor in absolute.ancestors() {
-        if let (Ok(real), Ok(rest)) = (ancestor.canonicalize(), absolute.strip_prefix(ancestor)) {
+        if let (Ok(real), Ok(rest)) =
+            (dunce::canonicalize(ancestor), absolute.strip_prefix(ancestor))
+        {
             return real.components().chain(rest.components()).collect();
         }
     }

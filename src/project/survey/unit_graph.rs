@@ -120,8 +120,27 @@ impl Unit {
     }
 }
 
-/// Decodes the path of a `file:` URL. On Windows, a slash stands before the drive.
+/// Decodes what follows `file://` in a URL.
 fn local_path(encoded: &str) -> PathBuf {
     let path = percent_encoding::percent_decode_str(encoded).decode_utf8_lossy();
-    PathBuf::from(if cfg!(windows) { path.trim_start_matches('/') } else { &path })
+    PathBuf::from(if cfg!(windows) { windows_path(&path) } else { path.into_owned() })
+}
+
+/// A slash stands before a drive, and none before the server of a shared folder.
+fn windows_path(path: &str) -> String {
+    match path.strip_prefix('/') {
+        Some(from_drive) => from_drive.replace('/', "\\"),
+        None => format!("//{path}").replace('/', "\\"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::windows_path;
+
+    #[test]
+    fn a_url_names_a_drive_or_a_shared_folder() {
+        assert_eq!(windows_path("/C:/work/gear"), r"C:\work\gear");
+        assert_eq!(windows_path("server/share/gear"), r"\\server\share\gear");
+    }
 }
