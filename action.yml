@@ -23,9 +23,45 @@ outputs:
 runs:
   using: composite
   steps:
-    - name: Install fp-doc
+    - name: Download fp-doc
+      id: download
       shell: bash
-      run: cargo install --locked --path "$GITHUB_ACTION_PATH"
+      env:
+        FP_DOC_RELEASES: ${{ github.server_url }}/${{ github.action_repository }}/releases
+        FP_DOC_REF: ${{ github.action_ref }}
+      run: bash "$GITHUB_ACTION_PATH/action/download.sh"
+    - name: Name the caches
+      id: caches
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        FP_DOC_FORMAT: ${{ inputs.format }}
+        FP_DOC_CARGO_ARGS: ${{ inputs.cargo-args }}
+      run: bash "$GITHUB_ACTION_PATH/action/caches.sh"
+    - name: Restore an earlier build of fp-doc
+      id: program
+      if: steps.download.outputs.installed != 'true'
+      uses: actions/cache/restore@v6
+      with:
+        path: ${{ steps.caches.outputs.program-folder }}
+        key: ${{ steps.caches.outputs.program-key }}
+    - name: Build fp-doc
+      id: build
+      if: steps.download.outputs.installed != 'true' && steps.program.outputs.cache-hit != 'true'
+      shell: bash
+      run: bash "$GITHUB_ACTION_PATH/action/build.sh"
+    # It is saved at once, so that it is kept even if the docs have errors.
+    - name: Save that build
+      if: steps.build.outcome == 'success'
+      uses: actions/cache/save@v6
+      with:
+        path: ${{ steps.caches.outputs.program-folder }}
+        key: ${{ steps.caches.outputs.program-key }}
+    - name: Cache the build folder
+      uses: actions/cache@v6
+      with:
+        path: ${{ steps.caches.outputs.build-folder }}
+        key: ${{ steps.caches.outputs.build-key }}
     - name: Check and build the docs
       id: docs
       shell: bash
@@ -33,6 +69,7 @@ runs:
       env:
         FP_DOC_FORMAT: ${{ inputs.format }}
         FP_DOC_FLAVOR: ${{ inputs.flavor }}
+        CARGO_TARGET_DIR: ${{ steps.caches.outputs.build-folder }}
         FP_DOC_OUTPUT: ${{ inputs.output }}
         FP_DOC_CARGO_ARGS: ${{ inputs.cargo-args }}
       run: bash "$GITHUB_ACTION_PATH/action/run.sh"

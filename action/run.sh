@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The work of the action in ../action.yml, which sets the FP_DOC_ variables from its inputs.
+# Checks and builds the docs. ../action.yml sets the FP_DOC_ variables from its inputs.
+# shellcheck disable=SC2086
 set -euo pipefail
 # The options are split at spaces, but a `*` in them is for cargo.
 set -f

@@ -35,6 +35,16 @@ fn every_version_gives_the_same_docs() {
     assert_has(&sandbox.fp_doc("--version").ok(), &["formats 39 to 61"]);
 }
 
+/// The weekly workflow runs this with the nightly toolchain.
+#[test]
+fn the_toolchain_writes_a_known_format() {
+    let sandbox = Sandbox::with_source("empty", "");
+    let version: u32 = sandbox.json("empty.json")["format_version"].to_string().parse().unwrap();
+    assert!(
+        FORMAT_VERSIONS.contains(&version),
+        "rustdoc now writes format {version}; docs/formats.md says how to take it on"
+    );
+}
 #[test]
 fn a_newer_version_loses_only_what_is_unknown() {
     let source = "/// Kept.\npub fn odd(x: u128, y: u8) {}\npub fn fine(x: u8) {}\n/// Also kept.\npub static NEW: u8 = 0;\npub struct Holder { pub odd: u128 }";

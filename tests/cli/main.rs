@@ -1,7 +1,9 @@
 //! Runs `fp-doc` as a user would. `BLESS=1 cargo test` rewrites the snapshots in `testdata/`.
 
+mod action;
 mod architecture;
 mod bake;
+mod browser;
 mod build;
 mod cache;
 mod cargo;
