@@ -53,6 +53,8 @@ jobs:
           persist-credentials: false
       - run: rustup toolchain install 1.86 --profile minimal --no-self-update
       - run: rustup default 1.86
+      - run: cargo new --lib ../gears
       - uses: ./
         with:
-          working-directory: testdata/demo
+          working-directory: ../gears
+          cargo-args: --offline

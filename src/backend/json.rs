@@ -65,7 +65,7 @@ fn edits(
         });
     }
     if let Some(attributes) = raw.attrs
-        && !item.attributes.notes.is_empty()
+        && item.attributes.has_marker_traces
     {
         let mut kept: Vec<&RawValue> = serde_json::from_str(attributes.get()).ok()?;
         // The `<` of the opening is not compared, because a JSON writer may have escaped it.

@@ -8,6 +8,8 @@ use serde_json::value::RawValue;
 /// How a marker's note begins, in an attribute and in docs alike.
 pub const NOTE_OPENING: &str = "<!-- fp-doc:";
 
+/// Toolchains before Rust 1.94 list a `cfg_attr` in this form, beside what it has expanded to.
+const COPY_OF_CFG_ATTR: &str = "#[<cfg_attr";
 pub fn parse(raw_attributes: &[&RawValue]) -> Attributes {
     let mut attributes = Attributes::default();
     for raw in raw_attributes {
@@ -33,7 +35,12 @@ impl Attributes {
     fn add(&mut self, attribute: Attribute) {
         match attribute {
             Attribute::AutomaticallyDerived => self.is_derived = true,
-            Attribute::Other(text) if text.contains(NOTE_OPENING) => self.notes.push(text),
+            Attribute::Other(text) if text.contains(NOTE_OPENING) => {
+                self.has_marker_traces = true;
+                if !text.starts_with(COPY_OF_CFG_ATTR) {
+                    self.notes.push(text);
+                }
+            }
             Attribute::Other(text) => {
                 self.conditions.extend(Requirement::of(&text));
                 self.add_doc_options(&text);

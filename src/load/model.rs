@@ -252,4 +252,6 @@ pub struct Attributes {
     pub conditions: Vec<Requirement>,
     /// The attributes that hold a marker's note.
     pub notes: Vec<String>,
+    /// Whether any attribute holds a note, or a copy of one.
+    pub has_marker_traces: bool,
 }

@@ -47,6 +47,20 @@ fn notes_of_version_1_still_open() {
     );
 }
 
+/// Their JSON repeats each note, in a copy of the `cfg_attr` around it.
+#[test]
+fn the_markers_give_the_same_docs_on_older_toolchains() {
+    let sandbox = Sandbox::with_source("marked", &read(testdata("formats/toolchains/marked.rs")));
+    let expected = sandbox.fp_doc("render marked.json -o -").ok();
+    assert_has(&expected, &["`wheel`: Below the text.", "`wheel`: Without any text."]);
+    for toolchain in ["1.88.0", "1.93.1"] {
+        let file = testdata(&format!("formats/toolchains/marked-{toolchain}.json.zst"));
+        sandbox.write("input", std::fs::read(file).unwrap());
+        assert_eq!(sandbox.fp_doc("render input -o -").ok(), expected, "{toolchain}");
+        let json = sandbox.fp_doc("render input --format json -o -").ok();
+        assert!(!json.contains("fp-doc:1"), "{toolchain}");
+    }
+}
 #[test]
 fn the_compiler_sees_the_program_without_them() {
     let source = read(testdata("cases/markers.rs"));
