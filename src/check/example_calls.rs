@@ -14,7 +14,7 @@ pub fn check(subject: &mut Subject) {
     if !is_wanted || !matches!(subject.declaration, ItemEnum::Function(_)) {
         return;
     }
-    let callee = Callee { name: &subject.item.name, has_receiver: subject.item.has_receiver() };
+    let callee = Callee { names: names_of(subject), has_receiver: subject.item.has_receiver() };
     let mut blocks = prose::code_blocks(&subject.notes.text[marker.offset..]);
     blocks.retain(|block| block.is_rust);
 
@@ -44,6 +44,11 @@ pub fn check(subject: &mut Subject) {
     }
 }
 
+fn names_of(subject: &Subject) -> Vec<String> {
+    let mut names = vec![subject.item.name.to_string()];
+    names.extend(subject.context.graph.exported_names(subject.at).map(str::to_owned));
+    names
+}
 fn never_called(subject: &Subject, number: usize) -> Finding<'static> {
     let message = format!("example {number} of {} never calls it", subject.description());
     let help = "call it there, or say why the example cannot";

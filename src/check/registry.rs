@@ -197,8 +197,8 @@ no entry. Nor does a field that is private or has docs of its own.";
     EXAMPLE_CALL = "example-call", Warning pedantic, "an example under `document_examples` never calls its function",
 r#"Each block that is run must call the function, by path or as a method, or pass it to another
 function. A call in a hidden line or in a macro's arguments counts. A comment, a string or a `use`
-does not. Names are not resolved, so another function of the same name counts too. An example that
-does not parse as Rust is passed over.
+does not. The function may go by any name under which it is exported. Names are not resolved, so another
+function of the same name counts too. An example that does not parse as Rust is passed over.
 
 If an example reaches the function in another way, say so:
 

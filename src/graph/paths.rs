@@ -95,6 +95,11 @@ impl Graph {
         })
     }
 
+    /// Every name under which a module makes the item public. It looks through all of them.
+    pub fn exported_names(&self, item: ItemRef) -> impl Iterator<Item = &str> {
+        let exports = self.exports.values().flatten();
+        exports.filter(move |export| export.target() == Some(item)).map(|export| &*export.name)
+    }
     /// What a module with a home makes public.
     pub fn exports(&self, module: ItemRef) -> &[Export] {
         self.exports.get(&module).map_or(&[], Vec::as_slice)

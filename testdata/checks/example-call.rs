@@ -16,6 +16,10 @@ pub mod fixture {
     /// assert_eq!("double(1)".len(), 9);
     /// ```
     ///
+    /// ```
+    /// assert_eq!(fixture::twice(1), 2);
+    /// ```
+    ///
     /// ```no_run
     /// loop {}
     /// ```
@@ -41,3 +45,5 @@ pub mod fixture {
         }
     }
 }
+
+pub use fixture::double as twice;

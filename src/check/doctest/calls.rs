@@ -9,19 +9,25 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 
 /// The function that an example should call.
-pub struct Callee<'a> {
-    pub name: &'a str,
+pub struct Callee {
+    /// Its own name, and those that re-exports give it.
+    pub names: Vec<String>,
     pub has_receiver: bool,
 }
 
+impl Callee {
+    fn is_named(&self, name: &str) -> bool {
+        self.names.iter().any(|it| it == name)
+    }
+}
 pub fn is_called(callee: &Callee, statements: &[syn::Stmt]) -> bool {
-    let mut search = Search { callee, local_names: vec![callee.name.to_owned()], is_found: false };
+    let mut search = Search { callee, local_names: callee.names.clone(), is_found: false };
     search.visit_statements(statements);
     search.is_found
 }
 
 struct Search<'a> {
-    callee: &'a Callee<'a>,
+    callee: &'a Callee,
     /// The bare names that stand for the function at this point of the example.
     local_names: Vec<String>,
     is_found: bool,
@@ -60,7 +66,7 @@ impl Search<'_> {
                 if qself.is_none() && path.segments.len() == 1 {
                     return self.local_names.contains(&name);
                 }
-                name == self.callee.name
+                self.callee.is_named(&name)
             }
             _ => false,
         }
@@ -88,8 +94,8 @@ impl Search<'_> {
     fn is_callee_after(&self, previous: Option<&TokenTree>, name: &str) -> bool {
         match previous.map(ToString::to_string).as_deref() {
             Some("fn") => false,
-            Some(".") => self.callee.has_receiver && name == self.callee.name,
-            Some(":") if name == self.callee.name => true,
+            Some(".") => self.callee.has_receiver && self.callee.is_named(name),
+            Some(":") if self.callee.is_named(name) => true,
             _ => self.local_names.iter().any(|it| it == name),
         }
     }
@@ -123,7 +129,7 @@ impl Visit<'_> for Search<'_> {
     }
 
     fn visit_use_rename(&mut self, import: &syn::UseRename) {
-        if name_of(&import.ident) == self.callee.name {
+        if self.callee.is_named(&name_of(&import.ident)) {
             self.local_names.push(name_of(&import.rename));
         }
     }
@@ -134,7 +140,7 @@ impl Visit<'_> for Search<'_> {
     }
 
     fn visit_expr_method_call(&mut self, call: &syn::ExprMethodCall) {
-        let is_callee = self.callee.has_receiver && name_of(&call.method) == self.callee.name;
+        let is_callee = self.callee.has_receiver && self.callee.is_named(&name_of(&call.method));
         self.is_found |= is_callee || self.is_passed(&call.args);
         visit::visit_expr_method_call(self, call);
     }

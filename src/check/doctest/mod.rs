@@ -48,7 +48,9 @@ mod tests {
     use crate::base::limits::STACK_BYTES;
 
     fn calls(code: &str, has_receiver: bool) -> bool {
-        Doctest::parse(code).unwrap().calls(&Callee { name: "twice", has_receiver })
+        Doctest::parse(code)
+            .unwrap()
+            .calls(&Callee { names: vec!["twice".to_owned()], has_receiver })
     }
 
     #[test]
@@ -117,7 +119,7 @@ mod tests {
             {
                 for depth in [10, 150, 190, 300, 490, 990, 50_000] {
                     let code = format!("{}twice(){}", opening.repeat(depth), closing.repeat(depth));
-                    let callee = Callee { name: "twice", has_receiver: false };
+                    let callee = Callee { names: vec!["twice".to_owned()], has_receiver: false };
                     let answer = Doctest::parse(&code).map(|example| example.calls(&callee));
                     assert!(answer == Some(true) || (answer.is_none() && depth > 10));
                 }
