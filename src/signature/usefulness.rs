@@ -9,13 +9,15 @@ const READABLE_CONSTRAINTS: usize = 2;
 
 impl Signature<'_> {
     /// Whether it is worth a line below a declaration that is so many characters long. An arrow
-    /// alone is worth it only if it makes a quarter less to read, and few constraints stand before it.
+    /// alone is worth it only if it makes a quarter less to read, and few constraints stand before it,
+    /// none of which has an arrow too.
     pub fn is_useful(&self, declaration_width: impl FnOnce() -> usize) -> bool {
         match self.gain {
             Gain::Nothing => false,
             Gain::Arrow => {
                 let without_forall = Signature { quantified: 0, ..self.clone() };
                 self.constraints.len() <= READABLE_CONSTRAINTS
+                    && !self.constraints.iter().any(has_arrow)
                     && self.folded == 0
                     && 4 * without_forall.width() <= 3 * declaration_width()
             }
@@ -32,8 +34,15 @@ impl<'g> Scheme<'g> {
     /// Whether the function's own declaration has a projection that can be reduced. One within `Self`
     /// does not count, and neither does a `Self::Output` whose definition stands in the same impl.
     pub(super) fn resolves_a_written_type(&self, resolver: &Resolver<'g>) -> bool {
-        let mut written = self.bounds[self.impl_bounds..].iter().chain([&self.body]);
+        let own_bounds = self.bounds[self.impl_bounds..].iter();
+        let mut written =
+            own_bounds.filter(|bound| self.concerns_caller(bound)).chain([&self.body]);
         written.any(|term| self.resolves_within(term, resolver))
+    }
+
+    /// A bound with a closure or with `Self` says what to pass. The others are seldom read.
+    fn concerns_caller(&self, bound: &Term<'g>) -> bool {
+        has_arrow(bound) || bound.any(&mut |part| Some(part) == self.self_type.as_ref())
     }
 
     fn resolves_within(&self, term: &Term<'g>, resolver: &Resolver<'g>) -> bool {
@@ -57,4 +66,8 @@ impl<'g> Scheme<'g> {
             && term.subject() == self.self_type.as_ref()
             && arguments.len() == associated.own_start()
     }
+}
+
+fn has_arrow(term: &Term) -> bool {
+    term.any(&mut |part| part.head() == Some(Head::Arrow))
 }

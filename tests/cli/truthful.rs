@@ -129,6 +129,18 @@ fn added_headings_stand_in_the_sidebar_among_the_authors() {
 }
 
 #[test]
+fn what_changes_only_among_the_constraints_is_not_useful() {
+    let source = "pub trait First { type T; } impl First for (u8,) { type T = u8; }
+        pub trait ErasesToAnotherType<T: ?Sized> {}
+        pub fn in_bound<A: ErasesToAnotherType<<(u8,) as First>::T>>(_: A) {}
+        pub fn in_closure<F: Fn(<(u8,) as First>::T)>(_: F) {}
+        pub fn repeated<A>(_: &mut dyn FnMut(A) -> bool)
+        where dyn FnMut(A) -> bool: ErasesToAnotherType<dyn FnMut(u8) -> bool> {}";
+    let text = Sandbox::with_source("some", source).fp_doc("render some.json -o -").ok();
+    let signatures: Vec<&str> = text.lines().filter(|it| it.contains("Type Signature")).collect();
+    assert_eq!(signatures, ["**Type Signature:** `(u8 -> ()) -> ()`"]);
+}
+#[test]
 fn pages_have_the_useful_signatures_unless_told_otherwise() {
     let source = "pub fn plain(_: u8) {}\npub fn apply<F: Fn(u8) -> u8>(_: F) {}
         #[fp_doc_macros::document_signature] pub fn marked(_: u16) {}";
