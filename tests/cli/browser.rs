@@ -38,7 +38,7 @@ fn the_browser_is_the_one_that_cargo_would_choose() {
             let printed = crate::harness::Run::of(&mut command).ok();
             printed.split_once(" /").unwrap().0.to_owned()
         };
-        let mut cargo = sandbox.command(env!("CARGO"));
+        let mut cargo = sandbox.command(&*crate::harness::CARGO);
         cargo.arg("doc");
         let mut fp_doc = sandbox.fp_doc_command();
         fp_doc.arg("build");

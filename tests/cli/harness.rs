@@ -10,6 +10,9 @@ use std::sync::LazyLock;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// The cargo that runs the tests. Under Wine, it is not the one that has built them.
+pub static CARGO: LazyLock<String> =
+    LazyLock::new(|| std::env::var("CARGO").unwrap_or_else(|_| env!("CARGO").to_owned()));
 /// Names of environment variables, with their values.
 pub type Variables<'a> = &'a [(&'a str, &'a str)];
 
@@ -108,7 +111,7 @@ static EXTERNS: LazyLock<Vec<String>> = LazyLock::new(|| {
     // fp-macros is a dev-dependency, so the versions in our lock file are at hand offline.
     fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     let arguments = ["build", "--offline", "-pfp-doc-macros", "-pfp-macros", "--target-dir=."];
-    Run::of(Command::new(env!("CARGO")).current_dir(&folder).args(arguments)).ok();
+    Run::of(Command::new(&*CARGO).current_dir(&folder).args(arguments)).ok();
     let library = |name| folder.join("debug").join(dynamic_library(name));
     ["fp_doc_macros", "fp_macros"]
         .map(|name| format!("--extern={name}={}", library(name).display()))
@@ -253,7 +256,7 @@ impl Sandbox {
     }
 
     pub fn cargo(&self, arguments: &str) -> Run {
-        Run::of(self.command(env!("CARGO")).args(arguments.split(' ')))
+        Run::of(self.command(&*CARGO).args(arguments.split(' ')))
     }
 
     /// Makes the folder a git repository in which every file is committed that is not ignored.
@@ -273,7 +276,7 @@ impl Sandbox {
     /// Runs the cargo that [`Sandbox::fp_doc_with`] would.
     pub fn cargo_with(&self, arguments: &str, variables: Variables) -> Run {
         let named = variables.iter().find(|(name, _)| *name == "CARGO");
-        let mut command = self.command(named.map_or(env!("CARGO"), |(_, program)| program));
+        let mut command = self.command(named.map_or(CARGO.as_str(), |(_, program)| program));
         Run::of(command.args(arguments.split_whitespace()).envs(variables.to_vec()))
     }
 }

@@ -28,5 +28,6 @@ mod search;
 mod settings;
 mod show;
 mod signatures;
+mod systems;
 mod text;
 mod truthful;
