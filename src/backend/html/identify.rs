@@ -124,7 +124,7 @@ impl<'a, 'g> Directory<'a, 'g> {
         near: &FxHashSet<ItemRef>,
     ) -> Option<ItemRef> {
         let (all, subject) = header_words(&place.header);
-        let is_at_source = |block| self.at_source(place).any(|other| other == block);
+        let is_at_source = |block| self.is_at_source(place, block);
         let has_member = |block| {
             first_member.is_some_and(|member| self.find_member(block, &member.id).is_some())
         };
@@ -235,13 +235,17 @@ impl<'a, 'g> Directory<'a, 'g> {
     }
 
     fn at_source(&self, place: &Place) -> impl Iterator<Item = ItemRef> {
-        place.source.iter().flat_map(move |(file, line)| {
-            let (krate, file) = file.split_once('/').unwrap_or(("", file));
-            self.by_line.get(line).into_iter().flatten().copied().filter(move |&at| {
-                let span = self.graph.item(at).and_then(|item| item.span.as_ref());
-                self.graph.crate_of(at).name == krate
-                    && span.is_some_and(|span| span.file.ends_with(file))
-            })
-        })
+        let on_line = place.source.as_ref().and_then(|(_file, line)| self.by_line.get(line));
+        on_line.into_iter().flatten().copied().filter(|&item| self.is_at_source(place, item))
+    }
+
+    /// It does not search the line's items, because one macro can put thousands there.
+    fn is_at_source(&self, place: &Place, at: ItemRef) -> bool {
+        let Some((file, line)) = &place.source else { return false };
+        let Some(span) = self.graph.item(at).and_then(|item| item.span.as_ref()) else {
+            return false;
+        };
+        let (krate, file) = file.split_once('/').unwrap_or(("", file));
+        span.begin.0 == *line && self.graph.crate_of(at).name == krate && span.file.ends_with(file)
     }
 }
