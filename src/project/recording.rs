@@ -162,37 +162,42 @@ impl Recording {
             packages.push(Arc::clone(&package));
             let mut features = made.features;
             features.sort();
-            for file in made.filenames {
+            let crate_name = made.target.name.replace('-', "_");
+            for file in &made.filenames {
                 if file.extension().is_some_and(|ending| LIBRARY_ENDINGS.contains(&ending)) {
                     artifacts.insert(Artifact {
                         package: Arc::clone(&package),
-                        crate_name: made.target.name.replace('-', "_"),
+                        crate_name: crate_name.clone(),
                         file: file.into(),
                         features: features.clone(),
                     });
-                } else if file.file_name() == Some("index.html") {
-                    let is_binary =
-                        made.target.crate_types.contains(&cargo_metadata::CrateType::Bin);
-                    let receipt = take_first(&mut receipts, |receipt| {
-                        receipt.front_page == file
-                            && receipt.package_folder == package.folder()
-                            && receipt.arguments.is_binary() == is_binary
-                    });
-                    let Some(Receipt { ticket, front_page, arguments, .. }) = receipt else {
-                        pages_without_receipt.push(file.into());
-                        continue;
-                    };
-                    units.push(Unit {
-                        package: Arc::clone(&package),
-                        features: features.clone(),
-                        context: take_first(&mut contexts, |context| context.ticket == ticket),
-                        front_page_time: front_page.metadata().and_then(|it| it.modified()).ok(),
-                        front_page,
-                        ticket,
-                        arguments,
-                    });
                 }
             }
+            // Cargo names no file if another crate of this name has just cleared their common folder.
+            let page = made.filenames.iter().find(|file| file.file_name() == Some("index.html"));
+            if page.is_none() && !made.filenames.is_empty() {
+                continue;
+            }
+            let is_binary = made.target.crate_types.contains(&cargo_metadata::CrateType::Bin);
+            let receipt = take_first(&mut receipts, |receipt| {
+                page.is_none_or(|page| receipt.front_page == *page)
+                    && receipt.package_folder == package.folder()
+                    && receipt.arguments.crate_name() == crate_name
+                    && receipt.arguments.is_binary() == is_binary
+            });
+            let Some(Receipt { ticket, front_page, arguments, .. }) = receipt else {
+                pages_without_receipt.extend(page.map(PathBuf::from));
+                continue;
+            };
+            units.push(Unit {
+                package,
+                features,
+                context: take_first(&mut contexts, |context| context.ticket == ticket),
+                front_page_time: front_page.metadata().and_then(|it| it.modified()).ok(),
+                front_page,
+                ticket,
+                arguments,
+            });
         }
         // Cargo reports them in any order.
         units.sort_by_cached_key(|unit| {
