@@ -5,6 +5,7 @@ use super::{CrateId, Export, Graph, Home, ItemRef};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::load::{Item, Requirement};
 use rustdoc_types::ItemKind;
+use rustdoc_types::{GenericArgs, Path};
 
 impl Graph {
     /// The item's homes in primary crates, that of its own crate first.
@@ -73,6 +74,17 @@ impl Graph {
         if is_standard_crate(krate) { Some(within.as_str()) } else { None }
     }
 
+    /// The arguments of a path to `target`. The JSON of Rust 1.89 has none for the `()` of `Fn()`.
+    pub fn arguments_of<'a>(&self, path: &'a Path, target: ItemRef) -> Option<&'a GenericArgs> {
+        static NO_PARAMETERS: GenericArgs =
+            GenericArgs::Parenthesized { inputs: Vec::new(), output: None };
+        if path.args.is_some() {
+            return path.args.as_deref();
+        }
+        let name = ItemPath::new(self.standard_path(target)?).name();
+        let is_callable = matches!(name.trim_start_matches("Async"), "Fn" | "FnMut" | "FnOnce");
+        if is_callable { Some(&NO_PARAMETERS) } else { None }
+    }
     /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that
     /// brings it there, and last the item itself.
     pub fn with_imports(

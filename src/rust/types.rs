@@ -176,7 +176,7 @@ impl<'g> Printer<'g> {
         let start = self.out.len();
         self.push(name);
         self.mentions.push((start..self.out.len(), target));
-        self.arguments(path.args.as_deref());
+        self.arguments(self.graph.arguments_of(path, target));
     }
 
     /// The one module that stays before the name, as in `fmt::Formatter`. A longer path is mostly

@@ -1,5 +1,6 @@
 //! APIs that span crates. Rustdoc's own site is the judge of what has to be there.
 
+use crate::harness::format_version;
 use crate::harness::{Sandbox, assert_has, assert_lacks, visible_text};
 use crate::{judge, links};
 
@@ -70,6 +71,10 @@ fn versions_never_mix_and_a_broken_dependency_costs_a_warning() {
     let sandbox = Sandbox::with_project("versions");
     let messages = sandbox.fp_doc("build -o out").exits(0).stderr;
     assert_has(&messages, &["only link to broken v0.1.0", "no docs here"]);
+    // Before this format, the JSON does not say which file a dependency was loaded from.
+    if format_version() < 57 {
+        return assert_has(&messages, &["a version of `gear`", "cannot be told from another"]);
+    }
     assert_eq!(messages.matches("warning").count(), 1);
     let files = sandbox.tree("out");
     assert_has(&files["top/struct.Old.md"], &["Version 1."]);

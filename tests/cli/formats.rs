@@ -1,6 +1,6 @@
 //! Format versions. `testdata/formats` writes the stored files with each release of `rustdoc-types`.
 
-use crate::harness::{Sandbox, assert_has, read, testdata};
+use crate::harness::{Sandbox, assert_has, format_version, read, testdata};
 use fp_doc::FORMAT_VERSIONS;
 
 #[test]
@@ -38,8 +38,7 @@ fn every_version_gives_the_same_docs() {
 /// The weekly workflow runs this with the nightly toolchain.
 #[test]
 fn the_toolchain_writes_a_known_format() {
-    let sandbox = Sandbox::with_source("empty", "");
-    let version: u32 = sandbox.json("empty.json")["format_version"].to_string().parse().unwrap();
+    let version = format_version();
     assert!(
         FORMAT_VERSIONS.contains(&version),
         "rustdoc now writes format {version}; docs/formats.md says how to take it on"
@@ -101,4 +100,16 @@ fn files_that_other_toolchains_wrote_give_the_same_docs() {
         std::fs::read(testdata("formats/toolchains/1.85.0-debian.json.zst")).unwrap(),
     );
     assert_has(&sandbox.fp_doc("render input").refused(), &["Rust 1.86 or later"]);
+}
+
+#[test]
+fn a_closure_without_parameters_keeps_its_parentheses_in_the_json_of_rust_1_89() {
+    let source = "pub mod own { pub trait Fn {} }
+        pub fn call(_: impl Fn(), _: &dyn FnMut(), _: impl own::Fn) {}";
+    let sandbox = Sandbox::with_source("calls", source);
+    let expected = sandbox.fp_doc("render calls.json -o - --signatures all").ok();
+    assert_has(&expected, &["impl Fn(), _: &dyn FnMut(),", "(() -> (), () -> (), "]);
+    let empty = r#"{"parenthesized":{"inputs":[],"output":null}}"#;
+    sandbox.write("calls.json", sandbox.read("calls.json").replace(empty, "null"));
+    assert_eq!(sandbox.fp_doc("render calls.json -o - --signatures all").ok(), expected);
 }

@@ -220,8 +220,13 @@ impl Sandbox {
     }
 
     pub fn has_nightly(&self) -> bool {
-        let version = self.command("rustup").args(["run", "nightly", "rustc", "-V"]).output();
-        version.is_ok_and(|output| output.status.success())
+        let version = self
+            .command("rustc")
+            .arg("-V")
+            .envs(NIGHTLY.to_vec())
+            .env("RUSTUP_AUTO_INSTALL", "0")
+            .output();
+        version.is_ok_and(|output| String::from_utf8_lossy(&output.stdout).contains("nightly"))
     }
 
     /// Runs rustc or rustdoc on `NAME.rs`, with the macros at hand.
@@ -281,6 +286,11 @@ impl Sandbox {
     }
 }
 
+/// The version of the JSON that this toolchain writes.
+pub fn format_version() -> u32 {
+    let sandbox = Sandbox::with_source("empty", "");
+    sandbox.json("empty.json")["format_version"].to_string().parse().unwrap()
+}
 /// The manifest of a package that uses the markers, with `more` below its `[package]` fields.
 pub fn manifest(name: &str, more: &str) -> String {
     format!(

@@ -1,7 +1,6 @@
 //! What is written, what is deleted, and what is never touched.
 
 use crate::harness::{Run, Sandbox, assert_has, assert_lacks, read, testdata};
-use std::fs;
 
 const TWO_MODULES: &str = "pub mod kept { pub struct Kept; } pub mod gone { pub struct Gone; }";
 const ONE_MODULE: &str = "pub mod kept { pub struct Kept; }";
@@ -68,7 +67,7 @@ fn a_manifest_of_version_1_opens_and_a_bad_one_deletes_nothing() {
 fn a_link_in_the_folder_is_not_followed() {
     let sandbox = Sandbox::with_source("lib", ONE_MODULE);
     for folder in ["out", "elsewhere"] {
-        fs::create_dir(sandbox.path(folder)).unwrap();
+        std::fs::create_dir(sandbox.path(folder)).unwrap();
     }
     std::os::unix::fs::symlink(sandbox.path("elsewhere"), sandbox.path("out/lib")).unwrap();
     assert_has(&sandbox.fp_doc(RENDER).refused(), &["it is a link"]);
@@ -100,7 +99,7 @@ fn an_interrupted_run_leaves_whole_files_and_the_next_heals() {
         sandbox.fp_doc(RENDER).ok();
         sandbox.fp_doc("render lib.json -o fresh").ok();
         assert_eq!(sandbox.tree("out"), sandbox.tree("fresh"));
-        fs::remove_dir_all(sandbox.path("out")).unwrap();
+        std::fs::remove_dir_all(sandbox.path("out")).unwrap();
     }
 }
 

@@ -13,11 +13,13 @@ use rustdoc_types::{
 impl<'g> Scope<'g> {
     /// The arrow of `Fn(A) -> B` and its kin.
     fn call_signature(&mut self, path: &'g Path) -> Option<Term<'g>> {
-        let GenericArgs::Parenthesized { inputs, output } = path.args.as_deref()? else {
+        let target = self.named(path).item;
+        let GenericArgs::Parenthesized { inputs, output } =
+            self.graph.arguments_of(path, target)?
+        else {
             return None;
         };
-        let is_async =
-            self.graph.name(self.named(path).item).unwrap_or(&path.path).starts_with("Async");
+        let is_async = self.graph.name(target).unwrap_or(&path.path).starts_with("Async");
         let mut parts: Vec<_> = inputs.iter().map(|input| self.ty(input)).collect();
         parts.push(if is_async {
             self.async_result(output.as_ref())

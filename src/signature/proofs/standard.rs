@@ -18,9 +18,21 @@ fn is_rustc_older() -> bool {
     standard::entries().iter().any(|entry| entry.since() > Some(*RUSTC))
 }
 
+/// The table does not say since when each impl, parameter and anchor exists, so only its own
+/// release, the one before it and later ones can judge it.
+fn can_rustc_judge() -> bool {
+    let is_two_ahead = |entry: &Entry| entry.since() > Some(*RUSTC + 1);
+    let can_judge = !standard::entries().iter().any(is_two_ahead);
+    if !can_judge {
+        eprintln!("this toolchain is too old to judge the table of the standard library");
+    }
+    can_judge
+}
 #[test]
-#[cfg(unix)]
 fn rustc_has_every_path_supertrait_impl_and_associated_type() {
+    if !can_rustc_judge() {
+        return;
+    }
     let graph = Graph::new(Vec::new(), false);
     let resolver = Resolver::new(&graph);
     let mut probes = Vec::new();
@@ -87,6 +99,9 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
 
 #[test]
 fn rustdocs_site_has_every_page_and_anchor() {
+    if !can_rustc_judge() {
+        return;
+    }
     let sysroot =
         std::process::Command::new("rustc").arg("--print=sysroot").output().unwrap().stdout;
     let site =
