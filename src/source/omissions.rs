@@ -13,12 +13,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 /// Types and traits that a warning names.
 const EXAMPLES: usize = 3;
 
 /// The keywords that declare a type.
 const TYPE_WORDS: &[&str] = &["struct ", "enum ", "union "];
+
+const TRAIT_WORD: &str = "trait ";
 
 /// The impls that only the source has, by the trait, alias or type that they are for.
 #[derive(Default)]
@@ -72,6 +75,8 @@ struct Search<'g> {
     /// The crate's traits, aliases and types that the pages show, by the names of their definitions.
     shown: FxHashMap<&'g str, Vec<ItemRef>>,
     files: Vec<File<'g>>,
+    /// The types and traits in the files, each as its keyword and its name.
+    declared: OnceLock<FxHashSet<(&'static str, String)>>,
 }
 
 struct File<'g> {
@@ -115,7 +120,7 @@ impl<'g> Search<'g> {
             Some(File { text: read(path)?, name, known_lines })
         };
         let files = with_neighbours(named.keys()).par_iter().filter_map(load).collect();
-        Some(Self { graph, is_dependency, shown, files })
+        Some(Self { graph, is_dependency, shown, files, declared: OnceLock::new() })
     }
 
     fn run(&self) -> Vec<(ItemRef, Omitted)> {
@@ -216,7 +221,7 @@ impl<'g> Search<'g> {
         };
         let is_parameter = |word| block.generics.type_params().any(|it| it.ident == word);
         let arguments = text_of(&last.arguments);
-        self.declares(&["trait "], &last.ident.to_string())
+        self.declares(&[TRAIT_WORD], &last.ident.to_string())
             || words(&arguments)
                 .any(|word| word != owner && !is_parameter(word) && self.declares(TYPE_WORDS, word))
     }
@@ -226,18 +231,28 @@ impl<'g> Search<'g> {
     }
 
     /// Whether the source has `name` after one of the `keywords`, outside a comment.
-    fn declares(&self, keywords: &[&str], name: &str) -> bool {
-        self.files.iter().any(|file| {
-            file.text.match_indices(name).any(|(at, _)| {
-                let line = file.text[..at].rsplit('\n').next().unwrap_or_default();
-                keywords.iter().any(|keyword| line.ends_with(keyword))
-                    && !line.contains("//")
-                    && words(&file.text[at..]).next() == Some(name)
-            })
-        })
+    fn declares(&self, keywords: &[&'static str], name: &str) -> bool {
+        let declared = self.declared.get_or_init(|| declarations(&self.files));
+        keywords.iter().any(|keyword| declared.contains(&(keyword, name.to_owned())))
     }
 }
 
+fn declarations(files: &[File]) -> FxHashSet<(&'static str, String)> {
+    let mut declared = FxHashSet::default();
+    for File { text, .. } in files {
+        for &keyword in TYPE_WORDS.iter().chain(&[TRAIT_WORD]) {
+            for (at, _) in text.match_indices(keyword) {
+                let line = text[..at].rsplit('\n').next().unwrap_or_default();
+                if !line.contains("//")
+                    && let Some(name) = words(&text[at + keyword.len()..]).next()
+                {
+                    declared.insert((keyword, name.to_owned()));
+                }
+            }
+        }
+    }
+    declared
+}
 /// The files and the other Rust files in their folders, in order. A file with nothing but such an
 /// impl has no item in the JSON.
 fn with_neighbours<'p>(files: impl Iterator<Item = &'p PathBuf>) -> Vec<PathBuf> {
