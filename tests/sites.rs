@@ -74,6 +74,7 @@ fn write_tree(flavor: &str) {
         "-pcases",
         "-pclap_builder",
         "-peither",
+        "--signatures=all",
         "--flavor",
         flavor,
         "-o",
