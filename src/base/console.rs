@@ -12,11 +12,38 @@ pub enum Console {
     Normal,
     /// Warnings and errors.
     Quiet,
+    /// Only cargo's line that it is waiting for a lock, without which fp-doc would seem to hang.
+    Background,
     /// Nothing.
     Silent,
 }
 
 impl Console {
+    /// The console for work that the user has not asked to see.
+    pub fn in_background(self) -> Self {
+        match self {
+            Self::Normal | Self::Background => Self::Background,
+            Self::Quiet | Self::Silent => Self::Silent,
+        }
+    }
+
+    /// Whether warnings and errors are printed.
+    pub fn shows_messages(self) -> bool {
+        matches!(self, Self::Normal | Self::Quiet)
+    }
+
+    /// Prints a line that cargo has printed.
+    pub fn relay(self, line: &str) {
+        if self != Self::Background {
+            return self.styled(line);
+        }
+        if printable::without_styles(line).trim_start().starts_with("Blocking ") {
+            // A progress bar may stand on the line.
+            Self::Normal.end_progress();
+            Self::Normal.styled(line);
+        }
+    }
+
     /// Prints a line of progress, such as `Documenting gear`.
     pub fn status(self, verb: &str, message: impl Display) {
         if self == Self::Normal {
@@ -70,7 +97,7 @@ impl Console {
 
     /// Prints text that has colours already, such as rustdoc's messages.
     pub fn styled(self, text: &str) {
-        if self != Self::Silent {
+        if self.shows_messages() {
             // There is nowhere to report that standard error is closed.
             let _ = anstream::stderr().write_all(printable::styled(text).as_bytes());
         }

@@ -82,7 +82,18 @@ impl Error {
         Self::in_file(ErrorKind::Io, path, cause, remedy).caused_by(error)
     }
 
+    /// The error for an output that cannot be written.
     pub(crate) fn writing(path: &Path, error: io::Error) -> Self {
+        Self::writing_unless_moved(path, error, "-o")
+    }
+
+    /// The error for a file of fp-doc's own in cargo's target folder.
+    pub(crate) fn writing_in_target(path: &Path, error: io::Error) -> Self {
+        Self::writing_unless_moved(path, error, "--target-dir")
+    }
+
+    /// `option` is the flag that names another place.
+    fn writing_unless_moved(path: &Path, error: io::Error, option: &str) -> Self {
         let remedy = match error.kind() {
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
                 "free some disk space and run again"
@@ -90,7 +101,9 @@ impl Error {
             _ if may_be_open_elsewhere(&error) => {
                 "close any program that has it open, and check its permissions"
             }
-            _ => "check the path and its permissions, or choose another place with `-o`",
+            _ => &format!(
+                "check the path and its permissions, or choose another place with `{option}`"
+            ),
         };
         let cause = format!("cannot write it: {error}");
         Self::in_file(ErrorKind::Io, path, cause, remedy).caused_by(error)
@@ -103,6 +116,7 @@ pub(crate) fn may_be_open_elsewhere(error: &io::Error) -> bool {
     const SHARING_VIOLATION: i32 = 32;
     cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
 }
+
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}\n  help: {}", self.problem, self.remedy)

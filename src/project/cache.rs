@@ -1,6 +1,6 @@
 //! Keeps what rustdoc has made for as long as it is current.
 //!
-//! Each crate has one [`Entry`], which is emptied when the crate gets a new *version*. For a
+//! Each crate has one [`Entry`], whose content is void once the crate gets a new *version*. For a
 //! selected crate, that is when cargo finds its docs out of date.
 //!
 //! An entry holds [`Product`]s, such as the JSON. Cargo overlooks a few changes: those to a file
@@ -70,15 +70,15 @@ impl Cache {
         Self { folder, start }
     }
 
-    /// Returns the entry for `identity`, which is empty unless it was last opened with `version`.
+    /// Returns the entry for `identity`, in which nothing is current unless it was last opened with `version`.
     /// `name` is only for people who look into the folder.
     pub fn open(&self, name: &str, identity: &str, version: &str) -> Result<Entry> {
         let folder = self.folder.join(format!("{name}-{identity}"));
         let version_file = folder.join(VERSION_FILE);
         if fs::read_to_string(&version_file).ok().as_deref() != Some(version) {
-            empty_folder(&folder, VERSION_FILE)
+            remove_stamps(&folder)
                 .and_then(|()| fs::write(&version_file, version))
-                .map_err(|error| Error::writing(&folder, error))?;
+                .map_err(|error| Error::writing_in_target(&folder, error))?;
         }
         Ok(Entry { folder })
     }
@@ -146,8 +146,8 @@ impl Product {
 
     /// Empties the product's folder.
     pub fn start(&self) -> Result<Making<'_>> {
-        empty_folder(&self.folder, STAMP_FILE)
-            .map_err(|error| Error::writing(&self.folder, error))?;
+        empty_folder(&self.folder)
+            .map_err(|error| Error::writing_in_target(&self.folder, error))?;
         Ok(Making { product: self, start: FileState::time_of_change(&self.folder) })
     }
 }
@@ -200,11 +200,21 @@ fn variable_state(name: &str) -> String {
     key_of(&std::env::var_os(name))
 }
 
-/// The file `voucher` says that the rest of the folder is whole, so it goes first.
-fn empty_folder(folder: &Path, voucher: &str) -> io::Result<()> {
-    ignore_absence(fs::remove_file(folder.join(voucher)))?;
-    ignore_absence(fs::remove_dir_all(folder))?;
-    fs::create_dir_all(folder)
+/// Makes every product of an entry void. Their files stay until the next sweep, because a look-up may
+/// still find them good enough.
+fn remove_stamps(entry: &Path) -> io::Result<()> {
+    ignore_absence(fs::remove_file(entry.join(VERSION_FILE)))?;
+    for product in children(entry).into_iter().filter(|path| path.is_dir()) {
+        ignore_absence(fs::remove_file(product.join(STAMP_FILE)))?;
+    }
+    fs::create_dir_all(entry)
+}
+
+/// The stamp says that the rest of the folder is whole, so it goes first.
+fn empty_folder(product: &Path) -> io::Result<()> {
+    ignore_absence(fs::remove_file(product.join(STAMP_FILE)))?;
+    ignore_absence(fs::remove_dir_all(product))?;
+    fs::create_dir_all(product)
 }
 
 fn ignore_absence(removal: io::Result<()>) -> io::Result<()> {

@@ -70,9 +70,6 @@ impl Cargo {
     fn metadata(&self, scope: &str) -> Result<Metadata> {
         let mut command = self.command("metadata");
         command.args(["--format-version=1", scope]);
-        if let Some(folder) = &self.target_dir {
-            command.env("CARGO_TARGET_DIR", folder);
-        }
         let console = self.console();
         let finished = process::run(command, console)?.or_error("cargo metadata", console)?;
         serde_json::from_str(&finished.stdout).map_err(|error| {
@@ -94,6 +91,16 @@ impl Cargo {
     /// A command with the options that every subcommand for a project takes.
     pub(super) fn command(&self, subcommand: &str) -> Command {
         let mut command = self.configured_command(subcommand);
+        // Only the subcommands that build take the flag. Build scripts would see the variable.
+        match &self.target_dir {
+            Some(folder) if matches!(subcommand, "doc" | "rustdoc") => {
+                command.arg("--target-dir").arg(folder);
+            }
+            Some(folder) => {
+                command.env("CARGO_TARGET_DIR", folder);
+            }
+            None => {}
+        }
         // The console takes the colours out again where they are not wanted.
         command.arg("--color=always");
         if let Some(path) = &self.manifest_path {

@@ -1,9 +1,9 @@
 //! Cargo's configuration, as cargo itself has merged it from all its files and `--config` options.
 //!
-//! fp-doc needs little of it: which rustdoc the recorder stands in for, and where the user's flags
-//! come from, so that it can add one.
+//! fp-doc needs little of it: which rustdoc the recorder stands in for, where cargo would write, and
+//! where the user's flags come from, so that it can add to them.
 
-use super::{Cargo, process};
+use super::{Cargo, Project, cargo, process};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use std::env;
@@ -16,9 +16,33 @@ use toml_edit::{Array, DocumentMut, Item, Key, Value};
 /// How cargo names the origin of a value that was given as `--config KEY=VALUE`.
 const COMMAND_LINE: &str = "--config cli option";
 
+/// The tables whose keys can change what cargo builds. The others concern the network, the terminal,
+/// or other commands.
+const BUILD_TABLES: [&str; 10] = [
+    "build", "env", "host", "patch", "paths", "profile", "resolver", "source", "target", "unstable",
+];
+
+/// The variables that can do so too, and are not named after one of those tables.
+const BUILD_VARIABLES: [&str; 8] = [
+    "CARGO_ENCODED_RUSTDOCFLAGS",
+    "CARGO_ENCODED_RUSTFLAGS",
+    "CARGO_INCREMENTAL",
+    "RUSTC_BOOTSTRAP",
+    "RUSTC_WORKSPACE_WRAPPER",
+    "RUSTC_WRAPPER",
+    "RUSTDOCFLAGS",
+    "RUSTFLAGS",
+];
+
 /// The merged configuration. A comment after each value says where the value comes from.
 #[derive(Clone)]
 pub struct Configuration(DocumentMut);
+
+/// The value of a key, from a file or from a variable.
+enum Setting<'c> {
+    Text(OsString),
+    List(&'c Array),
+}
 
 /// Flags to pass to the tools in addition to the user's.
 #[derive(Clone, Debug, Default, Hash)]
@@ -40,6 +64,12 @@ impl Configuration {
         command.args(["get", "--show-origin", "-Zunstable-options"]);
         // The subcommand is unstable. It builds nothing, so the variable reaches no other program.
         command.env("RUSTC_BOOTSTRAP", "1");
+        // The variable brings the user's `unstable.allow-features` to life, which this overrides.
+        let mut allowed = vec!["unstable-options"];
+        for flag in cargo.unstable_arguments() {
+            allowed.extend(flag.trim_start_matches("-Z").split('=').next());
+        }
+        command.arg(format!("-Zallow-features={}", allowed.join(",")));
         let finished = process::run(command, Console::Silent)?;
         let finished = finished.or_error("cargo config get", Console::Silent)?;
         // The lines that are only a comment quote variables, whose values need not be valid TOML.
@@ -56,41 +86,52 @@ impl Configuration {
         self.0.get(table)?.get(key)?.as_value()
     }
 
-    /// A value below `[table]`, and the folder that it is relative to if it is a path.
-    fn located(&self, table: &str, key: &str) -> Option<(Value, PathBuf)> {
+    /// A setting below `[table]`, and the folder that it is relative to if it is a path.
+    fn located(&self, table: &str, key: &str) -> Option<(Setting<'_>, PathBuf)> {
         let here = env::current_dir().unwrap_or_default();
         let value = self.get(table, key);
         let origin = value.and_then(origin_of);
         if origin != Some(COMMAND_LINE)
-            && let Ok(text) = env::var(format!("CARGO_{table}_{key}").to_uppercase())
+            && let Some(text) = env::var_os(variable_for(table, key))
         {
-            return Some((text.into(), here));
+            return Some((Setting::Text(text), here));
         }
         // A path in `x/.cargo/config.toml` starts from `x`.
         let base = origin.and_then(|file| Path::new(file).parent()?.parent());
-        Some((value?.clone(), here.join(base.unwrap_or(Path::new("")))))
+        let setting = match value? {
+            Value::Array(list) => Setting::List(list),
+            single => Setting::Text(single.as_str()?.into()),
+        };
+        Some((setting, here.join(base.unwrap_or(Path::new("")))))
     }
 
-    fn build_string(&self, key: &str) -> Option<(OsString, PathBuf)> {
-        let (value, base) = self.located("build", key)?;
-        Some((value.as_str()?.into(), base))
+    fn text(&self, table: &str, key: &str) -> Option<(OsString, PathBuf)> {
+        match self.located(table, key)? {
+            (Setting::Text(text), base) => Some((text, base)),
+            (Setting::List(_), _) => None,
+        }
+    }
+
+    /// The file or folder that a key names.
+    pub fn path(&self, table: &str, key: &str) -> Option<PathBuf> {
+        self.text(table, key).map(|(path, base)| base.join(path))
     }
 
     /// The program that cargo would run as `name`, which is `rustc` or `rustdoc`.
     pub fn tool(&self, name: &str) -> PathBuf {
         let (program, base) = match env::var_os(name.to_uppercase()) {
             Some(program) => (program, env::current_dir().unwrap_or_default()),
-            None => self.build_string(name).unwrap_or_else(|| (name.into(), PathBuf::new())),
+            None => self.text("build", name).unwrap_or_else(|| (name.into(), PathBuf::new())),
         };
         program_from(&base, Path::new(&program))
     }
 
     /// The command that `doc.browser` names, which is a list of words or a text with spaces.
     pub fn browser(&self) -> Option<Command> {
-        let (value, base) = self.located("doc", "browser")?;
-        let words: Vec<&str> = match &value {
-            Value::Array(list) => list.iter().filter_map(Value::as_str).collect(),
-            text => text.as_str()?.split_whitespace().collect(),
+        let (setting, base) = self.located("doc", "browser")?;
+        let words: Vec<&str> = match &setting {
+            Setting::List(list) => list.iter().filter_map(Value::as_str).collect(),
+            Setting::Text(text) => text.to_str()?.split_whitespace().collect(),
         };
         let (program, arguments) = words.split_first()?;
         let mut command = Command::new(program_from(&base, Path::new(program)));
@@ -100,23 +141,17 @@ impl Configuration {
 
     /// The value of `build.warnings`.
     pub fn warnings(&self) -> Option<OsString> {
-        self.build_string("warnings").map(|(value, _base)| value)
+        self.text("build", "warnings").map(|(value, _base)| value)
     }
 
     /// Whether `build.target` names a platform.
-    pub fn has_target(&self) -> bool {
+    fn has_target(&self) -> bool {
         self.get("build", "target").is_some() || env::var_os("CARGO_BUILD_TARGET").is_some()
     }
 
-    /// Whether anything is set below `[unstable]`.
-    pub fn has_unstable(&self) -> bool {
-        let is_unstable = |name: OsString| name.to_string_lossy().starts_with("CARGO_UNSTABLE_");
-        self.0.contains_key("unstable") || env::vars_os().any(|(name, _)| is_unstable(name))
-    }
-
     /// Whether `[unstable]` turns this feature on.
-    pub fn turns_on(&self, feature: &str) -> bool {
-        match env::var_os(format!("CARGO_UNSTABLE_{}", feature.to_uppercase())) {
+    fn turns_on(&self, feature: &str) -> bool {
+        match env::var_os(variable_for("unstable", feature)) {
             Some(value) => value == "true",
             None => self.get("unstable", feature).and_then(Value::as_bool) == Some(true),
         }
@@ -135,15 +170,7 @@ impl Configuration {
 
     /// Every source of flags for rustdoc with its value, as a text to compare.
     pub fn rustdoc_flags(&self) -> Vec<String> {
-        self.flags("rustdocflags")
-    }
-
-    /// The same for rustc.
-    pub fn rustc_flags(&self) -> Vec<String> {
-        self.flags("rustflags")
-    }
-
-    fn flags(&self, kind: &str) -> Vec<String> {
+        let kind = "rustdocflags";
         let mut lines = Vec::new();
         for (name, value) in flag_variables(kind) {
             lines.push(format!("{name}={}", value.display()));
@@ -151,6 +178,24 @@ impl Configuration {
         for (key, value) in self.flag_keys(kind) {
             lines.push(format!("{key}={value}"));
         }
+        lines
+    }
+
+    /// All the settings that could change a build, as a text to compare.
+    pub fn build_settings(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for name in BUILD_TABLES {
+            let Some(item) = self.0.get(name) else { continue };
+            lines.push(format!("{name}={}", item.clone().into_value().unwrap_or(false.into())));
+        }
+        let prefixes = BUILD_TABLES.map(|table| variable_for(table, ""));
+        for (name, value) in env::vars_os() {
+            let name = name.to_string_lossy();
+            if BUILD_VARIABLES.contains(&&*name) || prefixes.iter().any(|it| name.starts_with(it)) {
+                lines.push(format!("{name}={}", value.display()));
+            }
+        }
+        lines.sort();
         lines
     }
 
@@ -211,10 +256,39 @@ impl Configuration {
     }
 }
 
+impl Project {
+    /// Whether `--target` or the configuration names the platform to build for.
+    pub(super) fn names_platform(&self) -> bool {
+        self.cargo.target.is_some() || self.configuration.has_target()
+    }
+
+    /// Whether this cargo has the feature, which became stable with Rust 1.`stable_minor`. An older
+    /// cargo has it only if it is unlocked and the feature is turned on.
+    pub(super) fn obeys(&self, feature: &str, stable_minor: u32) -> bool {
+        let Ok(output) = Command::new(cargo::program()).arg("-V").output() else { return false };
+        // It prints, for example, `cargo 1.97.0-nightly (4d1f98451 2026-05-15)`.
+        let version = String::from_utf8_lossy(&output.stdout);
+        let minor: Option<u32> = version.split('.').nth(1).and_then(|minor| minor.parse().ok());
+        if minor.is_none_or(|minor| minor >= stable_minor) {
+            return true;
+        }
+        let is_unlocked = version.contains("-nightly")
+            || env::var_os("RUSTC_BOOTSTRAP").is_some_and(|it| it == "1");
+        self.cargo.unstable_arguments().any(|flag| flag.strip_prefix("-Z") == Some(feature))
+            || (is_unlocked && self.configuration.turns_on(feature))
+    }
+}
+
+/// `CARGO_BUILD_BUILD_DIR` for `build.build-dir`.
+fn variable_for(table: &str, key: &str) -> String {
+    format!("CARGO_{table}_{key}").to_uppercase().replace('-', "_")
+}
+
 /// A bare name is left for `PATH` to find, and any other path starts from `base`.
 fn program_from(base: &Path, program: &Path) -> PathBuf {
     if program.components().count() > 1 { base.join(program) } else { program.to_owned() }
 }
+
 /// The variables that hold flags of this kind, such as `RUSTFLAGS` and `CARGO_BUILD_RUSTFLAGS`.
 fn flag_variables(kind: &str) -> Vec<(String, OsString)> {
     let kind = kind.to_uppercase();

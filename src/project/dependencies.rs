@@ -12,7 +12,6 @@ use super::package::Artifact;
 use super::plan::Plan;
 use super::recording::Unit;
 use super::{Role, Visibility};
-use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -186,7 +185,8 @@ impl Plan<'_> {
         if !self.project().cargo.arguments.contains(&keep_going) {
             arguments.push(keep_going);
         }
-        Ok(self.recorder.record(subcommand, &arguments, Console::Silent)?.units)
+        let console = self.project().console.in_background();
+        Ok(self.recorder.record(subcommand, &arguments, console)?.units)
     }
 
     /// The unit that documents the artifact's crate with the artifact's features.

@@ -50,18 +50,20 @@ impl FileState {
 ///
 /// A package from a registry or from git never changes, so none of its files are listed.
 pub fn package_files(package: &Package, target_dir: &Path) -> Vec<PathBuf> {
-    if !package.is_local() {
-        return Vec::new();
-    }
-    let walk = WalkDir::new(package.folder()).follow_links(true).sort_by_file_name();
-    let mut files = Vec::new();
-    for entry in walk.into_iter().filter_entry(|it| is_of_package(it, target_dir)).flatten() {
-        // Cargo writes the lock file itself, and checks the dependencies again if that matters.
-        if entry.file_type().is_file() && entry.file_name() != "Cargo.lock" {
-            files.push(entry.into_path());
-        }
-    }
-    files
+    let files = package_entries(package, target_dir).filter(|it| it.file_type().is_file());
+    files.map(DirEntry::into_path).collect()
+}
+
+/// The same with the folders, whose states tell when a file is added.
+pub fn package_files_and_folders(package: &Package, target_dir: &Path) -> Vec<PathBuf> {
+    package_entries(package, target_dir).map(DirEntry::into_path).collect()
+}
+
+fn package_entries(package: &Package, target_dir: &Path) -> impl Iterator<Item = DirEntry> {
+    let walk = WalkDir::new(package.folder()).follow_links(true).sort_by_file_name().into_iter();
+    let entries = walk.filter_entry(|it| package.is_local() && is_of_package(it, target_dir));
+    // Cargo writes the lock file itself, and checks the dependencies again if that matters.
+    entries.flatten().filter(|entry| entry.file_name() != "Cargo.lock")
 }
 
 fn is_of_package(entry: &DirEntry, target_dir: &Path) -> bool {

@@ -1,6 +1,5 @@
 //! How cargo would have called rustdoc for one crate, read from what the recorder printed.
 
-use super::build_dir::RECORDING_FLAG;
 use super::recorder::{CONTEXT, REAL_RUSTDOC, RECEIPT, RECORDED_TARGET_DIR};
 use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
@@ -8,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// Options that say where and how to write, which fp-doc chooses itself.
-const OUTPUT_OPTIONS: [&str; 10] = [
+const OUTPUT_OPTIONS: [&str; 11] = [
     "-o",
     "--out-dir",
     "--output-format",
@@ -19,6 +18,7 @@ const OUTPUT_OPTIONS: [&str; 10] = [
     "--diagnostic-width",
     "--merge",
     "--parts-out-dir",
+    "--write-doc-meta-dir",
 ];
 
 /// Variables that serve the recording or cargo's job server, both of which have ended.
@@ -96,6 +96,11 @@ impl Context {
         &self.folder
     }
 
+    /// The value that the call has for a variable.
+    pub fn variable(&self, name: &str) -> Option<&OsString> {
+        self.environment.iter().find(|(own, _)| own == name).map(|(_, value)| value)
+    }
+
     /// A command that runs `program` in this folder and environment.
     pub fn command(&self, program: &Path) -> Command {
         let mut command = Command::new(program);
@@ -128,7 +133,7 @@ impl Arguments {
             let text = argument.to_str().unwrap_or_default();
             if OUTPUT_OPTIONS.contains(&text) {
                 let _value = arguments.next();
-            } else if !OUTPUT_OPTIONS.contains(&option_name(text)) && text != RECORDING_FLAG {
+            } else if !OUTPUT_OPTIONS.contains(&option_name(text)) {
                 kept.push(argument);
             }
         }

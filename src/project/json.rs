@@ -218,12 +218,12 @@ impl Plan<'_> {
         if unit.arguments.is_binary() {
             status += &format!(" (bin `{}`)", unit.crate_name());
         }
-        self.project().console().status("Documenting", status);
+        self.project().console.status("Documenting", status);
     }
 
     /// Shows the messages of a run that has failed, and returns the error for it.
     pub(super) fn could_not_document(&self, unit: &Unit, report: &Report) -> Error {
-        let console = self.project().console();
+        let console = self.project().console;
         console.styled(&report.messages);
         let problem = format!("could not document `{}`", unit.crate_name());
         process::failure(&problem, "rustdoc", &report.messages, console)

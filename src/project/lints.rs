@@ -9,9 +9,8 @@ use super::json::Json;
 use super::plan::{Plan, Selected};
 use super::request::CARGOS_PRIVATE_FLAGS;
 use super::rustdoc::{Report, Rustdoc};
-use super::{Lints, Project, cargo, process};
+use super::{Lints, Project, process};
 use crate::base::error::Result;
-use std::process::Command;
 
 /// The first Rust 1.x whose cargo obeys `build.warnings` without an unstable flag.
 const STABLE_BUILD_WARNINGS: u32 = 97;
@@ -42,7 +41,7 @@ impl Plan<'_> {
             return Ok(());
         }
         let policy = self.project().warning_policy();
-        let console = self.project().console();
+        let console = self.project().console;
         if policy != WarningPolicy::Allow {
             console.styled(&report.messages);
         }
@@ -84,19 +83,6 @@ impl Project {
             Some(value) if value == "deny" => WarningPolicy::Deny,
             _ => return WarningPolicy::Warn,
         };
-        if self.obeys_build_warnings() { policy } else { WarningPolicy::Warn }
-    }
-
-    /// An older cargo ignores the setting, unless it is a nightly one with the feature turned on.
-    fn obeys_build_warnings(&self) -> bool {
-        let Ok(output) = Command::new(cargo::program()).arg("-V").output() else { return false };
-        // It prints, for example, `cargo 1.97.0-nightly (4d1f98451 2026-05-15)`.
-        let version = String::from_utf8_lossy(&output.stdout);
-        let minor: Option<u32> = version.split('.').nth(1).and_then(|minor| minor.parse().ok());
-        if minor.is_none_or(|minor| minor >= STABLE_BUILD_WARNINGS) {
-            return true;
-        }
-        self.cargo.unstable_arguments().any(|flag| flag == "-Zwarnings")
-            || (version.contains("-nightly") && self.configuration.turns_on("warnings"))
+        if self.obeys("warnings", STABLE_BUILD_WARNINGS) { policy } else { WarningPolicy::Warn }
     }
 }

@@ -6,12 +6,14 @@
 //! 1. It runs `cargo doc` with the [`recorder`] in rustdoc's place. The outcome is a [`Plan`].
 //! 2. It runs the recorded commands with the flags for JSON. So only rustdoc sees `RUSTC_BOOTSTRAP`.
 //! 3. It keeps what rustdoc made in the [`cache`] until cargo calls the recorder for that crate again.
+//!
+//! All of that happens in fp-doc's [`own_folder`], and [`confinement`] keeps cargo inside it.
 
-mod build_dir;
 mod build_script;
 mod cache;
 mod cargo;
 mod configuration;
+mod confinement;
 mod dep_info;
 mod dependencies;
 mod docs_rs;
@@ -20,6 +22,7 @@ mod input;
 mod invocation;
 mod json;
 mod lints;
+mod own_folder;
 mod package;
 mod packaging;
 mod plan;
@@ -37,7 +40,7 @@ mod user_cache;
 
 pub use cargo::Cargo;
 pub use input::{Input, Role};
-
+pub use own_folder::create_target_dir;
 pub use package::{Artifact, Package};
 pub use packaging::Loading;
 pub use plan::Plan;
@@ -49,26 +52,17 @@ pub use toolchain::Toolchain;
 pub use user_cache::UserCache;
 
 use crate::base::console::Console;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use cargo_metadata::Metadata;
 use configuration::{Configuration, ExtraFlags};
-use file_state::{FileState, Time};
-use std::fs::{self, File, TryLockError};
-use std::io;
+use own_folder::OwnFolder;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
-
-/// The name of fp-doc's own folder below cargo's target folder.
-const OWN_FOLDER: &str = "fp-doc-build";
-
-/// Tells backup programs that a folder can be made again. See <https://bford.info/cachedir/>.
-const CACHE_TAG: &str = "Signature: 8a477f597d28d172789f06886806bc55
-# This folder holds build products, which need no backup. See https://bford.info/cachedir/
-";
+use std::sync::{Arc, OnceLock};
 
 /// The packages that cargo's options select. While it lives, other runs of fp-doc on it wait.
 #[derive(Debug)]
 pub struct Project {
+    /// The user's options, with fp-doc's own folder as the target folder.
     cargo: Cargo,
     /// What cargo says about the members of the workspace.
     metadata: Metadata,
@@ -76,22 +70,8 @@ pub struct Project {
     /// The `cfg` options that [`Project::as_on_docs_rs`] has added.
     extra_flags: ExtraFlags,
     selected_packages: OnceLock<Vec<Package>>,
-    /// When the lock was taken, by the file system's clock.
-    start: Time,
-    lock: File,
-}
-
-/// Creates cargo's target folder as cargo would, so that backups leave it out.
-///
-/// # Errors
-/// If it cannot be created.
-pub fn create_target_dir(folder: &Path) -> Result<()> {
-    if folder.exists() {
-        return Ok(());
-    }
-    fs::create_dir_all(folder)
-        .and_then(|()| fs::write(folder.join("CACHEDIR.TAG"), CACHE_TAG))
-        .map_err(|error| Error::writing(folder, error))
+    own_folder: Arc<OwnFolder>,
+    console: Console,
 }
 
 impl Cargo {
@@ -105,41 +85,17 @@ impl Cargo {
         let metadata = metadata?;
         let configuration = configuration?;
 
-        create_target_dir(metadata.target_directory.as_ref())?;
-        let folder = metadata.target_directory.as_std_path().join(OWN_FOLDER);
-        let lock = lock(&folder, self.console()).map_err(|error| Error::writing(&folder, error))?;
-        let start = present_time(&folder).map_err(|error| Error::writing(&folder, error))?;
+        let own_folder = OwnFolder::open(metadata.target_directory.as_ref(), self.console())?;
         Ok(Project {
-            cargo: self.clone(),
+            cargo: self.confined_to(&own_folder.path, &configuration)?,
             metadata,
             configuration,
             extra_flags: ExtraFlags::default(),
             selected_packages: OnceLock::new(),
-            start,
-            lock,
+            own_folder: Arc::new(own_folder),
+            console: self.console(),
         })
     }
-}
-
-/// Creates the folder, and waits until no other run holds it.
-fn lock(folder: &Path, console: Console) -> io::Result<File> {
-    fs::create_dir_all(folder)?;
-    let path = folder.join(".fp-doc-lock");
-    let file = File::options().create(true).write(true).truncate(false).open(path)?;
-    // Some file systems have no locks. Cargo goes on without them too.
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        console.status("Blocking", "waiting for another run of fp-doc on this project");
-        file.lock()?;
-    }
-    Ok(file)
-}
-
-/// Reads the clock of the folder's file system. The lock's own file would not do, because Windows
-/// need not update the time of a file before it is closed.
-fn present_time(folder: &Path) -> io::Result<Time> {
-    let file = folder.join(".fp-doc-start");
-    fs::write(&file, "\n")?;
-    Ok(FileState::time_of_change(&file))
 }
 
 impl Project {
@@ -170,16 +126,17 @@ impl Project {
     pub(crate) fn browser(&self) -> Option<std::process::Command> {
         self.configuration.browser()
     }
+
     pub(crate) fn workspace_root(&self) -> &Path {
         self.metadata.workspace_root.as_ref()
     }
 
     /// fp-doc's own folder, which is the target folder of every cargo that it runs.
-    fn folder(&self) -> PathBuf {
-        self.target_dir().join(OWN_FOLDER)
+    fn folder(&self) -> &Path {
+        &self.own_folder.path
     }
 
-    fn console(&self) -> Console {
-        self.cargo.console()
+    fn cache(&self) -> cache::Cache {
+        cache::Cache::new(self.folder().join("cache"), self.own_folder.start)
     }
 }

@@ -1,7 +1,7 @@
 //! Asks cargo what it would put into a package, and whether it can load a copy of one.
 
 use super::process::{self, Finished};
-use super::{Cargo, Project};
+use super::{Cargo, Package, Project};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
@@ -24,43 +24,27 @@ pub enum Loading {
     Refused(String),
 }
 
-impl Listing {
-    /// A readme or licence may lie outside the package, and then goes into its root. This says
-    /// whether the package has a file of its own with that name, which cargo takes in its place.
-    pub fn prefers_own_file(&self, name: &str) -> bool {
-        self.warnings.contains(&format!("there is already a file named `{name}` in the root"))
-    }
-}
-
 impl Project {
-    /// Asks cargo which files it would package for the manifest.
-    pub(crate) fn listing(&self, manifest: &Path, package_name: &str) -> Result<Listing> {
-        let package_option = format!("--package={package_name}");
-        let mut arguments = vec!["--list", &package_option];
-        let mut finished = self.run_on(&self.cargo, manifest, "package", &arguments)?;
-        let uncommitted = uncommitted_files(&finished.messages);
-        if uncommitted.is_some() {
-            arguments.push("--allow-dirty");
-            finished = self.run_on(&self.cargo, manifest, "package", &arguments)?;
-        }
-        if !finished.succeeded {
-            let cause = format!("cargo cannot list the package's files:\n{}", finished.messages);
-            let remedy = "make `cargo package --list` work, because the copy has just those files";
-            return Err(Error::in_file(ErrorKind::Build, manifest, cause, remedy));
-        }
-        let names =
-            finished.stdout.lines().map(|line| line.replace(std::path::MAIN_SEPARATOR, "/"));
-        Ok(Listing { names: names.collect(), uncommitted, warnings: finished.messages })
+    /// Asks cargo which files it would package for one of the user's packages.
+    pub(crate) fn listing(&self, package: &Package) -> Result<Listing> {
+        let manifest_path = Some(package.manifest_path.clone());
+        let cargo = Cargo { manifest_path, quiet: false, ..self.cargo.clone() };
+        Listing::ask(&cargo, package)
+    }
+
+    /// The same for the copy of `package` that has this manifest.
+    pub(crate) fn listing_of_copy(&self, manifest: &Path, package: &Package) -> Result<Listing> {
+        Listing::ask(&self.cargo_for_own_package(manifest)?, package)
     }
 
     /// Has cargo load the package of `manifest`, and drop from its lock file what it does not need.
     pub(crate) fn load_copy(&self, manifest: &Path) -> Result<Loading> {
-        let mut cargo = Cargo { locked: false, frozen: false, offline: true, ..self.cargo.clone() };
-        let mut finished = self.run_on(&cargo, manifest, "update", &["--workspace"])?;
-        if !finished.succeeded && !self.cargo.offline && !self.cargo.frozen {
+        let cargo = self.cargo_for_own_package(manifest)?;
+        let offline = Cargo { offline: true, ..cargo.clone() };
+        let mut finished = run_unseen(&offline, "update", &["--workspace"])?;
+        if !finished.succeeded && !cargo.offline {
             // The copy may take from a registry what the original has by its path.
-            cargo.offline = false;
-            finished = self.run_on(&cargo, manifest, "update", &["--workspace"])?;
+            finished = run_unseen(&cargo, "update", &["--workspace"])?;
         }
         Ok(if finished.succeeded { Loading::Loaded } else { Loading::Refused(finished.messages) })
     }
@@ -71,24 +55,42 @@ impl Project {
         let _ = std::fs::remove_dir_all(&folder);
         folder
     }
+}
 
-    /// Runs a subcommand on another manifest. Its messages are collected whole, and not shown.
-    fn run_on(
-        &self,
-        cargo: &Cargo,
-        manifest: &Path,
-        subcommand: &str,
-        arguments: &[&str],
-    ) -> Result<Finished> {
-        let cargo =
-            Cargo { manifest_path: Some(manifest.to_owned()), quiet: false, ..cargo.clone() };
-        let mut command = cargo.command(subcommand);
-        command.args(arguments).arg("--config=term.quiet=false");
-        command.env("CARGO_TARGET_DIR", self.folder());
-        let mut finished = process::run(command, Console::Silent)?;
-        finished.messages = printable::without_styles(&finished.messages).trim_end().to_owned();
-        Ok(finished)
+impl Listing {
+    fn ask(cargo: &Cargo, package: &Package) -> Result<Self> {
+        let package_option = format!("--package={}", package.name);
+        let mut arguments = vec!["--list", &package_option];
+        let mut finished = run_unseen(cargo, "package", &arguments)?;
+        let uncommitted = uncommitted_files(&finished.messages);
+        if uncommitted.is_some() {
+            arguments.push("--allow-dirty");
+            finished = run_unseen(cargo, "package", &arguments)?;
+        }
+        if !finished.succeeded {
+            let cause = format!("cargo cannot list the package's files:\n{}", finished.messages);
+            let remedy = "make `cargo package --list` work, because the copy has just those files";
+            return Err(Error::in_file(ErrorKind::Build, &package.manifest_path, cause, remedy));
+        }
+        let names =
+            finished.stdout.lines().map(|line| line.replace(std::path::MAIN_SEPARATOR, "/"));
+        Ok(Self { names: names.collect(), uncommitted, warnings: finished.messages })
     }
+
+    /// A readme or licence may lie outside the package, and then goes into its root. This says
+    /// whether the package has a file of its own with that name, which cargo takes in its place.
+    pub fn prefers_own_file(&self, name: &str) -> bool {
+        self.warnings.contains(&format!("there is already a file named `{name}` in the root"))
+    }
+}
+
+/// Runs a subcommand. Its messages are collected whole, and not shown.
+fn run_unseen(cargo: &Cargo, subcommand: &str, arguments: &[&str]) -> Result<Finished> {
+    let mut command = cargo.command(subcommand);
+    command.args(arguments).arg("--config=term.quiet=false");
+    let mut finished = process::run(command, Console::Silent)?;
+    finished.messages = printable::without_styles(&finished.messages).trim_end().to_owned();
+    Ok(finished)
 }
 
 /// Cargo refuses to list a package with uncommitted changes, and names them in a paragraph.

@@ -34,7 +34,7 @@ impl Project {
     pub(crate) fn plan(&self) -> Result<Plan<'_>> {
         let recorder = Recorder::new(self)?;
         let Recording { mut units, artifacts, build_scripts, .. } =
-            record_selection(&recorder, self.console())?;
+            record_selection(&recorder, self.console)?;
         if units.is_empty() {
             return Err(Error::new(
                 ErrorKind::Build,
@@ -46,7 +46,7 @@ impl Project {
         let warning = keep_one_platform(&mut units, self.cargo.target.as_deref());
         let mut plan = Plan {
             recorder,
-            cache: Cache::new(self.folder().join("cache"), self.start),
+            cache: self.cache(),
             crates: Vec::new(),
             artifacts: Arc::new(artifacts),
             build_scripts,
@@ -140,7 +140,8 @@ impl Plan<'_> {
         for selected in &self.crates {
             self.recorder.forget(selected.unit.crate_name());
         }
-        let recalled = record_selection(&self.recorder, Console::Silent)?.units;
+        let recalled =
+            record_selection(&self.recorder, self.project().console.in_background())?.units;
         for selected in &self.crates {
             let same = recalled.iter().find(|it| identity(it) == identity(&selected.unit));
             if let Some(same) = same {
@@ -158,7 +159,8 @@ impl Plan<'_> {
     fn carry_over(&self, Selected { unit, entry }: &Selected, recalled: &Unit) {
         let project = self.project();
         let files = package_files(&unit.package, project.target_dir());
-        let has_changed = files.iter().any(|file| FileState::time_of_change(file) > project.start);
+        let start = project.own_folder.start;
+        let has_changed = files.iter().any(|file| FileState::time_of_change(file) > start);
         if has_changed || recalled.arguments != unit.arguments {
             return;
         }
@@ -174,5 +176,10 @@ impl Plan<'_> {
     /// The package of each selected crate.
     pub fn packages(&self) -> impl Iterator<Item = &super::Package> {
         self.crates.iter().map(|selected| &*selected.unit.package)
+    }
+
+    /// Those, and the package of each compiled crate. A package may come more than once.
+    pub fn all_packages(&self) -> impl Iterator<Item = &super::Package> {
+        self.packages().chain(self.artifacts.all().map(|artifact| &*artifact.package))
     }
 }

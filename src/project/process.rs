@@ -62,7 +62,7 @@ fn read_and_show(pipe: impl Read, console: Console, is_message: fn(&str) -> bool
     for line in BufReader::new(pipe).split(b'\n').map_while(io::Result::ok) {
         let line = String::from_utf8_lossy(&line) + "\n";
         if is_message(&line) {
-            console.styled(&line);
+            console.relay(&line);
         }
         all.push_str(&line);
     }
@@ -82,7 +82,7 @@ impl Finished {
 /// The error for a tool that has failed. It quotes the tool's messages if they were not shown.
 pub fn failure(problem: &str, tool: &str, messages: &str, console: Console) -> Error {
     let remedy = format!("see {tool}'s message above");
-    if console != Console::Silent {
+    if console.shows_messages() {
         return Error::new(ErrorKind::Build, problem, remedy);
     }
     let messages = printable::without_styles(messages);

@@ -33,6 +33,9 @@ pub const RECEIPT: &str = "fp-doc-receipt ";
 /// Opens a context. Its words are the ticket, the folder, and each variable's name and value.
 pub const CONTEXT: &str = "fp-doc-context ";
 
+/// The older and the newer name of the option for a crate's part of the search index.
+const PARTS_OPTIONS: [&str; 2] = ["--parts-out-dir=", "--write-doc-meta-dir="];
+
 /// Does the recorder's job if cargo has called this program in the place of rustdoc, and then
 /// returns the code to exit with. A program that calls this first can name itself as
 /// `Cargo::recorder`, which saves compiling one.
@@ -78,7 +81,7 @@ fn record(arguments: &[OsString], output_folder: &Path) -> io::Result<()> {
     // Cargo finds a crate's docs fresh only if the files that it expects are there.
     write_empty_file(&output_folder.join(crate_name), "index.html")?;
     for argument in arguments.iter().filter_map(|argument| argument.to_str()) {
-        if let Some(folder) = argument.strip_prefix("--parts-out-dir=") {
+        if let Some(folder) = PARTS_OPTIONS.iter().find_map(|it| argument.strip_prefix(it)) {
             write_empty_file(Path::new(folder), &format!("{}.json", crate_name.to_string_lossy()))?;
         }
     }

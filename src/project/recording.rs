@@ -1,7 +1,6 @@
 //! Runs `cargo doc` with the recorder in rustdoc's place, and reads what both of them say.
 
 use super::Project;
-use super::build_dir::RECORDING_FLAG;
 use super::build_script::BuildScript;
 use super::cache::key_of;
 use super::invocation::{Arguments, Context, Invocation, Receipt, Ticket};
@@ -32,7 +31,6 @@ pub struct Recorder<'p> {
     /// The rustdoc that the recorder stands in for.
     pub rustdoc: PathBuf,
     program: PathBuf,
-    build_dir: Option<PathBuf>,
 }
 
 /// What one run of cargo has said.
@@ -75,10 +73,9 @@ impl<'p> Recorder<'p> {
     pub fn new(project: &'p Project) -> Result<Self> {
         let program = match &project.cargo.recorder {
             Some(program) => program.clone(),
-            None => compile_recorder(&project.folder(), &project.configuration.tool("rustc"))?,
+            None => compile_recorder(project.folder(), &project.configuration.tool("rustc"))?,
         };
-        let rustdoc = project.configuration.tool("rustdoc");
-        Ok(Self { project, program, build_dir: project.build_dir(&rustdoc), rustdoc })
+        Ok(Self { project, program, rustdoc: project.configuration.tool("rustdoc") })
     }
 
     /// Records `cargo SUBCOMMAND`. `selection` chooses packages, features and crates, and the user's
@@ -104,7 +101,7 @@ impl<'p> Recorder<'p> {
     pub fn forget(&self, crate_name: &str) {
         let target_dir = self.project.folder();
         let platforms = target_dir.read_dir().into_iter().flatten().flatten().map(|it| it.path());
-        for folder in platforms.chain([target_dir.clone()]) {
+        for folder in platforms.chain([target_dir.to_owned()]) {
             let _ = fs::remove_file(folder.join("doc").join(crate_name).join("index.html"));
         }
     }
@@ -115,16 +112,9 @@ impl<'p> Recorder<'p> {
         let mut command = cargo.command(subcommand);
         command.args(selection).args(cargo.build_arguments());
         command.arg("--message-format=json-render-diagnostics");
-        command.arg("--target-dir").arg(&target_dir);
-        if let Some(folder) = &self.build_dir {
-            let folder = toml_edit::Value::from(&*folder.to_string_lossy());
-            command.arg(format!("--config=build.build-dir={folder}"));
-        }
-        let mut flags = extra_flags.clone();
-        flags.rustdoc.push(RECORDING_FLAG.to_owned());
-        configuration.add_flags(&flags, &mut command);
+        configuration.add_flags(extra_flags, &mut command);
         command.env("RUSTDOC", &self.program);
-        command.env(REAL_RUSTDOC, &self.rustdoc).env(RECORDED_TARGET_DIR, &target_dir);
+        command.env(REAL_RUSTDOC, &self.rustdoc).env(RECORDED_TARGET_DIR, target_dir);
         Ok(Recording::read(process::run_filtered(command, console, is_for_the_user)?))
     }
 }
@@ -141,25 +131,32 @@ impl Recording {
         let mut units = Vec::new();
         let mut artifacts = Artifacts::default();
         let mut pages_without_receipt = Vec::new();
-        let mut packages: Vec<Arc<Package>> = Vec::new();
+        let mut compiled_scripts: Vec<(Arc<Package>, PathBuf)> = Vec::new();
         let mut build_scripts = Vec::new();
         for line in finished.stdout.lines() {
             let made = match serde_json::from_str(line) {
                 Ok(Message::CompilerArtifact(made)) => made,
                 // Cargo has reported the compiled script before, with its manifest.
                 Ok(Message::BuildScriptExecuted(run)) => {
-                    let package =
-                        packages.iter().find(|package| package.id == run.package_id.repr).cloned();
-                    build_scripts.extend(
-                        package.map(|package| BuildScript { package, out_dir: run.out_dir.into() }),
-                    );
+                    let script =
+                        compiled_scripts.iter().find(|(it, _)| it.id == run.package_id.repr);
+                    if let Some((package, program)) = script.cloned() {
+                        build_scripts.push(BuildScript {
+                            package,
+                            program,
+                            out_dir: run.out_dir.into(),
+                        });
+                    }
                     continue;
                 }
                 _ => continue,
             };
             let package =
                 Arc::new(Package::from_id(&made.package_id.repr, made.manifest_path.into()));
-            packages.push(Arc::clone(&package));
+            if made.target.is_custom_build() {
+                let program = made.filenames.first().cloned().unwrap_or_default();
+                compiled_scripts.push((Arc::clone(&package), program.into()));
+            }
             let mut features = made.features;
             features.sort();
             let crate_name = made.target.name.replace('-', "_");

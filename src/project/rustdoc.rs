@@ -88,7 +88,7 @@ impl<'a> Rustdoc<'a> {
     fn argument_file(&self, arguments: &[OsString]) -> Result<OsString> {
         let file = self.scratch.join(format!("arguments-{}", key_of(&arguments)));
         let lines: String = arguments.iter().map(|it| it.to_string_lossy() + "\n").collect();
-        std::fs::write(&file, lines).map_err(|error| Error::writing(&file, error))?;
+        std::fs::write(&file, lines).map_err(|error| Error::writing_in_target(&file, error))?;
         Ok(prefixed("@", &file))
     }
 }

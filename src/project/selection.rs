@@ -32,7 +32,7 @@ impl Project {
         let mut command = self.cargo.command("tree");
         command.args(self.cargo.package_arguments()).args(self.cargo.feature_arguments());
         command.args(["--depth=0", "--prefix=none", "--format={p}"]);
-        let console = self.console();
+        let console = self.console;
         let tree = process::run(command, console)?.or_error("cargo tree", console)?;
         let tree = crate::base::printable::without_styles(&tree.stdout);
         Ok(tree.lines().filter_map(parse_line).collect())

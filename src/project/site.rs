@@ -67,7 +67,8 @@ impl Plan<'_> {
         // Rustdoc links to another crate only if its folder is there.
         for selected in &self.crates {
             let folder = site.join(selected.unit.crate_name());
-            std::fs::create_dir_all(&folder).map_err(|error| Error::writing(&folder, error))?;
+            std::fs::create_dir_all(&folder)
+                .map_err(|error| Error::writing_in_target(&folder, error))?;
         }
         // The crates take turns, because each adds to the search index and the lists of impls.
         for selected in &self.crates {

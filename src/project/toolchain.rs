@@ -10,17 +10,19 @@ use std::process::{Command, Stdio};
 pub struct Toolchain {
     /// It is absent if there is no rustc to ask.
     pub sysroot: Option<PathBuf>,
+    /// The platform that it runs on.
+    pub(super) host: Option<String>,
 }
 
 impl Toolchain {
     pub fn ask() -> Self {
         let rustc = std::env::var_os("RUSTC").unwrap_or_else(|| OsString::from("rustc"));
-        let output = Command::new(rustc).args(["--print", "sysroot"]).stdin(Stdio::null()).output();
-        let printed = output
-            .ok()
-            .filter(|it| it.status.success())
-            .and_then(|it| String::from_utf8(it.stdout).ok());
-        Self { sysroot: printed.map(|path| PathBuf::from(path.trim_end())) }
+        let mut command = Command::new(rustc);
+        command.args(["--print=sysroot", "--print=host-tuple"]).stdin(Stdio::null());
+        let output = command.output().ok().filter(|output| output.status.success());
+        let printed = output.and_then(|it| String::from_utf8(it.stdout).ok()).unwrap_or_default();
+        let mut lines = printed.lines();
+        Self { sysroot: lines.next().map(PathBuf::from), host: lines.next().map(str::to_owned) }
     }
 
     /// Changes when another toolchain is chosen, or this one is updated.

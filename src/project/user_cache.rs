@@ -14,7 +14,7 @@ pub struct UserCache {
 }
 
 /// Returns the folder, which need not exist yet.
-pub(super) fn folder() -> Option<PathBuf> {
+fn folder() -> Option<PathBuf> {
     let named = var_os("XDG_CACHE_HOME").or_else(|| var_os("LOCALAPPDATA")).map(PathBuf::from);
     let named = named.filter(|folder| folder.is_absolute());
     Some(named.or_else(|| Some(std::env::home_dir()?.join(".cache")))?.join("fp-doc"))
@@ -45,6 +45,8 @@ impl UserCache {
     pub fn write(&self, text: &str) {
         let Some(file) = &self.file else { return };
         let _ = fs::create_dir_all(file.with_file_name(""));
+        // It might be a link, which must not be followed.
+        let _ = fs::remove_file(file);
         let _ = fs::write(file, [&self.first_line(text), "\n", text].concat());
     }
 

@@ -3,7 +3,7 @@
 mod find;
 mod table;
 
-pub use find::{Manifest, workspace_of};
+pub use find::{Manifest, as_written, workspace_of};
 
 use crate::base::error::Result;
 use crate::load::Crate;

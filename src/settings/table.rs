@@ -5,6 +5,9 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{nearest, quoted_list};
 use toml_edit::Item;
 
+const SIGNATURE_TABLE: &str = "document_signature";
+const OWN_TABLE: &str = "fp-doc";
+
 const SIGNATURE_KEYS: [&str; 8] = [
     "brand_mappings",
     "ignored_traits",
@@ -25,7 +28,7 @@ pub fn apply(
     section: &str,
     check_names: &[&str],
 ) -> Result<()> {
-    for entry in entries(manifest, section, "document_signature")? {
+    for entry in entries(manifest, section, SIGNATURE_TABLE)? {
         match entry.key {
             "brand_mappings" => settings.brand_mappings.extend(entry.mappings()?),
             "ignored_traits" => settings.ignored_traits = Patterns(entry.strings()?),
@@ -39,7 +42,7 @@ pub fn apply(
             key => return Err(entry.unknown("key", key, &SIGNATURE_KEYS)),
         }
     }
-    for entry in entries(manifest, section, "fp-doc")? {
+    for entry in entries(manifest, section, OWN_TABLE)? {
         match entry.key {
             "deny" => settings.deny = entry.checks(check_names)?,
             "warn" => settings.warn = entry.checks(check_names)?,
@@ -50,6 +53,18 @@ pub fn apply(
         }
     }
     Ok(())
+}
+
+/// The tables under `[package.metadata]` or `[workspace.metadata]`, as a text to compare.
+pub fn as_written(manifest: &Manifest, section: &str) -> String {
+    let mut text = String::new();
+    for name in [SIGNATURE_TABLE, OWN_TABLE] {
+        let table = manifest.get(&[section, "metadata", name]).cloned();
+        if let Some(Ok(table)) = table.map(Item::into_value) {
+            text += &format!("{section}.{name}={table}");
+        }
+    }
+    text
 }
 
 /// One key of a settings table, with what a message about it needs.

@@ -14,7 +14,8 @@ use crate::base::path::is_standard_crate;
 use crate::index::key;
 use crate::lookup::standard::{self, Manual};
 use crate::lookup::{Index, Origin};
-use crate::project::{Cargo, Library, Lints, Request, Subject, Survey, Visibility};
+use crate::project::{Cargo, Library, Lints, Package, Request, Subject, Survey, Visibility};
+use crate::settings;
 use rayon::prelude::*;
 
 const WITHOUT_PROJECT: &str = "the project's own items are left out";
@@ -42,6 +43,13 @@ struct Reach<'s> {
     lacks_project: bool,
     /// The libraries that are in scope.
     libraries: Vec<&'s Library>,
+}
+
+/// An index that cargo has been asked about.
+struct Renewed {
+    index: String,
+    /// What the index was made from, unless it was still current.
+    docs: Option<Docs>,
 }
 
 impl Scope {
@@ -161,17 +169,32 @@ impl<'s> Reach<'s> {
         self.survey.slot(subject, &self.options_for(subject).1.private).ok()?.index()
     }
 
-    /// Documents the subject, and stores its index. A run that is stopped keeps those that are done.
-    fn make(&self, subject: Subject) -> Result<(Docs, String)> {
+    /// Returns the subject's index when cargo has to be asked about it. `announce` is called if the
+    /// index is made again. A run that is stopped keeps the indexes that are done.
+    fn renewed(&self, subject: Subject, announce: impl Fn()) -> Result<Renewed> {
         let (request, options) = self.options_for(subject);
         let slot = self.survey.slot(subject, &options.private)?;
-        let making = slot.start()?;
+        let may_be_confirmed = slot.has_index();
+        if !may_be_confirmed {
+            announce();
+        }
+        let renewal = slot.renew()?;
         self.survey.with_plan(subject, |plan| {
+            let settings = settings::as_written(plan.all_packages());
+            if let Some(index) = renewal.confirmed_index(plan, &settings) {
+                renewal.finish(plan);
+                return Ok(Renewed { index, docs: None });
+            }
+            if may_be_confirmed {
+                announce();
+            }
+            let making = renewal.start_index()?;
             let docs = Docs::of_plan(plan, request, &options)?;
             let index = docs.index();
             let inputs: Vec<_> = docs.graph.crates().iter().map(|krate| &krate.input).collect();
-            slot.finish(making, plan, &inputs, &index)?;
-            Ok((docs, index))
+            renewal.store_index(making, plan, &settings, &inputs, &index)?;
+            renewal.finish(plan);
+            Ok(Renewed { index, docs: Some(docs) })
         })
     }
 
@@ -180,9 +203,9 @@ impl<'s> Reach<'s> {
         let text = match self.stored(Subject::Project) {
             Some(text) => text,
             None => {
-                let (docs, text) = self.make(Subject::Project)?;
-                self.scope.console.warnings(&docs.warnings());
-                text
+                let Renewed { index, docs } = self.renewed(Subject::Project, || {})?;
+                self.scope.console.warnings(&docs.map(|it| it.warnings()).unwrap_or_default());
+                index
             }
         };
         self.indexes.push(Index::of_project(text));
@@ -221,17 +244,14 @@ impl<'s> Reach<'s> {
         let mut failures = Vec::new();
         for (done, &library) in lacking.iter().enumerate() {
             let console = self.scope.console;
-            console.progress(
-                done,
-                lacking.len(),
-                format_args!("{} v{}", library.package.name, library.package.version),
-            );
-            let made = self.make(Subject::Library(library));
+            let Package { name, version, .. } = &library.package;
+            let announce = || console.progress(done, lacking.len(), format!("{name} v{version}"));
+            let renewed = self.renewed(Subject::Library(library), announce);
             console.end_progress();
-            match made {
-                Ok((docs, text)) => {
-                    console.warnings(&docs.build_warnings);
-                    self.push_library(library, text);
+            match renewed {
+                Ok(Renewed { index, docs }) => {
+                    console.warnings(&docs.map(|it| it.build_warnings).unwrap_or_default());
+                    self.push_library(library, index);
                 }
                 Err(error) => {
                     self.tried.push(library);

@@ -76,10 +76,10 @@ impl Reach<'_> {
 
     /// Loads the JSON that the subject's index was made from.
     fn docs(&self, subject: Subject) -> Result<Docs> {
-        let (_, options) = self.options_for(subject);
+        let (request, options) = self.options_for(subject);
         match self.survey.slot(subject, &options.private)?.inputs() {
             Some(inputs) => Docs::load(&inputs, &options),
-            None => Ok(self.make(subject)?.0),
+            None => self.survey.with_plan(subject, |plan| Docs::of_plan(plan, request, &options)),
         }
     }
 }

@@ -30,7 +30,7 @@ pub fn of_package(
     destination: &Path,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<PackageFile>> {
-    let listing = project.listing(&package.manifest_path, &package.name)?;
+    let listing = project.listing(package)?;
     if let Some(files) = &listing.uncommitted {
         warnings.push(format!(
             "the copy of `{}` has changes that are not committed to git: {files}\n  \

@@ -86,7 +86,7 @@ impl<'p> Trial<'p> {
     fn load(&self, package: &Package, manifest: &Standalone) -> Result<LockFile> {
         let manifest_path = self.write_manifest(manifest)?;
         let lock_path = manifest_path.with_file_name("Cargo.lock");
-        if let Ok(locked) = fs::read(self.project.workspace_root().join("Cargo.lock")) {
+        if let Ok(locked) = fs::read(self.project.lock_file()) {
             write(&lock_path, locked)?;
         }
         if let Loading::Refused(message) = self.project.load_copy(&manifest_path)? {
@@ -102,7 +102,7 @@ impl<'p> Trial<'p> {
     /// Whether cargo would package just the files of the original from the copy.
     fn packages_every_file(&self, draft: &Draft) -> Result<bool> {
         let manifest_path = self.write_manifest(&draft.manifest)?;
-        let listing = self.project.listing(&manifest_path, &draft.package.name)?;
+        let listing = self.project.listing_of_copy(&manifest_path, draft.package)?;
         let listed: BTreeSet<_> =
             listing.names.iter().filter(|it| !is_written_by_cargo(it)).collect();
         Ok(listed == draft.files.iter().map(|file| &file.name).collect())
@@ -126,5 +126,5 @@ impl LockFile {
 fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     fs::create_dir_all(path.parent().unwrap_or(path))
         .and_then(|()| fs::write(path, content))
-        .map_err(|error| Error::writing(path, error))
+        .map_err(|error| Error::writing_in_target(path, error))
 }

@@ -7,11 +7,8 @@ use cargo_metadata::{Dependency, Package};
 impl Survey {
     /// Returns the error for a path that starts with `name`, if a member has such a dependency.
     pub fn absent_dependency(&self, name: &str) -> Option<Error> {
-        let is_selected = |member: &&Package| {
-            self.graph.roots.iter().any(|&root| self.graph.units[root].pkg_id == member.id.repr)
-        };
         let (selected, others): (Vec<_>, Vec<_>) =
-            self.project.metadata.packages.iter().partition(is_selected);
+            self.project.metadata.packages.iter().partition(|it| self.is_selected(it));
         for member in selected {
             if let Some(dependency) = dependency_named(member, name) {
                 return why_absent(member, dependency, name);

@@ -2,119 +2,104 @@
 //!
 //! In the user's own workspace, `cargo doc -p NAME` forgets the features that `--features` has turned
 //! on, and panics for a dev-dependency. The scratch package instead depends on the library and on all
-//! that it needs, each with the features of the user's build. So cargo builds only that, and can use
-//! what the user's `cargo check` has made.
+//! that it needs, each with the features of the user's build. So cargo builds only that.
 
-use super::unit_graph::Unit;
+use super::tree::Node;
 use super::{Library, Survey};
-use crate::base::error::{Error, Result};
-use crate::project::{Cargo, Project};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::project::Project;
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
+use std::{fs, io};
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, value};
 
 const OPENING: &str =
     "[package]\nname = 'fp-doc-scratch'\nedition = '2021'\n[lib]\npath = 'lib.rs'\n[workspace]\n";
 
+/// Reads the tables of the workspace's manifest that the scratch package needs too.
+pub fn inherited_tables(workspace_root: &Path) -> Result<DocumentMut> {
+    let path = workspace_root.join("Cargo.toml");
+    let text = fs::read_to_string(&path).map_err(|error| Error::reading(&path, error))?;
+    let mut tables: DocumentMut = text.parse().map_err(|error: toml_edit::TomlError| {
+        Error::in_file(ErrorKind::Settings, &path, error.message(), "correct the TOML")
+    })?;
+    tables.retain(|key, _| ["patch", "replace", "profile"].contains(&key));
+    make_paths_absolute(tables.as_item_mut(), workspace_root);
+    Ok(tables)
+}
+
 impl Survey {
     /// Writes the scratch package, and returns a project that selects `library` in it.
     pub(super) fn scratch_project(&self, library: &Library) -> Result<Project> {
         let own = &self.project;
-        let folder = own.folder().join("scratch");
-        self.write_scratch(library, &folder).map_err(|error| Error::writing(&folder, error))?;
-        let mut arguments = own.cargo.build_arguments();
-        arguments.retain(|argument| !argument.starts_with("--target"));
-        arguments.extend(own.cargo.unstable_arguments().cloned().chain(["--lib".to_owned()]));
-        let cargo = Cargo {
-            manifest_path: Some(folder.join("Cargo.toml")),
-            packages: vec![library.package.id.clone()],
-            target: self.graph.units[library.unit].platform.clone(),
-            offline: own.cargo.offline || own.cargo.frozen,
-            silent: true,
-            config: own.cargo.config.clone(),
-            arguments,
-            recorder: own.cargo.recorder.clone(),
-            ..Cargo::default()
-        };
+        let folder = own.scratch_folder();
+        self.write_scratch(library, &folder)
+            .map_err(|error| Error::writing_in_target(&folder, error))?;
+
+        let mut cargo = own.cargo_for_own_package(&folder.join("Cargo.toml"))?;
+        cargo.packages = vec![library.package.id.clone()];
+        cargo.target = self.platform_of(library);
+        let how_to_build = own.cargo.build_arguments().into_iter();
+        cargo.arguments.extend(how_to_build.filter(|it| !it.starts_with("--target")));
+        cargo.arguments.push("--lib".to_owned());
         Ok(Project {
             cargo,
             metadata: own.metadata.clone(),
             configuration: own.configuration.clone(),
             extra_flags: own.extra_flags.clone(),
             selected_packages: OnceLock::new(),
-            start: own.start,
-            lock: own.lock.try_clone().map_err(|error| Error::writing(&folder, error))?,
+            own_folder: Arc::clone(&own.own_folder),
+            console: own.console.in_background(),
         })
     }
 
-    fn write_scratch(&self, library: &Library, folder: &Path) -> std::io::Result<()> {
-        let root = self.project.workspace_root();
-        let mut manifest: DocumentMut = OPENING.parse().map_err(std::io::Error::other)?;
-        let for_the_target = self.graph.reachable(&[library.unit], Unit::runs_at_compile_time);
-        let all = self.graph.reachable(&[library.unit], |_| false);
-        let tools: Vec<usize> =
-            all.into_iter().filter(|&unit| self.graph.units[unit].runs_at_compile_time()).collect();
-        manifest["dependencies"] = self.dependency_table(&for_the_target).into();
-        manifest["build-dependencies"] =
-            self.dependency_table(&self.graph.reachable(&tools, |_| false)).into();
-
-        let workspace: DocumentMut =
-            fs::read_to_string(root.join("Cargo.toml"))?.parse().map_err(std::io::Error::other)?;
-        for key in ["patch", "replace", "profile"] {
-            if let Some(mut table) = workspace.get(key).cloned() {
-                make_paths_absolute(&mut table, root);
-                manifest[key] = table;
-            }
+    /// A library for build scripts and macros is for this machine, whichever platform is named.
+    fn platform_of(&self, library: &Library) -> Option<String> {
+        if self.tree.nodes[library.node].is_for_host && self.project.names_platform() {
+            return self.toolchain.host.clone();
         }
+        self.project.cargo.target.clone()
+    }
+
+    fn write_scratch(&self, library: &Library, folder: &Path) -> io::Result<()> {
+        let tree = &self.tree;
+        let linked = tree.linked_into(library.node);
+        let edges = linked.iter().flat_map(|&node| tree.edges(node));
+        let tools: Vec<usize> = edges.filter(|it| tree.leads_to_tool(it)).map(|it| it.to).collect();
+
+        let mut manifest: DocumentMut = OPENING.parse().map_err(io::Error::other)?;
+        for (key, table) in self.inherited_tables.iter() {
+            manifest[key] = table.clone();
+        }
+        manifest["dependencies"] = self.dependency_table(&linked).into();
+        manifest["build-dependencies"] = self.dependency_table(&tree.needed_by(&tools)).into();
+
+        let locked = fs::read(self.project.lock_file()).unwrap_or_default();
         fs::create_dir_all(folder)?;
         fs::write(folder.join("lib.rs"), "")?;
-        fs::write(
-            folder.join("Cargo.lock"),
-            fs::read(root.join("Cargo.lock")).unwrap_or_default(),
-        )?;
+        fs::write(folder.join("Cargo.lock"), locked)?;
         fs::write(folder.join("Cargo.toml"), manifest.to_string())
     }
 
-    fn dependency_table(&self, units: &BTreeSet<usize>) -> Table {
+    fn dependency_table(&self, positions: &BTreeSet<usize>) -> Table {
+        let nodes = &self.tree.nodes;
         let mut table = Table::new();
-        for unit in
-            units.iter().map(|&unit| &self.graph.units[unit]).filter(|unit| unit.is_library())
-        {
+        for node in positions.iter().map(|&at| &nodes[at]).filter(|it| it.crate_name.is_some()) {
             // Cargo wants one package to have the same name in both tables.
-            let number = self.graph.units.iter().position(|other| other.pkg_id == unit.pkg_id);
-            table[&format!("dependency-{}", number.unwrap_or_default())] = value(dependency(unit));
+            let number = nodes.iter().position(|other| other.package == node.package);
+            table[&format!("dependency-{}", number.unwrap_or_default())] = value(dependency(node));
         }
         table
     }
 }
 
-/// Returns the entry in a manifest that means exactly the unit's package and features.
-fn dependency(unit: &Unit) -> InlineTable {
-    let package = unit.package();
-    let mut entry = InlineTable::new();
-    entry.insert("package", (&package.name).into());
+/// Returns the entry in a manifest that means exactly the node's package and features.
+fn dependency(node: &Node) -> InlineTable {
+    let mut entry = node.source.manifest_keys(&node.package.version);
+    entry.insert("package", (&node.package.name).into());
     entry.insert("default-features", false.into());
-    entry.insert("features", Array::from_iter(&unit.features).into());
-    if package.is_local() {
-        entry.insert("path", package.folder().to_string_lossy().as_ref().into());
-    } else if let Some(url) = unit.source().strip_prefix("git+") {
-        let (repository, reference) = url.split_once('?').unwrap_or((url, ""));
-        entry.insert("git", repository.into());
-        if let Some((kind, name)) = reference.split_once('=') {
-            entry.insert(
-                kind,
-                percent_encoding::percent_decode_str(name).decode_utf8_lossy().as_ref().into(),
-            );
-        }
-    } else {
-        let version = package.version.split('+').next().unwrap_or_default();
-        entry.insert("version", format!("={version}").into());
-        if !package.is_from_crates_io {
-            entry.insert("registry-index", unit.source().trim_start_matches("registry+").into());
-        }
-    }
+    entry.insert("features", Array::from_iter(&node.features).into());
     entry
 }
 

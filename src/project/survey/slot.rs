@@ -1,11 +1,20 @@
-//! Keeps the index of a subject for as long as nothing changes that it was made from.
+//! Keeps the index of a subject for as long as `cargo check` would find its crates fresh.
+//!
+//! Only cargo can say that, and asking it takes a run for each subject. So a slot has two products:
+//!
+//! - The *index* is stored with cargo's [verdict](Plan::verdict) on the build that it was made from,
+//!   and is void once a file changes that rustdoc has read.
+//! - The *confirmation* says that nothing has changed which could give another verdict. While it
+//!   holds, cargo is not asked. It covers more than is needed, because losing it costs only that
+//!   question.
 
 use super::{Subject, Survey};
 use crate::base::error::{Error, Result};
-use crate::project::cache::{Cache, Making, Product, key_of};
-use crate::project::file_state::{FileState, package_files};
+use crate::project::cache::{Making, Product, key_of};
+use crate::project::file_state::FileState;
 use crate::project::input::StoredInput;
-use crate::project::{Input, Plan, user_cache};
+use crate::project::{Input, Package, Plan, user_cache};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::fs;
 use std::hash::Hash;
@@ -13,95 +22,157 @@ use std::path::PathBuf;
 
 /// The place for one index in the cache.
 pub struct Slot {
-    product: Product,
+    index: Product,
+    confirmation: Product,
+    /// Stands for the packages, manifests and settings of this run.
+    circumstances: String,
+}
+
+/// What is stored with an index.
+#[derive(Serialize, Deserialize)]
+struct IndexFacts {
+    verdict: String,
+    /// The names of the variables that rustdoc has read.
+    variables: Vec<String>,
+}
+
+/// A slot while cargo is asked about its subject.
+pub struct Renewal<'s> {
+    slot: &'s Slot,
+    confirmation: Making<'s>,
 }
 
 impl Survey {
     /// `options` stands for whatever else changes the index.
     pub fn slot(&self, subject: Subject, options: &impl Hash) -> Result<Slot> {
         let project = &self.project;
-        let units = self.units_of(subject);
-        let described = |unit: &usize| {
-            let unit = &self.graph.units[*unit];
-            (&unit.pkg_id, &unit.target, &unit.platform, &unit.features)
-        };
         let (name, selection) = match subject {
             Subject::Project => ("project", project.cargo.selection_arguments()),
             Subject::Library(library) => {
-                (&*library.crate_name, vec![key_of(&described(&library.unit))])
+                (&*library.crate_name, vec![key_of(&self.tree.nodes[library.node])])
             }
         };
         let identity = key_of(&(selection, project.cargo.build_arguments(), options));
-
-        let needed = self.graph.reachable(&units, |_| false);
-        let packages = self.packages_of(needed.iter().copied().collect());
-        let mut files: Vec<PathBuf> =
-            packages.iter().flat_map(|it| package_files(it, project.target_dir())).collect();
-        if !files.is_empty() {
-            files.push(project.workspace_root().join("Cargo.toml"));
-        }
-        files.extend(["rustc", "rustdoc"].map(|tool| project.configuration.tool(tool)));
-        let version = key_of(&(
-            BTreeSet::from_iter(needed.iter().map(described)),
-            Vec::from_iter(files.iter().map(|file| (file, FileState::of(file)))),
-            [
-                project.configuration.rustc_flags(),
-                project.configuration.rustdoc_flags(),
-                project.configuration.variables(),
-            ],
-            self.toolchain.version(),
-            user_cache::program_version(),
-        ));
-        let cache = Cache::new(project.folder().join("cache"), project.start);
+        let version = key_of(&(self.toolchain.version(), user_cache::program_version()));
+        let entry = project.cache().open(&format!("index-of-{name}"), &identity, &version)?;
         Ok(Slot {
-            product: cache.open(&format!("index-of-{name}"), &identity, &version)?.product("index"),
+            index: entry.product("index"),
+            confirmation: entry.product("confirmation"),
+            circumstances: self.circumstances(subject),
         })
     }
+
+    /// Stands for all that cargo reads before it builds the subject.
+    fn circumstances(&self, subject: Subject) -> String {
+        let configuration = &self.project.configuration;
+        let mut nodes = BTreeSet::new();
+        let mut files = BTreeSet::from(["rustc", "rustdoc"].map(|tool| configuration.tool(tool)));
+        for position in self.tree.needed_by(&self.nodes_of(subject)) {
+            nodes.insert(key_of(&self.tree.nodes[position]));
+            files.extend(defining_files(self.package_at(position)));
+        }
+        let states: Vec<_> = files.iter().map(|file| (file, FileState::of(file))).collect();
+        let mut crate_roots = Vec::new();
+        if matches!(subject, Subject::Project) {
+            let targets = self.project.metadata.packages.iter().flat_map(|it| &it.targets);
+            crate_roots.extend(targets.map(|target| &target.src_path));
+        }
+        let settings = (configuration.build_settings(), self.inherited_tables.to_string());
+        key_of(&(nodes, states, crate_roots, settings))
+    }
+}
+
+/// The files that tell cargo what a local package is, whether they exist or not. Any manifest above
+/// the package may be that of its workspace.
+fn defining_files(package: &Package) -> Vec<PathBuf> {
+    if !package.is_local() {
+        return Vec::new();
+    }
+    let manifests = package.folder().ancestors().map(|folder| folder.join("Cargo.toml"));
+    manifests.chain([package.folder().join("build.rs")]).collect()
 }
 
 impl Slot {
     fn index_file(&self) -> PathBuf {
-        self.product.folder.join("index.tsv")
+        self.index.folder.join("index.tsv")
     }
 
     fn inputs_file(&self) -> PathBuf {
-        self.product.folder.join("inputs.json")
+        self.index.folder.join("inputs.json")
     }
 
-    /// Returns the index, if it is current.
+    /// Whether there is an index that cargo might confirm.
+    pub fn has_index(&self) -> bool {
+        self.index.current::<IndexFacts>().is_some()
+    }
+
+    fn is_confirmed(&self) -> bool {
+        self.confirmation.current().as_ref() == Some(&self.circumstances) && self.has_index()
+    }
+
+    /// Returns the index, if it is known to be current without asking cargo.
     pub fn index(&self) -> Option<String> {
-        let () = self.product.current()?;
-        fs::read_to_string(self.index_file()).ok()
+        if self.is_confirmed() { fs::read_to_string(self.index_file()).ok() } else { None }
     }
 
-    /// Returns the JSON that the index was made from, if that is current and still there.
+    /// Returns the JSON that the index was made from, if it is still there. Call it only when the
+    /// index has been found current.
     pub fn inputs(&self) -> Option<Vec<Input>> {
-        let () = self.product.current()?;
+        self.index.current::<IndexFacts>()?;
         let stored: Vec<StoredInput> =
             serde_json::from_slice(&fs::read(self.inputs_file()).ok()?).ok()?;
         stored.into_iter().map(StoredInput::into_current).collect()
     }
 
-    /// Empties the slot. Call it before cargo runs, so that a change during the run is noticed.
-    pub fn start(&self) -> Result<Making<'_>> {
-        self.product.start()
+    /// Withdraws the confirmation. Call it before cargo runs, so that a change during the run is noticed.
+    pub fn renew(&self) -> Result<Renewal<'_>> {
+        Ok(Renewal { slot: self, confirmation: self.confirmation.start()? })
+    }
+}
+
+impl<'s> Renewal<'s> {
+    /// Returns the stored index, if cargo's verdict is still the one that it was made under.
+    /// `settings` stands for fp-doc's own settings in the plan's packages.
+    pub fn confirmed_index(&self, plan: &Plan, settings: &impl Hash) -> Option<String> {
+        let IndexFacts { verdict, variables } = self.slot.index.current()?;
+        if key_of(&(plan.verdict(&variables).ok()?, settings)) != verdict {
+            return None;
+        }
+        fs::read_to_string(self.slot.index_file()).ok()
+    }
+
+    /// Removes the stored index. Call it before rustdoc runs.
+    pub fn start_index(&self) -> Result<Making<'s>> {
+        self.slot.index.start()
     }
 
     /// Stores the index that was made of `inputs`, which came from `plan`.
-    pub fn finish(
+    pub fn store_index(
         &self,
         making: Making,
         plan: &Plan,
+        settings: &impl Hash,
         inputs: &[&Input],
         index: &str,
     ) -> Result<()> {
+        let Some(read) = plan.read_by_rustdoc(inputs) else { return Ok(()) };
+        let slot = self.slot;
         let stored: Vec<_> = inputs.iter().map(|input| StoredInput::of(input)).collect();
-        let written = fs::write(self.index_file(), index)
-            .and_then(|()| fs::write(self.inputs_file(), serde_json::to_vec(&stored)?));
-        written.map_err(|error| Error::writing(&self.product.folder, error))?;
-        if let Some(read) = plan.watched(inputs) {
-            making.finish(read, vec![self.index_file(), self.inputs_file()], &());
-        }
+        let written = fs::write(slot.index_file(), index)
+            .and_then(|()| fs::write(slot.inputs_file(), serde_json::to_vec(&stored)?));
+        written.map_err(|error| Error::writing_in_target(&slot.index.folder, error))?;
+
+        let variables = read.variables.clone();
+        let verdict = key_of(&(plan.verdict(&variables)?, settings));
+        let facts = IndexFacts { verdict, variables };
+        making.finish(read, vec![slot.index_file(), slot.inputs_file()], &facts);
         Ok(())
+    }
+
+    /// Notes that the index is current until something changes that cargo watches for `plan`.
+    pub fn finish(self, plan: &Plan) {
+        if let Some(watched) = plan.watched_by_cargo() {
+            self.confirmation.finish(watched, Vec::new(), &self.slot.circumstances);
+        }
     }
 }
