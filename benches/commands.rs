@@ -8,12 +8,25 @@ use support::{cache, cargo, fp_doc, run, side_by_side};
 
 const ROUNDS: usize = 9;
 
-/// Each project is a workspace of copies of published crates, of which the first is edited.
-const PROJECTS: [(&str, &[&str]); 3] = [
-    ("fp-library", &["fp-library@0.17.0"]),
-    ("A workspace", &["itertools@0.14.0", "either@1.15.0", "nom@8.0.0"]),
-    ("A facade", &["clap@4.5.47"]),
+/// Where a project's code comes from.
+enum Origin {
+    /// A workspace of copies of published crates, of which the first is edited.
+    Published(&'static [&'static str]),
+    /// The same for one crate, with a broken link added to its docs.
+    WithWarning(&'static str),
+    /// This version of fp-library, moved over to our markers. It has warnings of its own.
+    MovedFpLibrary(&'static str),
+}
+
+const PROJECTS: [(&str, Origin); 5] = [
+    ("fp-library", Origin::Published(&["fp-library@0.17.0"])),
+    ("fp-library with our markers", Origin::MovedFpLibrary("0.17.0")),
+    ("One warning", Origin::WithWarning("rayon@1.11.0")),
+    ("A workspace", Origin::Published(&["itertools@0.14.0", "either@1.15.0", "nom@8.0.0"])),
+    ("A facade", Origin::Published(&["clap@4.5.47"])),
 ];
+
+const ITEM_WITH_WARNING: &str = "/// See [`Gone`].\n#[derive(Debug)]\npub struct Warned;\n";
 
 fn main() {
     if !support::is_benchmarking() {
@@ -24,11 +37,19 @@ fn main() {
     );
     println!("|---|--:|--:|--:|--:|--:|");
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    for (title, packages) in PROJECTS {
+    for (title, origin) in PROJECTS {
         if !named.is_empty() && !named.iter().any(|name| title.contains(name)) {
             continue;
         }
-        let (folder, source) = workspace(packages);
+        let copies;
+        let (folder, source) = match origin {
+            Origin::Published(packages) => workspace(packages),
+            Origin::WithWarning(package) => with_warning(workspace(&[package])),
+            Origin::MovedFpLibrary(version) => {
+                copies = support::fp_library::copies(version);
+                (copies.moved.clone(), copies.moved.join("src/lib.rs"))
+            }
+        };
         let command = |arguments: &[&str]| {
             let mut command = fp_doc();
             command
@@ -53,6 +74,14 @@ fn main() {
         let ratios = [build, search, markdown, html].map(|seconds| format!("{:.2}", seconds / doc));
         println!("| {title} | {doc:.1} | {} |", ratios.join(" | "));
     }
+}
+
+fn with_warning((folder, source): (PathBuf, PathBuf)) -> (PathBuf, PathBuf) {
+    let code = fs::read_to_string(&source).unwrap();
+    if !code.contains(ITEM_WITH_WARNING) {
+        fs::write(&source, code + ITEM_WITH_WARNING).unwrap();
+    }
+    (folder, source)
 }
 
 /// The workspace's folder, and the file to edit.

@@ -19,6 +19,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 const VERSION_FILE: &str = "version";
+const HISTORY_FILE: &str = "history";
 const STAMP_FILE: &str = "stamp";
 
 /// A product that is older than these 30 days is removed. Nothing else tells that a version of a
@@ -119,6 +120,19 @@ impl Cache {
 impl Entry {
     pub fn product(&self, name: &str) -> Product {
         Product { folder: self.folder.join(name) }
+    }
+
+    /// Returns what was last given to [`Entry::set_history`], under any version.
+    pub fn history<History: DeserializeOwned + Default>(&self) -> History {
+        let stored = fs::read(self.folder.join(HISTORY_FILE)).unwrap_or_default();
+        serde_json::from_slice(&stored).unwrap_or_default()
+    }
+
+    /// A history only saves time, so it is no error if it cannot be written.
+    pub fn set_history(&self, history: &impl Serialize) {
+        if let Ok(stored) = serde_json::to_vec(history) {
+            let _ = fs::write(self.folder.join(HISTORY_FILE), stored);
+        }
     }
 
     /// Keeps the products, although the crate's version has a new name.

@@ -110,7 +110,7 @@ impl Plan<'_> {
             ));
         };
         self.announce(unit);
-        match json.make(&self.recorder.rustdoc, invocation)? {
+        match json.make(&self.recorder, invocation)? {
             Attempt::Made(facts) => Ok(facts),
             Attempt::Failed(report) => Err(Error::new(
                 ErrorKind::Build,

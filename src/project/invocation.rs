@@ -21,6 +21,10 @@ const OUTPUT_OPTIONS: [&str; 11] = [
     "--write-doc-meta-dir",
 ];
 
+/// The options with a value that decide which code a crate has, and that rustc takes too.
+const CODE_OPTIONS: [&str; 7] =
+    ["--cfg", "--crate-name", "--crate-type", "--edition", "--extern", "--target", "-L"];
+
 /// Variables that serve the recording or cargo's job server, both of which have ended.
 const PASSING_VARIABLES: [&str; 6] =
     [REAL_RUSTDOC, RECORDED_TARGET_DIR, "RUSTDOC", "CARGO_MAKEFLAGS", "MAKEFLAGS", "MFLAGS"];
@@ -142,6 +146,26 @@ impl Arguments {
 
     pub fn as_slice(&self) -> &[OsString] {
         &self.0
+    }
+
+    /// The arguments with which rustc reads the same code.
+    pub fn for_rustc(&self) -> Vec<&OsString> {
+        let mut kept = Vec::new();
+        let mut arguments = self.0.iter();
+        while let Some(argument) = arguments.next() {
+            let text = argument.to_str().unwrap_or_default();
+            if CODE_OPTIONS.contains(&option_name(text)) {
+                kept.push(argument);
+            }
+            if CODE_OPTIONS.contains(&text) {
+                kept.extend(arguments.next());
+            }
+            // Cargo names the crate's root right after the crate.
+            if text == "--crate-name" {
+                kept.extend(arguments.next());
+            }
+        }
+        kept
     }
 
     /// Whether the option is there, with or without a value.

@@ -1,20 +1,19 @@
 //! Makes the JSON of a crate, unless the cache has it.
 
 use super::cache::{Entry, Product};
-use super::dep_info::DepInfo;
 use super::input::{Build, Input, Role};
 use super::invocation::{Extern, Invocation};
 use super::plan::{Plan, Selected};
 use super::process::{self, concurrently};
-use super::recording::Unit;
+use super::recording::{Recorder, Unit};
 use super::request::{HIDDEN_ITEMS, PRIVATE_ITEMS};
 use super::rustdoc::{BROKEN_LINKS, Report, Rustdoc};
-use super::{Package, Request, Visibility};
+use super::{Lints, Package, Request, Visibility, sources};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::threads;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// The JSON of one crate in the cache.
@@ -32,6 +31,15 @@ pub struct JsonFacts {
     pub has_warnings: bool,
     /// A private item can make a link ambiguous that is clear among the public ones.
     has_ambiguous_link: bool,
+}
+
+/// What earlier runs on a crate have shown. An edit seldom changes it, so it tells which runs of
+/// rustdoc to start with.
+#[derive(Default, Serialize, Deserialize)]
+struct History {
+    /// It is absent before the first run.
+    had_warnings: Option<bool>,
+    had_ambiguous_link: bool,
 }
 
 /// How an attempt to make JSON ended.
@@ -54,11 +62,11 @@ impl Json {
         self.visibility == request.needed || !facts.has_ambiguous_link
     }
 
-    /// Runs `program`, which is rustdoc.
-    pub fn make(&self, program: &Path, invocation: Invocation) -> Result<Attempt> {
+    /// Runs the rustdoc that `recorder` stands in for.
+    pub fn make(&self, recorder: &Recorder, invocation: Invocation) -> Result<Attempt> {
         let making = self.product.start()?;
         let folder = &self.product.folder;
-        let mut rustdoc = Rustdoc::new(program, invocation, folder)
+        let mut rustdoc = Rustdoc::new(&recorder.rustdoc, invocation, folder)
             .unstable()
             .flags(["--output-format=json"])
             .path_flag("--out-dir=", folder);
@@ -72,7 +80,8 @@ impl Json {
         if !invocation.arguments.has("--cap-lints") {
             rustdoc = rustdoc.flags(["--cap-lints=warn"]);
         }
-        let (report, read) = run_with_dep_info(rustdoc, invocation, folder)?;
+        let rustc = recorder.project.configuration.tool("rustc");
+        let (report, read) = sources::run_and_list(rustdoc, &rustc, invocation, folder)?;
         if !report.succeeded {
             return Ok(Attempt::Failed(report));
         }
@@ -94,40 +103,6 @@ impl Json {
         }
         Ok(Attempt::Made(facts))
     }
-}
-
-/// Runs rustdoc, and also returns what it has read, if this toolchain can say.
-fn run_with_dep_info(
-    rustdoc: Rustdoc,
-    invocation: Invocation,
-    folder: &Path,
-) -> Result<(Report, Option<DepInfo>)> {
-    let working_folder = invocation.context.folder();
-    let listing = folder.join("read.d");
-    // A comma in the path would end the option's value, so the path is relative where it can be.
-    let short_path = listing.strip_prefix(working_folder).unwrap_or(&listing);
-
-    let both = rustdoc.clone().path_flag("--emit=invocation-specific,dep-info=", short_path);
-    let mut report = both.run()?;
-    if refuses_to_emit(&report) {
-        // This toolchain writes either the JSON or the list, so it takes a run for each.
-        let only_list = rustdoc.clone().path_flag("--emit=dep-info=", short_path);
-        let (json_report, _list_report) = concurrently(|| rustdoc.run(), || only_list.run());
-        report = json_report?;
-    }
-
-    let read = DepInfo::read(&listing);
-    // The list has the values of variables, which may be secrets.
-    let _ = std::fs::remove_file(&listing);
-    let Some(mut read) = read else { return Ok((report, None)) };
-    read.files = read.files.iter().map(|file| working_folder.join(file)).collect();
-    read.files.extend(invocation.named_files());
-    Ok((report, Some(read)))
-}
-
-fn refuses_to_emit(report: &Report) -> bool {
-    let Some(error) = &report.first_error else { return false };
-    error.contains("--emit") || error.contains("emission type")
 }
 
 impl Selected {
@@ -168,10 +143,10 @@ impl Plan<'_> {
         let unit = &selected.unit;
         let (json, facts) = match selected.current_json(request) {
             Some(current) => current,
-            None => self.make_for_selected(selected, request)?,
+            None => self.make_with_lints(selected, request)?,
         };
         if facts.has_warnings {
-            self.report_lints(selected, &json, request.lints)?;
+            self.report_lints(selected, &json.file, request.lints)?;
         }
         let build = Build {
             package: Arc::clone(&unit.package),
@@ -190,25 +165,57 @@ impl Plan<'_> {
         if uses_markers { request } else { request.without_markers() }
     }
 
+    /// Makes the JSON. If the crate's lints are likely to be needed, they are checked meanwhile.
+    fn make_with_lints(&self, selected: &Selected, request: Request) -> Result<(Json, JsonFacts)> {
+        let history: History = selected.entry.history();
+        let expects_warnings = history.had_warnings.unwrap_or_else(|| self.has_idle_cores());
+        self.announce(&selected.unit);
+        if request.lints == Lints::Ignored || !expects_warnings {
+            return self.make_for_selected(selected, request, history);
+        }
+        let (made, check) = concurrently(
+            || self.make_for_selected(selected, request, history),
+            || self.check_lints(selected, request.lints),
+        );
+        let (json, facts) = made?;
+        let report = check?;
+        if !report.succeeded {
+            return Err(self.could_not_document(&selected.unit, &report));
+        }
+        selected.store_lints(request.lints, &report, &json.file)?;
+        Ok((json, facts))
+    }
+
+    /// Whether a second run for each crate would hold up no other.
+    fn has_idle_cores(&self) -> bool {
+        std::thread::available_parallelism().is_ok_and(|cores| cores.get() >= 2 * self.crates.len())
+    }
+
     fn make_for_selected(
         &self,
         selected: &Selected,
         request: Request,
+        mut history: History,
     ) -> Result<(Json, JsonFacts)> {
         let invocation = self.invocation(&selected.unit)?;
-        self.announce(&selected.unit);
-        let mut json = selected.json(request.preferred);
-        let mut attempt = json.make(&self.recorder.rustdoc, invocation)?;
+        let first = if history.had_ambiguous_link { request.needed } else { request.preferred };
+        let mut json = selected.json(first);
+        let mut attempt = json.make(&self.recorder, invocation)?;
+        if let (Visibility::All, Attempt::Made(facts)) = (first, &attempt) {
+            history.had_ambiguous_link = facts.has_ambiguous_link;
+        }
         // A private item that `cargo doc` never looks at must not fail the run, or cost a link.
         let serves = matches!(&attempt, Attempt::Made(facts) if json.serves(request, facts));
-        if !serves && request.preferred != request.needed {
+        if !serves && first != request.needed {
             json = selected.json(request.needed);
-            attempt = json.make(&self.recorder.rustdoc, invocation)?;
+            attempt = json.make(&self.recorder, invocation)?;
         }
-        match attempt {
-            Attempt::Made(facts) => Ok((json, facts)),
-            Attempt::Failed(report) => Err(self.could_not_document(&selected.unit, &report)),
-        }
+        let facts = match attempt {
+            Attempt::Made(facts) => facts,
+            Attempt::Failed(report) => return Err(self.could_not_document(&selected.unit, &report)),
+        };
+        selected.entry.set_history(&History { had_warnings: Some(facts.has_warnings), ..history });
+        Ok((json, facts))
     }
 
     /// Prints the line of progress that cargo would.

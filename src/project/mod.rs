@@ -34,6 +34,7 @@ mod request;
 mod rustdoc;
 mod selection;
 mod site;
+mod sources;
 mod survey;
 mod toolchain;
 mod user_cache;

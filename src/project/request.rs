@@ -81,6 +81,10 @@ impl Request {
         Self::exactly(Visibility::All)
     }
 
+    pub(super) fn without_lints(self) -> Self {
+        Self { lints: Lints::Ignored, ..self }
+    }
+
     /// The same request, for a build that does not depend on the markers.
     pub(super) fn without_markers(self) -> Self {
         Self { needed: self.without_markers, preferred: self.without_markers, ..self }

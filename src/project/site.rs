@@ -2,14 +2,12 @@
 
 use super::cache::key_of;
 use super::dep_info::DepInfo;
-
 use super::plan::{Plan, identity};
 use super::process::concurrently;
 use super::request::CARGOS_PRIVATE_FLAGS;
-use super::rustdoc::Rustdoc;
-use super::{Input, Request, Visibility};
+use super::rustdoc::{Report, Rustdoc};
+use super::{Input, Lints, Request, Visibility};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::printable;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -34,12 +32,20 @@ impl Plan<'_> {
             return Ok((self.json(request)?, site));
         }
         let making = product.start()?;
-        let (inputs, made) =
-            concurrently(|| self.json(request), || self.make_site(shown, &site, &product.folder));
+        // The runs for the site have cargo's own flags, so they also give the lints.
+        let (inputs, reports) = concurrently(
+            || self.json(request.without_lints()),
+            || self.make_site(shown, &site, &product.folder),
+        );
         // A crate that does not compile fails both, and is reported once.
         let inputs = inputs?;
-        made?;
         let files: Vec<PathBuf> = inputs.iter().filter_map(|input| input.path.clone()).collect();
+        for ((selected, json), report) in self.crates.iter().zip(&files).zip(&reports?) {
+            if !report.succeeded || request.lints != Lints::Ignored {
+                selected.store_lints(request.lints, report, json)?;
+                self.show_lints(selected, report)?;
+            }
+        }
         let pages = WalkDir::new(&site).into_iter().flatten().map(walkdir::DirEntry::into_path);
         making.finish(DepInfo::default(), pages.chain(files.clone()).collect(), &files);
         Ok((inputs, site))
@@ -63,13 +69,15 @@ impl Plan<'_> {
         Ok(())
     }
 
-    fn make_site(&self, shown: Visibility, site: &Path, scratch: &Path) -> Result<()> {
+    /// Returns what rustdoc has said about each crate, up to the first for which it has failed.
+    fn make_site(&self, shown: Visibility, site: &Path, scratch: &Path) -> Result<Vec<Report>> {
         // Rustdoc links to another crate only if its folder is there.
         for selected in &self.crates {
             let folder = site.join(selected.unit.crate_name());
             std::fs::create_dir_all(&folder)
                 .map_err(|error| Error::writing_in_target(&folder, error))?;
         }
+        let mut reports: Vec<Report> = Vec::new();
         // The crates take turns, because each adds to the search index and the lists of impls.
         for selected in &self.crates {
             let invocation = self.invocation(&selected.unit)?;
@@ -78,14 +86,11 @@ impl Plan<'_> {
             if shown.has_private() {
                 rustdoc = rustdoc.flags(CARGOS_PRIVATE_FLAGS);
             }
-            let report = rustdoc.run()?;
-            if !report.succeeded {
-                let messages = printable::without_styles(&report.messages);
-                let problem = format!("rustdoc made no site:\n{}", messages.trim_end());
-                let remedy = "check that `cargo doc --no-deps` works";
-                return Err(Error::new(ErrorKind::Build, problem, remedy));
+            reports.push(rustdoc.run()?);
+            if reports.iter().any(|report| !report.succeeded) {
+                break;
             }
         }
-        Ok(())
+        Ok(reports)
     }
 }
