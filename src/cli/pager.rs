@@ -4,6 +4,8 @@ use super::terminal;
 use crate::base::error::Result;
 use std::io::{self, IsTerminal, Write};
 use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 #[derive(clap::Args)]
 pub struct Pager {
@@ -34,10 +36,11 @@ fn program() -> String {
     std::env::var("PAGER").unwrap_or_else(|_| if cfg!(windows) { "" } else { "less" }.to_owned())
 }
 
+/// The trap makes the shell wait for a pager that outlives Ctrl-C.
 #[cfg(not(windows))]
 fn shell(line: &str) -> Command {
     let mut command = Command::new("sh");
-    command.arg("-c").arg(line);
+    command.arg("-c").arg(format!("trap : INT\n{line}"));
     command
 }
 
@@ -49,10 +52,12 @@ fn shell(line: &str) -> Command {
     command
 }
 
-/// Fails if the pager cannot be started.
+/// Fails if the pager does, because the text may not have been seen then.
 fn page(text: &str) -> io::Result<()> {
-    // A shell gives these exit codes for a program that it cannot run or find.
-    const NOT_STARTED: [i32; 2] = if cfg!(windows) { [1, 9009] } else { [126, 127] };
+    // Ctrl-C goes to every program on the terminal, and in `less` it only cancels a search. If fp-doc
+    // ended on it, the shell and the pager would both read the keyboard.
+    let was_interrupted = Arc::new(AtomicBool::new(false));
+    signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&was_interrupted))?;
     let mut command = shell(&program());
     command.stdin(Stdio::piped());
     if std::env::var_os("PAGER").is_none() {
@@ -67,8 +72,8 @@ fn page(text: &str) -> io::Result<()> {
         // The reader may quit before the end.
         let _ = input.write_all(text.as_bytes());
     }
-    match pager.wait()?.code() {
-        Some(code) if NOT_STARTED.contains(&code) => Err(io::ErrorKind::NotFound.into()),
-        _ => Ok(()),
+    if pager.wait()?.success() || was_interrupted.load(Ordering::Relaxed) {
+        return Ok(());
     }
+    Err(io::Error::other("the pager has failed"))
 }

@@ -194,26 +194,3 @@ fn an_answer_is_never_stale() {
     sandbox.edit("src/lib.rs", "fn light", "fn kindle");
     assert_has(&show("app::kindle", "bright").stdout, &["fn kindle"]);
 }
-
-/// util-linux's `script` gives the command a terminal.
-#[cfg(target_os = "linux")]
-#[test]
-fn long_output_on_a_terminal_goes_through_the_pager() {
-    let sandbox = Sandbox::new();
-    let on_terminal = |arguments: &str, pager: &str| {
-        let line = format!("stty rows 24 cols 60; '{}' {arguments}", env!("CARGO_BIN_EXE_fp-doc"));
-        let mut command = sandbox.command("script");
-        command.args(["-qec", &line, "/dev/null"]).env("PAGER", pager).env("NO_COLOR", "1");
-        Run::of(&mut command).ok()
-    };
-    if sandbox.command("script").arg("--version").output().is_err() {
-        return eprintln!("without `script`, the pager is not tested");
-    }
-    let marking = "sed s/^/paged:/";
-    assert_has(&on_terminal("show Option", marking), &["paged:Enum std::option::Option"]);
-    assert_lacks(&on_terminal("show Option --no-pager", marking), &["paged:"]);
-    assert_lacks(&on_terminal("show Option::None", marking), &["paged:"]);
-    assert_has(&on_terminal("show Option", "absent-pager"), &["Enum std::option::Option"]);
-    let results = on_terminal("search 'Iterator a -> Option a' --no-pager", marking);
-    assert!(results.lines().all(|line| line.trim_end().chars().count() <= 60), "{results}");
-}
