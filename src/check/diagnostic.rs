@@ -80,7 +80,8 @@ impl Diagnostic {
         let mut group = Group::with_title(title);
         let source = self.source_path.as_ref().and_then(|path| std::fs::read_to_string(path).ok());
         let source = source.unwrap_or_default();
-        if let (Some(file), Some(line), Some(column)) = (&self.file, self.line, self.column) {
+        let file = self.file.as_deref().map(printable::line);
+        if let (Some(file), Some(line), Some(column)) = (&file, self.line, self.column) {
             group = match self.place_in(&source, (line, column)) {
                 Some(item) => {
                     let snippet = Snippet::source(&source)

@@ -4,6 +4,7 @@
 //! a dependency's under `#[cfg(not(doc))]`. One that a macro writes cannot be found.
 
 use super::syntax::{Omitted, conditions, is_for_tests, is_hidden, subject_of, text_of};
+use super::tokens::tokens_of_file;
 use super::{find, is_rust_file, read, words};
 use crate::base::wording::{counted, quoted_list};
 use crate::graph::{Graph, ItemRef};
@@ -128,7 +129,8 @@ impl<'g> Search<'g> {
             let mut found = Vec::new();
             // Parsing is slow, and few files have anything to find.
             if self.is_promising(file)
-                && let Ok(parsed) = syn::parse_file(&file.text)
+                && let Some(tokens) = tokens_of_file(&file.text)
+                && let Ok(parsed) = syn::parse2::<syn::File>(tokens)
             {
                 self.visit(file, &parsed.items, &mut found);
             }
@@ -253,6 +255,7 @@ fn declarations(files: &[File]) -> FxHashSet<(&'static str, String)> {
     }
     declared
 }
+
 /// The files and the other Rust files in their folders, in order. A file with nothing but such an
 /// impl has no item in the JSON.
 fn with_neighbours<'p>(files: impl Iterator<Item = &'p PathBuf>) -> Vec<PathBuf> {

@@ -25,7 +25,16 @@ const LAYOUTS: [Layout; 8] = [
         name: "hidden files that are committed",
         workspace: "",
         package: "",
-        files: &["gear/.github/a [b].yml", "gear/.rustfmt.toml", "gear/src/.keep", "gear/.env"],
+        files: &[
+            "gear/.github/a [b].yml",
+            "gear/.rustfmt.toml",
+            "gear/src/.keep",
+            "gear/.env",
+            "gear/templates/{{name}}/.gitignore",
+            "gear/{a,b}/.keep",
+            "gear/!#/.keep",
+            "gear/{/.keep",
+        ],
     },
     Layout {
         name: "an include that fits everything",

@@ -41,6 +41,26 @@ fn no_command_prints_a_control_character_or_a_command_to_ci() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_colour_code_in_a_files_name_does_not_reach_the_terminal() {
+    let source = "/// # Arguments\n/// * `old` - Gone.\npub fn turn(_new: u8) {}";
+    let sandbox = Sandbox::with_library("#[path = \"a\\u{1b}[8mb.rs\"]\npub mod a;");
+    sandbox.write("src/a\u{1b}[8mb.rs", source);
+    let printed = sandbox.fp_doc("check --warn pedantic --color always").exits(0).stderr;
+    assert_has(&printed, &["src/a [8mb.rs"]);
+    assert_lacks(&printed, &["\u{1b}[8m"]);
+}
+
+#[test]
+fn a_source_file_that_nests_too_deeply_is_passed_over() {
+    let sandbox = Sandbox::with_library("pub trait Spin {}");
+    let nested = "(".repeat(20_000) + &")".repeat(20_000);
+    sandbox.write("src/unused.rs", format!("impl dyn Spin {{ pub fn f() {{ {nested} }} }}"));
+    assert_has(&sandbox.fp_doc("build -o -").ok(), &["trait Spin"]);
+    sandbox.fp_doc("bake").ok();
+}
+
 #[test]
 fn smart_punctuation_leaves_the_code_in_a_book_alone() {
     use pulldown_cmark::{Options, Parser};

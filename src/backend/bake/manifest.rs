@@ -148,7 +148,7 @@ impl Standalone {
         let mut patterns = Array::from_iter(["/**", "!.*"]);
         for PackageFile { name, .. } in files {
             if name.starts_with('.') || name.contains("/.") {
-                patterns.push(format!("/{}", glob::Pattern::escape(name)));
+                patterns.push(pattern_for(name));
             }
         }
         package.remove("exclude");
@@ -215,6 +215,19 @@ impl Standalone {
         let lints = self.document.entry("lints").or_insert_with(toml_edit::table);
         lints["rust"]["unused_imports"] = value(allowed);
     }
+}
+
+/// The pattern for `include` that matches just this file. Its syntax is that of `.gitignore`, and
+/// braces in it hold alternatives.
+fn pattern_for(name: &str) -> String {
+    let mut pattern = String::from("/");
+    for character in name.chars() {
+        if "\\*?[]{} ".contains(character) {
+            pattern.push('\\');
+        }
+        pattern.push(character);
+    }
+    pattern
 }
 
 /// Whether the dependency stays where it is, and needs a package that is baked.
