@@ -11,14 +11,14 @@ inputs:
     description: The site generator that Markdown is for
     default: plain
   output:
-    description: The folder for the docs, from the working directory
+    description: The folder or the file for the docs, from the working directory
     default: target/fp-doc-site
   cargo-args:
     description: Options for every step that runs cargo, separated by spaces
     default: --locked
 outputs:
   path:
-    description: The absolute path of the folder with the docs
+    description: The absolute path of the folder or the file with the docs
     value: ${{ steps.docs.outputs.path }}
 runs:
   using: composite

@@ -12,10 +12,14 @@ give_up() {
     exit 0
 }
 
-# Downloads a file of the release, and prints the HTTP status, which is 000 if no server answers.
+# Downloads a file of the release, and prints the HTTP status. That is 000 if no whole answer has come
+# in three tries.
 fetch() {
-    curl --silent --show-error --location --retry 3 --connect-timeout 20 --max-time 300 \
-        --output "$1" --write-out '%{http_code}' "$FP_DOC_RELEASES/download/$FP_DOC_REF/$1" || true
+    local status
+    status=$(curl --silent --show-error --location --retry 2 --retry-all-errors --retry-delay 1 \
+        --connect-timeout 20 --max-time 300 --output "$1" --write-out '%{http_code}' \
+        "$FP_DOC_RELEASES/download/$FP_DOC_REF/$1") || status=000
+    echo "$status"
 }
 
 # Later steps find the programs here, however they are installed.
@@ -44,9 +48,12 @@ case $status in
 esac
 
 remedy="Run the job again. If it fails again, name the action by its commit, which builds fp-doc from source."
-if [[ $(fetch "$archive.sha256") != 200 ]]; then
-    fail "The checksum of $archive in $FP_DOC_REF cannot be downloaded. $remedy"
-fi
+status=$(fetch "$archive.sha256")
+case $status in
+    200) ;;
+    404) fail "The checksum of $archive in $FP_DOC_REF cannot be downloaded. $remedy" ;;
+    *) give_up "::warning title=fp-doc::The download of $archive.sha256 failed with status $status" ;;
+esac
 if [[ $(sha256 <"$archive") != "$(cut -c1-64 "$archive.sha256")" ]]; then
     fail "$archive of $FP_DOC_REF does not match its checksum. $remedy"
 fi

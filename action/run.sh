@@ -6,7 +6,20 @@ set -euo pipefail
 set -f
 
 output=${FP_DOC_OUTPUT:-target/fp-doc-site}
+if [[ $output == - ]]; then
+    echo "::error title=fp-doc::The input output has to name a folder or a file."
+    exit 1
+fi
 fp-doc check --message-format github ${FP_DOC_CARGO_ARGS---locked}
 fp-doc build --format "${FP_DOC_FORMAT:-html}" --flavor "${FP_DOC_FLAVOR:-plain}" \
     --output "$output" ${FP_DOC_CARGO_ARGS---locked}
-echo "path=$(cd "$output" && (pwd -W 2>/dev/null || pwd))" >>"${GITHUB_OUTPUT:-/dev/null}"
+
+absolute_folder() {
+    cd "$1" && (pwd -W 2>/dev/null || pwd)
+}
+if [[ -d $output ]]; then
+    path=$(absolute_folder "$output")
+else
+    path=$(absolute_folder "$(dirname "$output")")/$(basename "$output")
+fi
+echo "path=$path" >>"${GITHUB_OUTPUT:-/dev/null}"

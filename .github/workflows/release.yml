@@ -58,7 +58,12 @@ jobs:
         with:
           path: archives
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" archives/* --verify-tag --generate-notes
+      - name: Publish it, as a prerelease if the version has a part such as `-rc.1`
+        run: |
+          prerelease=false
+          if [[ ${GITHUB_REF_NAME%%+*} == *-* ]]; then prerelease=true; fi
+          gh release create "$GITHUB_REF_NAME" archives/* --verify-tag --generate-notes \
+            --prerelease="$prerelease"
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}

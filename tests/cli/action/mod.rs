@@ -56,7 +56,7 @@ fn release(sandbox: &Sandbox, target: &str) {
 
 fn download(sandbox: &Sandbox, reference: &str) -> Command {
     let mut command = step(sandbox, "download.sh");
-    command.env("FP_DOC_RELEASES", server::serve(sandbox.path("")) + "/releases");
+    command.env("FP_DOC_RELEASES", server::serve(sandbox.path(""), 0) + "/releases");
     command.env("FP_DOC_REF", reference).env("no_proxy", "*");
     command
 }
@@ -120,6 +120,17 @@ fn an_archive_that_cannot_be_verified_is_not_unpacked() {
     let printed = Run::of(&mut download(&sandbox, "v1.2.3")).exits(1).stdout;
     assert_has(&printed, &["::error", "cannot be downloaded"]);
     assert!(sandbox.tree("temp/fp-doc").is_empty());
+}
+
+#[test]
+fn a_download_that_breaks_off_is_tried_again_and_else_left_to_the_build() {
+    for (broken_answers, installed) in [(1, "true"), (usize::MAX, "false")] {
+        let sandbox = Sandbox::new();
+        release(&sandbox, "x86_64-unknown-linux-musl");
+        let releases = server::serve(sandbox.path(""), broken_answers) + "/releases";
+        Run::of(download(&sandbox, "v1.2.3").env("FP_DOC_RELEASES", releases)).ok();
+        assert_eq!(output(&sandbox, "installed"), installed);
+    }
 }
 
 #[test]
@@ -187,6 +198,38 @@ fn each_cache_key_follows_what_its_folder_is_made_from() {
     sandbox.write("fp-doc/src/main.rs", "fn main() {}");
     let third = keys();
     assert!(third.0 != second.0 && third.1 == second.1);
+
+    sandbox.write(".cargo/config.toml", "resolver.lockfile-path = 'locks/Cargo.lock'");
+    sandbox.write("locks/Cargo.lock", "version = 3");
+    let fourth = keys();
+    sandbox.write("locks/Cargo.lock", "version = 4");
+    assert_ne!(keys().1, fourth.1);
+}
+
+#[test]
+fn the_path_of_one_document_is_that_file() {
+    let sandbox = Sandbox::with_library("pub struct Gear;");
+    let docs_step = |destination: &str| {
+        let mut command = step(&sandbox, "run.sh");
+        command.env("FP_DOC_FORMAT", "markdown").env("FP_DOC_CARGO_ARGS", "");
+        Run::of(command.env("FP_DOC_OUTPUT", destination))
+    };
+    docs_step("API.md").ok();
+    assert_has(&read(output(&sandbox, "path")), &["pub struct Gear;"]);
+    assert_has(&docs_step("-").exits(1).stdout, &["::error"]);
+}
+
+#[test]
+fn a_tag_with_a_hyphen_in_its_version_is_a_prerelease() {
+    let workflow = read(Path::new(ROOT).join(".github/workflows/release.yml"));
+    let (_, last_script) = workflow.rsplit_once("run: |").unwrap();
+    let (script, _) = last_script.split_once("env:").unwrap();
+    for (tag, expected) in [("v1.0.0-rc.1", true), ("v1.0.0", false), ("v1.0.0+a-b", false)] {
+        let mut command = shell(&Sandbox::new());
+        command.current_dir(ROOT).env("GITHUB_REF_NAME", tag);
+        let printed = Run::of(command.arg("-c").arg(format!("gh() {{ echo $*; }}{script}"))).ok();
+        assert_has(&printed, &[&format!("--prerelease={expected}")]);
+    }
 }
 
 #[test]
