@@ -1,10 +1,8 @@
 //! Finds the `Cargo.toml` of a crate and of its workspace, without running cargo.
 
-use super::table;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::load::Crate;
 use crate::project::Package;
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
 
@@ -160,18 +158,4 @@ pub fn workspace_of(package: &Manifest) -> Result<Option<Manifest>> {
         }
     }
     Ok(None)
-}
-
-/// The tables of settings in the local ones among `packages` and in their workspaces, as texts to compare.
-pub fn as_written<'p>(packages: impl Iterator<Item = &'p Package>) -> BTreeSet<String> {
-    let mut texts = BTreeSet::new();
-    for package in packages.filter(|package| package.is_local()) {
-        let Manifests { package: own, workspace } = manifests_of(package).unwrap_or_default();
-        for manifest in own.iter().chain(&workspace) {
-            for section in ["package", "workspace"] {
-                texts.insert(format!("{} {}", package.name, table::as_written(manifest, section)));
-            }
-        }
-    }
-    texts
 }

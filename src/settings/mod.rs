@@ -3,13 +3,14 @@
 mod find;
 mod table;
 
-pub use find::{Manifest, as_written, workspace_of};
+pub use find::{Manifest, workspace_of};
 
 use crate::base::error::Result;
 use crate::load::Crate;
 use crate::project::Package;
 use crate::standard::AUTO_TRAITS;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// The traits of the standard library that say nothing about what a function does. Its auto traits
@@ -84,6 +85,21 @@ pub enum TraitNature {
 pub enum VariableStyle {
     Lowercase,
     AsWritten,
+}
+
+/// The tables of settings in the local ones among `packages` and in their workspaces, as texts to compare.
+pub fn as_written<'p>(packages: impl Iterator<Item = &'p Package>) -> BTreeSet<String> {
+    let mut texts = BTreeSet::new();
+    for package in packages.filter(|package| package.is_local()) {
+        let find::Manifests { package: own, workspace } =
+            find::manifests_of(package).unwrap_or_default();
+        for manifest in own.iter().chain(&workspace) {
+            for section in ["package", "workspace"] {
+                texts.insert(format!("{} {}", package.name, table::as_written(manifest, section)));
+            }
+        }
+    }
+    texts
 }
 
 impl Default for Settings {

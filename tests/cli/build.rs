@@ -76,13 +76,7 @@ fn options_reach_cargo_and_no_json_is_stale() {
         assert_has(&document("--features more"), &["More"]);
         assert_lacks(&document("--no-default-features"), &["More", "Extra"]);
     }
-    let host = sandbox
-        .cargo("-vV")
-        .ok()
-        .lines()
-        .find_map(|line| line.strip_prefix("host: "))
-        .unwrap()
-        .to_owned();
+    let host = sandbox.host();
     assert_has(
         &document(&format!("--all-features --target {host} --target-dir third")),
         &["More", "Extra"],

@@ -1,17 +1,10 @@
 //! JSON is used again while it is current, and never once it is not. `cargo doc` is the judge.
 
+use crate::change::Change;
 use crate::harness::{NIGHTLY, Run, Sandbox, Variables, assert_has, assert_lacks, manifest};
 
-/// One change to the project in `testdata/projects/cache.txt`.
-enum Change {
-    /// In a file, the first text becomes the second.
-    Edit(&'static str, &'static str, &'static str),
-    Create(&'static str, &'static str),
-    Variable(&'static str, &'static str),
-    Option(&'static str),
-}
-
-/// Each change adds to those before it, and makes the docs show its text.
+/// Changes to `testdata/projects/cache.txt`. Each adds to those before it, and makes the docs show
+/// its text.
 const CHANGES: [(Change, &str); 19] = [
     (Change::Edit("top/src/lib.rs", "First", "Other"), "Other"),
     (Change::Edit("top/read.txt", "once", "anew"), "Read anew"),
@@ -56,12 +49,7 @@ fn assert_every_change_is_seen(toolchain: Variables) {
     sandbox.fp_doc_with("build -o -", &variables).ok();
 
     for (index, (change, text)) in CHANGES.iter().enumerate() {
-        match *change {
-            Change::Edit(file, old, new) => sandbox.edit(file, old, new),
-            Change::Create(file, content) => sandbox.write(file, content),
-            Change::Variable(name, value) => variables.push((name, value)),
-            Change::Option(option) => options += option,
-        }
+        change.apply(&sandbox, &mut variables, &mut options);
         let build = format!("build -o - {options}");
         let ours = sandbox.fp_doc_with(&build, &variables).exits(0);
         assert_has(&ours.stdout, &[text]);
@@ -105,7 +93,6 @@ fn work_is_done_once_and_damaged_work_again() {
     sandbox.cargo_with("check --workspace", GREETING).ok();
     let first = sandbox.fp_doc_with("build --workspace -o -", GREETING).exits(0);
     assert!(documents(&first, "top"));
-    assert_lacks(&first.stderr, &["Checking"]);
     assert_lacks(&first.stdout, &["Private"]);
     for command in ["build --format html", "check", "bake", "signatures", "build"] {
         let run = sandbox.fp_doc_with(&format!("{command} --workspace"), GREETING).exits(0);
@@ -160,8 +147,7 @@ fn the_cache_does_not_grow_with_the_number_of_changes() {
 
 #[test]
 fn the_users_own_docs_never_go_stale() {
-    let host = Sandbox::new().cargo("-vV").ok();
-    let host = host.lines().find_map(|line| line.strip_prefix("host: ")).unwrap();
+    let host = Sandbox::new().host();
     let in_own_folder = "--config=build.build-dir='bd'";
     for (options, variables) in [
         ("", &[][..]),

@@ -10,9 +10,18 @@ use std::sync::LazyLock;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// The cargo that runs the tests. Under Wine, it is not the one that has built them.
-pub static CARGO: LazyLock<String> =
-    LazyLock::new(|| std::env::var("CARGO").unwrap_or_else(|_| env!("CARGO").to_owned()));
+/// The folder of programs of the toolchain for the tests' projects, if that is not the one that has
+/// built the tests. It may be too old for that.
+static OTHER_TOOLCHAIN: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
+    std::env::var_os("FP_DOC_TEST_TOOLCHAIN").map(|root| Path::new(&root).join("bin"))
+});
+
+/// The cargo that the tests run. Under Wine, it is not the one that has built them.
+pub static CARGO: LazyLock<String> = LazyLock::new(|| match &*OTHER_TOOLCHAIN {
+    Some(folder) => folder.join("cargo").display().to_string(),
+    None => std::env::var("CARGO").unwrap_or_else(|_| env!("CARGO").to_owned()),
+});
+
 /// Names of environment variables, with their values.
 pub type Variables<'a> = &'a [(&'a str, &'a str)];
 
@@ -216,7 +225,18 @@ impl Sandbox {
         ] {
             command.env_remove(inherited);
         }
+        if let Some(folder) = &*OTHER_TOOLCHAIN {
+            let others = std::env::var_os("PATH").unwrap_or_default();
+            let folders = [folder.clone()].into_iter().chain(std::env::split_paths(&others));
+            command.env("PATH", std::env::join_paths(folders).unwrap()).env("CARGO", &*CARGO);
+        }
         command
+    }
+
+    /// This machine's platform.
+    pub fn host(&self) -> String {
+        let version = self.cargo("-vV").ok();
+        version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap().to_owned()
     }
 
     pub fn has_nightly(&self) -> bool {
@@ -291,6 +311,7 @@ pub fn format_version() -> u32 {
     let sandbox = Sandbox::with_source("empty", "");
     sandbox.json("empty.json")["format_version"].to_string().parse().unwrap()
 }
+
 /// The manifest of a package that uses the markers, with `more` below its `[package]` fields.
 pub fn manifest(name: &str, more: &str) -> String {
     format!(

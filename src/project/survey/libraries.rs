@@ -3,8 +3,10 @@
 use super::source::Source;
 use super::tree::{DependencyKind, Edge, Node, Tree};
 use crate::project::Package;
+use crate::project::package::CRATES_IO;
 use cargo_metadata::semver::{Version, VersionReq};
 use cargo_metadata::{Dependency, Metadata};
+use percent_encoding::percent_decode_str;
 use std::collections::VecDeque;
 
 /// The library of a dependency, as the project's build has it.
@@ -94,7 +96,11 @@ fn new_name(
     kind: DependencyKind,
 ) -> Option<String> {
     let member = metadata.packages.iter().find(|it| it.manifest_path == user.manifest_path)?;
-    let entry = member.dependencies.iter().find(|it| is_of_kind(it, kind) && asks_for(it, node))?;
+    let mut entries: Vec<&Dependency> = member.dependencies.iter().collect();
+    entries.retain(|it| it.name == node.package.name && is_of_kind(it, kind));
+    entries.retain(|it| allows_version(it, &node.package.version));
+    // A patch makes a package come from another source than its entry names.
+    let entry = entries.iter().find(|it| names_source(it, &node.source)).or(entries.first())?;
     Some(entry.rename.as_ref()?.replace('-', "_"))
 }
 
@@ -106,20 +112,19 @@ fn is_of_kind(entry: &Dependency, kind: DependencyKind) -> bool {
     }
 }
 
-/// Tells apart several versions of one package, each of which has a name of its own.
-fn asks_for(entry: &Dependency, node: &Node) -> bool {
-    if entry.name != node.package.name {
-        return false;
+/// An entry without a version allows a prerelease too.
+fn allows_version(entry: &Dependency, version: &str) -> bool {
+    entry.req == VersionReq::STAR || Version::parse(version).is_ok_and(|it| entry.req.matches(&it))
+}
+
+fn names_source(entry: &Dependency, source: &Source) -> bool {
+    let named = entry.source.as_ref().map_or("", |it| &it.repr);
+    match source {
+        Source::CratesIo => CRATES_IO.contains(&named),
+        Source::NamedRegistry(_) | Source::RegistryIndex(_) => entry.registry.is_some(),
+        Source::Git { url, .. } => {
+            percent_decode_str(named).eq(percent_decode_str(&format!("git+{url}")))
+        }
+        Source::Folder(folder) => entry.path.as_ref().is_some_and(|path| path == folder),
     }
-    if let Some(folder) = &entry.path {
-        return folder == node.package.folder();
-    }
-    if let Source::Git { url, .. } = &node.source
-        && let Some(asked) = entry.source.as_ref().and_then(|it| it.repr.strip_prefix("git+"))
-    {
-        return percent_encoding::percent_decode_str(asked)
-            .eq(percent_encoding::percent_decode_str(url));
-    }
-    let version = Version::parse(&node.package.version);
-    entry.req == VersionReq::STAR || version.is_ok_and(|version| entry.req.matches(&version))
 }
