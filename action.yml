@@ -13,6 +13,9 @@ inputs:
   output:
     description: The folder or the file for the docs, from the working directory
     default: target/fp-doc-site
+  from-settings:
+    description: Take the flavor, the output and the guides from Cargo.toml, and not from the three inputs above
+    default: "false"
   cargo-args:
     description: Options for every step that runs cargo, separated by spaces
     default: --locked
@@ -71,5 +74,6 @@ runs:
         FP_DOC_FLAVOR: ${{ inputs.flavor }}
         CARGO_TARGET_DIR: ${{ steps.caches.outputs.build-folder }}
         FP_DOC_OUTPUT: ${{ inputs.output }}
+        FP_DOC_FROM_SETTINGS: ${{ inputs.from-settings }}
         FP_DOC_CARGO_ARGS: ${{ inputs.cargo-args }}
       run: bash "$GITHUB_ACTION_PATH/action/run.sh"

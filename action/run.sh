@@ -11,8 +11,19 @@ if [[ $output == - ]]; then
     exit 1
 fi
 fp-doc check --message-format github ${FP_DOC_CARGO_ARGS---locked}
-fp-doc build --format "${FP_DOC_FORMAT:-html}" --flavor "${FP_DOC_FLAVOR:-plain}" \
-    --output "$output" ${FP_DOC_CARGO_ARGS---locked}
+if [[ ${FP_DOC_FROM_SETTINGS:-false} == true ]]; then
+    messages=$(mktemp)
+    { fp-doc build --color never ${FP_DOC_CARGO_ARGS---locked} 2>&1 >&3 | tee "$messages" >&2; } 3>&1
+    # Only fp-doc knows where the settings lead, and it says so in a line such as `Wrote api (3 files)`.
+    output=$(sed -nE 's/^ +(Wrote|Fresh) (.*) \([0-9][0-9a-z, ]*\)$/\2/p' "$messages" | tail -n 1)
+    if [[ -z $output ]]; then
+        echo "::error title=fp-doc::fp-doc did not say where it has written. Leave --quiet out of cargo-args."
+        exit 1
+    fi
+else
+    fp-doc build --format "${FP_DOC_FORMAT:-html}" --flavor "${FP_DOC_FLAVOR:-plain}" \
+        --output "$output" ${FP_DOC_CARGO_ARGS---locked}
+fi
 
 absolute_folder() {
     cd "$1" && (pwd -W 2>/dev/null || pwd)

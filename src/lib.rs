@@ -71,6 +71,7 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod graph;
+mod guide;
 mod index;
 mod load;
 mod lookup;
@@ -91,7 +92,6 @@ mod standard;
 #[cfg(any(test, fuzzing))]
 pub use api::fuzzing;
 pub use api::{Docs, Medium, Options};
-pub use backend::markdown::Flavor;
 pub use base::error::{Error, ErrorKind};
 pub use check::{Check, Diagnostic, Level, Levels};
 pub use load::FORMAT_VERSIONS;
@@ -100,6 +100,7 @@ pub use output::{Changes, Files, Mode, Rendered, sync_file};
 pub use project::{Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
 pub use sections::SignatureScope;
 pub use sections::listing::Function;
+pub use settings::Flavor;
 
 /// Every property test runs the same cases each time.
 #[cfg(test)]

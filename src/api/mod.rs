@@ -4,13 +4,13 @@ mod build;
 mod dependencies;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod guides;
 mod reach;
 mod show;
 
 pub use reach::Scope;
 pub use show::Medium;
 
-use crate::backend::markdown::Flavor;
 use crate::backend::{bake, html, json, markdown};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::threads;
@@ -23,7 +23,7 @@ use crate::project::{Artifact, Input, Project};
 use crate::search;
 use crate::sections::SignatureScope;
 use crate::sections::listing::{self, Function};
-use crate::settings::Settings;
+use crate::settings::{Flavor, Settings};
 use crate::signature::Context;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -156,16 +156,19 @@ impl Docs {
 
     /// The Markdown in one of its flavors. [`Flavor::Document`] gives one file, `index.md`.
     pub fn markdown(&self, flavor: Flavor) -> Rendered {
-        self.with_context(|context| markdown::render(context, self.options.signatures, flavor))
+        self.pages(flavor, None).rendered
+    }
+
+    /// Like [`Docs::markdown`]. Links to the user's own files in `folder` are kept.
+    pub(crate) fn pages(&self, flavor: Flavor, folder: Option<&Path>) -> markdown::Pages {
+        self.with_context(|context| {
+            markdown::render(context, self.options.signatures, flavor, folder)
+        })
     }
 
     /// Everything in one document.
     pub fn markdown_document(&self) -> String {
-        self.markdown(Flavor::Document)
-            .files
-            .iter()
-            .map(|(_, text)| String::from_utf8_lossy(text))
-            .collect()
+        self.markdown(Flavor::Document).files.into_first_text()
     }
 
     /// Each crate's rustdoc JSON, as `<crate>.json`, with the sections in its `docs`.

@@ -72,6 +72,11 @@ impl Error {
         Self { source: Some(AssertUnwindSafe(Box::new(source))), ..self }
     }
 
+    /// The same error, for a place where its usual remedy does not apply.
+    pub(crate) fn with_remedy(self, remedy: &str) -> Self {
+        Self { remedy: remedy.to_owned(), ..self }
+    }
+
     pub(crate) fn reading(path: &Path, error: io::Error) -> Self {
         let remedy = match error.kind() {
             io::ErrorKind::NotFound => "check the path",

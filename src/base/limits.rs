@@ -85,3 +85,21 @@ pub const QUERY_READINGS: usize = 12;
 
 /// Segments in a typed path. Each may be misspelt, so the search for the nearest paths grows with them.
 pub const PATH_SEGMENTS: usize = 12;
+
+/// Bytes in one guide.
+pub const GUIDE_BYTES: u64 = 16 << 20;
+
+/// Files that a `mkdocs.yml` may inherit from in a row. A cycle ends here too.
+pub const INHERITED_CONFIGURATIONS: usize = 8;
+
+/// Lines of the difference that `--check` prints for one file.
+pub const DIFFERENCE_LINES: usize = 60;
+
+/// Files of one output whose difference `--check` prints.
+pub const DIFFERENT_FILES: usize = 8;
+
+/// Characters of one line of that difference.
+pub const DIFFERENCE_WIDTH: usize = 240;
+
+/// How long to look for the shortest difference between two texts, before a longer one will do.
+pub const DIFFERENCE_TIME: std::time::Duration = std::time::Duration::from_secs(1);

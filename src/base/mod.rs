@@ -4,6 +4,7 @@ pub mod console;
 pub mod edit;
 pub mod encoding;
 pub mod error;
+pub mod file_path;
 pub mod identifier;
 pub mod limits;
 pub mod path;

@@ -20,7 +20,7 @@ pub struct Diagnostic {
     pub level: Level,
     /// What is wrong.
     pub message: String,
-    /// The file of the item, as rustdoc names it.
+    /// The file of the item, as rustdoc names it, or the guide.
     pub file: Option<String>,
     /// The line of the fault in the doc comment, or else that of the item, from 1.
     pub line: Option<usize>,
@@ -59,6 +59,30 @@ impl Diagnostic {
             fix: finding.fix,
             marker: finding.marker.map(|marker| (marker.kind.attribute(), marker.position)),
             source_path: span.and_then(|span| crate::source::find(settings, &span.file)),
+        }
+    }
+
+    /// A finding at a line and column of a guide.
+    pub(crate) fn in_guide(
+        check: &Check,
+        level: Level,
+        guide: &Path,
+        (line, column): (usize, usize),
+        message: String,
+        help: String,
+    ) -> Self {
+        Self {
+            lint: check.name(),
+            level,
+            message,
+            file: Some(guide.to_string_lossy().into_owned()),
+            line: Some(line),
+            column: Some(column),
+            help,
+            fix: None,
+            marker: None,
+            source_path: Some(guide.to_owned()),
+            word: None,
         }
     }
 

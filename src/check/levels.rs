@@ -40,7 +40,7 @@ impl Levels {
     }
 
     /// Returns no level if the check is off. As in rustc, `warnings` reaches only what is a warning.
-    pub(super) fn of(&self, check: &Check, settings: &Settings) -> Option<Level> {
+    pub(crate) fn of(&self, check: &Check, settings: &Settings) -> Option<Level> {
         let mut wish = self.wish(check.name(), settings);
         if check.is_pedantic() {
             wish = wish.or(self.wish(PEDANTIC, settings)).or(Some(Wish::Allow));

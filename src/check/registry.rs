@@ -16,7 +16,7 @@ pub fn level_names() -> Vec<&'static str> {
     Check::all().iter().map(|check| check.name()).chain([WARNINGS, PEDANTIC]).collect()
 }
 
-/// A check on the markers or the ordinary docs of a crate.
+/// A check on the markers or the ordinary docs of a crate, or on a guide.
 #[derive(Debug)]
 pub struct Check {
     name: &'static str,
@@ -141,6 +141,16 @@ r#"A marked signature has a bare `Self`, and two associated types have the same 
 "At least one Rust code block must follow the marker, and each that is run must call a macro with
 `assert` in its name, so that the doctest proves what it shows. Blocks tagged `ignore`, `no_run`,
 `compile_fail` or `should_panic` need none.";
+
+    GUIDE_REGION = "guide-region", Error, "a region in a guide cannot be filled",
+r#"A region is the text between two comment lines in a file that `--guide` or the setting `guides` names.
+Each comment stands on a line of its own, the first has a word that fp-doc knows, and the second says
+`end`. Regions do not nest. fp-doc never writes to a guide that has such a fault.
+
+```markdown
+<!-- fp-doc nav -->
+<!-- fp-doc end -->
+```"#;
 
     MARKER_ORDER = "marker-order", Warning, "the markers are not in the usual order",
 "Sections stand where their markers stand. Readers find them sooner in one order: signature, type

@@ -1,8 +1,8 @@
 //! `fp-doc bake`
 
 use super::cargo_options::CargoArgs;
-use super::destination::{self, Destination};
-use super::{Outcome, options, render};
+use super::destination::{self, Content, Destination};
+use super::{Outcome, options, output};
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::project::Request;
@@ -26,12 +26,13 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     let project = args.cargo.project(console)?.as_on_docs_rs()?;
     let docs = Docs::of_plan(&project.plan()?, Request::for_markers(), &Options::default())?;
     let docs = options::ready(docs, console);
-    if render::report_errors(docs, console) {
+    if output::report_errors(docs, console) {
         return Ok(Outcome::Findings);
     }
     let path = args.output.unwrap_or_else(|| project.target_dir().join("fp-doc-baked"));
     let baked = docs.bake(&project, &path)?;
+    console.warnings(&baked.warnings);
     Destination { path, mode: destination::mode(args.check), console }
-        .write_folder(&baked)
+        .write(&Content::Folder(baked.files))
         .map(|written| written.outcome)
 }

@@ -2,7 +2,8 @@
 
 use super::cargo_options::CargoArgs;
 use super::destination::Written;
-use super::render::{OutputArgs, report_errors};
+use super::options::DocsRs;
+use super::output::{OutputArgs, Product};
 use super::{Outcome, browser, options};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
@@ -11,14 +12,16 @@ use clap::ValueEnum;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// What to write
-    #[arg(long, default_value = "markdown")]
-    format: Format,
+    /// What to write [default: markdown]
+    #[arg(long)]
+    format: Option<Format>,
     /// Open the docs afterwards, as `cargo doc --open` does
     #[arg(long, conflicts_with = "check")]
     open: bool,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    docs_rs: DocsRs,
     #[command(flatten)]
     cargo: CargoArgs,
 }
@@ -33,20 +36,19 @@ enum Format {
     Html,
 }
 
-pub fn run(Args { format, open, output, cargo }: Args, console: Console) -> Result<Outcome> {
-    if format != Format::Markdown {
+pub fn run(
+    Args { format, open, output, docs_rs, cargo }: Args,
+    console: Console,
+) -> Result<Outcome> {
+    if matches!(format, Some(Format::Json | Format::Html)) {
         output.refuse_flavor()?;
     }
     if open && output.is_stdout() {
         let problem = "`--open` has nothing to open if the docs go to standard output";
         return Err(Error::new(ErrorKind::Argument, problem, "name a file or folder with `-o`"));
     }
-    let project = cargo.project(console)?;
-    let written = match format {
-        Format::Markdown => build_markdown(&project, &output, console)?,
-        Format::Json => build_json(&project, &output, console)?,
-        Format::Html => build_html(&project, &output, console)?,
-    };
+    let project = docs_rs.apply(cargo.project(console)?)?;
+    let written = build(&project, format, &output, console)?;
     let Some(Written { outcome, first_page }) = written else { return Ok(Outcome::Findings) };
     if open {
         let configured = project.browser();
@@ -57,38 +59,30 @@ pub fn run(Args { format, open, output, cargo }: Args, console: Console) -> Resu
     Ok(outcome)
 }
 
-/// Like the other two, it writes nothing if the docs have errors.
-fn build_markdown(
+/// Returns nothing if errors in the docs have kept it from writing.
+fn build(
     project: &Project,
+    format: Option<Format>,
     output: &OutputArgs,
     console: Console,
 ) -> Result<Option<Written>> {
-    let docs =
-        Docs::of_plan(&project.plan()?, output.privacy.request(), &output.options_for_pages())?;
-    let docs = options::ready(docs, console);
-    if report_errors(docs, console) {
-        return Ok(None);
-    }
-    output.write_markdown(docs, project.target_dir(), console).map(Some)
-}
-
-fn build_json(project: &Project, output: &OutputArgs, console: Console) -> Result<Option<Written>> {
-    let docs = Docs::build(project, output.privacy.shown_items(), &output.options_for_json())?;
-    let docs = options::ready(docs, console);
-    if report_errors(docs, console) {
-        return Ok(None);
-    }
-    output.write_json(docs, project.target_dir(), console).map(Some)
-}
-
-fn build_html(project: &Project, output: &OutputArgs, console: Console) -> Result<Option<Written>> {
+    let write = |docs, product: Product<'_>| {
+        output.write(options::ready(docs, console), product, project.target_dir(), console)
+    };
     let request = output.privacy.request();
-    let (docs, site) =
-        Docs::of_plan_with_site(&project.plan()?, request, &output.options_for_pages())?;
-    let docs = options::ready(docs, console);
-    if report_errors(docs, console) {
-        return Ok(None);
+    match format {
+        None | Some(Format::Markdown) => {
+            let docs = Docs::of_plan(&project.plan()?, request, &output.options_for_pages())?;
+            write(docs, if format.is_some() { Product::Markdown } else { Product::Default })
+        }
+        Some(Format::Json) => {
+            let shown = output.privacy.shown_items();
+            write(Docs::build(project, shown, &output.options_for_json())?, Product::Json)
+        }
+        Some(Format::Html) => {
+            let (docs, site) =
+                Docs::of_plan_with_site(&project.plan()?, request, &output.options_for_pages())?;
+            write(docs, Product::Html(&site))
+        }
     }
-    let destination = output.destination(project.target_dir().join("fp-doc-html"), console);
-    destination.write_folder(&docs.html(&site)?).map(Some)
 }

@@ -1,9 +1,11 @@
 //! `fp-doc check`
 
-use super::options::Sources;
+use super::options::{DocsRs, GuideArgs, Sources};
 use super::{Outcome, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::check::PEDANTIC;
+use crate::guide;
 use crate::{Check, Diagnostic, Level, Levels};
 use clap::ValueEnum;
 
@@ -11,6 +13,7 @@ const NO_MARKERS: &str = "found no markers, so no findings; \
     `--warn pedantic` would compare the parameter lists in ordinary docs with the code";
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("made").arg("docs_rs").conflicts_with("json"))]
 pub struct Args {
     /// Make the findings of a check errors. The name `warnings` stands for every check that is on
     #[arg(short = 'D', long, value_name = "NAME", value_delimiter = ',')]
@@ -30,6 +33,10 @@ pub struct Args {
     /// Explain one check, and run none
     #[arg(long, value_name = "NAME")]
     explain: Option<String>,
+    #[command(flatten)]
+    guides: GuideArgs,
+    #[command(flatten)]
+    docs_rs: DocsRs,
     #[command(flatten)]
     sources: Sources,
 }
@@ -52,12 +59,14 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
         return explain(Check::named(&name)?);
     }
     let levels = Levels::new(args.deny, args.allow)?.with_warn(args.warn)?;
-    let docs = args.sources.load_for_checks(&levels, console)?;
-    if docs.has_nothing_to_check(&levels) {
+    let docs = args.sources.load_for_checks(&levels, &args.docs_rs, console)?;
+    let guides = guide::read_all(&args.guides.or(docs.configured_guides()), None)?;
+    if guides.is_empty() && docs.has_nothing_to_check(&levels) {
         console.status("Checked", NO_MARKERS);
         return Ok(Outcome::Done);
     }
-    let findings = docs.check(&levels);
+    let mut findings = docs.check(&levels);
+    findings.extend(docs.guide_changes(&guides, guide::Pages::Unwritten, &levels).findings);
     match args.message_format {
         MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),
         MessageFormat::Human => terminal::report_findings(&findings, console),
@@ -88,5 +97,5 @@ fn explain(check: &Check) -> Result<Outcome> {
 
 /// The check's level, or its group if it is off by default.
 fn standing(check: &Check) -> String {
-    if check.is_pedantic() { "pedantic".to_owned() } else { check.level().to_string() }
+    if check.is_pedantic() { PEDANTIC.to_owned() } else { check.level().to_string() }
 }

@@ -1,12 +1,13 @@
 //! Writes an output to its folder or file, or under `--check` only compares, and says what came of it.
 
-use super::{Outcome, browser, terminal};
+use super::{Outcome, browser, difference, terminal};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
 use crate::base::wording::counted;
-use crate::{Changes, Mode, Rendered};
-use std::path::PathBuf;
+use crate::{Changes, Files, Mode};
+use rustc_hash::FxHashSet;
+use std::path::{Path, PathBuf};
 
 /// Where an output goes.
 pub struct Destination {
@@ -23,16 +24,20 @@ pub struct Written {
     pub first_page: PathBuf,
 }
 
-/// An output that is one text.
-#[derive(Clone, Copy)]
-pub enum Document<'a> {
-    Markdown(&'a str),
-    Json(&'a str),
+/// All that goes to one destination.
+pub enum Content {
+    Folder(Files),
+    Markdown(String),
+    Json(String),
 }
 
 /// The mode that `--check` asks for.
 pub fn mode(is_check: bool) -> Mode {
     if is_check { Mode::Check } else { Mode::Write }
+}
+
+pub fn is_stdout(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
 impl Destination {
@@ -44,54 +49,63 @@ impl Destination {
     }
 
     fn is_stdout(&self) -> bool {
-        self.path.as_os_str() == "-"
+        is_stdout(&self.path)
     }
 
     fn is_device(&self) -> bool {
         self.path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir())
     }
 
-    pub fn write_document(&self, document: Document) -> Result<Written> {
-        let outcome = if self.is_stdout() { self.print(document)? } else { self.save(document)? };
-        Ok(Written { outcome, first_page: self.path.clone() })
-    }
-
-    fn save(&self, document: Document) -> Result<Outcome> {
-        // A device may be a terminal.
-        let text = match document {
-            Document::Markdown(text) if self.is_device() => &printable::text(text),
-            Document::Json(text) if self.is_device() => &printable::json(text),
-            Document::Markdown(text) | Document::Json(text) => text,
+    pub fn write(&self, content: &Content) -> Result<Written> {
+        let outcome = match content {
+            Content::Folder(files) => return self.write_folder(files),
+            _ if self.is_stdout() && self.mode == Mode::Check => {
+                let problem = "`--check` has nothing to compare with on standard output";
+                return Err(Error::new(
+                    ErrorKind::Argument,
+                    problem,
+                    "name a file or folder with `-o`",
+                ));
+            }
+            Content::Markdown(text) if self.is_stdout() => {
+                terminal::print_text(text).map(|()| Outcome::Done)
+            }
+            Content::Json(text) if self.is_stdout() => {
+                terminal::print_json(text).map(|()| Outcome::Done)
+            }
+            // A device may be a terminal.
+            Content::Markdown(text) if self.is_device() => self.save(&printable::text(text)),
+            Content::Json(text) if self.is_device() => self.save(&printable::json(text)),
+            Content::Markdown(text) | Content::Json(text) => self.save(text),
         };
-        Ok(self.report(&crate::sync_file(&self.path, text.as_bytes(), self.mode)?, 1))
+        Ok(Written { outcome: outcome?, first_page: self.path.clone() })
     }
 
-    fn print(&self, document: Document) -> Result<Outcome> {
-        if self.mode == Mode::Check {
-            let problem = "`--check` has nothing to compare with on standard output";
-            return Err(Error::new(
-                ErrorKind::Argument,
-                problem,
-                "name a file or folder with `-o`",
-            ));
+    fn save(&self, text: &str) -> Result<Outcome> {
+        let changes = crate::sync_file(&self.path, text.as_bytes(), self.mode)?;
+        if self.mode == Mode::Check && !changes.outdated.is_empty() && !self.is_device() {
+            difference::print(&[(self.path.clone(), text.as_bytes())])?;
         }
-        match document {
-            Document::Markdown(text) => terminal::print_text(text)?,
-            Document::Json(text) => terminal::print_json(text)?,
-        }
-        Ok(Outcome::Done)
+        Ok(self.report(&changes, 1))
     }
 
-    /// Prints the output's warnings, and writes its files.
-    pub fn write_folder(&self, output: &Rendered) -> Result<Written> {
-        self.console.warnings(&output.warnings);
+    fn write_folder(&self, files: &Files) -> Result<Written> {
         if self.is_stdout() {
             let problem = "this output is many files, and cannot go to standard output";
             return Err(Error::new(ErrorKind::Argument, problem, "name a folder with `-o`"));
         }
-        let changes = output.files.sync(&self.path, self.mode)?;
-        let outcome = self.report(&changes, output.files.iter().count());
-        Ok(Written { outcome, first_page: browser::first_page(&self.path, &output.files) })
+        let changes = files.sync(&self.path, self.mode)?;
+        if self.mode == Mode::Check {
+            let outdated: FxHashSet<&PathBuf> = changes.outdated.iter().collect();
+            let wanted = files.iter().map(|(name, content)| (self.path.join(name), content));
+            let mut different: Vec<_> =
+                wanted.filter(|(path, _)| outdated.contains(path)).collect();
+            // A change to a page says more than a new page or an index does.
+            different.sort_by_key(|(path, _)| (!path.exists(), path.parent() == Some(&self.path)));
+            difference::print(&different)?;
+        }
+        let outcome = self.report(&changes, files.iter().count());
+        Ok(Written { outcome, first_page: browser::first_page(&self.path, files) })
     }
 
     fn report(&self, changes: &Changes, file_count: usize) -> Outcome {

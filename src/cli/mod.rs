@@ -8,7 +8,9 @@ mod build;
 mod cargo_options;
 mod check;
 mod destination;
+mod difference;
 mod options;
+mod output;
 mod pager;
 mod render;
 mod search;
@@ -63,7 +65,7 @@ enum Command {
     Search(search::Args),
     /// List every function with its signature
     Signatures(signatures::Args),
-    /// Check that the markers, such as `#[document_parameters]`, fit their items
+    /// Check that the markers, such as `#[document_parameters]`, fit their items, and check the guides
     Check(check::Args),
     /// Copy a package with its markers turned into doc comments, for publishing
     Bake(bake::Args),
@@ -75,6 +77,7 @@ enum Command {
 }
 
 /// How a job that could be done has ended.
+#[derive(PartialEq)]
 enum Outcome {
     Done,
     /// The docs have errors, or the output is out of date.

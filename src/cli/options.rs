@@ -3,8 +3,9 @@
 use super::cargo_options::CargoArgs;
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::base::file_path::from_here;
 use crate::project::{Lints, Request};
-use crate::{Docs, Input, Levels, Options, SignatureScope, Visibility, api};
+use crate::{Docs, Input, Levels, Options, Project, SignatureScope, Visibility, api};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -36,11 +37,16 @@ impl Sources {
     }
 
     /// Loads what the checks at these levels need.
-    pub fn load_for_checks(self, levels: &Levels, console: Console) -> Result<&'static Docs> {
+    pub fn load_for_checks(
+        self,
+        levels: &Levels,
+        docs_rs: &DocsRs,
+        console: Console,
+    ) -> Result<&'static Docs> {
         if !self.json.is_empty() {
             return self.load(Request::for_markers(), Options::default(), console);
         }
-        let project = self.cargo.project(console)?;
+        let project = docs_rs.apply(self.cargo.project(console)?)?;
         Ok(ready(Docs::for_checks(&project.plan()?, levels)?, console))
     }
 
@@ -71,6 +77,37 @@ pub fn inputs(paths: Vec<PathBuf>) -> Vec<Input> {
 pub fn ready(docs: Docs, console: Console) -> &'static Docs {
     console.warnings(&docs.warnings());
     Box::leak(Box::new(docs))
+}
+
+#[derive(Args)]
+pub struct GuideArgs {
+    /// A file of yours with regions for fp-doc, or a folder of Markdown files [default: the `guides` setting]
+    #[arg(long, value_name = "PATH")]
+    guide: Vec<PathBuf>,
+}
+
+impl GuideArgs {
+    /// The guides that the flags name, or else those of the settings.
+    pub fn or(&self, configured: Vec<PathBuf>) -> Vec<PathBuf> {
+        if self.guide.is_empty() {
+            configured.iter().map(|it| from_here(it)).collect()
+        } else {
+            self.guide.clone()
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct DocsRs {
+    /// Add the features and `--cfg` options of `[package.metadata.docs.rs]`
+    #[arg(long)]
+    docs_rs: bool,
+}
+
+impl DocsRs {
+    pub fn apply(&self, project: Project) -> Result<Project> {
+        if self.docs_rs { project.as_on_docs_rs() } else { Ok(project) }
+    }
 }
 
 #[derive(Args)]

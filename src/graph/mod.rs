@@ -19,6 +19,7 @@ pub use exports::{Export, Exported};
 pub use homes::Home;
 pub use kinds::{Fields, bounds_of, is_primitive, kind_noun, kind_word, primitive};
 pub use links::LinkTarget;
+pub use online::is_item_page;
 
 use crate::load::{Crate, External, Item, ItemSummary};
 

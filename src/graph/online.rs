@@ -2,6 +2,7 @@
 
 use super::{Graph, ItemRef, kind_word};
 use crate::base::path::ItemPath;
+use crate::load::External;
 use crate::project::Package;
 use rustdoc_types::{ItemKind, Type};
 
@@ -21,6 +22,29 @@ fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
         return Some(format!("{root}/{}/index.html", path.to_folders()));
     }
     Some(format!("{root}/{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()))
+}
+
+/// Whether the path ends as that of an item's page in rustdoc's site does, as in `struct.Gear.html`.
+pub fn is_item_page(path: &str) -> bool {
+    const WORDS: [&str; 14] = [
+        "attr",
+        "constant",
+        "derive",
+        "enum",
+        "fn",
+        "keyword",
+        "macro",
+        "primitive",
+        "static",
+        "struct",
+        "trait",
+        "traitalias",
+        "type",
+        "union",
+    ];
+    let file = path.rsplit('/').next().unwrap_or(path);
+    let parts = file.strip_suffix(".html").and_then(|stem| stem.split_once('.'));
+    parts.is_some_and(|(word, _name)| WORDS.contains(&word))
 }
 
 impl Graph {
@@ -95,8 +119,27 @@ impl Graph {
         }
     }
 
+    /// Where a relative `url` in the docs of `from` leads, if it names a page of another crate in
+    /// rustdoc's site, such as `../../std/vec/struct.Vec.html`.
+    pub fn online_html_link(&self, from: ItemRef, url: &str) -> Option<String> {
+        let from_root = url.strip_prefix("../")?.trim_start_matches("../");
+        let (name, _) = from_root.split_once('/')?;
+        let path = from_root.split('#').next()?;
+        if !is_item_page(path) && !path.ends_with("/index.html") {
+            return None;
+        }
+        let krate = self.crate_of(from);
+        let mut namesakes = krate.externals.values().filter(|external| external.name == name);
+        let (Some(only), None) = (namesakes.next(), namesakes.next()) else { return None };
+        Some(format!("{}/{from_root}", self.site_of(from, only)?))
+    }
+
     fn site_of_mentioned(&self, item: ItemRef) -> Option<String> {
-        let external = self.external(item)?;
+        self.site_of(item, self.external(item)?)
+    }
+
+    /// The root of the docs of a crate that the document of `item` mentions.
+    fn site_of(&self, item: ItemRef, external: &External) -> Option<String> {
         if external.is_from_toolchain() {
             return Some(STANDARD_DOCS.to_owned());
         }

@@ -11,6 +11,8 @@ use std::time::Instant;
 pub enum Permissions {
     Ordinary,
     Executable,
+    /// Those of the file that is replaced, and its owner as far as that is allowed.
+    Kept,
 }
 
 /// Whether `path` is a regular file with exactly this content.
@@ -24,12 +26,32 @@ pub fn holds(path: &Path, content: &[u8]) -> bool {
 pub fn write_atomically(path: &Path, content: &[u8], permissions: Permissions) -> io::Result<()> {
     let temporary = temporary_path(path);
     let written = create(&temporary, permissions)
-        .and_then(|mut file| file.write_all(content))
+        .and_then(|file| fill(file, content, path, permissions))
         .and_then(|()| rename(&temporary, path));
     if written.is_err() {
         remove_leftover(path);
     }
     written
+}
+
+fn fill(
+    mut file: File,
+    content: &[u8],
+    replaced: &Path,
+    permissions: Permissions,
+) -> io::Result<()> {
+    // This comes first, so that a private text is never in a file that others can read.
+    if permissions == Permissions::Kept
+        && let Ok(old) = replaced.metadata()
+    {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _ = fchown(&file, Some(old.uid()), Some(old.gid()));
+        }
+        file.set_permissions(old.permissions())?;
+    }
+    file.write_all(content)
 }
 
 /// Windows refuses to move or replace a file that another program has open, as a virus scanner
@@ -45,6 +67,7 @@ fn rename(from: &Path, to: &Path) -> io::Result<()> {
         }
     }
 }
+
 /// Removes the temporary file that a killed run may have left beside `path`.
 pub fn remove_leftover(path: &Path) {
     let _ = fs::remove_file(temporary_path(path));

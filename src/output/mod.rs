@@ -47,6 +47,17 @@ impl Files {
         self.contents.insert(path.into(), content.into());
     }
 
+    pub(crate) fn remove(&mut self, path: &str) {
+        self.contents.remove(path);
+    }
+
+    /// The text of an output that is one document.
+    pub(crate) fn into_first_text(self) -> String {
+        let content = self.contents.into_values().next().unwrap_or_default();
+        String::from_utf8(content)
+            .unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into_owned())
+    }
+
     pub(crate) fn make_executable(&mut self, path: &str) {
         self.executables.push(path.to_owned());
     }
@@ -80,7 +91,7 @@ pub struct Rendered {
     pub warnings: Vec<String>,
 }
 
-/// Makes the file at `path` hold `content`.
+/// Makes the file at `path` hold `content`. It keeps its permissions, and a link to it stays one.
 ///
 /// # Errors
 /// If it cannot be written.
@@ -106,5 +117,5 @@ fn write_through_links(path: &Path, content: &[u8]) -> io::Result<()> {
     if let Some(folder) = real.parent() {
         fs::create_dir_all(folder)?;
     }
-    file::write_atomically(&real, content, Permissions::Ordinary)
+    file::write_atomically(&real, content, Permissions::Kept)
 }

@@ -76,8 +76,8 @@ impl<'a> Builder<'a, '_> {
     fn aliased_members(&mut self, alias: ItemRef, ty: ItemRef) {
         let mut entries = Vec::new();
         for (member, _) in self.graph.shown_members(ty) {
-            let mut line =
-                vec![Inline::code(rust::member_through_alias(self.graph, alias, member).text)];
+            let declaration = rust::member_through_alias(self.graph, alias, member);
+            let mut line = vec![Inline::Signature(self.declared(declaration))];
             line.extend(self.summary(member));
             entries.push(line);
         }

@@ -86,6 +86,17 @@ fn is_told_by_its_name(context: &Context, owner: ItemRef, block: ItemRef) -> boo
         && graph.shown_members(block).all(|(_, it)| it.kind() != Some(ItemKind::AssocType))
 }
 
+fn local_anchor(word: &str, name: &str) -> String {
+    format!("{word}.{}", portable_name(name).to_lowercase())
+}
+
+fn member_word(member: &Item) -> &'static str {
+    match member.kind() {
+        Some(ItemKind::Function) => "method",
+        kind => kind.map_or("item", kind_word),
+    }
+}
+
 /// Hands out the anchors of one page.
 struct Anchors<'p> {
     page: &'p Page,
@@ -95,16 +106,23 @@ struct Anchors<'p> {
 
 impl Anchors<'_> {
     fn give(&mut self, item: ItemRef, word: &str, name: &str) {
-        let local = self.names.claim(format!("{word}.{}", portable_name(name).to_lowercase()));
+        let local = self.names.claim(local_anchor(word, name));
         self.given.insert(item, self.page.anchor_for(&local));
     }
 
     fn give_to_member(&mut self, at: ItemRef, member: &Item) {
-        let word = match member.kind() {
-            Some(ItemKind::Function) => "method",
-            kind => kind.map_or("item", kind_word),
+        self.give(at, member_word(member), &member.name);
+    }
+
+    /// If the member's name is taken, its anchor comes from its impl's, which no other impl can move.
+    fn give_to_brief_member(&mut self, at: ItemRef, member: &Item, anchor_of_impl: &str) {
+        let local = local_anchor(member_word(member), &member.name);
+        let anchor = if self.names.claim(local.clone()) == local {
+            self.page.anchor_for(&local)
+        } else {
+            format!("{anchor_of_impl}.{local}")
         };
-        self.give(at, word, &member.name);
+        self.given.insert(at, anchor);
     }
 
     /// Gives anchors to a module's items, or to the members of a type or trait.
@@ -144,7 +162,7 @@ impl Anchors<'_> {
 }
 
 impl Page {
-    /// Fills in the page's `impls` and `anchors`.
+    /// Fills in the page's `impls`, `anchors` and `brief_anchors`.
     pub(super) fn place_items(&mut self, context: &Context) {
         let graph = context.graph;
         // The impls of an alias stand with it on its module's page.
@@ -162,9 +180,19 @@ impl Page {
         let mut anchors =
             Anchors { page: self, names: Names::default(), given: FxHashMap::default() };
         anchors.give_to_contents(context);
-        for (block, header) in headers {
-            anchors.give_to_impl(context, block, &header);
+        for (block, header) in &headers {
+            anchors.give_to_impl(context, *block, header);
         }
-        self.anchors = anchors.given;
+        // The members without a heading come last, so that they take no name from one that has.
+        let headed = std::mem::take(&mut anchors.given);
+        for (block, _) in headers {
+            for (at, member) in graph.shown_members(block) {
+                if !headed.contains_key(&at) {
+                    anchors.give_to_brief_member(at, member, &headed[&block]);
+                }
+            }
+        }
+        self.brief_anchors = anchors.given;
+        self.anchors = headed;
     }
 }

@@ -4,9 +4,7 @@ use super::layout::{Form, Page};
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Prose, Target, Tokens, joined};
 use super::site::Site;
-use crate::base::identifier::identifier;
 use crate::graph::{Graph, ItemRef, kind_noun};
-
 use crate::rust::{self, Linked};
 use crate::sections::{Augmented, Documentation, SIGNATURE_TITLE, Signatures};
 use crate::settings::SOURCE_PLACEHOLDERS;
@@ -23,6 +21,18 @@ pub struct Builder<'a, 'g> {
     pub graph: &'g Graph,
     pub page: &'a Page,
     pub blocks: Vec<Block<'a>>,
+}
+
+/// Returns all that a page shows.
+pub fn blocks<'a>(site: &'a Site<'a, '_>, page: &'a Page) -> Vec<Block<'a>> {
+    let mut builder = Builder::new(site, page);
+    builder.title();
+    match builder.graph.kind(page.subject) {
+        Some(ItemKind::Module) | None => builder.module(),
+        Some(ItemKind::Trait) => builder.trait_page(),
+        Some(_) => builder.type_page(),
+    }
+    builder.blocks
 }
 
 impl<'a, 'g> Builder<'a, 'g> {
@@ -47,7 +57,8 @@ impl<'a, 'g> Builder<'a, 'g> {
     }
 
     pub fn section_heading(&mut self, title: &'static str) {
-        self.heading(1, vec![Words(title)]);
+        let anchor = self.site.part_anchor(self.page, title).map(Into::into);
+        self.heading(1, Line { anchor, content: vec![Words(title)] });
     }
 
     /// Adds a heading and then each of `items`, unless there are none.
@@ -80,7 +91,7 @@ impl<'a, 'g> Builder<'a, 'g> {
 
     /// A line that links to `item` lead to.
     pub fn anchored(&self, item: ItemRef, content: Vec<Inline<'a>>) -> Line<'a> {
-        Line { anchor: self.page.anchors.get(&item).map(String::as_str), content }
+        Line { anchor: self.page.anchors.get(&item).map(Into::into), content }
     }
 
     /// Adds the page's heading, and below it the crate's version or the modules around the subject.
@@ -92,12 +103,11 @@ impl<'a, 'g> Builder<'a, 'g> {
         } else {
             graph.kind(subject).map_or("item", kind_noun)
         };
-        let path = graph.home_from(krate, subject).map(|home| home.path.to_rust());
         let content = vec![
             Inline::text(format!("{}{} ", noun[..1].to_uppercase(), &noun[1..])),
-            Inline::code(path.unwrap_or_default()),
+            self.heading_name(subject),
         ];
-        self.heading(0, Line { anchor: self.page.anchor.as_deref(), content });
+        self.heading(0, Line { anchor: self.page.anchor.as_ref().map(Into::into), content });
 
         let modules: Vec<_> = self.subject_and_modules().skip(1).collect();
         if modules.is_empty() {
@@ -180,16 +190,6 @@ impl<'a, 'g> Builder<'a, 'g> {
         line
     }
 
-    pub fn whole_page(&mut self) {
-        self.title();
-        self.member_index();
-        match self.graph.kind(self.page.subject) {
-            Some(ItemKind::Module) | None => self.module(),
-            Some(ItemKind::Trait) => self.trait_page(),
-            Some(_) => self.type_page(),
-        }
-    }
-
     pub fn source_link(&mut self, at: ItemRef) {
         let Some(template) = &self.site.context.settings(at).source_url else { return };
         let Some(span) = self.graph.item(at).and_then(|item| item.span.as_ref()) else { return };
@@ -207,17 +207,26 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.paragraph(vec![Words("Source").leading_to(Some(Target::External(url)))]);
     }
 
+    /// A declaration as it is shown. Only in a tree do its names lead anywhere, because one document
+    /// is read from top to bottom, often by a program that pays for each word.
+    pub fn declared(&self, code: Linked) -> Tokens<'a> {
+        if self.site.layout.form == Form::Tree {
+            return self.tokens(code);
+        }
+        Tokens { text: code.text, links: Vec::new() }
+    }
+
+    pub fn code_block(&mut self, code: Linked) {
+        self.blocks.push(Block::Declaration(self.declared(code)));
+    }
+
     pub fn declaration(&mut self, at: ItemRef) {
-        self.blocks.push(Block::Declaration(rust::declaration(self.graph, self.page.krate, at)));
+        self.code_block(rust::declaration(self.graph, self.page.krate, at));
         self.source_link(at);
     }
 
     pub fn item_heading(&mut self, at: ItemRef, level: usize) {
-        let name = match self.graph.home_from(self.page.krate, at) {
-            Some(home) => home.path.to_rust().into(),
-            None => identifier(self.graph.item(at).map_or("", |item| &item.name)),
-        };
-        self.heading(level, self.anchored(at, vec![Inline::Code(name)]));
+        self.heading(level, self.anchored(at, vec![self.heading_name(at)]));
     }
 
     /// Adds the item's heading, declaration and docs.
@@ -240,6 +249,9 @@ impl<'a, 'g> Builder<'a, 'g> {
         }
         if let Some(conditions) = self.conditions(at) {
             self.paragraph(vec![conditions]);
+        }
+        if self.site.layout.form != Form::Excerpt {
+            self.alias_line(at);
         }
         self.deprecation(at);
         if documentation.text.trim().is_empty()

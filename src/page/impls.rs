@@ -2,8 +2,9 @@
 
 use super::anchors::is_written_out;
 use super::builder::Builder;
+use super::layout::Form;
 use super::model::Inline::{self, Words};
-use super::model::{Block, Line, Tokens, joined};
+use super::model::{Line, joined};
 use crate::base::identifier::identifier;
 use crate::graph::ItemRef;
 use crate::load::SyntheticKind;
@@ -159,11 +160,12 @@ impl<'a> Builder<'a, '_> {
         let krate = self.page.krate;
         let is_standard = graph.implemented_trait(at).is_some_and(ItemRef::is_standard);
         let header = rust::one_line(graph, krate, at);
-        let mut line = vec![Inline::Rust(self.tokens(header))];
+        let mut line = self.brief_anchors(at);
+        line.push(Inline::Rust(self.tokens(header)));
         for (index, (member, item)) in graph.shown_members(at).enumerate() {
             line.push(Words(if index == 0 { " — " } else { "; " }));
             if item.as_function().is_none() {
-                line.push(Inline::code(rust::one_line(graph, krate, member).text));
+                line.push(Inline::Signature(self.declared(rust::one_line(graph, krate, member))));
                 continue;
             }
             line.push(Inline::Strong(vec![Inline::Code(identifier(&item.name))]));
@@ -177,11 +179,19 @@ impl<'a> Builder<'a, '_> {
         self.anchored(at, line)
     }
 
+    /// The anchors of the impl's members that have no heading of their own.
+    fn brief_anchors(&self, block: ItemRef) -> Vec<Inline<'a>> {
+        let members = self.graph.shown_members(block);
+        let anchors = members.filter_map(|(member, _)| self.page.brief_anchors.get(&member));
+        anchors.map(|anchor| Inline::Anchor(anchor)).collect()
+    }
+
     /// Adds an impl in full. Sites wrap a heading in a link, so the title's own links follow it.
     fn impl_block(&mut self, at: ItemRef, title: Linked, level: usize) {
         let graph = self.graph;
-        let Tokens { text: title_text, links } = self.tokens(title);
-        self.heading(level, self.anchored(at, vec![Inline::code(title_text.clone())]));
+        let title = self.tokens(title);
+        self.heading(level, self.anchored(at, vec![Inline::code(title.text.clone())]));
+        self.paragraph(self.brief_anchors(at));
         let (written_out, brief): (Vec<_>, Vec<_>) = graph
             .shown_members(at)
             .map(|(member, _)| member)
@@ -191,17 +201,12 @@ impl<'a> Builder<'a, '_> {
         } else {
             rust::impl_with_members(graph, at, &brief)
         };
-        if header != title_text {
-            self.blocks.push(Block::Declaration(header));
+        let is_declared = header.text != title.text;
+        if is_declared {
+            self.code_block(header);
         }
-        if !links.is_empty() {
-            let mut line = Vec::new();
-            for (range, target) in links {
-                line.push(Words(if line.is_empty() { "See " } else { ", " }));
-                line.push(Inline::code(title_text[range].to_owned()).leading_to(Some(target)));
-            }
-            line.push(Words("."));
-            self.paragraph(line);
+        if !is_declared || self.site.layout.form != Form::Tree {
+            self.paragraph(title.references());
         }
         self.docs(at, level + 1);
         self.list(

@@ -1,7 +1,6 @@
 //! Lists of a page's members: the index that opens a long page, and a line for each.
 
 use super::builder::Builder;
-
 use super::model::Inline::{self, Words};
 use super::model::joined;
 use crate::base::identifier::{identifier, natural_order};
@@ -11,6 +10,9 @@ use rustdoc_types::ItemKind;
 
 /// From this many members on, a page opens with an index.
 const LONG_PAGE: usize = 10;
+
+/// An index of more members than this would push the docs off the first screen.
+const LONG_INDEX: usize = 50;
 
 impl<'a> Builder<'a, '_> {
     /// The subject's own items, fields, variants and methods, each group with its title.
@@ -57,19 +59,25 @@ impl<'a> Builder<'a, '_> {
         self.link_to(item, Inline::Code(identifier(self.graph.name_from(self.page.krate, item))))
     }
 
-    /// Adds the index of what is written out further down, if the page is long.
-    pub fn member_index(&mut self) {
+    /// Adds the index of what is written out further down, if the page is long. If the index is long
+    /// too, its lines are returned instead, to stand after the docs.
+    pub fn opening_index(&mut self) -> Vec<Vec<Inline<'a>>> {
         let mut groups = self.member_groups();
         for (_, items) in &mut groups {
             items.retain(|item| self.page.anchors.contains_key(item));
         }
         groups.retain(|(_, items)| !items.is_empty());
-        if groups.iter().map(|(_, items)| items.len()).sum::<usize>() < LONG_PAGE {
-            return;
+        let count: usize = groups.iter().map(|(_, items)| items.len()).sum();
+        if count < LONG_PAGE {
+            return Vec::new();
         }
         let lines: Vec<_> =
             groups.into_iter().map(|(title, items)| self.index_line(title, items)).collect();
+        if count > LONG_INDEX {
+            return lines;
+        }
         self.list(lines);
+        Vec::new()
     }
 
     fn index_line(&self, title: &'static str, mut items: Vec<ItemRef>) -> Vec<Inline<'a>> {

@@ -3,6 +3,7 @@
 use crate::graph::{CrateId, Graph, ItemRef, kind_word};
 use crate::load::Requirement;
 use crate::output::{Names, portable_name};
+use crate::prose::decoded;
 use crate::signature::Context;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,6 +39,8 @@ pub struct Page {
     /// Anchors are lowercase, because GitHub makes them so. They hold a dot, which no heading's
     /// own anchor does.
     pub anchors: FxHashMap<ItemRef, String>,
+    /// The anchors of the members of trait impls that are only named, or shown in their impl's code.
+    pub brief_anchors: FxHashMap<ItemRef, String>,
     /// The impls that have an anchor here, inherent ones first.
     pub impls: Vec<ItemRef>,
     /// What all the items need that are written out on a module's page, and so is said only once.
@@ -89,7 +92,8 @@ impl Layout {
             .get(&(home.krate, holder))
             .or_else(|| self.positions.get(&(home.krate, home.module?)))?;
         let page = &self.pages[*position];
-        let anchor = page.anchors.get(&item).or_else(|| page.anchors.get(&graph.parent(item)?));
+        let own = page.anchors.get(&item).or_else(|| page.brief_anchors.get(&item));
+        let anchor = own.or_else(|| page.anchors.get(&graph.parent(item)?));
         // A hidden crate has a home for each item, but leaves most of them off its page.
         if page.subject != holder && !page.anchors.contains_key(&holder) {
             return None;
@@ -152,6 +156,7 @@ fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
             depth,
             anchor: if form == Form::Document { Some(anchor) } else { None },
             anchors: FxHashMap::default(),
+            brief_anchors: FxHashMap::default(),
             impls: Vec::new(),
             shared_needs: Vec::new(),
         });
@@ -189,12 +194,12 @@ impl Page {
 }
 
 fn linked_fragments(graph: &Graph) -> FxHashSet<String> {
-    let is_in_fragment = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_');
+    let is_in_fragment = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '%');
     let mut written = FxHashSet::default();
     for (_, item) in graph.loaded_items() {
         let rests = item.docs.split('#').skip(1);
         let fragments = rests.filter_map(|rest| rest.split(|c| !is_in_fragment(c)).next());
         written.extend(fragments.filter(|fragment| !fragment.is_empty()));
     }
-    written.into_iter().map(str::to_lowercase).collect()
+    written.into_iter().map(|fragment| decoded(fragment).to_lowercase()).collect()
 }

@@ -2,6 +2,7 @@
 
 use super::layout::Page;
 use super::model::Target;
+use super::parts;
 use super::site::Site;
 use crate::graph::{ItemRef, LinkTarget};
 use crate::prose;
@@ -26,7 +27,8 @@ impl Site<'_, '_> {
         item: ItemRef,
         slug: &str,
     ) -> Option<(&Page, String)> {
-        if !self.layout.linked_fragments.contains(slug) {
+        let is_linked = |fragment: &str| self.layout.linked_fragments.contains(fragment);
+        if !(is_linked(slug) || (parts::is_reserved(slug) && is_linked(&format!("{slug}-1")))) {
             return None;
         }
         let (page, item_anchor) = self.layout.locate(self.context.graph, from.krate, item)?;
@@ -45,13 +47,28 @@ impl Site<'_, '_> {
         let mut known = self.slugs.lock().unwrap_or_else(PoisonError::into_inner);
         let slugs = known.entry(item).or_insert_with(|| {
             let headings = prose::headings(self.context.notes.text(item, documented));
-            headings.iter().map(|heading| prose::slug(&heading.title)).collect()
+            let mut slugs = prose::Slugs::default();
+            headings.iter().map(|heading| slugs.next(&heading.title)).collect()
         });
         slugs.iter().any(|own| own == slug)
     }
 
-    /// A fragment as rustdoc's HTML has it: a member such as `method.len`, or a heading in the
-    /// docs of `item`, of its page or of an impl there.
+    /// A heading in the docs of `item`, of its page or of an impl there.
+    fn heading_target(
+        &self,
+        from: &Page,
+        page: &Page,
+        item: ItemRef,
+        slug: &str,
+    ) -> Option<Target<'_>> {
+        let mut holders = [item, page.subject].into_iter().chain(page.impls.iter().copied());
+        let holder = holders.find(|&holder| self.has_heading(holder, slug))?;
+        let (page, anchor) = self.heading_anchor(from, holder, slug)?;
+        Some(Target::Page { index: page.index, anchor: Some(anchor.into()) })
+    }
+
+    /// A fragment as rustdoc's HTML has it: a member such as `method.len`, a heading, or a part of
+    /// the page.
     fn fragment_target(&self, from: &Page, item: ItemRef, fragment: &str) -> Option<Target<'_>> {
         let graph = self.context.graph;
         let Some((page, _)) = self.layout.locate(graph, from.krate, item) else {
@@ -66,15 +83,19 @@ impl Site<'_, '_> {
                 anchor: Some(fragment.to_owned().into()),
             });
         }
-        let fragment = fragment.to_lowercase();
+        let fragment = prose::decoded(fragment).to_lowercase();
         let member = page.anchor_for(&fragment.replace("tymethod.", "method."));
-        if fragment.contains('.') && page.anchors.values().any(|anchor| *anchor == member) {
+        let mut anchors = page.anchors.values().chain(page.brief_anchors.values());
+        if fragment.contains('.') && anchors.any(|anchor| *anchor == member) {
             return Some(Target::Page { index: page.index, anchor: Some(member.into()) });
         }
-        let mut holders = [item, page.subject].into_iter().chain(page.impls.iter().copied());
-        let holder = holders.find(|&holder| self.has_heading(holder, &fragment))?;
-        let (page, anchor) = self.heading_anchor(from, holder, &fragment)?;
-        Some(Target::Page { index: page.index, anchor: Some(anchor.into()) })
+        if let Some(heading) = self.heading_target(from, page, item, &fragment) {
+            return Some(heading);
+        }
+        match fragment.strip_suffix("-1") {
+            Some(slug) if parts::is_reserved(slug) => self.heading_target(from, page, item, slug),
+            _ => self.part_target(page, &fragment),
+        }
     }
 
     /// Where a destination in the docs of `item` leads, if it is no absolute URL.
@@ -103,7 +124,9 @@ impl Site<'_, '_> {
         if link.is_none() && origin == Origin::Marker {
             link = graph.unseen_link(item, destination);
         }
-        let link = link?;
+        let Some(link) = link else {
+            return graph.online_html_link(item, destination).map(Target::External);
+        };
         if let Some(exact) = fragment.and_then(|it| self.fragment_target(from, link.item, it)) {
             return Some(exact);
         }

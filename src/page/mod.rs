@@ -15,17 +15,14 @@ mod layout;
 mod links;
 mod model;
 mod module_page;
+mod names;
+mod parts;
 mod reexports;
 mod site;
 mod type_page;
 
+pub use builder::blocks;
 pub use excerpt::excerpt;
 pub use layout::{Form, Page};
-pub use model::{Block, Inline, Line, Prose, Target, Tokens};
+pub use model::{Block, Inline, ItemName, Line, Prose, Target, Tokens};
 pub use site::Site;
-
-pub fn blocks<'a>(site: &'a Site<'a, '_>, page: &'a Page) -> Vec<Block<'a>> {
-    let mut builder = builder::Builder::new(site, page);
-    builder.whole_page();
-    builder.blocks
-}

@@ -1,5 +1,6 @@
 //! What a reader sees, apart from how it is spelled.
 
+use crate::base::identifier::is_word_char;
 use crate::graph::ItemRef;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -19,7 +20,7 @@ pub enum Block<'a> {
         entries: Vec<Line<'a>>,
     },
     /// Rust, wrapped as rustfmt would wrap it.
-    Declaration(String),
+    Declaration(Tokens<'a>),
     Prose(Prose<'a>),
     /// A remark that stands out, with what the item's author says about it.
     Notice {
@@ -45,7 +46,7 @@ pub struct Prose<'a> {
 /// Running text, which links can lead to if it has an anchor.
 #[derive(Default)]
 pub struct Line<'a> {
-    pub anchor: Option<&'a str>,
+    pub anchor: Option<Cow<'a, str>>,
     pub content: Vec<Inline<'a>>,
 }
 
@@ -55,11 +56,16 @@ pub enum Inline<'a> {
     Words(&'static str),
     Text(Cow<'a, str>),
     Code(Cow<'a, str>),
+    /// The name of the item that a heading is for.
+    Name(ItemName<'a>),
+    /// A further place that links can lead to. It stands at the start of its line.
+    Anchor(&'a str),
     Strong(Vec<Inline<'a>>),
     Emphasis(Vec<Inline<'a>>),
     Link(Target<'a>, Box<Inline<'a>>),
-    /// A type or an impl's title.
+    /// A type or an impl's title, which reads as text where it has links.
     Rust(Tokens<'a>),
+    /// A signature or a short declaration, which always reads as code.
     Signature(Tokens<'a>),
     /// The opening of an item's docs. `lead` stands before it, unless there is none.
     Summary {
@@ -68,7 +74,18 @@ pub enum Inline<'a> {
     },
 }
 
-/// Code on one line, with the places where it names items.
+/// The names by which a reader may look for an item.
+pub struct ItemName<'a> {
+    pub name: Cow<'a, str>,
+    /// The name with what stands before it, such as `Lexer::bump` or `logos::skip`.
+    pub path: String,
+    /// A member is headed by its name, and any other item by its path.
+    pub is_member: bool,
+    /// Those from `#[doc(alias)]`.
+    pub aliases: Vec<&'a str>,
+}
+
+/// Code, with the places where it names items.
 pub struct Tokens<'a> {
     pub text: String,
     pub links: Vec<(Range<usize>, Target<'a>)>,
@@ -100,6 +117,28 @@ impl<'a> Inline<'a> {
             Some(target) => Self::Link(target, Box::new(self)),
             None => self,
         }
+    }
+}
+
+impl<'a> Tokens<'a> {
+    /// A sentence that links to each item that the code names, for where the code itself cannot.
+    pub fn references(&self) -> Vec<Inline<'a>> {
+        let mut line = Vec::new();
+        for (range, target) in &self.links {
+            // A module before the name tells `fmt::Result` from `Result`.
+            let before = &self.text[..range.start];
+            let start = match before.strip_suffix("::") {
+                Some(module) => module.trim_end_matches(is_word_char).len(),
+                None => range.start,
+            };
+            let name = Inline::code(self.text[start..range.end].to_owned());
+            line.push(Inline::Words(if line.is_empty() { "See " } else { ", " }));
+            line.push(name.leading_to(Some(target.clone())));
+        }
+        if !line.is_empty() {
+            line.push(Inline::Words("."));
+        }
+        line
     }
 }
 

@@ -33,8 +33,10 @@ const INDEXED_FUNCTIONS: usize = 4;
 impl<'a> Builder<'a, '_> {
     pub fn module(&mut self) {
         let graph = self.graph;
+        let long_index = self.opening_index();
         self.source_link(self.page.subject);
         self.docs(self.page.subject, 1);
+        self.list(long_index);
         if graph.is_hidden_crate(self.page.subject) {
             let hidden = Inline::code("#[doc(hidden)]");
             let rest = Words(", so only its macros are shown.");

@@ -20,6 +20,8 @@ pub struct Site<'a, 'g> {
     pub omissions: Omissions,
     /// The headings of the docs that links have pointed into so far.
     pub(super) slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
+    /// The anchors of the parts of the pages that links have pointed into so far.
+    pub(super) part_anchors: Mutex<FxHashMap<usize, Vec<String>>>,
 }
 
 impl<'a, 'g> Site<'a, 'g> {
@@ -38,6 +40,7 @@ impl<'a, 'g> Site<'a, 'g> {
             scope,
             links_signatures: false,
             slugs: Mutex::default(),
+            part_anchors: Mutex::default(),
         }
     }
 }

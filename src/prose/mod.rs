@@ -10,6 +10,8 @@ pub use fence::{Fence, closed_fences, code_blocks, compiled_line};
 pub use link_text::{bare_path, split_fragment};
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
 /// The extensions of Markdown that rustdoc turns on.
 pub const OPTIONS: Options = Options::ENABLE_TABLES
@@ -62,6 +64,24 @@ pub fn headings(text: &str) -> Vec<Heading> {
 pub fn slug(title: &str) -> String {
     let kept = title.chars().filter(|&c| c.is_alphanumeric() || matches!(c, '-' | '_' | ' '));
     kept.map(|c| if c == ' ' { '-' } else { c }).collect::<String>().to_lowercase()
+}
+
+/// Gives the headings of one text their fragments. Those that repeat one are numbered, as in `setup-1`.
+#[derive(Default)]
+pub struct Slugs(FxHashMap<String, usize>);
+
+impl Slugs {
+    pub fn next(&mut self, title: &str) -> String {
+        let slug = slug(title);
+        let earlier = self.0.entry(slug.clone()).or_default();
+        *earlier += 1;
+        if *earlier == 1 { slug } else { format!("{slug}-{}", *earlier - 1) }
+    }
+}
+
+/// A part of a URL without its percent-encoding.
+pub fn decoded(text: &str) -> Cow<'_, str> {
+    percent_encoding::percent_decode_str(text).decode_utf8_lossy()
 }
 
 fn longest_backtick_run(text: &str) -> usize {

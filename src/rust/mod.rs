@@ -17,7 +17,7 @@ use std::ops::Range;
 /// The most that an impl's title shows of one type before its arguments become `…`.
 const TITLE_PART: usize = 48;
 
-/// Rust on one line, with the places where it names items.
+/// Rust, with the places where it names items.
 #[derive(Clone)]
 pub struct Linked {
     pub text: String,
@@ -30,15 +30,26 @@ impl From<Printer<'_>> for Linked {
     }
 }
 
+impl Linked {
+    /// The declaration with `remark` in the place of what stands between its braces, if that is on
+    /// lines of its own.
+    pub fn abridged(&self, remark: &str) -> Option<Self> {
+        let header = &self.text[..self.text.find("{\n")?];
+        let mut mentions = self.mentions.clone();
+        mentions.retain(|(range, _)| range.end <= header.len());
+        Some(Self { text: format!("{header}{{ /* {remark} */ }}"), mentions })
+    }
+}
+
 fn impl_at(graph: &Graph, at: ItemRef) -> Option<&Impl> {
     graph.item(at)?.as_impl()
 }
 
 /// The item's declaration on the pages of `krate`, with its attributes. An impl's is its header.
-pub fn declaration(graph: &Graph, krate: CrateId, at: ItemRef) -> String {
+pub fn declaration(graph: &Graph, krate: CrateId, at: ItemRef) -> Linked {
     let mut printer = Printer::wrapping(graph, krate, at);
     printer.item(at, Setting::Alone);
-    printer.out
+    printer.into()
 }
 
 /// Like [`declaration`], but that of a trait ends before its members.
@@ -50,14 +61,14 @@ pub fn declaration_without_members(graph: &Graph, krate: CrateId, at: ItemRef) -
 }
 
 /// The impl's header with `members` as its body.
-pub fn impl_with_members(graph: &Graph, at: ItemRef, members: &[ItemRef]) -> String {
+pub fn impl_with_members(graph: &Graph, at: ItemRef, members: &[ItemRef]) -> Linked {
     let mut printer = Printer::wrapping(graph, at.krate, at);
     if let Some(block) = impl_at(graph, at) {
         printer.impl_header(block);
         printer.open_brace(printer.line_start() > 0);
         printer.members(members);
     }
-    printer.out
+    printer.into()
 }
 
 /// An impl's header or a member's declaration, on one line.

@@ -1,9 +1,11 @@
 //! What a crate's `Cargo.toml` says about its signatures and checks.
 
 mod find;
+mod site;
 mod table;
 
 pub use find::{Manifest, workspace_of};
+pub use site::{Flavor, SiteSettings};
 
 use crate::base::error::Result;
 use crate::load::Crate;
@@ -39,6 +41,7 @@ pub struct Settings {
     pub allow: Vec<String>,
     /// A URL with [`SOURCE_PLACEHOLDERS`].
     pub source_url: Option<String>,
+    pub site: SiteSettings,
     /// The `description` of the package.
     pub description: Option<String>,
     /// Folders that the paths in spans may be relative to.
@@ -117,6 +120,7 @@ impl Default for Settings {
             warn: Vec::new(),
             allow: Vec::new(),
             source_url: None,
+            site: SiteSettings::default(),
             description: None,
             source_roots: Vec::new(),
             warning: None,

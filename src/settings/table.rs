@@ -1,8 +1,11 @@
 //! Reads the metadata tables of one manifest.
 
+use super::site::{FLAVOR_NAMES, Flavor};
 use super::{Manifest, Patterns, SOURCE_PLACEHOLDERS, Settings, SignatureScope, VariableStyle};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::file_path::plain_path;
 use crate::base::wording::{nearest, quoted_list};
+use std::path::PathBuf;
 use toml_edit::Item;
 
 const SIGNATURE_TABLE: &str = "document_signature";
@@ -19,7 +22,8 @@ const SIGNATURE_KEYS: [&str; 8] = [
     "apply_macro_aliases",
 ];
 
-const OWN_KEYS: [&str; 5] = ["deny", "warn", "allow", "signatures", "source_url"];
+const OWN_KEYS: [&str; 8] =
+    ["deny", "warn", "allow", "signatures", "source_url", "flavor", "output", "guides"];
 
 /// Lays the tables under `[package.metadata]` or `[workspace.metadata]` over `settings`.
 pub fn apply(
@@ -49,6 +53,9 @@ pub fn apply(
             "allow" => settings.allow = entry.checks(check_names)?,
             "signatures" => settings.signatures = entry.signature_scope()?,
             "source_url" => settings.source_url = Some(entry.url_template()?),
+            "flavor" => settings.site.flavor = Some(entry.flavor()?),
+            "output" => settings.site.output = Some(entry.path()?),
+            "guides" => settings.site.guides = Some(entry.paths()?),
             key => return Err(entry.unknown("key", key, &OWN_KEYS)),
         }
     }
@@ -116,6 +123,27 @@ impl Entry<'_> {
             Some("marked") => Ok(SignatureScope::Marked),
             _ => Err(self.mistyped(r#""all", "useful" or "marked""#, r#""all""#)),
         }
+    }
+
+    fn flavor(&self) -> Result<Flavor> {
+        let name = self.value.as_str().ok_or_else(|| self.mistyped("a string", r#""mdbook""#))?;
+        match FLAVOR_NAMES.iter().find(|(known, _)| *known == name) {
+            Some((_, flavor)) => Ok(*flavor),
+            None => Err(self.unknown("flavor", name, &FLAVOR_NAMES.map(|(known, _)| known))),
+        }
+    }
+
+    fn path(&self) -> Result<PathBuf> {
+        match self.value.as_str() {
+            None | Some("" | "-") => Err(self.mistyped("a path", r#""book/src/api""#)),
+            Some(path) => Ok(plain_path(&self.manifest.folder().join(path))),
+        }
+    }
+
+    fn paths(&self) -> Result<Vec<PathBuf>> {
+        let paths =
+            self.strings().map_err(|_| self.mistyped("a list of paths", r#"["book/src"]"#))?;
+        Ok(paths.iter().map(|path| plain_path(&self.manifest.folder().join(path))).collect())
     }
 
     fn variable_style(&self) -> Result<VariableStyle> {

@@ -47,6 +47,23 @@
 //! ```
 //!
 //! ## A heading with {braces}
+//!
+//! # Größe
+//!
+//! See [the size](#größe), [the second setup](#setup-1) and [the modules](#modules).
+//!
+//! # Setup
+//!
+//! 1. Type this.
+//!
+//! ```text
+//! between the steps
+//! ```
+//!
+//! 2. Go on with *the second*.
+//! 3. End.
+//!
+//! # Setup
 
 /// VitePress passes over a folder of this name.
 pub mod dist {

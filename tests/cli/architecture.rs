@@ -8,7 +8,7 @@ use std::path::Path;
 type Names = Vec<String>;
 
 /// Each stage may import only those before it.
-const STAGES: [&str; 22] = [
+const STAGES: [&str; 23] = [
     "base",
     "prose",
     "output",
@@ -29,6 +29,7 @@ const STAGES: [&str; 22] = [
     "backend",
     "index",
     "lookup",
+    "guide",
     "api",
     "cli",
 ];

@@ -15,6 +15,12 @@ fn fixture(name: &str) -> Sandbox {
     sandbox
 }
 
+fn guide_fixture(name: &str) -> Sandbox {
+    let sandbox = Sandbox::with_source("fixture", "pub struct Gear;");
+    sandbox.write("fixture.md", read(testdata(&format!("checks/{name}.md"))));
+    sandbox
+}
+
 /// The lines that end in `//~`, and those above a line `//~^`.
 fn marked_lines(source: &str) -> Vec<usize> {
     let mut numbers = Vec::new();
@@ -32,9 +38,13 @@ fn marked_lines(source: &str) -> Vec<usize> {
 fn each_check_fires_on_its_fixture_and_nothing_else_does() {
     let mut messages = String::new();
     for check in Check::all() {
-        let sandbox = fixture(check.name());
         let code = i32::from(check.level() == Level::Error);
-        let mut command = "check fixture.json".to_owned();
+        let (sandbox, file, mut command) = if check.name().starts_with("guide-") {
+            let command = "check fixture.json --guide fixture.md";
+            (guide_fixture(check.name()), "fixture.md", command.to_owned())
+        } else {
+            (fixture(check.name()), "fixture.rs", "check fixture.json".to_owned())
+        };
         if check.is_pedantic() {
             sandbox.fp_doc("check fixture.json --deny warnings").ok();
             command += " --warn pedantic";
@@ -47,9 +57,9 @@ fn each_check_fires_on_its_fixture_and_nothing_else_does() {
                 json!([finding["lint"], finding["level"], finding["file"], finding["line"]])
             })
             .collect();
-        let expected: Vec<_> = marked_lines(&sandbox.read("fixture.rs"))
+        let expected: Vec<_> = marked_lines(&sandbox.read(file))
             .into_iter()
-            .map(|line| json!([check.name(), check.level(), "fixture.rs", line]))
+            .map(|line| json!([check.name(), check.level(), file, line]))
             .collect();
         assert_eq!(found, expected, "{findings:#?}");
         messages += &sandbox.fp_doc(&command).exits(code).stderr;

@@ -75,7 +75,8 @@ fn versions_never_mix_and_a_broken_dependency_costs_a_warning() {
     if format_version() < 57 {
         return assert_has(&messages, &["a version of `gear`", "cannot be told from another"]);
     }
-    assert_eq!(messages.matches("warning").count(), 1);
+    assert_has(&messages, &["`broken::Part` in the docs of `top`"]);
+    assert_eq!(messages.matches("warning").count(), 2);
     let files = sandbox.tree("out");
     assert_has(&files["top/struct.Old.md"], &["Version 1."]);
     assert_has(&files["top/struct.New.md"], &["Version 2."]);

@@ -71,7 +71,11 @@ fn a_new_impl_moves_no_anchor() {
                 .fold("pub struct Gear;".to_owned(), |all, one| all + &one),
         );
         assert_lacks(&text, &["# `impl"]);
-        text.lines().filter(|line| line.starts_with("- <a id=")).map(str::to_owned).collect()
+        let lines = text.lines().filter_map(|line| line.strip_prefix("- <a id="));
+        // Only one of the impls can have the plain anchor `method.from` for its member.
+        let of_impl =
+            |line: &str| Some([line.split_once('>')?.0, line.rsplit_once("</a>")?.1].concat());
+        lines.filter_map(of_impl).collect()
     };
     let (before, after) = (anchors(&["u8", "&u8"]), anchors(&["&mut u8", "u8", "&u8"]));
     assert_eq!((before.len(), &before[..]), (2, &after[1..]));

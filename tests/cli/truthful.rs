@@ -56,7 +56,9 @@ fn the_pages_differ_from_rustdocs_only_in_what_they_own_up_to() {
     assert_eq!(html.exits(0).stderr, "");
     assert_has(&visible_text(&sandbox.read("site/index.html")), &["Is the second member."]);
     sandbox.fp_doc("build -q --flavor mkdocs -o mkdocs").ok();
-    assert_has(&sandbox.read("mkdocs/one/guide/index.md"), &["key.svg\" width=\"16\">"]);
+    assert_has(&sandbox.read("mkdocs/one/guide/index.md"), &["width:16px\">![]("]);
+    sandbox.fp_doc("build -q --flavor mdbook -o mdbook").ok();
+    assert_has(&sandbox.read("mdbook/one/guide/index.md"), &["key.svg\" width=\"16\">"]);
     sandbox.fp_doc("build -q --flavor docusaurus -o docusaurus").ok();
     assert_has(&sandbox.read("docusaurus/one/guide/index.md"), &["width:16px\">![]("]);
 }

@@ -1,6 +1,6 @@
 //! Reads and edits the dependencies in a manifest.
 
-use super::paths::real_path;
+use crate::base::file_path::real_path;
 use crate::settings::{Manifest, workspace_of};
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value, value};

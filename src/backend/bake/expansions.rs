@@ -1,7 +1,7 @@
 //! The text for one marker in the source: what is true of every item that it ended up on.
 
-use super::paths::real_path;
 use super::source::{Macro, Source, SourceMarker};
+use crate::base::file_path::real_path;
 use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::prose::push_code;

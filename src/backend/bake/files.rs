@@ -1,7 +1,7 @@
 //! The files of a baked package, which are those that cargo would package and no others.
 
-use super::paths::real_path;
 use crate::base::error::Result;
+use crate::base::file_path::real_path;
 use crate::output::MANIFEST_FILE;
 use crate::project::{Package, Project};
 use std::path::{Path, PathBuf};

@@ -4,7 +4,7 @@ use super::dependencies::{
     dependency_tables, detached, folder_of, inherited_entry, is_inherited, merged, patch_tables,
 };
 use super::files::PackageFile;
-use super::paths::{real_path, relative_path};
+use crate::base::file_path::{real_path, relative_path};
 use crate::settings::Manifest;
 use std::path::Path;
 use toml_edit::{DocumentMut, Item, Table, value};

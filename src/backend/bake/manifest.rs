@@ -5,8 +5,9 @@ use super::dependencies::{
 };
 use super::files::PackageFile;
 use super::inheritance::{Member, has_relative_path};
-use super::paths::{Placement, real_path, relative_path};
+use super::paths::Placement;
 use crate::base::error::Result;
+use crate::base::file_path::{real_path, relative_path};
 use crate::project::Package;
 use crate::settings::{Manifest, workspace_of};
 use std::path::{Path, PathBuf};

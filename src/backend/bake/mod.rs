@@ -17,13 +17,14 @@ mod trial;
 
 use crate::base::edit::spliced;
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::file_path::real_path;
 use crate::output::Rendered;
 use crate::project::{Package, Project};
 use crate::signature::Context;
 use expansions::Expansions;
 use files::PackageFile;
 use manifest::Standalone;
-use paths::{Placement, real_path};
+use paths::Placement;
 use rayon::prelude::*;
 use source::Source;
 use std::path::{Path, PathBuf};

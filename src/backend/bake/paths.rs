@@ -1,5 +1,6 @@
 //! Where the packages are, and where their copies go.
 
+use crate::base::file_path::real_path;
 use crate::project::Package;
 use std::path::{Path, PathBuf};
 
@@ -54,24 +55,4 @@ impl Placement {
     fn find(&self, original: &Path) -> Option<&Move> {
         self.moves.iter().find(|it| it.original == original)
     }
-}
-
-/// Makes the path absolute, and resolves its links as far as it exists. On Windows it avoids the
-/// prefix `\\?\`, with which the path would not equal cargo's.
-pub fn real_path(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    for ancestor in absolute.ancestors() {
-        if let (Ok(real), Ok(rest)) =
-            (dunce::canonicalize(ancestor), absolute.strip_prefix(ancestor))
-        {
-            return real.components().chain(rest.components()).collect();
-        }
-    }
-    absolute
-}
-
-/// The way from `folder` to `target`, as a manifest spells it.
-pub fn relative_path(folder: &Path, target: &Path) -> String {
-    let path = pathdiff::diff_paths(target, folder).unwrap_or_else(|| target.to_owned());
-    path.to_string_lossy().replace('\\', "/")
 }

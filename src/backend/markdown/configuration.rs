@@ -3,36 +3,29 @@
 //! Values are written as JSON, which is also valid YAML and valid JavaScript.
 
 use super::contents;
-use super::flavor::Flavor;
 use super::links::Output;
+use super::navigation::{self, Chapter, FRONT_PAGE_LABEL};
 use crate::output::Files;
 use crate::page::Page;
+use crate::settings::Flavor;
 use serde_json::{Value, json};
 
-fn name<'g>(output: &Output<'_, 'g>, page: &Page) -> &'g str {
-    output.site.context.graph.name_from(page.krate, page.subject)
-}
+/// Makes the search of MkDocs split Rust code into its names.
+const MKDOCS_SEPARATOR: &str = r"[\s\-:,.()<>\[\]&]+";
 
-/// The pages that stand directly below `parent`, or the crates.
-fn children<'a>(
-    output: &Output<'a, '_>,
-    parent: Option<&Page>,
-) -> impl Iterator<Item = &'a Page> + use<'a> {
-    let (first, depth) = parent.map_or((0, 0), |page| (page.index + 1, page.depth + 1));
-    let below =
-        output.site.layout.pages[first..].iter().take_while(move |page| page.depth >= depth);
-    below.filter(move |page| page.depth == depth)
-}
+/// Puts the folder after the user's own pages in a sidebar that Docusaurus generates for a whole site.
+const DOCUSAURUS_POSITION: usize = 1000;
 
 /// Gives a page its title. `None` stands for the front page.
 pub fn front_matter(output: &Output, flavor: Flavor, page: Option<&Page>) -> String {
     let graph = output.site.context.graph;
     let home = page.and_then(|page| graph.home_from(page.krate, page.subject));
-    let title = json!(home.map_or("API reference", |home| home.path.as_str()));
+    let title = json!(home.map_or(FRONT_PAGE_LABEL, |home| home.path.as_str()));
     match flavor {
         Flavor::MkDocs | Flavor::VitePress => format!("---\ntitle: {title}\n---\n\n"),
         Flavor::Docusaurus => {
-            let label = page.map_or(title.clone(), |page| json!(name(output, page)));
+            let label =
+                page.map_or(title.clone(), |page| json!(graph.name_from(page.krate, page.subject)));
             let position = page.map_or(0, |page| page.index + 1);
             format!(
                 "---\ntitle: {title}\nsidebar_label: {label}\nsidebar_position: {position}\nmdx: {{format: md}}\n---\n\n"
@@ -42,35 +35,53 @@ pub fn front_matter(output: &Output, flavor: Flavor, page: Option<&Page>) -> Str
     }
 }
 
-/// Adds the configuration file of the flavor's generator to `files`.
-pub fn add(files: &mut Files, output: &Output, flavor: Flavor) {
+/// Adds the navigation and the configuration of the flavor's generator to `files`.
+pub fn add(files: &mut Files, output: &Output, flavor: Flavor, front: &Chapter) {
     let title = json!(contents::title(output));
     match flavor {
-        Flavor::Plain | Flavor::Document => {}
-        Flavor::MdBook => files.insert(
-            "book.toml",
-            format!(
-                "[book]\ntitle = {title}\nsrc = \".\"\n\n[build]\nbuild-dir = \"mdbook-site\"\ncreate-missing = false\n\n\
-                 [output.html]\nsmart-punctuation = false\nno-section-label = true\nfold = {{ enable = true, level = 1 }}\n"
-            ),
-        ),
-        // MkDocs wants neither this file nor the site directly in the folder of the pages.
-        Flavor::MkDocs => files.insert(
-            ".mkdocs/mkdocs.yml",
-            format!(
-                "site_name: {title}\ndocs_dir: ..\nsite_dir: ../../mkdocs-site\nuse_directory_urls: false\n\
-                 theme: {{name: readthedocs, hljs_languages: [rust], titles_only: true}}\n\
-                 validation: {{anchors: warn}}\nnav: {:#}\n",
-                json!([vec![json!({"API reference": "index.md"})], navigation(output, None)].concat())
-            ),
-        ),
+        Flavor::Document => {}
+        Flavor::Plain => files.insert("SUMMARY.md", summary_for_mdbook(front)),
+        Flavor::MdBook => {
+            files.insert("SUMMARY.md", summary_for_mdbook(front));
+            files.insert(
+                "book.toml",
+                format!(
+                    "[book]\ntitle = {title}\nsrc = \".\"\n\n[build]\nbuild-dir = \"mdbook-site\"\ncreate-missing = false\n\n\
+                     [output.html]\nsmart-punctuation = false\nno-section-label = true\nfold = {{ enable = true, level = 1 }}\n\
+                     search = {{ heading-split-level = 4 }}\n"
+                ),
+            );
+        }
+        Flavor::MkDocs => {
+            let chapters = [vec![front.alone()], front.children.clone()].concat();
+            files.insert(
+                "SUMMARY.md",
+                navigation::summary_lines(&chapters, "", "    ").join("\n") + "\n",
+            );
+            files.insert("search.js", include_str!("search.js"));
+            // MkDocs wants neither this file nor the site directly in the folder of the pages.
+            files.insert(
+                ".mkdocs/mkdocs.yml",
+                format!(
+                    "site_name: {title}\ndocs_dir: ..\nsite_dir: ../../mkdocs-site\nuse_directory_urls: false\n\
+                     theme: {{name: readthedocs, hljs_languages: [rust], titles_only: true}}\n\
+                     plugins: [search: {{separator: '{MKDOCS_SEPARATOR}'}}]\nextra_javascript: [search.js]\n\
+                     exclude_docs: /SUMMARY.md\nvalidation: {{anchors: warn}}\nnav:\n{}\n",
+                    navigation::yaml_lines(&chapters, "").join("\n")
+                ),
+            );
+        }
         Flavor::VitePress => {
-            let theme = json!({"sidebar": sidebars(output), "outline": [2, 4], "search": {"provider": "local"}});
+            files.insert("sidebar.json", format!("{:#}\n", navigation::sidebar_items(front)));
+            let theme = json!({"sidebar": sidebars(front), "outline": [2, 4], "search": {"provider": "local"}});
             let configuration = json!({"title": title, "metaChunk": true, "themeConfig": theme});
             files.insert(".vitepress/config.mjs", format!("export default {configuration:#};\n"));
         }
         Flavor::Docusaurus => {
-            let docs = json!({"path": ".", "routeBasePath": "/", "exclude": ["**/node_modules/**"]});
+            let category = json!({"label": front.label, "position": DOCUSAURUS_POSITION});
+            files.insert("_category_.json", format!("{category:#}\n"));
+            let docs =
+                json!({"path": ".", "routeBasePath": "/", "exclude": ["**/node_modules/**"]});
             let configuration = json!({
                 "title": title, "url": "https://example.org", "baseUrl": "/", "onBrokenAnchors": "throw",
                 "presets": [["classic", {"docs": docs, "blog": false, "pages": false}]],
@@ -81,37 +92,26 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor) {
     }
 }
 
-/// Returns the entries of MkDocs's `nav` for the pages below `parent`.
-fn navigation(output: &Output, parent: Option<&Page>) -> Vec<Value> {
-    let entry = |page: &Page| {
-        let (file, below) = (json!(output.files[page.index]), navigation(output, Some(page)));
-        let content = if below.is_empty() {
-            file
-        } else {
-            json!([vec![json!({"Overview": file})], below].concat())
-        };
-        json!({name(output, page): content})
-    };
-    children(output, parent).map(entry).collect()
+/// mdBook shows its first chapter at the root, so the front page comes first.
+fn summary_for_mdbook(front: &Chapter) -> String {
+    let list = navigation::summary_lines(&front.children, "", "  ").join("\n");
+    format!("# Summary\n\n[{}]({})\n\n{list}\n", front.label, front.file)
 }
 
 /// Returns a sidebar for each module, because VitePress writes the whole of a sidebar into every page.
-fn sidebars(output: &Output) -> Value {
-    let file = |page: &Page| format!("/{}", output.files[page.index]);
-    let items = |parent| {
-        Vec::from_iter(
-            children(output, parent)
-                .map(|page| json!({"text": name(output, page), "link": file(page)})),
-        )
-    };
-    let crates = json!({"text": "Crates", "items": items(None)});
+fn sidebars(front: &Chapter) -> Value {
+    let link =
+        |chapter: &Chapter| json!({"text": chapter.label, "link": format!("/{}", chapter.file)});
+    let crates =
+        json!({"text": "Crates", "items": Vec::from_iter(front.children.iter().map(link))});
     let mut sidebars = json!({"/": [crates]});
-    for page in &output.site.layout.pages {
-        if let Some(folder) = file(page).strip_suffix("/index.md") {
-            let own =
-                json!({"text": name(output, page), "link": file(page), "items": items(Some(page))});
-            sidebars[format!("{folder}/")] = json!([own, crates]);
-        }
+    let mut pending: Vec<&Chapter> = front.children.iter().collect();
+    while let Some(chapter) = pending.pop() {
+        let Some(folder) = chapter.file.strip_suffix("/index.md") else { continue };
+        let mut own = link(chapter);
+        own["items"] = chapter.children.iter().map(link).collect();
+        sidebars[format!("/{folder}/")] = json!([own, crates]);
+        pending.extend(&chapter.children);
     }
     sidebars
 }

@@ -1,4 +1,4 @@
-//! The tree's tables of contents: its front page, `SUMMARY.md` for mdBook, and `llms.txt`.
+//! The tree's front page, and its `llms.txt`.
 
 use super::links::Output;
 use super::respell::respell;
@@ -28,17 +28,6 @@ pub fn front_page(output: &Output) -> String {
     }
     if output.dialect.is_for_site || super::spelling::has_directive(&out) {
         return respell(&out, output.dialect, &[]).text + "\n";
-    }
-    out
-}
-
-/// Returns `SUMMARY.md`. mdBook decodes no escapes in its links, and our file names need none.
-pub fn summary(output: &Output, front_page: &str) -> String {
-    let mut out = format!("# Summary\n\n[API reference]({front_page})\n\n");
-    for page in &output.site.layout.pages {
-        out.extend(std::iter::repeat_n("  ", page.depth).chain(["- ["]));
-        push_escaped(&mut out, output.site.context.graph.name_from(page.krate, page.subject));
-        out.extend(["](", &output.files[page.index], ")\n"]);
     }
     out
 }

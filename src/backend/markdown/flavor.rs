@@ -1,23 +1,6 @@
 //! How the Markdown of each site generator differs.
 
-/// Who the Markdown is for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Flavor {
-    /// A tree for people who read the raw text or GitHub's view of it. mdBook builds it too.
-    #[default]
-    Plain,
-    /// The same in one file.
-    Document,
-    /// A tree with `book.toml`.
-    MdBook,
-    /// A tree with `.mkdocs/mkdocs.yml`.
-    MkDocs,
-    /// A tree with `.vitepress/config.mjs`.
-    VitePress,
-    /// A tree with `docusaurus.config.js`.
-    Docusaurus,
-}
+use crate::settings::Flavor;
 
 /// What one site generator can read, and what it does to the text.
 pub struct Dialect {
@@ -33,6 +16,8 @@ pub struct Dialect {
     pub has_nested_fences: bool,
     /// It reads Markdown between tags that stand in blocks of their own.
     pub has_markdown_in_html: bool,
+    /// A relative `href` works if it names the page's `.html` file, whatever the site's settings.
+    pub has_links_in_html: bool,
     /// It publishes the file that an `<img>` names by a relative path.
     pub has_images_in_html: bool,
     /// It would run an example, and hide the lines that start with `# `.
@@ -41,10 +26,27 @@ pub struct Dialect {
     pub has_smart_punctuation: bool,
     /// The element around code that holds links.
     pub code_element: &'static str,
-    /// What `.md` becomes in a link that the generator leaves alone.
-    pub page_ending: &'static str,
+    /// Its highlighter keeps the links in a block of code.
+    pub has_links_in_code: bool,
+    /// A numbered list can start with another number than 1.
+    pub has_list_starts: bool,
+    /// What a heading needs so that the site's search finds its item.
+    pub search: Search,
     /// Whether it passes over the pages in a folder of this name.
     pub skips_folder: fn(&str) -> bool,
+}
+
+/// How the search of a site reads a heading such as `bump` or `Lexer::bump`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Search {
+    /// There is no search that fp-doc knows.
+    Unknown,
+    /// A path is one word to it, so a heading needs both the name and the path.
+    WholePaths,
+    /// It splits a path into names, and also reads the headings above.
+    NamesInOutline,
+    /// It splits a path into names, and reads and shows a heading alone.
+    NamesInHeading,
 }
 
 const PLAIN: Dialect = Dialect {
@@ -55,24 +57,28 @@ const PLAIN: Dialect = Dialect {
     has_footnotes: true,
     has_nested_fences: true,
     has_markdown_in_html: true,
+    has_links_in_html: true,
     has_images_in_html: true,
     runs_rust: false,
     has_smart_punctuation: false,
     code_element: "code",
-    page_ending: ".md",
+    has_links_in_code: false,
+    has_list_starts: true,
+    search: Search::Unknown,
     skips_folder: |_| false,
 };
 
-const SITE: Dialect =
-    Dialect { is_for_site: true, has_heading_ids: true, page_ending: ".html", ..PLAIN };
+const SITE: Dialect = Dialect { is_for_site: true, has_heading_ids: true, ..PLAIN };
 
 impl Flavor {
-    pub(super) fn dialect(self) -> &'static Dialect {
+    pub(crate) fn dialect(self) -> &'static Dialect {
         match self {
             Self::Plain | Self::Document => &PLAIN,
             Self::MdBook => &Dialect {
                 has_links_in_headings: false,
                 runs_rust: true,
+                has_links_in_code: true,
+                search: Search::WholePaths,
                 has_smart_punctuation: true,
                 ..SITE
             },
@@ -81,11 +87,16 @@ impl Flavor {
                 has_footnotes: false,
                 has_nested_fences: false,
                 has_markdown_in_html: false,
+                has_links_in_html: false,
+                has_images_in_html: false,
+                has_list_starts: false,
+                search: Search::NamesInHeading,
                 skips_folder: |name| name == "templates",
                 ..SITE
             },
             Self::VitePress => &Dialect {
                 has_footnotes: false,
+                search: Search::NamesInOutline,
                 skips_folder: |name| matches!(name, "dist" | "public" | "node_modules"),
                 ..SITE
             },
@@ -94,7 +105,7 @@ impl Flavor {
                 hides_anchors_in_lists: true,
                 has_images_in_html: false,
                 code_element: "samp",
-                page_ending: "",
+                has_links_in_html: false,
                 skips_folder: |name| name.starts_with('_'),
                 ..SITE
             },

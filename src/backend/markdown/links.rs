@@ -1,13 +1,20 @@
 //! Spells the targets of links as URLs, seen from one page.
 
-use super::flavor::{Dialect, Flavor};
+use super::flavor::Dialect;
 use super::images;
 use crate::base::printable;
+use crate::base::wording::counted;
 use crate::graph::ItemRef;
 use crate::output::{Rendered, relative_url};
 use crate::page::{Form, Page, Site, Target};
 use crate::prose::rewrite::{Origin, Surroundings};
+use crate::settings::Flavor;
+use std::collections::BTreeSet;
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
+
+/// Lost links that a warning names.
+const LISTED_LINKS: usize = 10;
 
 /// One output while it is being written.
 pub struct Output<'a, 'g> {
@@ -15,6 +22,10 @@ pub struct Output<'a, 'g> {
     pub dialect: &'static Dialect,
     /// The file of each page.
     pub files: Vec<String>,
+    /// Where the files are going, if that is known.
+    pub folder: Option<&'a Path>,
+    /// Each link that has become text: the path of the item whose docs have it, and its destination.
+    lost_links: Mutex<BTreeSet<(String, String)>>,
     /// The images and warnings that the pages give rise to.
     pub extras: Mutex<Rendered>,
 }
@@ -30,8 +41,31 @@ impl<'a, 'g> Output<'a, 'g> {
             site,
             dialect,
             files: site.layout.pages.iter().map(file).collect(),
+            folder: None,
+            lost_links: Mutex::default(),
             extras: Mutex::default(),
         }
+    }
+
+    /// The one warning about all the links that have become text, if any has.
+    pub fn lost_links_warning(&self) -> Option<String> {
+        let lost = self.lost_links.lock().unwrap_or_else(PoisonError::into_inner);
+        if lost.is_empty() {
+            return None;
+        }
+        let links = counted(lost.len(), "link");
+        let mut warning =
+            format!("the pages show only the text of {links} that would lead nowhere:");
+        for (item, destination) in lost.iter().take(LISTED_LINKS) {
+            let destination = printable::line(destination.trim_matches('`'));
+            warning += &format!("\n  `{destination}` in the docs of `{item}`");
+        }
+        if lost.len() > LISTED_LINKS {
+            warning += &format!("\n  and {} more", lost.len() - LISTED_LINKS);
+        }
+        warning +=
+            "\n  help: link to an item that has a page, to a file of your site, or to a full URL";
+        Some(warning)
     }
 }
 
@@ -61,19 +95,35 @@ impl Links<'_, '_> {
         Some(url)
     }
 
-    /// Records a warning. `problem` completes the sentence "the docs of ITEM ...".
-    pub fn warn(&self, problem: &str) {
+    /// How a message names the item whose docs are being written.
+    fn item_path(&self) -> String {
         let graph = self.output.site.context.graph;
         let path =
             graph.public_paths(self.item).chain(graph.public_paths(self.page.subject)).next();
+        path.unwrap_or_default().to_string()
+    }
+
+    /// Records a warning. `problem` completes the sentence "the docs of ITEM ...".
+    pub fn warn(&self, problem: &str) {
         let mut extras = self.output.extras.lock().unwrap_or_else(PoisonError::into_inner);
-        extras.warnings.push(format!("the docs of `{}` {problem}", path.unwrap_or_default()));
+        extras.warnings.push(format!("the docs of `{}` {problem}", self.item_path()));
     }
 }
 
 impl Surroundings for Links<'_, '_> {
     fn url(&self, destination: &str, origin: Origin) -> Option<String> {
-        self.url_of(&self.output.site.resolve(self.page, self.item, destination, origin)?)
+        match self.output.site.resolve(self.page, self.item, destination, origin) {
+            Some(target) => self.url_of(&target),
+            None => self.site_url(destination),
+        }
+    }
+
+    fn note_lost_link(&self, destination: &str) {
+        // A link to the top of its own page is no loss.
+        if self.output.site.layout.form != Form::Excerpt && !matches!(destination, "" | "#") {
+            let mut lost = self.output.lost_links.lock().unwrap_or_else(PoisonError::into_inner);
+            lost.insert((self.item_path(), destination.to_owned()));
+        }
     }
 
     fn image(&self, path: &str) -> Option<String> {

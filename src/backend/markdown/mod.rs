@@ -5,34 +5,51 @@ mod contents;
 mod flavor;
 mod images;
 mod links;
+pub mod navigation;
 mod respell;
+mod site_links;
 mod spelling;
 mod writer;
-
-pub use flavor::Flavor;
 
 use crate::graph::ItemRef;
 use crate::output::{Files, Rendered};
 use crate::page::{self, Block, Form, Page, Site};
 use crate::sections::SignatureScope;
+use crate::settings::Flavor;
 use crate::signature::Context;
 use links::{Links, Output};
+use navigation::Chapter;
 use rayon::prelude::*;
+use std::path::Path;
 use std::sync::PoisonError;
 use writer::Writer;
 
 /// Blocks written by one task, so that a long page is shared among threads.
 const BLOCKS_PER_TASK: usize = 64;
 
-/// Renders every page of the crates in `flavor`.
-pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rendered {
+/// The Markdown of one output.
+pub struct Pages {
+    pub rendered: Rendered,
+    /// The front page of a tree, with all other pages below it. One document has none.
+    pub navigation: Option<Chapter>,
+}
+
+/// Renders every page of the crates in `flavor`. `folder` is where a tree is going, if that is known.
+pub fn render(
+    context: &Context,
+    scope: SignatureScope,
+    flavor: Flavor,
+    folder: Option<&Path>,
+) -> Pages {
     let form = if flavor == Flavor::Document { Form::Document } else { Form::Tree };
     let mut site = Site::new(context, form, scope);
     site.links_signatures = flavor.dialect().is_for_site;
-    let output = Output::new(&site, flavor);
+    let mut output = Output::new(&site, flavor);
+    output.folder = folder;
     let pages = site.layout.pages.par_iter().with_max_len(1);
 
     let mut rendered;
+    let mut navigation = None;
     if form == Form::Document {
         let parts = pages.flat_map_iter(|page| parts(&output, page, &page::blocks(&site, page)));
         let document = joined(parts.collect());
@@ -44,13 +61,13 @@ pub fn render(context: &Context, scope: SignatureScope, flavor: Flavor) -> Rende
         for (file, text) in output.files.iter().zip(texts) {
             rendered.files.insert(file.clone(), text);
         }
-        add_contents(&mut rendered.files, &output, flavor);
+        navigation = Some(add_contents(&mut rendered.files, &output, flavor));
     }
-    configuration::add(&mut rendered.files, &output, flavor);
     rendered.warnings.extend(site.omissions.warning(context.graph));
+    rendered.warnings.extend(output.lost_links_warning());
     rendered.warnings.sort();
     rendered.warnings.dedup();
-    rendered
+    Pages { rendered, navigation }
 }
 
 fn take_extras(output: &Output) -> Rendered {
@@ -63,8 +80,8 @@ fn page_text(output: &Output, flavor: Flavor, page: &Page) -> String {
     joined(parts)
 }
 
-/// Adds the front page and the other tables of contents.
-fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) {
+/// Adds the front page, the other tables of contents and the configuration. Returns the navigation.
+fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) -> Chapter {
     // The folder of a plain tree may hold an `index.md` of the user's.
     let name = if flavor == Flavor::Plain { "crates.md" } else { "index.md" };
     files.insert(
@@ -72,9 +89,9 @@ fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) {
         configuration::front_matter(output, flavor, None) + &contents::front_page(output),
     );
     files.insert("llms.txt", contents::llms_txt(output));
-    if matches!(flavor, Flavor::Plain | Flavor::MdBook) {
-        files.insert("SUMMARY.md", contents::summary(output, name));
-    }
+    let front = Chapter::of(output, name);
+    configuration::add(files, output, flavor, &front);
+    front
 }
 
 /// Spells the docs of single items as plain Markdown without links.

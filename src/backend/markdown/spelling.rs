@@ -1,6 +1,7 @@
 //! Text and code, spelled so that a generator shows them as they are.
 
 use super::flavor::Dialect;
+use crate::prose::rewrite::is_absolute;
 use crate::prose::{fence_for, push_code, push_escaped};
 use std::fmt::Write;
 
@@ -45,6 +46,25 @@ pub fn push_entities(out: &mut String, text: &str) {
             _ if is_markup => drop(write!(out, "&#{};", u32::from(character))),
             _ => out.push(character),
         }
+    }
+}
+
+/// Appends the content of a `<pre>` on one line, so that no generator ends the block early.
+pub fn push_preformatted(out: &mut String, code: &str) {
+    for (index, line) in code.split('\n').enumerate() {
+        if index > 0 {
+            out.push_str("&#10;");
+        }
+        push_entities(out, line.trim_end_matches('\r'));
+    }
+}
+
+/// The URL for a link in HTML, where no generator turns the name of a page into that of its built file.
+pub fn built_url(url: &str) -> String {
+    let (path, rest) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+    match path.strip_suffix(".md") {
+        Some(stem) if !is_absolute(url) => format!("{stem}.html{rest}"),
+        _ => url.to_owned(),
     }
 }
 
@@ -111,10 +131,7 @@ impl Dialect {
         let language = if is_word && !language.is_empty() { language } else { "text" };
         if has_directive(code) {
             out.extend(["<pre><code class=\"language-", language, " noplayground\">"]);
-            for line in code.lines() {
-                push_entities(out, line);
-                out.push_str("&#10;");
-            }
+            push_preformatted(out, code);
             out.push_str("</code></pre>");
         } else {
             let ticks = fence_for(code);

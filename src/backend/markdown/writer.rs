@@ -1,11 +1,11 @@
 //! Spells a page's blocks as Markdown.
 
-use super::flavor::Dialect;
+use super::flavor::{Dialect, Search};
 use super::links::Links;
 use super::respell::respell;
-use super::spelling::has_directive;
+use super::spelling::{built_url, has_directive, push_preformatted};
 use crate::graph::ItemRef;
-use crate::page::{Block, Form, Inline, Line, Prose, Target, Tokens};
+use crate::page::{Block, Form, Inline, ItemName, Line, Prose, Target, Tokens};
 use crate::prose::rewrite::{self, DEEPEST_HEADING};
 
 /// Writes blocks as Markdown. Every block ends with a blank line.
@@ -50,15 +50,71 @@ impl<'a, 'g> Writer<'a, 'g> {
                 self.out.push_str("\n\n");
                 self.list(entries);
             }
-            Block::Declaration(rust) => self.dialect.push_code_block(&mut self.out, "rust", rust),
+            Block::Declaration(code) => self.declaration(code),
             Block::Prose(prose) => self.prose(prose),
             Block::Notice { label, item, text } => self.notice(label, *item, *text),
         }
     }
 
     /// Nothing links into an excerpt, so it has no anchors.
-    fn anchor_of<'l>(&self, line: &Line<'l>) -> Option<&'l str> {
-        if self.links.output.site.layout.form == Form::Excerpt { None } else { line.anchor }
+    fn anchor_of<'l>(&self, line: &'l Line) -> Option<&'l str> {
+        line.anchor.as_deref().filter(|_| self.links.output.site.layout.form != Form::Excerpt)
+    }
+
+    /// The names in the code are links, or else a line below it has them.
+    fn declaration(&mut self, code: &Tokens) {
+        if self.dialect.has_links_in_code && !code.links.is_empty() {
+            return self.linked_code_block(code);
+        }
+        self.dialect.push_code_block(&mut self.out, "rust", &code.text);
+        if code.links.is_empty() {
+            return;
+        }
+        let [opening, closing] =
+            if self.dialect.is_for_site { ["<small>", "</small>"] } else { ["", ""] };
+        self.out.extend(["\n\n", opening]);
+        self.inlines("", &code.references());
+        self.out.push_str(closing);
+    }
+
+    fn linked_code_block(&mut self, Tokens { text, links }: &Tokens) {
+        self.out.push_str("<pre><code class=\"language-rust ignore\">");
+        let mut copied = 0;
+        for (range, target) in links {
+            let Some(url) = self.links.url_of(target) else { continue };
+            push_preformatted(&mut self.out, &text[copied..range.start]);
+            let url = built_url(&url);
+            self.out.extend([
+                "<a href=\"",
+                &html_escape::encode_double_quoted_attribute(&url),
+                "\">",
+            ]);
+            push_preformatted(&mut self.out, &text[range.clone()]);
+            self.out.push_str("</a>");
+            copied = range.end;
+        }
+        push_preformatted(&mut self.out, &text[copied..]);
+        self.out.push_str("</code></pre>");
+    }
+
+    /// A site's search ranks a heading's words highest, so the heading also has the item's other
+    /// names, where a reader does not see them.
+    fn name(&mut self, ItemName { name, path, is_member, aliases }: &ItemName) {
+        let search = self.dialect.search;
+        let shows_path = !is_member || search == Search::NamesInHeading;
+        let (shown, other) = if shows_path { (&**path, &**name) } else { (&**name, &**path) };
+        self.dialect.push_code(&mut self.out, shown);
+
+        let mut hidden = aliases.clone();
+        if search == Search::WholePaths && other != shown {
+            hidden.insert(0, other);
+        }
+        if search != Search::Unknown && !hidden.is_empty() {
+            // The class keeps it out of VitePress's outline.
+            self.out.push_str("<span hidden class=\"ignore-header\"> (");
+            self.dialect.push_text(&mut self.out, &hidden.join(", "));
+            self.out.push_str(")</span>");
+        }
     }
 
     fn heading(&mut self, level: usize, line: &Line) {
@@ -147,6 +203,8 @@ impl<'a, 'g> Writer<'a, 'g> {
             Inline::Words(words) => self.out.push_str(words),
             Inline::Text(text) => self.dialect.push_text(&mut self.out, text),
             Inline::Code(code) => self.dialect.push_code(&mut self.out, code),
+            Inline::Name(name) => self.name(name),
+            Inline::Anchor(anchor) => self.dialect.push_anchor(&mut self.out, anchor),
             Inline::Strong(content) => self.inlines("**", content),
             Inline::Emphasis(content) => self.inlines("*", content),
             Inline::Link(target, content) => self.link(target, |writer| writer.inline(content)),

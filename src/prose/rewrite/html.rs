@@ -135,7 +135,12 @@ impl Rewriter<'_> {
             "srcset" if !value.contains("data:") => self.resolve_sources(value),
             _ => return true,
         };
-        let Some(url) = resolved else { return false };
+        let Some(url) = resolved else {
+            if name.eq_ignore_ascii_case("href") {
+                self.surroundings.note_lost_link(value);
+            }
+            return false;
+        };
         *value = html_escape::encode_text(&url).into_owned();
         true
     }

@@ -1,7 +1,7 @@
 //! Makes every link inline, because the reference definitions of one page's items would collide.
 
 use super::{Open, Origin, Rewriter, Surroundings};
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use percent_encoding::percent_encode_byte;
 use pulldown_cmark::{LinkType, Tag};
 use std::ops::Range;
 
@@ -31,9 +31,14 @@ pub fn is_absolute(destination: &str) -> bool {
 
 /// Appends a URL as it can stand in the parentheses of a link.
 pub fn push_destination(out: &mut String, url: &str) {
-    const MARKUP: &AsciiSet =
-        &CONTROLS.add(b' ').add(b'(').add(b')').add(b'<').add(b'>').add(b'\\').add(b'|');
-    out.extend(utf8_percent_encode(url, MARKUP));
+    // MkDocs compares a fragment with the anchors as it is written, so letters stay letters.
+    for character in url.chars() {
+        if character.is_control() || character.is_whitespace() || "()<>\\|".contains(character) {
+            out.extend(character.encode_utf8(&mut [0; 4]).bytes().map(percent_encode_byte));
+        } else {
+            out.push(character);
+        }
+    }
 }
 
 /// What rustdoc shows of a label that is its own destination: no `fn@` and no `#fragment`.
@@ -82,9 +87,19 @@ impl Rewriter<'_> {
         }
         if let Some(url) = url {
             self.edit(label.end..range.end, inline_ending(&url, title));
-        } else {
-            self.edit(range.start..label.start, "");
-            self.edit(label.end..range.end, "");
+            return;
+        }
+        self.edit(range.start..label.start, "");
+        self.edit(label.end..range.end, "");
+        // Brackets without a definition are text in rustdoc too, unless it has resolved them.
+        let is_undefined = matches!(
+            link_type,
+            LinkType::ShortcutUnknown | LinkType::CollapsedUnknown | LinkType::ReferenceUnknown
+        );
+        if matches!(link.tag, Tag::Link { .. })
+            && (!is_undefined || self.surroundings.is_intra_doc(dest_url))
+        {
+            self.surroundings.note_lost_link(dest_url);
         }
     }
 

@@ -40,6 +40,9 @@ pub trait Surroundings {
         None
     }
 
+    /// Takes note of a link that rustdoc has, and that is shown as text here.
+    fn note_lost_link(&self, _destination: &str) {}
+
     /// Whether rustdoc took `label` for an intra-doc link.
     fn is_intra_doc(&self, label: &str) -> bool;
 
@@ -72,8 +75,7 @@ struct Rewriter<'a> {
     edits: Vec<Edit>,
     /// The author's levels of the headings that the current one stands under.
     outline: Vec<HeadingLevel>,
-    /// The slugs of the headings that have got an anchor.
-    slugs: Vec<String>,
+    slugs: prose::Slugs,
     open: Vec<Open<'a>>,
     tags: html::Tags,
 }
@@ -100,7 +102,7 @@ impl<'a> Rewriter<'a> {
             surroundings,
             edits: Vec::new(),
             outline: Vec::new(),
-            slugs: Vec::new(),
+            slugs: prose::Slugs::default(),
             open: Vec::new(),
             tags: html::Tags::default(),
         }
@@ -228,9 +230,8 @@ impl<'a> Rewriter<'a> {
         self.outline.retain(|&outer| outer < level && !opens_section);
         let mut opening = "#".repeat((self.level + self.outline.len()).min(DEEPEST_HEADING)) + " ";
         self.outline.push(level);
-        let slug = prose::slug(&heading.text);
-        if !self.slugs.contains(&slug)
-            && let Some(anchor) = self.surroundings.heading_anchor(&slug)
+        if self.origin_at(range.start) == Origin::Author
+            && let Some(anchor) = self.surroundings.heading_anchor(&self.slugs.next(&heading.text))
         {
             // Sites wrap a heading in a link, so the anchor stands above it where it can.
             let anchor = format!("<a id=\"{anchor}\"></a>");
@@ -238,7 +239,6 @@ impl<'a> Rewriter<'a> {
                 None | Some('\n') => format!("\n{anchor}\n\n{opening}"),
                 _ => opening + &anchor,
             };
-            self.slugs.push(slug);
         }
         let end = range.start + self.text[range.clone()].trim_end().len();
         let content = heading.content.clone().unwrap_or(end..end);

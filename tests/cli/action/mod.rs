@@ -220,6 +220,21 @@ fn the_path_of_one_document_is_that_file() {
 }
 
 #[test]
+fn the_docs_step_can_run_from_the_settings() {
+    let sandbox = Sandbox::with_library("pub struct Gear;");
+    let settings = "[package.metadata.fp-doc]\nflavor = 'mdbook'\noutput = 'my (1) book/api'\nguides = ['SUMMARY.md']";
+    sandbox.write("Cargo.toml", sandbox.read("Cargo.toml") + settings);
+    sandbox.write("SUMMARY.md", "<!-- fp-doc nav -->\n<!-- fp-doc end -->\n");
+    for _ in 0..2 {
+        let mut command = step(&sandbox, "run.sh");
+        Run::of(command.env("FP_DOC_FROM_SETTINGS", "true").env("FP_DOC_CARGO_ARGS", "--docs-rs"))
+            .ok();
+        assert!(Path::new(&output(&sandbox, "path")).join("book.toml").exists());
+        assert_has(&sandbox.read("SUMMARY.md"), &["[Gear](<my (1) book/api/lib/struct.Gear.md>)"]);
+    }
+}
+
+#[test]
 fn a_tag_with_a_hyphen_in_its_version_is_a_prerelease() {
     let workflow = read(Path::new(ROOT).join(".github/workflows/release.yml"));
     let (_, last_script) = workflow.rsplit_once("run: |").unwrap();

@@ -42,11 +42,17 @@ pub enum Kind {
 impl Page {
     pub fn read(markdown: &str) -> Self {
         let mut segments = vec![Segment::default()];
-        for mut block in blocks(markdown) {
+        let mut blocks = blocks(markdown).into_iter().peekable();
+        while let Some(mut block) = blocks.next() {
+            // Anchors alone stand above a heading, or else are those of the members in an impl's code.
+            let is_own_anchor = !block.text.trim().is_empty()
+                || (blocks.peek().is_some_and(|next| next.kind == Kind::Heading));
             let part = &segments.last().unwrap().part;
             if block.kind == Kind::MainHeading {
                 segments.push(Segment { part: block.text.clone(), ..Segment::default() });
-            } else if let Some(anchor) = block.anchor.take() {
+            } else if let Some(anchor) = block.anchor.take()
+                && is_own_anchor
+            {
                 segments.push(Segment { anchor, part: part.clone(), blocks: Vec::new() });
             }
             if !block.text.trim().is_empty() {
@@ -93,8 +99,9 @@ impl Block {
             && let Some((anchor, _)) = rest.split_once('"')
             && anchor.matches('.').count() == 1
             && !anchor.starts_with("section.")
+            && !anchor.starts_with("part.")
         {
-            self.anchor = Some(anchor.to_owned());
+            self.anchor.get_or_insert(anchor.to_owned());
             return;
         }
         if ["<br", "<li", "<sup"].iter().any(|tag| html.starts_with(tag)) {

@@ -1,8 +1,7 @@
 //! What may stay of an author's HTML where Vue or React compiles the page.
 
 use super::Respeller;
-use crate::backend::markdown::flavor::Dialect;
-use crate::backend::markdown::spelling::{TEXT_BREAK, push_entities};
+use crate::backend::markdown::spelling::{TEXT_BREAK, built_url, push_entities};
 use crate::prose::rewrite::is_absolute;
 use crate::prose::tags::{self, HtmlTag, is_among};
 
@@ -54,15 +53,18 @@ impl Respeller<'_> {
     pub(super) fn html_block(&mut self, html: &str) {
         let (start, was_at_start) = (self.out.len(), self.is_at_start);
         self.start_block();
-        if !self.dialect.has_markdown_in_html {
+        // After this the block is a paragraph, in which tags can become Markdown.
+        let needs_markdown = !self.dialect.has_links_in_html && has_relative_url(html);
+        if needs_markdown || !self.dialect.has_markdown_in_html {
             self.out.push_str(TEXT_BREAK);
         }
+        let position = if needs_markdown { Position::InMarkdown } else { Position::InHtmlBlock };
         let content = self.out.len();
         for (text, tag) in tags::pieces(html) {
             if !self.html.is_leaving_out() {
                 self.text_in_html(&text, content);
             }
-            self.tag(tag, Position::InHtmlBlock);
+            self.tag(tag, position);
         }
         self.is_at_start = false;
         if self.out[content..].trim().is_empty() {
@@ -102,7 +104,7 @@ impl Respeller<'_> {
         {
             return self.markdown_image(&tag, url);
         } else {
-            if let Some(id) = adapt_attributes(&mut tag, self.dialect) {
+            if let Some(id) = adapt_attributes(&mut tag) {
                 self.dialect.push_anchor(&mut self.out, &id);
             }
             let closing =
@@ -143,6 +145,13 @@ impl Respeller<'_> {
     }
 }
 
+fn has_relative_url(html: &str) -> bool {
+    let mut tags = tags::pieces(html).into_iter().filter_map(|(_, tag)| HtmlTag::parse(tag));
+    tags.any(|tag| {
+        ["href", "src"].iter().filter_map(|it| tag.attribute(it)).any(|it| !is_absolute(it))
+    })
+}
+
 /// Whether Markdown can say all that the `<img>` says.
 fn is_plain_image(tag: &HtmlTag) -> bool {
     tag.attributes.iter().all(|(name, _)| is_among("src alt", &name.to_lowercase()))
@@ -156,7 +165,7 @@ fn css_length(width: &str) -> Option<String> {
 
 /// Removes the attributes that Vue or React would run as code. Returns the anchor that an `<a>` sets,
 /// which is taken out of it.
-fn adapt_attributes(tag: &mut HtmlTag, dialect: &Dialect) -> Option<String> {
+fn adapt_attributes(tag: &mut HtmlTag) -> Option<String> {
     let mut anchor = None;
     let mut seen = Vec::new();
     if tag.name == "a"
@@ -171,7 +180,7 @@ fn adapt_attributes(tag: &mut HtmlTag, dialect: &Dialect) -> Option<String> {
             || name.starts_with("v-")
             || lowercase.starts_with("on");
         if lowercase == "href" && !is_absolute(value) {
-            *value = value.replacen(".md", dialect.page_ending, 1);
+            *value = built_url(value);
         }
         *value = value.replace('{', "&#123;").replace('|', "&#124;");
         let is_kept = !is_code && !seen.contains(&lowercase);

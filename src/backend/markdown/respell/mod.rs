@@ -20,6 +20,15 @@ struct Frame {
     indentation: usize,
 }
 
+/// How the entries of an open list are written.
+enum List {
+    Bulleted,
+    /// It holds the number of the next entry.
+    Numbered(u64),
+    /// As HTML, because the generator would count from 1.
+    Elements,
+}
+
 /// Writes the events of parsed Markdown out again.
 pub struct Respeller<'a> {
     dialect: &'a Dialect,
@@ -28,8 +37,7 @@ pub struct Respeller<'a> {
     out: String,
     indentation: String,
     frames: Vec<Frame>,
-    /// For each open list, the number of its next entry.
-    lists: Vec<Option<u64>>,
+    lists: Vec<List>,
     footnotes: Vec<String>,
     /// Nothing stands in the current quote or entry yet.
     is_at_start: bool,
@@ -234,6 +242,15 @@ impl Respeller<'_> {
         });
     }
 
+    /// Opens an element whose tags stand in paragraphs of their own, so that Markdown is read between them.
+    fn open_around_blocks(&mut self, opening: &str, closing: &str) {
+        self.start_block();
+        let blank_line = format!("\n{}\n{}", self.indentation.trim_end(), self.indentation);
+        self.open(&[TEXT_BREAK, opening].concat(), [&blank_line, TEXT_BREAK, closing].concat());
+        self.is_at_start = false;
+        self.start_block();
+    }
+
     /// Closes the innermost frame. Returns whether that was one of the author's elements.
     fn close(&mut self) -> bool {
         let Some(frame) = self.frames.pop() else { return false };
@@ -259,10 +276,17 @@ impl Respeller<'_> {
                 self.open("> ", "");
                 self.indentation.push_str("> ");
             }
+            Tag::List(Some(first)) if *first != 1 && !self.dialect.has_list_starts => {
+                self.lists.push(List::Elements);
+                self.open_around_blocks(&format!("<ol start=\"{first}\">"), "</ol>");
+            }
             Tag::List(first) => {
                 self.start_block();
-                self.lists.push(*first);
+                self.lists.push(first.map_or(List::Bulleted, List::Numbered));
                 self.open("", "");
+            }
+            Tag::Item if matches!(self.lists.last(), Some(List::Elements)) => {
+                self.open_around_blocks("<li>", "</li>");
             }
             Tag::Item => {
                 // Python-Markdown takes an entry after an indented block for more of that block.
@@ -276,7 +300,9 @@ impl Respeller<'_> {
                     self.newline();
                 }
                 let marker = match self.lists.last_mut() {
-                    Some(Some(next)) => format!("{}. ", std::mem::replace(next, *next + 1)),
+                    Some(List::Numbered(next)) => {
+                        format!("{}. ", std::mem::replace(next, *next + 1))
+                    }
                     _ => "- ".to_owned(),
                 };
                 self.open(&marker, "");

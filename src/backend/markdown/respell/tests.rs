@@ -1,6 +1,6 @@
-use super::super::flavor::Flavor;
 use super::respell;
 use crate::prose::OPTIONS;
+use crate::settings::Flavor;
 use proptest::prelude::*;
 use pulldown_cmark::{Event, Parser, Tag};
 
