@@ -1,7 +1,7 @@
 // Types queries into a built site's own search in Chromium, and counts how often one of the first three
 // results leads to the wanted place. It needs `chromium` and the npm package `playwright-core`.
 //
-//     node scripts/site-search.mjs mdbook|mkdocs|material|vitepress SITE_FOLDER BASE QUERIES.tsv
+//     node scripts/site-search.mjs mdbook|mkdocs|vitepress SITE_FOLDER BASE QUERIES.tsv
 //
 // Each line of the queries has a query, a part of the wanted page's address, and the wanted heading's name.
 
@@ -11,14 +11,13 @@ import http from "node:http";
 import { createRequire } from "node:module";
 import path from "node:path";
 
-const { chromium } = createRequire(path.resolve("."))("playwright-core");
+const { chromium } = createRequire(path.resolve("package.json"))("playwright-core");
 const [generator, folder, base, queries] = process.argv.slice(2);
 
 // What opens the search, where the query is typed, and the links of the results.
 const [opener, input, results] = {
   mdbook: ["#mdbook-search-toggle", "#mdbook-searchbar", "#mdbook-searchresults a"],
   mkdocs: ["[data-bs-target='#mkdocs_search_modal']", "#mkdocs-search-query", "#mkdocs-search-results h3 a"],
-  material: [".md-search__input", ".md-search__input", ".md-search-result__link:not(:has(h1))"],
   vitepress: [".DocSearch-Button", "#localsearch-input", "#localsearch-list a.result"],
 }[generator];
 

@@ -109,7 +109,8 @@ impl Dialect {
     /// Appends an anchor, which must stand at the start of a line.
     pub fn push_anchor(&self, out: &mut String, anchor: &str) {
         if self.hides_anchors_in_lists {
-            out.extend(["<span><li id=\"", anchor, "\" style=\"display:inline\"></li></span>"]);
+            // Outside an `<object>`, the entry would end the paragraph or the entry that it stands in.
+            out.extend(["<object><li id=\"", anchor, "\" style=\"display:inline\"></li></object>"]);
         } else {
             out.extend(["<a id=\"", anchor, "\"></a>"]);
         }
