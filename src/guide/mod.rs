@@ -36,10 +36,14 @@ pub enum Pages<'a> {
 impl Guide {
     pub fn revision(&self, pages: Pages) -> Revision {
         let (regions, mut faults) = regions::find(&self.text, self.syntax);
+        let mut outside = self.text.clone();
+        for region in regions.iter().rev() {
+            outside.replace_range(region.content.clone(), "");
+        }
         let mut text = String::new();
         let mut copied = 0;
         for region in &regions {
-            match self.content(region, pages) {
+            match self.content(region, &outside, pages) {
                 Ok(lines) => {
                     text.push_str(&self.text[copied..region.content.start]);
                     region.push_lines(&mut text, &lines);
@@ -55,9 +59,11 @@ impl Guide {
         Revision::Faults(faults)
     }
 
-    fn content(&self, region: &Region, pages: Pages) -> Result<Vec<String>, Fault> {
+    /// `outside` is the user's own text. What any region holds must not count, or a second run would
+    /// write something else than the first.
+    fn content(&self, region: &Region, outside: &str, pages: Pages) -> Result<Vec<String>, Fault> {
         match (region.kind, pages) {
-            (Kind::Nav, Pages::Tree(tree)) => nav::lines(self, region, tree),
+            (Kind::Nav, Pages::Tree(tree)) => nav::lines(self, region, outside, tree),
             (Kind::Nav, Pages::Unwritten) => Ok(Vec::new()),
             (Kind::Nav, Pages::OtherOutput) => Err(region.fault(
                 "a `nav` region lists a folder of Markdown pages, and this output is none",

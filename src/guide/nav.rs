@@ -19,15 +19,19 @@ pub struct Tree<'a> {
     pub front: &'a Chapter,
 }
 
-pub fn lines(guide: &Guide, region: &Region, tree: Tree) -> Result<Vec<String>, Fault> {
-    let outside = [&guide.text[..region.content.start], &guide.text[region.content.end..]].concat();
+pub fn lines(
+    guide: &Guide,
+    region: &Region,
+    outside: &str,
+    tree: Tree,
+) -> Result<Vec<String>, Fault> {
     let (root, listed) = if guide.syntax == Syntax::Yaml {
-        let site = MkDocs::parse(&guide.path, &outside).map_err(|cause| {
+        let site = MkDocs::parse(&guide.path, outside).map_err(|cause| {
             region.fault(format!("MkDocs could not read this file: {cause}"), "correct the YAML")
         })?;
         (site.docs_dir, site.nav.unwrap_or_default())
     } else {
-        (guide.path.with_file_name("."), linked_files(&outside))
+        (guide.path.with_file_name("."), linked_files(outside))
     };
     let Some(prefix) = prefix_in(&root, tree.folder) else {
         let (folder, root) = (tree.folder.display(), from_here(&root));
