@@ -208,6 +208,10 @@ impl<'t> Comment<'t> {
             Some((line[..at].trim_end().strip_suffix(opener)?, (opener, closer)))
         };
         let (before, (opener, closer)) = syntax.delimiters().iter().find_map(opened)?;
+        // Behind a backslash it is text, as in a label that fp-doc has written.
+        if before.ends_with('\\') {
+            return None;
+        }
         let rest = &line[at + MARK.len()..];
         let closed = if closer.is_empty() { Some((rest, "")) } else { rest.split_once(closer) };
         let inside = closed.map_or(rest, |(inside, _)| inside);
