@@ -236,7 +236,10 @@ fn check_team_site(folder: &str, navigation: Option<&str>) {
     assert!(site.count_links(&site.page("struct.Counter"), &site.page("struct.Step")) >= 3);
 
     let Some(navigation) = navigation.map(|file| site.root.join(file)) else { return };
-    for page in site.pages.keys().filter(|page| page.starts_with(site.root.join(API))) {
+    // MkDocs also makes a page of the navigation that literate-nav reads.
+    let is_listed = |page: &&PathBuf| !page.ends_with("SUMMARY/index.html");
+    for page in site.pages.keys().filter(|it| it.starts_with(site.root.join(API))).filter(is_listed)
+    {
         assert!(site.count_links(&navigation, page) > 0, "{} is not listed", page.display());
     }
 }
