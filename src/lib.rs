@@ -82,12 +82,11 @@ mod project;
 mod prose;
 mod resolve;
 mod rust;
-mod search;
 mod sections;
 mod settings;
 mod signature;
 mod source;
-mod standard;
+mod term;
 
 #[cfg(any(test, fuzzing))]
 pub use api::fuzzing;

@@ -3,7 +3,7 @@
 
 use rustdoc_types::Crate;
 use serde::Deserialize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// What `std` is built from. The toolchain has them compiled.
@@ -19,24 +19,58 @@ fn printed(what: &str) -> PathBuf {
     String::from_utf8(output.stdout).unwrap().trim().into()
 }
 
-pub fn document(name: &str) -> Crate {
-    let source = printed("sysroot").join(format!("lib/rustlib/src/rust/library/{name}/src/lib.rs"));
+/// The JSON has an inherent impl only if its type is a struct, enum or primitive type of the same
+/// crate. So in the copy of the source, any other is for this type with the real one as its argument.
+pub const STAND_IN: &str = "StandIn";
+
+/// Returns a copy of the source, in which rustdoc finds every inherent impl.
+pub fn copy_of_library() -> tempfile::TempDir {
+    let library = printed("sysroot").join("lib/rustlib/src/rust/library");
     assert!(
-        source.exists(),
+        library.exists(),
         "{} is missing: run `rustup component add rust-src`",
-        source.display()
+        library.display()
     );
+    let copy = tempfile::tempdir().unwrap();
+    for entry in walkdir::WalkDir::new(&library).follow_links(true).into_iter().flatten() {
+        let path = entry.path().strip_prefix(&library).unwrap();
+        let is_ours = path.starts_with("core/src") || path.starts_with("alloc/src");
+        if entry.file_type().is_dir() {
+            std::fs::create_dir_all(copy.path().join(path)).unwrap();
+        } else if is_ours && path.extension().is_some_and(|it| it == "rs") {
+            let source = std::fs::read_to_string(entry.path()).unwrap();
+            std::fs::write(copy.path().join(path), with_stand_ins(path, &source)).unwrap();
+        } else {
+            std::fs::copy(entry.path(), copy.path().join(path)).unwrap();
+        }
+    }
+    copy
+}
+
+fn with_stand_ins(path: &Path, source: &str) -> String {
+    let mut text = String::new();
+    for line in source.lines() {
+        let ty = line.strip_prefix("impl ").and_then(|rest| rest.strip_suffix(" {"));
+        let is_foreign =
+            |ty: &&str| ty.starts_with("dyn ") || (*ty == "CStr" && path.starts_with("alloc"));
+        match ty.filter(is_foreign) {
+            Some(ty) => text += &format!("impl crate::{STAND_IN}<{ty}> {{\n"),
+            None => text.extend([line, "\n"]),
+        }
+    }
+    if path.ends_with("src/lib.rs") {
+        text += &format!("pub struct {STAND_IN}<T: ?Sized>(T);\n");
+    }
+    if path == Path::new("alloc/src/lib.rs") {
+        text += "#[rustc_doc_primitive = \"slice\"] mod own_slice {}\n#[rustc_doc_primitive = \"str\"] mod own_str {}";
+    }
+    text
+}
+
+pub fn document(library: &Path, name: &str) -> Crate {
     let mut rustdoc = tool("rustdoc");
     rustdoc.env("RUSTC_BOOTSTRAP", "1").env("STD_ENV_ARCH", std::env::consts::ARCH);
-    let scratch = tempfile::NamedTempFile::new().unwrap();
-    if name == "alloc" {
-        // The JSON has the methods of a primitive type only if the crate documents that type.
-        let primitives = "#[rustc_doc_primitive = \"slice\"] mod own_slice {}\n#[rustc_doc_primitive = \"str\"] mod own_str {}";
-        std::fs::write(&scratch, std::fs::read_to_string(&source).unwrap() + primitives).unwrap();
-        rustdoc.arg("-").stdin(scratch.reopen().unwrap()).current_dir(source.parent().unwrap());
-    } else {
-        rustdoc.arg(source);
-    }
+    rustdoc.arg(library.join(name).join("src/lib.rs"));
     rustdoc.args(["--edition=2024", "--crate-type=lib", "--crate-name", name, "--cap-lints=allow"]);
     rustdoc.args(["-Zunstable-options", "-Zforce-unstable-if-unmarked", "--document-hidden-items"]);
     rustdoc.args([

@@ -19,14 +19,14 @@ use crate::graph::Graph;
 use crate::load::{self, Crate, FORMAT_VERSIONS};
 use crate::notes::Notes;
 use crate::output::{Files, Names, Rendered, portable_name};
-use crate::project::{Artifact, Input, Project};
-use crate::search;
+use crate::project::{Artifact, Input, Manual, Project};
 use crate::sections::SignatureScope;
 use crate::sections::listing::{self, Function};
 use crate::settings::{Flavor, Settings};
 use crate::signature::Context;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 /// How crates are read and shown.
 #[derive(Clone, Debug, Default)]
@@ -51,8 +51,11 @@ pub struct Docs {
     build_warnings: Vec<String>,
     /// The dependencies that could not be documented.
     failed: Vec<Artifact>,
-    /// What the project calls the dependency that is documented here, and that crate's own name.
-    alias: Option<(String, String)>,
+    /// What the project calls the dependency that is documented here.
+    alias: Option<String>,
+    /// The index of the primary crates, which is made for the first look-up.
+    index: OnceLock<Vec<u8>>,
+    manual: Manual,
     pool: &'static rayon::ThreadPool,
 }
 
@@ -96,6 +99,8 @@ impl Docs {
             build_warnings: Vec::new(),
             failed: Vec::new(),
             alias: None,
+            index: OnceLock::new(),
+            manual: Manual::default(),
             pool: threads::pool()?,
         })
     }
@@ -206,23 +211,6 @@ impl Docs {
     /// Every function that has a public path, in the order of the paths.
     pub fn functions(&self) -> Vec<Function> {
         self.with_context(listing::all)
-    }
-
-    /// The `limit` functions that best match a type or a name, best first.
-    ///
-    /// # Errors
-    /// If the query cannot be parsed, or names a type that the crates do not know.
-    pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
-        self.with_context(|context| search::Functions::new(context).search(query, limit))
-    }
-
-    /// Like [`Docs::search`] for each query, but the signatures are derived only once.
-    pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
-        self.with_context(|context| {
-            let functions = search::Functions::new(context);
-            functions.prepare();
-            queries.par_iter().map(|query| functions.search(query, limit)).collect()
-        })
     }
 }
 

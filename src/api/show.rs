@@ -1,16 +1,17 @@
 //! Look-ups in the crates that are loaded.
 
 use super::{Docs, Options};
-use crate::backend::terminal;
+use crate::backend::{markdown, terminal};
 use crate::base::error::Result;
-use crate::base::path::{ItemPath, ItemPathBuf};
-use crate::lookup::standard::{self, Manual};
-use crate::lookup::{self, Catalog, Detail, Finder, Index, Question, typed_path};
-use crate::sections::listing::Function;
-
-use crate::graph::{Graph, ItemRef};
-
+use crate::base::path::ItemPath;
+use crate::graph::Graph;
+use crate::index::Standing;
+use crate::lookup::indexing::Indexing;
+use crate::lookup::{self, Catalog, Detail, Indexed, Kinds, Question, TypedPath};
 use crate::project::{Artifact, Plan, Project, Request, Role, Visibility};
+use crate::sections::listing::Function;
+use crate::term::ItemRef;
+use rayon::prelude::*;
 
 /// Where an item is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,15 +21,6 @@ pub enum Medium {
     Markdown,
     /// With ANSI styles, and wrapped at so many columns.
     Terminal(usize),
-}
-
-/// Returns the items that have exactly this path, or else those whose path ends with it.
-fn matches(graph: &Graph, path: &ItemPath) -> Vec<(ItemPathBuf, ItemRef)> {
-    let exact = graph.items_at(path);
-    if exact.is_empty() {
-        return graph.items_like(path);
-    }
-    exact.into_iter().map(|item| (path.to_string().into(), item)).collect()
 }
 
 impl Docs {
@@ -45,14 +37,14 @@ impl Docs {
     ) -> Result<Self> {
         let plan = &project.plan()?;
         let request = Request::exactly(visibility);
-        let path = typed_path(path);
+        let path = TypedPath::read(path).path;
         let Some(artifact) = plan.dependency_named(path.first())? else {
             let own = Self::of_plan(plan, request, options)?;
             return Ok(own.or_dependency_with(&path, plan));
         };
         let mut dependency = Self::of_dependency(plan, artifact, options);
         if let Ok(docs) = &mut dependency {
-            docs.alias = Some((path.first().to_owned(), artifact.crate_name.clone()));
+            docs.alias = Some(path.first().to_owned());
             if docs.has(&path) {
                 return dependency;
             }
@@ -65,7 +57,9 @@ impl Docs {
     }
 
     fn has(&self, path: &ItemPath) -> bool {
-        !matches(&self.graph, &self.unaliased(path)).is_empty()
+        let indexes = self.indexes();
+        let catalog = Catalog::new(&indexes);
+        self.pool.install(|| catalog.find(path).iter().any(|meant| meant.named().is_in_scope()))
     }
 
     /// Returns these docs if they have `path`, or else those of a dependency that has it. If none has,
@@ -82,7 +76,7 @@ impl Docs {
             }
             nearest.get_or_insert(docs);
         }
-        if !self.graph.items_like(ItemPath::new(path.first())).is_empty() {
+        if self.has(ItemPath::new(path.first())) {
             return self;
         }
         nearest.unwrap_or(self)
@@ -115,52 +109,69 @@ impl Docs {
         found
     }
 
-    fn unaliased(&self, path: &ItemPath) -> ItemPathBuf {
-        match &self.alias {
-            Some((alias, name)) if alias == path.first() => {
-                path.as_str().replacen(alias, name, 1).into()
-            }
-            _ => path.to_string().into(),
-        }
-    }
-
     /// The item at `path`, or the full paths of several items that a partial path may mean.
     ///
     /// # Errors
     /// If no item has such a path. The message names the nearest ones.
     pub fn show(&self, path: &str, detail: Detail, medium: Medium) -> Result<String> {
-        let wanted = self.unaliased(&typed_path(path));
-        let indexes = self.indexes();
+        let (typed, indexes) = (TypedPath::read(path), self.indexes());
         self.pool.install(|| {
             let catalog = Catalog::new(&indexes);
-            let mut finder = Finder::new(&catalog);
-            match lookup::answer(&mut finder, &Manual::default(), &wanted, detail) {
-                Some(answer) => Ok(medium.spell(answer.markdown)),
-                None => Err(lookup::not_found(&mut finder, path, &wanted)),
-            }
+            let answer = lookup::answer(&catalog, &self.manual, &typed, detail);
+            let answer = answer.ok_or_else(|| lookup::not_found(&catalog, &self.manual, &typed))?;
+            Ok(medium.spell(markdown::by_themselves(&answer.blocks)))
         })
     }
 
-    /// Like [`Docs::search`], but words find every kind of item, by its summary too.
-    pub(crate) fn search_items(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
-        if Question::of(query) == Question::Type {
-            return self.search(query, limit);
-        }
-        let indexes = self.indexes();
-        let found = self.pool.install(|| {
-            lookup::search(&Catalog::new(&indexes), &Manual::default(), query, limit)
-        })?;
-        Ok(super::reach::merged(Vec::new(), found, limit))
+    /// The `limit` functions that best match a type or a name, best first.
+    ///
+    /// # Errors
+    /// If the query cannot be parsed, or names a type that the crates do not know.
+    pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
+        self.search_among(Kinds::Functions, query, limit)
+    }
+
+    /// Like [`Docs::search`] for each query, on several threads.
+    pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
+        self.index();
+        self.pool.install(|| queries.par_iter().map(|query| self.search(query, limit)).collect())
+    }
+
+    pub(crate) fn search_among(
+        &self,
+        kinds: Kinds,
+        query: &str,
+        limit: usize,
+    ) -> Result<Vec<Function>> {
+        let (question, indexes) = (Question::new(query), self.indexes());
+        let catalog = Catalog::new(&indexes);
+        self.pool.install(|| lookup::search(&catalog, &self.manual, &question, kinds, limit))
     }
 
     /// Returns the index of the primary crates.
-    pub(crate) fn index(&self) -> String {
-        self.with_context(|context| crate::index::of(context, self.options.signatures))
+    pub(crate) fn index(&self) -> &[u8] {
+        if let Some(index) = self.index.get() {
+            return index;
+        }
+        // It is made outside the lock. A thread that waits for the work may be handed a task that
+        // asks for the index too, and would then wait for itself.
+        let made = self.index_with(&|_, _| Standing::Since(0));
+        self.index.get_or_init(|| made)
+    }
+
+    pub(crate) fn index_with(
+        &self,
+        standing: &(dyn Fn(&Graph, ItemRef) -> Standing + Sync),
+    ) -> Vec<u8> {
+        let scope = self.options.signatures;
+        self.with_context(|context| Indexing { context, scope, standing }.write())
     }
 
     /// The standard library gives the methods that the crates' types have through its traits.
-    fn indexes(&self) -> [Index; 2] {
-        [Index::of_project(self.index()), Index { is_in_scope: false, ..standard::index() }]
+    fn indexes(&self) -> [Indexed<'_>; 2] {
+        let mut own = Indexed::project(self.index());
+        own.names.extend(self.alias.clone());
+        [own, Indexed::standard(false)]
     }
 }
 

@@ -4,10 +4,10 @@
 //! we do not know included.
 
 use crate::base::edit::{Edit, range_within, spliced};
-use crate::graph::ItemRef;
 use crate::load::{Item, NOTE_OPENING};
 use crate::sections::{Documentation, SignatureScope};
 use crate::signature::Context;
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;

@@ -2,16 +2,20 @@
 
 /// The name as it is written in Rust: `r#type` for `type`.
 pub fn identifier(name: &str) -> std::borrow::Cow<'_, str> {
-    #[rustfmt::skip]
-    let is_keyword = matches!(
-        name,
+    if is_keyword(name) { format!("r#{name}").into() } else { name.into() }
+}
+
+/// Whether the word is a keyword that a raw identifier can spell.
+#[rustfmt::skip]
+pub fn is_keyword(word: &str) -> bool {
+    matches!(
+        word,
         "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
             | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
             | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
             | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
             | "virtual" | "where" | "while" | "yield"
-    );
-    if is_keyword { format!("r#{name}").into() } else { name.into() }
+    )
 }
 
 /// Whether two spellings name one field, as `r#type` and `type` do.
@@ -42,4 +46,18 @@ pub fn parameter_name(name: &str) -> std::borrow::Cow<'_, str> {
 /// Whether the character can stand in an identifier.
 pub fn is_word_char(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
+}
+
+const PRIMITIVES: [&str; 19] = [
+    "bool", "char", "str", "f16", "f32", "f64", "f128", "i8", "i16", "i32", "i64", "i128", "isize",
+    "u8", "u16", "u32", "u64", "u128", "usize",
+];
+
+/// The primitive type of this name, if there is one.
+pub fn primitive(name: &str) -> Option<&'static str> {
+    PRIMITIVES.iter().copied().find(|&known| known == name)
+}
+
+pub fn is_primitive(name: &str) -> bool {
+    primitive(name).is_some()
 }

@@ -77,9 +77,6 @@ pub const QUERY_DEPTH: usize = 128;
 /// Pairings of arguments tried between a query and one signature.
 pub const ARGUMENT_PAIRINGS: usize = 4_000;
 
-/// Blanket impls that a look-up follows in a row to see whether a type has a trait.
-pub const BLANKET_IMPLS: usize = 3;
-
 /// Readings of a query whose names fit several types. Further names then match any of theirs.
 pub const QUERY_READINGS: usize = 12;
 

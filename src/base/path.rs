@@ -2,6 +2,7 @@
 
 use super::identifier::identifier;
 use ref_cast::RefCast;
+use serde::{Deserialize, Deserializer, Serialize};
 use std::fmt;
 use std::ops::Deref;
 
@@ -11,7 +12,7 @@ pub fn is_standard_crate(name: &str) -> bool {
 }
 
 /// Names with `::` between them, and no generic arguments.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, RefCast)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, RefCast, Serialize)]
 #[repr(transparent)]
 pub struct ItemPath(str);
 
@@ -84,6 +85,12 @@ impl ItemPath {
     /// Returns `a/b` for `a::b`.
     pub fn to_folders(&self) -> String {
         self.0.replace("::", "/")
+    }
+}
+
+impl<'de: 'p, 'p> Deserialize<'de> for &'p ItemPath {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        <&str>::deserialize(deserializer).map(ItemPath::new)
     }
 }
 

@@ -6,9 +6,9 @@ use super::registry::{
 };
 use super::{Finding, Subject, blank, examples, fields, template};
 use crate::base::wording::{counted, nearest, quoted_list};
-use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::signature::SelfProblem;
+use crate::term::ItemRef;
 use rustdoc_types::ItemKind;
 
 pub fn check(subject: &mut Subject) {

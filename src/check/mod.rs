@@ -18,12 +18,12 @@ pub use level::Level;
 pub use levels::Levels;
 pub use registry::{Check, GUIDE_REGION, PEDANTIC, level_names};
 
-use crate::graph::ItemRef;
 use crate::load::Item;
 use crate::notes::{ItemNotes, Marker, MarkerKind};
 use crate::sections::Outline;
 use crate::signature::Context;
 use crate::source;
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustdoc_types::{ItemEnum, ItemKind};
 

@@ -3,7 +3,8 @@
 use super::registry::NAMED_GENERIC;
 use super::{Finding, Subject};
 use crate::notes::MarkerKind;
-use crate::resolve::{Head, Origin, Scope, Term, Var};
+use crate::resolve::Scope;
+use crate::term::{Head, Origin, Term, Var};
 use rustdoc_types::ItemEnum;
 
 pub fn check(subject: &mut Subject) {

@@ -21,6 +21,7 @@ mod terminal;
 use crate::FORMAT_VERSIONS;
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::index::Standing;
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -145,16 +146,24 @@ impl Command {
 }
 
 /// Returns the index that `examples/standard_table` builds in, given the JSON of `std` and of the
-/// crates that it re-exports.
+/// crates that it re-exports. `since` is given a crate's name and an id, and returns the minor version
+/// of Rust that has made that item stable.
 ///
 /// # Errors
 /// If the JSON cannot be read.
-pub fn standard_index(std: crate::Input, parts: &[crate::Input]) -> Result<String> {
+pub fn standard_index(
+    std: crate::Input,
+    parts: &[crate::Input],
+    since: &(dyn Fn(&str, u32) -> Option<u32> + Sync),
+) -> Result<Vec<u8>> {
     let mut inputs = vec![std];
     for part in parts {
         let mut part = part.clone();
         part.role = crate::project::Role::Dependency;
         inputs.push(part);
     }
-    Ok(crate::Docs::load(&inputs, &crate::Options::default())?.index())
+    let docs = crate::Docs::load(&inputs, &crate::Options::default())?;
+    Ok(docs.index_with(&|graph, item| {
+        since(&graph.crate_of(item).name, item.id.0).map_or(Standing::Unstable, Standing::Since)
+    }))
 }

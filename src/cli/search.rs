@@ -6,6 +6,7 @@ use super::{Outcome, signatures, terminal};
 use crate::backend::terminal as styled;
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::lookup::Kinds;
 use crate::{Function, Medium};
 
 /// Near misses that a terminal shows beside true matches. More would push the best off the screen.
@@ -44,7 +45,7 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
         Some(scope) => scope.search(&query, limit.get())?,
         None => {
             let docs = sources.load(privacy.request_without_lints(), privacy.options(), console)?;
-            docs.search_items(&query, limit.get())?
+            docs.search_among(Kinds::All, &query, limit.get())?
         }
     };
     if found.is_empty() {
@@ -108,6 +109,7 @@ fn details(function: &Function) -> Vec<String> {
     if function.is_near_miss {
         lines.push("(near miss)".to_owned());
     }
+    lines.extend(function.restriction.clone());
     if !function.summary.is_empty() {
         lines.push(function.summary.clone());
     }

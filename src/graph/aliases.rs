@@ -1,8 +1,10 @@
 //! What a type alias stands for, and which impls apply to a type with given arguments.
 
+use super::Graph;
 use super::kinds::type_arguments;
-use super::{Graph, ItemRef};
+use crate::index::standard;
 use crate::load::generics_of;
+use crate::term::ItemRef;
 use rustdoc_types::{GenericParamDefKind, ItemEnum, ItemKind, Type};
 
 /// A type as some item writes it. Its ids belong to that item's document.
@@ -15,6 +17,9 @@ pub struct Written<'g> {
 impl Graph {
     /// The struct, enum or union that an alias stands for, through any further aliases.
     pub fn aliased_type(&self, alias: ItemRef) -> Option<ItemRef> {
+        if alias.is_standard() {
+            return standard::aliased_type(alias);
+        }
         let ItemEnum::TypeAlias(definition) = self.declaration(alias)? else { return None };
         if !matches!(definition.type_, Type::ResolvedPath(_)) {
             return None;

@@ -1,8 +1,9 @@
 //! The names that one module makes public, through globs and renames, in any loaded crate.
 
+use super::Graph;
 use super::relays::adds_to_docs;
-use super::{Graph, ItemRef};
 use crate::load::Item;
+use crate::term::ItemRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{ItemEnum, ItemKind, Use};
 use std::collections::VecDeque;

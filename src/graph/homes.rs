@@ -3,10 +3,11 @@
 //! A module is entered once, under its chosen path, so the work follows the number of items and
 //! not the number of paths to them.
 
+use super::Graph;
 use super::exports::{self, Export, Exported};
-use super::{CrateId, Graph, ItemRef};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::load::Item;
+use crate::term::{CrateId, ItemRef};
 use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, ItemKind};
 use std::cmp::Reverse;

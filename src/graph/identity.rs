@@ -4,18 +4,18 @@
 //! definition and its kind. A crate is known by its package, never by its name alone where two
 //! could be meant.
 
-use super::{CrateId, ItemRef};
 use crate::base::path::ItemPath;
+use crate::index::standard;
 use crate::load::{Crate, External, Item, ItemSummary};
 use crate::project::{Package, Role};
-use crate::standard;
+use crate::term::{CrateId, ItemRef};
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, ItemEnum, ItemKind};
 use std::path::Path;
 
 /// Identifies a crate across documents. Equal origins are the same crate.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Origin<'c> {
+enum CrateIdentity<'c> {
     Loaded(CrateId),
     /// Every document means the same crate by this name.
     Named(&'c str),
@@ -28,7 +28,7 @@ enum Origin<'c> {
 /// Identifies an item across documents.
 #[derive(PartialEq, Eq, Hash)]
 struct Key<'c> {
-    origin: Origin<'c>,
+    origin: CrateIdentity<'c>,
     path: &'c ItemPath,
     kind: Option<ItemKind>,
 }
@@ -86,8 +86,11 @@ impl<'c> Matcher<'c> {
             if item.id != id {
                 self.canonical.insert(ItemRef { krate, id }, definition);
             }
-            let key =
-                Key { origin: Origin::Loaded(krate), path: &summary.path, kind: summary.kind };
+            let key = Key {
+                origin: CrateIdentity::Loaded(krate),
+                path: &summary.path,
+                kind: summary.kind,
+            };
             self.known.entry(key).or_insert(definition);
         }
     }
@@ -97,8 +100,8 @@ impl<'c> Matcher<'c> {
         for (id, summary) in sorted_paths(document, |summary| summary.crate_id != 0) {
             let mention = ItemRef { krate, id };
             let Some(external) = document.externals.get(&summary.crate_id) else { continue };
-            if let Some(entry) = self.in_standard_table(external, summary) {
-                self.canonical.insert(mention, ItemRef::standard(entry.id));
+            if let Some(item) = self.in_standard_table(external, summary) {
+                self.canonical.insert(mention, item);
                 continue;
             }
             // A lone document has nothing to be matched with, and finding an origin may read files.
@@ -117,11 +120,7 @@ impl<'c> Matcher<'c> {
     }
 
     /// The table stands in for a crate of the standard library, unless that crate itself is loaded.
-    fn in_standard_table(
-        &self,
-        external: &External,
-        summary: &ItemSummary,
-    ) -> Option<&'static standard::Entry> {
+    fn in_standard_table(&self, external: &External, summary: &ItemSummary) -> Option<ItemRef> {
         if !external.is_standard() || self.crates.iter().any(|it| it.name == external.name) {
             return None;
         }
@@ -129,19 +128,19 @@ impl<'c> Matcher<'c> {
     }
 
     /// Identifies the crate that the document `from` knows by this number.
-    fn origin(&self, from: CrateId, number: u32) -> Origin<'c> {
+    fn origin(&self, from: CrateId, number: u32) -> CrateIdentity<'c> {
         let document = &self.crates[from.index()];
         let external = &document.externals[&number];
         if let Some(loaded) = loaded_crate(self.crates, from, external) {
-            return Origin::Loaded(loaded);
+            return CrateIdentity::Loaded(loaded);
         }
         if external.is_from_toolchain() || !self.ambiguous_names.contains(&*external.name) {
-            return Origin::Named(&external.name);
+            return CrateIdentity::Named(&external.name);
         }
         if let Some(package) = document.package_of(external) {
-            return Origin::Package(package);
+            return CrateIdentity::Package(package);
         }
-        external.file.as_deref().map_or(Origin::Numbered(from, number), Origin::File)
+        external.file.as_deref().map_or(CrateIdentity::Numbered(from, number), CrateIdentity::File)
     }
 }
 

@@ -1,9 +1,11 @@
 //! Which impls each trait and each type has.
 
+use super::Graph;
 use super::kinds::{type_arguments, without_references};
-use super::{Graph, ItemRef};
 use crate::base::limits::INDIRECTIONS;
+use crate::index::standard;
 use crate::load::SyntheticImpl;
+use crate::term::ItemRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, Impl, ItemEnum, ItemKind, Type};
 
@@ -80,7 +82,7 @@ impl Graph {
     }
 
     pub fn implementing_type(&self, block: ItemRef) -> Option<ItemRef> {
-        self.nominal_type(block, &self.definition(block)?.as_impl()?.for_)
+        self.nominal_type(block, &self.item(block)?.as_impl()?.for_)
     }
 
     /// The type or alias that the impl's header names, behind any references.
@@ -105,7 +107,7 @@ impl Graph {
     }
 
     pub fn implemented_trait(&self, block: ItemRef) -> Option<ItemRef> {
-        Some(self.target(block, self.definition(block)?.as_impl()?.trait_.as_ref()?.id))
+        Some(self.target(block, self.item(block)?.as_impl()?.trait_.as_ref()?.id))
     }
 
     /// The item of a loaded trait that this member of an impl implements.
@@ -170,6 +172,7 @@ impl Graph {
                     from = self.target(from, path.id);
                     match self.declaration(from) {
                         Some(ItemEnum::TypeAlias(alias)) => ty = &alias.type_,
+                        _ if standard::is_alias(from) => return standard::aliased_type(from),
                         _ => return Some(from),
                     }
                 }

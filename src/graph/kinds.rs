@@ -45,20 +45,6 @@ fn names(kind: ItemKind) -> (&'static str, &'static str) {
     }
 }
 
-const PRIMITIVES: [&str; 19] = [
-    "bool", "char", "str", "f16", "f32", "f64", "f128", "i8", "i16", "i32", "i64", "i128", "isize",
-    "u8", "u16", "u32", "u64", "u128", "usize",
-];
-
-/// The primitive type of this name, if there is one.
-pub fn primitive(name: &str) -> Option<&'static str> {
-    PRIMITIVES.iter().copied().find(|&known| known == name)
-}
-
-pub fn is_primitive(name: &str) -> bool {
-    primitive(name).is_some()
-}
-
 /// The fields of a struct, union or variant.
 #[derive(Clone, Copy)]
 pub enum Fields<'a> {

@@ -1,9 +1,10 @@
 //! What a link in an item's docs points to.
 
-use super::{CrateId, Graph, Home, ItemRef, kind_word};
+use super::{Graph, Home, kind_word};
 use crate::base::path::ItemPath;
+use crate::index::standard;
 use crate::prose::bare_path;
-use crate::standard;
+use crate::term::{CrateId, ItemRef};
 use rustdoc_types::{Id, ItemKind};
 
 /// What a link leads to.
@@ -59,8 +60,8 @@ impl Graph {
         let name = ItemPath::new(&path).name();
         let holder = match (ItemPath::new(&path).parent(), name) {
             (Some(holder), _) => self.holder_named(from, holder.as_str(), name)?,
-            (None, "Some" | "None") => ItemRef::standard_at("option::Option")?,
-            (None, "Ok" | "Err") => ItemRef::standard_at("result::Result")?,
+            (None, "Some" | "None") => standard::at("option::Option")?,
+            (None, "Ok" | "Err") => standard::at("result::Result")?,
             (None, _) => return None,
         };
         Some(self.member_named(holder, name).unwrap_or(holder.into()))
@@ -78,9 +79,15 @@ impl Graph {
 
     /// The member, if the holder is known to have it.
     pub(super) fn member_named(&self, holder: ItemRef, name: &str) -> Option<LinkTarget> {
+        if let Some(anchor) = standard::own_anchor(holder, name) {
+            return Some(LinkTarget { item: holder, anchor: Some(anchor) });
+        }
         let holder = self.aliased_type(holder).unwrap_or(holder);
-        if let Some(entry) = holder.standard_entry() {
-            return Some(LinkTarget { item: holder, anchor: Some(standard_anchor(entry, name)?) });
+        if holder.is_standard() {
+            return Some(LinkTarget {
+                item: holder,
+                anchor: Some(standard::anchor(holder, name)?),
+            });
         }
         // The order is that of Rust's own look-up, in which an inherent method wins.
         let impls = self.impls_of_type(holder).iter().copied();
@@ -139,15 +146,4 @@ impl Graph {
     fn has_word(&self, item: ItemRef, word: &str) -> bool {
         self.kind(item).map(kind_word) == Some(word)
     }
-}
-
-/// The anchor of a member on the page of an item of the standard library.
-fn standard_anchor(entry: &standard::Entry, member: &str) -> Option<&'static str> {
-    let own = entry.anchor(member);
-    if own.is_some() || entry.kind == ItemKind::Trait {
-        return own;
-    }
-    // A type's page also shows the methods of its traits, and none of them is a `tymethod` there.
-    let mut traits = standard::entries().iter().filter(|it| it.kind == ItemKind::Trait);
-    Some(traits.find_map(|it| it.anchor(member))?.trim_start_matches("ty"))
 }

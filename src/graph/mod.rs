@@ -8,7 +8,6 @@ mod identity;
 mod impls;
 mod kinds;
 mod links;
-mod lookup;
 mod online;
 mod owners;
 mod paths;
@@ -17,62 +16,16 @@ mod scope;
 
 pub use exports::{Export, Exported};
 pub use homes::Home;
-pub use kinds::{Fields, bounds_of, is_primitive, kind_noun, kind_word, primitive};
+pub use kinds::{Fields, bounds_of, kind_noun, kind_word};
 pub use links::LinkTarget;
 pub use online::is_item_page;
 
+use crate::index::standard;
 use crate::load::{Crate, External, Item, ItemSummary};
-
-use crate::standard;
+use crate::term::{CrateId, ItemRef};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, ItemEnum, ItemKind, Visibility};
-use std::sync::OnceLock;
-
-/// A loaded crate, by its position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct CrateId(u32);
-
-impl CrateId {
-    /// Stands for the table of the standard library, which is no loaded crate.
-    const STANDARD: Self = Self(u32::MAX);
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// An item of a loaded crate or of the standard library, or one that a loaded crate mentions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ItemRef {
-    pub krate: CrateId,
-    pub id: Id,
-}
-
-impl ItemRef {
-    pub fn standard(id: Id) -> Self {
-        Self { krate: CrateId::STANDARD, id }
-    }
-
-    /// The type or trait of the standard library with this path, such as `marker::Sized`.
-    pub fn standard_at(path: &str) -> Option<Self> {
-        standard::at(path).map(|entry| Self::standard(entry.id))
-    }
-
-    /// Whether it is in the standard library's table.
-    pub fn is_standard(self) -> bool {
-        self.krate == CrateId::STANDARD
-    }
-
-    pub fn standard_entry(self) -> Option<&'static standard::Entry> {
-        if self.is_standard() { standard::entry(self.id) } else { None }
-    }
-
-    /// The item with `id` in the same document. For a mention, use [`Graph::target`].
-    pub fn with(self, id: Id) -> Self {
-        Self { id, ..self }
-    }
-}
 
 /// The items of all loaded crates, and how they relate to each other.
 ///
@@ -103,7 +56,6 @@ pub struct Graph {
     hidden_by_trait: FxHashSet<ItemRef>,
     /// There is one for each crate.
     directories: Vec<directory::Directory>,
-    names: OnceLock<FxHashMap<String, Vec<ItemRef>>>,
 }
 
 impl Graph {
@@ -231,14 +183,8 @@ impl Graph {
         self.crates.get(item.krate.index())?.item(item.id).filter(|item| item.is_local)
     }
 
-    /// The item, if a loaded crate or the standard library defines it. The latter's have no text,
-    /// and no members but associated types.
-    pub fn definition(&self, item: ItemRef) -> Option<&Item> {
-        if item.is_standard() { standard::item(item.id) } else { self.item(item) }
-    }
-
     pub fn declaration(&self, item: ItemRef) -> Option<&ItemEnum> {
-        self.definition(item)?.declaration()
+        self.item(item)?.declaration()
     }
 
     /// What `id` means where `from` mentions it.
@@ -276,11 +222,9 @@ impl Graph {
     }
 
     pub fn kind(&self, item: ItemRef) -> Option<ItemKind> {
-        match item.standard_entry() {
+        match standard::entry(item) {
             Some(entry) => Some(entry.kind),
-            None => {
-                self.definition(item).and_then(Item::kind).or_else(|| self.item_summary(item)?.kind)
-            }
+            None => self.item(item).and_then(Item::kind).or_else(|| self.item_summary(item)?.kind),
         }
     }
 
@@ -300,9 +244,9 @@ impl Graph {
                 _ => (&[], &[]),
             },
         };
-        let holder_kind = self.definition(holder).and_then(Item::kind);
+        let holder_kind = self.item(holder).and_then(Item::kind);
         listed.iter().chain(slots.iter().flatten()).filter_map(move |&id| {
-            let member = self.definition(holder.with(id)).filter(|it| can_hold(holder_kind, it))?;
+            let member = self.item(holder.with(id)).filter(|it| can_hold(holder_kind, it))?;
             Some((holder.with(id), member))
         })
     }

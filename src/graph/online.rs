@@ -1,9 +1,11 @@
 //! Where items are documented on the web, for links that lead out of the pages that fp-doc writes.
 
-use super::{Graph, ItemRef, kind_word};
+use super::{Graph, kind_word};
 use crate::base::path::ItemPath;
+use crate::index::standard;
 use crate::load::External;
 use crate::project::Package;
+use crate::term::ItemRef;
 use rustdoc_types::{ItemKind, Type};
 
 /// It does not name the toolchain's own version, so that every toolchain gives the same docs.
@@ -75,9 +77,8 @@ impl Graph {
 
     /// Where the crate that defines the item documents it, if that is known.
     pub fn online_url(&self, item: ItemRef) -> Option<String> {
-        if item.is_standard() {
-            let entry = item.standard_entry()?;
-            return page_url(STANDARD_DOCS, entry.path, entry.kind);
+        if let Some(entry) = standard::entry(item) {
+            return page_url(STANDARD_DOCS, entry.own_path, entry.kind);
         }
         if self.item(item).is_some() {
             self.url_of_loaded(item)

@@ -1,8 +1,9 @@
 //! Decides on whose page each impl is documented, and whether it is shown at all.
 
+use super::Graph;
 use super::aliases::Written;
 use super::kinds::{type_arguments, without_references};
-use super::{CrateId, Graph, ItemRef};
+use crate::term::{CrateId, ItemRef};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Impl, Type};

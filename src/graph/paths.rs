@@ -1,11 +1,12 @@
 //! The public paths of items. A primary crate documents each item of its API under one path, and
 //! an item that several of them export has one in each.
 
-use super::{CrateId, Export, Graph, Home, ItemRef};
+use super::{Export, Graph, Home};
 use crate::base::path::{ItemPath, is_standard_crate};
+use crate::index::standard;
 use crate::load::{Item, Requirement};
-use rustdoc_types::ItemKind;
-use rustdoc_types::{GenericArgs, Path};
+use crate::term::{CrateId, ItemRef};
+use rustdoc_types::{GenericArgs, ItemKind, Path};
 
 impl Graph {
     /// The item's homes in primary crates, that of its own crate first.
@@ -37,7 +38,7 @@ impl Graph {
 
     /// The name that users know the item by.
     pub fn name(&self, item: ItemRef) -> Option<&str> {
-        self.path(item).map(ItemPath::name).or_else(|| Some(&self.definition(item)?.name))
+        self.path(item).map(ItemPath::name).or_else(|| Some(&self.item(item)?.name))
     }
 
     /// The item's name on the pages of `krate`.
@@ -49,7 +50,7 @@ impl Graph {
     /// The public path, or for want of one the path of the definition.
     pub fn path(&self, item: ItemRef) -> Option<&ItemPath> {
         if item.is_standard() {
-            return Some(item.standard_entry()?.path);
+            return Some(standard::entry(item)?.own_path);
         }
         let public = self.homes.get(&item).and_then(|homes| homes.first());
         public.map(|home| &*home.path).or_else(|| Some(&self.item_summary(item)?.path))
@@ -66,12 +67,15 @@ impl Graph {
 
     /// The path of an item of the standard library, without the crate: `marker::PhantomData`.
     pub fn standard_path(&self, item: ItemRef) -> Option<&str> {
-        let path = item
-            .standard_entry()
-            .map(|entry| entry.path)
+        let path = standard::entry(item)
+            .map(|entry| entry.own_path)
             .or_else(|| Some(&self.item_summary(item)?.path))?;
-        let (krate, within) = path.split_first()?;
-        if is_standard_crate(krate) { Some(within.as_str()) } else { None }
+        if !is_standard_crate(path.first()) {
+            return None;
+        }
+        // The standard library is loaded only while its index is made.
+        let public = self.home_in(item.krate, item).map_or(path, |home| &home.path);
+        Some(public.split_first()?.1.as_str())
     }
 
     /// The arguments of a path to `target`. The JSON of Rust 1.89 has none for the `()` of `Fn()`.
@@ -85,6 +89,7 @@ impl Graph {
         let is_callable = matches!(name.trim_start_matches("Async"), "Fn" | "FnMut" | "FnOnce");
         if is_callable { Some(&NO_PARAMETERS) } else { None }
     }
+
     /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that
     /// brings it there, and last the item itself.
     pub fn with_imports(
@@ -112,6 +117,7 @@ impl Graph {
         let exports = self.exports.values().flatten();
         exports.filter(move |export| export.target() == Some(item)).map(|export| &*export.name)
     }
+
     /// What a module with a home makes public.
     pub fn exports(&self, module: ItemRef) -> &[Export] {
         self.exports.get(&module).map_or(&[], Vec::as_slice)

@@ -4,10 +4,11 @@
 //! Rustdoc's JSON leads from each straight to `X`, and leaves out the private module `inner`. So the
 //! *relay* before a `use` is told from the path that the `use` writes.
 
-use super::{Graph, ItemRef};
+use super::Graph;
 use crate::base::limits::INDIRECTIONS;
 use crate::base::path::ItemPath;
 use crate::load::Item;
+use crate::term::ItemRef;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, Use};
 use std::path::Path;

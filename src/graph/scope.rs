@@ -3,12 +3,12 @@
 //! Private imports are not in the JSON, so a name counts only with evidence: another link or a type
 //! in the same file that rustdoc resolved, a module's exports, or being the only item it can be.
 
-use super::{CrateId, Graph, ItemRef, exports};
+use super::{Graph, exports};
 use crate::base::path::{ItemPath, is_standard_crate};
+use crate::index::standard;
 use crate::load::for_each_path;
 use crate::prose::bare_path;
-use crate::standard;
-use rustc_hash::FxHashMap;
+use crate::term::{CrateId, ItemRef};
 use rustdoc_types::ItemKind;
 
 /// The one value among `items`, however often it is repeated.
@@ -112,7 +112,7 @@ impl Graph {
         let primitive =
             standard::named(path.name()).filter(|entry| entry.kind == ItemKind::Primitive);
         let mut possible: Vec<ItemRef> = self.targets_named(from.krate, path.name()).collect();
-        possible.extend(primitive.map(|entry| ItemRef::standard(entry.id)));
+        possible.extend(primitive.map(|entry| entry.item));
         possible.retain(|&item| self.may_have_member(item, member));
 
         let modules: Vec<&str> = path.parent().into_iter().flat_map(ItemPath::segments).collect();
@@ -174,7 +174,7 @@ impl Graph {
             "crate" => from.with(self.crate_of(from).root),
             krate if is_standard_crate(krate) => {
                 let (_krate, within) = ItemPath::new(path).split_first()?;
-                return ItemRef::standard_at(within.as_str());
+                return standard::at(within.as_str());
             }
             first => {
                 if let Some(whole) = self.as_written_nearby(from, path) {
@@ -246,27 +246,6 @@ impl Graph {
             });
         }
         only(found)
-    }
-
-    /// The items that the crates define or mention, by name.
-    pub fn names(&self) -> &FxHashMap<String, Vec<ItemRef>> {
-        self.names.get_or_init(|| self.collect_names())
-    }
-
-    fn collect_names(&self) -> FxHashMap<String, Vec<ItemRef>> {
-        let mut names: FxHashMap<String, Vec<ItemRef>> = FxHashMap::default();
-        for root in self.all_roots() {
-            for item in self.crate_of(root).paths.keys().map(|&id| self.target(root, id)) {
-                if let Some(name) = self.name(item) {
-                    names.entry(name.to_owned()).or_default().push(item);
-                }
-            }
-        }
-        for items in names.values_mut() {
-            items.sort_unstable();
-            items.dedup();
-        }
-        names
     }
 }
 

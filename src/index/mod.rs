@@ -1,16 +1,14 @@
-//! The index of one crate: all that a look-up needs to know about its items, without its JSON.
+//! The index of a crate: all that a look-up needs to know about its items, without its JSON.
 //!
-//! An index is a text with one line for each [`Entry`], and a tab between the [`Column`]s. It owns
-//! its data and borrows no graph, so it can be stored, and read again in a few milliseconds. Across
-//! indexes, an item is known by its [`key`].
+//! An index has a row for each item, re-export and impl. [`records`] says what a row holds, and
+//! [`storage`] how it is laid out, so that a look-up decodes only what it reads.
 
-mod entry;
-mod forms;
-pub mod key;
-mod terms;
-mod write;
+mod records;
+pub mod standard;
+mod storage;
 
-pub use entry::{Column, Entry, Flag};
-pub use forms::{Form, Heads, View, is_viewed_trait};
-pub use terms::{pattern_of, read_term};
-pub use write::{introduction, of};
+pub use records::{
+    Description, Entry, Fact, Form, FunctionType, Gist, Method, Place, Selector, Standing, Usage,
+    View,
+};
+pub use storage::{Index, NewRow, Row, decode, digest, encode, is_intact, write};

@@ -184,23 +184,6 @@ pub enum SyntheticKind {
 }
 
 impl Item {
-    /// An item with nothing but its declaration.
-    pub fn declaring(id: Id, name: &str, declaration: ItemEnum) -> Self {
-        Self {
-            id,
-            is_local: true,
-            name: name.to_owned(),
-            span: None,
-            visibility: Visibility::Default,
-            docs: String::new(),
-            links: FxHashMap::default(),
-            attributes: Attributes::default(),
-            deprecation: None,
-            declaration: Some(declaration),
-            range: 0..0,
-        }
-    }
-
     pub fn declaration(&self) -> Option<&ItemEnum> {
         self.declaration.as_ref()
     }

@@ -1,171 +1,297 @@
-//! The entries of all indexes that are at hand.
+//! Several indexes as one. The solver reads its declarations and rules here.
 
-use crate::base::limits::BLANKET_IMPLS;
 use crate::base::path::ItemPathBuf;
-use crate::index::{Column, Entry, Flag, key};
-use crate::standard::AUTO_TRAITS;
+use crate::index::{
+    Description, Entry, Fact, Gist, Index, Method, Place, Row, Selector, digest, standard,
+};
+use crate::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
+use crate::term::{Declaration, ItemRef, Outermost, Rule, Term};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::Deref;
+use std::sync::{Mutex, PoisonError};
 
-/// The index of one crate, or of all the crates of the project.
-pub struct Index {
-    pub text: String,
-    pub origin: Origin,
+/// The index of one crate, or of all the crates of the project, with the part that it plays.
+pub struct Indexed<'b> {
+    pub bytes: Cow<'b, [u8]>,
+    pub ownership: Ownership,
     /// What else a path may call the crate, such as the name of its package.
     pub names: Vec<String>,
     /// Whether a short path or a search may mean its items. Otherwise it only gives facts.
     pub is_in_scope: bool,
 }
 
-impl Index {
-    pub fn of_project(text: String) -> Self {
-        Self { text, origin: Origin::Project, names: vec!["crate".to_owned()], is_in_scope: true }
+impl<'b> Indexed<'b> {
+    pub fn project(bytes: impl Into<Cow<'b, [u8]>>) -> Self {
+        let names = vec!["crate".to_owned()];
+        Self { bytes: bytes.into(), ownership: Ownership::Project, names, is_in_scope: true }
+    }
+
+    pub fn standard(is_in_scope: bool) -> Self {
+        let names = vec!["core".to_owned(), "alloc".to_owned()];
+        Self { bytes: standard::BYTES.into(), ownership: Ownership::Standard, names, is_in_scope }
     }
 }
 
-/// Whose crate an index describes, in the order in which results are listed.
+/// Whose crate an index describes, in the order in which equal results are listed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
+pub enum Ownership {
     Project,
     Standard,
     Dependency,
 }
 
-/// An entry, with the index that has it.
-pub struct Item<'i> {
-    entry: Entry<'i>,
-    pub index: &'i Index,
+/// An open index in a catalog.
+pub struct Shelf<'c> {
+    /// It tells the shelf from the others.
+    pub number: usize,
+    pub index: Index<'c>,
+    pub source: &'c Indexed<'c>,
 }
 
-impl<'i> Deref for Item<'i> {
-    type Target = Entry<'i>;
+/// An entry, with the way to the rest of its row.
+#[derive(Clone, Copy)]
+pub struct Item<'c> {
+    entry: Entry<'c>,
+    pub shelf: &'c Shelf<'c>,
+    pub row: Row,
+}
 
-    fn deref(&self) -> &Entry<'i> {
+impl<'c> Deref for Item<'c> {
+    type Target = Entry<'c>;
+
+    fn deref(&self) -> &Entry<'c> {
         &self.entry
     }
 }
 
-/// Several indexes as one.
-pub struct Catalog<'i> {
-    /// There is a list for each index. Those of the project come first.
-    lists: Vec<Vec<Item<'i>>>,
-    /// The first entry with each key, apart from members.
-    definitions: FxHashMap<&'i str, Position>,
-    /// The trait impls for each type. The blanket impls are under the empty key.
-    impls: FxHashMap<&'i str, Vec<Position>>,
+impl<'c> Shelf<'c> {
+    pub fn item(&'c self, row: Row) -> Option<Item<'c>> {
+        Some(Item { entry: self.index.entry(row)?, shelf: self, row })
+    }
 }
 
-/// A list, and an entry in it.
-type Position = (usize, usize);
+impl<'c> Item<'c> {
+    pub fn ownership(&self) -> Ownership {
+        self.shelf.source.ownership
+    }
 
-impl<'i> Catalog<'i> {
-    pub fn new(indexes: &'i [Index]) -> Self {
-        let mut indexes: Vec<&Index> = indexes.iter().collect();
-        indexes.sort_by_key(|index| (index.origin, !index.is_in_scope));
-        let read =
-            |index: &'i Index| Entry::all(&index.text).map(|entry| Item { entry, index }).collect();
-        let lists: Vec<Vec<Item>> = indexes.into_par_iter().with_max_len(1).map(read).collect();
-        let mut definitions = FxHashMap::default();
-        let mut impls: FxHashMap<&str, Vec<Position>> = FxHashMap::default();
-        for (list, items) in lists.iter().enumerate() {
-            for (row, item) in items.iter().enumerate() {
-                if item.kind == ItemKind::Impl {
-                    impls.entry(item.holder).or_default().push((list, row));
-                } else if !item.key.is_empty()
-                    && (!item.is(Flag::Member) || item.kind == ItemKind::Variant)
-                {
-                    definitions.entry(item.key).or_insert((list, row));
-                }
+    pub fn is_in_scope(&self) -> bool {
+        self.shelf.source.is_in_scope
+    }
+
+    /// Whether the row stands for more than a mention of an item.
+    pub fn is_described(&self) -> bool {
+        !matches!(self.place, Place::Elsewhere { .. })
+    }
+
+    pub fn gist(&self) -> Gist<'c> {
+        self.shelf.index.gist(self.row)
+    }
+
+    pub fn description(&self) -> Description<'c> {
+        self.shelf.index.description(self.row)
+    }
+
+    pub fn method(&self) -> Option<&'c Method<'c>> {
+        if let Fact::Method(method) = self.shelf.index.fact(self.row)? {
+            Some(method)
+        } else {
+            None
+        }
+    }
+
+    pub fn rule(&self) -> Option<&'c Rule<'c>> {
+        if let Fact::Rule(rule) = self.shelf.index.fact(self.row)? { Some(rule) } else { None }
+    }
+}
+
+/// The indexes that one look-up has at hand.
+pub struct Catalog<'c> {
+    /// Those of the project come first.
+    pub shelves: Vec<Shelf<'c>>,
+    /// The items about which more was asked than these indexes know.
+    missing: Mutex<BTreeSet<ItemRef>>,
+}
+
+impl<'c> Catalog<'c> {
+    pub fn new(sources: impl IntoIterator<Item = &'c Indexed<'c>>) -> Self {
+        let mut sources = Vec::from_iter(sources);
+        sources.sort_by_key(|source| (source.ownership, !source.is_in_scope));
+        let shelf = |(number, source): (usize, &'c Indexed)| Shelf {
+            number,
+            index: Index::open(&source.bytes),
+            source,
+        };
+        Self {
+            shelves: sources.into_iter().enumerate().map(shelf).collect(),
+            missing: Mutex::default(),
+        }
+    }
+
+    /// The shelves and the rows that a selector stands for.
+    fn rows(&self, selector: Selector) -> impl Iterator<Item = (&Shelf<'c>, Row)> + use<'_, 'c> {
+        let digest = digest(&selector);
+        self.shelves.iter().flat_map(move |it| it.index.select(digest).map(move |row| (it, row)))
+    }
+
+    pub fn select(&'c self, selector: Selector) -> impl Iterator<Item = Item<'c>> + use<'c> {
+        self.rows(selector).filter_map(|(shelf, row)| shelf.item(row))
+    }
+
+    /// Every row of the indexes in scope.
+    pub fn rows_in_scope(&'c self) -> impl ParallelIterator<Item = (&'c Shelf<'c>, Row)> {
+        let shelves = self.shelves.par_iter().filter(|shelf| shelf.source.is_in_scope);
+        shelves.flat_map(|shelf| shelf.index.rows().into_par_iter().map(move |row| (shelf, row)))
+    }
+
+    /// The items that a search may find. Impls and re-exports are not among them.
+    pub fn searchable(&'c self) -> impl ParallelIterator<Item = Item<'c>> {
+        let items = self.rows_in_scope().filter_map(|(shelf, row)| shelf.item(row));
+        items
+            .filter(|item| item.is_usable() && !matches!(item.kind, ItemKind::Impl | ItemKind::Use))
+    }
+
+    /// The entry with this key, even if it is only a mention.
+    pub fn entry(&self, key: ItemRef) -> Option<Entry<'c>> {
+        let mut entries =
+            self.rows(Selector::Item(key)).filter_map(|(it, row)| it.index.entry(row));
+        standard::entry(key).or_else(|| entries.find(|entry| entry.kind != ItemKind::Use))
+    }
+
+    /// The item with this key. If no index describes it, that is noted.
+    pub fn definition(&'c self, key: ItemRef) -> Option<Item<'c>> {
+        let found = self
+            .select(Selector::Item(key))
+            .find(|it| it.kind != ItemKind::Use && it.is_described());
+        if found.is_none() {
+            self.note_missing(key);
+        }
+        found
+    }
+
+    fn note_missing(&self, key: ItemRef) {
+        self.missing.lock().unwrap_or_else(PoisonError::into_inner).insert(key);
+    }
+
+    /// Returns the name and the version of each crate whose index was wanted since the last call.
+    pub fn take_missing(&'c self) -> BTreeSet<(String, String)> {
+        let keys =
+            std::mem::take(&mut *self.missing.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut crates = BTreeSet::new();
+        for item in keys.into_iter().flat_map(|key| self.select(Selector::Item(key))) {
+            if let Place::Elsewhere { version } = item.place {
+                crates.insert((item.path.first().to_owned(), version.to_owned()));
             }
         }
-        Self { lists, definitions, impls }
+        crates
     }
 
-    pub fn items(&self) -> impl Iterator<Item = &Item<'i>> {
-        self.lists.iter().flatten()
+    fn facts(&self, key: ItemRef) -> impl Iterator<Item = &Fact<'c>> {
+        self.rows(Selector::Item(key)).filter_map(|(shelf, row)| shelf.index.fact(row))
     }
 
-    /// The items that a search or a short path may mean. Impls are not among them.
-    pub fn in_scope(&self) -> impl Iterator<Item = &Item<'i>> {
-        self.items().filter(|item| item.index.is_in_scope && item.kind != ItemKind::Impl)
+    fn declarations(&self, key: ItemRef) -> impl Iterator<Item = &Declaration<'c>> {
+        self.facts(key)
+            .filter_map(|it| if let Fact::Declaration(it) = it { Some(it) } else { None })
     }
 
-    pub fn definition(&self, key: &str) -> Option<&Item<'i>> {
-        let &(list, row) = self.definitions.get(key)?;
-        Some(&self.lists[list][row])
+    /// An index has the hidden impls too, unless its JSON was made without them.
+    pub fn solver<'a>(&'c self, assumed: Assumptions<'a, 'c>) -> Solver<'a, 'c>
+    where
+        'c: 'a,
+    {
+        let mut solver = Solver::new(self, self, assumed);
+        solver.overlooks_hidden_impls = true;
+        solver
     }
 
-    /// What the module, type or trait with this key holds, apart from impls.
-    pub fn held_by<'c>(&'c self, key: &'c str) -> impl Iterator<Item = &'c Item<'i>> {
-        self.items().filter(move |item| item.holder == key && item.kind != ItemKind::Impl)
+    pub fn holds(&'c self, bound: &Term<'c>) -> Verdict {
+        self.solver(Assumptions::default()).verdict(bound)
+    }
+
+    /// The type, trait or other item that a member's path has before its name.
+    pub fn holder_by_path(&'c self, member: &Item<'c>) -> Option<Item<'c>> {
+        let path = member.path.parent()?;
+        let mut named = self.select(Selector::Named(path.name()));
+        named.find(|it| it.path == path && (it.is_type_or_trait() || it.kind == ItemKind::Variant))
     }
 
     /// Returns the path that people write, which is the shortest that the item's crate gives it. A prelude
     /// does not count. The project's own items keep the paths that its pages have.
-    pub fn usual_path(&self, item: &Item) -> ItemPathBuf {
+    pub fn usual_path(&'c self, item: &Item<'c>) -> ItemPathBuf {
+        if item.is_member()
+            && let Some(holder) = self.holder_by_path(item)
+        {
+            return self.usual_path(&holder).join(item.name());
+        }
         let mut path = item.path;
-        if item.is(Flag::Member) {
-            if let Some(holder) = self.definition(item.holder)
-                && path.parent() == Some(holder.path)
+        for other in self.select(Selector::Item(item.item)) {
+            let is_other_path =
+                other.shelf.number == item.shelf.number && other.name() == item.name();
+            let is_better = other.path.depth() < path.depth() && !other.path.contains("prelude");
+            if is_other_path
+                && is_better
+                && other.is_usable()
+                && item.ownership() != Ownership::Project
             {
-                return self.usual_path(holder).join(item.name);
-            }
-        } else if item.index.origin != Origin::Project {
-            let is_own_list = |list: &&Vec<Item>| {
-                list.first().is_some_and(|it| std::ptr::eq(it.index, item.index))
-            };
-            for other in self.lists.iter().filter(is_own_list).flatten() {
-                let is_other_path = other.kind == ItemKind::Use
-                    && other.target == item.key
-                    && other.name == item.name;
-                if is_other_path
-                    && other.path.depth() < path.depth()
-                    && !other.path.contains("prelude")
-                {
-                    path = other.path;
-                }
+                path = other.path;
             }
         }
         path.to_string().into()
     }
+}
 
-    /// The trait impls for the type with this key.
-    pub fn impls_for(&self, key: &str) -> impl Iterator<Item = &Item<'i>> + use<'_, 'i> {
-        self.impls.get(key).into_iter().flatten().map(|&(list, row)| &self.lists[list][row])
+impl Declarations for Catalog<'_> {
+    fn kind(&self, item: ItemRef) -> Option<ItemKind> {
+        Some(self.entry(item)?.kind)
     }
 
-    /// Returns an impl that gives the type the trait. The type's arguments are not looked at.
-    pub fn impl_of(&self, ty: &str, definition: &str) -> Option<&Item<'i>> {
-        self.impl_within(BLANKET_IMPLS, ty, definition)
+    fn standard_path(&self, item: ItemRef) -> Option<&str> {
+        Some(standard::entry(item)?.own_path.split_first()?.1.as_str())
     }
 
-    fn impl_within(&self, depth: usize, ty: &str, definition: &str) -> Option<&Item<'i>> {
-        if let Some(own) = self.impls_for(ty).find(|block| block.target == definition) {
-            return Some(own);
+    fn declared(&self, item: ItemRef) -> Declared<'_> {
+        if item.is_standard()
+            && let Some(declaration) = standard::declaration(item)
+        {
+            return Declared::Stored(declaration);
         }
-        let depth = depth.checked_sub(1)?;
-        let is_met = |bound: &str| {
-            is_implicit(bound)
-                || self.inherits(ty, bound)
-                || self.impl_within(depth, ty, bound).is_some()
+        let Some(declaration) = self.declarations(item).next() else {
+            self.note_missing(item);
+            return Declared::Unknown;
         };
-        let mut blankets = self.impls_for("").filter(|block| block.target == definition);
-        blankets.find(|block| block.list(Column::Bounds).all(is_met))
+        Declared::Stored(declaration)
     }
 
-    /// Whether the trait `own` is `wanted`, or a subtrait of it.
-    pub fn inherits(&self, own: &str, wanted: &str) -> bool {
-        own == wanted
-            || self
-                .definition(own)
-                .is_some_and(|it| it.list(Column::Bounds).any(|bound| bound == wanted))
+    fn knows_impls_beside(&self, item: ItemRef, _overlooks_hidden: bool) -> bool {
+        let knows = item.is_standard() || self.declarations(item).any(|it| it.has_all_impls);
+        if !knows {
+            self.note_missing(item);
+        }
+        knows
     }
 }
 
-/// Whether the compiler gives the trait to most types, so that no index lists its impls.
-fn is_implicit(definition: &str) -> bool {
-    let name = key::name(definition);
-    key::is_standard(definition) && (name.ends_with("Sized") || AUTO_TRAITS.contains(&name))
+impl<'c> Rules<'c> for Catalog<'c> {
+    fn rule(&self, block: ItemRef) -> Option<&Rule<'c>> {
+        if block.is_standard()
+            && let Some(rule) = standard::rule(block)
+        {
+            return Some(rule);
+        }
+        self.facts(block).find_map(|it| if let Fact::Rule(rule) = it { Some(rule) } else { None })
+    }
+
+    fn impls(&self, definition: ItemRef, ty: Option<Outermost<'c>>) -> Vec<ItemRef> {
+        let rows = self.rows(Selector::Rules(definition, ty));
+        let mut blocks: Vec<_> =
+            rows.filter_map(|(it, row)| Some(it.index.entry(row)?.item)).collect();
+        // Two indexes may have the same impl.
+        blocks.sort_unstable();
+        blocks.dedup();
+        blocks
+    }
 }

@@ -1,250 +1,288 @@
 //! Finds the items that a typed path means.
 
-use super::catalog::{Catalog, Item, Origin};
-use crate::base::limits::{INDIRECTIONS, NAME_LENGTH, PATH_SEGMENTS};
-use crate::base::path::{ItemPath, ItemPathBuf};
-use crate::index::{Column, Flag, key};
+use super::catalog::{Catalog, Item, Ownership};
+use super::members::{Meant, Receiver};
+use super::typed::TypedPath;
+use crate::base::identifier::primitive;
+use crate::base::limits::INDIRECTIONS;
+use crate::base::path::ItemPath;
+use crate::index::{Place, Selector};
+use crate::resolve::Declarations;
+use crate::signature;
+use crate::term::{Head, ItemRef, Name, Named, Term};
 use rustdoc_types::ItemKind;
 
-/// An item that a path means, and how the path leads to it.
-#[derive(Clone)]
-pub struct Meant<'c, 'i> {
-    pub item: &'c Item<'i>,
-    /// The item that the path's other segments name, if there are any.
-    pub holder: Option<&'c Item<'i>>,
-    /// The targets of the `Deref` impls between the holder and the item, as Rust spells them.
-    pub derefs: Vec<&'i str>,
-    /// The impl that gives the holder the trait whose member the item is.
-    pub block: Option<&'c Item<'i>>,
-}
+/// The module whose names need no import.
+const PRELUDE: &str = "std::prelude::v1";
 
-impl<'c, 'i> Meant<'c, 'i> {
-    pub fn plain(item: &'c Item<'i>) -> Self {
-        Self { item, holder: None, derefs: Vec::new(), block: None }
-    }
-
-    /// Returns the type or trait that a member was asked of, or else the item itself.
-    pub fn named(&self) -> &'c Item<'i> {
-        match self.holder {
-            Some(holder) if self.item.is(Flag::Member) => holder,
-            _ => self.item,
+impl<'c> Catalog<'c> {
+    /// Returns what the path means, for the type and the trait that it spells out.
+    pub fn find_typed(&'c self, typed: &'c TypedPath) -> Vec<Meant<'c>> {
+        let path = &typed.path;
+        let Some((ty, parent)) =
+            typed.ty.as_deref().and_then(|ty| self.parse_type(ty)).zip(path.parent())
+        else {
+            return self.find(path);
+        };
+        let traits = self.wanted_traits(typed);
+        let mut found = Vec::new();
+        // An alias `Result<T>` is not what `Result<u8, String>` means.
+        let given = if matches!(ty.head(), Some(Head::Name(_))) { ty.arguments().len() } else { 0 };
+        let takes_them =
+            |it: &Item| self.declared(it.item).parameters().is_none_or(|own| own >= given);
+        let mut holders = self.types_at(parent);
+        if !holders.iter().any(takes_them) {
+            holders = self.in_prelude(parent.as_str());
         }
-    }
-
-    /// Returns a path that means only this item, or only it and its namesakes in other impls.
-    pub fn full_path(&self) -> String {
-        match self.holder {
-            Some(holder) if self.item.is(Flag::Member) => {
-                holder.path.join(self.item.name).to_rust()
+        for holder in holders.into_iter().filter(|it| it.is_type_or_trait() && takes_them(it)) {
+            let is_object = ty.any(&mut |part| part.head() == Some(Head::Dyn));
+            if ty.head() == Some(Head::Dyn) && holder.kind != ItemKind::Trait {
+                continue;
             }
-            _ => self.item.path.to_rust(),
+            let is_bare = ty.arguments().is_empty() && holder.kind != ItemKind::Primitive;
+            if is_bare || (holder.kind == ItemKind::Trait && !is_object) {
+                found.extend(self.members(holder, path.name(), &traits));
+            } else {
+                let receiver =
+                    Receiver::new(self, holder, self.to_type(&ty, false, &mut Some(holder)));
+                found.extend(receiver.members_called(path.name(), &traits));
+            }
         }
+        distinct(found)
     }
-}
 
-/// One look-up in a catalog.
-pub struct Finder<'c, 'i> {
-    pub catalog: &'c Catalog<'i>,
-    /// The keys of the items that were needed, and that no index at hand defines.
-    pub missing: Vec<&'i str>,
-}
-
-/// Returns the path without generic arguments, `()`, `!` or `r#`, and with `_` for a package's `-`.
-pub fn typed_path(text: &str) -> ItemPathBuf {
-    let mut text: String = text.trim().chars().take(NAME_LENGTH).collect();
-    // These types have no name in code, so they get the one that rustdoc gives them.
-    if let Some((ty, rest)) = text.trim_start_matches(['<', '&']).split_once(']')
-        && ty.starts_with('[')
-    {
-        text = format!(
-            "{}{}",
-            if ty.contains(';') { "array" } else { "slice" },
-            rest.trim_start_matches('>')
-        );
-    }
-    let path = crate::prose::bare_path(&text.replace('-', "_").replace('.', "::"));
-    Vec::from_iter(ItemPath::new(&path).segments().take(PATH_SEGMENTS)).join("::").into()
-}
-
-impl<'c, 'i> Finder<'c, 'i> {
-    pub fn new(catalog: &'c Catalog<'i>) -> Self {
-        Self { catalog, missing: Vec::new() }
+    /// The traits that `<Type as Trait>::name` may mean.
+    fn wanted_traits(&'c self, typed: &TypedPath) -> Option<Vec<ItemRef>> {
+        let named = self.select(Selector::Named(typed.qualifier.as_ref()?.name()));
+        let mut traits: Vec<_> =
+            self.types_at(typed.qualifier.as_ref()?).iter().map(|it| it.item).collect();
+        if traits.is_empty() {
+            traits.extend(named.map(|mention| mention.item));
+        }
+        Some(traits)
     }
 
     /// Returns what the path means. It is first read as code would read it, and then more loosely.
-    pub fn find(&mut self, path: &ItemPath) -> Vec<Meant<'c, 'i>> {
+    pub fn find(&'c self, path: &ItemPath) -> Vec<Meant<'c>> {
         if path.name().is_empty() {
             return Vec::new();
         }
         let mut found = self.walk(self.roots_named(path.first()), path);
         if found.is_empty() {
-            let starts = self.first_segments(path);
-            found = self.walk(starts, path);
+            found = self.walk(self.first_segments(path), path);
         }
         if found.is_empty() {
             found = self.loosely(path);
         }
-        let mut unique: Vec<Meant> = Vec::new();
-        for meant in found {
-            if unique.iter().all(|known| known.item.key != meant.item.key) {
-                unique.push(meant);
-            }
-        }
-        unique
+        distinct(found)
     }
 
-    pub fn names_a_type(&mut self, path: &ItemPath) -> bool {
-        self.find(path)
-            .iter()
-            .any(|meant| meant.item.is_type() || meant.item.kind == ItemKind::Trait)
+    /// The types and traits that the path may mean.
+    pub fn types_at(&'c self, path: &ItemPath) -> Vec<Item<'c>> {
+        let mut found: Vec<_> = self.find(path).iter().map(|meant| meant.item).collect();
+        // A type may be made of those of the prelude, even where the standard library is not in scope.
+        if found.is_empty() {
+            found = self.in_prelude(path.as_str());
+        }
+        found.retain(|item| item.is_type_or_trait());
+        found
+    }
+
+    /// A short name such as `T` is a variable, unless it is a type of the project's or one such as `Rc`.
+    fn parse_type(&'c self, text: &'c str) -> Option<Term<'c>> {
+        let is_type = |name: &str| {
+            let mut types = self.select(Selector::Named(name)).filter(|it| it.is_type_or_trait());
+            types.any(|it| {
+                it.ownership() == Ownership::Project || name.ends_with(char::is_lowercase)
+            })
+        };
+        Some(signature::parse(text, &is_type).ok()?.signature.body)
+    }
+
+    /// Whether the typed type names something that no index at hand has.
+    pub fn lacks_a_name_in(&'c self, typed: &'c TypedPath) -> bool {
+        let Some(ty) = typed.ty.as_deref().and_then(|ty| self.parse_type(ty)) else { return false };
+        let is_unknown =
+            |name| self.likeliest(name, false).or(self.likeliest(name, true)).is_none();
+        ty.any(&mut |part| matches!(part.head(), Some(Head::Name(name)) if is_unknown(name)))
+    }
+
+    /// The type or the trait that code most likely means: the project's, the prelude's, or else
+    /// the one with the shortest path.
+    fn likeliest(&'c self, name: Name, is_trait: bool) -> Option<Item<'c>> {
+        let path = ItemPath::new(name.qualifier).join(name.text);
+        let mut items = self.types_at(ItemPath::new(path.as_str().trim_start_matches(':')));
+        items.retain(|item| (item.kind == ItemKind::Trait) == is_trait);
+        let prelude = self.in_prelude(name.text);
+        let is_in_prelude = |item: &Item| prelude.iter().any(|it| it.item == item.item);
+        items.into_iter().min_by_key(|it| (it.ownership(), !is_in_prelude(it), it.path.depth()))
+    }
+
+    /// Turns a typed type, or one of the traits of a `dyn`, into a term for the solver. Its first name
+    /// means `first`, unless that is a primitive type.
+    fn to_type(
+        &'c self,
+        typed: &Term<'c>,
+        is_trait: bool,
+        first: &mut Option<Item<'c>>,
+    ) -> Term<'c> {
+        let head = match typed.head() {
+            None => return typed.clone(),
+            Some(Head::Name(name)) => {
+                let given = first.take().filter(|it| it.kind != ItemKind::Primitive);
+                let item = given.or_else(|| self.likeliest(name, is_trait));
+                match (item.map(|it| Named { item: it.item, written: "" }), primitive(name.text)) {
+                    (_, Some(name)) => Head::Primitive(name),
+                    (Some(named), _) if is_trait => Head::Trait(named),
+                    (Some(named), _) => Head::Type(named),
+                    (None, _) => return Term::leaf(Head::Unknown),
+                }
+            }
+            Some(Head::Arrow | Head::Apply | Head::Member { .. }) => {
+                return Term::leaf(Head::Unknown);
+            }
+            Some(head) => head,
+        };
+        let has_traits = matches!(head, Head::Dyn | Head::Impl);
+        Term::App(
+            head,
+            typed.arguments().iter().map(|it| self.to_type(it, has_traits, first)).collect(),
+        )
     }
 
     /// Returns the roots of the crates that code can call `name`.
-    pub fn roots_named(&self, name: &str) -> Vec<&'c Item<'i>> {
-        let is_named =
-            |root: &&Item| root.name == name || root.index.names.iter().any(|other| other == name);
-        let roots =
-            self.catalog.items().filter(|it| it.kind == ItemKind::Module && it.holder.is_empty());
-        let mut roots: Vec<_> = roots.filter(is_named).collect();
+    pub fn roots_named(&'c self, name: &str) -> Vec<Item<'c>> {
+        let is_named = |root: &Item| {
+            root.name() == name || root.shelf.source.names.iter().any(|it| it == name)
+        };
+        let mut roots: Vec<_> = self.select(Selector::Roots).filter(is_named).collect();
         // A name that the project has given to a dependency hides the crates that have it by birth.
-        if roots.iter().any(|root| root.index.is_in_scope) {
-            roots.retain(|root| root.index.is_in_scope);
+        if roots.iter().any(Item::is_in_scope) {
+            roots.retain(Item::is_in_scope);
         }
         roots
     }
 
-    /// Returns the item that `name` means in code that does not import it.
-    pub fn in_prelude(&mut self, name: &str) -> Vec<&'c Item<'i>> {
-        let mut found = Vec::from_iter(self.catalog.definition(name));
-        found.extend(self.in_module(key::PRELUDE, name, INDIRECTIONS));
-        let is_macro = |item: &&Item| {
-            item.index.origin == Origin::Standard
-                && item.kind == ItemKind::Macro
-                && item.name == name
+    /// Returns the items that `name` means in code that does not import it: a primitive type, a macro, or one of the prelude.
+    pub fn in_prelude(&'c self, name: &str) -> Vec<Item<'c>> {
+        let is_everywhere = |item: &Item| {
+            item.kind == ItemKind::Primitive
+                || item.path.parent().is_some_and(|module| module == PRELUDE)
+                || (item.kind == ItemKind::Macro && item.path.depth() == 1)
         };
-        found.extend(self.catalog.items().filter(is_macro).filter(|item| item.path.depth() == 1));
-        found
+        let standard =
+            self.select(Selector::Named(name)).filter(|it| it.ownership() == Ownership::Standard);
+        standard.filter(is_everywhere).filter_map(|item| self.followed(item)).collect()
     }
 
     /// Returns the items in scope that have the name that the path starts with.
-    fn first_segments(&mut self, path: &ItemPath) -> Vec<&'c Item<'i>> {
-        let mut starts = Vec::new();
-        for item in self.catalog.in_scope().filter(|item| item.name == path.first()) {
-            // Code never names a member by itself, but the project is small enough to allow for it.
-            if !item.is(Flag::Member) || item.index.origin == Origin::Project {
-                starts.extend(self.followed(item));
-            }
-        }
-        starts
+    fn first_segments(&'c self, path: &ItemPath) -> Vec<Item<'c>> {
+        let named = self
+            .select(Selector::Named(path.first()))
+            .filter(|it| it.is_in_scope() && it.is_described());
+        // Code never names a member by itself, but the project is small enough to allow for it.
+        let starts =
+            named.filter(|item| !item.is_member() || item.ownership() == Ownership::Project);
+        starts.filter_map(|item| self.followed(item)).collect()
     }
 
     /// Follows the segments of `path` after its first, which means each of `starts`.
-    fn walk(&mut self, starts: Vec<&'c Item<'i>>, path: &ItemPath) -> Vec<Meant<'c, 'i>> {
+    fn walk(&'c self, starts: Vec<Item<'c>>, path: &ItemPath) -> Vec<Meant<'c>> {
         let mut found: Vec<_> = starts.into_iter().map(Meant::plain).collect();
         for name in path.segments().skip(1) {
-            found = self.step(&found, name);
+            found = self.step(&distinct(found), name);
         }
         found
     }
 
     /// Returns what `name` means within each of the holders.
-    pub fn step(&mut self, holders: &[Meant<'c, 'i>], name: &str) -> Vec<Meant<'c, 'i>> {
+    pub fn step(&'c self, holders: &[Meant<'c>], name: &str) -> Vec<Meant<'c>> {
         let mut found = Vec::new();
-        let mut seen = Vec::new();
         for &Meant { item: holder, .. } in holders {
-            if seen.contains(&holder.key) {
-                continue;
+            if holder.kind == ItemKind::Module {
+                found.extend(
+                    self.in_module(holder.item, name, INDIRECTIONS).into_iter().map(Meant::plain),
+                );
+            } else if !holder.is_described() {
+                found.push(Meant::plain(holder));
+            } else {
+                found.extend(self.members(holder, name, &None));
             }
-            seen.push(holder.key);
-            let members = match holder.kind {
-                ItemKind::Module => self
-                    .in_module(holder.key, name, INDIRECTIONS)
-                    .into_iter()
-                    .map(Meant::plain)
-                    .collect(),
-                _ => self.members(holder, &|member| member.name == name),
-            };
-            found
-                .extend(members.into_iter().map(|member| Meant { holder: Some(holder), ..member }));
         }
         found
     }
 
-    fn in_module(&mut self, module: &'i str, name: &str, globs: usize) -> Vec<&'c Item<'i>> {
-        let mut found = Vec::new();
-        for item in self.catalog.held_by(module).filter(|item| item.name == name) {
-            found.extend(self.followed(item));
-        }
+    fn in_module(&'c self, module: ItemRef, name: &str, globs: usize) -> Vec<Item<'c>> {
+        let named = |name| {
+            self.select(Selector::Named(name)).filter(|it| it.place == Place::Module(module))
+        };
+        let mut found: Vec<_> = named(name).filter_map(|item| self.followed(item)).collect();
         if !found.is_empty() || globs == 0 {
             return found;
         }
-        for glob in self.catalog.held_by(module).filter(|item| item.name == "*") {
-            if self.definition(glob.target).is_some() {
-                // Halving ends a cycle of globs soon, however many each module has.
-                found.extend(self.in_module(glob.target, name, globs / 2));
-            }
+        for glob in named("*").filter(|glob| self.definition(glob.item).is_some()) {
+            // Halving ends a cycle of globs soon, however many each module has.
+            found.extend(self.in_module(glob.item, name, globs / 2));
         }
         found
     }
 
-    /// Returns the item that a re-export stands for, or else the item itself.
-    fn followed(&mut self, item: &'c Item<'i>) -> Option<&'c Item<'i>> {
-        match item.kind {
-            ItemKind::Use | ItemKind::ExternCrate => self.definition(item.target),
-            _ => Some(item),
+    /// Returns the item that a re-export stands for, or else the item itself. For want of an index,
+    /// that may be a mere mention.
+    fn followed(&'c self, item: Item<'c>) -> Option<Item<'c>> {
+        if item.kind != ItemKind::Use {
+            return Some(item);
         }
+        let mention = || self.select(Selector::Item(item.item)).find(|it| !it.is_described());
+        self.definition(item.item).or_else(mention)
     }
 
-    /// Returns the item with this key, or notes that it is missing.
-    pub fn definition(&mut self, key: &'i str) -> Option<&'c Item<'i>> {
-        let found = self.catalog.definition(key);
-        if found.is_none() {
-            self.missing.push(key);
-        }
-        found
-    }
-
-    /// Allows for a `#[doc(alias)]`, for a member by itself, and for segments that are left out.
-    fn loosely(&mut self, path: &ItemPath) -> Vec<Meant<'c, 'i>> {
-        let name = path.name();
-        let has_alias = |item: &Item| item.list(Column::Aliases).any(|alias| alias == name);
+    /// Allows for a member by itself, for segments that are left out, and for a `#[doc(alias)]`.
+    fn loosely(&'c self, path: &ItemPath) -> Vec<Meant<'c>> {
         let holders = path.parent().map(|parent| self.find(parent)).unwrap_or_default();
-        let mut found = self.step(&holders, name);
-        if found.is_empty() {
-            found = self.below(path, &|item| item.name == name);
+        let mut found = self.step(&holders, path.name());
+        // What a type lacks must not be found under a type of the same name.
+        let is_member = holders.iter().any(|holder| holder.item.is_type_or_trait());
+        if found.is_empty() && !is_member {
+            found = self.below(path, Selector::Named(path.name()));
         }
-        if found.is_empty() {
-            for holder in holders.iter().filter(|it| it.item.kind != ItemKind::Module) {
-                let members = self.members(holder.item, &has_alias).into_iter();
-                found.extend(members.map(|member| Meant { holder: Some(holder.item), ..member }));
+        if found.is_empty() && is_member {
+            for aliased in self.select(Selector::Alias(path.name())) {
+                let members = self.step(&holders, aliased.name()).into_iter();
+                found.extend(members.filter(|member| member.item.item == aliased.item));
             }
-        }
-        if found.is_empty() {
-            found = self.below(path, &has_alias);
+        } else if found.is_empty() {
+            found = self.below(path, Selector::Alias(path.name()));
         }
         found
     }
 
-    /// Returns the wanted items whose path has all the segments of `path` but the last, in order.
-    fn below(&mut self, path: &ItemPath, is_wanted: &dyn Fn(&Item) -> bool) -> Vec<Meant<'c, 'i>> {
+    /// Returns the selected items whose path has all the segments of `path` but the last, in order.
+    fn below(&'c self, path: &ItemPath, selector: Selector) -> Vec<Meant<'c>> {
         let parent = path.parent().unwrap_or(ItemPath::new(""));
         let roots = self.roots_named(parent.first());
         let within_crate = parent.split_first().map_or(ItemPath::new(""), |(_, rest)| rest);
         let is_below = |item: &Item| {
             let own = item.path.parent().unwrap_or(ItemPath::new(""));
             if roots.is_empty() {
-                return item.index.is_in_scope && own.includes(parent);
+                return item.is_in_scope() && own.includes(parent);
             }
-            roots
-                .iter()
-                .any(|root| std::ptr::eq(root.index, item.index) && root.name == item.path.first())
-                && own.includes(within_crate)
+            let is_its_root = |root: &Item| {
+                root.shelf.number == item.shelf.number && root.name() == item.path.first()
+            };
+            roots.iter().any(is_its_root) && own.includes(within_crate)
         };
         let mut candidates: Vec<_> =
-            self.catalog.items().filter(|it| is_wanted(it) && is_below(it)).collect();
-        if candidates.iter().any(|item| !item.implements_a_member()) {
-            candidates.retain(|item| !item.implements_a_member());
+            self.select(selector).filter(|it| it.is_usable() && is_below(it)).collect();
+        if candidates.iter().any(|item| item.implemented().is_none()) {
+            candidates.retain(|item| item.implemented().is_none());
         }
         candidates.into_iter().filter_map(|item| self.followed(item)).map(Meant::plain).collect()
     }
+}
+
+fn distinct(mut found: Vec<Meant>) -> Vec<Meant> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    found.retain(|meant| seen.insert((meant.item.item, meant.holder.map(|it| it.item))));
+    found
 }

@@ -1,18 +1,21 @@
 //! Answers `show` and `search` from the indexes of several crates.
 //!
-//! Nothing here runs cargo. Where an answer needs a crate whose index is not at hand, it says so,
-//! and the caller adds that index and asks again.
+//! Nothing here runs cargo. Where an answer needs a crate whose index is not at hand, the catalog
+//! notes that, and the caller adds the index and asks again.
 
-mod answer;
 mod catalog;
+mod compare;
 mod find;
+pub mod indexing;
 mod members;
 mod search;
-pub mod standard;
+mod show;
+mod standard_docs;
 mod suggest;
+mod typed;
 
-pub use answer::{Answer, Detail, answer};
-pub use catalog::{Catalog, Index, Origin};
-pub use find::{Finder, typed_path};
-pub use search::{Found, Question, search};
+pub use catalog::{Catalog, Indexed, Ownership};
+pub use search::{Kinds, Question, search};
+pub use show::{Detail, answer};
 pub use suggest::not_found;
+pub use typed::TypedPath;

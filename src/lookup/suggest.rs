@@ -1,100 +1,128 @@
 //! The error for a path that means nothing, with the nearest paths that do.
 
-use super::find::{Finder, Meant};
+use super::catalog::{Catalog, Item, Ownership};
+use super::members::{Meant, Obstacle};
+use super::typed::TypedPath;
 use crate::base::error::{Error, ErrorKind};
-use crate::base::path::{ItemPath, ItemPathBuf};
-use crate::base::wording::{nearest, quoted_list};
-
+use crate::base::path::{ItemPath, is_standard_crate};
+use crate::base::wording::quoted_list;
+use crate::index::{Selector, standard};
+use crate::project::Manual;
+use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 
 const SUGGESTIONS: usize = 4;
 
-/// `typed` is what the user wrote, and `path` what it was read as.
-pub fn not_found(finder: &mut Finder, typed: &str, path: &ItemPath) -> Error {
+/// Names that are tried for one segment, nearest first.
+const TRIED_NAMES: usize = 60;
+
+pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c TypedPath) -> Error {
+    let text = &typed.text;
+    if let Some(meant) = catalog.find_typed(typed).first() {
+        return out_of_reach(text, meant);
+    }
     let mut paths: Vec<String> = Vec::new();
-    for meant in near(finder, path) {
+    for meant in near(catalog, &typed.path).iter().filter(|it| !it.is_out_of_reach()) {
         let path = meant.full_path();
         if !paths.contains(&path) && paths.len() < SUGGESTIONS {
             paths.push(path);
         }
     }
-    let remedy = if paths.is_empty() {
+    let mut remedy = if paths.is_empty() {
         "look for it with `fp-doc search`; the path of an indirect dependency's item starts with its crate".to_owned()
     } else {
         format!("the nearest are {}", quoted_list(paths))
     };
-    Error::new(ErrorKind::NotFound, format_args!("no item has the path `{}`", typed.trim()), remedy)
+    let holders = typed.path.parent().map(|parent| catalog.find(parent)).unwrap_or_default();
+    let is_standard = is_standard_crate(typed.path.first())
+        || holders.iter().any(|it| it.item.ownership() == Ownership::Standard);
+    if is_standard && let Some(release) = manual.release().filter(|&it| it > standard::RELEASE) {
+        remedy += &format!(
+            "; this fp-doc knows the standard library of Rust 1.{}, so see `rustup doc --std` for what 1.{release} has added",
+            standard::RELEASE
+        );
+    }
+    Error::new(ErrorKind::NotFound, format_args!("no item has the path `{text}`"), remedy)
+}
+
+/// The error for an item that the compiler finds by this path, and then refuses.
+fn out_of_reach(typed: &str, meant: &Meant) -> Error {
+    let own = meant.item.path.to_rust();
+    let see = format!("`fp-doc show {own}` has its docs");
+    let (problem, remedy) = match meant.obstacle {
+        Some(Obstacle::Immutable) => (
+            format!("`{own}` takes `&mut self`, and the type has no `DerefMut` that leads there"),
+            see,
+        ),
+        Some(Obstacle::Borrowed) => {
+            (format!("`{own}` takes `self`, which cannot be moved out of a reference"), see)
+        }
+        _ => (
+            format!("`{own}` is unstable in Rust 1.{}", standard::RELEASE),
+            "only a nightly toolchain allows it".to_owned(),
+        ),
+    };
+    Error::new(ErrorKind::NotFound, format_args!("code cannot use `{typed}`: {problem}"), remedy)
 }
 
 /// Corrects the path from its start, one segment at a time, so that it stays in the right crate.
-fn near<'c, 'i>(finder: &mut Finder<'c, 'i>, path: &ItemPath) -> Vec<Meant<'c, 'i>> {
+fn near<'c>(catalog: &'c Catalog<'c>, path: &ItemPath) -> Vec<Meant<'c>> {
     let Some(parent) = path.parent() else {
-        let names =
-            finder.catalog.in_scope().filter(|it| !it.implements_a_member()).map(|it| it.name);
-        return similar(path.name(), names)
-            .into_iter()
-            .flat_map(|name| finder.find(ItemPath::new(name)))
-            .collect();
+        return by_similar_name(catalog, path.name(), |name| catalog.find(ItemPath::new(name)));
     };
-    let mut holders = finder.find(parent);
+    let mut holders = catalog.find(parent);
     let is_parent_right = !holders.is_empty();
     if !is_parent_right {
-        holders = near(finder, parent);
+        holders = near(catalog, parent);
         holders.truncate(SUGGESTIONS);
-        let found = finder.step(&holders, path.name());
+        let found = catalog.step(&holders, path.name());
         if !found.is_empty() {
             return found;
         }
     }
-    let names = names_within(finder, &holders);
-    let mut found = Vec::new();
-    for name in similar(path.name(), names.iter().copied()) {
-        found.extend(finder.step(&holders, name));
+    // The name of one of the standard library's methods is no misspelling. The type just lacks it.
+    let mut namesakes = standard::entries(Selector::Named(path.name()));
+    if is_parent_right && holders[0].item.is_type() && namesakes.any(|it| it.is_member()) {
+        return holders;
     }
+    let mut found = by_similar_name(catalog, path.name(), |name| catalog.step(&holders, name));
     // The name may be right, and stand in another module of the crate.
-    if let Some(holder) = holders.iter().find(|it| it.item.kind == ItemKind::Module) {
-        found.extend(finder.find(&ItemPathBuf::from(format!(
-            "{}::{}",
-            holder.item.path.first(),
-            path.name()
-        ))));
+    if let Some(module) = holders.iter().find(|it| it.item.kind == ItemKind::Module) {
+        found.extend(catalog.find(&ItemPath::new(module.item.path.first()).join(path.name())));
     }
     if found.is_empty() && is_parent_right { holders } else { found }
 }
 
-/// Returns the names of all that may follow the holders in a path.
-fn names_within<'i>(finder: &mut Finder<'_, 'i>, holders: &[Meant<'_, 'i>]) -> Vec<&'i str> {
-    let catalog = finder.catalog;
-    let mut keys = Vec::new();
-    for holder in holders {
-        for receiver in finder.receivers(holder.item) {
-            keys.push(receiver.key);
-            keys.extend(catalog.impls_for(receiver.key).map(|block| block.target));
-            let blankets = catalog.impls_for("").map(|block| block.target);
-            keys.extend(
-                blankets.filter(|it| {
-                    holder.item.is_type() && catalog.impl_of(receiver.key, it).is_some()
-                }),
-            );
-        }
-    }
-    keys.sort_unstable();
-    catalog
-        .items()
-        .filter(|item| keys.binary_search(&item.holder).is_ok())
-        .map(|item| item.name)
-        .collect()
-}
-
-/// Returns the nearest of the names, unless even they are no more alike than any two words.
-fn similar<'n>(typed: &str, names: impl Iterator<Item = &'n str>) -> Vec<&'n str> {
-    let allowed = typed.len().div_ceil(3);
-    let lowercase = typed.to_lowercase();
-    let mut names: Vec<&str> =
-        names.filter(|name| name.len().abs_diff(typed.len()) <= allowed).collect();
+/// Returns what `find` makes of the nearest other names, unless even they are no more alike than any two words.
+fn by_similar_name<'c>(
+    catalog: &'c Catalog<'c>,
+    typed: &str,
+    find: impl Fn(&str) -> Vec<Meant<'c>>,
+) -> Vec<Meant<'c>> {
+    let (allowed, lowercase) = (typed.len().div_ceil(3), typed.to_lowercase());
+    let is_of_like_length =
+        |item: &Item| item.name() != typed && item.name().len().abs_diff(typed.len()) <= allowed;
+    let items = catalog
+        .shelves
+        .par_iter()
+        .flat_map_iter(|it| it.index.rows().filter_map(|row| it.item(row)));
+    let mut names: Vec<&str> = items.filter(is_of_like_length).map(|item| item.name()).collect();
     names.sort_unstable();
     names.dedup();
-    let mut names = nearest(typed, names);
-    names.retain(|name| strsim::damerau_levenshtein(&lowercase, &name.to_lowercase()) <= allowed);
-    names
+    let distance = |name: &str| strsim::osa_distance(&lowercase, &name.to_lowercase());
+    let mut scored: Vec<_> =
+        names.into_iter().map(|name| (distance(name), name)).filter(|it| it.0 <= allowed).collect();
+    scored.sort_unstable();
+    let mut found = Vec::new();
+    let mut least = allowed;
+    for (distance, name) in scored.into_iter().take(TRIED_NAMES) {
+        if distance > least + 1 || found.len() >= SUGGESTIONS {
+            break;
+        }
+        found.extend(find(name));
+        if !found.is_empty() {
+            least = least.min(distance);
+        }
+    }
+    found
 }

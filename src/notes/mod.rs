@@ -5,9 +5,10 @@ mod format;
 pub use format::{Entry, Marker, MarkerKind, Note, parse};
 
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
 use crate::load::{Crate, Item, NOTE_OPENING};
 use crate::prose;
+use crate::term::ItemRef;
 use format::{CLOSING, NewerVersion, VERSION};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;

@@ -2,8 +2,8 @@
 
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
-use crate::graph::ItemRef;
 use crate::rust::{self, Linked};
+use crate::term::ItemRef;
 use rustdoc_types::{ItemEnum, ItemKind, Type};
 
 impl<'a> Builder<'a, '_> {

@@ -1,8 +1,8 @@
 //! Finds the impls that apply to each type alias.
 
-use crate::graph::ItemRef;
 use crate::resolve::AliasImpl;
 use crate::signature::Context;
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 

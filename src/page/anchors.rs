@@ -4,13 +4,13 @@
 //! they get their anchors must never change.
 
 use super::layout::Page;
-use crate::graph::{CrateId, Graph, ItemRef, kind_word};
+use crate::graph::{Graph, kind_word};
 use crate::load::Item;
 use crate::notes::Notes;
 use crate::output::{Names, portable_name};
-use crate::resolve::{Head, Term};
 use crate::rust;
 use crate::signature::Context;
+use crate::term::{CrateId, Head, ItemRef, Term};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;

@@ -4,11 +4,12 @@ use super::layout::{Form, Page};
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Prose, Target, Tokens, joined};
 use super::site::Site;
-use crate::graph::{Graph, ItemRef, kind_noun};
+use crate::graph::{Graph, kind_noun};
 use crate::rust::{self, Linked};
 use crate::sections::{Augmented, Documentation, SIGNATURE_TITLE, Signatures};
 use crate::settings::SOURCE_PLACEHOLDERS;
 use crate::signature::{Signature, Token};
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 
@@ -247,10 +248,10 @@ impl<'a, 'g> Builder<'a, 'g> {
         if let Some(signatures) = &documentation.unplaced_signature {
             self.signature_block(signatures);
         }
-        if let Some(conditions) = self.conditions(at) {
-            self.paragraph(vec![conditions]);
-        }
         if self.site.layout.form != Form::Excerpt {
+            if let Some(conditions) = self.conditions(at) {
+                self.paragraph(vec![conditions]);
+            }
             self.alias_line(at);
         }
         self.deprecation(at);

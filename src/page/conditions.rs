@@ -6,8 +6,9 @@
 use super::builder::Builder;
 use super::layout::Page;
 use super::model::Inline::{self, Words};
-use crate::graph::{CrateId, Graph, ItemRef};
+use crate::graph::Graph;
 use crate::load::{Condition, Requirement};
+use crate::term::{CrateId, ItemRef};
 
 /// A requirement, with the crate whose features it means.
 #[derive(Clone, Copy)]
@@ -98,6 +99,14 @@ impl<'a> Builder<'a, '_> {
         known.extend(self.shared_needs());
         known.extend(self.graph.parent(at).into_iter().flat_map(|parent| self.needs_of(parent)));
         self.line(beyond(own, &known), Topic::OneItem)
+    }
+
+    /// The line for an item that is shown by itself, without its page and its impl.
+    pub fn all_conditions(&self, at: ItemRef) -> Option<Inline<'a>> {
+        let mut needs = self.needs_of_path();
+        needs
+            .extend(self.graph.parent(at).into_iter().chain([at]).flat_map(|it| self.needs_of(it)));
+        self.line(essential(needs), Topic::OneItem)
     }
 
     /// The line for what all the items need that a module's page writes out.

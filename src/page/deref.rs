@@ -3,9 +3,9 @@
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::Target;
-use crate::graph::ItemRef;
 use crate::load::Item;
 use crate::rust;
+use crate::term::ItemRef;
 use rustdoc_types::Type;
 
 /// What a chain of `Deref` impls gives access to.

@@ -4,11 +4,13 @@ use super::builder::Builder;
 use super::layout::Page;
 use super::model::Block;
 use super::site::Site;
-use crate::graph::ItemRef;
-use rustdoc_types::ItemKind;
+use crate::term::ItemRef;
 
-/// Returns the blocks for one item's docs, and the page that they are seen from.
-pub fn excerpt<'a>(site: &'a Site<'a, '_>, item: ItemRef) -> Option<(&'a Page, Vec<Block<'a>>)> {
+/// Returns the page that one item's docs are seen from, the blocks for its conditions, and those for its docs.
+pub fn excerpt<'a>(
+    site: &'a Site<'a, '_>,
+    item: ItemRef,
+) -> Option<(&'a Page, [Vec<Block<'a>>; 2])> {
     let graph = site.context.graph;
     // The methods of primitive types stand on no page.
     let page = match site.layout.locate(graph, item.krate, item) {
@@ -16,13 +18,7 @@ pub fn excerpt<'a>(site: &'a Site<'a, '_>, item: ItemRef) -> Option<(&'a Page, V
         None => site.layout.pages.first()?,
     };
     let mut builder = Builder::new(site, page);
-    if let Some(block) = graph.parent(item)
-        && graph.kind(block) == Some(ItemKind::Impl)
-        && let Some(conditions) = builder.conditions(block)
-    {
-        builder.paragraph(vec![conditions]);
-    }
-
+    let conditions = builder.all_conditions(item).map(|line| Block::Paragraph(vec![line].into()));
     builder.docs(item, 1);
-    Some((page, builder.blocks))
+    Some((page, [Vec::from_iter(conditions), builder.blocks]))
 }

@@ -4,8 +4,8 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::joined;
 use crate::base::identifier::{identifier, natural_order};
-use crate::graph::ItemRef;
 use crate::rust::{self, Linked};
+use crate::term::ItemRef;
 use rustc_hash::FxHashMap;
 
 /// What a shortened title has in the place of arguments.

@@ -6,10 +6,10 @@ use super::layout::Form;
 use super::model::Inline::{self, Words};
 use super::model::{Line, joined};
 use crate::base::identifier::identifier;
-use crate::graph::ItemRef;
+use crate::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS};
 use crate::load::SyntheticKind;
 use crate::rust::{self, Linked};
-use crate::standard::{AUTO_TRAITS, INTERNAL_TRAITS};
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 

@@ -4,8 +4,8 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::joined;
 use crate::base::identifier::{identifier, natural_order};
-use crate::graph::ItemRef;
 use crate::rust;
+use crate::term::ItemRef;
 use rustdoc_types::ItemKind;
 
 /// From this many members on, a page opens with an index.

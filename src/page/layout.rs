@@ -1,10 +1,11 @@
 //! Which pages there are, and where each item stands on them.
 
-use crate::graph::{CrateId, Graph, ItemRef, kind_word};
+use crate::graph::{Graph, kind_word};
 use crate::load::Requirement;
 use crate::output::{Names, portable_name};
 use crate::prose::decoded;
 use crate::signature::Context;
+use crate::term::{CrateId, ItemRef};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;

@@ -4,9 +4,10 @@ use super::layout::Page;
 use super::model::Target;
 use super::parts;
 use super::site::Site;
-use crate::graph::{ItemRef, LinkTarget};
+use crate::graph::LinkTarget;
 use crate::prose;
 use crate::prose::rewrite::Origin;
+use crate::term::ItemRef;
 use std::sync::PoisonError;
 
 impl Site<'_, '_> {

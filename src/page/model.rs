@@ -1,7 +1,7 @@
 //! What a reader sees, apart from how it is spelled.
 
 use crate::base::identifier::is_word_char;
-use crate::graph::ItemRef;
+use crate::term::ItemRef;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -22,6 +22,8 @@ pub enum Block<'a> {
     /// Rust, wrapped as rustfmt would wrap it.
     Declaration(Tokens<'a>),
     Prose(Prose<'a>),
+    /// What an author wrote, as it has been spelled for an index.
+    Spelled(Cow<'a, str>),
     /// A remark that stands out, with what the item's author says about it.
     Notice {
         label: String,
@@ -56,6 +58,8 @@ pub enum Inline<'a> {
     Words(&'static str),
     Text(Cow<'a, str>),
     Code(Cow<'a, str>),
+    /// A summary, as it has been spelled for an index.
+    Spelled(Cow<'a, str>),
     /// The name of the item that a heading is for.
     Name(ItemName<'a>),
     /// A further place that links can lead to. It stands at the start of its line.

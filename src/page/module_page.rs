@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use crate::base::identifier::identifier;
-use crate::graph::ItemRef;
+use crate::term::ItemRef;
 use rustdoc_types::ItemKind;
 
 /// These kinds have pages of their own, so a module's page only lists them.

@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::{ItemName, joined};
 use crate::base::identifier::identifier;
-use crate::graph::ItemRef;
+use crate::term::ItemRef;
 use rustdoc_types::ItemKind;
 
 impl<'a> Builder<'a, '_> {

@@ -5,8 +5,9 @@ use super::model::Inline::{self, Words};
 use super::model::Line;
 use crate::base::identifier::{identifier, natural_order};
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::graph::{Export, Exported, ItemRef};
+use crate::graph::{Export, Exported};
 use crate::prose;
+use crate::term::ItemRef;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 impl<'a> Builder<'a, '_> {

@@ -2,10 +2,10 @@
 
 use super::alias_impls::AliasImpls;
 use super::layout::{Form, Layout};
-use crate::graph::ItemRef;
 use crate::sections::SignatureScope;
 use crate::signature::Context;
 use crate::source::Omissions;
+use crate::term::ItemRef;
 use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 

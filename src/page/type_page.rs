@@ -4,8 +4,9 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use crate::base::identifier::identifier;
 use crate::base::wording::counted;
-use crate::graph::{Fields, ItemRef};
+use crate::graph::Fields;
 use crate::rust::{self, Linked};
+use crate::term::ItemRef;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 /// A declaration with more lines than this would push the docs off the first screen.

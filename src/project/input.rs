@@ -1,10 +1,8 @@
 //! Where rustdoc JSON comes from, and what is known of the build that made it.
 
-use super::file_state::FileState;
 use super::invocation::Extern;
 use super::package::{Artifact, Artifacts, Package};
 use super::provenance::{self, Mention};
-use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -19,7 +17,7 @@ pub struct Input {
 }
 
 /// What a crate is loaded for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// It gets pages.
     Library,
@@ -30,7 +28,7 @@ pub enum Role {
 }
 
 /// What cargo has said about a crate whose JSON fp-doc made.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Build {
     pub package: Arc<Package>,
     /// Every compiled crate of the build.
@@ -111,29 +109,5 @@ impl Input {
             return Some(Arc::clone(&self.artifact(mention)?.package));
         }
         provenance::package(self.path.as_deref(), mention).map(Arc::new)
-    }
-}
-
-/// An input as the cache keeps it, so that a later run can load it without asking cargo.
-#[derive(Serialize, Deserialize)]
-pub(super) struct StoredInput {
-    path: PathBuf,
-    state: Option<FileState>,
-    role: Role,
-    build: Option<Build>,
-}
-
-impl StoredInput {
-    pub fn of(input: &Input) -> Self {
-        let path = input.label().to_owned();
-        Self { state: FileState::of(&path), path, role: input.role, build: input.build.clone() }
-    }
-
-    /// Returns the input, unless its file has changed.
-    pub fn into_current(self) -> Option<Input> {
-        if FileState::of(&self.path) != self.state {
-            return None;
-        }
-        Some(Input { path: Some(self.path), role: self.role, build: self.build })
     }
 }

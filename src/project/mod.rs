@@ -22,6 +22,7 @@ mod input;
 mod invocation;
 mod json;
 mod lints;
+mod manual;
 mod own_folder;
 mod package;
 mod packaging;
@@ -41,6 +42,7 @@ mod user_cache;
 
 pub use cargo::Cargo;
 pub use input::{Input, Role};
+pub use manual::{Address, Manual};
 pub use own_folder::create_target_dir;
 pub use package::{Artifact, Package};
 pub use packaging::Loading;

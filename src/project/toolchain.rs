@@ -2,6 +2,7 @@
 
 use super::cache::key_of;
 use super::file_state::FileState;
+use cargo_metadata::semver::Version;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -14,15 +15,25 @@ pub struct Toolchain {
     pub(super) host: Option<String>,
 }
 
+/// What rustc prints for these arguments. It is empty if rustc fails.
+fn printed(arguments: &[&str]) -> String {
+    let rustc = std::env::var_os("RUSTC").unwrap_or_else(|| OsString::from("rustc"));
+    let output = Command::new(rustc).args(arguments).stdin(Stdio::null()).output().ok();
+    let output = output.filter(|output| output.status.success());
+    output.and_then(|it| String::from_utf8(it.stdout).ok()).unwrap_or_default()
+}
+
 impl Toolchain {
     pub fn ask() -> Self {
-        let rustc = std::env::var_os("RUSTC").unwrap_or_else(|| OsString::from("rustc"));
-        let mut command = Command::new(rustc);
-        command.args(["--print=sysroot", "--print=host-tuple"]).stdin(Stdio::null());
-        let output = command.output().ok().filter(|output| output.status.success());
-        let printed = output.and_then(|it| String::from_utf8(it.stdout).ok()).unwrap_or_default();
+        let printed = printed(&["--print=sysroot", "--print=host-tuple"]);
         let mut lines = printed.lines();
         Self { sysroot: lines.next().map(PathBuf::from), host: lines.next().map(str::to_owned) }
+    }
+
+    /// Asks for the minor version of its Rust.
+    pub fn ask_release() -> Option<u32> {
+        let version = Version::parse(printed(&["-V"]).split_whitespace().nth(1)?).ok()?;
+        version.minor.try_into().ok()
     }
 
     /// Changes when another toolchain is chosen, or this one is updated.

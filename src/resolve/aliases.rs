@@ -4,8 +4,9 @@
 //! an impl counts as one for an alias if its type is an instance of that alias.
 
 use super::scope::Scope;
-use super::{Assumptions, Head, Resolver, Substitution, Term, Verdict, spell_out};
-use crate::graph::{Graph, ItemRef};
+use super::{Assumptions, Resolver, Verdict, spell_out};
+use crate::graph::Graph;
+use crate::term::{Head, ItemRef, Substitution, Term, Var};
 use rustdoc_types::{ItemEnum, ItemKind};
 
 /// An inherent impl whose type is an instance of an alias.
@@ -101,7 +102,7 @@ impl<'g> Resolver<'g> {
             Verdict::Maybe if self.is_made_with(alias, pattern, block) => {}
             _ => return None,
         }
-        let name_of_value = |index| match values.get(super::Var(index))? {
+        let name_of_value = |index| match values.get(Var(index))? {
             Term::Var(variable) => Some(rule.variables.get(variable.0)?.name),
             Term::App(..) => None,
         };

@@ -1,17 +1,17 @@
 //! Which types can be called, and how.
 
+use super::scope::Declarations;
 use super::solver::{Assumptions, Solver};
-use super::term::{Head, Term};
 use super::{Resolver, expand_alias};
 use crate::base::limits::INDIRECTIONS;
-use crate::graph::Graph;
+use crate::term::{Head, Term};
 
 /// Whether the type is a reference, a `Box`, an `Rc` or an `Arc`.
-pub fn is_pointer(graph: &Graph, term: &Term) -> bool {
+pub fn is_pointer(known: &dyn Declarations, term: &Term) -> bool {
     match term.head() {
         Some(Head::Reference { .. }) => true,
         Some(Head::Type(named)) if !term.arguments().is_empty() => {
-            matches!(graph.standard_path(named.item), Some("boxed::Box" | "rc::Rc" | "sync::Arc"))
+            matches!(known.standard_path(named.item), Some("boxed::Box" | "rc::Rc" | "sync::Arc"))
         }
         _ => false,
     }
@@ -57,14 +57,14 @@ impl<'g> Solver<'_, 'g> {
     /// What a call of a `ty` really calls: its pointee, its `Deref` target, the arrow of its `Fn`
     /// bound, or what it is an alias of.
     fn called_in_place_of(&self, ty: &Term<'g>) -> Option<Term<'g>> {
-        let graph = self.resolver.graph;
-        if is_pointer(graph, ty) {
+        let known = self.known;
+        if is_pointer(known, ty) {
             return ty.arguments().first().cloned();
         }
         let declared = self.declared_bounds(ty);
         let mut bounds = self.assumed.bounds.iter().chain(&declared);
         let from_bound = bounds.find_map(|bound| deref_target(bound, ty).or(bound.arrow_for(ty)));
-        from_bound.cloned().or_else(|| expand_alias(graph, ty))
+        from_bound.cloned().or_else(|| expand_alias(known, ty))
     }
 }
 

@@ -3,8 +3,7 @@
 use super::generics::expand_alias;
 use super::scope::with_defaults;
 use super::solver::{Budgeted, Solver, Verdict};
-use super::term::{Head, Term};
-use super::unify::Substitution;
+use crate::term::{Head, Substitution, Term};
 use rustdoc_types::ItemKind;
 
 /// What the left side of a comparison is.
@@ -87,14 +86,14 @@ impl<'g> Solver<'_, 'g> {
         right: &Term<'g>,
         side: &mut Left<'_, 'g>,
     ) -> Budgeted<Option<Verdict>> {
-        let graph = self.resolver.graph;
+        let known = self.known;
         let is_pattern = matches!(side, Left::Pattern { .. });
-        let verdict = if let Some(expanded) = expand_alias(graph, left) {
+        let verdict = if let Some(expanded) = expand_alias(known, left) {
             self.deeper(|solver| {
                 let expanded = if is_pattern { expanded } else { solver.normalize(&expanded)? };
                 solver.compare(&expanded, right, side)
             })
-        } else if let Some(expanded) = expand_alias(graph, right) {
+        } else if let Some(expanded) = expand_alias(known, right) {
             self.deeper(|solver| {
                 let expanded = solver.normalize(&expanded)?;
                 solver.compare(left, &expanded, side)
@@ -119,17 +118,21 @@ impl<'g> Solver<'_, 'g> {
         if let Some(verdict) = self.verdict_by_heads(a, b) {
             return Ok(verdict);
         }
+        if xs.len() == ys.len() && *a == Head::Dyn {
+            // The traits may stand in another order.
+            let [mut xs, mut ys] = [xs.clone(), ys.clone()];
+            xs.sort_by_key(Term::trait_item);
+            ys.sort_by_key(Term::trait_item);
+            return self.compare_all(&xs, &ys, side);
+        }
         if xs.len() == ys.len() {
-            let verdict = self.compare_all(xs, ys, side)?;
-            // The traits of a `dyn` may stand in another order.
-            let may_be_reordered = *a == Head::Dyn && xs.len() > 1;
-            return Ok(if may_be_reordered { verdict.max(Verdict::Maybe) } else { verdict });
+            return self.compare_all(xs, ys, side);
         }
         if !matches!(a, Head::Type(_) | Head::Trait(_)) {
             return Ok(Verdict::No);
         }
-        let xs = with_defaults(self.resolver.graph, left);
-        let ys = with_defaults(self.resolver.graph, right);
+        let xs = with_defaults(self.known, left);
+        let ys = with_defaults(self.known, right);
         let at_most = if xs.len() == ys.len() { Verdict::Yes } else { Verdict::Maybe };
         Ok(self.deeper(|solver| solver.compare_all(&xs, &ys, side))?.min(at_most))
     }
@@ -148,18 +151,17 @@ impl<'g> Solver<'_, 'g> {
             }
             _ if a == b => None,
             // They differ only in their lifetimes, which terms do not keep.
-            (Head::FunctionPointer { header: a, .. }, Head::FunctionPointer { header: b, .. })
-                if a == b =>
-            {
-                Some(Verdict::Maybe)
-            }
+            (
+                Head::FunctionPointer { is_unsafe: a, abi: one, .. },
+                Head::FunctionPointer { is_unsafe: b, abi: other, .. },
+            ) if (a, one) == (b, other) => Some(Verdict::Maybe),
             _ if self.is_alias(a) || self.is_alias(b) => Some(Verdict::Maybe),
             _ => Some(Verdict::No),
         }
     }
 
     fn is_alias(&self, head: &Head) -> bool {
-        matches!(head, Head::Type(named) if self.resolver.graph.kind(named.item) == Some(ItemKind::TypeAlias))
+        matches!(head, Head::Type(named) if self.known.kind(named.item) == Some(ItemKind::TypeAlias))
     }
 
     fn compare_all(

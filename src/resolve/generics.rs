@@ -1,29 +1,39 @@
 //! What a definition's generics add to a use of it: default arguments, and the body of an alias.
 
-use super::scope::{Scope, instantiate, with_defaults};
-use super::term::{Head, Term};
+use super::scope::{Declarations, instantiate, with_defaults};
 use crate::base::limits::INDIRECTIONS;
-use crate::graph::Graph;
-use rustdoc_types::ItemEnum;
+use crate::term::{Head, Outermost, Term};
+use rustdoc_types::ItemKind;
 
 /// What a use of a known alias stands for.
-pub fn expand_alias<'g>(graph: &'g Graph, term: &Term<'g>) -> Option<Term<'g>> {
+pub fn expand_alias<'g>(known: &'g dyn Declarations, term: &Term<'g>) -> Option<Term<'g>> {
     let Head::Type(named) = term.head()? else { return None };
-    let ItemEnum::TypeAlias(alias) = graph.declaration(named.item)? else { return None };
-    let mut scope = Scope::new(graph, named.item);
-    scope.declare(&alias.generics);
-    instantiate(&scope.ty(&alias.type_), with_defaults(graph, term))
+    instantiate(&known.declared(named.item).aliased()?, with_defaults(known, term))
+}
+
+/// The outermost part of what the type stands for. There is none if that could be any type.
+pub fn behind_aliases<'g>(known: &'g dyn Declarations, ty: &Term<'g>) -> Option<Outermost<'g>> {
+    let mut outermost = Outermost::of(ty)?;
+    for _ in 0..INDIRECTIONS {
+        match outermost {
+            Outermost::Named(item) if known.kind(item) == Some(ItemKind::TypeAlias) => {
+                outermost = Outermost::of(&known.declared(item).aliased()?)?;
+            }
+            _ => return Some(outermost),
+        }
+    }
+    None
 }
 
 /// Expands the aliases in `term` and adds its default arguments, as far as the limit allows.
-pub fn spell_out<'g>(graph: &'g Graph, term: &mut Term<'g>) {
+pub fn spell_out<'g>(known: &'g dyn Declarations, term: &mut Term<'g>) {
     let mut steps = INDIRECTIONS;
     term.rewrite(&mut |term| {
-        expand_head(term, &mut steps, |term| expand_alias(graph, term));
+        expand_head(term, &mut steps, |term| expand_alias(known, term));
         if steps > 0
             && let Some(head @ Head::Type(_)) = term.head()
         {
-            let arguments = with_defaults(graph, term);
+            let arguments = with_defaults(known, term);
             if arguments.len() > term.arguments().len() {
                 steps -= 1;
             }

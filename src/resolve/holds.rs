@@ -1,15 +1,17 @@
 //! Whether a bound holds: by assumption, by an impl, or by the language's own rules.
 
 use super::closed_world::is_variable;
-use super::scope::{Origin, Scope, implied_by, with_defaults};
+use super::generics::{behind_aliases, expand_alias};
+use super::scope::{Declarations, implied_by, inherits, supertraits, with_defaults};
 use super::solver::{Budgeted, Solver, Verdict};
-use super::term::{Head, Term};
-use super::unify::Substitution;
-use super::{expand_alias, traits};
-use crate::graph::{Graph, ItemRef};
-use crate::load::SyntheticKind;
-use crate::standard::AUTO_TRAITS;
-use rustdoc_types::{Abi, ItemEnum};
+use super::traits;
+use crate::base::path::ItemPath;
+use crate::index::standard::AUTO_TRAITS;
+use crate::term::{Head, ItemRef, Substitution, Term};
+
+/// Only the compiler implements these traits, for every type that it finds fit.
+const BUILT_IN: [&str; 6] =
+    ["Tuple", "Pointee", "Freeze", "Unsize", "DiscriminantKind", "UnsafeUnpin"];
 
 impl<'a, 'g> Solver<'a, 'g> {
     pub fn holds(&mut self, bound: &Term<'g>) -> Budgeted<Verdict> {
@@ -33,8 +35,8 @@ impl<'a, 'g> Solver<'a, 'g> {
         wanted: ItemRef,
         arrow: &Term<'g>,
     ) -> Budgeted<Verdict> {
-        if let Term::App(Head::FunctionPointer { header, .. }, own) = subject {
-            if header.is_unsafe || header.abi != Abi::Rust {
+        if let Term::App(Head::FunctionPointer { is_unsafe, abi, .. }, own) = subject {
+            if *is_unsafe || abi.is_some() {
                 return Ok(Verdict::No);
             }
             return self.same(&own[0], arrow);
@@ -43,7 +45,7 @@ impl<'a, 'g> Solver<'a, 'g> {
         for given in self.assumed.bounds.iter().chain(&declared) {
             if let (Some(Head::Callable(named)), Some(known)) =
                 (given.head(), given.arrow_for(subject))
-                && traits::inherits(self.resolver.graph, named.item, wanted)
+                && inherits(self.known, named.item, wanted)
                 && self.same(known, arrow)? == Verdict::Yes
             {
                 return Ok(Verdict::Yes);
@@ -61,8 +63,8 @@ impl<'a, 'g> Solver<'a, 'g> {
         definition: ItemRef,
         bound: &Term<'g>,
     ) -> Budgeted<Verdict> {
-        let graph = self.resolver.graph;
-        if traits::standard_name(graph, definition) == Some("Sized") {
+        let known = self.known;
+        if known.standard_path(definition) == Some("marker::Sized") {
             return Ok(self.is_sized(subject));
         }
         if self.is_assumed(bound)? {
@@ -71,7 +73,7 @@ impl<'a, 'g> Solver<'a, 'g> {
         if let Some(value) = self.usable_value(subject) {
             return self.deeper(|solver| solver.holds(&bound.replaced(subject, value)));
         }
-        if let Some(expanded) = expand_alias(graph, subject) {
+        if let Some(expanded) = expand_alias(known, subject) {
             return self.deeper(|solver| {
                 let bound = solver.normalize(&bound.replaced(subject, &expanded))?;
                 solver.holds(&bound)
@@ -118,7 +120,7 @@ impl<'a, 'g> Solver<'a, 'g> {
             if given.subject() != Some(subject) {
                 continue;
             }
-            for implied in implied_by(self.resolver.graph, given, wanted) {
+            for implied in implied_by(self.known, given, wanted) {
                 if self.same(&implied, bound)? == Verdict::Yes {
                     return Ok(true);
                 }
@@ -129,24 +131,53 @@ impl<'a, 'g> Solver<'a, 'g> {
 
     /// The bounds that the trait of an unresolved projection puts on it.
     pub fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
-        bounds_in_trait(self.resolver.graph, projection).unwrap_or_default()
+        bounds_in_trait(self.known, projection).unwrap_or_default()
     }
 
     /// The answer for a bound that no impl in sight meets.
     fn verdict_without_impl(&mut self, definition: ItemRef, bound: &Term<'g>) -> Budgeted<Verdict> {
         let subject = &bound.arguments()[0];
-        if is_variable(subject) || matches!(subject.head(), Some(Head::Impl | Head::Dyn)) {
+        if is_variable(subject) || subject.head() == Some(Head::Impl) {
             return Ok(Verdict::Maybe);
         }
         if let Some(verdict) = self.by_language_rules(definition, bound)? {
             return Ok(verdict);
         }
-        let is_built_in = definition.standard_entry().is_some_and(|entry| entry.is_built_in());
-        Ok(if !is_built_in && self.are_all_impls_in_sight(bound) {
-            Verdict::No
-        } else {
-            Verdict::Maybe
-        })
+        Ok(if self.are_all_impls_in_sight(bound) { Verdict::No } else { Verdict::Maybe })
+    }
+
+    /// Whether a trait object has the trait of `bound` as one of its own traits, or above one.
+    /// Returns nothing if it has not, so that the impls decide.
+    fn is_own_trait(&mut self, object: &Term<'g>, bound: &Term<'g>) -> Budgeted<Option<Verdict>> {
+        let mut best = None;
+        for own in object.arguments() {
+            let Some(Head::Trait(named)) = own.head() else { return Ok(Some(Verdict::Maybe)) };
+            let is_known = |item: &ItemRef| self.known.declared(*item).is_known();
+            if !supertraits(self.known, named.item).iter().all(is_known) {
+                best = best.max(Some(Verdict::Maybe));
+            }
+            let mut arguments = [std::slice::from_ref(object), own.arguments()].concat();
+            arguments.retain(|argument| !matches!(argument.head(), Some(Head::Binding(_))));
+            let own = Term::App(Head::Trait(named), arguments);
+            for implied in implied_by(self.known, &own, bound.trait_item().unwrap_or(named.item)) {
+                best = best.max(Some(self.same(&implied, bound)?));
+            }
+        }
+        Ok(best)
+    }
+
+    /// Whether a named type has an auto trait without an impl. Rustdoc lists which it has. An impl for
+    /// the type, even a negative one, takes the place of the compiler's own rule.
+    fn has_auto_trait(&self, ty: &Term<'g>, item: ItemRef, definition: ItemRef) -> Verdict {
+        let listed = self.known.declared(item).auto_traits();
+        match listed.iter().find(|(auto, _)| *auto == definition) {
+            Some((_, true)) => Verdict::Yes,
+            Some((_, false)) => Verdict::No,
+            None if self.rules.impls(definition, behind_aliases(self.known, ty)).is_empty() => {
+                Verdict::Maybe
+            }
+            None => Verdict::No,
+        }
     }
 
     /// The compiler implements the auto traits, `Clone`, `Copy` and `FnPtr` for some types itself.
@@ -155,9 +186,9 @@ impl<'a, 'g> Solver<'a, 'g> {
         definition: ItemRef,
         bound: &Term<'g>,
     ) -> Budgeted<Option<Verdict>> {
-        let graph = self.resolver.graph;
-        let Term::App(head, parts) = &bound.arguments()[0] else { return Ok(None) };
-        let name = traits::standard_name(graph, definition).unwrap_or_default();
+        let known = self.known;
+        let subject @ Term::App(head, parts) = &bound.arguments()[0] else { return Ok(None) };
+        let name = known.standard_path(definition).map_or("", |path| ItemPath::new(path).name());
         let is_auto = AUTO_TRAITS.contains(&name);
         let is_structural = is_auto || matches!(name, "Clone" | "Copy");
         Ok(Some(match head {
@@ -170,7 +201,10 @@ impl<'a, 'g> Solver<'a, 'g> {
             Head::Reference { is_mutable: true } if name == "Send" => {
                 self.holds_for_each(bound, parts)?
             }
-            Head::Type(named) if is_auto => has_auto_trait(graph, named.item, definition),
+            Head::Pointer { .. } if matches!(name, "Send" | "Sync") => Verdict::No,
+            Head::Type(named) if is_auto => self.has_auto_trait(subject, named.item, definition),
+            Head::Dyn => return self.is_own_trait(subject, bound),
+            _ if is_auto || BUILT_IN.contains(&name) => Verdict::Maybe,
             _ => return Ok(None),
         }))
     }
@@ -186,36 +220,21 @@ impl<'a, 'g> Solver<'a, 'g> {
     }
 }
 
-/// Rustdoc lists for each type which auto traits it has.
-fn has_auto_trait(graph: &Graph, ty: ItemRef, definition: ItemRef) -> Verdict {
-    let listed = graph.synthetic_impls(ty).find(|(implemented, _)| *implemented == definition);
-    match listed.map(|(_, synthetic)| synthetic.kind) {
-        Some(SyntheticKind::Auto) => Verdict::Yes,
-        Some(SyntheticKind::NotAuto) => Verdict::No,
-        _ => Verdict::Maybe,
-    }
-}
-
-/// Lowers the bounds of `type Name: Bounds;` in its trait, and puts in the projection's arguments.
-fn bounds_in_trait<'g>(graph: &'g Graph, projection: &Term<'g>) -> Option<Vec<Term<'g>>> {
+/// The bounds of `type Name: Bounds;` in its trait, with the projection's arguments put in.
+fn bounds_in_trait<'g>(
+    known: &'g dyn Declarations,
+    projection: &Term<'g>,
+) -> Option<Vec<Term<'g>>> {
     let Head::Projection(associated) = projection.head()? else { return None };
-    let holder = associated.definition?;
-    let (_, member) = graph.members(holder).find(|(_, member)| member.name == associated.name)?;
-    let ItemEnum::AssocType { generics, bounds, .. } = member.declaration()? else { return None };
+    let holder = known.declared(associated.definition?);
+    let declared = holder.associated_type(associated.name)?;
 
-    let mut scope = Scope::of_trait(graph, holder, &graph.definition(holder)?.as_trait()?.generics);
-    scope.declare(generics);
-    let subject = scope.add_variable("", Origin::Anonymous);
-    let mut lowered = Vec::new();
-    scope.bounds(&subject, bounds, &mut lowered);
-
-    // The values follow the order of the scope's variables.
-    let mut values = with_defaults(graph, &traits::bound_of(projection)?);
+    let mut values = with_defaults(known, &traits::bound_of(projection)?);
     values.extend_from_slice(&projection.arguments()[associated.own_start()..]);
-    values.push(projection.clone());
-    if values.len() != scope.variables.len() {
+    if values.len() != holder.parameters()? + declared.parameters.len() {
         return None;
     }
+    values.push(projection.clone());
     let arguments = Substitution::from_iter(values);
-    Some(lowered.iter().map(|bound| arguments.apply(bound)).collect())
+    Some(declared.bounds.iter().map(|bound| arguments.apply(bound)).collect())
 }

@@ -1,72 +1,48 @@
-//! Types as terms, with substitution, unification and the reduction of associated types.
+//! Decides whether a bound holds, and what an associated type stands for.
 //!
 //! This is a small trait solver. [`Scope`] *lowers* rustdoc's types to [`Term`]s, and each impl to a
-//! [`Rule`]. To *reduce* a projection such as `<Vec<u8> as IntoIterator>::Item`, the [`Resolver`]
+//! [`Rule`]. To *reduce* a projection such as `<Vec<u8> as IntoIterator>::Item`, the [`Solver`]
 //! selects the one impl that applies, and puts in its definition. It may not see every impl, so each
-//! question has a [`Verdict`] of yes, no or maybe, and it acts only on a sure one.
+//! question has a [`Verdict`] of yes, no or maybe, and it acts only on a sure one. It reads
+//! [`Declarations`] and [`Rules`], which come from a graph or from indexes.
 
 mod aliases;
 mod callable;
 mod closed_world;
 mod compare;
-mod constant;
 mod generics;
 mod holds;
 mod impl_index;
 mod reduce;
-mod rule;
 mod scope;
 mod select;
 mod sized;
 mod solver;
-mod term;
 mod traits;
-mod unify;
 
 pub use aliases::AliasImpl;
 pub use callable::{arrow_of, is_pointer};
-pub use constant::Constant;
-pub use generics::{expand_alias, expand_all, spell_out};
-pub use rule::{Definition, Instance, Rule};
-pub use scope::{Origin, Scope, Variable, defining_trait, implied_by, with_defaults};
-pub use solver::{Assumptions, Given, Verdict};
-pub use term::{Associated, Head, Name, Named, Term, Var};
-pub use traits::{
-    associated_types, bound_of, declares, inherits, project, supertraits,
-    type_and_const_parameters, type_parameters,
+pub use generics::{behind_aliases, expand_alias, expand_all, spell_out};
+pub use scope::{
+    Declarations, Declared, Scope, declares, defining_trait, implied_by, inherits, supertraits,
+    type_parameters, with_defaults,
 };
-pub use unify::Substitution;
+pub use solver::{Assumptions, Given, Rules, Solver, Verdict};
+pub use traits::{bound_of, project};
 
-use crate::graph::{Graph, ItemRef};
-use crate::standard;
+use crate::graph::Graph;
+use crate::index::{Selector, standard};
+use crate::term::{ItemRef, Outermost, Rule, Term};
 use impl_index::ImplIndex;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
-/// Answers questions about the impls in a graph. It makes each rule and index when it is first needed.
+/// The rules of a graph and of the standard library. It makes each when it is first needed.
 pub struct Resolver<'g> {
     pub graph: &'g Graph,
     rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
     by_trait: FxHashMap<ItemRef, OnceLock<ImplIndex<'g>>>,
     all_impls: OnceLock<ImplIndex<'g>>,
-    /// There is one for each entry of the standard library's table.
-    standard: OnceLock<Vec<OnceLock<Box<StandardImpls<'g>>>>>,
-}
-
-/// The standard library's impls of one of its traits.
-struct StandardImpls<'g> {
-    index: ImplIndex<'g>,
-    rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
-}
-
-impl<'g> StandardImpls<'g> {
-    fn new(graph: &'g Graph, definition: &standard::Entry) -> Self {
-        let blocks = definition.impls().iter().map(|it| ItemRef::standard(it.id));
-        Self {
-            index: ImplIndex::of_standard(graph, definition),
-            rules: blocks.map(|block| (block, OnceLock::new())).collect(),
-        }
-    }
 }
 
 impl<'g> Resolver<'g> {
@@ -79,46 +55,44 @@ impl<'g> Resolver<'g> {
                 .map(|definition| (definition, OnceLock::new()))
                 .collect(),
             all_impls: OnceLock::new(),
-            standard: OnceLock::new(),
         }
     }
 
-    /// The impls of any trait, or none, that could be for `ty`.
-    pub fn impls_for(&self, ty: &Term<'g>) -> impl Iterator<Item = ItemRef> + use<'_> {
-        self.all_impls
-            .get_or_init(|| ImplIndex::new(self.graph, self.graph.impls()))
-            .impls_for(self.graph, ty)
+    pub fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
+        Solver::new(self.graph, self, assumed)
     }
 
-    /// The impls of one trait that could be for `ty`, in the loaded crates and the standard library.
-    fn impls_of_trait_for(&self, definition: ItemRef, ty: &Term<'g>) -> Vec<ItemRef> {
-        let graph = self.graph;
-        let mut impls = Vec::new();
-        if let Some(index) = self.by_trait.get(&definition) {
-            let blocks = graph.impls_of_trait(definition).iter().copied();
-            impls.extend(index.get_or_init(|| ImplIndex::new(graph, blocks)).impls_for(graph, ty));
-        }
-        if let Some(standard) = self.standard_impls(definition) {
-            impls.extend(standard.index.impls_for(graph, ty));
-        }
-        impls
-    }
-
-    /// The standard library's impls of `item`, or of its trait if `item` is one of those impls.
-    fn standard_impls(&self, item: ItemRef) -> Option<&StandardImpls<'g>> {
-        if !item.is_standard() {
-            return None;
-        }
-        let entry = standard::holder(item.id)?;
-        let all = self
-            .standard
-            .get_or_init(|| standard::entries().iter().map(|_| OnceLock::new()).collect());
-        Some(all[entry.number()].get_or_init(|| Box::new(StandardImpls::new(self.graph, entry))))
+    /// The loaded impls of any trait, or none, that could be for `ty`.
+    pub fn impls_for(&self, ty: &Term<'g>) -> Vec<ItemRef> {
+        let all = self.all_impls.get_or_init(|| ImplIndex::new(self.graph, self.graph.impls()));
+        let own = behind_aliases(self.graph, ty).map_or(&[][..], |it| all.get(Some(it)));
+        [own, all.get(None)].concat()
     }
 
     pub fn rule(&self, block: ItemRef) -> Option<&Rule<'g>> {
-        let declaration = self.graph.definition(block)?.as_impl()?;
-        let rules = self.standard_impls(block).map_or(&self.rules, |impls| &impls.rules);
-        Some(rules.get(&block)?.get_or_init(|| Box::new(Rule::new(self.graph, block, declaration))))
+        if block.is_standard() {
+            return standard::rule(block);
+        }
+        let declaration = self.graph.item(block)?.as_impl()?;
+        let lower = || Box::new(Rule::lower(self.graph, block, declaration));
+        Some(self.rules.get(&block)?.get_or_init(lower))
+    }
+}
+
+impl<'g> Rules<'g> for Resolver<'g> {
+    fn rule(&self, block: ItemRef) -> Option<&Rule<'g>> {
+        self.rule(block)
+    }
+
+    fn impls(&self, definition: ItemRef, ty: Option<Outermost<'g>>) -> Vec<ItemRef> {
+        let mut impls = Vec::new();
+        if let Some(index) = self.by_trait.get(&definition) {
+            let blocks = self.graph.impls_of_trait(definition).iter().copied();
+            impls.extend(index.get_or_init(|| ImplIndex::new(self.graph, blocks)).get(ty));
+        }
+        if definition.is_standard() {
+            impls.extend(standard::entries(Selector::Rules(definition, ty)).map(|it| it.item));
+        }
+        impls
     }
 }

@@ -1,13 +1,11 @@
 //! Replaces projections by their definitions, within a budget.
 
-use super::rule::Instance;
+use super::Resolver;
+use super::scope::{Declarations, inherits, type_parameters};
 use super::select::Selection;
 use super::solver::{Assumptions, Budgeted, Exhausted, Given, Solver, Verdict};
-use super::term::{Head, Term};
-use super::unify::Substitution;
-use super::{Resolver, traits};
 use crate::base::limits::TERM_SIZE;
-use crate::graph::{Graph, ItemRef};
+use crate::term::{Head, Instance, ItemRef, Substitution, Term};
 
 impl<'g> Resolver<'g> {
     /// Reduces every projection in `term` that can be reduced with certainty.
@@ -26,9 +24,7 @@ impl<'g> Resolver<'g> {
 
     /// Whether a bound holds for types in which nothing is assumed of the variables.
     pub fn holds(&self, bound: &Term<'g>) -> Verdict {
-        let mut solver = self.solver(Assumptions::default());
-        solver.overlooks_hidden_impls = true;
-        solver.normalize(bound).and_then(|bound| solver.holds(&bound)).unwrap_or(Verdict::Maybe)
+        self.solver(Assumptions::default()).verdict(bound)
     }
 
     /// Whether the bound is assumed, or the type has an impl of its own that is not known to fail.
@@ -47,22 +43,20 @@ impl<'g> Resolver<'g> {
         let own = self.rule(own)?;
         let mut solver =
             self.solver(Assumptions { variables: &own.variables, bounds: &own.bounds, impls: &[] });
-        let mut arguments = Substitution::default();
-        let header = solver.match_pattern(&rule.self_type, &own.self_type, &mut arguments).ok()?;
-        if header != Verdict::Yes {
-            return None;
-        }
         // A blanket impl fits every type, so its conditions must be known to hold.
         let needed = if rule.self_type.head().is_none() { Verdict::Yes } else { Verdict::Maybe };
-        let mut selection = Selection { block, arguments, header };
-        if solver.applies(&mut selection, needed).ok()? < needed {
-            return None;
-        }
-        Some(selection.arguments)
+        let (verdict, selection) = solver.impl_for(block, &own.self_type, needed);
+        (verdict >= needed && selection.header == Verdict::Yes).then_some(selection.arguments)
     }
 }
 
 impl<'g> Solver<'_, 'g> {
+    /// Whether a bound holds, on the view that an impl which is out of sight only for being hidden does not exist.
+    pub fn verdict(mut self, bound: &Term<'g>) -> Verdict {
+        self.overlooks_hidden_impls = true;
+        self.normalize(bound).and_then(|bound| self.holds(&bound)).unwrap_or(Verdict::Maybe)
+    }
+
     /// Returns the term with each projection replaced that can be.
     pub fn normalize(&mut self, term: &Term<'g>) -> Budgeted<Term<'g>> {
         self.spend(1)?;
@@ -104,19 +98,18 @@ impl<'g> Solver<'_, 'g> {
 
     /// The value of a projection by the language's rules, or in the one impl that applies.
     fn selected_value(&mut self, projection: &Term<'g>) -> Budgeted<Option<Term<'g>>> {
-        let graph = self.resolver.graph;
+        let known = self.known;
         let Term::App(Head::Projection(associated), arguments) = projection else {
             return Ok(None);
         };
         let Some(definition) = associated.definition else { return Ok(None) };
         let subject = &arguments[0];
-        if associated.name == "Output" && traits::standard_name(graph, definition) == Some("FnOnce")
-        {
+        if associated.name == "Output" && known.standard_path(definition) == Some("ops::FnOnce") {
             return Ok(self
                 .call_signature(subject)
                 .and_then(|arrow| arrow.arguments().last().cloned()));
         }
-        if let Some(value) = value_in_trait_object(graph, subject, definition, associated.name) {
+        if let Some(value) = value_in_trait_object(known, subject, definition, associated.name) {
             return Ok(Some(value.clone()));
         }
         match self.select_for_projection(projection)? {
@@ -129,7 +122,7 @@ impl<'g> Solver<'_, 'g> {
 
     fn may_implement(&mut self, bound: &Term<'g>) -> Budgeted<bool> {
         for mut candidate in self.candidates(bound)? {
-            let rule = self.resolver.rule(candidate.block);
+            let rule = self.rules.rule(candidate.block);
             let is_blanket = rule.is_none_or(|rule| rule.self_type.head().is_none());
             if !is_blanket
                 && candidate.header == Verdict::Yes
@@ -149,7 +142,7 @@ impl<'g> Solver<'_, 'g> {
         projection: &Term<'g>,
     ) -> Budgeted<Option<Term<'g>>> {
         let Term::App(Head::Projection(associated), all) = projection else { return Ok(None) };
-        let Some(rule) = self.resolver.rule(block) else { return Ok(None) };
+        let Some(rule) = self.rules.rule(block) else { return Ok(None) };
         let Some(definition) = rule.definition(associated.name) else { return Ok(None) };
         match rule.instantiate(definition, arguments, &all[associated.own_start()..]) {
             Instance::Value(value) => Ok(Some(value)),
@@ -161,18 +154,18 @@ impl<'g> Solver<'_, 'g> {
 
 /// The `u8` of `dyn Iterator<Item = u8>`. With parameters on the trait, it might be another's.
 fn value_in_trait_object<'t, 'g>(
-    graph: &Graph,
+    known: &dyn Declarations,
     ty: &'t Term<'g>,
     definition: ItemRef,
     name: &str,
 ) -> Option<&'t Term<'g>> {
     let Term::App(Head::Dyn, bounds) = ty else { return None };
-    if traits::type_parameters(graph, definition) != Some(0) {
+    if type_parameters(known, definition) != Some(0) {
         return None;
     }
-    let relevant = bounds.iter().filter(|bound| {
-        bound.trait_item().is_some_and(|it| traits::inherits(graph, it, definition))
-    });
+    let relevant = bounds
+        .iter()
+        .filter(|bound| bound.trait_item().is_some_and(|it| inherits(known, it, definition)));
     let mut parts = relevant.flat_map(Term::arguments);
     parts
         .find(|part| matches!(part.head(), Some(Head::Binding(own)) if own == name))?

@@ -1,11 +1,9 @@
 //! Finds the impl that applies to a bound.
 
-use super::rule::Rule;
+use super::generics::behind_aliases;
 use super::solver::{Budgeted, Solver, Verdict};
-use super::term::{Associated, Head, Term, Var};
 use super::traits;
-use super::unify::Substitution;
-use crate::graph::ItemRef;
+use crate::term::{Associated, Head, ItemRef, Rule, Substitution, Term, Var};
 
 /// An impl that may apply, with the values that its header gives to its parameters.
 pub struct Selection<'g> {
@@ -53,13 +51,39 @@ impl<'g> Solver<'_, 'g> {
         Ok(best.pop().filter(|only| only.header == Verdict::Yes))
     }
 
+    /// The impls of a trait that could be for `ty`, by its outermost part alone.
+    pub fn impls_of(&self, definition: ItemRef, ty: &Term<'g>) -> Vec<ItemRef> {
+        let own = behind_aliases(self.known, ty).map(|it| self.rules.impls(definition, Some(it)));
+        [own.unwrap_or_default(), self.rules.impls(definition, None)].concat()
+    }
+
+    /// Whether `block` is an impl for `ty`, whatever the arguments of its trait, and with which values of its
+    /// parameters. The verdict is refined only as far as is `needed`.
+    pub fn impl_for(
+        &mut self,
+        block: ItemRef,
+        ty: &Term<'g>,
+        needed: Verdict,
+    ) -> (Verdict, Selection<'g>) {
+        let mut selection =
+            Selection { block, arguments: Substitution::default(), header: Verdict::No };
+        if let Some(rule) = self.rules.rule(block) {
+            let header = self.match_pattern(&rule.self_type, ty, &mut selection.arguments);
+            selection.header = header.unwrap_or(Verdict::Maybe);
+        }
+        if selection.header == Verdict::No {
+            return (Verdict::No, selection);
+        }
+        (self.applies(&mut selection, needed).unwrap_or(Verdict::Maybe), selection)
+    }
+
     /// The impls whose header is not known to differ from `bound`.
     pub fn candidates(&mut self, bound: &Term<'g>) -> Budgeted<Vec<Selection<'g>>> {
         let mut candidates = Vec::new();
         let Some(definition) = bound.trait_item() else { return Ok(candidates) };
-        for block in self.resolver.impls_of_trait_for(definition, &bound.arguments()[0]) {
+        for block in self.impls_of(definition, &bound.arguments()[0]) {
             let Some(Rule { header: Some(pattern), is_negative: false, .. }) =
-                self.resolver.rule(block)
+                self.rules.rule(block)
             else {
                 continue;
             };
@@ -75,7 +99,7 @@ impl<'g> Solver<'_, 'g> {
     /// Whether the candidate's header fits and its conditions hold. Once the answer is known to be
     /// less than `needed`, it is not refined: blanket impls can lead to ever larger questions.
     pub fn applies(&mut self, candidate: &mut Selection<'g>, needed: Verdict) -> Budgeted<Verdict> {
-        let (Some(rule), Verdict::Yes) = (self.resolver.rule(candidate.block), candidate.header)
+        let (Some(rule), Verdict::Yes) = (self.rules.rule(candidate.block), candidate.header)
         else {
             return Ok(Verdict::Maybe);
         };

@@ -1,16 +1,15 @@
 //! Whether a type is `Sized`, which is a silent condition of most impls.
 
 use super::generics::expand_alias;
+use super::scope::inherits;
 use super::solver::{Solver, Verdict};
-use super::term::{Associated, Head, Term};
-use super::traits::{self, is_relaxed};
 use crate::base::limits::INDIRECTIONS;
-use crate::graph::{ItemRef, bounds_of};
-use crate::load::generics_of;
-use rustdoc_types::{ItemEnum, ItemKind};
+use crate::index::standard;
+use crate::term::{Associated, Head, ItemRef, Size, Term};
+use rustdoc_types::ItemKind;
 
 /// These types of the standard library are never sized.
-const UNSIZED: [&str; 3] = ["path::Path", "ffi::OsStr", "ffi::CStr"];
+const UNSIZED: [&str; 3] = ["path::Path", "ffi::os_str::OsStr", "ffi::c_str::CStr"];
 /// These hold their argument in place. The standard library's other types hold pointers.
 const WRAPPERS: [&str; 9] = [
     "cell::Cell",
@@ -50,20 +49,22 @@ impl<'g> Solver<'_, 'g> {
     }
 
     fn is_named_type_sized(&self, item: ItemRef, ty: &Term<'g>, steps: usize) -> Verdict {
-        let graph = self.resolver.graph;
+        let known = self.known;
         let mut arguments = ty.arguments().iter().map(|it| self.is_sized_within(it, steps));
-        match (graph.kind(item), graph.standard_path(item)) {
-            (Some(ItemKind::TypeAlias), _) => expand_alias(graph, ty)
+        match (known.kind(item), known.standard_path(item)) {
+            (Some(ItemKind::TypeAlias), _) => expand_alias(known, ty)
                 .map_or(Verdict::Maybe, |it| self.is_sized_within(&it, steps)),
             (_, Some(path)) if UNSIZED.contains(&path) => Verdict::No,
             (_, Some(path)) if WRAPPERS.contains(&path) => {
                 arguments.next().unwrap_or(Verdict::Maybe)
             }
-            (Some(ItemKind::Struct), None) if self.is_never_sized(item) => Verdict::No,
-            // It may hold an unsized argument in place, or behind a pointer.
-            (Some(ItemKind::Struct), None) if self.takes_unsized(item) => {
-                arguments.min().map_or(Verdict::Yes, |least| least.max(Verdict::Maybe))
-            }
+            (Some(ItemKind::Struct), None) => match known.declared(item).size() {
+                Size::Always => Verdict::Yes,
+                Size::Never => Verdict::No,
+                Size::ByArguments => {
+                    arguments.min().map_or(Verdict::Yes, |it| it.max(Verdict::Maybe))
+                }
+            },
             _ => Verdict::Yes,
         }
     }
@@ -71,37 +72,13 @@ impl<'g> Solver<'_, 'g> {
     /// Whether the trait declares the associated type with `?Sized`.
     fn is_declared_unsized(&self, associated: &Associated) -> bool {
         let Some(definition) = associated.definition else { return false };
-        self.resolver.graph.members(definition).any(|(_, member)| match member.declaration() {
-            Some(ItemEnum::AssocType { bounds, .. }) => {
-                member.name == associated.name && bounds.iter().any(is_relaxed)
-            }
-            _ => false,
-        })
+        let declared = self.known.declared(definition).associated_type(associated.name);
+        declared.is_some_and(|it| it.may_be_unsized)
     }
 
     fn is_assumed_sized(&self, ty: &Term<'g>) -> bool {
-        let Some(sized) = ItemRef::standard_at("marker::Sized") else { return false };
+        let Some(sized) = standard::at("marker::Sized") else { return false };
         let own_bounds = self.assumed.bounds.iter().filter(|bound| bound.subject() == Some(ty));
-        own_bounds
-            .filter_map(Term::trait_item)
-            .any(|it| traits::inherits(self.resolver.graph, it, sized))
-    }
-
-    /// Its last field may be private, but rustdoc lists `impl<T> From<T> for T` for every sized type.
-    fn is_never_sized(&self, ty: ItemRef) -> bool {
-        let graph = self.resolver.graph;
-        let has = |path| {
-            graph
-                .synthetic_impls(ty)
-                .any(|(implemented, _)| graph.standard_path(implemented) == Some(path))
-        };
-        !has("convert::From") && has("borrow::Borrow")
-    }
-
-    fn takes_unsized(&self, ty: ItemRef) -> bool {
-        let generics = self.resolver.graph.declaration(ty).and_then(generics_of);
-        generics.is_none_or(|generics| {
-            generics.params.iter().any(|it| bounds_of(generics, &it.name).any(is_relaxed))
-        })
+        own_bounds.filter_map(Term::trait_item).any(|it| inherits(self.known, it, sized))
     }
 }

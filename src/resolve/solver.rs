@@ -1,11 +1,16 @@
 //! The state of one question to the resolver, and its possible answers.
 
-use super::Resolver;
-use super::scope::Variable;
-use super::term::Term;
-use super::unify::Substitution;
+use super::scope::Declarations;
 use crate::base::limits::{REDUCTION_DEPTH, REDUCTION_NESTING, REDUCTION_WORK};
-use crate::graph::ItemRef;
+use crate::term::{ItemRef, Outermost, Rule, Substitution, Term, Variable};
+
+/// Where the solver finds impls: in a graph, or in indexes.
+pub trait Rules<'g> {
+    fn rule(&self, block: ItemRef) -> Option<&Rule<'g>>;
+
+    /// The impls of a trait for types with this outermost part, or with `None` those for any type.
+    fn impls(&self, definition: ItemRef, ty: Option<Outermost<'g>>) -> Vec<ItemRef>;
+}
 
 /// The answer to a question. The least of several answers is the answer for all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +43,8 @@ pub type Budgeted<T> = Result<T, Exhausted>;
 
 /// One question to the resolver, with its budget.
 pub struct Solver<'a, 'g> {
-    pub resolver: &'a Resolver<'g>,
+    pub(super) known: &'g dyn Declarations,
+    pub(super) rules: &'a dyn Rules<'g>,
     pub assumed: Assumptions<'a, 'g>,
     /// Whether a bound is taken to fail although the JSON may lack a hidden impl for it. That is good enough to
     /// leave something out, but not to state a type.
@@ -49,10 +55,15 @@ pub struct Solver<'a, 'g> {
     nesting: usize,
 }
 
-impl<'g> Resolver<'g> {
-    pub(super) fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
-        Solver {
-            resolver: self,
+impl<'a, 'g> Solver<'a, 'g> {
+    pub fn new(
+        known: &'g dyn Declarations,
+        rules: &'a dyn Rules<'g>,
+        assumed: Assumptions<'a, 'g>,
+    ) -> Self {
+        Self {
+            known,
+            rules,
             assumed,
             overlooks_hidden_impls: false,
             work: REDUCTION_WORK,
@@ -60,9 +71,7 @@ impl<'g> Resolver<'g> {
             nesting: REDUCTION_NESTING,
         }
     }
-}
 
-impl Solver<'_, '_> {
     pub fn spend(&mut self, work: usize) -> Budgeted<()> {
         self.work = self.work.checked_sub(work).ok_or(Exhausted)?;
         Ok(())

@@ -2,7 +2,8 @@
 
 use super::Printer;
 use super::items::Setting;
-use crate::graph::{Fields, ItemRef};
+use crate::graph::Fields;
+use crate::term::ItemRef;
 use rustdoc_types::{Generics, Id};
 
 /// Rustfmt puts a struct variant with more than this between its braces on several lines.

@@ -4,8 +4,8 @@ use super::representation::{implicit_discriminant, is_promised};
 use super::types::Input;
 use super::{INDENT, Printer};
 use crate::base::identifier::identifier;
-use crate::graph::ItemRef;
 use crate::load::{Item, PLACEHOLDER};
+use crate::term::ItemRef;
 use rustdoc_types::{
     Enum, Function, Generics, Impl, ItemEnum, MacroKind, ProcMacro, Trait, Type, Variant,
     Visibility,

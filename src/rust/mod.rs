@@ -7,12 +7,14 @@ mod printer;
 mod representation;
 mod types;
 
-use crate::graph::{CrateId, Graph, ItemRef, bounds_of};
+use crate::graph::{Graph, bounds_of};
 use crate::load::generics_of;
+use crate::term::{CrateId, ItemRef};
 use items::Setting;
 use printer::{INDENT, Naming, Printer, Replacements};
 use rustdoc_types::{Function, GenericParamDef, GenericParamDefKind, Impl, ItemEnum, Type};
 use std::ops::Range;
+pub use types::foreign_abi;
 
 /// The most that an impl's title shows of one type before its arguments become `…`.
 const TITLE_PART: usize = 48;

@@ -3,7 +3,8 @@
 //! Like rustfmt, the printer first *tries* a part on one line. If the line grows too long, it takes
 //! the part back and prints it again with line breaks.
 
-use crate::graph::{CrateId, Graph, ItemRef};
+use crate::graph::Graph;
+use crate::term::{CrateId, ItemRef};
 use rustdoc_types::Type;
 use std::ops::Range;
 

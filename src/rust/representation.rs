@@ -1,6 +1,7 @@
 //! What a type promises about its layout and its values.
 
-use crate::graph::{Fields, Graph, ItemRef};
+use crate::graph::{Fields, Graph};
+use crate::term::ItemRef;
 use rustdoc_types::{ItemEnum, Type, VariantKind};
 
 /// It is false for a `repr` whose type keeps to itself the fields that the `repr` is about.

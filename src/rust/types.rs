@@ -3,7 +3,7 @@
 use super::{Naming, Printer};
 use crate::base::identifier::parameter_name;
 use crate::base::path::ItemPath;
-use crate::graph::ItemRef;
+use crate::term::ItemRef;
 use rustdoc_types::{
     Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer,
     FunctionSignature, GenericArg, GenericArgs, ItemKind, Path, Term, Type,
@@ -339,20 +339,25 @@ impl<'g> Printer<'g> {
         self.push_if(header.is_const, "const ");
         self.push_if(header.is_async, "async ");
         self.push_if(header.is_unsafe, "unsafe ");
-        let (name, unwind) = match &header.abi {
-            Abi::Rust => return,
-            Abi::C { unwind } => ("C", *unwind),
-            Abi::Cdecl { unwind } => ("cdecl", *unwind),
-            Abi::Stdcall { unwind } => ("stdcall", *unwind),
-            Abi::Fastcall { unwind } => ("fastcall", *unwind),
-            Abi::Aapcs { unwind } => ("aapcs", *unwind),
-            Abi::Win64 { unwind } => ("win64", *unwind),
-            Abi::SysV64 { unwind } => ("sysv64", *unwind),
-            Abi::System { unwind } => ("system", *unwind),
-            Abi::Other(name) => (name.trim_matches('"'), false),
-        };
+        let Some((name, unwind)) = foreign_abi(&header.abi) else { return };
         self.out.extend(["extern \"", name, if unwind { "-unwind" } else { "" }, "\" "]);
     }
+}
+
+/// The name of an ABI and whether it may unwind, unless it is Rust's own.
+pub fn foreign_abi(abi: &Abi) -> Option<(&str, bool)> {
+    Some(match abi {
+        Abi::Rust => return None,
+        Abi::C { unwind } => ("C", *unwind),
+        Abi::Cdecl { unwind } => ("cdecl", *unwind),
+        Abi::Stdcall { unwind } => ("stdcall", *unwind),
+        Abi::Fastcall { unwind } => ("fastcall", *unwind),
+        Abi::Aapcs { unwind } => ("aapcs", *unwind),
+        Abi::Win64 { unwind } => ("win64", *unwind),
+        Abi::SysV64 { unwind } => ("sysv64", *unwind),
+        Abi::System { unwind } => ("system", *unwind),
+        Abi::Other(name) => (name.trim_matches('"'), false),
+    })
 }
 
 fn is_lone_tuple(arguments: &[GenericArg]) -> bool {

@@ -1,10 +1,10 @@
 //! Functions as `signatures` and `search` list them.
 
 use crate::base::path::ItemPath;
-use crate::graph::ItemRef;
 use crate::load::kind_name;
 use crate::sections::Signatures;
 use crate::signature::Context;
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 use serde::Serialize;
@@ -37,6 +37,9 @@ pub struct Function {
     /// A search found it although it differs from the query, as by taking another argument.
     #[serde(rename = "near", skip_serializing_if = "std::ops::Not::not")]
     pub is_near_miss: bool,
+    /// For an item of the standard library, the platform or the newer toolchain that it needs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub restriction: Option<String>,
 }
 
 pub fn all(context: &Context) -> Vec<Function> {
@@ -48,13 +51,14 @@ pub fn all(context: &Context) -> Vec<Function> {
         .collect()
 }
 
-pub fn describe(context: &Context, path: String, at: ItemRef) -> Function {
+fn describe(context: &Context, path: String, at: ItemRef) -> Function {
     let graph = context.graph;
     let span = graph.item(at).and_then(|item| item.span.as_ref());
     let trait_impl = graph.parent(at).filter(|&block| graph.implemented_trait(block).is_some());
 
     Function {
         is_near_miss: false,
+        restriction: None,
         id: at.id.0,
         crate_name: ItemPath::new(&path).first().to_owned(),
         kind: kind_name(ItemKind::Function),
@@ -67,7 +71,7 @@ pub fn describe(context: &Context, path: String, at: ItemRef) -> Function {
     }
 }
 
-/// Returns the summary of a function, or else that of the trait's method that it implements.
+/// Returns the summary of an item, or else that of the trait's member that it implements.
 pub fn summary(context: &Context, at: ItemRef) -> String {
     let own = super::unlinked_summary(context, at);
     match context.graph.trait_member(at) {

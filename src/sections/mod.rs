@@ -12,10 +12,10 @@ pub use outline::{Outline, Receiver};
 pub use section::{Section, Signatures};
 pub use summary::{crate_summary, unlinked_summary};
 
-use crate::graph::ItemRef;
 use crate::notes::{Marker, MarkerKind};
 use crate::prose;
 use crate::signature::Context;
+use crate::term::ItemRef;
 use std::borrow::Cow;
 use std::ops::Range;
 

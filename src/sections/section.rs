@@ -2,11 +2,12 @@
 
 use super::{Outline, Receiver};
 use crate::base::identifier::is_same_identifier;
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::prose::{SIGNATURE_TITLE, push_code};
 use crate::rust;
 use crate::signature::{Context, Signature};
+use crate::term::ItemRef;
 
 /// What a function's signature section shows.
 pub enum Signatures<'g> {

@@ -8,9 +8,9 @@ pub use find::{Manifest, workspace_of};
 pub use site::{Flavor, SiteSettings};
 
 use crate::base::error::Result;
+use crate::index::standard::AUTO_TRAITS;
 use crate::load::Crate;
 use crate::project::Package;
-use crate::standard::AUTO_TRAITS;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -6,10 +6,10 @@
 use super::Context;
 use super::Gain;
 use super::scheme::Scheme;
-use crate::graph::ItemRef;
 use crate::notes::{MarkerKind, Notes};
-use crate::resolve::{
-    self, Definition, Head, Instance, Origin, Rule, Scope, Substitution, Term, Var, Variable,
+use crate::resolve::{self, Declarations};
+use crate::term::{
+    Definition, Head, Instance, ItemRef, Origin, Rule, Substitution, Term, Var, Variable,
 };
 use rustdoc_types::ItemEnum;
 
@@ -182,7 +182,7 @@ fn candidates<'c, 'g>(
     let resolver = &context.resolver;
     let Some(Rule { self_type, variables, .. }) = resolver.rule(own) else { return Vec::new() };
     let mut found = Vec::new();
-    for block in resolver.impls_for(self_type).filter(|&block| is_wanted(block)) {
+    for block in resolver.impls_for(self_type).into_iter().filter(|&block| is_wanted(block)) {
         let arguments = if block == own {
             Some(Substitution::identity(variables.len()))
         } else {
@@ -239,14 +239,11 @@ fn declared_in_trait<'g>(
 ) -> Result<Vec<Variable<'g>>, SelfProblem<'g>> {
     let graph = context.graph;
     let mut other_names = Vec::new();
-    for (at, member) in resolve::supertraits(graph, definition).flat_map(|it| graph.members(it)) {
-        let Some(ItemEnum::AssocType { generics, .. }) = member.declaration() else { continue };
-        if member.name == name {
-            let mut scope = Scope::new(graph, at);
-            scope.declare(generics);
-            return Ok(scope.variables);
+    for holder in resolve::supertraits(graph, definition) {
+        if let Some(declared) = graph.declared(holder).associated_type(name) {
+            return Ok(declared.parameters);
         }
-        other_names.push(&*member.name);
+        other_names.extend(graph.declared(holder).associated_names());
     }
     Err(unknown(name, other_names.into_iter()))
 }

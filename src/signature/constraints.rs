@@ -2,12 +2,10 @@
 
 use super::scheme::Scheme;
 use crate::base::path::ItemPath;
-use crate::graph::{Graph, ItemRef};
-use crate::resolve::{
-    Head, Named, Term, implied_by, inherits, supertraits, type_and_const_parameters, with_defaults,
-};
+use crate::graph::Graph;
+use crate::resolve::{Declarations, implied_by, inherits, supertraits, with_defaults};
 use crate::settings::{KIND_TRAIT, Settings, TraitNature};
-use rustdoc_types::ItemEnum;
+use crate::term::{Head, ItemRef, Named, Term};
 
 /// Whether signatures leave out the bounds by this trait.
 pub fn is_ignored_trait(graph: &Graph, settings: &Settings, named: Named) -> bool {
@@ -24,13 +22,15 @@ pub fn is_ignored_trait(graph: &Graph, settings: &Settings, named: Named) -> boo
 
 /// Whether the trait has a generic associated type that is printed as application.
 fn has_constructor(graph: &Graph, settings: &Settings, definition: ItemRef) -> bool {
-    let mut members = supertraits(graph, definition).flat_map(|holder| graph.members(holder));
-    members.any(|(_, member)| match member.declaration() {
-        Some(ItemEnum::AssocType { generics, .. }) => {
-            settings.constructor_types.contains(&member.name)
-                && type_and_const_parameters(generics) > 0
-        }
-        _ => false,
+    let mut holders =
+        supertraits(graph, definition).into_iter().map(|holder| graph.declared(holder));
+    holders.any(|holder| {
+        let mut names = holder.associated_names();
+        names.retain(|name| settings.constructor_types.contains(name));
+        names
+            .iter()
+            .filter_map(|name| holder.associated_type(name))
+            .any(|it| !it.parameters.is_empty())
     })
 }
 

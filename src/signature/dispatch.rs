@@ -8,11 +8,10 @@ use super::Gain;
 use super::constraints::is_machinery;
 use super::scheme::Scheme;
 use crate::base::limits::{DISPATCH_IMPLS, OVERLOADS};
-use crate::graph::{Fields, Graph, ItemRef};
-use crate::resolve::{
-    Given, Head, Resolver, Substitution, Term, Var, Verdict, spell_out, with_defaults,
-};
+use crate::graph::{Fields, Graph};
+use crate::resolve::{Given, Resolver, Verdict, spell_out, with_defaults};
 use crate::settings::{DispatchName, Settings};
+use crate::term::{Head, ItemRef, Substitution, Term, Var};
 use rustdoc_types::ItemEnum;
 
 /// The scheme's overloads, or else the scheme itself, with their projections reduced.

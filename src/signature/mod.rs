@@ -25,10 +25,11 @@ pub use print::Token;
 pub use scheme::{Scheme, is_phantom};
 
 use crate::base::limits::RETURNED_FUNCTIONS;
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
 use crate::notes::Notes;
-use crate::resolve::{Resolver, Term};
+use crate::resolve::Resolver;
 use crate::settings::Settings;
+use crate::term::{ItemRef, Term};
 use std::borrow::Cow;
 
 /// The constraints of the impl around a method are folded into `..` if there are more than this.

@@ -4,10 +4,12 @@ use super::Gain;
 use super::Signature;
 use super::projections::{self, Form};
 use super::scheme::Scheme;
+use crate::base::identifier::is_primitive;
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::graph::{CrateId, Graph, is_primitive};
-use crate::resolve::{self, Associated, Head, Name, Named, Origin, Resolver, Term, Var};
+use crate::graph::Graph;
+use crate::resolve::{self, Declarations, Resolver};
 use crate::settings::{Settings, VariableStyle};
+use crate::term::{Associated, CrateId, Head, Name, Named, Origin, Term, Var};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 
@@ -327,7 +329,8 @@ impl<'g> Namer<'g> {
         let graph = self.graph;
         resolve::type_parameters(graph, named.item) == Some(0)
             && resolve::supertraits(graph, named.item)
-                .flat_map(|it| resolve::associated_types(graph, it))
+                .into_iter()
+                .flat_map(|it| graph.declared(it).associated_names())
                 .count()
                 == 1
     }

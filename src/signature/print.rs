@@ -2,8 +2,7 @@
 
 use super::Signature;
 use super::precedence::Precedence;
-use crate::graph::ItemRef;
-use crate::resolve::{Constant, Head, Name, Term};
+use crate::term::{Constant, Head, ItemRef, Name, Term};
 use std::fmt;
 
 /// One piece of a printed signature.

@@ -3,8 +3,9 @@
 use super::constraints::{is_ignored_trait, is_same_bound};
 use super::scheme::Scheme;
 use crate::graph::Graph;
-use crate::resolve::{self, Associated, Head, Resolver, Term};
+use crate::resolve::{self, Declarations, Resolver};
 use crate::settings::Settings;
+use crate::term::{Associated, Head, Term};
 
 /// The ways to write a projection, from the shortest to the most exact.
 #[derive(Clone, Copy, PartialEq)]
@@ -143,7 +144,7 @@ impl<'g> Chooser<'_, 'g> {
         }
         // A trait that is not loaded may have the projection's trait above it.
         let mut is_offered = Projection::of(subject).is_some_and(|inner| {
-            inner.associated.definition.and_then(|it| graph.definition(it)).is_none()
+            inner.associated.definition.is_none_or(|it| !graph.declared(it).is_known())
         });
         let declared = self.resolver.declared_bounds(subject);
         for bound in
@@ -159,7 +160,7 @@ impl<'g> Chooser<'_, 'g> {
                     is_offered = true;
                 } else if resolve::declares(graph, holder, associated.name) {
                     return false;
-                } else if graph.definition(holder).is_none() {
+                } else if !graph.declared(holder).is_known() {
                     is_offered = true;
                 }
             }

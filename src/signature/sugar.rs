@@ -3,7 +3,8 @@
 use super::Gain;
 use super::scheme::Scheme;
 use crate::graph::Graph;
-use crate::resolve::{Head, Substitution, Term, Var, arrow_of, is_pointer};
+use crate::resolve::{arrow_of, is_pointer};
+use crate::term::{Head, Substitution, Term, Var};
 
 /// The bounds by ignored traits have to be gone by now.
 pub fn functions<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
@@ -15,7 +16,7 @@ pub fn functions<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
             let Some(function) = plain_function(graph, term) else { return true };
             let Some(arrow) = arrow_of(function).cloned() else { return true };
             *term = match function.head() {
-                Some(Head::FunctionPointer { header, .. }) if header.is_unsafe => {
+                Some(Head::FunctionPointer { is_unsafe: true, .. }) => {
                     Term::App(Head::Unsafe, vec![arrow])
                 }
                 Some(Head::FunctionPointer { .. }) => arrow,

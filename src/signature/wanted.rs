@@ -1,10 +1,9 @@
 //! The definitions in other crates without which signatures stay unresolved.
 
 use super::Context;
-use crate::graph::ItemRef;
 use crate::load::Crate;
-use crate::resolve::{Head, Term};
 use crate::settings::KIND_TRAIT;
+use crate::term::{Head, ItemRef, Term};
 use rayon::prelude::*;
 
 impl Context<'_> {

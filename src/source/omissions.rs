@@ -7,8 +7,9 @@ use super::syntax::{Omitted, conditions, is_for_tests, is_hidden, subject_of, te
 use super::tokens::tokens_of_file;
 use super::{find, is_rust_file, read, words};
 use crate::base::wording::{counted, quoted_list};
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
 use crate::signature::Context;
+use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;

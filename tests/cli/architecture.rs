@@ -8,13 +8,14 @@ use std::path::Path;
 type Names = Vec<String>;
 
 /// Each stage may import only those before it.
-const STAGES: [&str; 23] = [
+const STAGES: [&str; 22] = [
     "base",
     "prose",
     "output",
     "project",
     "load",
-    "standard",
+    "term",
+    "index",
     "settings",
     "graph",
     "notes",
@@ -24,10 +25,8 @@ const STAGES: [&str; 23] = [
     "source",
     "sections",
     "check",
-    "search",
     "page",
     "backend",
-    "index",
     "lookup",
     "guide",
     "api",

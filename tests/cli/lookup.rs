@@ -43,7 +43,7 @@ fn the_standard_library_needs_no_project_and_no_cargo() {
     );
     assert_has(&show("axum::http").refused(), &["look for it with `fp-doc search`"]);
     for unstable in ["Vec::push_within_capacity", "Cell::get_cloned", "std::simd"] {
-        assert_has(&show(unstable).refused(), &["no item has the path"]);
+        assert_has(&show(unstable).refused(), &["is unstable"]);
     }
 
     let found = search(&sandbox, "(&mut TcpStream, &[u8]) -> io::Result<()>", "");
@@ -181,12 +181,15 @@ fn an_answer_is_never_stale() {
     sandbox.edit("metal/src/lib.rs", "Melts it.", "Melts it down.");
     assert_has(&show("tools::Ingot::melt", "bright").stdout, &["Melts it down."]);
 
-    let cache = sandbox.tree("target/fp-doc-build/cache");
-    for index in cache.keys().filter(|file| file.ends_with("index.tsv")) {
-        sandbox.write(
-            &format!("target/fp-doc-build/cache/{index}"),
-            cache[index].replace("Swings", "Wrongs"),
-        );
+    let cache = walkdir::WalkDir::new(sandbox.path("target/fp-doc-build/cache")).into_iter();
+    let indexes: Vec<_> = cache.flatten().filter(|it| it.file_name() == "index.bin").collect();
+    assert!(!indexes.is_empty());
+    for index in indexes {
+        let mut bytes = std::fs::read(index.path()).unwrap();
+        if let Some(at) = bytes.windows(6).rposition(|word| word == b"Swings") {
+            bytes[at..at + 6].copy_from_slice(b"Wrongs");
+        }
+        std::fs::write(index.path(), bytes).unwrap();
     }
     assert_has(&show("tools::Hammer::swing", "bright").stdout, &["Swings it."]);
 

@@ -24,6 +24,7 @@ mod links;
 mod lookup;
 mod markdown;
 mod markers;
+mod methods;
 mod output;
 mod packaging;
 mod pager;

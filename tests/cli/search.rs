@@ -144,6 +144,17 @@ fn queries_need_not_spell_the_signature() {
 }
 
 #[test]
+fn a_qualified_name_tells_types_of_one_name_apart() {
+    let source = "
+        pub mod fmt { pub mod own { pub struct Alignment; } }
+        pub fn import(from: std::fmt::Alignment) -> fmt::own::Alignment { todo!() }
+        pub fn export(from: fmt::own::Alignment) -> std::fmt::Alignment { todo!() }";
+    let sandbox = Sandbox::with_source("lib", source);
+    assert_eq!(found(&sandbox, "fmt::Alignment -> own::Alignment")[0], "import");
+    assert_eq!(found(&sandbox, "own::Alignment -> fmt::Alignment")[0], "export");
+}
+
+#[test]
 fn two_dots_stand_for_the_constraints_that_a_signature_folds() {
     let source = "
         pub struct Grid<T>(T);

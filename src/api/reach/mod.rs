@@ -5,18 +5,18 @@
 mod search;
 mod show;
 
-pub use search::merged;
-
 use super::{Docs, Options};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::path::is_standard_crate;
-use crate::index::key;
-use crate::lookup::standard::{self, Manual};
-use crate::lookup::{Index, Origin};
-use crate::project::{Cargo, Library, Lints, Package, Request, Subject, Survey, Visibility};
+use crate::index::is_intact;
+use crate::lookup::{Catalog, Indexed, Ownership};
+use crate::project::{
+    Cargo, Library, Lints, Manual, Package, Request, Subject, Survey, Visibility,
+};
 use crate::settings;
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 
 const WITHOUT_PROJECT: &str = "the project's own items are left out";
 
@@ -35,7 +35,9 @@ pub struct Scope {
 struct Reach<'s> {
     scope: &'s Scope,
     survey: &'s Survey,
-    indexes: Vec<Index>,
+    /// Those of the project and of libraries.
+    indexes: Vec<Indexed<'static>>,
+    standard: Indexed<'static>,
     manual: &'s Manual,
     /// The libraries that have been added, or that have failed.
     tried: Vec<&'s Library>,
@@ -47,7 +49,7 @@ struct Reach<'s> {
 
 /// An index that cargo has been asked about.
 struct Renewed {
-    index: String,
+    index: Vec<u8>,
     /// What the index was made from, unless it was still current.
     docs: Option<Docs>,
 }
@@ -74,25 +76,23 @@ impl Scope {
         self.console.warning(format!("{consequence}, because {cause}"));
     }
 
-    /// Asks cargo about the project, and meanwhile unpacks the index of the standard library.
-    fn survey(&self, manual: &Manual) -> (Result<Survey>, Index) {
-        let (survey, standard) = rayon::join(|| self.cargo.survey(), standard::index);
-        if let Ok(survey) = &survey {
-            manual.use_toolchain(&survey.toolchain);
-            self.console.warnings(survey.warning.as_slice());
-        }
-        (survey, standard)
+    fn survey(&self, manual: &Manual) -> Result<Survey> {
+        let survey = self.cargo.survey()?;
+        manual.use_toolchain(&survey.toolchain);
+        self.console.warnings(survey.warning.as_slice());
+        Ok(survey)
     }
 }
 
 impl<'s> Reach<'s> {
     /// Starts with the standard library, and with the scope that no `-p` narrows.
-    fn new(scope: &'s Scope, survey: &'s Survey, manual: &'s Manual, standard: Index) -> Self {
+    fn new(scope: &'s Scope, survey: &'s Survey, manual: &'s Manual) -> Self {
         let libraries = survey.libraries.iter().filter(|library| library.is_direct()).collect();
         Self {
             scope,
             survey,
-            indexes: vec![standard],
+            indexes: Vec::new(),
+            standard: Indexed::standard(true),
             manual,
             tried: Vec::new(),
             lacks_project: true,
@@ -100,10 +100,14 @@ impl<'s> Reach<'s> {
         }
     }
 
+    fn catalog(&self) -> Catalog<'_> {
+        Catalog::new(self.indexes.iter().chain([&self.standard]))
+    }
+
     /// Leaves only the packages that `-p` names, or with `--no-deps` the project.
     fn narrow(&mut self) -> Result<()> {
         let specs = &self.scope.cargo.packages;
-        self.indexes[0].is_in_scope = self.scope.names_the_standard_library();
+        self.standard.is_in_scope = self.scope.names_the_standard_library();
         self.lacks_project = specs.is_empty() || specs.iter().any(|spec| self.survey.selects(spec));
         self.libraries.clear();
         for spec in
@@ -133,7 +137,7 @@ impl<'s> Reach<'s> {
         let mut meant: Vec<&Library> =
             self.survey.libraries.iter().filter(|it| is_meant(it)).collect();
         let closeness = |it: &Library| {
-            let is_selected = self.libraries.iter().any(|other| std::ptr::eq(*other, it));
+            let is_selected = self.libraries.contains(&it);
             (is_selected, it.extern_names.iter().any(|own| own == name), it.is_direct())
         };
         let closest = meant.iter().map(|library| closeness(library)).max();
@@ -152,7 +156,7 @@ impl<'s> Reach<'s> {
     }
 
     fn is_tried(&self, library: &Library) -> bool {
-        self.tried.iter().any(|other| std::ptr::eq(*other, library))
+        self.tried.contains(&library)
     }
 
     /// Only the project's own crates are shown with their private items.
@@ -165,8 +169,9 @@ impl<'s> Reach<'s> {
         }
     }
 
-    fn stored(&self, subject: Subject) -> Option<String> {
-        self.survey.slot(subject, &self.options_for(subject).1.private).ok()?.index()
+    fn stored(&self, subject: Subject) -> Option<Vec<u8>> {
+        let slot = self.survey.slot(subject, &self.options_for(subject).1.private).ok()?;
+        slot.index().filter(|bytes| is_intact(bytes))
     }
 
     /// Returns the subject's index when cargo has to be asked about it. `announce` is called if the
@@ -181,7 +186,9 @@ impl<'s> Reach<'s> {
         let renewal = slot.renew()?;
         self.survey.with_plan(subject, |plan| {
             let settings = settings::as_written(plan.all_packages());
-            if let Some(index) = renewal.confirmed_index(plan, &settings) {
+            if let Some(index) = renewal.confirmed_index(plan, &settings)
+                && is_intact(&index)
+            {
                 renewal.finish(plan);
                 return Ok(Renewed { index, docs: None });
             }
@@ -190,7 +197,7 @@ impl<'s> Reach<'s> {
             }
             let making = renewal.start_index()?;
             let docs = Docs::of_plan(plan, request, &options)?;
-            let index = docs.index();
+            let index = docs.index().to_vec();
             let inputs: Vec<_> = docs.graph.crates().iter().map(|krate| &krate.input).collect();
             renewal.store_index(making, plan, &settings, &inputs, &index)?;
             renewal.finish(plan);
@@ -200,23 +207,23 @@ impl<'s> Reach<'s> {
 
     fn add_project(&mut self) -> Result<()> {
         self.lacks_project = false;
-        let text = match self.stored(Subject::Project) {
-            Some(text) => text,
+        let bytes = match self.stored(Subject::Project) {
+            Some(bytes) => bytes,
             None => {
                 let Renewed { index, docs } = self.renewed(Subject::Project, || {})?;
                 self.scope.console.warnings(&docs.map(|it| it.warnings()).unwrap_or_default());
                 index
             }
         };
-        self.indexes.push(Index::of_project(text));
+        self.indexes.push(Indexed::project(bytes));
         Ok(())
     }
 
-    fn push_library(&mut self, library: &'s Library, text: String) {
-        let is_in_scope = self.libraries.iter().any(|other| std::ptr::eq(*other, library));
-        self.indexes.push(Index {
-            text,
-            origin: Origin::Dependency,
+    fn push_library(&mut self, library: &'s Library, bytes: Vec<u8>) {
+        let is_in_scope = self.libraries.contains(&library);
+        self.indexes.push(Indexed {
+            bytes: bytes.into(),
+            ownership: Ownership::Dependency,
             names: library.names(),
             is_in_scope,
         });
@@ -227,11 +234,11 @@ impl<'s> Reach<'s> {
     fn add_stored(&mut self, libraries: &[&'s Library]) -> Vec<&'s Library> {
         let new: Vec<&Library> =
             libraries.iter().copied().filter(|it| !self.is_tried(it)).collect();
-        let texts: Vec<_> = new.par_iter().map(|it| self.stored(Subject::Library(it))).collect();
+        let stored: Vec<_> = new.par_iter().map(|it| self.stored(Subject::Library(it))).collect();
         let mut lacking = Vec::new();
-        for (library, text) in new.into_iter().zip(texts) {
-            match text {
-                Some(text) => self.push_library(library, text),
+        for (library, bytes) in new.into_iter().zip(stored) {
+            match bytes {
+                Some(bytes) => self.push_library(library, bytes),
                 None => lacking.push(library),
             }
         }
@@ -269,12 +276,10 @@ impl<'s> Reach<'s> {
         }
     }
 
-    /// Returns the libraries that define the items with these keys, and that have not been tried.
-    fn libraries_of(&self, keys: &[String]) -> Vec<&'s Library> {
-        let defines_one = |library: &&Library| {
-            let prefix = key::prefix(&library.crate_name, &library.package.version);
-            keys.iter().any(|key| key::has_prefix(key, &prefix))
-        };
-        self.survey.libraries.iter().filter(defines_one).filter(|it| !self.is_tried(it)).collect()
+    /// Returns the libraries with these names and versions that have not been tried.
+    fn libraries_of(&self, crates: &BTreeSet<(String, String)>) -> Vec<&'s Library> {
+        let is_wanted =
+            |it: &&Library| crates.contains(&(it.crate_name.clone(), it.package.version.clone()));
+        self.survey.libraries.iter().filter(is_wanted).filter(|it| !self.is_tried(it)).collect()
     }
 }

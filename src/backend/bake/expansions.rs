@@ -2,13 +2,13 @@
 
 use super::source::{Macro, Source, SourceMarker};
 use crate::base::file_path::real_path;
-use crate::graph::ItemRef;
 use crate::notes::{Entry, Marker, MarkerKind};
 use crate::prose::push_code;
 use crate::sections::{
     Documentation, SIGNATURE_TITLE, Section, SignatureScope, Signatures, unlinked_summary,
 };
 use crate::signature::Context;
+use crate::term::ItemRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 

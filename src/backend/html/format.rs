@@ -3,12 +3,13 @@
 use super::Site;
 use super::scan::Place;
 use super::sidebar::OWN_SECTION;
-use crate::graph::{ItemRef, kind_word};
+use crate::graph::kind_word;
 use crate::output::relative_url;
 use crate::prose::rewrite::{is_absolute, shown_label};
 use crate::prose::{self, OPTIONS, split_fragment};
 use crate::sections::{SIGNATURE_TITLE, Section, Signatures};
 use crate::signature::Token;
+use crate::term::ItemRef;
 use html_escape::{encode_double_quoted_attribute as attribute, encode_text};
 use pulldown_cmark::{BrokenLink, Event, LinkType, Parser, Tag, TagEnd};
 

@@ -5,10 +5,11 @@
 
 use super::scan::Place;
 use crate::base::path::ItemPath;
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
 use crate::load::for_each_path;
 use crate::resolve::Resolver;
 use crate::rust;
+use crate::term::ItemRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 

@@ -3,8 +3,9 @@
 //! Rustdoc spells such a header from the compiled crate, where aliases are expanded, and it has no
 //! link to its source.
 
-use crate::graph::{Graph, ItemRef};
-use crate::resolve::{Head, Resolver, Rule, Term, Var, spell_out};
+use crate::graph::Graph;
+use crate::resolve::{Resolver, spell_out};
+use crate::term::{Head, ItemRef, Rule, Term, Var};
 
 /// Words of a header that terms have no name for.
 const KEYWORDS: [&str; 8] = ["for", "as", "dyn", "const", "fn", "unsafe", "extern", "C"];

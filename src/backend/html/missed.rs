@@ -1,10 +1,11 @@
 //! Warns of the items whose sections found no place in rustdoc's pages.
 
 use crate::base::wording::counted;
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
 use crate::rust;
 use crate::sections::{Documentation, SignatureScope};
 use crate::signature::Context;
+use crate::term::ItemRef;
 use rustc_hash::FxHashSet;
 
 /// Items that the warning names.

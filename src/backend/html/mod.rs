@@ -11,12 +11,12 @@ mod sidebar;
 use crate::base::edit::{Edit, spliced};
 use crate::base::error::{Error, ErrorKind, Result};
 
-use crate::graph::ItemRef;
 use crate::notes::{self, Note};
 use crate::output::{Files, Rendered};
 use crate::prose;
 use crate::sections::{Documentation, Section, SignatureScope};
 use crate::signature::Context;
+use crate::term::ItemRef;
 use format::Formatter;
 use identify::{Directory, Match};
 use rayon::prelude::*;
@@ -138,7 +138,7 @@ impl Site<'_, '_> {
         let graph = self.context.graph;
         let is_for_named_type = matches!(
             self.context.resolver.rule(block).and_then(|rule| rule.self_type.head()),
-            Some(crate::resolve::Head::Type(_))
+            Some(crate::term::Head::Type(_))
         );
         !is_for_named_type || graph.impl_owner(block) == graph.implemented_trait(block)
     }

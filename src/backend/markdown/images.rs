@@ -1,9 +1,9 @@
 //! Carries the images that docs name by a relative path into the tree.
 
-use crate::graph::ItemRef;
 use crate::output::portable_name;
 use crate::signature::Context;
 use crate::source;
+use crate::term::ItemRef;
 use std::path::{Path, PathBuf};
 
 const ENDINGS: [&str; 7] = ["avif", "gif", "jpeg", "jpg", "png", "svg", "webp"];

@@ -11,18 +11,18 @@ mod site_links;
 mod spelling;
 mod writer;
 
-use crate::graph::ItemRef;
 use crate::output::{Files, Rendered};
 use crate::page::{self, Block, Form, Page, Site};
 use crate::sections::SignatureScope;
 use crate::settings::Flavor;
 use crate::signature::Context;
+use crate::term::ItemRef;
 use links::{Links, Output};
 use navigation::Chapter;
 use rayon::prelude::*;
 use std::path::Path;
 use std::sync::PoisonError;
-use writer::Writer;
+use writer::BlockWriter;
 
 /// Blocks written by one task, so that a long page is shared among threads.
 const BLOCKS_PER_TASK: usize = 64;
@@ -102,16 +102,27 @@ impl<'a, 'g> Excerpts<'a, 'g> {
         Self(Output::new(site, Flavor::Plain))
     }
 
-    pub fn of(&self, item: ItemRef) -> String {
-        let Some((page, blocks)) = page::excerpt(self.0.site, item) else { return String::new() };
+    /// Returns the item's conditions and its docs.
+    pub fn of(&self, item: ItemRef) -> [String; 2] {
+        let Some((page, parts)) = page::excerpt(self.0.site, item) else {
+            return Default::default();
+        };
         let links = Links { output: &self.0, page, item: page.subject };
-        Writer::write(links, &blocks).trim_end().to_owned()
+        parts.map(|blocks| BlockWriter::write(Some(links), &blocks).trim_end().to_owned())
     }
+}
+
+/// Spells blocks that stand on no page as plain Markdown.
+pub fn by_themselves(blocks: &[Block]) -> String {
+    joined(vec![BlockWriter::write(None, blocks)])
 }
 
 fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
     let links = Links { output, page, item: page.subject };
-    blocks.par_chunks(BLOCKS_PER_TASK).map(|blocks| Writer::write(links, blocks)).collect()
+    blocks
+        .par_chunks(BLOCKS_PER_TASK)
+        .map(|blocks| BlockWriter::write(Some(links), blocks))
+        .collect()
 }
 
 /// Joins the parts into a text that ends with one newline.

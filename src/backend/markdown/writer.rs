@@ -4,20 +4,23 @@ use super::flavor::{Dialect, Search};
 use super::links::Links;
 use super::respell::respell;
 use super::spelling::{built_url, has_directive, push_preformatted};
-use crate::graph::ItemRef;
 use crate::page::{Block, Form, Inline, ItemName, Line, Prose, Target, Tokens};
 use crate::prose::rewrite::{self, DEEPEST_HEADING};
+use crate::settings::Flavor;
+use crate::term::ItemRef;
 
 /// Writes blocks as Markdown. Every block ends with a blank line.
-pub struct Writer<'a, 'g> {
-    links: Links<'a, 'g>,
+pub struct BlockWriter<'a, 'g> {
+    /// They are absent for blocks that stand on no page, and so name no item of a graph.
+    links: Option<Links<'a, 'g>>,
     dialect: &'static Dialect,
     out: String,
 }
 
-impl<'a, 'g> Writer<'a, 'g> {
-    pub fn write(links: Links<'a, 'g>, blocks: &[Block]) -> String {
-        let mut writer = Self { links, dialect: links.output.dialect, out: String::new() };
+impl<'a, 'g> BlockWriter<'a, 'g> {
+    pub fn write(links: Option<Links<'a, 'g>>, blocks: &[Block]) -> String {
+        let dialect = links.map_or(Flavor::Plain.dialect(), |links| links.output.dialect);
+        let mut writer = Self { links, dialect, out: String::new() };
         for block in blocks {
             let start = writer.out.len();
             writer.block(block);
@@ -30,13 +33,21 @@ impl<'a, 'g> Writer<'a, 'g> {
         writer.out
     }
 
-    fn links_of(&self, item: ItemRef) -> Links<'a, 'g> {
-        Links { item, ..self.links }
+    fn links_of(&self, item: ItemRef) -> Option<Links<'a, 'g>> {
+        Some(Links { item, ..self.links? })
+    }
+
+    fn form(&self) -> Form {
+        self.links.map_or(Form::Excerpt, |links| links.output.site.layout.form)
+    }
+
+    fn url_of(&self, target: &Target) -> Option<String> {
+        self.links?.url_of(target)
     }
 
     fn heading_level(&self, level: usize) -> usize {
         let is_nested =
-            self.links.output.site.layout.form == Form::Document && self.links.page.depth > 0;
+            self.form() == Form::Document && self.links.is_some_and(|it| it.page.depth > 0);
         (1 + usize::from(is_nested) + level).min(DEEPEST_HEADING)
     }
 
@@ -52,13 +63,14 @@ impl<'a, 'g> Writer<'a, 'g> {
             }
             Block::Declaration(code) => self.declaration(code),
             Block::Prose(prose) => self.prose(prose),
+            Block::Spelled(markdown) => self.out.push_str(markdown),
             Block::Notice { label, item, text } => self.notice(label, *item, *text),
         }
     }
 
     /// Nothing links into an excerpt, so it has no anchors.
     fn anchor_of<'l>(&self, line: &'l Line) -> Option<&'l str> {
-        line.anchor.as_deref().filter(|_| self.links.output.site.layout.form != Form::Excerpt)
+        line.anchor.as_deref().filter(|_| self.form() != Form::Excerpt)
     }
 
     /// The names in the code are links, or else a line below it has them.
@@ -81,7 +93,7 @@ impl<'a, 'g> Writer<'a, 'g> {
         self.out.push_str("<pre><code class=\"language-rust ignore\">");
         let mut copied = 0;
         for (range, target) in links {
-            let Some(url) = self.links.url_of(target) else { continue };
+            let Some(url) = self.url_of(target) else { continue };
             push_preformatted(&mut self.out, &text[copied..range.start]);
             let url = built_url(&url);
             self.out.extend([
@@ -147,8 +159,10 @@ impl<'a, 'g> Writer<'a, 'g> {
         }
         let respelled = respell(&markdown, self.dialect, &linked);
         self.out.push_str(&respelled.text);
-        if respelled.has_left_out {
-            self.links_of(item).warn("have a script or a style sheet, which is left out\n  help: add it to the site's own configuration");
+        if respelled.has_left_out
+            && let Some(links) = self.links_of(item)
+        {
+            links.warn("have a script or a style sheet, which is left out\n  help: add it to the site's own configuration");
         }
     }
 
@@ -162,7 +176,7 @@ impl<'a, 'g> Writer<'a, 'g> {
 
     fn prose(&mut self, prose: &Prose) {
         let level = self.heading_level(prose.level);
-        let links = self.links_of(prose.item);
+        let Some(links) = self.links_of(prose.item) else { return };
         let start = self.out.len();
         rewrite::rewrite(&mut self.out, &prose.text, &prose.generated, level, &links);
         self.out.replace_range(
@@ -173,12 +187,13 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn notice(&mut self, label: &str, item: ItemRef, text: Option<&str>) {
+        let Some(links) = self.links_of(item) else { return };
         let start = self.out.len();
         self.out.push_str("> **");
         self.dialect.push_text(&mut self.out, label);
         self.out.push_str(if text.is_some() { ":** " } else { "**" });
         let mut note = String::new();
-        rewrite::rewrite(&mut note, text.unwrap_or(""), &[], DEEPEST_HEADING, &self.links_of(item));
+        rewrite::rewrite(&mut note, text.unwrap_or(""), &[], DEEPEST_HEADING, &links);
         self.out.push_str(&note.replace('\n', "\n> "));
         self.adapt(start, item, &[]);
     }
@@ -203,6 +218,7 @@ impl<'a, 'g> Writer<'a, 'g> {
             Inline::Words(words) => self.out.push_str(words),
             Inline::Text(text) => self.dialect.push_text(&mut self.out, text),
             Inline::Code(code) => self.dialect.push_code(&mut self.out, code),
+            Inline::Spelled(markdown) => self.out.push_str(markdown),
             Inline::Name(name) => self.name(name),
             Inline::Anchor(anchor) => self.dialect.push_anchor(&mut self.out, anchor),
             Inline::Strong(content) => self.inlines("**", content),
@@ -216,7 +232,7 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn link(&mut self, target: &Target, content: impl FnOnce(&mut Self)) {
-        let Some(url) = self.links.url_of(target) else { return content(self) };
+        let Some(url) = self.url_of(target) else { return content(self) };
         // After `!` the link would be an image.
         if self.out.ends_with('!') {
             self.out.insert(self.out.len() - 1, '\\');
@@ -250,9 +266,12 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn summary(&mut self, lead: &str, item: ItemRef) {
-        let context = self.links.output.site.context;
-        let summary = (context.graph.with_imports(self.links.page.krate, item))
-            .map(|(at, item)| rewrite::summary(context.notes.text(at, item), &self.links_of(at)))
+        let Some(links) = self.links else { return };
+        let context = links.output.site.context;
+        let summary = (context.graph.with_imports(links.page.krate, item))
+            .map(|(at, item)| {
+                rewrite::summary(context.notes.text(at, item), &Links { item: at, ..links })
+            })
             .find(|summary| !summary.is_empty());
         if let Some(summary) = summary {
             self.out.push_str(lead);

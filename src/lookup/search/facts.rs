@@ -1,83 +1,78 @@
-//! Judges the constraints of a search by the impls in the indexes.
+//! Puts the constraints of the notation to the solver.
 
-use crate::index::{Column, Flag, key, read_term};
-use crate::lookup::catalog::{Catalog, Item};
-use crate::resolve::{Head, Name, Substitution, Term, Verdict};
-use crate::search::constraints::{Bound, Facts};
-use crate::search::shape::skeleton;
+use crate::base::identifier::primitive;
+use crate::index::{Selector, standard};
+use crate::lookup::catalog::Catalog;
+use crate::resolve::{Declarations, Verdict};
+use crate::term::{Head, ItemRef, Name, Term};
+use rustdoc_types::ItemKind;
 
-impl Facts for Catalog<'_> {
-    fn inherits(&self, own: &Name, wanted: &Name) -> bool {
-        Catalog::inherits(self, &key::of_name(own), &key::of_name(wanted))
-    }
-
-    fn holds(&self, bound: &Bound) -> Option<Verdict> {
-        let definition = key::of_name(&bound.name);
-        let subjects = keys_of(&skeleton(&bound.subject));
-        if subjects.is_empty() || self.definition(&definition).is_none() {
-            return Some(Verdict::Maybe);
-        }
-        subjects.iter().map(|ty| self.verdict(ty, &definition, bound)).max()
-    }
+/// A constraint whose subject has become a type.
+pub struct Bound<'q> {
+    pub definition: ItemRef,
+    pub subject: Term<'q>,
+    pub arguments: Vec<Term<'q>>,
+    /// The subject is used as a type constructor, as the `f` in `Functor f => f a` is.
+    pub is_on_constructor: bool,
 }
 
-impl Catalog<'_> {
-    fn verdict(&self, ty: &str, definition: &str, bound: &Bound) -> Verdict {
-        if self.inherits(ty, definition) {
-            return Verdict::Yes;
-        }
-        let mut own = self.impls_for(ty).filter(|block| block.target == definition).peekable();
-        if own.peek().is_some() {
-            return if own.any(|block| has_arguments(block, &bound.arguments)) {
-                Verdict::Yes
-            } else {
-                Verdict::No
-            };
-        }
-        match self.impl_of(ty, definition) {
-            Some(blanket) if blanket.is(Flag::Conditional) => Verdict::Maybe,
-            Some(_) => Verdict::Yes,
-            None => Verdict::No,
+pub fn holds<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Verdict {
+    let mut best = Verdict::No;
+    for subject in subjects(catalog, bound) {
+        let mut arguments = vec![subject];
+        arguments.extend(bound.arguments.iter().map(|it| to_type(catalog, it)));
+        best = best.max(catalog.holds(&Term::bound(bound.definition, arguments)));
+        if best == Verdict::Yes {
+            break;
         }
     }
+    best
 }
 
-/// Whether the impl's trait can take these arguments.
-fn has_arguments(block: &Item, arguments: &[Term]) -> bool {
-    if arguments.iter().all(|argument| argument.head().is_none()) {
-        return true;
+/// Returns the types that the subject of `bound` may stand for.
+fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Vec<Term<'c>> {
+    let ty = to_type(catalog, &bound.subject);
+    // Matching overlooks references, so the variable may stand for one.
+    let mut subjects = vec![ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
+    if bound.is_on_constructor
+        && let Some(item) = bound.subject.named_item()
+    {
+        let brands = catalog.select(Selector::BrandsOf(item)).filter_map(|block| block.rule());
+        subjects.extend(brands.map(|rule| rule.self_type.clone()));
     }
-    let Some(header) = read_term(block.get(Column::Bound)) else { return true };
-    let mut substitution = Substitution::default();
-    let mut pairs = header.body.arguments().iter().skip(1).zip(arguments);
-    pairs.all(|(own, wanted)| {
-        substitution.unify(
-            &skeleton(own),
-            &skeleton(&wanted.shifted(header.variables.len())),
-            &mut Vec::new(),
-        )
-    })
-}
-
-/// Returns the keys of the types that `ty` may stand for. There are none if the indexes cannot know
-/// its impls, as with a closure.
-fn keys_of(ty: &Term) -> Vec<String> {
-    let keys: &[&str] = match ty {
-        Term::App(Head::Impl, bounds) => return bounds.iter().flat_map(keys_of).collect(),
-        Term::App(Head::Name(name), _) if !name.qualifier.is_empty() => {
-            return vec![key::of_name(name)];
+    // A relaxed query has one name for a type and for its borrowed form.
+    let borrowed = match bound.subject.head() {
+        Some(Head::Name(Name { text: "String", .. })) => Some(Term::leaf(Head::Primitive("str"))),
+        Some(Head::Name(Name { text: "Vec", item: None, .. })) => {
+            Some(Term::App(Head::Slice, ty.arguments().to_vec()))
         }
-        // A relaxed query has these names for several types.
-        Term::App(Head::Name(name), _) => match name.text {
-            "Vec" => &[key::VEC, "slice"],
-            "String" => &[key::STRING, "str"],
-            "PathBuf" => &[key::PATH_BUF],
-            text if crate::graph::is_primitive(text) => return vec![text.to_owned()],
-            _ => &[],
-        },
-        Term::App(Head::Slice, _) => &["slice"],
-        Term::App(Head::Array, _) => &["array"],
-        _ => &[],
+        _ => None,
     };
-    keys.iter().map(|&key| key.to_owned()).collect()
+    subjects.extend(
+        borrowed
+            .filter(|it| it.head() != Some(Head::Slice) || it.subject().is_some())
+            .map(|it| it.reference(false)),
+    );
+    subjects
+}
+
+/// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.
+fn to_type<'c>(catalog: &Catalog, term: &Term<'c>) -> Term<'c> {
+    let arguments = || term.arguments().iter().map(|it| to_type(catalog, it)).collect();
+    let item = match term.head() {
+        Some(Head::Name(Name { item: Some(item), .. })) => {
+            Some(item).filter(|&it| catalog.kind(it) != Some(ItemKind::Trait))
+        }
+        Some(Head::Name(Name { text: "Vec", .. })) => standard::at("vec::Vec"),
+        Some(Head::Name(Name { text: "String", .. })) => standard::at("string::String"),
+        Some(Head::Name(Name { text: "PathBuf", .. })) => standard::at("path::PathBuf"),
+        Some(Head::Name(name)) => {
+            return Term::leaf(primitive(name.text).map_or(Head::Unknown, Head::Primitive));
+        }
+        Some(head @ (Head::Tuple | Head::Slice | Head::Array)) => {
+            return Term::App(head, arguments());
+        }
+        _ => None,
+    };
+    item.map_or(Term::leaf(Head::Unknown), |item| Term::named_type(item, arguments()))
 }

@@ -1,150 +1,181 @@
-//! Searches the indexes, by type or by words. `docs/search.md` describes the ranking.
+//! Searches the indexes by type, by name or by words. `docs/search.md` describes the ranking.
 
+mod by_name;
 mod by_type;
+mod constraints;
 mod facts;
-mod readings;
+mod matching;
+mod overlap;
+mod query;
+mod relax;
+mod vocabulary;
 mod words;
 
-use super::catalog::{Catalog, Item, Origin};
-use super::standard::Manual;
+use super::catalog::{Catalog, Item, Ownership};
+use super::compare::cost::Match;
+use super::standard_docs::too_new;
 use crate::base::error::Result;
-use crate::graph::is_primitive;
-use crate::index::{Column, Flag};
+use crate::base::identifier::is_primitive;
+use crate::base::path::ItemPath;
+use crate::index::Place;
 use crate::load::kind_name;
-use crate::search::by_name;
-use crate::search::cost::{Cost, Match};
-use crate::search::query::with_parentheses;
+use crate::project::Manual;
 use crate::sections::listing::Function;
+use by_name::Resemblance;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
+use rustdoc_types::ItemKind;
 
-/// What a query asks for.
+/// Which items a search by name or by words lists.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Question {
-    /// Items that have this name or path.
-    Name,
-    /// Items whose names and summaries have these words.
-    Words,
-    /// Functions of this type.
-    Type,
+pub enum Kinds {
+    All,
+    Functions,
 }
 
-impl Question {
-    pub fn of(query: &str) -> Self {
-        if by_name::is_name(query) {
-            return Self::Name;
-        }
-        let words: Vec<&str> = query.split_whitespace().collect();
-        let is_word =
-            |word: &&str| word.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
-        // In a type such as `Vec a` or `Option usize`, what follows the first word is short or a type.
-        let is_prose = |word: &&str| {
-            word.len() > 2 && word.starts_with(char::is_lowercase) && !is_primitive(word)
-        };
-        let has_keyword = matches!(words.first(), Some(&("impl" | "dyn")));
-        if !has_keyword && words.iter().all(is_word) && words.iter().skip(1).any(is_prose) {
-            Self::Words
-        } else {
-            Self::Type
-        }
-    }
+/// Whether the query is some words, and not a type.
+fn is_prose(query: &str) -> bool {
+    let words: Vec<&str> = query.split_whitespace().collect();
+    let is_word = |word: &&str| word.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
+    // In a type such as `Vec a` or `Option usize`, what follows the first word is short or a type.
+    let is_plain =
+        |word: &&str| word.len() > 2 && word.starts_with(char::is_lowercase) && !is_primitive(word);
+    let has_keyword = matches!(words.first(), Some(&("impl" | "dyn")));
+    !has_keyword && words.iter().all(is_word) && words.iter().skip(1).any(is_plain)
 }
 
-/// One result, with what places it among the results from elsewhere.
-pub struct Found {
-    pub function: Function,
-    pub is_own: bool,
+/// In which way an item answers a query, from the best to the worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Relation {
+    /// It has the very name, or is the project's own and has all the words.
+    Named,
+    /// It has the type, or returns the type of that name.
+    Typed,
+    Resembling,
+    /// It implements a trait's method of that name. Every iterator has a `next`, which would bury the trait's own.
+    Repeating,
+    /// Its name or its docs have the words.
+    Mentioning,
 }
 
 /// One item that answers the query.
-struct Hit<'c, 'i> {
-    item: &'c Item<'i>,
+struct Hit<'c> {
+    item: Item<'c>,
+    relation: Relation,
+    /// It is absent unless the query is a name.
+    resemblance: Option<Resemblance>,
     quality: Match,
 }
 
-/// Returns the best `limit` items of the project, and as many of the other crates.
-pub fn search(catalog: &Catalog, manual: &Manual, query: &str, limit: usize) -> Result<Vec<Found>> {
-    let mut hits = match Question::of(query) {
-        Question::Type => by_type::hits(catalog, &with_parentheses(query))?,
-        Question::Words => words::hits(catalog, manual, query),
-        Question::Name => by_name(catalog, manual, query.trim(), limit),
-    };
-    hits.sort_by_cached_key(|hit| (hit.quality, rank_among_equals(hit.item)));
-    let mut seen = FxHashSet::default();
-    hits.retain(|hit| seen.insert(hit.item.key));
-    let (own, others): (Vec<_>, Vec<_>) =
-        hits.into_iter().partition(|hit| hit.item.index.origin == Origin::Project);
-    let best = own.iter().take(limit).chain(others.iter().take(limit));
-    Ok(best.map(|hit| describe(catalog, manual, hit)).collect())
+/// A query, with the types that it may be read as.
+pub struct Question<'q> {
+    text: &'q str,
+    /// It is the query in the notation, or for a name the type of that name.
+    as_type: String,
 }
 
-/// Lists the items of that very name, the functions that return a type of that name, the items of a
-/// like name, and last those that have the word in their summary.
-fn by_name<'c, 'i>(
-    catalog: &'c Catalog<'i>,
-    manual: &Manual,
-    name: &str,
-    limit: usize,
-) -> Vec<Hit<'c, 'i>> {
-    const GROUP: Cost = 1 << 16;
-    let mut hits = Vec::new();
-    for item in catalog.in_scope().filter(|item| !item.key.is_empty()) {
-        let aliases = item.list(Column::Aliases).filter(|alias| alias.eq_ignore_ascii_case(name));
-        let Some(cost) =
-            aliases.chain([item.path.as_str()]).filter_map(|path| by_name::cost(name, path)).min()
-        else {
-            continue;
-        };
-        let is_exact = item.path.ends_with(crate::base::path::ItemPath::new(name));
-        let group = if is_exact { 0 } else { 2 * GROUP };
-        // Every iterator has a `next`, which would bury the trait's own.
-        let is_repetition = item.implements_a_member() && item.index.origin != Origin::Project;
-        let cost = group + cost + if is_repetition { 2 * GROUP } else { 0 };
-        hits.push(Hit { item, quality: Match { cost, is_near: false } });
+impl<'q> Question<'q> {
+    pub fn new(text: &'q str) -> Self {
+        if by_name::is_name(text) {
+            return Self { text, as_type: format!("({})", text.trim()) };
+        }
+        Self { text, as_type: query::with_parentheses(text).into_owned() }
     }
-    if hits.iter().any(|hit| hit.quality.cost < GROUP && hit.item.is_type()) {
-        let makers = by_type::makers(catalog, name).into_iter();
-        hits.extend(makers.map(|hit| Hit { quality: hit.quality.plus(GROUP), ..hit }));
+}
+
+/// Returns the best `limit` items.
+pub fn search<'c>(
+    catalog: &'c Catalog<'c>,
+    manual: &Manual,
+    question: &'c Question,
+    kinds: Kinds,
+    limit: usize,
+) -> Result<Vec<Function>> {
+    let query = question.text;
+    let mut hits = if by_name::is_name(query) {
+        by_name(catalog, manual, question, limit)
+    } else if is_prose(query) {
+        words::hits(catalog, manual, query)
+    } else {
+        by_type::hits(catalog, &question.as_type)?
+    };
+    hits.retain(|hit| kinds == Kinds::All || hit.item.kind == ItemKind::Function);
+    hits.sort_by_cached_key(|it| {
+        (it.relation, it.resemblance, it.quality, rank_among_equals(&it.item))
+    });
+    // Several crates may export one item.
+    let mut seen = FxHashSet::default();
+    let best: Vec<_> = hits.iter().filter(|hit| seen.insert(hit.item.item)).take(limit).collect();
+    Ok(best.par_iter().map(|hit| describe(catalog, manual, hit)).collect())
+}
+
+fn by_name<'c>(
+    catalog: &'c Catalog<'c>,
+    manual: &Manual,
+    question: &'c Question,
+    limit: usize,
+) -> Vec<Hit<'c>> {
+    let name = question.text.trim();
+    let hit = |item: Item<'c>| {
+        let aliases =
+            item.gist().aliases.into_iter().filter(|alias| alias.eq_ignore_ascii_case(name));
+        let paths = aliases.chain([item.path.as_str()]);
+        let resemblance = Some(paths.filter_map(|path| Resemblance::of(name, path)).min()?);
+        let relation = if item.implemented().is_some() && item.ownership() != Ownership::Project {
+            Relation::Repeating
+        } else if item.path.ends_with(ItemPath::new(name)) {
+            Relation::Named
+        } else {
+            Relation::Resembling
+        };
+        Some(Hit { item, relation, resemblance, quality: Match { cost: 0, is_near: false } })
+    };
+    let mut hits: Vec<Hit> = catalog.searchable().filter_map(hit).collect();
+    if hits.iter().any(|hit| hit.relation == Relation::Named && hit.item.is_type()) {
+        hits.extend(by_type::makers(catalog, &question.as_type, ItemPath::new(name).name()));
     }
     if hits.len() < limit && !name.contains(':') {
         let mentions = words::hits(catalog, manual, name).into_iter();
-        hits.extend(mentions.map(|hit| Hit { quality: hit.quality.plus(5 * GROUP), ..hit }));
+        hits.extend(mentions.map(|hit| Hit { relation: Relation::Mentioning, ..hit }));
     }
     hits
 }
 
-/// What is not deprecated comes first, then what implements no trait, then the standard library,
-/// then short paths.
-fn rank_among_equals<'i>(item: &Item<'i>) -> impl Ord + use<'i> {
-    let is_of_foreign_trait = item.implements_a_member()
-        && (item.index.origin != Origin::Project || crate::index::key::is_standard(item.target));
-    (
-        item.is(Flag::Deprecated),
-        is_of_foreign_trait,
-        item.index.origin,
-        item.path.depth(),
-        item.path.as_str().len(),
-        item.path,
-    )
+/// What is not deprecated comes first, then the project's own, then what implements no other crate's
+/// trait, then the standard library, then short paths.
+fn rank_among_equals<'c>(item: &Item<'c>) -> impl Ord + use<'c> {
+    let is_own = item.ownership() == Ownership::Project;
+    let is_of_foreign_trait = item.implemented().is_some_and(|it| !is_own || it.is_standard());
+    let path = (item.path.depth(), item.path.as_str().len(), item.path);
+    (item.is_deprecated, !is_own, is_of_foreign_trait, item.ownership(), path)
 }
 
-fn describe(catalog: &Catalog, manual: &Manual, Hit { item, quality }: &Hit) -> Found {
-    let present = |column| Some(item.get(column)).filter(|text| !text.is_empty());
-    let is_standard = item.index.origin == Origin::Standard;
-    let function = Function {
-        id: item.get(Column::Id).parse().unwrap_or_default(),
+fn describe<'c>(
+    catalog: &'c Catalog<'c>,
+    manual: &Manual,
+    Hit { item, quality, .. }: &Hit<'c>,
+) -> Function {
+    let description = item.description();
+    let is_standard = item.ownership() == Ownership::Standard;
+    let block = match item.place {
+        Place::Impl { block, implemented: Some(_) } => catalog.definition(block),
+        _ => None,
+    };
+    // Any other crate was documented for this toolchain and platform.
+    let platform =
+        Some(description.conditions.trim_matches('*')).filter(|it| is_standard && !it.is_empty());
+    let release = too_new(manual, item).map(|(since, _)| format!("It needs Rust 1.{since}."));
+    Function {
+        id: description.id,
         crate_name: if is_standard { "std" } else { item.path.first() }.to_owned(),
         kind: kind_name(item.kind),
         path: catalog.usual_path(item).to_string(),
-        file: present(Column::File).map(str::to_owned),
-        line: item.get(Column::Line).parse().ok(),
-        signatures: item.list(Column::Signatures).map(str::to_owned).collect(),
-        summary: manual.summary(catalog, item),
-        trait_impl: if item.implements_a_member() {
-            present(Column::Title).map(str::to_owned)
-        } else {
-            None
-        },
+        file: description.source.map(|(file, _)| file.to_owned()),
+        line: description.source.map(|(_, line)| line),
+        signatures: description.signatures.into_iter().map(str::to_owned).collect(),
+        summary: catalog.summary(manual, item),
+        trait_impl: block.map(|block| block.description().title.to_owned()),
         is_near_miss: quality.is_near,
-    };
-    Found { function, is_own: item.index.origin == Origin::Project }
+        restriction: release.or(platform.map(str::to_owned)),
+    }
 }

@@ -1,10 +1,10 @@
 //! Searches the names, aliases and summaries for words.
 
-use super::Hit;
-use crate::index::{Column, Flag};
-use crate::lookup::catalog::{Catalog, Item, Origin};
-use crate::lookup::standard::Manual;
-use crate::search::cost::{Cost, Match};
+use super::{Hit, Relation};
+use crate::index::Gist;
+use crate::lookup::catalog::{Catalog, Item, Ownership};
+use crate::lookup::compare::cost::{Cost, Match};
+use crate::project::Manual;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
@@ -58,51 +58,31 @@ impl<'q> Word<'q> {
 }
 
 /// An item, with the texts that are searched.
-struct Candidate<'t, 'c, 'i> {
-    item: &'c Item<'i>,
-    aliases: &'i str,
-    summary: &'t str,
-    introduction: &'t str,
+struct Candidate<'t, 'c> {
+    item: Item<'c>,
+    gist: Gist<'t>,
 }
 
-/// Returns the items that have any of the words. One that lacks some is a near miss, if it is the
-/// project's own, and so does not stand before the better matches of other crates.
-pub(super) fn hits<'c, 'i>(
-    catalog: &'c Catalog<'i>,
-    manual: &Manual,
-    query: &str,
-) -> Vec<Hit<'c, 'i>> {
+/// Returns the items that have any of the words. The project's own come first if they have all, and are
+/// near misses otherwise.
+pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, manual: &Manual, query: &str) -> Vec<Hit<'c>> {
     let mut stems: Vec<String> =
         query.split(|c: char| !c.is_alphanumeric()).map(str::to_lowercase).collect();
     stems.retain(|word| !word.is_empty() && !FILLERS.contains(&&**word));
     let stems: Vec<Word> = stems.iter().map(|word| Word::new(word)).collect();
 
-    let items = catalog.in_scope().filter(|item| !item.key.is_empty());
-    let items =
-        items.filter(|item| !item.implements_a_member() || item.index.origin == Origin::Project);
+    let is_repetition =
+        |it: &Item| it.implemented().is_some() && it.ownership() != Ownership::Project;
+    let items = catalog.searchable().filter(|item| !is_repetition(item));
     let (standard, others): (Vec<_>, Vec<_>) =
-        items.partition(|item| item.index.origin == Origin::Standard);
-    let openings =
-        if standard.is_empty() { String::new() } else { manual.openings(catalog, &standard) };
-    let mut lines = openings.lines();
-    let mut candidates = Vec::new();
-    for item in standard {
-        let (summary, introduction) =
-            lines.next().and_then(|line| line.split_once('\t')).unwrap_or_default();
-        candidates.push(Candidate {
-            item,
-            aliases: item.get(Column::Aliases),
-            summary,
-            introduction,
-        });
-    }
-    for item in others {
-        candidates.push(Candidate {
-            item,
-            aliases: item.get(Column::Aliases),
-            summary: item.get(Column::Summary),
-            introduction: item.get(Column::Introduction),
-        });
+        items.partition(|it| it.ownership() == Ownership::Standard);
+    let addresses = || standard.par_iter().map(|item| catalog.address(item)).collect();
+    let openings = if standard.is_empty() { String::new() } else { manual.openings(addresses) };
+    let mut candidates: Vec<_> =
+        standard.iter().chain(&others).map(|&item| Candidate { item, gist: item.gist() }).collect();
+    for (candidate, line) in candidates.iter_mut().zip(openings.lines()) {
+        (candidate.gist.summary, candidate.gist.introduction) =
+            line.split_once('\t').unwrap_or_default();
     }
 
     let weighed = candidates
@@ -125,18 +105,20 @@ pub(super) fn hits<'c, 'i>(
 /// Makes a hit cost more if one that is as good has the same holder, and the start of its name.
 fn demote_variations(hits: &mut [Hit]) {
     let costs: FxHashMap<_, _> =
-        hits.iter().map(|hit| ((hit.item.holder, hit.item.name), hit.quality.cost)).collect();
-    for Hit { item, quality } in hits {
+        hits.iter().map(|it| (it.item.path.as_str(), it.quality.cost)).collect();
+    for Hit { item, quality, .. } in hits {
+        let (path, name) = (item.path.as_str(), item.name());
         let starts =
-            item.name.char_indices().filter(|&(at, c)| at > 0 && (c == '_' || c.is_uppercase()));
-        let mut simpler = starts.filter_map(|(at, _)| costs.get(&(item.holder, &item.name[..at])));
+            name.char_indices().filter(|&(at, c)| at > 0 && (c == '_' || c.is_uppercase()));
+        let mut simpler =
+            starts.filter_map(|(at, _)| costs.get(&path[..path.len() - name.len() + at]));
         if simpler.any(|&cost| cost <= quality.cost) {
             quality.cost += VARIATION;
         }
     }
 }
 
-impl<'c, 'i> Candidate<'_, 'c, 'i> {
+impl<'c> Candidate<'_, 'c> {
     fn weight_of(&self, word: &Word) -> f32 {
         let own = self.weight_of_stem(word.stem);
         if own > 0.0 {
@@ -149,29 +131,34 @@ impl<'c, 'i> Candidate<'_, 'c, 'i> {
     }
 
     fn weight_of_stem(&self, stem: &str) -> f32 {
-        if has_word(self.item.name, stem) || has_word(self.aliases, stem) {
+        if has_word(self.item.name(), stem)
+            || self.gist.aliases.iter().any(|alias| has_word(alias, stem))
+        {
             IN_NAME
-        } else if has_word(self.summary, stem) {
+        } else if has_word(self.gist.summary, stem) {
             IN_SUMMARY
         } else if has_word(self.item.path.as_str(), stem) {
             IN_PATH
-        } else if has_word(self.introduction, stem) {
+        } else if has_word(self.gist.introduction, stem) {
             IN_INTRODUCTION
         } else {
             0.0
         }
     }
 
-    fn hit(&self, weights: &[f32], rarities: &[f32]) -> Hit<'c, 'i> {
+    fn hit(&self, weights: &[f32], rarities: &[f32]) -> Hit<'c> {
         let score: f32 = weights.iter().zip(rarities).map(|(weight, rarity)| weight * rarity).sum();
         let shortfall = 1.0 - score / rarities.iter().sum::<f32>();
         // Of items with the same words, the one with the least besides is the plainest.
-        let besides = self.item.name.len()
-            + self.summary.len() / 40
-            + 50 * usize::from(self.item.is(Flag::Deprecated));
+        let besides = self.item.name().len()
+            + self.gist.summary.len() / 40
+            + 50 * usize::from(self.item.is_deprecated);
         let besides = besides + NO_FUNCTION * usize::from(self.item.kind != ItemKind::Function);
-        let is_near = self.item.index.origin == Origin::Project && weights.contains(&0.0);
+        let is_own = self.item.ownership() == Ownership::Project;
+        let is_near = is_own && weights.contains(&0.0);
         Hit {
+            relation: if is_own && !is_near { Relation::Named } else { Relation::Mentioning },
+            resemblance: None,
             item: self.item,
             quality: Match { cost: (shortfall * 300.0) as Cost + besides, is_near },
         }

@@ -128,3 +128,10 @@ fn names_source(entry: &Dependency, source: &Source) -> bool {
         Source::Folder(folder) => entry.path.as_ref().is_some_and(|path| path == folder),
     }
 }
+
+/// Each library of a survey has a node of its own.
+impl PartialEq for Library {
+    fn eq(&self, other: &Self) -> bool {
+        self.node == other.node
+    }
+}

@@ -12,7 +12,6 @@ use super::{Subject, Survey};
 use crate::base::error::{Error, Result};
 use crate::project::cache::{Making, Product, key_of};
 use crate::project::file_state::FileState;
-use crate::project::input::StoredInput;
 use crate::project::{Input, Package, Plan, user_cache};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -94,11 +93,7 @@ fn defining_files(package: &Package) -> Vec<PathBuf> {
 
 impl Slot {
     fn index_file(&self) -> PathBuf {
-        self.index.folder.join("index.tsv")
-    }
-
-    fn inputs_file(&self) -> PathBuf {
-        self.index.folder.join("inputs.json")
+        self.index.folder.join("index.bin")
     }
 
     /// Whether there is an index that cargo might confirm.
@@ -111,17 +106,8 @@ impl Slot {
     }
 
     /// Returns the index, if it is known to be current without asking cargo.
-    pub fn index(&self) -> Option<String> {
-        if self.is_confirmed() { fs::read_to_string(self.index_file()).ok() } else { None }
-    }
-
-    /// Returns the JSON that the index was made from, if it is still there. Call it only when the
-    /// index has been found current.
-    pub fn inputs(&self) -> Option<Vec<Input>> {
-        self.index.current::<IndexFacts>()?;
-        let stored: Vec<StoredInput> =
-            serde_json::from_slice(&fs::read(self.inputs_file()).ok()?).ok()?;
-        stored.into_iter().map(StoredInput::into_current).collect()
+    pub fn index(&self) -> Option<Vec<u8>> {
+        if self.is_confirmed() { fs::read(self.index_file()).ok() } else { None }
     }
 
     /// Withdraws the confirmation. Call it before cargo runs, so that a change during the run is noticed.
@@ -133,12 +119,12 @@ impl Slot {
 impl<'s> Renewal<'s> {
     /// Returns the stored index, if cargo's verdict is still the one that it was made under.
     /// `settings` stands for fp-doc's own settings in the plan's packages.
-    pub fn confirmed_index(&self, plan: &Plan, settings: &impl Hash) -> Option<String> {
+    pub fn confirmed_index(&self, plan: &Plan, settings: &impl Hash) -> Option<Vec<u8>> {
         let IndexFacts { verdict, variables } = self.slot.index.current()?;
         if key_of(&(plan.verdict(&variables).ok()?, settings)) != verdict {
             return None;
         }
-        fs::read_to_string(self.slot.index_file()).ok()
+        fs::read(self.slot.index_file()).ok()
     }
 
     /// Removes the stored index. Call it before rustdoc runs.
@@ -153,19 +139,17 @@ impl<'s> Renewal<'s> {
         plan: &Plan,
         settings: &impl Hash,
         inputs: &[&Input],
-        index: &str,
+        index: &[u8],
     ) -> Result<()> {
         let Some(read) = plan.read_by_rustdoc(inputs) else { return Ok(()) };
         let slot = self.slot;
-        let stored: Vec<_> = inputs.iter().map(|input| StoredInput::of(input)).collect();
-        let written = fs::write(slot.index_file(), index)
-            .and_then(|()| fs::write(slot.inputs_file(), serde_json::to_vec(&stored)?));
+        let written = fs::write(slot.index_file(), index);
         written.map_err(|error| Error::writing_in_target(&slot.index.folder, error))?;
 
         let variables = read.variables.clone();
         let verdict = key_of(&(plan.verdict(&variables)?, settings));
         let facts = IndexFacts { verdict, variables };
-        making.finish(read, vec![slot.index_file(), slot.inputs_file()], &facts);
+        making.finish(read, vec![slot.index_file()], &facts);
         Ok(())
     }
 

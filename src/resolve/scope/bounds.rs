@@ -2,9 +2,10 @@
 
 use super::{Scope, supertraits};
 use crate::base::limits::SHORTHAND_NESTING;
-use crate::graph::{ItemRef, bounds_of};
+use crate::graph::bounds_of;
+use crate::resolve::traits;
 use crate::resolve::traits::trait_paths;
-use crate::resolve::{Head, Term, traits};
+use crate::term::{Head, ItemRef, Term};
 use rustdoc_types::{
     AssocItemConstraint, AssocItemConstraintKind, GenericArgs, GenericBound, GenericParamDefKind,
     Generics, Path, Type, WherePredicate,
@@ -135,15 +136,16 @@ impl<'g> Scope<'g> {
         }
         if name == "Self"
             && let Some(own) = &self.own_trait
-            && let Some(bound) = supertraits::upcast(self.graph, own, wanted, self.nesting + 1)
+            && let Some(bound) =
+                supertraits::upcasts(self.graph, own, wanted, self.nesting + 1).next()
         {
             return Some(bound);
         }
         let bounds = self.generics.iter().flat_map(|generics| bounds_of(generics, name));
         let path = trait_paths(bounds)
-            .find(|path| traits::inherits(self.graph, self.named(path).item, wanted))?;
+            .find(|path| supertraits::inherits(self.graph, self.named(path).item, wanted))?;
         let bound = self.nested(|scope| scope.trait_bound(subject.clone(), path));
-        supertraits::upcast(self.graph, &bound, wanted, self.nesting + 1)
+        supertraits::upcasts(self.graph, &bound, wanted, self.nesting + 1).next()
     }
 }
 

@@ -1,32 +1,19 @@
 //! The generic parameters in whose scope rustdoc's types and bounds are lowered to terms.
 
 mod bounds;
+mod declared;
 mod supertraits;
 mod types;
 
-pub use supertraits::{defining_trait, implied_by, instantiate, with_defaults};
+pub use declared::{Declarations, Declared};
+pub use supertraits::{
+    declares, defining_trait, implied_by, inherits, instantiate, supertraits, type_parameters,
+    with_defaults,
+};
 
-use super::term::{Head, Named, Term, Var};
-use crate::graph::{Graph, ItemRef};
-use rustdoc_types::{GenericParamDefKind, Generics, Impl, Path};
-
-/// A type or const parameter.
-#[derive(Clone, Copy)]
-pub struct Variable<'g> {
-    pub name: &'g str,
-    pub origin: Origin,
-    pub may_be_unsized: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
-    /// It stands in a list of generic parameters.
-    Declared,
-    /// It is `Self` in a trait.
-    TraitSelf,
-    /// It is an `impl Trait` argument.
-    Anonymous,
-}
+use crate::graph::Graph;
+use crate::term::{Definition, Head, ItemRef, Named, Origin, Rule, Term, Var, Variable};
+use rustdoc_types::{GenericParamDefKind, Generics, Impl, ItemEnum, Path};
 
 /// Lowers the types and bounds of one item. It knows which names are variables there.
 pub struct Scope<'g> {
@@ -135,5 +122,30 @@ impl<'g> Scope<'g> {
         let lowered = lower(self);
         self.marks_bare_self = marks_bare_self;
         lowered
+    }
+}
+
+impl<'g> Rule<'g> {
+    pub fn lower(graph: &'g Graph, at: ItemRef, block: &'g Impl) -> Self {
+        let mut scope = Scope::of_impl(graph, at, block);
+        let mut bounds = Vec::new();
+        scope.inline_bounds(&block.generics, &mut bounds);
+        scope.where_clause(&block.generics, &mut bounds);
+        let definitions = graph.members(at).filter_map(|(item, member)| {
+            let ItemEnum::AssocType { generics, type_: Some(value), .. } = member.declaration()?
+            else {
+                return None;
+            };
+            let (value, parameters) = scope.within(generics, |scope| scope.ty(value));
+            Some(Definition { item, name: &member.name, parameters, value })
+        });
+        Self {
+            definitions: definitions.collect(),
+            self_type: scope.self_type.unwrap_or(Term::leaf(Head::Unknown)),
+            header: scope.own_trait,
+            variables: scope.variables,
+            bounds,
+            is_negative: block.is_negative,
+        }
     }
 }

@@ -1,129 +1,112 @@
-//! Turns a bound into those on its supertraits. A supertrait's arguments and their defaults are
-//! lowered in a scope of their own.
+//! Supertraits and default arguments: what a bound implies, and which trait has an associated type.
 
-use super::Scope;
+use super::declared::Declarations;
 use crate::base::limits::{SUPERTRAITS, TERM_SIZE};
-use crate::graph::{Graph, ItemRef};
-use crate::resolve::term::{Head, Term, Var};
-use crate::resolve::traits::{
-    Ancestor, Step, ancestors, declares, direct_supertraits, inherits, supertraits,
-};
-use crate::resolve::unify::Substitution;
-use rustdoc_types::{GenericParamDefKind, ItemEnum, Path, Trait};
+use crate::term::{Head, ItemRef, Substitution, Term};
 
 /// The arguments of a type or bound, and those it leaves to their defaults as far as they are known.
-pub fn with_defaults<'g>(graph: &'g Graph, term: &Term<'g>) -> Vec<Term<'g>> {
+pub fn with_defaults<'g>(known: &'g dyn Declarations, term: &Term<'g>) -> Vec<Term<'g>> {
     let mut arguments = term.arguments().to_vec();
     let Some(Head::Type(named) | Head::Trait(named)) = term.head() else { return arguments };
-    let (mut scope, generics) = match graph.declaration(named.item) {
-        Some(ItemEnum::Trait(definition)) => {
-            (Scope::of_trait(graph, named.item, &definition.generics), &definition.generics)
-        }
-        Some(declaration) => {
-            let Some(generics) = crate::load::generics_of(declaration) else { return arguments };
-            let mut scope = Scope::new(graph, named.item);
-            scope.declare(generics);
-            (scope, generics)
-        }
-        None => return arguments,
-    };
-    let missing = scope.variables.len().saturating_sub(arguments.len());
-    for parameter in &generics.params[generics.params.len().saturating_sub(missing)..] {
-        let default = match &parameter.kind {
-            GenericParamDefKind::Type { default: Some(default), .. } => scope.ty(default),
-            GenericParamDefKind::Const { default: Some(default), .. } => scope.constant(default),
-            _ => break,
-        };
-        match instantiate(&default, arguments.clone()) {
-            Some(default) => arguments.push(default),
-            None => break,
-        }
+    let declared = known.declared(named.item);
+    for position in arguments.len()..declared.parameters().unwrap_or(0) {
+        let Some(default) = declared.default(position) else { break };
+        let Some(default) = instantiate(&default, arguments.clone()) else { break };
+        arguments.push(default);
     }
     arguments
 }
 
-/// The bound by `wanted` that `bound` implies.
-pub fn upcast<'g>(
-    graph: &'g Graph,
-    bound: &Term<'g>,
-    wanted: ItemRef,
-    nesting: u8,
-) -> Option<Term<'g>> {
-    let Head::Trait(named) = bound.head()? else { return None };
-    if named.item == wanted {
-        return Some(bound.clone());
-    }
-    let ancestors = ancestors(graph, named.item);
-    let position = ancestors.iter().position(|ancestor| ancestor.item == wanted)?;
-    climb(graph, bound, &ancestors, position, nesting)
+/// How many types and constants the trait takes beside `Self`, if it is known.
+pub fn type_parameters(known: &dyn Declarations, definition: ItemRef) -> Option<usize> {
+    known.declared(definition).parameters()?.checked_sub(1)
 }
 
-/// Follows the way from `bound` up to the ancestor at position `to`.
-fn climb<'g>(
-    graph: &'g Graph,
-    bound: &Term<'g>,
-    ancestors: &[Ancestor<'g>],
-    to: usize,
-    nesting: u8,
-) -> Option<Term<'g>> {
-    let Some(Step { from, subtrait, path }) = ancestors[to].via else { return Some(bound.clone()) };
-    let below = climb(graph, bound, ancestors, from, nesting)?;
-    supertrait_bound(graph, &below, ancestors[from].item, subtrait, path, nesting)
-}
-
-/// The bound that `path`, a supertrait of `subtrait`, makes of `below`.
-fn supertrait_bound<'g>(
-    graph: &'g Graph,
-    below: &Term<'g>,
-    at: ItemRef,
-    subtrait: &'g Trait,
-    path: &'g Path,
-    nesting: u8,
-) -> Option<Term<'g>> {
-    let mut scope = Scope::of_trait(graph, at, &subtrait.generics);
-    scope.nesting = nesting;
-    let general = scope.trait_bound(Term::Var(Var(0)), path);
-    instantiate(&general, with_defaults(graph, below))
-}
-
-/// Every bound by `wanted` that `bound` is or implies. There are several where a trait has, say,
-/// both `Add<u8>` and `Add<u16>` above it.
-pub fn implied_by<'g>(graph: &'g Graph, bound: &Term<'g>, wanted: ItemRef) -> Vec<Term<'g>> {
-    let mut found = Vec::new();
-    if !bound.trait_item().is_some_and(|item| inherits(graph, item, wanted)) {
-        return found;
-    }
-    let mut pending = vec![bound.clone()];
-    for _ in 0..SUPERTRAITS {
-        let Some(below) = pending.pop() else { break };
-        let Some(item) = below.trait_item() else { break };
-        if item == wanted {
-            found.push(below);
-            continue;
-        }
-        let Some(subtrait) = graph.definition(item).and_then(|item| item.as_trait()) else {
-            continue;
-        };
-        for path in direct_supertraits(subtrait) {
-            if inherits(graph, graph.target(item, path.id), wanted) {
-                pending.extend(supertrait_bound(graph, &below, item, subtrait, path, 0));
+/// The trait and its supertraits, nearest first.
+pub fn supertraits(known: &dyn Declarations, definition: ItemRef) -> Vec<ItemRef> {
+    let mut found = vec![definition];
+    for next in 0..SUPERTRAITS {
+        let Some(&current) = found.get(next) else { break };
+        for item in known.declared(current).direct_supertraits() {
+            if !found.contains(&item) {
+                found.push(item);
             }
         }
     }
     found
 }
 
+/// Whether `wanted` is the trait `definition` or one of its supertraits.
+pub fn inherits(known: &dyn Declarations, definition: ItemRef, wanted: ItemRef) -> bool {
+    definition == wanted || supertraits(known, definition).contains(&wanted)
+}
+
+/// Whether the trait itself is known to have an associated type of this name.
+pub fn declares(known: &dyn Declarations, definition: ItemRef, name: &str) -> bool {
+    known.declared(definition).associated_names().contains(&name)
+}
+
+/// The bounds by `wanted` that `bound` is or implies, nearest first. Each is lowered only when it is
+/// asked for.
+pub fn upcasts<'g>(
+    known: &'g dyn Declarations,
+    bound: &Term<'g>,
+    wanted: ItemRef,
+    nesting: u8,
+) -> impl Iterator<Item = Term<'g>> + use<'g> {
+    let mut pending = std::collections::VecDeque::from([bound.clone()]);
+    let steps = std::iter::from_fn(move || {
+        let below = pending.pop_front()?;
+        let item = below.trait_item()?;
+        if item != wanted {
+            pending.extend(bounds_towards(known, &below, item, wanted, nesting));
+        }
+        Some(below)
+    });
+    steps.take(SUPERTRAITS).filter(move |bound| bound.trait_item() == Some(wanted))
+}
+
+/// The bounds by the direct supertraits of `below`, whose trait is `item`, that lead to `wanted`.
+fn bounds_towards<'g>(
+    known: &'g dyn Declarations,
+    below: &Term<'g>,
+    item: ItemRef,
+    wanted: ItemRef,
+    nesting: u8,
+) -> Vec<Term<'g>> {
+    let declared = known.declared(item);
+    let mut direct = declared.direct_supertraits();
+    direct.dedup();
+    direct.retain(|&supertrait| inherits(known, supertrait, wanted));
+    let general = direct.into_iter().flat_map(|supertrait| declared.bounds_by(supertrait, nesting));
+    general.filter_map(|bound| instantiate(&bound, with_defaults(known, below))).collect()
+}
+
+/// Every bound by `wanted` that `bound` is or implies. There are several where a trait has, say,
+/// both `Add<u8>` and `Add<u16>` above it.
+pub fn implied_by<'g>(
+    known: &'g dyn Declarations,
+    bound: &Term<'g>,
+    wanted: ItemRef,
+) -> Vec<Term<'g>> {
+    upcasts(known, bound, wanted, 0).collect()
+}
+
 /// The bound, implied by `bound`, whose trait defines the associated type `name`. Without a
 /// better answer it is `bound` itself.
-pub fn defining_trait<'g>(graph: &'g Graph, bound: &Term<'g>, name: &str, nesting: u8) -> Term<'g> {
-    let Some(Head::Trait(named)) = bound.head() else { return bound.clone() };
-    if declares(graph, named.item, name) {
+pub fn defining_trait<'g>(
+    known: &'g dyn Declarations,
+    bound: &Term<'g>,
+    name: &str,
+    nesting: u8,
+) -> Term<'g> {
+    let Some(item) = bound.trait_item() else { return bound.clone() };
+    if declares(known, item, name) {
         return bound.clone();
     }
-    let definition =
-        supertraits(graph, named.item).find(|&ancestor| declares(graph, ancestor, name));
+    let definition = supertraits(known, item).into_iter().find(|&it| declares(known, it, name));
     definition
-        .and_then(|definition| upcast(graph, bound, definition, nesting + 1))
+        .and_then(|definition| upcasts(known, bound, definition, nesting + 1).next())
         .unwrap_or_else(|| bound.clone())
 }
 

@@ -1,11 +1,12 @@
 //! Lowers rustdoc's types to terms.
 
-use super::{Origin, Scope};
+use super::Scope;
 use crate::base::limits::SHORTHAND_NESTING;
-use crate::graph::ItemRef;
+use crate::index::standard;
 use crate::load::PLACEHOLDER;
+use crate::resolve::traits;
 use crate::resolve::traits::trait_paths;
-use crate::resolve::{Associated, Constant, Head, Named, Term, traits};
+use crate::term::{Associated, Constant, Head, Named, Origin, Term};
 use rustdoc_types::{
     FunctionPointer, GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type,
 };
@@ -62,7 +63,7 @@ impl<'g> Scope<'g> {
     /// Lowers the result of an `async` function, which is a future of what is written.
     pub fn async_result(&mut self, output: Option<&'g Type>) -> Term<'g> {
         let result = self.result(output);
-        let Some(item) = ItemRef::standard_at("future::Future") else { return result };
+        let Some(item) = standard::at("future::Future") else { return result };
         let output = Term::App(Head::Binding("Output"), vec![result]);
         let future = Term::App(Head::Trait(Named { item, written: "Future" }), vec![output]);
         Term::App(Head::Impl, vec![future])
@@ -78,7 +79,9 @@ impl<'g> Scope<'g> {
             parts.push(Term::leaf(Head::Primitive("...")));
         }
         parts.push(self.result(pointer.sig.output.as_ref()));
-        let head = Head::FunctionPointer { header: &pointer.header, is_higher_ranked };
+        let is_unsafe = pointer.header.is_unsafe;
+        let abi = crate::rust::foreign_abi(&pointer.header.abi);
+        let head = Head::FunctionPointer { is_unsafe, abi, is_higher_ranked };
         Term::App(head, vec![Term::App(Head::Arrow, parts)])
     }
 
@@ -174,7 +177,7 @@ impl<'g> Scope<'g> {
         }
         let definition = path.map(|path| self.named(path).item);
         let takes_none =
-            definition.is_some_and(|it| traits::type_parameters(self.graph, it) == Some(0));
+            definition.is_some_and(|it| super::type_parameters(self.graph, it) == Some(0));
         let trait_arguments = if takes_none { Some(0) } else { None };
         let associated = Associated { definition, written: "", name, trait_arguments };
         Term::App(Head::Projection(associated), self.arguments(own, Some(subject)))

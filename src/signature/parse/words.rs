@@ -2,10 +2,10 @@
 
 use super::lexer::Lexeme;
 use super::{Parser, members};
+use crate::base::identifier::is_primitive;
 use crate::base::limits::QUERY_DEPTH;
 use crate::base::path::ItemPath;
-use crate::graph::is_primitive;
-use crate::resolve::{Head, Name, Term, Var};
+use crate::term::{Head, Name, Term, Var};
 use std::borrow::Cow;
 
 impl<'q> Parser<'_, 'q> {

@@ -2,8 +2,9 @@
 
 use super::{Rust, errors};
 use crate::load::generics_of;
-use crate::resolve::{self, Head, Term};
+use crate::resolve;
 use crate::signature::{Context, Scheme};
+use crate::term::{Head, Term};
 use crate::{Cargo, Docs, Options, Visibility};
 use cargo_metadata::Message;
 use std::collections::BTreeSet;

@@ -4,9 +4,10 @@ mod corpus;
 mod generated;
 mod standard;
 
-use crate::graph::{Graph, ItemRef};
+use crate::graph::Graph;
+use crate::index;
 use crate::load::generics_of;
-use crate::resolve::{Head, Origin, Term, Variable};
+use crate::term::{Head, ItemRef, Origin, Term, Variable};
 use rustdoc_types::{GenericParamDefKind, Generics, Type};
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -158,19 +159,17 @@ impl<'a, 'g> Rust<'a, 'g> {
     }
 
     fn lifetimes(&self, item: ItemRef) -> String {
-        let parameters = self
-            .graph
-            .declaration(item)
-            .and_then(generics_of)
-            .into_iter()
-            .flat_map(|it| &it.params);
+        let stored = item.is_standard().then(|| standard::generics(item));
+        let generics = stored.as_ref().or_else(|| generics_of(self.graph.declaration(item)?));
+        let parameters = generics.into_iter().flat_map(|it| &it.params);
         let lifetimes =
             parameters.filter(|it| matches!(it.kind, GenericParamDefKind::Lifetime { .. }));
         lifetimes.map(|_| format!("{},", self.lifetime)).collect()
     }
 
     fn name(&self, item: ItemRef) -> Option<String> {
-        let is_too_new = item.standard_entry().is_some_and(|entry| entry.since() > Some(*RUSTC));
+        let is_too_new =
+            index::standard::entry(item).is_some_and(|entry| !standard::is_here(&entry));
         if is_too_new || !self.graph.is_nameable(item) {
             return None;
         }
@@ -199,11 +198,9 @@ impl<'a, 'g> Rust<'a, 'g> {
         Some(match head {
             Head::Type(named) | Head::Trait(named) => self.path(named.item, arguments)?,
             Head::Callable(named) => self.name(named.item)? + &self.call(&arguments[0])?,
-            Head::FunctionPointer { header, .. } => format!(
-                "{} fn{}",
-                if header.is_unsafe { "unsafe" } else { "" },
-                self.call(&arguments[0])?
-            ),
+            Head::FunctionPointer { is_unsafe, .. } => {
+                format!("{} fn{}", if is_unsafe { "unsafe" } else { "" }, self.call(&arguments[0])?)
+            }
             Head::Primitive(name) => name.to_owned(),
             Head::Const(constant) => constant.value().map(|_| constant.text.to_owned())?,
             Head::Tuple => format!("({})", self.list(arguments)?),
@@ -230,6 +227,10 @@ impl<'a, 'g> Rust<'a, 'g> {
                     .graph
                     .members(definition)
                     .find(|(_, member)| member.name == associated.name);
+                let mut stored = index::standard::entries(index::Selector::Within(definition));
+                if stored.any(|it| it.name() == associated.name && !it.is_usable()) {
+                    return None;
+                }
                 let lifetimes = member.map(|(at, _)| self.lifetimes(at)).unwrap_or_default();
                 format!(
                     "<{} as {}>::{}<{lifetimes}{}>",

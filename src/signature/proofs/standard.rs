@@ -1,76 +1,118 @@
-//! The table of the standard library.
+//! The index of the standard library.
 
 use super::{RUSTC, Rust, errors};
-use crate::graph::{Graph, ItemRef};
-use crate::load::generics_of;
-use crate::resolve::{self, Resolver, Scope};
-use crate::standard::{self, Entry};
-use rustdoc_types::ItemKind;
+use crate::graph::Graph;
+use crate::index::standard::{self, INDEX, RELEASE};
+use crate::index::{Entry, Selector, Standing, digest};
+use crate::resolve;
+use crate::term::{ItemRef, Origin, Term, Var, Variable};
+use rustdoc_types::{GenericParamDef, GenericParamDefKind, Generics, ItemKind, Type};
 
-fn entries() -> impl Iterator<Item = &'static Entry> {
-    let is_here = |entry: &&Entry| {
-        entry.since() <= Some(*RUSTC) && (cfg!(unix) || !entry.path.contains("os"))
+/// Whether this toolchain and platform have the item. Of the unstable ones, the probes unlock only a few.
+pub fn is_here(entry: &Entry) -> bool {
+    const UNLOCKED: [&str; 7] =
+        ["Allocator", "Global", "FnPtr", "Pattern", "Step", "Tuple", "ZeroablePrimitive"];
+    let is_portable = !entry.path.contains("os")
+        || (cfg!(unix) && matches!(entry.path.segments().nth(2), Some("fd" | "raw" | "unix")));
+    match entry.standing {
+        Standing::Since(release) => release <= *RUSTC && is_portable,
+        _ => UNLOCKED.contains(&entry.name()) && !entry.path.contains("type_info"),
+    }
+}
+
+fn entries() -> impl Iterator<Item = Entry<'static>> {
+    let all = INDEX.rows().filter_map(|row| INDEX.entry(row));
+    all.filter(|entry| entry.kind != ItemKind::Use && is_here(entry))
+}
+
+/// The lifetime and const parameters of a type, trait or impl, which terms do not tell from the others.
+pub fn generics(item: ItemRef) -> Generics {
+    let row = INDEX.select(digest(&Selector::Item(item))).find(|&row| INDEX.fact(row).is_some());
+    let description = row.map(|row| INDEX.description(row)).unwrap_or_default();
+    let code = if description.declaration.is_empty() {
+        description.one_line
+    } else {
+        description.declaration
     };
-    standard::entries().iter().filter(is_here)
+    let code = code.lines().filter(|line| !line.starts_with('#')).collect::<String>();
+    let after_name = code.find(['<', '(', '{', '=', ':']).map_or("", |at| &code[at..]);
+    let list = after_name.strip_prefix('<').and_then(|it| it.split('>').next()).unwrap_or_default();
+    let parameter = |text: &str| {
+        if let Some((name, ty)) = text.strip_prefix("const ").and_then(|it| it.split_once(": ")) {
+            let kind =
+                GenericParamDefKind::Const { type_: Type::Primitive(ty.to_owned()), default: None };
+            return Some(GenericParamDef { name: name.to_owned(), kind });
+        }
+        let kind = GenericParamDefKind::Lifetime { outlives: Vec::new() };
+        text.starts_with('\'').then(|| GenericParamDef { name: text.to_owned(), kind })
+    };
+    Generics {
+        params: list.split(',').map(str::trim).filter_map(parameter).collect(),
+        where_predicates: Vec::new(),
+    }
 }
 
 fn is_rustc_older() -> bool {
-    standard::entries().iter().any(|entry| entry.since() > Some(*RUSTC))
+    *RUSTC < RELEASE
 }
 
 /// The table does not say since when each impl, parameter and anchor exists, so only its own
 /// release, the one before it and later ones can judge it.
 fn can_rustc_judge() -> bool {
-    let is_two_ahead = |entry: &Entry| entry.since() > Some(*RUSTC + 1);
-    let can_judge = !standard::entries().iter().any(is_two_ahead);
+    let can_judge = *RUSTC + 1 >= RELEASE;
     if !can_judge {
         eprintln!("this toolchain is too old to judge the table of the standard library");
     }
     can_judge
 }
+
 #[test]
 fn rustc_has_every_path_supertrait_impl_and_associated_type() {
     if !can_rustc_judge() {
         return;
     }
     let graph = Graph::new(Vec::new(), false);
-    let resolver = Resolver::new(&graph);
     let mut probes = Vec::new();
-    for entry in entries().filter(|entry| entry.kind != ItemKind::Primitive) {
-        let at = ItemRef::standard(entry.id);
-        probes.extend(entry.since().map(|_| format!("use {} as _;", entry.path.to_rust())));
-        if let Some(definition) = graph.definition(at).and_then(|item| item.as_trait()) {
-            let mut scope = Scope::of_trait(&graph, at, &definition.generics);
-            let mut bounds = Vec::new();
-            scope.where_clause(&definition.generics, &mut bounds);
-            let (implied, mut given): (Vec<_>, Vec<_>) = bounds
-                .into_iter()
-                .partition(|it| Some(&it.arguments()[0]) == scope.self_type.as_ref());
-            given.extend(scope.own_trait.clone());
-            let generics = [&definition.generics];
-            probes.extend(implied.iter().filter_map(|goal| {
-                Rust::new(&graph, &scope.variables, &generics).implication(&given, goal)
-            }));
+    for entry in entries().filter(|entry| !entry.is_member() && entry.kind != ItemKind::Primitive) {
+        if entry.is_usable() && !matches!(entry.kind, ItemKind::Impl | ItemKind::ProcAttribute) {
+            probes.extend(
+                [entry.path, entry.own_path].map(|it| format!("use {} as _;", it.to_rust())),
+            );
         }
-        for (block, since) in entry.impls().iter().map(|it| (ItemRef::standard(it.id), it.since()))
+        if let Some(declaration) = standard::declaration(entry.item)
+            && declaration.defaults.len() == 1
         {
-            let rule = resolver.rule(block).unwrap();
-            let generics = [generics_of(graph.declaration(block).unwrap()).unwrap()];
-            let (rust, header) =
-                (Rust::new(&graph, &rule.variables, &generics), rule.header.as_ref().unwrap());
-            if rule.is_negative
-                || since > Some(*RUSTC)
-                || rule.bounds.iter().any(|bound| rust.bound(bound).is_none())
-            {
-                continue;
-            }
-            let values = rule.definitions.iter().filter_map(|definition| {
-                rust.equality(
-                    &rule.bounds,
-                    &resolve::project(header.clone(), definition.name, Vec::new()),
-                    &definition.value,
-                )
-            });
+            let variables =
+                [Variable { name: "Self", origin: Origin::TraitSelf, may_be_unsized: true }];
+            let given = [Term::bound(entry.item, vec![Term::Var(Var(0))])];
+            let rust = Rust::new(&graph, &variables, &[]);
+            let goals = declaration.supertraits.iter().filter(|_| rust.bound(&given[0]).is_some());
+            probes.extend(goals.filter_map(|goal| rust.implication(&given, goal)));
+        }
+    }
+    let blocks =
+        INDEX.rows().filter_map(|row| INDEX.entry(row)).filter(|it| it.kind == ItemKind::Impl);
+    for block in blocks.filter(|it| it.standing == Standing::Unlisted || is_here(it)) {
+        let rule = standard::rule(block.item).unwrap();
+        let generics = generics(block.item);
+        let generics = [&generics];
+        let rust = Rust::new(&graph, &rule.variables, &generics);
+        if let Some(header) = &rule.header
+            && !rule.is_negative
+            // A term does not keep the parameters in the header of `impl FnOnce()`.
+            && resolve::type_parameters(&graph, header.trait_item().unwrap()) < Some(resolve::with_defaults(&graph, header).len())
+            && rule.bounds.iter().all(|bound| rust.bound(bound).is_some())
+        {
+            let values =
+                rule.definitions.iter().filter(|_| rust.bound(header).is_some()).filter_map(
+                    |definition| {
+                        rust.equality(
+                            &rule.bounds,
+                            &resolve::project(header.clone(), definition.name, Vec::new()),
+                            &definition.value,
+                        )
+                    },
+                );
             // A projection compiles only if the impl is there.
             let values: Vec<_> = values.collect();
             probes.extend(
@@ -107,22 +149,26 @@ fn rustdocs_site_has_every_page_and_anchor() {
     let site =
         std::path::Path::new(str::from_utf8(&sysroot).unwrap().trim()).join("share/doc/rust/html");
     let graph = Graph::new(Vec::new(), false);
+    let mut members: std::collections::HashMap<_, Vec<Entry>> = Default::default();
+    for member in entries().filter(|it| {
+        it.is_member() && it.implemented().is_none() && it.kind != ItemKind::StructField
+    }) {
+        members.entry(member.path.parent().unwrap()).or_default().push(member);
+    }
     let (mut anchors, mut dead) = (0, Vec::new());
-    for entry in entries().filter(|entry| entry.since().is_some()) {
-        let url = graph.online_url(ItemRef::standard(entry.id)).unwrap();
-        anchors += entry.anchors().count();
+    for entry in entries().filter(|it| it.is_usable() && it.is_type_or_trait()) {
+        let url = graph.online_url(entry.item).unwrap();
         // The component `rust-docs` is optional, and an older one may have a struct for an alias.
-        if site.exists() && !(is_rustc_older() && entry.kind == ItemKind::TypeAlias) {
-            let page = std::fs::read_to_string(site.join(url.split_once("/stable/").unwrap().1))
-                .unwrap_or_default();
-            let ids: std::collections::HashSet<_> =
-                page.split(" id=\"").filter_map(|rest| rest.split('"').next()).collect();
-            dead.extend(page.is_empty().then(|| url.clone()));
+        let can_look = site.exists() && !(is_rustc_older() && entry.kind == ItemKind::TypeAlias);
+        let page = std::fs::read_to_string(site.join(url.split_once("/stable/").unwrap().1))
+            .unwrap_or_default();
+        dead.extend((can_look && page.is_empty()).then(|| url.clone()));
+        for member in members.get(entry.path).into_iter().flatten() {
+            let Some(anchor) = standard::own_anchor(entry.item, member.name()) else { continue };
+            anchors += 1;
             dead.extend(
-                entry
-                    .anchors()
-                    .filter(|anchor| !ids.contains(anchor))
-                    .map(|anchor| format!("{url}#{anchor}")),
+                (can_look && !page.contains(&format!(" id=\"{anchor}\"")))
+                    .then(|| format!("{url}#{anchor}")),
             );
         }
     }

@@ -1,0 +1,105 @@
+//! The facts that the solver reads: declarations, rules, and how methods are called.
+
+use super::Rows;
+use super::keys::{key, key_within};
+use crate::base::path::is_standard_crate;
+use crate::index::{Fact, Method, NewRow, Selector};
+use crate::resolve::{Declarations, expand_alias, expand_all};
+use crate::signature::Scheme;
+use crate::term::{Head, ItemRef, Rule, Term, Var};
+use rustdoc_types::ItemKind;
+
+impl<'g> Rows<'_, 'g> {
+    /// Whether the index has every impl of the crate that defines `item`. The three crates of the standard
+    /// library make one index.
+    pub(super) fn has_all_impls(&self, item: ItemRef) -> bool {
+        self.graph.is_primary(item.krate) || is_standard_crate(&self.graph.crate_of(item).name)
+    }
+
+    pub(super) fn state_declaration(&mut self, at: ItemRef, row: &mut NewRow) {
+        if matches!(self.graph.kind(at), Some(ItemKind::Function | ItemKind::AssocType)) {
+            return;
+        }
+        let Some(mut whole) = self.graph.declared(at).whole(self.has_all_impls(at)) else { return };
+        self.give_keys(whole.defaults.iter_mut().flatten().chain(&mut whole.aliased));
+        self.give_keys(&mut whole.supertraits);
+        self.give_keys(whole.associated_types.iter_mut().flat_map(|it| &mut it.bounds));
+        for (definition, _) in &mut whole.auto_traits {
+            *definition = key(self.graph, *definition);
+        }
+        row.set_fact(&Fact::Declaration(whole));
+    }
+
+    /// Returns the impl's key, and its rule as it is stored.
+    pub(super) fn state_rule(
+        &mut self,
+        at: ItemRef,
+        row: &mut NewRow,
+    ) -> Option<(ItemRef, Rule<'g>)> {
+        let (graph, context) = (self.graph, self.indexing.context);
+        let mut rule = context.resolver.rule(at)?.clone();
+        for definition in &rule.definitions {
+            if context.settings(at).constructor_types.contains(definition.name) {
+                self.list_as_brand(&definition.value, row);
+            }
+        }
+        expand_all(&mut rule.self_type, |ty| expand_alias(graph, ty));
+        self.give_keys(rule.header.iter_mut().chain([&mut rule.self_type]).chain(&mut rule.bounds));
+
+        // Two indexes may have the same impl, from JSON with other ids.
+        let root = key(graph, at.with(graph.crate_of(at).root));
+        let members: Vec<_> = graph.shown_members(at).map(|(_, member)| &member.name).collect();
+        let span = graph.item(at)?.span.as_ref().map(|span| span.begin);
+        let block = key_within(root, &(&rule.header, &rule.self_type, &rule.bounds, members, span));
+        for definition in &mut rule.definitions {
+            definition.item = key_within(block, &(definition.name, ItemKind::AssocType));
+            self.give_keys([&mut definition.value]);
+        }
+        row.set_fact(&Fact::Rule(rule.clone()));
+        Some((block, rule))
+    }
+
+    /// `value` is the constructor type of an impl, such as `Option<A>` in one for `OptionBrand`.
+    fn list_as_brand(&mut self, value: &Term<'g>, row: &mut NewRow) {
+        let graph = self.graph;
+        for ty in std::iter::successors(Some(value.clone()), |it| expand_alias(graph, it)).take(4) {
+            if let Some(Head::Type(named)) = ty.head() {
+                row.list_under(Selector::BrandsOf(self.key(named.item)));
+            }
+        }
+    }
+
+    pub(super) fn state_method(&mut self, at: ItemRef, row: &mut NewRow) {
+        let (graph, context) = (self.graph, self.indexing.context);
+        let Some((item, parent)) = graph.item(at).zip(graph.parent(at)) else { return };
+        let Some(scheme) = Scheme::lower(context, at) else { return };
+        let outer = match context.resolver.rule(parent) {
+            Some(rule) => rule.variables.len(),
+            None => graph.declared(parent).parameters().unwrap_or(0),
+        };
+        let own_start = scheme.impl_bounds + usize::from(scheme.declaring_trait.is_some());
+        let mut bounds = scheme.bounds[own_start..].to_vec();
+        bounds
+            .retain(|bound| !bound.any(&mut |it| matches!(it, Term::Var(Var(at)) if *at >= outer)));
+        self.give_keys(&mut bounds);
+
+        let mut receiver = scheme.body.arguments().first().filter(|_| item.has_receiver()).cloned();
+        if let Some((receiver, own)) = receiver.as_mut().zip(scheme.self_type.as_ref()) {
+            receiver.replace(own, &Term::leaf(Head::BareSelf));
+        }
+        self.give_keys(&mut receiver);
+        let is_required = item.as_function().is_some_and(|function| !function.has_body);
+        let receiver = receiver.as_ref().and_then(around_self);
+        row.set_fact(&Fact::Method(Method { receiver, bounds, is_required }));
+    }
+}
+
+/// Returns the `Pin` and the `&mut` of `Pin<&mut Self>`.
+fn around_self<'g>(mut ty: &Term<'g>) -> Option<Vec<Head<'g>>> {
+    let mut wrappers = Vec::new();
+    while ty.head()? != Head::BareSelf {
+        wrappers.push(ty.head()?);
+        ty = ty.arguments().first()?;
+    }
+    Some(wrappers)
+}

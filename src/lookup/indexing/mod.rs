@@ -1,0 +1,101 @@
+//! Writes the index of the primary crates in a graph.
+
+mod facts;
+mod forms;
+mod keys;
+mod rows;
+mod view;
+
+use crate::backend::markdown::Excerpts;
+use crate::graph::Graph;
+use crate::index::{self, NewRow, Standing, Usage};
+use crate::page::{Form, Site};
+use crate::sections::SignatureScope;
+use crate::signature::Context;
+use crate::term::{ItemRef, Term};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use rustdoc_types::ItemKind;
+
+/// What all parts of one index share.
+pub struct Indexing<'a, 'g> {
+    pub context: &'a Context<'g>,
+    /// Which texts show a signature.
+    pub scope: SignatureScope,
+    /// Says of a shown item whether code can use it.
+    pub standing: &'a (dyn Fn(&Graph, ItemRef) -> Standing + Sync),
+}
+
+/// Collects the rows for a part of the graph. The other files of this module add methods to it.
+struct Rows<'a, 'g> {
+    indexing: &'a Indexing<'a, 'g>,
+    graph: &'g Graph,
+    excerpts: &'a Excerpts<'a, 'g>,
+    /// The traits as which a form may show a type.
+    viewed: &'a [ItemRef],
+    rows: Vec<NewRow>,
+    usages: Vec<(String, Usage)>,
+    /// The items whose keys stand in the rows.
+    mentioned: Vec<ItemRef>,
+}
+
+impl Indexing<'_, '_> {
+    pub fn write(&self) -> Vec<u8> {
+        let graph = self.context.graph;
+        let site = Site::new(self.context, Form::Excerpt, self.scope);
+        let (excerpts, viewed) = (&Excerpts::new(&site), &forms::viewed_traits(graph));
+        let empty = || Rows {
+            indexing: self,
+            graph,
+            excerpts,
+            viewed,
+            rows: Vec::new(),
+            usages: Vec::new(),
+            mentioned: Vec::new(),
+        };
+        let mut items: Vec<ItemRef> = graph.loaded_items().map(|(at, _)| at).collect();
+        items.retain(|&at| graph.parent(at).is_none() && graph.kind(at) != Some(ItemKind::Impl));
+        items.extend(graph.impls());
+        let parts = items.par_iter().map(|&at| {
+            let mut part = empty();
+            part.add(at);
+            part
+        });
+        let mut all = empty();
+        for mut part in parts.collect::<Vec<_>>() {
+            all.rows.append(&mut part.rows);
+            all.usages.append(&mut part.usages);
+            all.mentioned.append(&mut part.mentioned);
+        }
+        all.add_mentioned();
+        all.usages.sort_unstable();
+        all.usages.dedup();
+        index::write(&all.rows, &all.usages)
+    }
+}
+
+impl Rows<'_, '_> {
+    /// Returns the key of an item, which will have a row.
+    fn key(&mut self, item: ItemRef) -> ItemRef {
+        if self.mentioned.last() != Some(&item) {
+            self.mentioned.push(item);
+        }
+        keys::key(self.graph, item)
+    }
+
+    fn give_keys<'t, 'g: 't>(&mut self, terms: impl IntoIterator<Item = &'t mut Term<'g>>) {
+        for term in terms {
+            term.map_items(&mut |item| self.key(item));
+        }
+    }
+
+    /// Gives a row to each item that other rows name, and that has none yet.
+    fn add_mentioned(&mut self) {
+        let mut done = FxHashSet::default();
+        while let Some(item) = self.mentioned.pop() {
+            if !item.is_standard() && self.graph.home(item).is_none() && done.insert(item) {
+                self.add_unlisted(item);
+            }
+        }
+    }
+}

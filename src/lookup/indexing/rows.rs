@@ -1,0 +1,261 @@
+//! The rows for items, re-exports and impls.
+
+use super::Rows;
+use super::keys::{key_within, version};
+use crate::base::path::{ItemPath, is_standard_crate};
+use crate::graph::{Export, Exported};
+use crate::index::{Description, Entry, Gist, NewRow, Place, Selector, Standing};
+use crate::prose::introduction;
+use crate::rust;
+use crate::sections::{Signatures, listing};
+use crate::term::{Head, ItemRef, Outermost, Term};
+use rustdoc_types::{ItemEnum, ItemKind};
+
+fn entry<'e>(kind: ItemKind, item: ItemRef, path: &'e str, place: Place<'e>) -> Entry<'e> {
+    let (path, none) = (ItemPath::new(path), ItemPath::new(""));
+    let standing = Standing::Unlisted;
+    Entry {
+        kind,
+        item,
+        path,
+        own_path: none,
+        defined_at: none,
+        place,
+        standing,
+        is_deprecated: false,
+    }
+}
+
+/// The page of rustdoc's that has the methods of a type without a name.
+fn primitive_page<'t>(ty: &Term<'t>) -> Option<&'t str> {
+    match ty.head()? {
+        Head::Primitive(name) => Some(name),
+        Head::Slice => Some("slice"),
+        Head::Array => Some("array"),
+        Head::Pointer { .. } => Some("pointer"),
+        _ => None,
+    }
+}
+
+impl<'g> Rows<'_, 'g> {
+    /// Adds an impl, or an item that stands in a module, with all that it holds.
+    pub(super) fn add(&mut self, at: ItemRef) {
+        let graph = self.graph;
+        match graph.declaration(at) {
+            Some(ItemEnum::Impl(_)) => self.add_impl(at),
+            Some(ItemEnum::Primitive(primitive)) if graph.is_primary(at.krate) => {
+                self.add_item(at, &primitive.name, Place::Top);
+            }
+            Some(ItemEnum::Primitive(_)) => {}
+            _ => {
+                for home in graph.homes(at) {
+                    let place = home.module.map_or(Place::Top, |it| Place::Module(self.key(it)));
+                    self.add_item(at, home.path.as_str(), place);
+                }
+            }
+        }
+    }
+
+    fn add_item(&mut self, at: ItemRef, path: &str, place: Place) {
+        let graph = self.graph;
+        let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
+        let key = match place {
+            Place::Holder(holder) | Place::Impl { block: holder, .. }
+                if kind != ItemKind::Variant =>
+            {
+                key_within(holder, &(&item.name, kind))
+            }
+            _ => super::keys::key(graph, at),
+        };
+        if let Some(root) = graph.crate_behind(at) {
+            let entry = entry(ItemKind::Use, self.key(root), path, place);
+            return self.rows.push(NewRow::default().with_entry(&self.completed(at, entry)));
+        }
+        let entry = self.completed(at, entry(kind, key, path, place));
+        let mut row = NewRow::default();
+        if entry.is_usable() {
+            self.describe(at, &mut row);
+        }
+        self.state_declaration(at, &mut row);
+        if item.as_function().is_some() {
+            self.state_method(at, &mut row);
+            if entry.is_usable() {
+                self.add_forms(at, &mut row);
+            }
+        }
+        if place == Place::Top && kind == ItemKind::Module {
+            row.list_under(Selector::Roots);
+        }
+        self.rows.push(row.with_entry(&entry));
+        // The index of the crate that defines it has its other impls.
+        if !self.has_all_impls(at) && graph.parent(at).is_none() {
+            self.add_unlisted(at);
+        }
+        for (member, item) in graph.shown_members(at) {
+            self.add_item(member, &format!("{path}::{}", item.name), Place::Holder(key));
+        }
+        for export in graph.exports(at) {
+            self.add_reexport(at, path, export);
+        }
+    }
+
+    /// Fills in what the entry of a shown item has beside its name and its place.
+    fn completed<'e>(&self, at: ItemRef, mut entry: Entry<'e>) -> Entry<'e>
+    where
+        'g: 'e,
+    {
+        entry.standing = (self.indexing.standing)(self.graph, at);
+        entry.is_deprecated = self.graph.item(at).is_some_and(|item| item.deprecation.is_some());
+        self.with_standard_paths(at, entry)
+    }
+
+    fn with_standard_paths<'e>(&self, at: ItemRef, mut entry: Entry<'e>) -> Entry<'e>
+    where
+        'g: 'e,
+    {
+        let krate = &self.graph.crate_of(at).name;
+        if entry.is_member() && is_standard_crate(krate) {
+            entry.defined_at = ItemPath::new(krate);
+        } else if let Some(summary) = self.graph.item_summary(at)
+            && is_standard_crate(summary.path.first())
+        {
+            entry.defined_at = &summary.path;
+            entry.own_path = self.graph.home_in(at.krate, at).map_or(&summary.path, |it| &it.path);
+        }
+        entry
+    }
+
+    /// Adds an item that has no public path here, with its declaration if that is loaded.
+    pub(super) fn add_unlisted(&mut self, at: ItemRef) {
+        let graph = self.graph;
+        let Some((kind, path)) = graph.kind(at).zip(graph.path(at)) else { return };
+        let place = Place::Elsewhere { version: version(graph, at) };
+        let entry = entry(kind, super::keys::key(graph, at), path.as_str(), place);
+        let mut row = NewRow::default();
+        self.state_declaration(at, &mut row);
+        let url = graph.online_url(at).unwrap_or_default();
+        row.describe(&Gist::default(), &Description { title: &url, ..Description::default() });
+        self.rows.push(row.with_entry(&self.with_standard_paths(at, entry)));
+    }
+
+    /// Adds a name that `module` gives to an item whose home is elsewhere.
+    fn add_reexport(&mut self, module: ItemRef, module_path: &str, export: &Export) {
+        let graph = self.graph;
+        let (name, target) = match export.what {
+            Exported::Opaque { target: Some(target), .. } => ("*", target),
+            Exported::Opaque { target: None, .. } => return,
+            Exported::Defined(target) | Exported::Imported { target, .. } => {
+                (&*export.name, target)
+            }
+        };
+        let is_at_home =
+            graph.homes(target).any(|home| home.module == Some(module) && home.path.name() == name);
+        if is_at_home || name == "_" {
+            return;
+        }
+        let path = format!("{module_path}::{name}");
+        let mut entry =
+            entry(ItemKind::Use, self.key(target), &path, Place::Module(self.key(module)));
+        entry.standing = (self.indexing.standing)(self.graph, module);
+        let one_line = graph.path(target).map_or(name, ItemPath::as_str);
+        let mut row = NewRow::default();
+        row.describe(&Gist::default(), &Description { one_line, ..Description::default() });
+        self.rows.push(row.with_entry(&entry));
+    }
+
+    /// An impl that the docs do not show is still a rule.
+    fn add_impl(&mut self, at: ItemRef) {
+        let graph = self.graph;
+        if !self.has_all_impls(at) && graph.impl_owner(at).is_none() {
+            return;
+        }
+        let mut row = NewRow::default();
+        let Some((block, rule)) = self.state_rule(at, &mut row) else { return };
+        let implemented = rule.header.as_ref().and_then(Term::trait_item);
+        let mut ty = &rule.self_type;
+        if let Some(definition) = implemented {
+            row.list_under(Selector::Rules(definition, self.outermost(ty)));
+            row.list_under(Selector::ImplsOf(definition));
+        }
+        while let Term::App(Head::Reference { .. }, inner) = ty {
+            ty = &inner[0];
+        }
+        if let Some(outermost) = self.outermost(ty) {
+            row.list_under(Selector::ImplsFor(outermost));
+        }
+
+        let mut entry = entry(ItemKind::Impl, block, "", Place::Top);
+        if graph.is_impl_shown(at) {
+            entry.standing = (self.indexing.standing)(graph, at);
+        }
+        let title = rust::impl_title(graph, at).text;
+        let one_line = rust::one_line(graph, at.krate, at).text;
+        let description = Description { title: &title, one_line: &one_line, ..Default::default() };
+        row.describe(&Gist::default(), &description);
+        self.rows.push(row.with_entry(&entry));
+        if !entry.is_usable() {
+            return;
+        }
+        for (member, item) in graph.shown_members(at) {
+            let mut paths: Vec<String> = graph.public_paths(member).collect();
+            if let (None, Some(page)) = (implemented, primitive_page(ty)) {
+                paths = vec![format!("{page}::{}", item.name)];
+            }
+            for path in paths {
+                self.add_item(member, &path, Place::Impl { block, implemented });
+            }
+        }
+    }
+
+    /// The outermost part of a rule's type, unless that is an alias which could not be expanded.
+    fn outermost(&self, ty: &Term<'g>) -> Option<Outermost<'g>> {
+        let is_alias = |item| {
+            self.mentioned.iter().any(|&it| {
+                self.graph.kind(it) == Some(ItemKind::TypeAlias)
+                    && super::keys::key(self.graph, it) == item
+            })
+        };
+        Outermost::of(ty).filter(|it| !matches!(it, Outermost::Named(item) if is_alias(*item)))
+    }
+
+    /// Fills in the item's declaration, its docs and its place in the source.
+    fn describe(&self, at: ItemRef, row: &mut NewRow) {
+        let (graph, context) = (self.graph, self.indexing.context);
+        let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
+        let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
+        let krate = home.map_or(at.krate, |home| home.krate);
+        let [mut declaration, mut one_line] = [String::new(), String::new()];
+        if !matches!(kind, ItemKind::Module | ItemKind::Primitive) {
+            declaration = rust::declaration_without_members(graph, krate, at);
+        }
+        let is_short = matches!(
+            kind,
+            ItemKind::Function | ItemKind::Constant | ItemKind::Static | ItemKind::TypeAlias
+        );
+        if is_short || graph.parent(at).is_some() {
+            one_line = rust::one_line(graph, krate, at).text;
+        }
+        let signatures = item.as_function().map(|_| Signatures::of(context, at));
+        let lines = signatures.as_ref().map(Signatures::lines).unwrap_or_default();
+        let version = graph.crate_of(at).version.as_deref().filter(|_| graph.is_crate_root(at));
+        let gist = Gist {
+            aliases: item.attributes.aliases.iter().map(String::as_str).collect(),
+            summary: &listing::summary(context, at),
+            introduction: &introduction(context.notes.text(at, item)),
+        };
+        let [conditions, text] = self.excerpts.of(at);
+        let description = Description {
+            title: version.unwrap_or_default(),
+            one_line: one_line.trim_end_matches(" { ... }"),
+            declaration: &declaration,
+            signatures: lines.iter().map(String::as_str).collect(),
+            are_signatures_useful: signatures.is_some_and(|it| it.are_useful(graph, at)),
+            id: at.id.0,
+            source: item.span.as_ref().map(|span| (&*span.file, span.begin.0)),
+            anchor: &graph.html_anchor(at).unwrap_or_default(),
+            conditions: &conditions,
+            text: &text,
+        };
+        row.describe(&gist, &description);
+    }
+}

@@ -1,0 +1,214 @@
+//! The cost of unifying a query with one signature, under the best pairing of their arguments.
+
+use super::constraints;
+use super::query::Query;
+use crate::base::limits::ARGUMENT_PAIRINGS;
+use crate::index::FunctionType;
+use crate::lookup::catalog::Catalog;
+use crate::lookup::compare::cost::{
+    Cost, Match, OMITTED, OMITTED_RECEIVER, OVERLOOKED, REORDERED, UNWRAPPED, VAGUE, WRAPPED,
+    generality,
+};
+use crate::lookup::compare::shape::{Shape, overlooked_cost, skeleton, wrapped_value};
+use crate::term::{Head, Substitution, Term};
+
+/// Arguments that a query may leave out.
+pub const OMISSIONS: usize = 2;
+
+/// Whether the signature has a number of arguments that could match.
+fn has_fitting_arity(query: &Query, signature: &FunctionType) -> bool {
+    let wanted = query.shape.parameters.len();
+    query.is_result_only
+        || (wanted..=wanted + OMISSIONS).contains(&Shape::arity(&signature.body))
+        || takes_them_as_tuple(query, signature)
+}
+
+fn takes_them_as_tuple(query: &Query, signature: &FunctionType) -> bool {
+    let wanted = query.shape.parameters.len();
+    matches!(signature.body.arguments(), [Term::App(Head::Tuple, elements), _]
+        if elements.len() == wanted && wanted != 1 && Shape::arity(&signature.body) == 1)
+}
+
+/// Returns how well `signature` answers the query, if it does.
+pub fn cost<'q>(
+    catalog: &'q Catalog<'q>,
+    query: &Query<'q>,
+    signature: &FunctionType<'q>,
+    has_receiver: bool,
+) -> Option<Match> {
+    if !has_fitting_arity(query, signature) {
+        return None;
+    }
+    let mut shape = Shape::of(&signature.body.shifted(query.variables));
+    let mut base = OVERLOOKED * usize::from(shape.currying != query.shape.currying);
+    if query.is_result_only {
+        base = OVERLOOKED * std::mem::take(&mut shape.parameters).len();
+    } else if takes_them_as_tuple(query, signature) {
+        shape.parameters = shape.parameters[0].arguments().to_vec();
+    }
+    let ResultMatch { substitution, result, cost: for_result, is_near } =
+        match_result(&query.shape.result, &shape.result)?;
+    let mut pairing = Pairing {
+        catalog,
+        query,
+        signature,
+        has_receiver,
+        wanted: query.shape.parameters.iter().map(skeleton).collect(),
+        offered: shape.parameters.iter().map(skeleton).collect(),
+        result,
+        is_taken: vec![false; shape.parameters.len()],
+        shape: &shape,
+        steps: ARGUMENT_PAIRINGS,
+        best: None,
+    };
+    pairing.extend(0, &substitution, base + for_result, false);
+    let is_near = is_near || shape.parameters.len() > query.shape.parameters.len();
+    pairing.best.map(|cost| Match { cost, is_near })
+}
+
+/// How the result of a function matched that of the query.
+struct ResultMatch<'q> {
+    substitution: Substitution<'q>,
+    /// The part of the function's result that matched.
+    result: Term<'q>,
+    cost: Cost,
+    is_near: bool,
+}
+
+/// Either side may have a future, a `Result` or an `Option` that the other lacks.
+fn match_result<'q>(wanted: &Term<'q>, offered: &Term<'q>) -> Option<ResultMatch<'q>> {
+    let layers = std::iter::successors(Some(offered), |result| wrapped_value(result));
+    for (removed, inner) in layers.enumerate() {
+        if let Some(found) = unify_results(wanted, inner, WRAPPED * removed) {
+            return Some(found);
+        }
+    }
+    let inner = wrapped_value(wanted).filter(|inner| inner.head().is_some())?;
+    Some(ResultMatch { is_near: true, ..unify_results(inner, offered, UNWRAPPED)? })
+}
+
+fn unify_results<'q>(
+    wanted: &Term<'q>,
+    offered: &Term<'q>,
+    spent: Cost,
+) -> Option<ResultMatch<'q>> {
+    let mut substitution = Substitution::default();
+    let result = skeleton(offered);
+    if !substitution.unify(&skeleton(wanted), &result, &mut Vec::new()) {
+        return None;
+    }
+    Some(ResultMatch {
+        substitution,
+        result,
+        cost: spent + overlooked_cost(wanted, offered),
+        is_near: false,
+    })
+}
+
+/// A branch-and-bound search for the cheapest way to pair the query's arguments with the function's.
+/// The function's variables are numbered after the query's.
+struct Pairing<'a, 'q> {
+    catalog: &'q Catalog<'q>,
+    has_receiver: bool,
+    query: &'a Query<'q>,
+    signature: &'a FunctionType<'q>,
+    shape: &'a Shape<'q>,
+    wanted: Vec<Term<'q>>,
+    offered: Vec<Term<'q>>,
+    result: Term<'q>,
+    is_taken: Vec<bool>,
+    steps: usize,
+    best: Option<Cost>,
+}
+
+impl<'q> Pairing<'_, 'q> {
+    fn generality(&self, substitution: &Substitution<'q>) -> Cost {
+        generality(
+            substitution,
+            self.query.variables,
+            self.signature.variables,
+            &self.query.from_aliases,
+        )
+    }
+
+    /// Pairs the query's arguments from `position` on.
+    fn extend(
+        &mut self,
+        position: usize,
+        substitution: &Substitution<'q>,
+        spent: Cost,
+        is_reordered: bool,
+    ) {
+        if position == self.wanted.len() {
+            return self.finish(substitution, spent + REORDERED * usize::from(is_reordered));
+        }
+        let mut choices = Vec::new();
+        let free: Vec<usize> =
+            (0..self.offered.len()).filter(|&choice| !self.is_taken[choice]).collect();
+        for (count, &choice) in free.iter().enumerate() {
+            let parameter = &self.shape.parameters[choice];
+            if self.steps == 0
+                || free[..count].iter().any(|&earlier| self.shape.parameters[earlier] == *parameter)
+            {
+                continue;
+            }
+            self.steps -= 1;
+            let mut extended = substitution.clone();
+            if extended.unify(&self.wanted[position], &self.offered[choice], &mut Vec::new()) {
+                let spent =
+                    spent + overlooked_cost(&self.query.shape.parameters[position], parameter);
+                let is_reordered = is_reordered || self.is_taken[choice..].contains(&true);
+                let bound =
+                    spent + self.generality(&extended) + REORDERED * usize::from(is_reordered);
+                choices.push((bound, choice, extended, spent, is_reordered));
+            }
+        }
+        choices.sort_by_key(|&(bound, choice, ..)| (bound, choice));
+        for (bound, choice, extended, spent, is_reordered) in choices {
+            if self.best.is_some_and(|best| best <= bound) {
+                break;
+            }
+            self.is_taken[choice] = true;
+            self.extend(position + 1, &extended, spent, is_reordered);
+            self.is_taken[choice] = false;
+        }
+    }
+
+    fn finish(&mut self, substitution: &Substitution<'q>, spent: Cost) {
+        let generality = self.generality(substitution);
+        let paired = || {
+            self.offered
+                .iter()
+                .zip(&self.is_taken)
+                .filter_map(|(term, &is_taken)| is_taken.then_some(term))
+        };
+        let is_any_result = match self.result {
+            Term::Var(variable) => !paired().any(|term| term.contains(variable)),
+            Term::App(..) => false,
+        };
+        let takes_anything =
+            paired().next().is_some() && paired().all(|term| term.head().is_none());
+        let vagueness = if generality > 0 {
+            usize::from(is_any_result) + usize::from(takes_anything)
+        } else {
+            0
+        };
+        let omitted = (0..self.offered.len()).filter(|&position| !self.is_taken[position]);
+        let omitted: Cost = omitted
+            .map(
+                |position| {
+                    if position == 0 && self.has_receiver { OMITTED_RECEIVER } else { OMITTED }
+                },
+            )
+            .sum();
+        // A function such as `(a, b) -> c` would be a near miss for every query.
+        if vagueness == 2 && omitted > 0 {
+            return;
+        }
+        let constraints = constraints::cost(self.catalog, self.query, self.signature, substitution);
+        let total = constraints.map(|constraints| {
+            spent + generality + omitted + constraints + VAGUE * vagueness * vagueness
+        });
+        self.best = [self.best, total].into_iter().flatten().min();
+    }
+}

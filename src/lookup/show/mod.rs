@@ -1,0 +1,337 @@
+//! Chooses among the items that a path means, and builds the blocks of the answer.
+
+mod overview;
+
+use super::catalog::{Catalog, Item, Ownership};
+use super::members::{Meant, Obstacle};
+use super::standard_docs::too_new;
+use super::typed::TypedPath;
+use crate::graph::kind_noun;
+use crate::index::{Place, Standing};
+use crate::page::Inline::{self, Words};
+use crate::page::{Block, Tokens, joined};
+use crate::project::{Address, Manual};
+use rustdoc_types::ItemKind;
+
+/// If more members than this have one path, as the many `String::from` do, each gets only a line.
+const WHOLE_MEMBERS: usize = 4;
+
+/// Items that are named below the one that is shown.
+const OTHERS: usize = 8;
+
+const ONLINE: &str = "https://doc.rust-lang.org/stable";
+
+/// How much is shown of the members of a type, trait or module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// A line for each.
+    #[default]
+    Brief,
+    /// The whole docs of each.
+    Full,
+}
+
+/// What `show` prints.
+pub struct Answer<'c> {
+    pub blocks: Vec<Block<'c>>,
+    /// The path means this in code too, so an item of a further crate could only be named below it.
+    pub is_settled: bool,
+}
+
+/// Collects the blocks of one answer.
+struct Reply<'c> {
+    catalog: &'c Catalog<'c>,
+    manual: &'c Manual,
+    detail: Detail,
+    blocks: Vec<Block<'c>>,
+}
+
+/// Returns the docs of the item at a path, or a list if it may mean several.
+pub fn answer<'c>(
+    catalog: &'c Catalog<'c>,
+    manual: &'c Manual,
+    typed: &'c TypedPath,
+    detail: Detail,
+) -> Option<Answer<'c>> {
+    let mut reply = Reply { catalog, manual, detail, blocks: Vec::new() };
+    if typed.is_keyword() {
+        reply.keyword(&typed.text);
+        return Some(Answer { blocks: reply.blocks, is_settled: true });
+    }
+    let mut found = catalog.find_typed(typed);
+    found.retain(|meant| !meant.is_out_of_reach());
+    if found.iter().any(|meant| meant.item.is_described()) {
+        found.retain(|meant| meant.item.is_described());
+    }
+    let first = found.first()?;
+    // The crates that the solver has missed on its way cannot change an answer that is sure.
+    if !first.is_conditional && first.item.is_described() && first.holder.is_some() {
+        catalog.take_missing();
+    }
+    // Code means the project's own item by a short path, or else the one in the prelude.
+    let prelude = catalog.in_prelude(typed.path.first());
+    let is_own = |meant: &Meant| meant.named().ownership() == Ownership::Project;
+    let is_in_prelude = |meant: &Meant| prelude.iter().any(|it| it.item == meant.named().item);
+    let (mut chosen, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_own);
+    if chosen.is_empty() {
+        (chosen, others) = others.into_iter().partition(is_in_prelude);
+    }
+    let is_settled = !chosen.is_empty() || !catalog.roots_named(typed.path.first()).is_empty();
+    if chosen.is_empty() {
+        chosen = take_main_items(catalog, &mut others);
+    }
+    // The prelude has the derive `Debug`, but whoever asks for that wants to see the trait too.
+    let paths: Vec<String> = chosen.iter().map(Meant::full_path).collect();
+    chosen.extend(others.extract_if(.., |other| paths.contains(&other.full_path())));
+    chosen.sort_by_key(|meant| meant.item.kind == ItemKind::ProcDerive);
+
+    if chosen.iter().all(|meant| meant.full_path() == chosen[0].full_path()) {
+        reply.pages(&chosen);
+        reply.others(&others);
+    } else {
+        reply.paragraph(vec![
+            Inline::code(typed.path.as_str()),
+            Words(" may mean any of these items:"),
+        ]);
+        reply.list_of_paths(&[chosen, others].concat());
+    }
+    Some(Answer { blocks: reply.blocks, is_settled })
+}
+
+/// Takes the items that a path most likely means. If all are one dependency's, those are the ones at
+/// its root, as `regex::Regex` is beside `regex::bytes::Regex`. Otherwise it takes all.
+fn take_main_items<'c>(catalog: &'c Catalog<'c>, items: &mut Vec<Meant<'c>>) -> Vec<Meant<'c>> {
+    let is_at_root = |meant: &Meant<'c>| catalog.usual_path(&meant.named()).depth() == 1;
+    let first = items[0].named();
+    let is_one_crate = items.iter().all(|meant| meant.named().shelf.number == first.shelf.number);
+    if is_one_crate && first.ownership() == Ownership::Dependency && items.iter().any(is_at_root) {
+        return items.extract_if(.., |meant| is_at_root(meant)).collect();
+    }
+    std::mem::take(items)
+}
+
+impl<'c> Reply<'c> {
+    fn paragraph(&mut self, line: Vec<Inline<'c>>) {
+        self.blocks.push(Block::Paragraph(line.into()));
+    }
+
+    fn heading(&mut self, level: usize, line: Vec<Inline<'c>>) {
+        self.blocks.push(Block::Heading { level, line: line.into() });
+    }
+
+    /// Adds a list under its heading, unless it is empty. The heading may be empty too.
+    fn list(&mut self, heading: Vec<Inline<'c>>, lines: impl IntoIterator<Item = Vec<Inline<'c>>>) {
+        let lines: Vec<_> = lines.into_iter().map(Into::into).collect();
+        if !heading.is_empty() && !lines.is_empty() {
+            self.heading(1, heading);
+        }
+        self.blocks.push(Block::List(lines));
+    }
+
+    /// Returns `line` with what follows an item's name in a list.
+    fn with_summary(&self, mut line: Vec<Inline<'c>>, item: &Item<'c>) -> Vec<Inline<'c>> {
+        let mut remarks = Vec::from_iter(item.is_deprecated.then(|| "(deprecated)".to_owned()));
+        remarks
+            .extend(too_new(self.manual, item).map(|(since, _)| format!("(needs Rust 1.{since})")));
+        for remark in remarks {
+            line.extend([Words(" "), Inline::Emphasis(vec![Inline::text(remark)])]);
+        }
+        let summary = self.catalog.summary(self.manual, item);
+        if !summary.is_empty() {
+            line.extend([Words(": "), Inline::Spelled(summary.into())]);
+        }
+        line
+    }
+
+    fn list_of_paths(&mut self, items: &[Meant<'c>]) {
+        let mut seen = Vec::new();
+        let mut lines = Vec::new();
+        for meant in items {
+            let mut path = self.catalog.usual_path(&meant.named());
+            if meant.holder.is_some() {
+                path = path.join(meant.item.name());
+            }
+            let name = (path.to_rust(), kind_noun(meant.item.kind));
+            if !seen.contains(&name) {
+                let line =
+                    vec![Inline::code(name.0.clone()), Words(" ("), Words(name.1), Words(")")];
+                lines.push(self.with_summary(line, &meant.item));
+                seen.push(name);
+            }
+        }
+        self.list(Vec::new(), lines);
+    }
+
+    fn others(&mut self, others: &[Meant<'c>]) {
+        if others.is_empty() {
+            return;
+        }
+        self.heading(1, vec![Words("Other items with this path")]);
+        self.list_of_paths(&others[..others.len().min(OTHERS)]);
+        if others.len() > OTHERS {
+            self.paragraph(vec![Inline::code("fp-doc search"), Words(" lists more.")]);
+        }
+    }
+
+    /// Adds the items that have one path: the members of several impls, or a trait and its derive.
+    fn pages(&mut self, items: &[Meant<'c>]) {
+        if items.len() <= WHOLE_MEMBERS || self.detail == Detail::Full {
+            for meant in items {
+                self.page(meant);
+            }
+            return;
+        }
+        self.heading(0, vec![Inline::code(items[0].full_path())]);
+        self.paragraph(vec![
+            Words("Several impls have a member of this name. "),
+            Inline::code("--full"),
+            Words(" prints the docs of each."),
+        ]);
+        let mut lines = Vec::new();
+        for meant in items {
+            let mut line = vec![Inline::code(meant.item.description().one_line)];
+            if let Some(block) = self.block_of(meant) {
+                line.extend([Words(" in "), Inline::code(block.description().one_line)]);
+            }
+            lines.push(self.with_summary(line, &meant.item));
+        }
+        self.list(Vec::new(), lines);
+    }
+
+    fn block_of(&self, meant: &Meant<'c>) -> Option<Item<'c>> {
+        let Place::Impl { block, .. } = meant.item.place else { return meant.block };
+        self.catalog.definition(block)
+    }
+
+    fn page(&mut self, meant: &Meant<'c>) {
+        let item = meant.item;
+        self.title(&item);
+        if !item.is_described() {
+            let url = item.description().title;
+            let mut line = vec![
+                Words("It is defined in "),
+                Inline::code(item.path.first()),
+                Words(", whose JSON is not at hand."),
+            ];
+            line.extend(
+                (!url.is_empty())
+                    .then(|| Inline::Spelled(format!(" Its docs are at <{url}>.").into())),
+            );
+            return self.paragraph(line);
+        }
+        self.provenance(meant);
+        self.declaration_and_docs(&item);
+        match item.kind {
+            ItemKind::Module | ItemKind::Variant => self.held_by(item.item),
+            ItemKind::Trait => self.trait_overview(&item),
+            _ if item.is_type() => self.type_overview(&item),
+            _ => {}
+        }
+    }
+
+    fn title(&mut self, item: &Item<'c>) {
+        let path = Inline::code(self.catalog.usual_path(item).to_rust());
+        if item.is_member() || item.kind == ItemKind::Function {
+            return self.heading(0, vec![path]);
+        }
+        let is_root = item.kind == ItemKind::Module && item.place == Place::Top;
+        let noun = if is_root { "crate" } else { kind_noun(item.kind) };
+        self.heading(
+            0,
+            vec![Inline::text(format!("{}{} ", noun[..1].to_uppercase(), &noun[1..])), path],
+        );
+        let version = item.description().title;
+        if is_root && !version.is_empty() {
+            self.paragraph(vec![Words("Version "), Inline::code(version)]);
+        }
+    }
+
+    /// Says how the type that was asked for comes to have the member, and on which condition.
+    fn provenance(&mut self, meant: &Meant<'c>) {
+        if let Some(holder) = meant.holder
+            && !meant.derefs.is_empty()
+        {
+            let mut line = vec![Inline::code(holder.name()), Words(" has this method through ")];
+            let steps = meant.derefs.iter().map(|it| Inline::code(format!("Deref<Target = {it}>")));
+            match holder.kind {
+                ItemKind::Primitive => line.push(Words("its slice")),
+                _ => line.extend(joined(steps, " and ")),
+            }
+            line.push(Words("."));
+            self.paragraph(line);
+        }
+        if let Some(block) = self.block_of(meant) {
+            let header = Inline::code(block.description().one_line);
+            let is_blanket = block.rule().is_some_and(|rule| rule.self_type.head().is_none());
+            let mut line = vec![Words("In "), header];
+            if let (Place::Holder(_), Some(definition)) =
+                (meant.item.place, meant.item.path.parent())
+            {
+                let by =
+                    Words(if is_blanket { ", by the blanket impl " } else { ", by the impl " });
+                line.splice(
+                    ..1,
+                    [Words("It comes from the trait "), Inline::code(definition.to_rust()), by],
+                );
+            }
+            line.push(Words(if meant.is_conditional {
+                ". The type has it only where it fits that impl."
+            } else {
+                "."
+            }));
+            self.paragraph(line);
+        }
+        if meant.obstacle == Some(Obstacle::Bounds) {
+            self.paragraph(vec![Inline::Strong(vec![Words(
+                "It cannot be called on this type, which fails its bounds.",
+            )])]);
+        }
+    }
+
+    fn declaration_and_docs(&mut self, item: &Item<'c>) {
+        let description = item.description();
+        if !description.declaration.is_empty() {
+            let code = Tokens { text: description.declaration.to_owned(), links: Vec::new() };
+            self.blocks.push(Block::Declaration(code));
+        }
+        if let Some((since, release)) = too_new(self.manual, item) {
+            let warning = format!("It needs Rust 1.{since}, and your toolchain is 1.{release}.");
+            self.paragraph(vec![Inline::Strong(vec![Inline::text(warning)])]);
+        } else if let Standing::Since(since @ 1..) = item.standing {
+            self.paragraph(vec![Inline::Emphasis(vec![Inline::text(format!(
+                "Stable since Rust 1.{since}."
+            ))])]);
+        }
+        self.blocks
+            .extend([description.conditions, description.text].map(|it| Block::Spelled(it.into())));
+        if item.ownership() == Ownership::Standard {
+            self.standard_docs(&self.catalog.address(item));
+        }
+    }
+
+    fn keyword(&mut self, word: &'c str) {
+        self.heading(0, vec![Words("Keyword "), Inline::code(word)]);
+        self.standard_docs(&Address {
+            pages: vec![format!("std/keyword.{word}.html")],
+            ..Address::default()
+        });
+    }
+
+    /// Adds the docs of an item of the standard library, or else says where to get them.
+    fn standard_docs(&mut self, address: &Address) {
+        let Some(page) = address.pages.first() else { return };
+        let url = format!("{ONLINE}/{page}#{}", address.anchor);
+        let url = url.trim_end_matches('#');
+        let text = match self.manual.docs(address) {
+            Some(docs) => docs,
+            None if self.manual.is_installed() => {
+                format!("Your toolchain's docs do not have this item. Its text is at <{url}>.")
+            }
+            None => format!(
+                "The text is at <{url}>. To read it here, run `rustup component add rust-docs`."
+            ),
+        };
+        self.blocks.push(Block::Spelled(text.into()));
+    }
+}

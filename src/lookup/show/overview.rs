@@ -1,0 +1,221 @@
+//! The lists of members that follow the docs of a module, a type or a trait.
+
+use super::{Detail, Reply};
+use crate::base::identifier::{identifier, natural_order};
+use crate::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, named};
+use crate::index::{Place, Selector};
+use crate::lookup::catalog::Item;
+use crate::lookup::members::{Access, Meant, Receiver};
+use crate::page::Inline::{self, Words};
+use crate::page::joined;
+use crate::resolve::Verdict;
+use crate::term::{Head, ItemRef, Outermost, Term};
+use rustc_hash::FxHashSet;
+use rustdoc_types::ItemKind;
+
+/// The groups of members, in their order, each with the kinds of item that it holds.
+const GROUPS: [(&str, &[ItemKind]); 11] = [
+    ("Modules", &[ItemKind::Module, ItemKind::ExternCrate]),
+    ("Types", &[ItemKind::Struct, ItemKind::Enum, ItemKind::Union, ItemKind::ExternType]),
+    ("Traits", &[ItemKind::Trait, ItemKind::TraitAlias]),
+    ("Macros", &[ItemKind::Macro, ItemKind::ProcAttribute, ItemKind::ProcDerive]),
+    ("Type Aliases", &[ItemKind::TypeAlias]),
+    ("Fields", &[ItemKind::StructField]),
+    ("Variants", &[ItemKind::Variant]),
+    ("Associated Types", &[ItemKind::AssocType]),
+    ("Constants", &[ItemKind::Constant, ItemKind::Static, ItemKind::AssocConst]),
+    ("Functions", &[ItemKind::Function]),
+    ("Re-exports", &[ItemKind::Use]),
+];
+
+/// Keeps what code can use, and only once what two crates show.
+fn distinct<'c>(items: impl Iterator<Item = Item<'c>>) -> Vec<Item<'c>> {
+    let mut seen = FxHashSet::default();
+    items.filter(|item| item.is_usable() && seen.insert((item.item, item.name()))).collect()
+}
+
+fn implemented(block: &Item) -> Option<ItemRef> {
+    block.rule()?.header.as_ref()?.trait_item()
+}
+
+/// Whether the method takes `&self`, or `&mut self` where that can be had.
+fn can_borrow(method: &Item, access: Access) -> bool {
+    match method.method().and_then(|method| method.receiver.as_deref()) {
+        Some(&[Head::Reference { is_mutable }]) => !is_mutable || access != Access::Shared,
+        _ => false,
+    }
+}
+
+impl<'c> Reply<'c> {
+    fn within(&self, holder: ItemRef) -> Vec<Item<'c>> {
+        distinct(self.catalog.select(Selector::Within(holder)))
+    }
+
+    /// Adds the items of a module, or the fields and variants of a type.
+    pub(super) fn held_by(&mut self, holder: ItemRef) {
+        let mut items = self.within(holder);
+        if items.iter().all(|item| matches!(item.place, Place::Module(_))) {
+            items.sort_by_cached_key(|item| natural_order(item.name()));
+        }
+        self.groups(&items);
+    }
+
+    fn groups(&mut self, items: &[Item<'c>]) {
+        for (title, kinds) in GROUPS {
+            let group = items.iter().copied().filter(|item| kinds.contains(&item.kind));
+            self.members(vec![Words(title)], group.collect());
+        }
+    }
+
+    pub(super) fn trait_overview(&mut self, definition: &Item<'c>) {
+        let (methods, others): (Vec<_>, Vec<_>) =
+            self.within(definition.item).into_iter().partition(|it| it.kind == ItemKind::Function);
+        let (required, provided) = methods
+            .into_iter()
+            .partition(|it| it.method().is_some_and(|method| method.is_required));
+        self.groups(&others);
+        self.members(vec![Words("Required Methods")], required);
+        self.members(vec![Words("Provided Methods")], provided);
+        if let Some(object) = self.catalog.receivers(*definition).last() {
+            self.inherent_impls(&self.impls_for(object));
+        }
+        // The impls of other crates depend on which of them happen to be indexed.
+        let impls = self.catalog.select(Selector::ImplsOf(definition.item));
+        self.impls(
+            "Implementors",
+            distinct(impls.filter(|it| it.shelf.number == definition.shelf.number)),
+        );
+    }
+
+    /// The impls that may be for the type, or for a reference to it.
+    fn impls_for(&self, receiver: &Receiver<'c>) -> Vec<Item<'c>> {
+        let ty = &receiver.ty;
+        let Some(outermost) = Outermost::of(ty) else { return Vec::new() };
+        let types = [ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
+        let mut blocks = distinct(self.catalog.select(Selector::ImplsFor(outermost)));
+        blocks.retain(|block| types.iter().any(|ty| receiver.fit(block.item, ty).is_some()));
+        blocks
+    }
+
+    fn inherent_impls(&mut self, blocks: &[Item<'c>]) {
+        let inherent: Vec<_> = blocks.iter().filter(|block| implemented(block).is_none()).collect();
+        for alike in inherent.chunk_by(|a, b| a.description().one_line == b.description().one_line)
+        {
+            let members = alike.iter().flat_map(|block| self.within(block.item)).collect();
+            self.members(vec![Inline::code(alike[0].description().one_line)], members);
+        }
+    }
+
+    pub(super) fn type_overview(&mut self, ty: &Item<'c>) {
+        for receiver in self.catalog.receivers(*ty) {
+            if let Some(Head::Type(named)) = receiver.ty.head() {
+                // The members may be those of a crate that is not indexed yet.
+                self.catalog.definition(named.item);
+                self.held_by(named.item);
+            }
+            let mut blocks = self.impls_for(&receiver);
+            self.inherent_impls(&blocks);
+            blocks.retain(|it| {
+                implemented(it).is_some()
+                    && (it.shelf.number == ty.shelf.number || !ty.item.is_standard())
+            });
+            self.impls("Trait Implementations", blocks.clone());
+            self.lacking_auto_traits(&receiver);
+            if self.detail == Detail::Full {
+                self.members(
+                    Vec::new(),
+                    blocks.iter().flat_map(|it| self.within(it.item)).collect(),
+                );
+            }
+            for step in receiver.steps().iter().skip(1) {
+                self.deref_methods(step);
+            }
+        }
+    }
+
+    fn lacking_auto_traits(&mut self, receiver: &Receiver<'c>) {
+        let is_lacking = |name: &&str| {
+            let mut traits = named(name).filter(|it| it.kind == ItemKind::Trait);
+            traits.any(|it| {
+                self.catalog.holds(&Term::bound(it.item, vec![receiver.ty.clone()])) == Verdict::No
+            })
+        };
+        let lacking = AUTO_TRAITS.into_iter().filter(is_lacking);
+        let mut line: Vec<_> =
+            joined(lacking.map(|name| Inline::code(format!("!{name}"))), ", ").collect();
+        if !line.is_empty() {
+            line.insert(0, Words("The auto traits that it lacks: "));
+            self.paragraph(line);
+        }
+    }
+
+    fn deref_methods(&mut self, step: &Receiver<'c>) {
+        let Some(target) = step.derefs.last() else { return };
+        if let Some(Head::Type(named)) = step.ty.head() {
+            self.catalog.definition(named.item);
+        }
+        let inherent =
+            self.impls_for(step).into_iter().filter(|block| implemented(block).is_none());
+        let methods = inherent.flat_map(|block| self.within(block.item));
+        let lines: Vec<_> =
+            methods.filter(|it| can_borrow(it, step.access)).map(|it| self.line(&it)).collect();
+        self.list(
+            vec![Words("Methods from "), Inline::code(format!("Deref<Target = {target}>"))],
+            lines,
+        );
+    }
+
+    fn impls(&mut self, heading: &'static str, blocks: Vec<Item<'c>>) {
+        let mut headers = Vec::new();
+        for block in blocks {
+            let definition = implemented(&block).and_then(|it| self.catalog.entry(it));
+            let (name, description) = (definition.map_or("", |it| it.name()), block.description());
+            if !INTERNAL_TRAITS.contains(&name) {
+                headers.push((name, natural_order(description.title), description.one_line));
+            }
+        }
+        headers.sort();
+        headers.dedup();
+        self.list(
+            vec![Words(heading)],
+            headers.into_iter().map(|(_, _, it)| vec![Inline::code(it)]),
+        );
+    }
+
+    /// Adds a line for each member, or with `--full` its docs. What has members of its own keeps its line.
+    fn members(&mut self, heading: Vec<Inline<'c>>, members: Vec<Item<'c>>) {
+        let is_whole = |it: &Item| {
+            self.detail == Detail::Full
+                && it.kind != ItemKind::Use
+                && !it.description().one_line.is_empty()
+        };
+        let (whole, brief): (Vec<_>, Vec<_>) = members.into_iter().partition(is_whole);
+        let lines: Vec<_> = brief.iter().map(|member| self.line(member)).collect();
+        self.list(heading, lines);
+        for member in whole {
+            self.title(&member);
+            self.provenance(&Meant::plain(member));
+            self.declaration_and_docs(&member);
+        }
+    }
+
+    /// Returns the declaration on one line, the signature if it says more, and the summary.
+    fn line(&self, member: &Item<'c>) -> Vec<Inline<'c>> {
+        let description = member.description();
+        let (name, declaration) = (member.name(), description.one_line);
+        let mut line = match member.kind {
+            ItemKind::Use if name == "*" => vec![Inline::code(format!("{declaration}::*"))],
+            _ if declaration.is_empty() => vec![Inline::code(identifier(name))],
+            ItemKind::Use => vec![Inline::code(name), Words(" for "), Inline::code(declaration)],
+            ItemKind::StructField if name.starts_with(|c: char| c.is_ascii_digit()) => {
+                vec![Inline::code(format!("{name}: {declaration}"))]
+            }
+            _ => vec![Inline::code(declaration.trim_start_matches("pub "))],
+        };
+        if description.are_signatures_useful {
+            line.push(Words(" :: "));
+            line.extend(joined(description.signatures.into_iter().map(Inline::code), " or "));
+        }
+        self.with_summary(line, member)
+    }
+}

@@ -1,0 +1,68 @@
+//! What is said of an item of the standard library beyond its index, which has none of the docs.
+
+use super::catalog::{Catalog, Item, Ownership};
+use crate::base::path::ItemPath;
+use crate::graph::kind_word;
+use crate::index::{Entry, Place, Standing};
+use crate::project::{Address, Manual};
+use crate::term::Head;
+use rustdoc_types::ItemKind;
+
+/// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.
+const OLDEST_RELEASE: u32 = 86;
+
+fn page(kind: ItemKind, path: &ItemPath) -> Option<String> {
+    Some(match kind {
+        ItemKind::Primitive => format!("std/primitive.{}.html", path.name()),
+        ItemKind::Module => format!("{}/index.html", path.to_folders()),
+        kind => format!("{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()),
+    })
+}
+
+/// A release may turn a struct into an alias, as 1.96 did with the atomic integers.
+fn pages(holder: &Entry) -> Vec<String> {
+    let former = (holder.kind == ItemKind::TypeAlias).then_some(ItemKind::Struct);
+    [holder.kind].into_iter().chain(former).filter_map(|kind| page(kind, holder.path)).collect()
+}
+
+impl<'c> Catalog<'c> {
+    pub fn address(&'c self, item: &Item<'c>) -> Address {
+        if !item.is_member() {
+            return Address { pages: pages(item), ..Address::default() };
+        }
+        let mut holder = self.holder_by_path(item);
+        if let Some(variant) = holder.filter(|it| it.kind == ItemKind::Variant) {
+            holder = self.holder_by_path(&variant);
+        }
+        let description = item.description();
+        let mut pages = holder.map(|holder| pages(&holder)).unwrap_or_default();
+        let mut code = description.one_line.to_owned();
+        if let Place::Impl { block, .. } = item.place
+            && let Some(block) = self.definition(block)
+        {
+            code = format!("{} {code}", block.description().one_line);
+            // The methods of an alias stand on the page of its type.
+            if let Some(Head::Type(named)) = block.rule().and_then(|rule| rule.self_type.head()) {
+                pages.extend(self.entry(named.item).and_then(|ty| page(ty.kind, ty.path)));
+            }
+        }
+        Address { pages, anchor: description.anchor.to_owned(), code }
+    }
+
+    /// Returns the first paragraph of the docs of any item.
+    pub fn summary(&'c self, manual: &Manual, item: &Item<'c>) -> String {
+        if item.ownership() == Ownership::Standard && item.kind != ItemKind::Use {
+            return manual.summary(&self.address(item));
+        }
+        item.gist().summary.to_owned()
+    }
+}
+
+/// Returns the minor version of Rust that the item needs and that of the toolchain, if the toolchain is too old.
+pub fn too_new(manual: &Manual, item: &Entry) -> Option<(u32, u32)> {
+    let Standing::Since(since) = item.standing else { return None };
+    if since <= OLDEST_RELEASE {
+        return None;
+    }
+    manual.release().filter(|&release| release < since).map(|release| (since, release))
+}

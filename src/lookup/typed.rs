@@ -1,0 +1,81 @@
+//! A path as somebody has typed it, such as `Arc<Mutex<T>>::lock` or `<File as Read>::read`.
+
+use crate::base::identifier::is_keyword;
+use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS};
+use crate::base::path::{ItemPath, ItemPathBuf};
+use crate::prose::bare_path;
+
+/// The parts of a typed path.
+pub struct TypedPath {
+    /// It is the whole, as it was typed.
+    pub text: String,
+    /// It has no generic arguments, `()`, `!` or `r#`, and `_` for a package's `-`. A type without a name
+    /// has the one that rustdoc gives it.
+    pub path: ItemPathBuf,
+    /// The type before the last segment, if it is more than a path.
+    pub ty: Option<String>,
+    /// The trait in `<Type as Trait>::name`.
+    pub qualifier: Option<ItemPathBuf>,
+}
+
+/// Rust only keeps these words for later, so the standard library has no page for them.
+const RESERVED: [&str; 14] = [
+    "abstract", "become", "box", "do", "final", "gen", "macro", "override", "priv", "try",
+    "typeof", "unsized", "virtual", "yield",
+];
+
+impl TypedPath {
+    pub fn is_keyword(&self) -> bool {
+        is_keyword(&self.text) && !RESERVED.contains(&&*self.text)
+    }
+
+    pub fn read(typed: &str) -> Self {
+        let text: String = typed.trim().chars().take(NAME_LENGTH).collect();
+        let plain = text
+            .replace("::<", "<")
+            .replace("->", "→")
+            .replace('-', "_")
+            .replace('.', "::")
+            .replace('→', "->");
+        let (mut holder, name) = split_outside_brackets(&plain, "::").unwrap_or((&plain, ""));
+        let mut qualifier = None;
+        if let Some(inner) = holder.strip_prefix('<').and_then(|it| it.strip_suffix('>')) {
+            let parts = split_outside_brackets(inner, " as ");
+            holder = parts.map_or(inner, |(ty, _)| ty).trim();
+            qualifier = parts.map(|(_, definition)| bare_path(definition).into());
+        }
+        let path = [page_of(holder), bare_path(name)].join("::");
+        let path = Vec::from_iter(ItemPath::new(&path).segments().take(PATH_SEGMENTS)).join("::");
+        let is_type = !name.is_empty()
+            && plain[..plain.len() - name.len()].contains(['<', '[', '(', '&', '*', ' ']);
+        Self { text, path: path.into(), ty: is_type.then(|| holder.to_owned()), qualifier }
+    }
+}
+
+/// Splits at the last `separator` that stands in no brackets.
+fn split_outside_brackets<'t>(text: &'t str, separator: &str) -> Option<(&'t str, &'t str)> {
+    let is_outside = |&(at, _): &(usize, &str)| {
+        let before = &text[..at];
+        before.matches(['<', '[', '(']).count() + before.matches("->").count()
+            <= before.matches(['>', ']', ')']).count()
+    };
+    let (at, _) = text.rmatch_indices(separator).find(is_outside)?;
+    Some((&text[..at], &text[at + separator.len()..]))
+}
+
+/// The path of the item whose page has the methods of this type.
+fn page_of(ty: &str) -> String {
+    let mut ty = ty.trim();
+    while let Some(rest) =
+        ["&", "'static ", "mut ", "dyn "].iter().find_map(|it| ty.strip_prefix(it))
+    {
+        ty = rest.trim_start();
+    }
+    match ty.chars().next() {
+        Some('[') if split_outside_brackets(&ty[1..], ";").is_some() => "array".to_owned(),
+        Some('[') => "slice".to_owned(),
+        Some('*') => "pointer".to_owned(),
+        Some('(') => if ty == "()" { "unit" } else { "tuple" }.to_owned(),
+        _ => bare_path(ty.split('+').next().unwrap_or(ty)),
+    }
+}

@@ -1,0 +1,15 @@
+//! Types, bounds and impls as terms. These are plain data, which a graph lowers and an index stores.
+
+mod constant;
+mod declaration;
+mod item;
+mod rule;
+mod tree;
+mod unify;
+
+pub use constant::Constant;
+pub use declaration::{AssociatedType, Declaration, Origin, Size, Variable};
+pub use item::{CrateId, ItemRef};
+pub use rule::{Definition, Instance, Outermost, Rule};
+pub use tree::{Associated, Head, Name, Named, Term, Var};
+pub use unify::Substitution;
