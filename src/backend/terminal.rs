@@ -9,7 +9,7 @@ const HEADING: Style = AnsiColor::Green.on_default().bold();
 const CODE: Style = AnsiColor::Cyan.on_default();
 const PLAIN: Style = Style::new();
 
-struct Writer {
+struct TerminalWriter {
     width: usize,
     out: String,
     /// The paragraph that is being collected.
@@ -20,7 +20,7 @@ struct Writer {
 
 /// Returns the Markdown as styled text, wrapped at `width` columns.
 pub fn write(markdown: &str, width: usize) -> String {
-    let mut writer = Writer::new(width);
+    let mut writer = TerminalWriter::new(width);
     writer.markdown(Parser::new_ext(markdown, OPTIONS));
     writer.end_block();
     writer.out.trim_end().to_owned() + "\n"
@@ -28,7 +28,7 @@ pub fn write(markdown: &str, width: usize) -> String {
 
 /// Returns one result of a search. Each headline starts with a path, and the details stand below them.
 pub fn result(headlines: &[String], details: &[String], width: usize) -> String {
-    let mut writer = Writer::new(width);
+    let mut writer = TerminalWriter::new(width);
     for headline in headlines {
         let (path, rest) = headline.split_at(headline.find(' ').unwrap_or(headline.len()));
         writer.indents = (String::new(), " ".repeat(8));
@@ -49,7 +49,7 @@ fn nested(outer: Style, inner: Style) -> Style {
     outer.fg_color(inner.get_fg_color().or(outer.get_fg_color())) | inner.get_effects()
 }
 
-impl Writer {
+impl TerminalWriter {
     fn new(width: usize) -> Self {
         Self { width, out: String::new(), line: String::new(), indents: Default::default() }
     }

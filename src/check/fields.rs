@@ -5,13 +5,13 @@ use super::{Finding, Subject, blank, template};
 use crate::base::identifier::{identifier, is_same_identifier};
 use crate::base::wording::{counted, quoted_list};
 use crate::graph::Fields;
-use crate::notes::{Entry, Marker, MarkerKind};
+use crate::notes::{Marker, MarkerEntry, MarkerKind};
 
 /// A marker beside the fields that it should describe.
 struct FieldList<'a> {
     /// What messages call the item.
     item: String,
-    entries: &'a [Entry],
+    entries: &'a [MarkerEntry],
     fields: Vec<String>,
     /// Whether `fields` has the private ones too.
     is_complete: bool,
@@ -88,7 +88,7 @@ impl FieldList<'_> {
         problems
     }
 
-    fn entry_for(&self, field: &str) -> Option<&Entry> {
+    fn entry_for(&self, field: &str) -> Option<&MarkerEntry> {
         self.entries
             .iter()
             .find(|it| it.name.as_ref().is_some_and(|name| is_same_identifier(name, field)))

@@ -6,7 +6,7 @@ use super::registry::{
 };
 use super::{Finding, Subject, blank, examples, fields, template};
 use crate::base::wording::{counted, nearest, quoted_list};
-use crate::notes::{Entry, Marker, MarkerKind};
+use crate::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::signature::SelfProblem;
 use crate::term::ItemRef;
 use rustdoc_types::ItemKind;
@@ -166,7 +166,7 @@ fn wrong_count(subject: &mut Subject, marker: &Marker, noun: &str, names: &[Stri
     subject.report(finding.at(marker));
 }
 
-fn as_written(Entry { name, text }: &Entry) -> String {
+fn as_written(MarkerEntry { name, text }: &MarkerEntry) -> String {
     match name {
         Some(name) => format!("({name:?}, {text:?})"),
         None => format!("{text:?}"),

@@ -3,7 +3,7 @@
 //! They add a lifetime of their own name, name every elided lifetime `'life0`, `'life1` and so on,
 //! and return `Pin<Box<dyn Future<Output = T> + Send + 'name>>`.
 
-use super::{Crate, Entry, Item};
+use super::{Crate, DocumentEntry, Item};
 use rayon::prelude::*;
 use rustdoc_types::{
     AssocItemConstraintKind, DynTrait, Function, GenericArg, GenericArgs, GenericBound,
@@ -23,7 +23,7 @@ impl Crate {
     /// `is_macro` knows the names of those macros.
     pub fn unbox_async_functions(&mut self, is_macro: impl Fn(&str) -> bool + Sync) {
         self.index.par_iter_mut().for_each(|(_, entry)| {
-            if let Entry::Item(item) = entry {
+            if let DocumentEntry::Item(item) = entry {
                 unbox(item, &is_macro);
             }
         });

@@ -4,7 +4,9 @@
 //! work, and is then shared among threads.
 
 use super::item::{self, Failure};
-use super::{Crate, Entry, External, FORMAT_VERSIONS, HOW_TO_GENERATE, ItemSummary, kind_named};
+use super::{
+    Crate, DocumentEntry, External, FORMAT_VERSIONS, HOW_TO_GENERATE, ItemSummary, kind_named,
+};
 use crate::base::edit::range_within;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::JSON_DEPTH;
@@ -135,7 +137,7 @@ impl Source<'_> {
     }
 
     /// Returns the entries in the order of their ids.
-    fn parse_index(&self, Entries(mut entries): Entries) -> Result<Vec<(Id, Entry)>> {
+    fn parse_index(&self, Entries(mut entries): Entries) -> Result<Vec<(Id, DocumentEntry)>> {
         entries.sort_unstable_by_key(|&(id, _)| id);
         if let Some([(Id(id), _), _]) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(self.damaged(format!("its index has two items with the id {id}")));
@@ -146,7 +148,11 @@ impl Source<'_> {
         parsed.into_iter().map(|entry| entry.map_err(|error| *error)).collect()
     }
 
-    fn parse_entry(&self, id: Id, json: &str) -> std::result::Result<(Id, Entry), Box<Error>> {
+    fn parse_entry(
+        &self,
+        id: Id,
+        json: &str,
+    ) -> std::result::Result<(Id, DocumentEntry), Box<Error>> {
         let error = match item::parse(id, json, range_within(self.text, json), self.version) {
             Ok(entry) => return Ok((id, entry)),
             Err(Failure::Invalid(error)) => {

@@ -1,6 +1,6 @@
 //! Parses one entry of the index.
 
-use super::{Entry, FORMAT_VERSIONS, Item, Span, attributes, repair, synthetic};
+use super::{DocumentEntry, FORMAT_VERSIONS, Item, Span, attributes, repair, synthetic};
 use crate::base::limits::JSON_DEPTH;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Id, ItemEnum, Visibility};
@@ -36,14 +36,19 @@ struct Envelope<'a, Inner> {
 }
 
 /// Parses `json`, which stands at `range` in a document of this format version.
-pub fn parse(id: Id, json: &str, range: Range<usize>, version: u32) -> Result<Entry, Failure> {
+pub fn parse(
+    id: Id,
+    json: &str,
+    range: Range<usize>,
+    version: u32,
+) -> Result<DocumentEntry, Failure> {
     let mut item = match serde_json::from_str(json) {
         Ok(envelope) => finish(envelope, Some),
         Err(_) => parse_unusual(json, version)?,
     };
     if let Some(ItemEnum::Impl(block)) = &mut item.declaration {
         if let Some(synthetic) = synthetic::of(block) {
-            return Ok(Entry::Synthetic(synthetic));
+            return Ok(DocumentEntry::Synthetic(synthetic));
         }
         // Nothing reads them, and each iterator has seventy.
         block.provided_trait_methods = Vec::new();
@@ -55,7 +60,7 @@ pub fn parse(id: Id, json: &str, range: Range<usize>, version: u32) -> Result<En
     if let Some(span) = &mut item.span {
         normalize(span, version);
     }
-    Ok(Entry::Item(Box::new(item)))
+    Ok(DocumentEntry::Item(Box::new(item)))
 }
 
 fn normalize(span: &mut Span, version: u32) {

@@ -25,7 +25,7 @@ pub struct Crate {
     pub includes_private: bool,
     pub(super) holds_hidden_items: bool,
     /// The entries in the order of their ids.
-    pub(super) index: Vec<(Id, Entry)>,
+    pub(super) index: Vec<(Id, DocumentEntry)>,
     /// The position of each id in `index`.
     pub(super) positions: FxHashMap<Id, usize>,
     /// Every item that has a path and that the document defines or mentions.
@@ -37,12 +37,12 @@ pub struct Crate {
 }
 
 /// One entry of a document's index.
-pub(super) enum Entry {
+pub(super) enum DocumentEntry {
     Item(Box<Item>),
     Synthetic(SyntheticImpl),
 }
 
-impl Entry {
+impl DocumentEntry {
     pub(super) fn as_item(&self) -> Option<&Item> {
         if let Self::Item(item) = self { Some(item) } else { None }
     }
@@ -119,10 +119,14 @@ impl Crate {
     }
 
     pub fn synthetic_impl(&self, id: Id) -> Option<&SyntheticImpl> {
-        if let Entry::Synthetic(synthetic) = self.entry(id)? { Some(synthetic) } else { None }
+        if let DocumentEntry::Synthetic(synthetic) = self.entry(id)? {
+            Some(synthetic)
+        } else {
+            None
+        }
     }
 
-    fn entry(&self, id: Id) -> Option<&Entry> {
+    fn entry(&self, id: Id) -> Option<&DocumentEntry> {
         let (_, entry) = &self.index[*self.positions.get(&id)?];
         Some(entry)
     }

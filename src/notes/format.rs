@@ -59,7 +59,7 @@ impl MarkerKind {
 
 /// One argument of a marker: a text, and perhaps the name of what it describes.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct MarkerEntry {
     pub name: Option<String>,
     pub text: String,
 }
@@ -68,7 +68,7 @@ pub struct Entry {
 #[derive(Debug)]
 pub struct Marker {
     pub kind: MarkerKind,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<MarkerEntry>,
     /// The line and column of its `#` in the source, from 1.
     pub position: (usize, usize),
     /// Where it stood in the item's docs, once those are without their notes.
@@ -143,10 +143,10 @@ fn parse_version_1(content: &str) -> Option<Note> {
     }
 }
 
-fn parse_entry(field: &str) -> Entry {
+fn parse_entry(field: &str) -> MarkerEntry {
     match field.split_once('=') {
-        Some((name, text)) => Entry { name: Some(unescape(name)), text: unescape(text) },
-        None => Entry { name: None, text: unescape(field) },
+        Some((name, text)) => MarkerEntry { name: Some(unescape(name)), text: unescape(text) },
+        None => MarkerEntry { name: None, text: unescape(field) },
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod format;
 
-pub use format::{Entry, Marker, MarkerKind, Note, parse};
+pub use format::{Marker, MarkerEntry, MarkerKind, Note, parse};
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::graph::Graph;

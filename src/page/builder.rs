@@ -1,6 +1,6 @@
 //! The blocks that every kind of page is made of.
 
-use super::layout::{Form, Page};
+use super::layout::{Arrangement, Page};
 use super::model::Inline::{self, Words};
 use super::model::{Block, Line, Prose, Target, Tokens, joined};
 use super::site::Site;
@@ -115,7 +115,7 @@ impl<'a, 'g> Builder<'a, 'g> {
             if let Some(version) = &graph.crate_of(subject).version {
                 self.paragraph(vec![Words("Version "), Inline::text(version)]);
             }
-        } else if self.site.layout.form == Form::Tree {
+        } else if self.site.layout.form == Arrangement::Tree {
             let links = modules
                 .iter()
                 .rev()
@@ -211,7 +211,7 @@ impl<'a, 'g> Builder<'a, 'g> {
     /// A declaration as it is shown. Only in a tree do its names lead anywhere, because one document
     /// is read from top to bottom, often by a program that pays for each word.
     pub fn declared(&self, code: Linked) -> Tokens<'a> {
-        if self.site.layout.form == Form::Tree {
+        if self.site.layout.form == Arrangement::Tree {
             return self.tokens(code);
         }
         Tokens { text: code.text, links: Vec::new() }
@@ -248,7 +248,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         if let Some(signatures) = &documentation.unplaced_signature {
             self.signature_block(signatures);
         }
-        if self.site.layout.form != Form::Excerpt {
+        if self.site.layout.form != Arrangement::Excerpt {
             if let Some(conditions) = self.conditions(at) {
                 self.paragraph(vec![conditions]);
             }
@@ -259,7 +259,7 @@ impl<'a, 'g> Builder<'a, 'g> {
             && let Some(item) = self.graph.trait_member(at)
         {
             match self.site.layout.form {
-                Form::Excerpt => self.text_of(item, level),
+                Arrangement::Excerpt => self.text_of(item, level),
                 _ => self.paragraph(vec![Inline::Summary { lead: "", item }]),
             }
         }

@@ -2,7 +2,7 @@
 
 use super::anchors::is_written_out;
 use super::builder::Builder;
-use super::layout::Form;
+use super::layout::Arrangement;
 use super::model::Inline::{self, Words};
 use super::model::{Line, joined};
 use crate::base::identifier::identifier;
@@ -205,7 +205,7 @@ impl<'a> Builder<'a, '_> {
         if is_declared {
             self.code_block(header);
         }
-        if !is_declared || self.site.layout.form != Form::Tree {
+        if !is_declared || self.site.layout.form != Arrangement::Tree {
             self.paragraph(title.references());
         }
         self.docs(at, level + 1);

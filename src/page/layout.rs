@@ -12,7 +12,7 @@ use rustdoc_types::ItemKind;
 
 /// What the pages become.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum Arrangement {
     /// Each page is a file.
     Tree,
     /// All pages are one file.
@@ -50,7 +50,7 @@ pub struct Page {
 
 /// All pages of one output.
 pub struct Layout {
-    pub form: Form,
+    pub form: Arrangement,
     /// The pages in reading order.
     pub pages: Vec<Page>,
     /// Leads from a primary crate and a subject to the position of the page.
@@ -60,12 +60,12 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(context: &Context, form: Form) -> Self {
+    pub fn new(context: &Context, form: Arrangement) -> Self {
         let graph = context.graph;
         let mut pages = list_pages(graph, form);
         let fill = |page: &mut Page| {
             page.place_items(context);
-            if form != Form::Excerpt {
+            if form != Arrangement::Excerpt {
                 page.shared_needs = page.find_shared_needs(graph);
             }
         };
@@ -113,7 +113,7 @@ struct Pending {
 }
 
 /// Walks the modules depth first, and gives each page its file.
-fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
+fn list_pages(graph: &Graph, form: Arrangement) -> Vec<Page> {
     let mut pages = Vec::new();
     let mut names = Names::default();
     let roots = graph.roots().map(|subject| Pending {
@@ -128,7 +128,7 @@ fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
         let name = portable_name(graph.name_from(krate, subject));
         let mut items = items_at_home(graph, krate, subject);
         // Of a hidden crate, rustdoc shows only the macros. A look-up still finds all of it.
-        if form != Form::Excerpt && graph.is_hidden_crate(subject) {
+        if form != Arrangement::Excerpt && graph.is_hidden_crate(subject) {
             items.retain(|&item| graph.kind(item) == Some(ItemKind::Macro));
         }
         let kind = graph.kind(subject).unwrap_or(ItemKind::Module);
@@ -155,7 +155,7 @@ fn list_pages(graph: &Graph, form: Form) -> Vec<Page> {
             file,
             items,
             depth,
-            anchor: if form == Form::Document { Some(anchor) } else { None },
+            anchor: if form == Arrangement::Document { Some(anchor) } else { None },
             anchors: FxHashMap::default(),
             brief_anchors: FxHashMap::default(),
             impls: Vec::new(),

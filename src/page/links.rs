@@ -6,7 +6,7 @@ use super::parts;
 use super::site::Site;
 use crate::graph::LinkTarget;
 use crate::prose;
-use crate::prose::rewrite::Origin;
+use crate::prose::rewrite::LinkOrigin;
 use crate::term::ItemRef;
 use std::sync::PoisonError;
 
@@ -105,7 +105,7 @@ impl Site<'_, '_> {
         from: &Page,
         item: ItemRef,
         destination: &str,
-        origin: Origin,
+        origin: LinkOrigin,
     ) -> Option<Target<'_>> {
         let graph = self.context.graph;
         let (path, fragment) = prose::split_fragment(destination);
@@ -122,7 +122,7 @@ impl Site<'_, '_> {
         let mut link = graph
             .link(item, destination)
             .or_else(|| graph.html_link(item, path).map(LinkTarget::from));
-        if link.is_none() && origin == Origin::Marker {
+        if link.is_none() && origin == LinkOrigin::Marker {
             link = graph.unseen_link(item, destination);
         }
         let Some(link) = link else {

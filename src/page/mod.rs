@@ -23,6 +23,6 @@ mod type_page;
 
 pub use builder::blocks;
 pub use excerpt::excerpt;
-pub use layout::{Form, Page};
+pub use layout::{Arrangement, Page};
 pub use model::{Block, Inline, ItemName, Line, Prose, Target, Tokens, joined};
 pub use site::Site;

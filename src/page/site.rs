@@ -1,7 +1,7 @@
 //! What all pages of one output share.
 
 use super::alias_impls::AliasImpls;
-use super::layout::{Form, Layout};
+use super::layout::{Arrangement, Layout};
 use crate::sections::SignatureScope;
 use crate::signature::Context;
 use crate::source::Omissions;
@@ -25,12 +25,12 @@ pub struct Site<'a, 'g> {
 }
 
 impl<'a, 'g> Site<'a, 'g> {
-    pub fn new(context: &'a Context<'g>, form: Form, scope: SignatureScope) -> Self {
+    pub fn new(context: &'a Context<'g>, form: Arrangement, scope: SignatureScope) -> Self {
         let (alias_impls, omissions) = match form {
-            Form::Tree | Form::Document => {
+            Arrangement::Tree | Arrangement::Document => {
                 rayon::join(|| AliasImpls::new(context), || Omissions::find(context))
             }
-            Form::Excerpt => Default::default(),
+            Arrangement::Excerpt => Default::default(),
         };
         Self {
             context,

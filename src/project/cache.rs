@@ -1,6 +1,6 @@
 //! Keeps what rustdoc has made for as long as it is current.
 //!
-//! Each crate has one [`Entry`], whose content is void once the crate gets a new *version*. For a
+//! Each crate has one [`CacheEntry`], whose content is void once the crate gets a new *version*. For a
 //! selected crate, that is when cargo finds its docs out of date.
 //!
 //! An entry holds [`Product`]s, such as the JSON. Cargo overlooks a few changes: those to a file
@@ -40,7 +40,7 @@ pub struct Cache {
 }
 
 /// The folder for everything that is made of one crate.
-pub struct Entry {
+pub struct CacheEntry {
     folder: PathBuf,
 }
 
@@ -73,7 +73,7 @@ impl Cache {
 
     /// Returns the entry for `identity`, in which nothing is current unless it was last opened with `version`.
     /// `name` is only for people who look into the folder.
-    pub fn open(&self, name: &str, identity: &str, version: &str) -> Result<Entry> {
+    pub fn open(&self, name: &str, identity: &str, version: &str) -> Result<CacheEntry> {
         let folder = self.folder.join(format!("{name}-{identity}"));
         let version_file = folder.join(VERSION_FILE);
         if fs::read_to_string(&version_file).ok().as_deref() != Some(version) {
@@ -81,7 +81,7 @@ impl Cache {
                 .and_then(|()| fs::write(&version_file, version))
                 .map_err(|error| Error::writing_in_target(&folder, error))?;
         }
-        Ok(Entry { folder })
+        Ok(CacheEntry { folder })
     }
 
     /// Removes what no later run can use. What cannot be removed only takes room.
@@ -117,12 +117,12 @@ impl Cache {
     }
 }
 
-impl Entry {
+impl CacheEntry {
     pub fn product(&self, name: &str) -> Product {
         Product { folder: self.folder.join(name) }
     }
 
-    /// Returns what was last given to [`Entry::set_history`], under any version.
+    /// Returns what was last given to [`CacheEntry::set_history`], under any version.
     pub fn history<History: DeserializeOwned + Default>(&self) -> History {
         let stored = fs::read(self.folder.join(HISTORY_FILE)).unwrap_or_default();
         serde_json::from_slice(&stored).unwrap_or_default()

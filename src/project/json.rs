@@ -1,6 +1,6 @@
 //! Makes the JSON of a crate, unless the cache has it.
 
-use super::cache::{Entry, Product};
+use super::cache::{CacheEntry, Product};
 use super::input::{Build, Input, Role};
 use super::invocation::{Extern, Invocation};
 use super::plan::{Plan, Selected};
@@ -49,7 +49,7 @@ pub enum Attempt {
 }
 
 impl Json {
-    pub fn new(entry: &Entry, crate_name: &str, visibility: Visibility) -> Self {
+    pub fn new(entry: &CacheEntry, crate_name: &str, visibility: Visibility) -> Self {
         let product = entry.product(&format!("json-{visibility:?}").to_lowercase());
         Self { file: product.folder.join(format!("{crate_name}.json")), product, visibility }
     }

@@ -2,7 +2,7 @@
 
 use super::Project;
 use super::build_script::BuildScript;
-use super::cache::{Cache, Entry, key_of};
+use super::cache::{Cache, CacheEntry, key_of};
 use super::file_state::{FileState, package_files};
 use super::invocation::Invocation;
 use super::package::Artifacts;
@@ -27,7 +27,7 @@ pub struct Plan<'p> {
 /// A selected crate, and the place for what rustdoc makes of it.
 pub struct Selected {
     pub unit: Unit,
-    pub entry: Entry,
+    pub entry: CacheEntry,
 }
 
 impl Project {

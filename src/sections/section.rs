@@ -3,7 +3,7 @@
 use super::{Outline, Receiver};
 use crate::base::identifier::is_same_identifier;
 use crate::graph::Graph;
-use crate::notes::{Entry, Marker, MarkerKind};
+use crate::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::prose::{SIGNATURE_TITLE, push_code};
 use crate::rust;
 use crate::signature::{Context, Signature};
@@ -43,13 +43,13 @@ impl<'g> Signatures<'g> {
 /// The part of an item's docs that one marker stands for.
 pub enum Section<'g> {
     Signature(Signatures<'g>),
-    TypeParameters(Vec<Entry>),
-    Parameters(Vec<Entry>),
+    TypeParameters(Vec<MarkerEntry>),
+    Parameters(Vec<MarkerEntry>),
     Returns(&'g str),
     Examples,
     /// The list has a title only where it would otherwise read as part of the section above.
     Fields {
-        entries: Vec<Entry>,
+        entries: Vec<MarkerEntry>,
         is_titled: bool,
     },
 }
@@ -65,8 +65,10 @@ impl<'g> Section<'g> {
             MarkerKind::Parameters => {
                 let mut entries = with_names(&marker.entries, outline.parameters.as_ref()?);
                 if let Some(Receiver { label, text: Some(text) }) = &outline.receiver {
-                    entries
-                        .insert(0, Entry { name: Some((*label).to_owned()), text: text.clone() });
+                    entries.insert(
+                        0,
+                        MarkerEntry { name: Some((*label).to_owned()), text: text.clone() },
+                    );
                 }
                 Self::Parameters(entries)
             }
@@ -82,14 +84,14 @@ impl<'g> Section<'g> {
             | MarkerKind::AllowNamedGenerics
             | MarkerKind::Module => return None,
         };
-        if section.entries().is_some_and(<[Entry]>::is_empty) {
+        if section.entries().is_some_and(<[MarkerEntry]>::is_empty) {
             return None;
         }
         Some(section)
     }
 
     /// The entries, if the section is a list.
-    pub fn entries(&self) -> Option<&[Entry]> {
+    pub fn entries(&self) -> Option<&[MarkerEntry]> {
         match self {
             Self::TypeParameters(entries)
             | Self::Parameters(entries)
@@ -145,7 +147,7 @@ impl<'g> Section<'g> {
 
 /// Gives each entry the name at its position. Further ones describe the parameters of a returned
 /// function, which have no names.
-fn with_names(entries: &[Entry], names: &[String]) -> Vec<Entry> {
+fn with_names(entries: &[MarkerEntry], names: &[String]) -> Vec<MarkerEntry> {
     let mut named = entries.to_vec();
     for (position, entry) in named.iter_mut().enumerate() {
         entry
@@ -156,7 +158,7 @@ fn with_names(entries: &[Entry], names: &[String]) -> Vec<Entry> {
 }
 
 /// Sorts the entries as the fields are declared, as far as that is known.
-fn in_field_order(entries: &[Entry], declared: &[String]) -> Vec<Entry> {
+fn in_field_order(entries: &[MarkerEntry], declared: &[String]) -> Vec<MarkerEntry> {
     let mut entries = entries.to_vec();
     for (position, entry) in entries.iter_mut().enumerate() {
         entry.name.get_or_insert_with(|| position.to_string());
@@ -168,7 +170,7 @@ fn in_field_order(entries: &[Entry], declared: &[String]) -> Vec<Entry> {
     entries
 }
 
-fn push_entry(out: &mut String, entry: &Entry) {
+fn push_entry(out: &mut String, entry: &MarkerEntry) {
     out.push_str("* ");
     if let Some(name) = &entry.name {
         push_code(out, name);

@@ -2,7 +2,7 @@
 
 use crate::graph::Graph;
 use crate::prose::push_escaped;
-use crate::prose::rewrite::{self, Origin, Surroundings};
+use crate::prose::rewrite::{self, LinkOrigin, Surroundings};
 use crate::signature::Context;
 use crate::term::ItemRef;
 
@@ -42,7 +42,7 @@ struct Unlinked<'g> {
 }
 
 impl Surroundings for Unlinked<'_> {
-    fn url(&self, _: &str, _: Origin) -> Option<String> {
+    fn url(&self, _: &str, _: LinkOrigin) -> Option<String> {
         None
     }
 

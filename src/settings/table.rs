@@ -75,14 +75,14 @@ pub fn as_written(manifest: &Manifest, section: &str) -> String {
 }
 
 /// One key of a settings table, with what a message about it needs.
-struct Entry<'a> {
+struct TableEntry<'a> {
     manifest: &'a Manifest,
     table: String,
     key: &'a str,
     value: &'a Item,
 }
 
-fn entries<'a>(manifest: &'a Manifest, section: &str, name: &str) -> Result<Vec<Entry<'a>>> {
+fn entries<'a>(manifest: &'a Manifest, section: &str, name: &str) -> Result<Vec<TableEntry<'a>>> {
     let Some(item) = manifest.get(&[section, "metadata", name]) else { return Ok(Vec::new()) };
     let table = format!("[{section}.metadata.{name}]");
     let Some(entries) = item.as_table_like() else {
@@ -95,11 +95,11 @@ fn entries<'a>(manifest: &'a Manifest, section: &str, name: &str) -> Result<Vec<
     };
     Ok(entries
         .iter()
-        .map(|(key, value)| Entry { manifest, table: table.clone(), key, value })
+        .map(|(key, value)| TableEntry { manifest, table: table.clone(), key, value })
         .collect())
 }
 
-impl Entry<'_> {
+impl TableEntry<'_> {
     fn strings(&self) -> Result<Vec<String>> {
         let strings = self
             .value

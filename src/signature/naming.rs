@@ -2,7 +2,7 @@
 
 use super::Gain;
 use super::Signature;
-use super::projections::{self, Form};
+use super::projections::{self, Spelling};
 use super::scheme::Scheme;
 use crate::base::identifier::is_primitive;
 use crate::base::path::{ItemPath, is_standard_crate};
@@ -41,7 +41,7 @@ pub fn name<'g>(
     let in_folded = namer.survey_all(scheme, &scheme.bounds[..folded]);
     namer.name_variables(scheme, &in_folded);
 
-    let has_application = namer.forms.iter().any(|(_, form)| *form == Form::Application);
+    let has_application = namer.forms.iter().any(|(_, form)| *form == Spelling::Application);
     Signature {
         quantified,
         constraints: namer.convert_all(&scheme.bounds),
@@ -58,7 +58,7 @@ struct Namer<'g> {
     /// The crate that defines the function.
     krate: CrateId,
     /// Each projection in the signature, with the form that it is written in.
-    forms: Vec<(Term<'g>, Form)>,
+    forms: Vec<(Term<'g>, Spelling)>,
     /// Each type and trait in the signature, as first mentioned.
     names: Vec<(Named<'g>, Name<'g>)>,
     /// Each primitive type in the signature.
@@ -70,11 +70,11 @@ struct Namer<'g> {
 }
 
 impl<'g> Namer<'g> {
-    fn form(&self, projection: &Term<'g>) -> Form {
+    fn form(&self, projection: &Term<'g>) -> Spelling {
         self.forms
             .iter()
             .find(|(known, _)| known == projection)
-            .map_or(Form::Qualified, |&(_, form)| form)
+            .map_or(Spelling::Qualified, |&(_, form)| form)
     }
 
     /// The JSON has no name for a hidden trait that the author did not write out.
@@ -112,7 +112,7 @@ impl<'g> Namer<'g> {
             }
             Term::App(Head::Projection(associated), _) => {
                 match (self.form(term), self.nameable_trait(associated)) {
-                    (Form::Qualified, Some(named)) => self.meet(named),
+                    (Spelling::Qualified, Some(named)) => self.meet(named),
                     _ => unshown = 1..associated.own_start(),
                 }
             }
@@ -311,9 +311,9 @@ impl<'g> Namer<'g> {
         let subject = self.convert(&of_bound[0]);
         let name = associated.name;
         let constructor = match self.form(projection) {
-            Form::Application => subject,
-            Form::Short => Term::App(Head::Member { name, is_short: true }, vec![subject]),
-            Form::Qualified => {
+            Spelling::Application => subject,
+            Spelling::Short => Term::App(Head::Member { name, is_short: true }, vec![subject]),
+            Spelling::Qualified => {
                 let bound = match self.nameable_trait(associated) {
                     Some(named) => Term::App(self.name_of(named), self.convert_all(&of_bound[1..])),
                     None => Term::leaf(Head::Unknown),

@@ -9,7 +9,7 @@ use crate::term::{Associated, Head, Term};
 
 /// The ways to write a projection, from the shortest to the most exact.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum Spelling {
     /// `f a`
     Application,
     /// `i::Item`
@@ -43,7 +43,7 @@ pub fn choose_forms<'g>(
     settings: &Settings,
     scheme: &Scheme<'g>,
     in_scope: &[Term<'g>],
-) -> Vec<(Term<'g>, Form)> {
+) -> Vec<(Term<'g>, Spelling)> {
     let mut projections: Vec<Projection> = Vec::new();
     for term in scheme.terms() {
         term.visit(&mut |part| {
@@ -72,13 +72,13 @@ impl<'t, 'g> Projection<'t, 'g> {
 }
 
 impl<'g> Chooser<'_, 'g> {
-    fn form(&self, projection: Projection<'_, 'g>) -> Form {
+    fn form(&self, projection: Projection<'_, 'g>) -> Spelling {
         if self.can_be_application(projection) {
-            Form::Application
+            Spelling::Application
         } else if self.can_be_short(projection) {
-            Form::Short
+            Spelling::Short
         } else {
-            Form::Qualified
+            Spelling::Qualified
         }
     }
 
@@ -98,7 +98,7 @@ impl<'g> Chooser<'_, 'g> {
 
     fn can_be_short(&self, own: Projection<'_, 'g>) -> bool {
         let is_subject_short = match Projection::of(own.subject) {
-            Some(inner) => inner.own_arguments == 0 && self.form(inner) == Form::Short,
+            Some(inner) => inner.own_arguments == 0 && self.form(inner) == Spelling::Short,
             None => matches!(own.subject, Term::Var(_)),
         };
         is_subject_short

@@ -2,7 +2,7 @@
 
 use super::source::{Macro, Source, SourceMarker};
 use crate::base::file_path::real_path;
-use crate::notes::{Entry, Marker, MarkerKind};
+use crate::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::prose::push_code;
 use crate::sections::{
     Documentation, SIGNATURE_TITLE, Section, SignatureScope, Signatures, unlinked_summary,
@@ -258,7 +258,7 @@ impl<'a, 'g> Expansions<'a, 'g> {
 }
 
 /// Keeps the texts that `other` has too, each with its name if that agrees. Says whether any was lost.
-fn keep_common(common: &mut Vec<Entry>, other: &[Entry]) -> bool {
+fn keep_common(common: &mut Vec<MarkerEntry>, other: &[MarkerEntry]) -> bool {
     let before = common.len().max(other.len());
     common.retain_mut(|entry| {
         let mut twins = other.iter().filter(|twin| twin.text == entry.text).peekable();

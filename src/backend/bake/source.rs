@@ -2,7 +2,7 @@
 
 use super::outline;
 use crate::base::limits::SYNTAX_DEPTH;
-use crate::notes::{Entry, Marker, MarkerKind};
+use crate::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::sections::Outline;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::ops::Range;
@@ -323,7 +323,7 @@ fn text(literal: &TokenTree) -> Option<String> {
 }
 
 /// The texts in a marker's arguments, if they are all written out.
-fn entries(arguments: &[TokenTree]) -> Option<Vec<Entry>> {
+fn entries(arguments: &[TokenTree]) -> Option<Vec<MarkerEntry>> {
     let list: Vec<TokenTree> = match arguments {
         [TokenTree::Group(list)] => list.stream().into_iter().collect(),
         _ => arguments.iter().skip(1).cloned().collect(),
@@ -331,14 +331,14 @@ fn entries(arguments: &[TokenTree]) -> Option<Vec<Entry>> {
     let entry = |tokens: &[TokenTree]| match tokens {
         [TokenTree::Group(pair)] => match &Vec::from_iter(pair.stream())[..] {
             [name, _, value] | [name, _, value, _] => {
-                Some(Entry { name: Some(text(name)?), text: text(value)? })
+                Some(MarkerEntry { name: Some(text(name)?), text: text(value)? })
             }
             _ => None,
         },
         [TokenTree::Ident(name), _, value] => {
-            Some(Entry { name: Some(name.to_string()), text: text(value)? })
+            Some(MarkerEntry { name: Some(name.to_string()), text: text(value)? })
         }
-        [value] => Some(Entry { name: None, text: text(value)? }),
+        [value] => Some(MarkerEntry { name: None, text: text(value)? }),
         _ => None,
     };
     list.split(|token| is_punct(Some(token), ','))

@@ -5,8 +5,8 @@ use super::images;
 use crate::base::printable;
 use crate::base::wording::counted;
 use crate::output::{Rendered, relative_url};
-use crate::page::{Form, Page, Site, Target};
-use crate::prose::rewrite::{Origin, Surroundings};
+use crate::page::{Arrangement, Page, Site, Target};
+use crate::prose::rewrite::{LinkOrigin, Surroundings};
 use crate::settings::Flavor;
 use crate::term::ItemRef;
 use std::collections::BTreeSet;
@@ -82,12 +82,12 @@ impl Links<'_, '_> {
     pub fn url_of(&self, target: &Target) -> Option<String> {
         let Output { site, files, .. } = self.output;
         let (index, anchor) = match target {
-            _ if site.layout.form == Form::Excerpt => return None,
+            _ if site.layout.form == Arrangement::Excerpt => return None,
             Target::External(url) => return Some(url.clone()),
             Target::Page { index, anchor } => (*index, anchor.as_deref()),
         };
         let mut url = String::new();
-        if site.layout.form == Form::Tree && (anchor.is_none() || self.page.index != index) {
+        if site.layout.form == Arrangement::Tree && (anchor.is_none() || self.page.index != index) {
             url = relative_url(&files[self.page.index], &files[index]);
         }
         let anchor = anchor.or(site.layout.pages[index].anchor.as_deref());
@@ -111,7 +111,7 @@ impl Links<'_, '_> {
 }
 
 impl Surroundings for Links<'_, '_> {
-    fn url(&self, destination: &str, origin: Origin) -> Option<String> {
+    fn url(&self, destination: &str, origin: LinkOrigin) -> Option<String> {
         match self.output.site.resolve(self.page, self.item, destination, origin) {
             Some(target) => self.url_of(&target),
             None => self.site_url(destination),
@@ -120,7 +120,8 @@ impl Surroundings for Links<'_, '_> {
 
     fn note_lost_link(&self, destination: &str) {
         // A link to the top of its own page is no loss.
-        if self.output.site.layout.form != Form::Excerpt && !matches!(destination, "" | "#") {
+        if self.output.site.layout.form != Arrangement::Excerpt && !matches!(destination, "" | "#")
+        {
             let mut lost = self.output.lost_links.lock().unwrap_or_else(PoisonError::into_inner);
             lost.insert((self.item_path(), destination.to_owned()));
         }
@@ -128,7 +129,7 @@ impl Surroundings for Links<'_, '_> {
 
     fn image(&self, path: &str) -> Option<String> {
         let Output { site, files, extras, .. } = self.output;
-        let is_tree = site.layout.form == Form::Tree;
+        let is_tree = site.layout.form == Arrangement::Tree;
         let image = if is_tree { images::find(site.context, self.item, path) } else { None };
         let Some(images::Image { name, content }) = image else {
             let remedy = if is_tree {
@@ -157,7 +158,7 @@ impl Surroundings for Links<'_, '_> {
     fn heading_anchor(&self, slug: &str) -> Option<String> {
         let site = self.output.site;
         let (_, anchor) = site.heading_anchor(self.page, self.item, slug)?;
-        (site.layout.form != Form::Excerpt).then_some(anchor)
+        (site.layout.form != Arrangement::Excerpt).then_some(anchor)
     }
 
     fn footnote_prefix(&self) -> String {

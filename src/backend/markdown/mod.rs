@@ -12,7 +12,7 @@ mod spelling;
 mod writer;
 
 use crate::output::{Files, Rendered};
-use crate::page::{self, Block, Form, Page, Site};
+use crate::page::{self, Arrangement, Block, Page, Site};
 use crate::sections::SignatureScope;
 use crate::settings::Flavor;
 use crate::signature::Context;
@@ -41,7 +41,7 @@ pub fn render(
     flavor: Flavor,
     folder: Option<&Path>,
 ) -> Pages {
-    let form = if flavor == Flavor::Document { Form::Document } else { Form::Tree };
+    let form = if flavor == Flavor::Document { Arrangement::Document } else { Arrangement::Tree };
     let mut site = Site::new(context, form, scope);
     site.links_signatures = flavor.dialect().is_for_site;
     let mut output = Output::new(&site, flavor);
@@ -50,7 +50,7 @@ pub fn render(
 
     let mut rendered;
     let mut navigation = None;
-    if form == Form::Document {
+    if form == Arrangement::Document {
         let parts = pages.flat_map_iter(|page| parts(&output, page, &page::blocks(&site, page)));
         let document = joined(parts.collect());
         rendered = take_extras(&output);

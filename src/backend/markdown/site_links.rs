@@ -3,7 +3,7 @@
 use super::links::Links;
 use crate::graph::is_item_page;
 use crate::output::relative_url;
-use crate::page::Form;
+use crate::page::Arrangement;
 use crate::prose::decoded;
 use crate::prose::rewrite::Surroundings;
 
@@ -18,7 +18,11 @@ impl Links<'_, '_> {
         let is_path_of_item = path.contains("::") || self.is_intra_doc(destination);
         // The author of a published package knew nothing of this site.
         let is_foreign = graph.crate_of(self.item).input.package().is_some_and(|it| !it.is_local());
-        if path.is_empty() || is_path_of_item || is_foreign || site.layout.form == Form::Excerpt {
+        if path.is_empty()
+            || is_path_of_item
+            || is_foreign
+            || site.layout.form == Arrangement::Excerpt
+        {
             return None;
         }
         if path.starts_with('/') {
@@ -27,7 +31,7 @@ impl Links<'_, '_> {
         if is_item_page(path) {
             return None;
         }
-        if site.layout.form == Form::Document {
+        if site.layout.form == Arrangement::Document {
             return path.contains(['/', '.']).then(|| destination.to_owned());
         }
 

@@ -4,7 +4,7 @@ use super::flavor::{Dialect, Search};
 use super::links::Links;
 use super::respell::respell;
 use super::spelling::{built_url, has_directive, push_preformatted};
-use crate::page::{Block, Form, Inline, ItemName, Line, Prose, Target, Tokens};
+use crate::page::{Arrangement, Block, Inline, ItemName, Line, Prose, Target, Tokens};
 use crate::prose::rewrite::{self, DEEPEST_HEADING};
 use crate::settings::Flavor;
 use crate::term::ItemRef;
@@ -37,8 +37,8 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
         Some(Links { item, ..self.links? })
     }
 
-    fn form(&self) -> Form {
-        self.links.map_or(Form::Excerpt, |links| links.output.site.layout.form)
+    fn form(&self) -> Arrangement {
+        self.links.map_or(Arrangement::Excerpt, |links| links.output.site.layout.form)
     }
 
     fn url_of(&self, target: &Target) -> Option<String> {
@@ -47,7 +47,7 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
 
     fn heading_level(&self, level: usize) -> usize {
         let is_nested =
-            self.form() == Form::Document && self.links.is_some_and(|it| it.page.depth > 0);
+            self.form() == Arrangement::Document && self.links.is_some_and(|it| it.page.depth > 0);
         (1 + usize::from(is_nested) + level).min(DEEPEST_HEADING)
     }
 
@@ -70,7 +70,7 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
 
     /// Nothing links into an excerpt, so it has no anchors.
     fn anchor_of<'l>(&self, line: &'l Line) -> Option<&'l str> {
-        line.anchor.as_deref().filter(|_| self.form() != Form::Excerpt)
+        line.anchor.as_deref().filter(|_| self.form() != Arrangement::Excerpt)
     }
 
     /// The names in the code are links, or else a line below it has them.

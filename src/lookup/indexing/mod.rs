@@ -9,7 +9,7 @@ mod view;
 use crate::backend::markdown::Excerpts;
 use crate::graph::Graph;
 use crate::index::{self, NewRow, Standing, Usage};
-use crate::page::{Form, Site};
+use crate::page::{Arrangement, Site};
 use crate::sections::SignatureScope;
 use crate::signature::Context;
 use crate::term::{ItemRef, Term};
@@ -42,7 +42,7 @@ struct Rows<'a, 'g> {
 impl Indexing<'_, '_> {
     pub fn write(&self) -> Vec<u8> {
         let graph = self.context.graph;
-        let site = Site::new(self.context, Form::Excerpt, self.scope);
+        let site = Site::new(self.context, Arrangement::Excerpt, self.scope);
         let (excerpts, viewed) = (&Excerpts::new(&site), &forms::viewed_traits(graph));
         let empty = || Rows {
             indexing: self,

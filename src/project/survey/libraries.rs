@@ -35,8 +35,14 @@ impl Library {
     pub fn is_meant_by(&self, spec: &str) -> bool {
         let (name, version) = spec.split_once('@').unwrap_or((spec, ""));
         let is_named = self.package.name == name || self.names().iter().any(|own| own == name);
-        let with_dot = format!("{}.", self.package.version);
-        is_named && (version.is_empty() || with_dot.starts_with(&format!("{version}.")))
+        // A version may be partial, as in `regex@1`.
+        let is_its_version = || {
+            let wanted = VersionReq::parse(&format!("={version}")).ok();
+            wanted
+                .zip(Version::parse(&self.package.version).ok())
+                .is_some_and(|(it, own)| it.matches(&own))
+        };
+        is_named && (version.is_empty() || is_its_version())
     }
 }
 

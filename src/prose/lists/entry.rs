@@ -4,7 +4,7 @@ use crate::base::identifier::is_word_char;
 
 /// One item of a list, or one row of a table.
 #[derive(Debug)]
-pub struct Entry {
+pub struct ListEntry {
     pub names: Vec<Name>,
     /// Its first line.
     pub line: String,
@@ -31,7 +31,7 @@ struct Label<'t> {
 const SEPARATORS: [&str; 7] = [":", "- ", "--", "–", "—", "= ", "-> "];
 const CONJUNCTIONS: [&str; 6] = [", and ", ",", "/", "& ", "and ", "or "];
 
-impl Entry {
+impl ListEntry {
     /// Reads `line`, which stands at `offset` in `docs`.
     pub(super) fn read(line: &str, docs: &str, offset: usize) -> Self {
         let (labels, rest) = labels(line);

@@ -2,7 +2,7 @@
 
 mod entry;
 
-pub use entry::{Entry, Name};
+pub use entry::{ListEntry, Name};
 
 use super::OPTIONS;
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
@@ -21,7 +21,7 @@ pub struct List {
     pub topic: Topic,
     /// Where the title starts in the text.
     pub offset: usize,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ListEntry>,
 }
 
 /// Returns the lists of `text`, in order.
@@ -95,7 +95,7 @@ impl Reader<'_> {
                 self.state = State::Outside;
             }
             // Some authors give each parameter a line or a paragraph, without a bullet.
-            let mut entry = Entry::read(&line.text, self.text, line.offset);
+            let mut entry = ListEntry::read(&line.text, self.text, line.offset);
             if entry.is_plainly_labelled && (starts_sentence || follows_entry) {
                 follows_entry = true;
             } else {
@@ -113,7 +113,7 @@ impl Reader<'_> {
     fn list(&mut self, events: &mut Events) {
         while let Some((Event::Start(Tag::Item), _)) = events.next() {
             if let Some(line) = lines_of_block(events).first() {
-                self.add(Entry::read(&line.text, self.text, line.offset));
+                self.add(ListEntry::read(&line.text, self.text, line.offset));
             }
         }
         self.finish_list();
@@ -130,7 +130,7 @@ impl Reader<'_> {
             if row == Tag::TableHead {
                 is_about_names = first.first().is_none_or(|title| is_column_of_names(&title.text));
             } else if let (true, Some(cell)) = (is_about_names, first.first()) {
-                self.add(Entry::read(&format!("{}:", cell.text), self.text, offset));
+                self.add(ListEntry::read(&format!("{}:", cell.text), self.text, offset));
             }
         }
         if is_about_names {
@@ -138,7 +138,7 @@ impl Reader<'_> {
         }
     }
 
-    fn add(&mut self, mut entry: Entry) {
+    fn add(&mut self, mut entry: ListEntry) {
         if self.state == State::Past {
             entry.make_doubtful();
         }

@@ -1,6 +1,6 @@
 //! Keeps raw HTML inside its item: a `<T>` stays text, and no tag stays open for the rest of the page.
 
-use super::{Origin, Rewriter, is_absolute};
+use super::{LinkOrigin, Rewriter, is_absolute};
 use crate::prose::tags::{self, HtmlTag, is_among};
 use std::ops::Range;
 
@@ -130,7 +130,7 @@ impl Rewriter<'_> {
     /// Resolves the attribute if it is a relative URL. Returns false if it leads nowhere.
     fn resolve_url(&self, name: &str, value: &mut String) -> bool {
         let resolved = match &*name.to_lowercase() {
-            "href" if !is_absolute(value) => self.surroundings.url(value, Origin::Author),
+            "href" if !is_absolute(value) => self.surroundings.url(value, LinkOrigin::Author),
             "src" if !is_absolute(value) => self.surroundings.image(value),
             "srcset" if !value.contains("data:") => self.resolve_sources(value),
             _ => return true,

@@ -1,12 +1,12 @@
 //! Makes every link inline, because the reference definitions of one page's items would collide.
 
-use super::{Open, Origin, Rewriter, Surroundings};
+use super::{LinkOrigin, Open, Rewriter, Surroundings};
 use percent_encoding::percent_encode_byte;
 use pulldown_cmark::{LinkType, Tag};
 use std::ops::Range;
 
 /// Whether brackets without a definition are a link, if only a broken one, and not text like `v[0]`.
-pub fn is_meant_as_link(label: &str, origin: Origin, surroundings: &dyn Surroundings) -> bool {
+pub fn is_meant_as_link(label: &str, origin: LinkOrigin, surroundings: &dyn Surroundings) -> bool {
     let is_code = label.len() > 2
         && label.starts_with('`')
         && label.ends_with('`')
@@ -15,7 +15,7 @@ pub fn is_meant_as_link(label: &str, origin: Origin, surroundings: &dyn Surround
     is_code
         || is_path
         || surroundings.is_intra_doc(label)
-        || (origin == Origin::Marker && surroundings.url(label, origin).is_some())
+        || (origin == LinkOrigin::Marker && surroundings.url(label, origin).is_some())
 }
 
 /// Whether the destination is a URL with a scheme or a host. The path `a::b` is none.

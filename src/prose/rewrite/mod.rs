@@ -23,7 +23,7 @@ pub const DEEPEST_HEADING: usize = 6;
 
 /// Who wrote a part of an item's docs.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
+pub enum LinkOrigin {
     /// It is a doc comment, whose links rustdoc has resolved.
     Author,
     /// It is a marker's section, whose links rustdoc may not have seen.
@@ -33,7 +33,7 @@ pub enum Origin {
 /// What the page knows about the links in one item's docs.
 pub trait Surroundings {
     /// Where a destination that is not an absolute URL leads.
-    fn url(&self, destination: &str, origin: Origin) -> Option<String>;
+    fn url(&self, destination: &str, origin: LinkOrigin) -> Option<String>;
 
     /// Where an image with a relative path is, if it can be shown.
     fn image(&self, _path: &str) -> Option<String> {
@@ -108,7 +108,7 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    fn origin_at(&self, at: usize) -> Origin {
+    fn origin_at(&self, at: usize) -> LinkOrigin {
         origin_at(self.generated, at)
     }
 
@@ -230,7 +230,7 @@ impl<'a> Rewriter<'a> {
         self.outline.retain(|&outer| outer < level && !opens_section);
         let mut opening = "#".repeat((self.level + self.outline.len()).min(DEEPEST_HEADING)) + " ";
         self.outline.push(level);
-        if self.origin_at(range.start) == Origin::Author
+        if self.origin_at(range.start) == LinkOrigin::Author
             && let Some(anchor) = self.surroundings.heading_anchor(&self.slugs.next(&heading.text))
         {
             // Sites wrap a heading in a link, so the anchor stands above it where it can.
@@ -250,6 +250,10 @@ impl<'a> Rewriter<'a> {
     }
 }
 
-fn origin_at(generated: &[Range<usize>], at: usize) -> Origin {
-    if generated.iter().any(|range| range.contains(&at)) { Origin::Marker } else { Origin::Author }
+fn origin_at(generated: &[Range<usize>], at: usize) -> LinkOrigin {
+    if generated.iter().any(|range| range.contains(&at)) {
+        LinkOrigin::Marker
+    } else {
+        LinkOrigin::Author
+    }
 }

@@ -1,4 +1,4 @@
-use super::{Origin, Surroundings, rewrite, summary};
+use super::{LinkOrigin, Surroundings, rewrite, summary};
 use crate::prose::{self, OPTIONS};
 use proptest::prelude::*;
 use pulldown_cmark::{Event, HeadingLevel, Parser, Tag};
@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, HeadingLevel, Parser, Tag};
 struct OneItem;
 
 impl Surroundings for OneItem {
-    fn url(&self, destination: &str, _: Origin) -> Option<String> {
+    fn url(&self, destination: &str, _: LinkOrigin) -> Option<String> {
         self.is_intra_doc(destination).then(|| "known.md".to_owned())
     }
 
