@@ -65,41 +65,31 @@
 //! ```
 
 mod api;
-mod backend;
 mod base;
 mod check;
 #[doc(hidden)]
 pub mod cli;
-mod graph;
-mod guide;
-mod index;
-mod load;
 mod lookup;
-mod notes;
-mod output;
-mod page;
-mod project;
-mod prose;
-mod resolve;
-mod rust;
+mod model;
+mod read;
 mod sections;
-mod settings;
 mod signature;
-mod source;
-mod term;
+mod write;
 
 #[cfg(any(test, fuzzing))]
 pub use api::fuzzing;
 pub use api::{Docs, Medium, Options};
 pub use base::error::{Error, ErrorKind};
+pub use base::output::{Changes, Files, Mode, Rendered, sync_file};
 pub use check::{Check, Diagnostic, Level, Levels};
-pub use load::FORMAT_VERSIONS;
 pub use lookup::Detail;
-pub use output::{Changes, Files, Mode, Rendered, sync_file};
-pub use project::{Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
+pub use model::settings::Flavor;
+pub use read::load::FORMAT_VERSIONS;
+pub use read::project::{
+    Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc,
+};
 pub use sections::SignatureScope;
 pub use sections::listing::Function;
-pub use settings::Flavor;
 
 /// Every property test runs the same cases each time.
 #[cfg(test)]

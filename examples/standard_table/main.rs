@@ -1,10 +1,10 @@
-//! Writes `src/index/standard.bin` from the source of the standard library.
+//! Writes `src/model/index/standard.bin` from the source of the standard library.
 //!
 //!     cargo run --release --example standard_table
 //!
 //! It needs the component `rust-src`. The variables `STANDARD_RUSTC` and `STANDARD_RUSTDOC` name
 //! another toolchain. fp-doc makes this index as it makes any other, from JSON that has lost its
-//! prose. `RELEASE` in `src/index/standard.rs` must be the toolchain's.
+//! prose. `RELEASE` in `src/model/index/standard.rs` must be the toolchain's.
 
 mod bounds;
 mod json;
@@ -30,6 +30,6 @@ fn main() {
     });
     let index =
         fp_doc::cli::standard_index(std, &[core, alloc], &|name, id| stability.since(name, id));
-    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/src/index/standard.bin");
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/src/model/index/standard.bin");
     std::fs::write(file, index.unwrap()).unwrap();
 }

@@ -3,10 +3,10 @@
 use super::{Docs, Options, dependencies};
 use crate::base::error::Result;
 use crate::check::{Levels, level_names};
-use crate::load::{self, Crate};
-use crate::notes::Notes;
-use crate::project::{Artifact, Input, Package, Plan, Project, Request, Visibility};
-use crate::settings::Settings;
+use crate::model::notes::Notes;
+use crate::model::settings::Settings;
+use crate::read::load::{self, Crate};
+use crate::read::project::{Artifact, Input, Package, Plan, Project, Request, Visibility};
 use rayon::prelude::*;
 use std::path::PathBuf;
 

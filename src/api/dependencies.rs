@@ -1,12 +1,12 @@
 //! Which other crates the docs need, and what to say about those that they lack.
 
 use crate::base::wording::{counted, quoted_list};
-use crate::graph::Graph;
-use crate::load::Crate;
-use crate::project::Artifact;
+use crate::model::graph::Graph;
+use crate::model::source;
+use crate::model::term::ItemRef;
+use crate::read::load::Crate;
+use crate::read::project::Artifact;
 use crate::signature::Context;
-use crate::source;
-use crate::term::ItemRef;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! Entry points for the fuzz targets in `.fuzz/`. Each must end without a panic, whatever its input.
 
 use crate::lookup::Kinds;
-use crate::{Docs, Levels, Options, load};
+use crate::{Docs, Levels, Options, read::load};
 
 /// A crate in which markers, links and dispatch traits are all in use.
 const SAMPLE: &str = include_str!("../../testdata/stored/notes-v1.json");

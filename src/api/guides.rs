@@ -3,8 +3,8 @@
 use super::Docs;
 use crate::base::error::Result;
 use crate::check::{Diagnostic, GUIDE_REGION, Levels};
-use crate::guide::{Guide, Pages, Revision};
-use crate::settings::{Settings, SiteSettings};
+use crate::model::settings::{Settings, SiteSettings};
+use crate::write::guide::{Guide, Pages, Revision};
 
 /// What has to happen to the guides.
 #[derive(Default)]

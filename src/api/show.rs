@@ -1,16 +1,16 @@
 //! Look-ups in the crates that are loaded.
 
 use super::{Docs, Options};
-use crate::backend::{markdown, terminal};
 use crate::base::error::Result;
 use crate::base::path::ItemPath;
-use crate::graph::Graph;
-use crate::index::Standing;
 use crate::lookup::indexing::Indexing;
 use crate::lookup::{self, Catalog, Detail, Indexed, Kinds, Question, TypedPath};
-use crate::project::{Artifact, Plan, Project, Request, Role, Visibility};
+use crate::model::graph::Graph;
+use crate::model::index::Standing;
+use crate::model::term::ItemRef;
+use crate::read::project::{Artifact, Plan, Project, Request, Role, Visibility};
 use crate::sections::listing::Function;
-use crate::term::ItemRef;
+use crate::write::{markdown, terminal};
 use rayon::prelude::*;
 
 /// Where an item is shown.

@@ -1,4 +1,4 @@
-//! What every stage may use. Nothing here knows rustdoc or cargo.
+//! What every stage may use. Nothing here knows cargo or rustdoc's JSON.
 
 pub mod console;
 pub mod edit;
@@ -7,7 +7,9 @@ pub mod error;
 pub mod file_path;
 pub mod identifier;
 pub mod limits;
+pub mod output;
 pub mod path;
 pub mod printable;
+pub mod prose;
 pub mod threads;
 pub mod wording;

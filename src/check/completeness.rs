@@ -5,7 +5,7 @@ use super::registry::{
     MISSING_TYPE_PARAMETERS,
 };
 use super::{Check, Finding, Subject, blank, examples, template};
-use crate::notes::MarkerKind;
+use crate::model::notes::MarkerKind;
 use crate::signature::Context;
 use rustdoc_types::{Function, ItemEnum, Type};
 

@@ -3,8 +3,8 @@
 use super::{Check, Finding, Level};
 
 use crate::base::printable;
-use crate::load::Span;
-use crate::settings::Settings;
+use crate::model::settings::Settings;
+use crate::read::load::Span;
 use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 use serde::Serialize;
 use std::ops::Range;
@@ -58,7 +58,7 @@ impl Diagnostic {
             help: finding.help,
             fix: finding.fix,
             marker: finding.marker.map(|marker| (marker.kind.attribute(), marker.position)),
-            source_path: span.and_then(|span| crate::source::find(settings, &span.file)),
+            source_path: span.and_then(|span| crate::model::source::find(settings, &span.file)),
         }
     }
 

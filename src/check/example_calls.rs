@@ -4,8 +4,8 @@
 use super::doctest::{Callee, Doctest};
 use super::registry::{EXAMPLE_CALL, NEEDLESS_SKIP, TRIVIAL_ASSERTION};
 use super::{Finding, Subject};
-use crate::notes::MarkerKind;
-use crate::prose;
+use crate::base::prose;
+use crate::model::notes::MarkerKind;
 use rustdoc_types::ItemEnum;
 
 pub fn check(subject: &mut Subject) {

@@ -3,8 +3,8 @@
 use super::registry::EXAMPLE_CONTENT;
 use super::{Finding, Subject};
 use crate::base::identifier::is_word_char;
-use crate::notes::Marker;
-use crate::prose;
+use crate::base::prose;
+use crate::model::notes::Marker;
 
 pub const EXAMPLE: &str = "/// ```\n/// assert_eq!(actual, expected);\n/// ```";
 

@@ -4,8 +4,8 @@ use super::registry::FIELD_LIST;
 use super::{Finding, Subject, blank, template};
 use crate::base::identifier::{identifier, is_same_identifier};
 use crate::base::wording::{counted, quoted_list};
-use crate::graph::Fields;
-use crate::notes::{Marker, MarkerEntry, MarkerKind};
+use crate::model::graph::Fields;
+use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
 
 /// A marker beside the fields that it should describe.
 struct FieldList<'a> {

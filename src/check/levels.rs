@@ -3,7 +3,7 @@
 use super::registry::{OF_ORDINARY_DOCS, PEDANTIC, WARNINGS};
 use super::{Check, Level};
 use crate::base::error::Result;
-use crate::settings::Settings;
+use crate::model::settings::Settings;
 
 /// Changes to the levels of checks. They win over those in `Cargo.toml`.
 #[derive(Clone, Debug, Default)]

@@ -6,9 +6,9 @@ use super::registry::{
 };
 use super::{Finding, Subject, blank, examples, fields, template};
 use crate::base::wording::{counted, nearest, quoted_list};
-use crate::notes::{Marker, MarkerEntry, MarkerKind};
+use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
+use crate::model::term::ItemRef;
 use crate::signature::SelfProblem;
-use crate::term::ItemRef;
 use rustdoc_types::ItemKind;
 
 pub fn check(subject: &mut Subject) {
@@ -210,7 +210,7 @@ fn ambiguous_type(subject: &Subject, candidates: &[ItemRef]) -> Finding<'static>
     let mut descriptions = Vec::new();
     for &item in candidates {
         let name = graph.name(item).unwrap_or("_");
-        let title = crate::rust::impl_title(graph, graph.parent(item).unwrap_or(item)).text;
+        let title = crate::model::rust::impl_title(graph, graph.parent(item).unwrap_or(item)).text;
         descriptions.push(format!("`{name}` of `{title}`"));
         names.push(name);
     }

@@ -18,12 +18,12 @@ pub use level::Level;
 pub use levels::Levels;
 pub use registry::{Check, GUIDE_REGION, PEDANTIC, level_names};
 
-use crate::load::Item;
-use crate::notes::{ItemNotes, Marker, MarkerKind};
+use crate::model::notes::{ItemNotes, Marker, MarkerKind};
+use crate::model::source;
+use crate::model::term::ItemRef;
+use crate::read::load::Item;
 use crate::sections::Outline;
 use crate::signature::Context;
-use crate::source;
-use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustdoc_types::{ItemEnum, ItemKind};
 
@@ -204,10 +204,13 @@ impl<'g> Subject<'_, 'g> {
     fn description(&self) -> String {
         let kind = match self.declaration.item_kind() {
             ItemKind::Impl => {
-                return format!("`{}`", crate::rust::impl_title(self.context.graph, self.at).text);
+                return format!(
+                    "`{}`",
+                    crate::model::rust::impl_title(self.context.graph, self.at).text
+                );
             }
             ItemKind::Function if self.holder().is_some() => "method",
-            kind => crate::graph::kind_noun(kind),
+            kind => crate::model::graph::kind_noun(kind),
         };
         format!("{kind} `{}`", self.item.name)
     }

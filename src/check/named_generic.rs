@@ -2,9 +2,9 @@
 
 use super::registry::NAMED_GENERIC;
 use super::{Finding, Subject};
-use crate::notes::MarkerKind;
-use crate::resolve::Scope;
-use crate::term::{Head, Origin, Term, Var};
+use crate::model::notes::MarkerKind;
+use crate::model::resolve::Scope;
+use crate::model::term::{Head, Origin, Term, Var};
 use rustdoc_types::ItemEnum;
 
 pub fn check(subject: &mut Subject) {
@@ -38,8 +38,9 @@ pub fn check(subject: &mut Subject) {
         let message =
             format!("type parameter `{name}` of {} could be `impl Trait`", subject.description());
         let help = "add `#[allow_named_generics]`, or drop it and write the argument as";
-        let fix =
-            crate::rust::argument_with_impl_trait(graph, subject.at, function, position, name);
+        let fix = crate::model::rust::argument_with_impl_trait(
+            graph, subject.at, function, position, name,
+        );
         subject.report(Finding::new(&NAMED_GENERIC, message, help).fix(fix));
     }
 }

@@ -5,7 +5,7 @@ use super::destination::{self, Content, Destination};
 use super::{Outcome, options, output};
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::project::Request;
+use crate::read::project::Request;
 use crate::{Docs, Options};
 use std::path::PathBuf;
 

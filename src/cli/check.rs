@@ -5,7 +5,7 @@ use super::{Outcome, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::check::PEDANTIC;
-use crate::guide;
+use crate::write::guide;
 use crate::{Check, Diagnostic, Level, Levels};
 use clap::ValueEnum;
 

@@ -21,7 +21,7 @@ mod terminal;
 use crate::FORMAT_VERSIONS;
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::index::Standing;
+use crate::model::index::Standing;
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -159,7 +159,7 @@ pub fn standard_index(
     let mut inputs = vec![std];
     for part in parts {
         let mut part = part.clone();
-        part.role = crate::project::Role::Dependency;
+        part.role = crate::read::project::Role::Dependency;
         inputs.push(part);
     }
     let docs = crate::Docs::load(&inputs, &crate::Options::default())?;

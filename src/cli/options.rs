@@ -4,7 +4,7 @@ use super::cargo_options::CargoArgs;
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::base::file_path::from_here;
-use crate::project::{Lints, Request};
+use crate::read::project::{Lints, Request};
 use crate::{Docs, Input, Levels, Options, Project, SignatureScope, Visibility, api};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;

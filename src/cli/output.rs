@@ -4,12 +4,12 @@
 use super::destination::{self, Content, Destination, Written};
 use super::options::{GuideArgs, Privacy, Scope};
 use super::{Outcome, difference, terminal};
-use crate::backend::markdown::Pages;
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::file_path::{from_here, way_down};
-use crate::guide::{self, Guide, Host, Tree};
-use crate::settings::SiteSettings;
+use crate::model::settings::SiteSettings;
+use crate::write::guide::{self, Guide, Host, Tree};
+use crate::write::markdown::Pages;
 use crate::{Docs, Flavor, Level, Levels, Mode, Options, SignatureScope};
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};

@@ -3,10 +3,10 @@
 use super::options::{ListFormat, Privacy, Sources};
 use super::pager::Pager;
 use super::{Outcome, signatures, terminal};
-use crate::backend::terminal as styled;
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::lookup::Kinds;
+use crate::write::terminal as styled;
 use crate::{Function, Medium};
 
 /// Near misses that a terminal shows beside true matches. More would push the best off the screen.

@@ -1,11 +1,11 @@
 //! Several indexes as one. The solver reads its declarations and rules here.
 
 use crate::base::path::ItemPathBuf;
-use crate::index::{
+use crate::model::index::{
     Description, Entry, Fact, Gist, Index, Method, Place, Row, Selector, digest, standard,
 };
-use crate::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
-use crate::term::{Declaration, ItemRef, Outermost, Rule, Term};
+use crate::model::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
+use crate::model::term::{Declaration, ItemRef, Outermost, Rule, Term};
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;

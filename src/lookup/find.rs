@@ -6,10 +6,10 @@ use super::typed::TypedPath;
 use crate::base::identifier::primitive;
 use crate::base::limits::INDIRECTIONS;
 use crate::base::path::ItemPath;
-use crate::index::{Place, Selector};
-use crate::resolve::Declarations;
+use crate::model::index::{Place, Selector};
+use crate::model::resolve::Declarations;
+use crate::model::term::{Head, ItemRef, Name, Named, Term};
 use crate::signature;
-use crate::term::{Head, ItemRef, Name, Named, Term};
 use rustdoc_types::ItemKind;
 
 /// The module whose names need no import.

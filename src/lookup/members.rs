@@ -3,12 +3,12 @@
 use super::catalog::{Catalog, Item};
 use crate::base::identifier::primitive;
 use crate::base::limits::INDIRECTIONS;
-use crate::index::{Place, Selector, Standing, standard};
-use crate::resolve::{
+use crate::model::index::{Place, Selector, Standing, standard};
+use crate::model::resolve::{
     Assumptions, Declarations, Rules, Solver, Verdict, expand_alias, expand_all, inherits,
     with_defaults,
 };
-use crate::term::{Head, Instance, ItemRef, Substitution, Term, Var};
+use crate::model::term::{Head, Instance, ItemRef, Substitution, Term, Var};
 use rustdoc_types::ItemKind;
 
 /// The variables that fp-doc makes up are numbered from here, past any that a path can have.

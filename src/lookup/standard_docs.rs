@@ -2,10 +2,10 @@
 
 use super::catalog::{Catalog, Item, Ownership};
 use crate::base::path::ItemPath;
-use crate::graph::kind_word;
-use crate::index::{Entry, Place, Standing};
-use crate::project::{Address, Manual};
-use crate::term::Head;
+use crate::model::graph::kind_word;
+use crate::model::index::{Entry, Place, Standing};
+use crate::model::term::Head;
+use crate::read::project::{Address, Manual};
 use rustdoc_types::ItemKind;
 
 /// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.

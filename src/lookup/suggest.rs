@@ -6,8 +6,8 @@ use super::typed::TypedPath;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::wording::quoted_list;
-use crate::index::{Selector, standard};
-use crate::project::Manual;
+use crate::model::index::{Selector, standard};
+use crate::read::project::Manual;
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 

@@ -3,7 +3,7 @@
 use crate::base::identifier::is_keyword;
 use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS};
 use crate::base::path::{ItemPath, ItemPathBuf};
-use crate::prose::bare_path;
+use crate::base::prose::bare_path;
 
 /// The parts of a typed path.
 pub struct TypedPath {

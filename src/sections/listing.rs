@@ -1,10 +1,10 @@
 //! Functions as `signatures` and `search` list them.
 
 use crate::base::path::ItemPath;
-use crate::load::kind_name;
+use crate::model::term::ItemRef;
+use crate::read::load::kind_name;
 use crate::sections::Signatures;
 use crate::signature::Context;
-use crate::term::ItemRef;
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 use serde::Serialize;
@@ -67,7 +67,7 @@ fn describe(context: &Context, path: String, at: ItemRef) -> Function {
         line: span.map(|span| span.begin.0),
         signatures: Signatures::of(context, at).lines(),
         summary: summary(context, at),
-        trait_impl: trait_impl.map(|block| crate::rust::impl_title(graph, block).text),
+        trait_impl: trait_impl.map(|block| crate::model::rust::impl_title(graph, block).text),
     }
 }
 

@@ -6,16 +6,16 @@ mod outline;
 mod section;
 mod summary;
 
-pub use crate::prose::SIGNATURE_TITLE;
-pub use crate::settings::SignatureScope;
+pub use crate::base::prose::SIGNATURE_TITLE;
+pub use crate::model::settings::SignatureScope;
 pub use outline::{Outline, Receiver};
 pub use section::{Section, Signatures};
 pub use summary::{crate_summary, unlinked_summary};
 
-use crate::notes::{Marker, MarkerKind};
-use crate::prose;
+use crate::base::prose;
+use crate::model::notes::{Marker, MarkerKind};
+use crate::model::term::ItemRef;
 use crate::signature::Context;
-use crate::term::ItemRef;
 use std::borrow::Cow;
 use std::ops::Range;
 

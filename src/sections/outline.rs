@@ -1,11 +1,11 @@
 //! The names that an item's markers describe.
 
 use crate::base::identifier::{identifier, parameter_name};
-use crate::graph::Fields;
-use crate::load::generics_of;
-use crate::notes::{Marker, MarkerKind};
+use crate::model::graph::Fields;
+use crate::model::notes::{Marker, MarkerKind};
+use crate::model::term::ItemRef;
+use crate::read::load::generics_of;
 use crate::signature::{Context, is_phantom};
-use crate::term::ItemRef;
 use rustdoc_types::{GenericParamDefKind, ItemEnum, Type};
 
 /// The names of an item's parameters and fields, in the order in which markers describe them.

@@ -2,12 +2,12 @@
 
 use super::{Outline, Receiver};
 use crate::base::identifier::is_same_identifier;
-use crate::graph::Graph;
-use crate::notes::{Marker, MarkerEntry, MarkerKind};
-use crate::prose::{SIGNATURE_TITLE, push_code};
-use crate::rust;
+use crate::base::prose::{SIGNATURE_TITLE, push_code};
+use crate::model::graph::Graph;
+use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
+use crate::model::rust;
+use crate::model::term::ItemRef;
 use crate::signature::{Context, Signature};
-use crate::term::ItemRef;
 
 /// What a function's signature section shows.
 pub enum Signatures<'g> {

@@ -1,10 +1,10 @@
 //! An item's summary, for lists in which each entry has a link of its own.
 
-use crate::graph::Graph;
-use crate::prose::push_escaped;
-use crate::prose::rewrite::{self, LinkOrigin, Surroundings};
+use crate::base::prose::push_escaped;
+use crate::base::prose::rewrite::{self, LinkOrigin, Surroundings};
+use crate::model::graph::Graph;
+use crate::model::term::ItemRef;
 use crate::signature::Context;
-use crate::term::ItemRef;
 
 /// The opening of the item's docs, with each intra-doc link turned into its text.
 pub fn unlinked_summary(context: &Context, at: ItemRef) -> String {

@@ -6,9 +6,9 @@
 use super::Context;
 use super::Gain;
 use super::scheme::Scheme;
-use crate::notes::{MarkerKind, Notes};
-use crate::resolve::{self, Declarations};
-use crate::term::{
+use crate::model::notes::{MarkerKind, Notes};
+use crate::model::resolve::{self, Declarations};
+use crate::model::term::{
     Definition, Head, Instance, ItemRef, Origin, Rule, Substitution, Term, Var, Variable,
 };
 use rustdoc_types::ItemEnum;

@@ -2,10 +2,10 @@
 
 use super::scheme::Scheme;
 use crate::base::path::ItemPath;
-use crate::graph::Graph;
-use crate::resolve::{Declarations, implied_by, inherits, supertraits, with_defaults};
-use crate::settings::{KIND_TRAIT, Settings, TraitNature};
-use crate::term::{Head, ItemRef, Named, Term};
+use crate::model::graph::Graph;
+use crate::model::resolve::{Declarations, implied_by, inherits, supertraits, with_defaults};
+use crate::model::settings::{KIND_TRAIT, Settings, TraitNature};
+use crate::model::term::{Head, ItemRef, Named, Term};
 
 /// Whether signatures leave out the bounds by this trait.
 pub fn is_ignored_trait(graph: &Graph, settings: &Settings, named: Named) -> bool {

@@ -8,10 +8,10 @@ use super::Gain;
 use super::constraints::is_machinery;
 use super::scheme::Scheme;
 use crate::base::limits::{DISPATCH_IMPLS, OVERLOADS};
-use crate::graph::{Fields, Graph};
-use crate::resolve::{Given, Resolver, Verdict, spell_out, with_defaults};
-use crate::settings::{DispatchName, Settings};
-use crate::term::{Head, ItemRef, Substitution, Term, Var};
+use crate::model::graph::{Fields, Graph};
+use crate::model::resolve::{Given, Resolver, Verdict, spell_out, with_defaults};
+use crate::model::settings::{DispatchName, Settings};
+use crate::model::term::{Head, ItemRef, Substitution, Term, Var};
 use rustdoc_types::ItemEnum;
 
 /// The scheme's overloads, or else the scheme itself, with their projections reduced.

@@ -25,11 +25,11 @@ pub use print::Token;
 pub use scheme::{Scheme, is_phantom};
 
 use crate::base::limits::RETURNED_FUNCTIONS;
-use crate::graph::Graph;
-use crate::notes::Notes;
-use crate::resolve::Resolver;
-use crate::settings::Settings;
-use crate::term::{ItemRef, Term};
+use crate::model::graph::Graph;
+use crate::model::notes::Notes;
+use crate::model::resolve::Resolver;
+use crate::model::settings::Settings;
+use crate::model::term::{ItemRef, Term};
 use std::borrow::Cow;
 
 /// The constraints of the impl around a method are folded into `..` if there are more than this.

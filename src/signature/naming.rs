@@ -6,10 +6,10 @@ use super::projections::{self, Spelling};
 use super::scheme::Scheme;
 use crate::base::identifier::is_primitive;
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::graph::Graph;
-use crate::resolve::{self, Declarations, Resolver};
-use crate::settings::{Settings, VariableStyle};
-use crate::term::{Associated, CrateId, Head, Name, Named, Origin, Term, Var};
+use crate::model::graph::Graph;
+use crate::model::resolve::{self, Declarations, Resolver};
+use crate::model::settings::{Settings, VariableStyle};
+use crate::model::term::{Associated, CrateId, Head, Name, Named, Origin, Term, Var};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 

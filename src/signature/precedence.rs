@@ -1,6 +1,6 @@
 //! How tightly each form of the notation binds.
 
-use crate::term::{Head, Term};
+use crate::model::term::{Head, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {

@@ -2,7 +2,7 @@
 
 use super::Signature;
 use super::precedence::Precedence;
-use crate::term::{Constant, Head, ItemRef, Name, Term};
+use crate::model::term::{Constant, Head, ItemRef, Name, Term};
 use std::fmt;
 
 /// One piece of a printed signature.

@@ -2,10 +2,10 @@
 
 use super::constraints::{is_ignored_trait, is_same_bound};
 use super::scheme::Scheme;
-use crate::graph::Graph;
-use crate::resolve::{self, Declarations, Resolver};
-use crate::settings::Settings;
-use crate::term::{Associated, Head, Term};
+use crate::model::graph::Graph;
+use crate::model::resolve::{self, Declarations, Resolver};
+use crate::model::settings::Settings;
+use crate::model::term::{Associated, Head, Term};
 
 /// The ways to write a projection, from the shortest to the most exact.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,10 +2,10 @@
 
 use super::Context;
 use super::Gain;
-use crate::graph::Graph;
-use crate::notes::MarkerKind;
-use crate::resolve::{Assumptions, Given, Resolver, Scope};
-use crate::term::{CrateId, Head, ItemRef, Substitution, Term, Var, Variable};
+use crate::model::graph::Graph;
+use crate::model::notes::MarkerKind;
+use crate::model::resolve::{Assumptions, Given, Resolver, Scope};
+use crate::model::term::{CrateId, Head, ItemRef, Substitution, Term, Var, Variable};
 use rustdoc_types::{ItemEnum, Type};
 
 /// A function's type with its variables and bounds. The name is that of type theory's *type scheme*.

@@ -2,9 +2,9 @@
 
 use super::Gain;
 use super::scheme::Scheme;
-use crate::graph::Graph;
-use crate::resolve::{arrow_of, is_pointer};
-use crate::term::{Head, Substitution, Term, Var};
+use crate::model::graph::Graph;
+use crate::model::resolve::{arrow_of, is_pointer};
+use crate::model::term::{Head, Substitution, Term, Var};
 
 /// The bounds by ignored traits have to be gone by now.
 pub fn functions<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {

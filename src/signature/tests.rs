@@ -1,7 +1,7 @@
 //! The printer and the parser, tested against each other.
 
 use super::{Signature, parse};
-use crate::term::{Constant, Head, Name, Term, Var};
+use crate::model::term::{Constant, Head, Name, Term, Var};
 use proptest::prelude::*;
 
 fn named(text: &'static str, arguments: Vec<Term<'static>>) -> Term<'static> {

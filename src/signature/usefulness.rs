@@ -2,8 +2,8 @@
 
 use super::scheme::Scheme;
 use super::{Gain, Signature};
-use crate::resolve::Resolver;
-use crate::term::{Head, Term};
+use crate::model::resolve::Resolver;
+use crate::model::term::{Head, Term};
 
 /// The most constraints that a signature may have and still be shown for its arrows alone.
 const READABLE_CONSTRAINTS: usize = 2;

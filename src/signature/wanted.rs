@@ -1,9 +1,9 @@
 //! The definitions in other crates without which signatures stay unresolved.
 
 use super::Context;
-use crate::load::Crate;
-use crate::settings::KIND_TRAIT;
-use crate::term::{Head, ItemRef, Term};
+use crate::model::settings::KIND_TRAIT;
+use crate::model::term::{Head, ItemRef, Term};
+use crate::read::load::Crate;
 use rayon::prelude::*;
 
 impl Context<'_> {

@@ -8,30 +8,11 @@ use std::path::Path;
 type Names = Vec<String>;
 
 /// Each stage may import only those before it.
-const STAGES: [&str; 22] = [
-    "base",
-    "prose",
-    "output",
-    "project",
-    "load",
-    "term",
-    "index",
-    "settings",
-    "graph",
-    "notes",
-    "rust",
-    "resolve",
-    "signature",
-    "source",
-    "sections",
-    "check",
-    "page",
-    "backend",
-    "lookup",
-    "guide",
-    "api",
-    "cli",
-];
+const STAGES: [&str; 10] =
+    ["base", "read", "model", "signature", "sections", "check", "write", "lookup", "api", "cli"];
+
+/// The modules of `write` that spell one format each.
+const BACK_ENDS: [&str; 5] = ["bake", "html", "json", "markdown", "terminal"];
 
 /// Adds the paths in `tokens`, each after `prefix`. A group of imports gives several.
 fn collect_paths(tokens: TokenStream, prefix: &[String], found: &mut Vec<Names>) {
@@ -132,9 +113,11 @@ fn no_module_is_in_an_import_cycle() {
 #[test]
 fn stages_import_only_earlier_ones_and_back_ends_stand_apart() {
     let stage = |module: &Names| STAGES.iter().position(|stage| *stage == module[0]).unwrap();
+    let is_back_end = |module: &Names| module[0] == "write" && BACK_ENDS.contains(&&*module[1]);
     let is_wrong = |(from, to): &(Names, Names)| match from.len() {
         1 => stage(from) < stage(to),
-        length => length == 2 && from[0] == "backend",
+        2 => is_back_end(from) && is_back_end(to),
+        _ => false,
     };
     assert_eq!(Vec::from_iter(imports().into_iter().filter(is_wrong)), []);
 }

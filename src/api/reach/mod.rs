@@ -9,12 +9,12 @@ use super::{Docs, Options};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::path::is_standard_crate;
-use crate::index::is_intact;
 use crate::lookup::{Catalog, Indexed, Ownership};
-use crate::project::{
+use crate::model::index::is_intact;
+use crate::model::settings;
+use crate::read::project::{
     Cargo, Library, Lints, Manual, Package, Request, Subject, Survey, Visibility,
 };
-use crate::settings;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 

@@ -4,7 +4,7 @@ use super::{Reach, Scope, WITHOUT_PROJECT};
 use crate::base::error::Result;
 use crate::base::threads;
 use crate::lookup::{self, Catalog, Indexed, Kinds, Question};
-use crate::project::Manual;
+use crate::read::project::Manual;
 use crate::sections::listing::Function;
 
 impl Scope {

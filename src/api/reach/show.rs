@@ -1,13 +1,13 @@
 //! `show` in a project. It builds as little as the path allows.
 
 use super::{Reach, Scope, WITHOUT_PROJECT};
-use crate::backend::markdown;
 use crate::base::error::{Error, Result};
 use crate::base::path::is_standard_crate;
 use crate::base::threads;
 use crate::base::wording::counted;
 use crate::lookup::{self, Catalog, Detail, Indexed, TypedPath};
-use crate::project::{Library, Manual, Subject};
+use crate::read::project::{Library, Manual, Subject};
+use crate::write::markdown;
 use std::collections::BTreeSet;
 
 /// What the indexes at hand say about a path.

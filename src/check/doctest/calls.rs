@@ -2,7 +2,7 @@
 //!
 //! Nothing is resolved here, so a call of another function of the same name counts too.
 
-use crate::source::{bound_names, name_of};
+use crate::model::source::{bound_names, name_of};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;

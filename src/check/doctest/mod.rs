@@ -5,8 +5,8 @@ mod calls;
 
 pub use calls::Callee;
 
-use crate::prose::compiled_line;
-use crate::source::tokens_of;
+use crate::base::prose::compiled_line;
+use crate::model::source::tokens_of;
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 

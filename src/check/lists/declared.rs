@@ -1,12 +1,12 @@
 //! The names that a list in an item's docs may describe.
 
 use crate::base::identifier::{is_word_char, parameter_name};
+use crate::base::prose::lists::Topic;
 use crate::check::Subject;
-use crate::graph::Fields;
-use crate::load::generics_of;
-use crate::prose::lists::Topic;
+use crate::model::graph::Fields;
+use crate::model::source;
+use crate::read::load::generics_of;
 use crate::signature::is_phantom;
-use crate::source;
 use rustdoc_types::{Function, GenericParamDefKind, ItemEnum, Visibility};
 
 /// What an item declares, for one topic.

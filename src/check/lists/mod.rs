@@ -5,8 +5,8 @@ mod declared;
 use super::registry::{OF_ORDINARY_DOCS, STALE_PARAMETER, UNDESCRIBED_PARAMETER};
 use super::{Finding, Subject};
 use crate::base::identifier::is_word_char;
+use crate::base::prose::lists::{List, Name, Topic, lists};
 use crate::base::wording::{nearest, quoted_list};
-use crate::prose::lists::{List, Name, Topic, lists};
 use declared::{Declared, Slot};
 
 pub fn check(subject: &mut Subject) {

@@ -1,6 +1,6 @@
 //! What each difference between a query and a function costs. `docs/search.md` gives the order.
 
-use crate::term::{Head, Substitution, Term, Var};
+use crate::model::term::{Head, Substitution, Term, Var};
 
 /// How far a function is from the query. Lower is better.
 pub type Cost = usize;

@@ -1,8 +1,8 @@
 //! The outermost names in a function type. They rule most functions out before any is decoded.
 
 use super::shape::{Shape, wrapped_value};
-use crate::index::Form;
-use crate::term::{Head, Term};
+use crate::model::index::Form;
+use crate::model::term::{Head, Term};
 
 /// The head of a type that could be any.
 const ANY: u8 = 0;
@@ -22,7 +22,7 @@ fn head_of(term: &Term) -> u8 {
         Term::App(Head::Slice | Head::Array, _) => 2,
         Term::App(Head::Arrow, _) => 3,
         Term::App(Head::Impl | Head::Dyn, _) => 4,
-        Term::App(Head::Name(name), _) => (crate::index::digest(&name.text) % 251) as u8 + 5,
+        Term::App(Head::Name(name), _) => (crate::model::index::digest(&name.text) % 251) as u8 + 5,
         _ => ANY,
     }
 }

@@ -1,8 +1,8 @@
 //! The types that people take for each other.
 
 use crate::base::identifier::is_primitive;
-use crate::resolve::Declarations;
-use crate::term::{Head, Name, Term};
+use crate::model::resolve::Declarations;
+use crate::model::term::{Head, Name, Term};
 
 /// Wrappers that say how a value is held, and not what it is.
 pub const POINTERS: [&str; 5] = ["Box", "Rc", "Arc", "Pin", "Cow"];

@@ -1,7 +1,7 @@
 //! A signature without the differences that lose no match: currying and references.
 
 use super::cost::{Cost, OVERLOOKED};
-use crate::term::{Head, Term};
+use crate::model::term::{Head, Term};
 
 /// The parameters and the result of a function type.
 #[derive(Clone)]

@@ -3,10 +3,10 @@
 use super::Rows;
 use super::keys::{key, key_within};
 use crate::base::path::is_standard_crate;
-use crate::index::{Fact, Method, NewRow, Selector};
-use crate::resolve::{Declarations, expand_alias, expand_all};
+use crate::model::index::{Fact, Method, NewRow, Selector};
+use crate::model::resolve::{Declarations, expand_alias, expand_all};
+use crate::model::term::{Head, ItemRef, Rule, Term, Var};
 use crate::signature::Scheme;
-use crate::term::{Head, ItemRef, Rule, Term, Var};
 use rustdoc_types::ItemKind;
 
 impl<'g> Rows<'_, 'g> {

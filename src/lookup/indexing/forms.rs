@@ -2,16 +2,16 @@
 
 use super::Rows;
 use super::view;
-use crate::graph::Graph;
-use crate::index::{Form, FunctionType, NewRow, Selector, Usage, View, encode, standard};
 use crate::lookup::compare::cost::{Cost, RELAXED};
 use crate::lookup::compare::heads::Heads;
 use crate::lookup::compare::likeness::take_like_types_for_one;
 use crate::lookup::compare::shape::Shape;
-use crate::resolve::type_parameters;
+use crate::model::graph::Graph;
+use crate::model::index::{Form, FunctionType, NewRow, Selector, Usage, View, encode, standard};
+use crate::model::resolve::type_parameters;
+use crate::model::term::{Head, ItemRef, Term};
 use crate::sections::Signatures;
 use crate::signature::{self, Signature};
-use crate::term::{Head, ItemRef, Term};
 
 /// Traits as which the types of one function are shown. Each pair of them gives a form.
 const VIEWS: usize = 3;

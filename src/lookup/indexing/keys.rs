@@ -1,10 +1,10 @@
 //! Gives the items of a graph the keys by which every index knows them.
 
 use crate::base::path::is_standard_crate;
-use crate::graph::Graph;
-use crate::index::digest;
-use crate::project::Role;
-use crate::term::ItemRef;
+use crate::model::graph::Graph;
+use crate::model::index::digest;
+use crate::model::term::ItemRef;
+use crate::read::project::Role;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 /// Returns the key of a type, trait or other item that stands in a module. It is made of the

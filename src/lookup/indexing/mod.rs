@@ -6,13 +6,13 @@ mod keys;
 mod rows;
 mod view;
 
-use crate::backend::markdown::Excerpts;
-use crate::graph::Graph;
-use crate::index::{self, NewRow, Standing, Usage};
-use crate::page::{Arrangement, Site};
+use crate::model::graph::Graph;
+use crate::model::index::{self, NewRow, Standing, Usage};
+use crate::model::term::{ItemRef, Term};
 use crate::sections::SignatureScope;
 use crate::signature::Context;
-use crate::term::{ItemRef, Term};
+use crate::write::markdown::Excerpts;
+use crate::write::page::{Arrangement, Site};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;

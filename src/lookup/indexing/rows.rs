@@ -3,12 +3,12 @@
 use super::Rows;
 use super::keys::{key_within, version};
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::graph::{Export, Exported};
-use crate::index::{Description, Entry, Gist, NewRow, Place, Selector, Standing};
-use crate::prose::introduction;
-use crate::rust;
+use crate::base::prose::introduction;
+use crate::model::graph::{Export, Exported};
+use crate::model::index::{Description, Entry, Gist, NewRow, Place, Selector, Standing};
+use crate::model::rust;
+use crate::model::term::{Head, ItemRef, Outermost, Term};
 use crate::sections::{Signatures, listing};
-use crate::term::{Head, ItemRef, Outermost, Term};
 use rustdoc_types::{ItemEnum, ItemKind};
 
 fn entry<'e>(kind: ItemKind, item: ItemRef, path: &'e str, place: Place<'e>) -> Entry<'e> {

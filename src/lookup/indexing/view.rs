@@ -3,12 +3,12 @@
 
 use crate::base::limits::INDIRECTIONS;
 use crate::base::path::ItemPath;
-use crate::graph::Graph;
 use crate::lookup::compare::cost::{Cost, ONE_IMPLEMENTOR};
 use crate::lookup::compare::likeness::{POINTERS, take_like_types_for_one};
-use crate::resolve::{self, Declarations, expand_alias, expand_all};
+use crate::model::graph::Graph;
+use crate::model::resolve::{self, Declarations, expand_alias, expand_all};
+use crate::model::term::{Head, ItemRef, Origin, Substitution, Term, Var, Variable};
 use crate::signature::{Context, Scheme, Signature};
-use crate::term::{Head, ItemRef, Origin, Substitution, Term, Var, Variable};
 
 /// An argument with one of these bounds is as good as one of the bound's type.
 fn is_conversion(name: &str) -> bool {

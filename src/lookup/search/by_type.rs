@@ -5,7 +5,6 @@ use super::query::Query;
 use super::vocabulary::Vocabulary;
 use super::{Hit, Relation, by_name, overlap, relax};
 use crate::base::error::Result;
-use crate::index::{Form, FunctionType, Row, View, decode, standard};
 use crate::lookup::catalog::{Catalog, Item, Ownership, Shelf};
 use crate::lookup::compare::cost::{
     Cost, FOREIGN, Match, NEEDS_ONE, OVERLOOKED, RELAXED, SECOND_CHOICE, UNMATCHED, UNRELATED_NAME,
@@ -13,7 +12,8 @@ use crate::lookup::compare::cost::{
 };
 use crate::lookup::compare::heads::Heads;
 use crate::lookup::compare::shape::Shape;
-use crate::term::{Head, ItemRef};
+use crate::model::index::{Form, FunctionType, Row, View, decode, standard};
+use crate::model::term::{Head, ItemRef};
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 

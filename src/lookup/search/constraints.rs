@@ -2,14 +2,14 @@
 
 use super::facts::{self, Bound};
 use super::query::Query;
-use crate::index::FunctionType;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::cost::{
     Cost, DOUBTFUL, EXTRA_CONSTRAINT, OVERLOOKED, UNUSED_CONSTRAINT, generality,
 };
 use crate::lookup::compare::shape::{overlooked_cost, skeleton};
-use crate::resolve::{Verdict, inherits};
-use crate::term::{Head, Substitution, Term};
+use crate::model::index::FunctionType;
+use crate::model::resolve::{Verdict, inherits};
+use crate::model::term::{Head, Substitution, Term};
 
 /// Returns the cost of the differences between the constraints, or `None` if one is known not to hold.
 pub fn cost<'q>(

@@ -1,10 +1,10 @@
 //! Puts the constraints of the notation to the solver.
 
 use crate::base::identifier::primitive;
-use crate::index::{Selector, standard};
 use crate::lookup::catalog::Catalog;
-use crate::resolve::{Declarations, Verdict};
-use crate::term::{Head, ItemRef, Name, Term};
+use crate::model::index::{Selector, standard};
+use crate::model::resolve::{Declarations, Verdict};
+use crate::model::term::{Head, ItemRef, Name, Term};
 use rustdoc_types::ItemKind;
 
 /// A constraint whose subject has become a type.

@@ -3,14 +3,14 @@
 use super::constraints;
 use super::query::Query;
 use crate::base::limits::ARGUMENT_PAIRINGS;
-use crate::index::FunctionType;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::cost::{
     Cost, Match, OMITTED, OMITTED_RECEIVER, OVERLOOKED, REORDERED, UNWRAPPED, VAGUE, WRAPPED,
     generality,
 };
 use crate::lookup::compare::shape::{Shape, overlooked_cost, skeleton, wrapped_value};
-use crate::term::{Head, Substitution, Term};
+use crate::model::index::FunctionType;
+use crate::model::term::{Head, Substitution, Term};
 
 /// Arguments that a query may leave out.
 pub const OMISSIONS: usize = 2;

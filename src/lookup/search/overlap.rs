@@ -1,9 +1,9 @@
 //! The last resort: functions whose signatures have most of the query's names.
 
 use super::query::Query;
-use crate::index::FunctionType;
 use crate::lookup::compare::cost::{Cost, Match, UNMATCHED};
-use crate::term::{Head, Term};
+use crate::model::index::FunctionType;
+use crate::model::term::{Head, Term};
 
 /// Returns the names in the terms, each once.
 fn names<'a, 't: 'a>(terms: impl IntoIterator<Item = &'a Term<'t>>) -> Vec<&'t str> {

@@ -5,8 +5,8 @@ use super::vocabulary::Vocabulary;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::likeness::take_like_types_for_one;
 use crate::lookup::compare::shape::Shape;
-use crate::resolve::{Declarations, expand_all};
-use crate::term::{Head, ItemRef, Name, Named, Substitution, Term};
+use crate::model::resolve::{Declarations, expand_all};
+use crate::model::term::{Head, ItemRef, Name, Named, Substitution, Term};
 
 /// Returns the relaxed query, and the traits that it asks of its parameters and of its result.
 pub fn query<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> (Query<'c>, [Vec<ItemRef>; 2]) {

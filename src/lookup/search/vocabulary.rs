@@ -1,11 +1,11 @@
 //! The names that a query may use.
 
 use crate::base::path::ItemPath;
-use crate::index::{Entry, Selector, Usage};
 use crate::lookup::catalog::{Catalog, Item, Ownership};
 use crate::lookup::compare::likeness::is_like_another;
-use crate::resolve::{Declarations, supertraits};
-use crate::term::{Head, ItemRef, Name, Term};
+use crate::model::index::{Entry, Selector, Usage};
+use crate::model::resolve::{Declarations, supertraits};
+use crate::model::term::{Head, ItemRef, Name, Term};
 use rustdoc_types::ItemKind;
 
 /// What functional programmers call Rust's types.
@@ -188,7 +188,7 @@ impl<'c> Vocabulary<'c> {
             return Some(Head::Tuple);
         }
         let mut types =
-            crate::index::standard::named(rust).filter(|it| it.kind != ItemKind::Primitive);
+            crate::model::index::standard::named(rust).filter(|it| it.kind != ItemKind::Primitive);
         Some(Head::Name(Name {
             item: types.find(|it| it.is_type()).map(|it| it.item),
             ..Name::plain(rust)

@@ -1,10 +1,10 @@
 //! Searches the names, aliases and summaries for words.
 
 use super::{Hit, Relation};
-use crate::index::Gist;
 use crate::lookup::catalog::{Catalog, Item, Ownership};
 use crate::lookup::compare::cost::{Cost, Match};
-use crate::project::Manual;
+use crate::model::index::Gist;
+use crate::read::project::Manual;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;

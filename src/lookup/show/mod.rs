@@ -6,11 +6,11 @@ use super::catalog::{Catalog, Item, Ownership};
 use super::members::{Meant, Obstacle};
 use super::standard_docs::too_new;
 use super::typed::TypedPath;
-use crate::graph::kind_noun;
-use crate::index::{Place, Standing};
-use crate::page::Inline::{self, Words};
-use crate::page::{Block, Tokens, joined};
-use crate::project::{Address, Manual};
+use crate::model::graph::kind_noun;
+use crate::model::index::{Place, Standing};
+use crate::read::project::{Address, Manual};
+use crate::write::page::Inline::{self, Words};
+use crate::write::page::{Block, Tokens, joined};
 use rustdoc_types::ItemKind;
 
 /// If more members than this have one path, as the many `String::from` do, each gets only a line.

@@ -2,14 +2,14 @@
 
 use super::{Detail, Reply};
 use crate::base::identifier::{identifier, natural_order};
-use crate::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, named};
-use crate::index::{Place, Selector};
 use crate::lookup::catalog::Item;
 use crate::lookup::members::{Access, Meant, Receiver};
-use crate::page::Inline::{self, Words};
-use crate::page::joined;
-use crate::resolve::Verdict;
-use crate::term::{Head, ItemRef, Outermost, Term};
+use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, named};
+use crate::model::index::{Place, Selector};
+use crate::model::resolve::Verdict;
+use crate::model::term::{Head, ItemRef, Outermost, Term};
+use crate::write::page::Inline::{self, Words};
+use crate::write::page::joined;
 use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
 

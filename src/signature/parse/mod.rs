@@ -8,7 +8,7 @@ mod words;
 use super::Signature;
 use crate::base::limits::{QUERY_BYTES, QUERY_DEPTH};
 
-use crate::term::{Constant, Head, Name, Term};
+use crate::model::term::{Constant, Head, Name, Term};
 use lexer::{Kind, Lexeme};
 use std::borrow::Cow;
 use std::ops::Range;

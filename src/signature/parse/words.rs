@@ -5,7 +5,7 @@ use super::{Parser, members};
 use crate::base::identifier::is_primitive;
 use crate::base::limits::QUERY_DEPTH;
 use crate::base::path::ItemPath;
-use crate::term::{Head, Name, Term, Var};
+use crate::model::term::{Head, Name, Term, Var};
 use std::borrow::Cow;
 
 impl<'q> Parser<'_, 'q> {

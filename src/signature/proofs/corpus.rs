@@ -1,10 +1,10 @@
 //! The reductions in real crates. `docs/benchmarks.md` has the command and the counts.
 
 use super::{Rust, errors};
-use crate::load::generics_of;
-use crate::resolve;
+use crate::model::resolve;
+use crate::model::term::{Head, Term};
+use crate::read::load::generics_of;
 use crate::signature::{Context, Scheme};
-use crate::term::{Head, Term};
 use crate::{Cargo, Docs, Options, Visibility};
 use cargo_metadata::Message;
 use std::collections::BTreeSet;

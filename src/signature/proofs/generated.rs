@@ -2,7 +2,7 @@
 //! standard library's impls around them.
 
 use super::Rust;
-use crate::term::{Head, Term};
+use crate::model::term::{Head, Term};
 use crate::{Docs, Input, Options};
 use fastrand::Rng;
 use std::fmt::Write;

@@ -4,10 +4,10 @@ mod corpus;
 mod generated;
 mod standard;
 
-use crate::graph::Graph;
-use crate::index;
-use crate::load::generics_of;
-use crate::term::{Head, ItemRef, Origin, Term, Variable};
+use crate::model::graph::Graph;
+use crate::model::index;
+use crate::model::term::{Head, ItemRef, Origin, Term, Variable};
+use crate::read::load::generics_of;
 use rustdoc_types::{GenericParamDefKind, Generics, Type};
 use std::collections::BTreeMap;
 use std::process::Command;

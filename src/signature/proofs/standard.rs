@@ -1,11 +1,11 @@
 //! The index of the standard library.
 
 use super::{RUSTC, Rust, errors};
-use crate::graph::Graph;
-use crate::index::standard::{self, INDEX, RELEASE};
-use crate::index::{Entry, Selector, Standing, digest};
-use crate::resolve;
-use crate::term::{ItemRef, Origin, Term, Var, Variable};
+use crate::model::graph::Graph;
+use crate::model::index::standard::{self, INDEX, RELEASE};
+use crate::model::index::{Entry, Selector, Standing, digest};
+use crate::model::resolve;
+use crate::model::term::{ItemRef, Origin, Term, Var, Variable};
 use rustdoc_types::{GenericParamDef, GenericParamDefKind, Generics, ItemKind, Type};
 
 /// Whether this toolchain and platform have the item. Of the unstable ones, the probes unlock only a few.

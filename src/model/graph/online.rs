@@ -1,0 +1,154 @@
+//! Where items are documented on the web, for links that lead out of the pages that fp-doc writes.
+
+use super::{Graph, kind_word};
+use crate::base::path::ItemPath;
+use crate::model::index::standard;
+use crate::model::term::ItemRef;
+use crate::read::load::External;
+use crate::read::project::Package;
+use rustdoc_types::{ItemKind, Type};
+
+/// It does not name the toolchain's own version, so that every toolchain gives the same docs.
+const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
+
+fn on_docs_rs(package: &Package) -> Option<String> {
+    if !package.is_from_crates_io {
+        return None;
+    }
+    Some(format!("https://docs.rs/{}/{}", package.name, package.version))
+}
+
+/// The page of an item in the site that rustdoc wrote to `root`.
+fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
+    if kind == ItemKind::Module {
+        return Some(format!("{root}/{}/index.html", path.to_folders()));
+    }
+    Some(format!("{root}/{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()))
+}
+
+/// Whether the path ends as that of an item's page in rustdoc's site does, as in `struct.Gear.html`.
+pub fn is_item_page(path: &str) -> bool {
+    const WORDS: [&str; 14] = [
+        "attr",
+        "constant",
+        "derive",
+        "enum",
+        "fn",
+        "keyword",
+        "macro",
+        "primitive",
+        "static",
+        "struct",
+        "trait",
+        "traitalias",
+        "type",
+        "union",
+    ];
+    let file = path.rsplit('/').next().unwrap_or(path);
+    let parts = file.strip_suffix(".html").and_then(|stem| stem.split_once('.'));
+    parts.is_some_and(|(word, _name)| WORDS.contains(&word))
+}
+
+impl Graph {
+    /// The anchor of a member on its holder's page in rustdoc's site.
+    pub fn html_anchor(&self, member: ItemRef) -> Option<String> {
+        let item = self.item(member).filter(|item| item.as_impl().is_none())?;
+        let holder = self.item(self.parent(member)?)?;
+        Some(match item.as_function() {
+            Some(function) if function.has_body => format!("method.{}", item.name),
+            Some(_) => format!("tymethod.{}", item.name),
+            None if holder.kind() == Some(ItemKind::Variant) => {
+                format!("variant.{}.field.{}", holder.name, item.name)
+            }
+            None => format!("{}.{}", kind_word(item.kind()?), item.name),
+        })
+    }
+
+    /// The page of a primitive type, a slice or an array.
+    pub fn primitive_url(&self, ty: &Type) -> Option<String> {
+        let name = match ty {
+            Type::Primitive(name) => name,
+            Type::Slice(_) => "slice",
+            Type::Array { .. } => "array",
+            _ => return None,
+        };
+        Some(format!("{STANDARD_DOCS}/std/primitive.{name}.html"))
+    }
+
+    /// Where the crate that defines the item documents it, if that is known.
+    pub fn online_url(&self, item: ItemRef) -> Option<String> {
+        if let Some(entry) = standard::entry(item) {
+            return page_url(STANDARD_DOCS, entry.own_path, entry.kind);
+        }
+        if self.item(item).is_some() {
+            self.url_of_loaded(item)
+        } else {
+            self.url_of_mentioned(item)
+        }
+    }
+
+    fn url_of_loaded(&self, item: ItemRef) -> Option<String> {
+        if self.is_primary(item.krate) {
+            return None;
+        }
+        let root = on_docs_rs(self.crate_of(item).input.package()?)?;
+        // In its own crate's site, a method stands on the page of its type if that has one.
+        let implementing_type = self.parent(item).and_then(|block| self.implementing_type(block));
+        let mut holders = [item].into_iter().chain(implementing_type).chain(self.holders(item));
+        let (holder, home) =
+            holders.find_map(|holder| Some((holder, self.home_in(item.krate, holder)?)))?;
+        let page = page_url(&root, &home.path, self.kind(holder)?)?;
+        if holder != item
+            && let Some(anchor) = self.html_anchor(item)
+        {
+            return Some(format!("{page}#{anchor}"));
+        }
+        Some(page)
+    }
+
+    /// Rustdoc leaves a redirect at the path of every definition, so private modules do no harm.
+    fn url_of_mentioned(&self, item: ItemRef) -> Option<String> {
+        let summary = self.item_summary(item)?;
+        let root = self.site_of_mentioned(item)?;
+        match summary.kind? {
+            ItemKind::Variant => {
+                let page = page_url(&root, summary.path.parent()?, ItemKind::Enum)?;
+                Some(format!("{page}#variant.{}", summary.path.name()))
+            }
+            ItemKind::AssocConst | ItemKind::AssocType | ItemKind::StructField => None,
+            kind => page_url(&root, &summary.path, kind),
+        }
+    }
+
+    /// Where a relative `url` in the docs of `from` leads, if it names a page of another crate in
+    /// rustdoc's site, such as `../../std/vec/struct.Vec.html`.
+    pub fn online_html_link(&self, from: ItemRef, url: &str) -> Option<String> {
+        let from_root = url.strip_prefix("../")?.trim_start_matches("../");
+        let (name, _) = from_root.split_once('/')?;
+        let path = from_root.split('#').next()?;
+        if !is_item_page(path) && !path.ends_with("/index.html") {
+            return None;
+        }
+        let krate = self.crate_of(from);
+        let mut namesakes = krate.externals.values().filter(|external| external.name == name);
+        let (Some(only), None) = (namesakes.next(), namesakes.next()) else { return None };
+        Some(format!("{}/{from_root}", self.site_of(from, only)?))
+    }
+
+    fn site_of_mentioned(&self, item: ItemRef) -> Option<String> {
+        self.site_of(item, self.external(item)?)
+    }
+
+    /// The root of the docs of a crate that the document of `item` mentions.
+    fn site_of(&self, item: ItemRef, external: &External) -> Option<String> {
+        if external.is_from_toolchain() {
+            return Some(STANDARD_DOCS.to_owned());
+        }
+        if let Some(root) = self.crate_of(item).package_of(external).and_then(on_docs_rs) {
+            return Some(root);
+        }
+        let stated =
+            external.documentation_root.as_ref().filter(|root| root.starts_with("http"))?;
+        Some(stated.trim_end_matches('/').to_owned())
+    }
+}

@@ -1,0 +1,210 @@
+//! What an index holds. After any change here, or to a term, raise `VERSION` in `storage.rs` and make
+//! the standard library's index again.
+
+use crate::base::path::ItemPath;
+use crate::model::term::{Declaration, Head, ItemRef, Outermost, Rule, Term};
+use rustdoc_types::ItemKind;
+use serde::{Deserialize, Serialize};
+
+/// What every look-up reads of an item, a re-export or an impl.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Entry<'i> {
+    pub kind: ItemKind,
+    /// The item's key. A re-export has that of its target.
+    pub item: ItemRef,
+    /// The public path, or for want of one the path of the definition. An impl has none.
+    #[serde(borrow)]
+    pub path: &'i ItemPath,
+    /// The public path in the crate that defines it, such as `core::fmt::Display`. This and
+    /// `defined_at` are empty except in the standard library.
+    pub own_path: &'i ItemPath,
+    /// For a member it is only the crate.
+    pub defined_at: &'i ItemPath,
+    pub place: Place<'i>,
+    pub standing: Standing,
+    pub is_deprecated: bool,
+}
+
+/// Where an item stands.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Place<'i> {
+    /// It is the root of a crate, a primitive type, or an impl.
+    Top,
+    Module(ItemRef),
+    /// It is a field, a variant or the member of a trait.
+    Holder(ItemRef),
+    Impl {
+        block: ItemRef,
+        implemented: Option<ItemRef>,
+    },
+    /// It has no public path in this index. Its crate, of this version, may know more.
+    Elsewhere {
+        version: &'i str,
+    },
+}
+
+/// Whether code can use an item.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Standing {
+    /// It can from this minor version of Rust on. That is 0 outside the standard library.
+    Since(u32),
+    /// Only a nightly toolchain allows it.
+    Unstable,
+    /// The docs do not show it, and it only gives facts.
+    Unlisted,
+}
+
+impl<'i> Entry<'i> {
+    pub fn name(&self) -> &'i str {
+        self.path.name()
+    }
+
+    pub fn is_usable(&self) -> bool {
+        matches!(self.standing, Standing::Since(_))
+    }
+
+    /// Whether it is a struct, enum, union, alias or primitive type.
+    pub fn is_type(&self) -> bool {
+        use ItemKind::{Enum, Primitive, Struct, TypeAlias, Union};
+        matches!(self.kind, Struct | Enum | Union | TypeAlias | Primitive)
+    }
+
+    pub fn is_type_or_trait(&self) -> bool {
+        self.is_type() || self.kind == ItemKind::Trait
+    }
+
+    /// Whether it belongs to a type, a trait or an impl, and not to a module.
+    pub fn is_member(&self) -> bool {
+        matches!(self.place, Place::Holder(_) | Place::Impl { .. })
+    }
+
+    /// The trait, if it is a member of a trait impl.
+    pub fn implemented(&self) -> Option<ItemRef> {
+        if let Place::Impl { implemented, .. } = self.place { implemented } else { None }
+    }
+}
+
+/// The texts in which a search looks for words.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Gist<'i> {
+    /// The names that `#[doc(alias)]` gives the item.
+    #[serde(borrow)]
+    pub aliases: Vec<&'i str>,
+    /// The first paragraph of the docs.
+    pub summary: &'i str,
+    /// The paragraphs between the summary and the first heading or example.
+    pub introduction: &'i str,
+}
+
+/// What is printed of an item.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Description<'i> {
+    /// For an impl it is the header, short enough for a list. For a crate it is the version, and for
+    /// an item of another crate the URL of its docs.
+    pub title: &'i str,
+    /// The declaration on one line, or the whole header of an impl.
+    pub one_line: &'i str,
+    pub declaration: &'i str,
+    pub signatures: Vec<&'i str>,
+    /// Whether the signatures say more than the declaration.
+    pub are_signatures_useful: bool,
+    /// The id in the crate's JSON.
+    pub id: u32,
+    /// The file and the line in the source.
+    pub source: Option<(&'i str, usize)>,
+    /// The anchor of a member in rustdoc's site, such as `tymethod.read`.
+    pub anchor: &'i str,
+    /// The sentence about the features and platforms that the item needs, as Markdown.
+    pub conditions: &'i str,
+    /// All that follows the declaration on the item's page, as Markdown.
+    pub text: &'i str,
+}
+
+/// What the solver reads of a row.
+#[derive(Serialize, Deserialize)]
+pub enum Fact<'i> {
+    Declaration(#[serde(borrow)] Declaration<'i>),
+    Rule(Rule<'i>),
+    Method(Method<'i>),
+}
+
+/// How a function of an impl or a trait is called.
+#[derive(Serialize, Deserialize)]
+pub struct Method<'i> {
+    /// If it takes `self`, what stands around `Self` in that type, from the outside in.
+    #[serde(borrow)]
+    pub receiver: Option<Vec<Head<'i>>>,
+    /// Its own bounds on the parameters of its impl or trait.
+    pub bounds: Vec<Term<'i>>,
+    /// Whether it has no default.
+    pub is_required: bool,
+}
+
+/// One way to see a function's type, which a search compares with its query.
+#[derive(Serialize, Deserialize)]
+pub struct Form<'i> {
+    pub view: View,
+    /// What it costs to see the function so.
+    pub cost: usize,
+    pub has_receiver: bool,
+    /// Digests of the outermost names in the type. They rule most functions out before it is decoded.
+    pub parameters: &'i [u8],
+    pub results: &'i [u8],
+    /// An encoded [`FunctionType`].
+    pub encoded: &'i [u8],
+}
+
+/// Which reading of a query a form is for.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum View {
+    /// It is the signature as it is printed.
+    Written,
+    /// Aliases are expanded, and like types are taken for one. A parameter or result that has the
+    /// given trait is seen as `impl` of it.
+    Relaxed { parameters: Option<ItemRef>, result: Option<ItemRef> },
+}
+
+/// A signature in the notation, without the names of its variables.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FunctionType<'i> {
+    pub variables: usize,
+    #[serde(borrow)]
+    pub constraints: Vec<Term<'i>>,
+    /// How many constraints, from the first on, are printed as `..`.
+    pub folded: usize,
+    pub body: Term<'i>,
+}
+
+/// How signatures use a name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Usage {
+    Type(Option<ItemRef>),
+    Bound(Option<ItemRef>),
+    /// It is an associated type, which takes so many arguments of its own.
+    Member(usize),
+}
+
+/// Stands for the rows that answer one question. An index finds those at once.
+#[derive(Clone, Copy, Serialize)]
+pub enum Selector<'s> {
+    /// The entries with this key, re-exports too.
+    Item(ItemRef),
+    Named(&'s str),
+    /// The items with this `#[doc(alias)]`.
+    Alias(&'s str),
+    /// The roots of the crates.
+    Roots,
+    /// What a module, type, trait or impl holds.
+    Within(ItemRef),
+    /// The impls of a trait for types with this outermost part, or for any type.
+    Rules(ItemRef, Option<Outermost<'s>>),
+    /// The impls for such types, and for references to them.
+    ImplsFor(Outermost<'s>),
+    ImplsOf(ItemRef),
+    /// The impls that make their type a brand of this type.
+    BrandsOf(ItemRef),
+    /// The functions with a form that shows a type as `impl` of this trait.
+    Viewing(ItemRef),
+    /// These are not rows of items, but of [`Usage`]s.
+    Usages(&'s str),
+}

@@ -1,0 +1,114 @@
+//! How the Markdown of each site generator differs.
+
+use crate::model::settings::Flavor;
+
+/// What one site generator can read, and what it does to the text.
+pub struct Dialect {
+    /// Authors' text is parsed and written anew, and the names in signatures are links. Otherwise
+    /// the text is only edited, so that it stays easy to read.
+    pub is_for_site: bool,
+    /// It reads `# Title {#id}`, so a heading needs no `<a id>` above it.
+    pub has_heading_ids: bool,
+    /// Its link check knows no `<a id>`, so an anchor outside a heading is an entry of a hidden list.
+    pub hides_anchors_in_lists: bool,
+    pub has_links_in_headings: bool,
+    pub has_footnotes: bool,
+    pub has_nested_fences: bool,
+    /// It reads Markdown between tags that stand in blocks of their own.
+    pub has_markdown_in_html: bool,
+    /// A relative `href` works if it names the page's `.html` file, whatever the site's settings.
+    pub has_links_in_html: bool,
+    /// It publishes the file that an `<img>` names by a relative path.
+    pub has_images_in_html: bool,
+    /// It would run an example, and hide the lines that start with `# `.
+    pub runs_rust: bool,
+    /// It turns quotes, dashes and dots into their typographic forms, even in a `<code>` element.
+    pub has_smart_punctuation: bool,
+    /// The element around code that holds links.
+    pub code_element: &'static str,
+    /// Its highlighter keeps the links in a block of code.
+    pub has_links_in_code: bool,
+    /// A numbered list can start with another number than 1.
+    pub has_list_starts: bool,
+    /// What a heading needs so that the site's search finds its item.
+    pub search: Search,
+    /// Whether it passes over the pages in a folder of this name.
+    pub skips_folder: fn(&str) -> bool,
+}
+
+/// How the search of a site reads a heading such as `bump` or `Lexer::bump`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Search {
+    /// There is no search that fp-doc knows.
+    Unknown,
+    /// A path is one word to it, so a heading needs both the name and the path.
+    WholePaths,
+    /// It splits a path into names, and also reads the headings above.
+    NamesInOutline,
+    /// It splits a path into names, and reads and shows a heading alone.
+    NamesInHeading,
+}
+
+const PLAIN: Dialect = Dialect {
+    is_for_site: false,
+    has_heading_ids: false,
+    hides_anchors_in_lists: false,
+    has_links_in_headings: true,
+    has_footnotes: true,
+    has_nested_fences: true,
+    has_markdown_in_html: true,
+    has_links_in_html: true,
+    has_images_in_html: true,
+    runs_rust: false,
+    has_smart_punctuation: false,
+    code_element: "code",
+    has_links_in_code: false,
+    has_list_starts: true,
+    search: Search::Unknown,
+    skips_folder: |_| false,
+};
+
+const SITE: Dialect = Dialect { is_for_site: true, has_heading_ids: true, ..PLAIN };
+
+impl Flavor {
+    pub(crate) fn dialect(self) -> &'static Dialect {
+        match self {
+            Self::Plain | Self::Document => &PLAIN,
+            Self::MdBook => &Dialect {
+                has_links_in_headings: false,
+                runs_rust: true,
+                has_links_in_code: true,
+                search: Search::WholePaths,
+                has_smart_punctuation: true,
+                ..SITE
+            },
+            Self::MkDocs => &Dialect {
+                has_heading_ids: false,
+                has_footnotes: false,
+                has_nested_fences: false,
+                has_markdown_in_html: false,
+                has_links_in_html: false,
+                has_images_in_html: false,
+                has_list_starts: false,
+                search: Search::NamesInHeading,
+                skips_folder: |name| name == "templates",
+                ..SITE
+            },
+            Self::VitePress => &Dialect {
+                has_footnotes: false,
+                search: Search::NamesInOutline,
+                skips_folder: |name| matches!(name, "dist" | "public" | "node_modules"),
+                ..SITE
+            },
+            // It makes a block of a `<code>` that holds more than text.
+            Self::Docusaurus => &Dialect {
+                hides_anchors_in_lists: true,
+                has_images_in_html: false,
+                code_element: "samp",
+                has_links_in_html: false,
+                skips_folder: |name| name.starts_with('_'),
+                ..SITE
+            },
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The Markdown back end: a tree of pages, or one document.
+
+mod configuration;
+mod contents;
+mod flavor;
+mod images;
+mod links;
+pub mod navigation;
+mod respell;
+mod site_links;
+mod spelling;
+mod writer;
+
+use crate::base::output::{Files, Rendered};
+use crate::model::settings::Flavor;
+use crate::model::term::ItemRef;
+use crate::sections::SignatureScope;
+use crate::signature::Context;
+use crate::write::page::{self, Arrangement, Block, Page, Site};
+use links::{Links, Output};
+use navigation::Chapter;
+use rayon::prelude::*;
+use std::path::Path;
+use std::sync::PoisonError;
+use writer::BlockWriter;
+
+/// Blocks written by one task, so that a long page is shared among threads.
+const BLOCKS_PER_TASK: usize = 64;
+
+/// The Markdown of one output.
+pub struct Pages {
+    pub rendered: Rendered,
+    /// The front page of a tree, with all other pages below it. One document has none.
+    pub navigation: Option<Chapter>,
+}
+
+/// Renders every page of the crates in `flavor`. `folder` is where a tree is going, if that is known.
+pub fn render(
+    context: &Context,
+    scope: SignatureScope,
+    flavor: Flavor,
+    folder: Option<&Path>,
+) -> Pages {
+    let form = if flavor == Flavor::Document { Arrangement::Document } else { Arrangement::Tree };
+    let mut site = Site::new(context, form, scope);
+    site.links_signatures = flavor.dialect().is_for_site;
+    let mut output = Output::new(&site, flavor);
+    output.folder = folder;
+    let pages = site.layout.pages.par_iter().with_max_len(1);
+
+    let mut rendered;
+    let mut navigation = None;
+    if form == Arrangement::Document {
+        let parts = pages.flat_map_iter(|page| parts(&output, page, &page::blocks(&site, page)));
+        let document = joined(parts.collect());
+        rendered = take_extras(&output);
+        rendered.files.insert("index.md", document);
+    } else {
+        let texts: Vec<String> = pages.map(|page| page_text(&output, flavor, page)).collect();
+        rendered = take_extras(&output);
+        for (file, text) in output.files.iter().zip(texts) {
+            rendered.files.insert(file.clone(), text);
+        }
+        navigation = Some(add_contents(&mut rendered.files, &output, flavor));
+    }
+    rendered.warnings.extend(site.omissions.warning(context.graph));
+    rendered.warnings.extend(output.lost_links_warning());
+    rendered.warnings.sort();
+    rendered.warnings.dedup();
+    Pages { rendered, navigation }
+}
+
+fn take_extras(output: &Output) -> Rendered {
+    std::mem::take(&mut *output.extras.lock().unwrap_or_else(PoisonError::into_inner))
+}
+
+fn page_text(output: &Output, flavor: Flavor, page: &Page) -> String {
+    let mut parts = parts(output, page, &page::blocks(output.site, page));
+    parts.insert(0, configuration::front_matter(output, flavor, Some(page)));
+    joined(parts)
+}
+
+/// Adds the front page, the other tables of contents and the configuration. Returns the navigation.
+fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) -> Chapter {
+    // The folder of a plain tree may hold an `index.md` of the user's.
+    let name = if flavor == Flavor::Plain { "crates.md" } else { "index.md" };
+    files.insert(
+        name,
+        configuration::front_matter(output, flavor, None) + &contents::front_page(output),
+    );
+    files.insert("llms.txt", contents::llms_txt(output));
+    let front = Chapter::of(output, name);
+    configuration::add(files, output, flavor, &front);
+    front
+}
+
+/// Spells the docs of single items as plain Markdown without links.
+pub struct Excerpts<'a, 'g>(Output<'a, 'g>);
+
+impl<'a, 'g> Excerpts<'a, 'g> {
+    pub fn new(site: &'a Site<'a, 'g>) -> Self {
+        Self(Output::new(site, Flavor::Plain))
+    }
+
+    /// Returns the item's conditions and its docs.
+    pub fn of(&self, item: ItemRef) -> [String; 2] {
+        let Some((page, parts)) = page::excerpt(self.0.site, item) else {
+            return Default::default();
+        };
+        let links = Links { output: &self.0, page, item: page.subject };
+        parts.map(|blocks| BlockWriter::write(Some(links), &blocks).trim_end().to_owned())
+    }
+}
+
+/// Spells blocks that stand on no page as plain Markdown.
+pub fn by_themselves(blocks: &[Block]) -> String {
+    joined(vec![BlockWriter::write(None, blocks)])
+}
+
+fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
+    let links = Links { output, page, item: page.subject };
+    blocks
+        .par_chunks(BLOCKS_PER_TASK)
+        .map(|blocks| BlockWriter::write(Some(links), blocks))
+        .collect()
+}
+
+/// Joins the parts into a text that ends with one newline.
+fn joined(parts: Vec<String>) -> String {
+    let mut text = String::with_capacity(parts.iter().map(String::len).sum());
+    for part in parts {
+        text.push_str(&part);
+    }
+    text.truncate(text.trim_end_matches('\n').len());
+    text.push('\n');
+    text
+}

@@ -1,0 +1,71 @@
+//! Links from the docs to the rest of the site that the pages stand in, such as `../../guide.md`.
+
+use super::links::Links;
+use crate::base::output::relative_url;
+use crate::base::prose::decoded;
+use crate::base::prose::rewrite::Surroundings;
+use crate::model::graph::is_item_page;
+use crate::write::page::Arrangement;
+
+impl Links<'_, '_> {
+    /// Returns the URL as it has to stand on this page, unless it is sure to lead nowhere. It is no
+    /// link to an item, and its author has written it as seen from the item's own page.
+    pub(super) fn site_url(&self, destination: &str) -> Option<String> {
+        let site = self.output.site;
+        let graph = site.context.graph;
+        let (path, rest) =
+            destination.split_at(destination.find(['?', '#']).unwrap_or(destination.len()));
+        let is_path_of_item = path.contains("::") || self.is_intra_doc(destination);
+        // The author of a published package knew nothing of this site.
+        let is_foreign = graph.crate_of(self.item).input.package().is_some_and(|it| !it.is_local());
+        if path.is_empty()
+            || is_path_of_item
+            || is_foreign
+            || site.layout.form == Arrangement::Excerpt
+        {
+            return None;
+        }
+        if path.starts_with('/') {
+            return Some(destination.to_owned());
+        }
+        if is_item_page(path) {
+            return None;
+        }
+        if site.layout.form == Arrangement::Document {
+            return path.contains(['/', '.']).then(|| destination.to_owned());
+        }
+
+        let files = &self.output.files;
+        let own_page = site.layout.locate(graph, self.page.krate, self.item);
+        let from_root = joined(&files[own_page.map_or(self.page, |(page, _)| page).index], path);
+        if !from_root.starts_with("../") && !self.is_in_output_folder(&decoded(&from_root)) {
+            return None;
+        }
+        Some(relative_url(&files[self.page.index], &from_root) + rest)
+    }
+
+    /// Whether the file is one of the pages, or one that the user keeps beside them.
+    fn is_in_output_folder(&self, file: &str) -> bool {
+        let source = file.strip_suffix(".html").map(|stem| format!("{stem}.md"));
+        let is_there = |file: &str| {
+            self.output.files.iter().any(|page| page == file)
+                || self.output.folder.is_some_and(|folder| folder.join(file).is_file())
+        };
+        is_there(file) || source.is_some_and(|source| is_there(&source))
+    }
+}
+
+/// The path that `relative` names on the page `file`. Both start from the output folder, and the
+/// result leaves it with `../`.
+fn joined(file: &str, relative: &str) -> String {
+    let mut segments: Vec<&str> = file.split('/').collect();
+    segments.pop();
+    for segment in relative.split('/') {
+        match segment {
+            "." => {}
+            ".." if segments.last().is_some_and(|last| *last != "..") => drop(segments.pop()),
+            _ => segments.push(segment),
+        }
+    }
+    segments.join("/")
+}

@@ -1,0 +1,198 @@
+//! Gives each item on a page its anchor.
+//!
+//! Users link to these anchors. Items of one name are told apart by a number, so the order in which
+//! they get their anchors must never change.
+
+use super::layout::Page;
+use crate::base::output::{Names, portable_name};
+use crate::model::graph::{Graph, kind_word};
+use crate::model::notes::Notes;
+use crate::model::rust;
+use crate::model::term::{CrateId, Head, ItemRef, Term};
+use crate::read::load::Item;
+use crate::signature::Context;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use rustdoc_types::ItemKind;
+
+const HEADERS_PER_TASK: usize = 32;
+
+/// Whether an impl, or a member of a trait impl, has something of its own to say.
+pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
+    item.deprecation.is_some()
+        || !notes.text(at, item).trim().is_empty()
+        || notes.of(at).is_some_and(|notes| !notes.markers.is_empty())
+}
+
+/// Names an impl, as in `display-for-gear`. Where words alone do not tell the header, a hash follows.
+fn impl_name(graph: &Graph, block: ItemRef, header: &str) -> String {
+    if let Some(words) = header.strip_prefix("impl ")
+        && words.chars().all(|c| c.is_alphanumeric() || c == ' ')
+    {
+        return words.replace(' ', "-");
+    }
+    let named = [graph.implemented_trait(block), graph.implementing_type(block)];
+    let names: Vec<_> = named.into_iter().flatten().filter_map(|item| graph.name(item)).collect();
+    format!("{}-{:06x}", names.join("-for-"), stable_hash(header) >> 8)
+}
+
+/// This is FNV-1a, which unlike the standard library's hashes is the same in every release.
+fn stable_hash(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// The owner's impls that get an anchor on the pages of `krate`: the inherent ones, and then the
+/// others by their trait.
+fn placed_impls(context: &Context, krate: CrateId, owner: ItemRef) -> Vec<ItemRef> {
+    let graph = context.graph;
+    let mut impls: Vec<_> = graph.owned_impls(owner).collect();
+    impls.retain(|&block| graph.is_known_to(krate, block) && needs_anchor(context, owner, block));
+    impls.sort_by_cached_key(|&block| {
+        graph.implemented_trait(block).map(|it| graph.name(it).unwrap_or("_"))
+    });
+    impls
+}
+
+/// An empty inherent impl is not shown, and a plain derived one is only named on its type's page.
+fn needs_anchor(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
+    let graph = context.graph;
+    let Some(item) = graph.item(block) else { return false };
+    if graph.implemented_trait(block).is_none() {
+        return graph.shown_members(block).next().is_some()
+            || is_written_out(context.notes, block, item);
+    }
+    !is_derived(graph, block) || !is_told_by_its_name(context, owner, block)
+}
+
+/// Whether a derive has made the impl, for a type's page and without any text.
+fn is_derived(graph: &Graph, block: ItemRef) -> bool {
+    graph.item(block).is_some_and(|item| item.attributes.is_derived && item.docs.is_empty())
+        && graph.implemented_trait(block).is_some()
+        && graph.impl_owner(block).and_then(|owner| graph.kind(owner)) != Some(ItemKind::Trait)
+}
+
+/// Whether the trait's name says all about the impl. It is then for `owner` itself, and has no
+/// arguments and no associated types.
+fn is_told_by_its_name(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
+    let graph = context.graph;
+    let Some(Term::App(_, arguments)) =
+        context.resolver.rule(block).and_then(|it| it.header.as_ref())
+    else {
+        return false;
+    };
+    let [Term::App(Head::Type(ty), of_type)] = &arguments[..] else { return false };
+    (ty.item == owner || graph.aliased_type(owner) == Some(ty.item))
+        && of_type.iter().all(|argument| argument.head().is_none())
+        && graph.shown_members(block).all(|(_, it)| it.kind() != Some(ItemKind::AssocType))
+}
+
+fn local_anchor(word: &str, name: &str) -> String {
+    format!("{word}.{}", portable_name(name).to_lowercase())
+}
+
+fn member_word(member: &Item) -> &'static str {
+    match member.kind() {
+        Some(ItemKind::Function) => "method",
+        kind => kind.map_or("item", kind_word),
+    }
+}
+
+/// Hands out the anchors of one page.
+struct Anchors<'p> {
+    page: &'p Page,
+    names: Names,
+    given: FxHashMap<ItemRef, String>,
+}
+
+impl Anchors<'_> {
+    fn give(&mut self, item: ItemRef, word: &str, name: &str) {
+        let local = self.names.claim(local_anchor(word, name));
+        self.given.insert(item, self.page.anchor_for(&local));
+    }
+
+    fn give_to_member(&mut self, at: ItemRef, member: &Item) {
+        self.give(at, member_word(member), &member.name);
+    }
+
+    /// If the member's name is taken, its anchor comes from its impl's, which no other impl can move.
+    fn give_to_brief_member(&mut self, at: ItemRef, member: &Item, anchor_of_impl: &str) {
+        let local = local_anchor(member_word(member), &member.name);
+        let anchor = if self.names.claim(local.clone()) == local {
+            self.page.anchor_for(&local)
+        } else {
+            format!("{anchor_of_impl}.{local}")
+        };
+        self.given.insert(at, anchor);
+    }
+
+    /// Gives anchors to a module's items, or to the members of a type or trait.
+    fn give_to_contents(&mut self, context: &Context) {
+        let graph = context.graph;
+        let page = self.page;
+        for &item in page.items.iter().filter(|&&item| !graph.has_page(item)) {
+            self.give(
+                item,
+                graph.kind(item).map_or("item", kind_word),
+                graph.name_from(page.krate, item),
+            );
+        }
+        for (at, member) in graph.shown_members(page.subject) {
+            self.give_to_member(at, member);
+            // The field of a variant gets its own entry only if it has something to say.
+            for (field, item) in graph.shown_members(at) {
+                if !context.notes.text(field, item).is_empty()
+                    || item.deprecation != member.deprecation
+                {
+                    self.give(field, "variant", &format!("{}-{}", member.name, item.name));
+                }
+            }
+        }
+    }
+
+    fn give_to_impl(&mut self, context: &Context, block: ItemRef, header: &str) {
+        let graph = context.graph;
+        self.give(block, "impl", &impl_name(graph, block, header));
+        let is_inherent = graph.implemented_trait(block).is_none();
+        for (at, member) in graph.shown_members(block) {
+            if is_inherent || is_written_out(context.notes, at, member) {
+                self.give_to_member(at, member);
+            }
+        }
+    }
+}
+
+impl Page {
+    /// Fills in the page's `impls`, `anchors` and `brief_anchors`.
+    pub(super) fn place_items(&mut self, context: &Context) {
+        let graph = context.graph;
+        // The impls of an alias stand with it on its module's page.
+        let aliases =
+            self.items.iter().filter(|&&item| graph.kind(item) == Some(ItemKind::TypeAlias));
+        let owners = [&self.subject].into_iter().chain(aliases);
+        self.impls = owners.flat_map(|&owner| placed_impls(context, self.krate, owner)).collect();
+        let blocks = self.impls.par_iter().with_min_len(HEADERS_PER_TASK);
+        let mut headers: Vec<(ItemRef, String)> = blocks
+            .map(|&block| (block, rust::header_for_anchor(graph, self.krate, block)))
+            .collect();
+        // What a derive adds takes no name away from what the author wrote.
+        headers.sort_by_key(|&(block, _)| is_derived(graph, block));
+
+        let mut anchors =
+            Anchors { page: self, names: Names::default(), given: FxHashMap::default() };
+        anchors.give_to_contents(context);
+        for (block, header) in &headers {
+            anchors.give_to_impl(context, *block, header);
+        }
+        // The members without a heading come last, so that they take no name from one that has.
+        let headed = std::mem::take(&mut anchors.given);
+        for (block, _) in headers {
+            for (at, member) in graph.shown_members(block) {
+                if !headed.contains_key(&at) {
+                    anchors.give_to_brief_member(at, member, &headed[&block]);
+                }
+            }
+        }
+        self.brief_anchors = anchors.given;
+        self.anchors = headed;
+    }
+}

@@ -1,0 +1,222 @@
+//! The line that says which features and platforms an item needs.
+//!
+//! A `cfg` is about one definition, and another may stand in on other platforms. So the line says
+//! that an item is available *only* with something where its author has said so, with `doc(cfg)`.
+
+use super::builder::Builder;
+use super::layout::Page;
+use super::model::Inline::{self, Words};
+use crate::model::graph::Graph;
+use crate::model::term::{CrateId, ItemRef};
+use crate::read::load::{Condition, Requirement};
+
+/// A requirement, with the crate whose features it means.
+#[derive(Clone, Copy)]
+struct Need<'a> {
+    krate: CrateId,
+    requirement: &'a Requirement,
+}
+
+impl<'a> Need<'a> {
+    fn condition(self) -> &'a Condition {
+        &self.requirement.condition
+    }
+
+    /// Whether `other` says nothing beside this.
+    fn implies(self, other: Self) -> bool {
+        let is_same_scope = self.krate == other.krate || other.condition().names_platforms();
+        is_same_scope
+            && self.condition().implies(other.condition())
+            && (self.requirement.is_stated || !other.requirement.is_stated)
+    }
+
+    /// Whether this only rules out platforms, as the later branches of a `cfg_if!` do.
+    fn rules_out_platforms(self) -> bool {
+        !self.requirement.is_stated
+            && matches!(self.condition(), Condition::Not(inner) if inner.names_platforms())
+    }
+}
+
+/// Leaves out each need that another implies, and the platforms that are not meant if those that are
+/// meant are named.
+fn essential(needs: Vec<Need>) -> Vec<Need> {
+    let names_platforms = needs.iter().any(|need| need.condition().names_platforms());
+    let mut kept: Vec<Need> = Vec::new();
+    for need in needs {
+        if names_platforms && need.rules_out_platforms() {
+            continue;
+        }
+        if !kept.iter().any(|known| known.implies(need)) {
+            kept.retain(|&known| !need.implies(known));
+            kept.push(need);
+        }
+    }
+    kept
+}
+
+fn needs_of(graph: &Graph, krate: CrateId, item: ItemRef) -> Vec<Need<'_>> {
+    graph.conditions(krate, item).map(|(krate, requirement)| Need { krate, requirement }).collect()
+}
+
+impl Page {
+    /// What every item needs that is written out on a module's page, if there are several.
+    pub(super) fn find_shared_needs(&self, graph: &Graph) -> Vec<(CrateId, Requirement)> {
+        let written: Vec<ItemRef> =
+            self.items.iter().copied().filter(|&it| !graph.has_page(it)).collect();
+        if written.len() < 2 {
+            return Vec::new();
+        }
+        let mut shared = needs_of(graph, self.krate, written[0]);
+        for &item in &written[1..] {
+            if shared.is_empty() {
+                break;
+            }
+            let own = needs_of(graph, self.krate, item);
+            shared.retain(|&need| own.iter().any(|other| other.implies(need)));
+        }
+        shared.into_iter().map(|need| (need.krate, need.requirement.clone())).collect()
+    }
+}
+
+/// What a line speaks of.
+#[derive(Clone, Copy, PartialEq)]
+enum Topic {
+    OneItem,
+    WholePage,
+}
+
+impl<'a> Builder<'a, '_> {
+    /// A page names all that its path needs. An item on it names only what it adds.
+    pub fn conditions(&self, at: ItemRef) -> Option<Inline<'a>> {
+        if at == self.page.subject {
+            return self.line(essential(self.needs_of_path()), Topic::OneItem);
+        }
+        let own = self.needs_of(at);
+        if own.is_empty() {
+            return None;
+        }
+        let mut known = self.needs_of_path();
+        known.extend(self.shared_needs());
+        known.extend(self.graph.parent(at).into_iter().flat_map(|parent| self.needs_of(parent)));
+        self.line(beyond(own, &known), Topic::OneItem)
+    }
+
+    /// The line for an item that is shown by itself, without its page and its impl.
+    pub fn all_conditions(&self, at: ItemRef) -> Option<Inline<'a>> {
+        let mut needs = self.needs_of_path();
+        needs
+            .extend(self.graph.parent(at).into_iter().chain([at]).flat_map(|it| self.needs_of(it)));
+        self.line(essential(needs), Topic::OneItem)
+    }
+
+    /// The line for what all the items need that a module's page writes out.
+    pub fn shared_conditions(&self) -> Option<Inline<'a>> {
+        self.line(beyond(self.shared_needs().collect(), &self.needs_of_path()), Topic::WholePage)
+    }
+
+    fn shared_needs(&self) -> impl Iterator<Item = Need<'a>> {
+        let shared = self.page.shared_needs.iter();
+        shared.map(|(krate, requirement)| Need { krate: *krate, requirement })
+    }
+
+    fn needs_of_path(&self) -> Vec<Need<'a>> {
+        self.subject_and_modules().flat_map(|item| self.needs_of(item)).collect()
+    }
+
+    fn needs_of(&self, item: ItemRef) -> Vec<Need<'a>> {
+        needs_of(self.graph, self.page.krate, item)
+    }
+
+    fn line(&self, needs: Vec<Need<'a>>, topic: Topic) -> Option<Inline<'a>> {
+        let (stated, compiled): (Vec<Need>, Vec<Need>) =
+            needs.into_iter().partition(|need| need.requirement.is_stated);
+        let [of_item, of_definition] = match topic {
+            Topic::OneItem => ["Available only with ", "This definition needs "],
+            Topic::WholePage => {
+                ["Each item below is available only with ", "Each definition below needs "]
+            }
+        };
+        let mut line = Vec::new();
+        self.push_sentence(&mut line, of_item, &stated);
+        self.push_sentence(&mut line, of_definition, &compiled);
+        if line.is_empty() { None } else { Some(Inline::Emphasis(line)) }
+    }
+
+    fn push_sentence(&self, line: &mut Vec<Inline<'a>>, opening: &'static str, needs: &[Need<'a>]) {
+        if needs.is_empty() {
+            return;
+        }
+        if !line.is_empty() {
+            line.push(Words(" "));
+        }
+        line.push(Words(opening));
+        let mut before_feature = "the feature ";
+        if needs.iter().all(|need| need.condition().is_about_features()) {
+            line.push(Words(if needs.len() > 1 { "the features " } else { before_feature }));
+            before_feature = "";
+        }
+        for (index, need) in needs.iter().enumerate() {
+            if index > 0 {
+                line.push(Words(" and "));
+            }
+            if needs.len() > 1 {
+                push_operand(line, need.condition(), before_feature);
+            } else {
+                push_condition(line, need.condition(), before_feature);
+            }
+            if need.krate != self.page.krate && need.condition().mentions_a_feature() {
+                let name = &self.graph.crates()[need.krate.index()].name;
+                line.extend([Words(" of "), Inline::code(name)]);
+            }
+        }
+        line.push(Words("."));
+    }
+}
+
+/// The essential ones of `needs` that the reader does not know already.
+fn beyond<'a>(needs: Vec<Need<'a>>, known: &[Need<'a>]) -> Vec<Need<'a>> {
+    let mut needs = essential(needs);
+    needs.retain(|&need| !known.iter().any(|other| other.implies(need)));
+    needs
+}
+
+/// `before_feature` stands before the name of each feature.
+fn push_condition<'a>(
+    line: &mut Vec<Inline<'a>>,
+    condition: &'a Condition,
+    before_feature: &'static str,
+) {
+    let (parts, word) = match condition {
+        Condition::Feature(name) => {
+            return line.extend([Words(before_feature), Inline::code(&**name)]);
+        }
+        Condition::Option(option) => return line.push(Inline::code(&**option)),
+        Condition::Not(inner) => {
+            line.push(Words("not "));
+            return push_operand(line, inner, before_feature);
+        }
+        Condition::All(parts) => (parts, " and "),
+        Condition::Any(parts) => (parts, " or "),
+    };
+    for (index, part) in parts.iter().enumerate() {
+        if index > 0 {
+            line.push(Words(word));
+        }
+        push_operand(line, part, before_feature);
+    }
+}
+
+/// Like [`push_condition`], but puts one that has parts in parentheses.
+fn push_operand<'a>(
+    line: &mut Vec<Inline<'a>>,
+    condition: &'a Condition,
+    before_feature: &'static str,
+) {
+    if matches!(condition, Condition::All(_) | Condition::Any(_)) {
+        line.push(Words("("));
+        push_condition(line, condition, before_feature);
+        line.push(Words(")"));
+    } else {
+        push_condition(line, condition, before_feature);
+    }
+}

@@ -1,0 +1,206 @@
+//! Which pages there are, and where each item stands on them.
+
+use crate::base::output::{Names, portable_name};
+use crate::base::prose::decoded;
+use crate::model::graph::{Graph, kind_word};
+use crate::model::term::{CrateId, ItemRef};
+use crate::read::load::Requirement;
+use crate::signature::Context;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use rustdoc_types::ItemKind;
+
+/// What the pages become.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arrangement {
+    /// Each page is a file.
+    Tree,
+    /// All pages are one file.
+    Document,
+    /// One item is shown by itself, and has no pages to link to.
+    Excerpt,
+}
+
+/// The page of one module, type or trait, before its blocks are built.
+pub struct Page {
+    /// Its position in the reading order.
+    pub index: usize,
+    /// The published crate that it belongs to, which may have inlined the subject.
+    pub krate: CrateId,
+    /// The item that the page is about.
+    pub subject: ItemRef,
+    /// Its file in the tree, with forward slashes.
+    pub file: String,
+    /// For a module, the items whose home it is.
+    pub items: Vec<ItemRef>,
+    /// How many modules it stands below its crate's root.
+    pub depth: usize,
+    /// The page's own anchor, where all pages are one document.
+    pub anchor: Option<String>,
+    /// Anchors are lowercase, because GitHub makes them so. They hold a dot, which no heading's
+    /// own anchor does.
+    pub anchors: FxHashMap<ItemRef, String>,
+    /// The anchors of the members of trait impls that are only named, or shown in their impl's code.
+    pub brief_anchors: FxHashMap<ItemRef, String>,
+    /// The impls that have an anchor here, inherent ones first.
+    pub impls: Vec<ItemRef>,
+    /// What all the items need that are written out on a module's page, and so is said only once.
+    pub(super) shared_needs: Vec<(CrateId, Requirement)>,
+}
+
+/// All pages of one output.
+pub struct Layout {
+    pub form: Arrangement,
+    /// The pages in reading order.
+    pub pages: Vec<Page>,
+    /// Leads from a primary crate and a subject to the position of the page.
+    positions: FxHashMap<(CrateId, ItemRef), usize>,
+    /// What follows a `#` in any link. Only headings that a link may mean get an anchor.
+    pub linked_fragments: FxHashSet<String>,
+}
+
+impl Layout {
+    pub fn new(context: &Context, form: Arrangement) -> Self {
+        let graph = context.graph;
+        let mut pages = list_pages(graph, form);
+        let fill = |page: &mut Page| {
+            page.place_items(context);
+            if form != Arrangement::Excerpt {
+                page.shared_needs = page.find_shared_needs(graph);
+            }
+        };
+        let place_items = || pages.par_iter_mut().with_max_len(1).for_each(fill);
+        let ((), linked_fragments) = rayon::join(place_items, || linked_fragments(graph));
+        let positions = pages.iter().map(|page| ((page.krate, page.subject), page.index)).collect();
+        Self { form, pages, positions, linked_fragments }
+    }
+
+    /// The page that shows the item, and the anchor nearest to it there.
+    pub fn locate(
+        &self,
+        graph: &Graph,
+        from: CrateId,
+        item: ItemRef,
+    ) -> Option<(&Page, Option<&str>)> {
+        // The subject of a page has no anchor on it.
+        if let Some(&position) = self.positions.get(&(from, item)) {
+            return Some((&self.pages[position], None));
+        }
+        let holder = graph.holder_with_home(item)?;
+        let home = graph.home_from(from, holder)?;
+        let position = self
+            .positions
+            .get(&(home.krate, holder))
+            .or_else(|| self.positions.get(&(home.krate, home.module?)))?;
+        let page = &self.pages[*position];
+        let own = page.anchors.get(&item).or_else(|| page.brief_anchors.get(&item));
+        let anchor = own.or_else(|| page.anchors.get(&graph.parent(item)?));
+        // A hidden crate has a home for each item, but leaves most of them off its page.
+        if page.subject != holder && !page.anchors.contains_key(&holder) {
+            return None;
+        }
+        Some((page, anchor.map(String::as_str)))
+    }
+}
+
+/// A page that has been found, and not yet listed.
+struct Pending {
+    krate: CrateId,
+    subject: ItemRef,
+    /// The folder of its module, with a slash at the end.
+    folder: String,
+    depth: usize,
+}
+
+/// Walks the modules depth first, and gives each page its file.
+fn list_pages(graph: &Graph, form: Arrangement) -> Vec<Page> {
+    let mut pages = Vec::new();
+    let mut names = Names::default();
+    let roots = graph.roots().map(|subject| Pending {
+        krate: subject.krate,
+        subject,
+        folder: String::new(),
+        depth: 0,
+    });
+    let mut stack: Vec<Pending> = roots.collect();
+    stack.reverse();
+    while let Some(Pending { krate, subject, folder, depth }) = stack.pop() {
+        let name = portable_name(graph.name_from(krate, subject));
+        let mut items = items_at_home(graph, krate, subject);
+        // Of a hidden crate, rustdoc shows only the macros. A look-up still finds all of it.
+        if form != Arrangement::Excerpt && graph.is_hidden_crate(subject) {
+            items.retain(|&item| graph.kind(item) == Some(ItemKind::Macro));
+        }
+        let kind = graph.kind(subject).unwrap_or(ItemKind::Module);
+        let stem = if depth > 0 && kind != ItemKind::Module {
+            names.claim(format!("{folder}{}.{name}", kind_word(kind)))
+        } else {
+            let folder = names.claim(format!("{folder}{name}")) + "/";
+            for &child in items.iter().rev().filter(|&&child| graph.has_page(child)) {
+                stack.push(Pending {
+                    krate,
+                    subject: child,
+                    folder: folder.clone(),
+                    depth: depth + 1,
+                });
+            }
+            folder + "index"
+        };
+        let file = stem + ".md";
+        let anchor = file.trim_end_matches(".md").replace('/', ".").to_lowercase();
+        pages.push(Page {
+            index: pages.len(),
+            krate,
+            subject,
+            file,
+            items,
+            depth,
+            anchor: if form == Arrangement::Document { Some(anchor) } else { None },
+            anchors: FxHashMap::default(),
+            brief_anchors: FxHashMap::default(),
+            impls: Vec::new(),
+            shared_needs: Vec::new(),
+        });
+    }
+    pages
+}
+
+/// The items whose home is the module: types and traits, then modules, each by name.
+fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef> {
+    let lives_here = |item: &ItemRef| {
+        graph.home_in(krate, *item).is_some_and(|home| home.module == Some(module))
+    };
+    let mut items: Vec<_> = graph
+        .exports(module)
+        .iter()
+        .filter_map(|export| export.target())
+        .filter(lives_here)
+        .collect();
+    items.sort_by_cached_key(|&item| {
+        (
+            graph.kind(item) == Some(ItemKind::Module),
+            crate::base::identifier::natural_order(graph.name_from(krate, item)),
+            item,
+        )
+    });
+    items.dedup();
+    items
+}
+
+impl Page {
+    /// Makes an anchor that is unique on this page unique in the whole output.
+    pub fn anchor_for(&self, local: &str) -> String {
+        self.anchor.as_ref().map_or_else(|| local.to_owned(), |page| [page, ".", local].concat())
+    }
+}
+
+fn linked_fragments(graph: &Graph) -> FxHashSet<String> {
+    let is_in_fragment = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '%');
+    let mut written = FxHashSet::default();
+    for (_, item) in graph.loaded_items() {
+        let rests = item.docs.split('#').skip(1);
+        let fragments = rests.filter_map(|rest| rest.split(|c| !is_in_fragment(c)).next());
+        written.extend(fragments.filter(|fragment| !fragment.is_empty()));
+    }
+    written.into_iter().map(|fragment| decoded(fragment).to_lowercase()).collect()
+}

@@ -1,0 +1,139 @@
+//! Where the links in one item's docs lead, seen from one page.
+
+use super::layout::Page;
+use super::model::Target;
+use super::parts;
+use super::site::Site;
+use crate::base::prose;
+use crate::base::prose::rewrite::LinkOrigin;
+use crate::model::graph::LinkTarget;
+use crate::model::term::ItemRef;
+use std::sync::PoisonError;
+
+impl Site<'_, '_> {
+    /// The item's place among these pages, or else in its crate's docs on the web.
+    pub fn target(&self, from: &Page, item: ItemRef) -> Option<Target<'_>> {
+        match self.layout.locate(self.context.graph, from.krate, item) {
+            Some((page, anchor)) => {
+                Some(Target::Page { index: page.index, anchor: anchor.map(Into::into) })
+            }
+            None => self.context.graph.online_url(item).map(Target::External),
+        }
+    }
+
+    /// The anchor that a heading in the docs of `item` needs, if some link asks for it.
+    pub fn heading_anchor(
+        &self,
+        from: &Page,
+        item: ItemRef,
+        slug: &str,
+    ) -> Option<(&Page, String)> {
+        let is_linked = |fragment: &str| self.layout.linked_fragments.contains(fragment);
+        if !(is_linked(slug) || (parts::is_reserved(slug) && is_linked(&format!("{slug}-1")))) {
+            return None;
+        }
+        let (page, item_anchor) = self.layout.locate(self.context.graph, from.krate, item)?;
+        if page.subject != item && !page.anchors.contains_key(&item) {
+            return None;
+        }
+        let anchor = match item_anchor {
+            Some(item_anchor) => format!("{item_anchor}.{slug}"),
+            None => page.anchor_for(&format!("section.{slug}")),
+        };
+        Some((page, anchor))
+    }
+
+    fn has_heading(&self, item: ItemRef, slug: &str) -> bool {
+        let Some(documented) = self.context.graph.item(item) else { return false };
+        let mut known = self.slugs.lock().unwrap_or_else(PoisonError::into_inner);
+        let slugs = known.entry(item).or_insert_with(|| {
+            let headings = prose::headings(self.context.notes.text(item, documented));
+            let mut slugs = prose::Slugs::default();
+            headings.iter().map(|heading| slugs.next(&heading.title)).collect()
+        });
+        slugs.iter().any(|own| own == slug)
+    }
+
+    /// A heading in the docs of `item`, of its page or of an impl there.
+    fn heading_target(
+        &self,
+        from: &Page,
+        page: &Page,
+        item: ItemRef,
+        slug: &str,
+    ) -> Option<Target<'_>> {
+        let mut holders = [item, page.subject].into_iter().chain(page.impls.iter().copied());
+        let holder = holders.find(|&holder| self.has_heading(holder, slug))?;
+        let (page, anchor) = self.heading_anchor(from, holder, slug)?;
+        Some(Target::Page { index: page.index, anchor: Some(anchor.into()) })
+    }
+
+    /// A fragment as rustdoc's HTML has it: a member such as `method.len`, a heading, or a part of
+    /// the page.
+    fn fragment_target(&self, from: &Page, item: ItemRef, fragment: &str) -> Option<Target<'_>> {
+        let graph = self.context.graph;
+        let Some((page, _)) = self.layout.locate(graph, from.krate, item) else {
+            let url = graph.online_url(item)?;
+            return Some(Target::External(format!("{}#{fragment}", url.split('#').next()?)));
+        };
+        // The author may have set the anchor in HTML.
+        let text = graph.item(item).map_or("", |it| &*it.docs);
+        if ["id", "name"].iter().any(|key| text.contains(&format!(" {key}=\"{fragment}\""))) {
+            return Some(Target::Page {
+                index: page.index,
+                anchor: Some(fragment.to_owned().into()),
+            });
+        }
+        let fragment = prose::decoded(fragment).to_lowercase();
+        let member = page.anchor_for(&fragment.replace("tymethod.", "method."));
+        let mut anchors = page.anchors.values().chain(page.brief_anchors.values());
+        if fragment.contains('.') && anchors.any(|anchor| *anchor == member) {
+            return Some(Target::Page { index: page.index, anchor: Some(member.into()) });
+        }
+        if let Some(heading) = self.heading_target(from, page, item, &fragment) {
+            return Some(heading);
+        }
+        match fragment.strip_suffix("-1") {
+            Some(slug) if parts::is_reserved(slug) => self.heading_target(from, page, item, slug),
+            _ => self.part_target(page, &fragment),
+        }
+    }
+
+    /// Where a destination in the docs of `item` leads, if it is no absolute URL.
+    pub fn resolve(
+        &self,
+        from: &Page,
+        item: ItemRef,
+        destination: &str,
+        origin: LinkOrigin,
+    ) -> Option<Target<'_>> {
+        let graph = self.context.graph;
+        let (path, fragment) = prose::split_fragment(destination);
+        if path.is_empty() {
+            let holder = graph.holder_with_home(item)?;
+            let exact = self.fragment_target(from, item, fragment?);
+            // A link to the top of the page that it stands on would be of no use.
+            return if exact.is_some() || holder == from.subject {
+                exact
+            } else {
+                self.target(from, holder)
+            };
+        }
+        let mut link = graph
+            .link(item, destination)
+            .or_else(|| graph.html_link(item, path).map(LinkTarget::from));
+        if link.is_none() && origin == LinkOrigin::Marker {
+            link = graph.unseen_link(item, destination);
+        }
+        let Some(link) = link else {
+            return graph.online_html_link(item, destination).map(Target::External);
+        };
+        if let Some(exact) = fragment.and_then(|it| self.fragment_target(from, link.item, it)) {
+            return Some(exact);
+        }
+        Some(match self.target(from, link.item)? {
+            Target::External(url) => Target::External(link.on(url)),
+            on_a_page => on_a_page,
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! What all pages of one output share.
+
+use super::alias_impls::AliasImpls;
+use super::layout::{Arrangement, Layout};
+use crate::model::source::Omissions;
+use crate::model::term::ItemRef;
+use crate::sections::SignatureScope;
+use crate::signature::Context;
+use rustc_hash::FxHashMap;
+use std::sync::Mutex;
+
+/// One output while it is being built: its pages, and the choices that hold for all of them.
+pub struct Site<'a, 'g> {
+    pub context: &'a Context<'g>,
+    pub layout: Layout,
+    pub scope: SignatureScope,
+    /// Whether the names in signatures get their targets.
+    pub links_signatures: bool,
+    pub(super) alias_impls: AliasImpls<'g>,
+    pub omissions: Omissions,
+    /// The headings of the docs that links have pointed into so far.
+    pub(super) slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
+    /// The anchors of the parts of the pages that links have pointed into so far.
+    pub(super) part_anchors: Mutex<FxHashMap<usize, Vec<String>>>,
+}
+
+impl<'a, 'g> Site<'a, 'g> {
+    pub fn new(context: &'a Context<'g>, form: Arrangement, scope: SignatureScope) -> Self {
+        let (alias_impls, omissions) = match form {
+            Arrangement::Tree | Arrangement::Document => {
+                let omissions = || Omissions::find(context.graph, |root| context.settings(root));
+                rayon::join(|| AliasImpls::new(context), omissions)
+            }
+            Arrangement::Excerpt => Default::default(),
+        };
+        Self {
+            context,
+            alias_impls,
+            omissions,
+            layout: Layout::new(context, form),
+            scope,
+            links_signatures: false,
+            slugs: Mutex::default(),
+            part_anchors: Mutex::default(),
+        }
+    }
+}
