@@ -3,7 +3,7 @@
 //! Only the dependency's JSON can say for certain, and that takes seconds to make. So it is made only
 //! where this quick look finds a reason.
 
-use super::{is_rust_file, read, words};
+use super::{is_rust_file, leaves, read, tokens_of};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::path::Path;
@@ -20,24 +20,24 @@ pub fn hidden_names(package_folder: &Path) -> FxHashSet<String> {
     let entries = WalkDir::new(package_folder).into_iter().filter_entry(|entry| !is_other(entry));
     let files: Vec<_> = entries.flatten().filter(|entry| is_rust_file(entry.path())).collect();
     let texts = files.par_iter().filter_map(|file| read(file.path()));
-    texts.flat_map_iter(|text| names_in(&text)).collect()
+    texts.filter(|text| text.contains("doc(hidden)")).flat_map_iter(|it| names_in(&it)).collect()
 }
 
 fn names_in(source: &str) -> Vec<String> {
+    let words = leaves(tokens_of(source).unwrap_or_default());
     let mut names = Vec::new();
-    for rest in source.split("doc(hidden)").skip(1) {
-        let code = rest.lines().filter(|line| !line.trim_start().starts_with("//"));
-        let mut words = code.flat_map(words).skip_while(|word| !opens_item(word));
-        match (words.next(), words.next()) {
-            (Some("const"), Some("fn" | "unsafe")) => {}
-            (Some("trait" | "fn" | "type" | "const"), Some(name)) => names.push(name.to_owned()),
+    let mut is_hidden = false;
+    for pair in words.windows(2) {
+        match (&*pair[0], &*pair[1]) {
+            ("doc", "hidden") => is_hidden = true,
+            ("const", "fn" | "unsafe") => {}
+            ("trait" | "fn" | "type" | "const", name) if is_hidden => {
+                names.push(name.to_owned());
+                is_hidden = false;
+            }
+            ("struct" | "enum" | "mod" | "use" | "impl" | "macro_rules", _) => is_hidden = false,
             _ => {}
         }
     }
     names
-}
-
-fn opens_item(word: &str) -> bool {
-    ["trait", "fn", "type", "const", "struct", "enum", "mod", "use", "impl", "macro_rules"]
-        .contains(&word)
 }

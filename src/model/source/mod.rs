@@ -14,7 +14,7 @@ pub use declared::{bound_names, field_names, function_names, name_of};
 pub use doc_lines::position_in_source;
 pub use hidden::hidden_names;
 pub use omissions::Omissions;
-pub use tokens::{tokens_of, without_preamble};
+pub use tokens::{leaves, tokens_of, tokens_of_file, without_preamble};
 
 use crate::base::limits::SOURCE_BYTES;
 use crate::model::settings::Settings;

@@ -129,7 +129,7 @@ impl<'g> Search<'g> {
             let mut found = Vec::new();
             // Parsing is slow, and few files have anything to find.
             if self.is_promising(file)
-                && let Some(tokens) = tokens_of_file(&file.text)
+                && let Ok(tokens) = tokens_of_file(&file.text)
                 && let Ok(parsed) = syn::parse2::<syn::File>(tokens)
             {
                 self.visit(file, &parsed.items, &mut found);

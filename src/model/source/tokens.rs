@@ -1,4 +1,4 @@
-//! Turns text into tokens that are safe to parse.
+//! Turns text into tokens that are safe to parse. All Rust source that fp-doc reads passes through here.
 
 use crate::base::limits::SYNTAX_DEPTH;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -8,13 +8,28 @@ const GROUP_DEPTH: usize = 4;
 
 /// Returns nothing if the text is not made of Rust's tokens, or could overflow the parser's stack.
 pub fn tokens_of(text: &str) -> Option<TokenStream> {
-    let tokens: TokenStream = text.parse().ok()?;
-    is_shallow(tokens.clone(), 0).then_some(tokens)
+    tokens_of_file(text).ok()
 }
 
-/// The same for a whole file, which may open with a byte order mark and a `#!` line.
-pub fn tokens_of_file(text: &str) -> Option<TokenStream> {
-    tokens_of(without_preamble(text))
+/// The same for a whole file, which may open with a byte order mark and a `#!` line. The error is
+/// the line at which it cannot be read.
+pub fn tokens_of_file(text: &str) -> Result<TokenStream, usize> {
+    let tokens = without_preamble(text).parse::<TokenStream>();
+    let tokens = tokens.map_err(|error| error.span().start().line)?;
+    check_depth(tokens.clone(), 0)?;
+    Ok(tokens)
+}
+
+/// All tokens but the brackets, as text and in their order. A literal keeps its quotes.
+pub fn leaves(tokens: TokenStream) -> Vec<String> {
+    let mut found = Vec::new();
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => found.extend(leaves(group.stream())),
+            leaf => found.push(leaf.to_string()),
+        }
+    }
+    found
 }
 
 /// The text from where its tokens begin. The lines keep their numbers.
@@ -29,13 +44,16 @@ pub fn without_preamble(text: &str) -> &str {
 }
 
 /// Each operator or keyword may nest what follows it, up to the end of its statement or argument.
-fn is_shallow(tokens: TokenStream, outer_depth: usize) -> bool {
+fn check_depth(tokens: TokenStream, outer_depth: usize) -> Result<(), usize> {
     let mut depth = outer_depth;
     // A comma between angle brackets or bars does not end what they have opened.
     let mut depth_after_comma = outer_depth;
     let mut follows_block = false;
     let mut is_in_attribute = false;
     for token in tokens {
+        if depth > SYNTAX_DEPTH {
+            return Err(token.span().start().line);
+        }
         // Attributes nest nothing, and each line of a doc comment is one.
         match &token {
             TokenTree::Punct(mark) if mark.as_char() == '#' => {
@@ -44,9 +62,7 @@ fn is_shallow(tokens: TokenStream, outer_depth: usize) -> bool {
             }
             TokenTree::Punct(mark) if is_in_attribute && mark.as_char() == '!' => continue,
             TokenTree::Group(group) if is_in_attribute => {
-                if depth > SYNTAX_DEPTH || !is_shallow(group.stream(), depth + GROUP_DEPTH) {
-                    return false;
-                }
+                check_depth(group.stream(), depth + GROUP_DEPTH)?;
                 is_in_attribute = false;
                 continue;
             }
@@ -67,18 +83,13 @@ fn is_shallow(tokens: TokenStream, outer_depth: usize) -> bool {
             }
             _ => depth += 1,
         }
-        if depth > SYNTAX_DEPTH {
-            return false;
-        }
         follows_block = false;
         if let TokenTree::Group(group) = token {
             follows_block = group.delimiter() == Delimiter::Brace;
-            if !is_shallow(group.stream(), depth + GROUP_DEPTH) {
-                return false;
-            }
+            check_depth(group.stream(), depth + GROUP_DEPTH)?;
         }
     }
-    true
+    Ok(())
 }
 
 #[cfg(test)]
@@ -89,7 +100,7 @@ mod tests {
     fn a_long_file_is_shallow_and_a_nested_one_is_not() {
         let docs = "//! A line.\n".repeat(SYNTAX_DEPTH);
         let items = "/// A line.\n#[inline]\nfn turn() {}\n".repeat(SYNTAX_DEPTH);
-        assert!(tokens_of_file(&format!("\u{feff}#!/bin/run 'it\n{docs}{items}")).is_some());
+        assert!(tokens_of_file(&format!("\u{feff}#!/bin/run 'it\n{docs}{items}")).is_ok());
         for (open, close) in [("(", ")"), ("#[", "]"), ("- #[a] ", "")] {
             let nested = open.repeat(2 * SYNTAX_DEPTH) + &close.repeat(2 * SYNTAX_DEPTH);
             assert!(tokens_of(&nested).is_none(), "{open}");

@@ -125,7 +125,7 @@ impl Bakery<'_, '_> {
         let warnings = &mut self.baked.warnings;
         if let Some(line) = source.unreadable_at {
             warnings.push(format!(
-                "{name}:{line}: this file is not Rust, so its markers stay as they are"
+                "{name}:{line}: this file is not Rust or nests too deeply, so its markers stay as they are"
             ));
         }
         let mut replacements = Vec::new();

@@ -1,8 +1,8 @@
 //! Finds the markers in one source file.
 
 use super::outline;
-use crate::base::limits::SYNTAX_DEPTH;
 use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
+use crate::model::source::{tokens_of_file, without_preamble};
 use crate::sections::Outline;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::ops::Range;
@@ -64,21 +64,16 @@ struct Scanner<'a> {
     macros: &'a str,
     /// Bytes before the tokens: a byte-order mark or a shebang line.
     offset: usize,
-    /// The brackets around the tokens being read.
-    depth: usize,
 }
 
 impl Source {
     pub fn scan(path: PathBuf, text: &str, macros: &str) -> Self {
-        let code = crate::model::source::without_preamble(text);
+        let offset = text.len() - without_preamble(text).len();
         let source = Self { path, markers: Vec::new(), calls: Vec::new(), unreadable_at: None };
-        let mut scanner = Scanner { source, macros, offset: text.len() - code.len(), depth: 0 };
-        match code.parse::<TokenStream>() {
+        let mut scanner = Scanner { source, macros, offset };
+        match tokens_of_file(text) {
             Ok(tokens) => scanner.read(tokens, &Around::default()),
-            Err(error) => {
-                scanner.source.unreadable_at =
-                    text.contains("document_").then(|| error.span().start().line)
-            }
+            Err(line) => scanner.source.unreadable_at = text.contains("document_").then_some(line),
         }
         scanner.source
     }
@@ -105,16 +100,7 @@ fn attribute_at(tokens: &[TokenTree], at: usize) -> Option<&Group> {
 }
 
 impl Scanner<'_> {
-    /// Reads what stands in a pair of brackets, unless that is deep enough to overflow the stack.
     fn read(&mut self, stream: TokenStream, around: &Around) {
-        if self.depth < SYNTAX_DEPTH {
-            self.depth += 1;
-            self.read_tokens(stream, around);
-            self.depth -= 1;
-        }
-    }
-
-    fn read_tokens(&mut self, stream: TokenStream, around: &Around) {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();
         // What the attributes just read say about the next braces. `None` keeps us out of them.
         let mut in_body = Some(around.clone());

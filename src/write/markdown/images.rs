@@ -48,7 +48,7 @@ fn included_folders(context: &Context, item: ItemRef, url: &str) -> Vec<PathBuf>
             // A path that follows `env!("CARGO_MANIFEST_DIR")` starts at the package.
             let from_roots =
                 settings.source_roots.iter().map(|it| it.join(literal.trim_start_matches('/')));
-            for included in [file.with_file_name(literal)].into_iter().chain(from_roots) {
+            for included in [file.with_file_name(&literal)].into_iter().chain(from_roots) {
                 if source::read(&included).is_some_and(|text| text.contains(url)) {
                     folders.extend(included.parent().map(Path::to_owned));
                 }
@@ -58,10 +58,17 @@ fn included_folders(context: &Context, item: ItemRef, url: &str) -> Vec<PathBuf>
     folders
 }
 
-/// The last string literal in each `include_str!` that gives the value of an attribute.
-fn included_paths(source: &str) -> impl Iterator<Item = &str> {
-    let calls = source.split("include_str!").skip(1).filter_map(|rest| rest.split(']').next());
-    calls.filter_map(|arguments| arguments.rsplit('"').nth(1))
+/// The last string literal in each call of `include_str!`, which may join several.
+fn included_paths(source: &str) -> Vec<String> {
+    let words = source::leaves(source::tokens_of(source).unwrap_or_default());
+    let mut paths = Vec::new();
+    for rest in words.split(|word| word == "include_str").skip(1) {
+        let is_argument =
+            |it: &&String| it.ends_with('"') || ["!", ",", "concat", "env"].contains(&it.as_str());
+        let literals = rest.iter().take_while(is_argument).filter_map(|it| it.split('"').nth(1));
+        paths.extend(literals.last().map(str::to_owned));
+    }
+    paths
 }
 
 /// Reads `file` if it is an image within one of `roots`. No file from outside them is published.
