@@ -1,10 +1,12 @@
 //! The HTML tags in docs. pulldown-cmark finds them, and lol_html reads their attributes.
 
-use lol_html::{HtmlRewriter, Settings, element};
+use lol_html::{HtmlRewriter, Settings, doc_text, element, end_tag};
 use pulldown_cmark::{Event, Parser};
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::fmt;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// The elements that authors use and that have a closing tag.
 const PAIRED: &str = "a abbr address article aside audio b bdi bdo big blockquote caption center cite code colgroup \
@@ -69,7 +71,50 @@ pub fn is_known_tag(source: &str) -> bool {
     source.starts_with("<!--") || HtmlTag::parse(source).is_some_and(|tag| tag.is_known())
 }
 
+/// A part of an HTML document.
+pub enum Token {
+    /// Its entities are decoded.
+    Text(String),
+    Tag(HtmlTag),
+}
+
+/// Cuts an HTML document into its parts. A closing tag that closes nothing is left out.
+pub fn tokens(html: &str) -> Vec<Token> {
+    let found = Rc::new(RefCell::new(Vec::new()));
+    let mut text = String::new();
+    let read_tag = element!("*", |element| {
+        let attributes =
+            element.attributes().iter().map(|it| (it.name_preserve_case(), it.value()));
+        let (name, closes_itself) = (element.tag_name(), element.is_self_closing());
+        let tag =
+            HtmlTag { name, is_closing: false, closes_itself, attributes: attributes.collect() };
+        found.borrow_mut().push(Token::Tag(tag));
+        let found = Rc::clone(&found);
+        // This fails for an element that has no closing tag.
+        let _ = element.on_end_tag(end_tag!(move |end| {
+            let closing = HtmlTag { name: end.name(), is_closing: true, ..HtmlTag::default() };
+            found.borrow_mut().push(Token::Tag(closing));
+            Ok(())
+        }));
+        Ok(())
+    });
+    let read_text = doc_text!(|chunk| {
+        text.push_str(chunk.as_str());
+        if chunk.last_in_text_node() {
+            found.borrow_mut().push(Token::Text(html_escape::decode_html_entities(&text).into()));
+            text.clear();
+        }
+        Ok(())
+    });
+    let settings = Settings::new().append_element_content_handler(read_tag);
+    let mut reader =
+        HtmlRewriter::new(settings.append_document_content_handler(read_text), |_: &[u8]| {});
+    let _ = reader.write(html.as_bytes()).and_then(|()| reader.end());
+    found.take()
+}
+
 /// One opening or closing tag.
+#[derive(Default)]
 pub struct HtmlTag {
     /// The name is in lowercase.
     pub name: String,
@@ -84,23 +129,9 @@ impl HtmlTag {
     pub fn parse(source: &str) -> Option<Self> {
         // lol_html reports only opening tags, so a closing one is read as if it opened.
         let opening = source.strip_prefix("</").map(|rest| format!("<{rest}"));
-        let mut found = None;
-        let read = element!("*", |element| {
-            let attributes =
-                element.attributes().iter().map(|it| (it.name_preserve_case(), it.value()));
-            found = Some(Self {
-                name: element.tag_name(),
-                is_closing: opening.is_some(),
-                closes_itself: element.is_self_closing(),
-                attributes: attributes.collect(),
-            });
-            Ok(())
-        });
-        let mut reader =
-            HtmlRewriter::new(Settings::new().append_element_content_handler(read), |_: &[u8]| {});
-        reader.write(opening.as_deref().unwrap_or(source).as_bytes()).ok()?;
-        drop(reader);
-        found
+        let first = tokens(opening.as_deref().unwrap_or(source)).into_iter().next();
+        let Some(Token::Tag(tag)) = first else { return None };
+        Some(Self { is_closing: opening.is_some(), ..tag })
     }
 
     pub fn is_known(&self) -> bool {

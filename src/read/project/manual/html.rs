@@ -1,59 +1,83 @@
 //! Reads the pages that rustdoc has written for the standard library.
 //!
-//! Rustdoc escapes every `<` that opens no tag, so searching for its markup is enough.
+//! A page may have a megabyte, and a look-up needs one item of it. So the page is cut where its items
+//! begin, and only the part that is asked for goes through the parser.
 
+use crate::base::prose::tags::{HtmlTag, Token, tokens};
 use crate::base::prose::{fence_for, push_code, push_escaped};
-use html_escape::decode_html_entities;
-
-const DOCS: &str = "<div class=\"docblock\">";
 
 /// One item on a page.
 pub struct Section {
     /// Such as `method.len`, without the number that tells namesakes apart. The page's own item has none.
     pub anchor: String,
-    /// Its impl's header and its own declaration, as HTML.
-    headers: String,
-    /// Its docs, as HTML.
-    pub docs: String,
+    impl_html: String,
+    html: String,
 }
 
 impl Section {
     /// Returns how many words of its impl's header and its declaration differ from `code`.
     pub fn distance_from(&self, code: &str) -> usize {
-        strsim::generic_levenshtein(&words(&text_of(&self.headers)), &words(code))
+        let mut headers = String::new();
+        for token in [&self.impl_html, &self.html].iter().flat_map(|it| inside(it, "code-header")) {
+            if let Token::Text(text) = token {
+                headers.extend([&text, " "]);
+            }
+        }
+        strsim::generic_levenshtein(&words(&headers), &words(code))
+    }
+
+    /// Turns its docs back into Markdown. A link becomes its text, and the top headings get level 2.
+    pub fn docs(&self) -> String {
+        let mut writer = Converter::default();
+        for token in inside(&self.html, "docblock") {
+            match token {
+                Token::Text(text) => writer.text(&text),
+                Token::Tag(tag) => writer.tag(&tag),
+            }
+        }
+        writer.out.trim().to_owned()
     }
 }
 
 /// Returns the page's own item, and then its members.
 pub fn sections(page: &str) -> Vec<Section> {
+    let section = |id: &str, impl_html: &str, rest: &str| Section {
+        anchor: id.split('-').next().unwrap_or(id).to_owned(),
+        impl_html: impl_html.to_owned(),
+        html: rest.split("section-header\">").next().unwrap_or(rest).to_owned(),
+    };
     let top = page.split_once("class=\"toggle top-doc\"").map_or("", |(_, rest)| rest);
-    let mut sections = vec![Section {
-        anchor: String::new(),
-        headers: String::new(),
-        docs: docs_in(top).to_owned(),
-    }];
-    let mut impl_header = "";
+    let mut sections = vec![section("", "", top)];
+    let mut impl_html = "";
     for part in page.split("<section id=\"").flat_map(|part| part.split("<span id=\"")).skip(1) {
-        let id = part.split('"').next().unwrap_or_default();
-        let header = between(part, "class=\"code-header\">", "</section>");
+        let (id, rest) = part.split_once('"').unwrap_or_default();
         if id.starts_with("impl-") {
-            impl_header = header;
-            continue;
+            impl_html = rest;
+        } else {
+            sections.push(section(id, impl_html, rest));
         }
-        let own_part = part.split("class=\"section-header\"").next().unwrap_or(part);
-        sections.push(Section {
-            anchor: id.split('-').next().unwrap_or(id).to_owned(),
-            headers: [impl_header, " ", header].concat(),
-            docs: docs_in(own_part).to_owned(),
-        });
     }
     sections
 }
 
+/// Returns what the first element of this class holds.
+fn inside(html: &str, class: &str) -> Vec<Token> {
+    let has_class =
+        |it: &Token| matches!(it, Token::Tag(it) if it.attribute("class") == Some(class));
+    let mut open = 1;
+    let is_inside = |token: &Token| {
+        if let Token::Tag(tag) = token {
+            open += i32::from(tag.needs_closing()) - i32::from(tag.is_closing);
+        }
+        open > 0
+    };
+    tokens(html).into_iter().skip_while(|it| !has_class(it)).skip(1).take_while(is_inside).collect()
+}
+
 /// Returns the page that a redirect leads to.
 pub fn redirect(page: &str) -> Option<&str> {
-    Some(between(page.get(..page.len().min(512))?, "content=\"0;URL=", "\""))
-        .filter(|url| !url.is_empty())
+    let (_, rest) = page.get(..page.len().min(512))?.split_once("content=\"0;URL=")?;
+    rest.split('"').next()
 }
 
 fn words(code: &str) -> Vec<String> {
@@ -64,53 +88,10 @@ fn words(code: &str) -> Vec<String> {
         .collect()
 }
 
-fn between<'t>(text: &'t str, opening: &str, closing: &str) -> &'t str {
-    text.split_once(opening)
-        .and_then(|(_, rest)| rest.split_once(closing))
-        .map_or("", |(inside, _)| inside)
-}
-
-/// Returns the content of the first block of docs.
-fn docs_in(html: &str) -> &str {
-    let Some((_, rest)) = html.split_once(DOCS) else { return "" };
-    let mut open = 1;
-    for (at, _) in rest.match_indices("div") {
-        if rest[..at].ends_with('<') {
-            open += 1;
-        } else if rest[..at].ends_with("</") {
-            open -= 1;
-        }
-        if open == 0 {
-            return &rest[..at - "</".len()];
-        }
-    }
-    rest
-}
-
-/// Cuts HTML into its texts, each with the tag that follows it.
-fn pieces(html: &str) -> impl Iterator<Item = (&str, &str)> {
-    html.split_inclusive('>').map(|piece| piece.split_once('<').unwrap_or((piece, "")))
-}
-
-fn text_of(html: &str) -> String {
-    pieces(html).map(|(text, _)| decode_html_entities(text)).collect()
-}
-
 /// Returns the first block of the docs on one line.
-pub fn summary(html: &str) -> String {
-    let markdown = markdown(html.split_inclusive("</p>").next().unwrap_or_default());
+pub fn summary(markdown: &str) -> String {
     let first = markdown.split("\n\n").next().unwrap_or_default().replace(['\t', '\n'], " ");
     first.trim_start_matches(['#', ' ']).trim_end_matches(" Read more").to_owned()
-}
-
-/// Turns docs back into Markdown. A link becomes its text, and the top headings get level 2.
-pub fn markdown(html: &str) -> String {
-    let mut writer = Converter::default();
-    for (text, tag) in pieces(html) {
-        writer.text(&decode_html_entities(text));
-        writer.tag(tag);
-    }
-    writer.out.trim().to_owned()
 }
 
 #[derive(Default)]
@@ -160,14 +141,14 @@ impl Converter {
         self.is_at_start = true;
     }
 
-    /// `tag` lacks its `<`.
-    fn tag(&mut self, tag: &str) {
-        let name = tag.split([' ', '>']).next().unwrap_or_default();
+    fn tag(&mut self, tag: &HtmlTag) {
+        let name = &*[if tag.is_closing { "/" } else { "" }, &tag.name].concat();
+        let class = tag.attribute("class").unwrap_or_default();
         match name {
             "/pre" => self.end_code_block(),
             _ if self.language.is_some() => {}
             "pre" => {
-                self.language = Some(if tag.contains("rust") { "rust" } else { "text" });
+                self.language = Some(if class.contains("rust") { "rust" } else { "text" });
                 self.code = Some(String::new());
             }
             "code" => self.code = Some(String::new()),
@@ -176,7 +157,7 @@ impl Converter {
                 self.is_at_start = false;
             }
             _ if self.code.is_some() => {}
-            "a" => self.is_decoration = tag.contains("doc-anchor") || tag.contains("tooltip"),
+            "a" => self.is_decoration = class.contains("doc-anchor") || class.contains("tooltip"),
             "/a" => self.is_decoration = false,
             "em" | "/em" => self.out.push('*'),
             "strong" | "/strong" => self.out.push_str("**"),

@@ -55,14 +55,9 @@ impl Manual {
         self.folder().is_some()
     }
 
-    /// Returns an item's docs as Markdown.
-    pub fn docs(&self, address: &Address) -> Option<String> {
-        self.html(address).map(|docs| html::markdown(&docs))
-    }
-
     /// Returns the first paragraph of an item's docs.
     pub fn summary(&self, address: &Address) -> String {
-        html::summary(&self.html(address).unwrap_or_default())
+        html::summary(&self.docs(address).unwrap_or_default())
     }
 
     /// Returns a line for each address, with its summary, a tab and its introduction. That takes
@@ -75,21 +70,23 @@ impl Manual {
         }
         let line = |address: &Address| {
             let docs = self.docs(address).unwrap_or_default();
-            format!("{}\t{}\n", self.summary(address), prose::introduction(&docs))
+            format!("{}\t{}\n", html::summary(&docs), prose::introduction(&docs))
         };
         let text: String = addresses().par_iter().map(line).collect();
         cache.write(&text);
         text
     }
 
-    fn html(&self, Address { pages, anchor, code }: &Address) -> Option<String> {
+    /// Returns an item's docs as Markdown.
+    pub fn docs(&self, Address { pages, anchor, code }: &Address) -> Option<String> {
         // A release may give a required method a default, which changes its anchor.
         let is_meant =
             |it: &&Section| it.anchor.trim_start_matches("ty") == anchor.trim_start_matches("ty");
         pages.iter().find_map(|page| {
             let sections = self.sections(page);
-            let nearest = sections.iter().filter(is_meant).min_by_key(|it| it.distance_from(code));
-            Some(nearest?.docs.clone())
+            let mut namesakes: Vec<_> = sections.iter().filter(is_meant).collect();
+            namesakes.sort_by_cached_key(|it| it.distance_from(code));
+            Some(namesakes.first()?.docs())
         })
     }
 
