@@ -25,7 +25,7 @@ pub const STAND_IN: &str = "StandIn";
 
 /// Returns a copy of the source, in which rustdoc finds every inherent impl.
 pub fn copy_of_library() -> tempfile::TempDir {
-    let library = printed("sysroot").join("lib/rustlib/src/model/rust/library");
+    let library = printed("sysroot").join("lib/rustlib/src/rust/library");
     assert!(
         library.exists(),
         "{} is missing: run `rustup component add rust-src`",

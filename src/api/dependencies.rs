@@ -4,7 +4,6 @@ use crate::base::wording::{counted, quoted_list};
 use crate::model::graph::Graph;
 use crate::model::source;
 use crate::model::term::ItemRef;
-use crate::read::load::Crate;
 use crate::read::project::Artifact;
 use crate::signature::Context;
 use rustc_hash::FxHashMap;
@@ -87,7 +86,8 @@ fn warning(graph: &Graph, items: &[ItemRef], failed: &[Artifact]) -> Option<Stri
     };
     let name = external.map_or(&krate.name, |external| &external.name);
     let is_built = krate.input.package().is_some();
-    let is_namesake = |other: &Crate| other.name == *name && !std::ptr::eq(other, krate);
+    let is_namesake =
+        |root: ItemRef| graph.crate_of(root).name == *name && root.krate != items[0].krate;
     let (cause, remedy) = match (graph.is_absent_from_its_crate(items[0]), is_built) {
         (true, true) => (
             format!("rustdoc does not list in `{name}`"),
@@ -97,7 +97,7 @@ fn warning(graph: &Graph, items: &[ItemRef], failed: &[Artifact]) -> Option<Stri
             format!("the JSON of `{name}` lacks"),
             "make that JSON with the same features and `--document-hidden-items`, or run `fp-doc build`".to_owned(),
         ),
-        (false, _) if is_built || graph.crates().iter().any(is_namesake) => (
+        (false, _) if is_built || graph.all_roots().any(is_namesake) => (
             format!("belongs to a version of `{name}` that is not loaded, or cannot be told from another"),
             "run `fp-doc build` with a recent toolchain, or give the JSON of the locked version".to_owned(),
         ),

@@ -1,6 +1,6 @@
 //! Entry points for the fuzz targets in `.fuzz/`. Each must end without a panic, whatever its input.
 
-use crate::lookup::Kinds;
+use crate::lookup::{Kinds, indexing::Purpose};
 use crate::{Docs, Levels, Options, read::load};
 
 /// A crate in which markers, links and dispatch traits are all in use.
@@ -19,7 +19,7 @@ pub fn document(bytes: &[u8]) -> bool {
             docs.markdown_document(),
             docs.json(),
         ));
-        drop((docs.index(), docs.functions(), docs.search("(a -> b, f a) -> f b", 5)));
+        drop((docs.index(Purpose::Any), docs.functions(), docs.search("(a -> b, f a) -> f b", 5)));
         true
     })
 }

@@ -52,9 +52,9 @@ pub struct Docs {
     /// The dependencies that could not be documented.
     failed: Vec<Artifact>,
     /// What the project calls the dependency that is documented here.
-    alias: Option<String>,
-    /// The index of the primary crates, which is made for the first look-up.
-    index: OnceLock<Vec<u8>>,
+    names: Vec<String>,
+    /// The index of the primary crates for each purpose, which is made for the first such look-up.
+    indexes: [OnceLock<Vec<u8>>; 4],
     manual: Manual,
     pool: &'static rayon::ThreadPool,
 }
@@ -98,8 +98,8 @@ impl Docs {
             options: options.clone(),
             build_warnings: Vec::new(),
             failed: Vec::new(),
-            alias: None,
-            index: OnceLock::new(),
+            names: Vec::new(),
+            indexes: Default::default(),
             manual: Manual::default(),
             pool: threads::pool()?,
         })

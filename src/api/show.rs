@@ -1,14 +1,13 @@
 //! Look-ups in the crates that are loaded.
 
-use super::{Docs, Options};
+use super::Docs;
 use crate::base::error::Result;
-use crate::base::path::ItemPath;
-use crate::lookup::indexing::Indexing;
+use crate::lookup::indexing::{Indexing, Purpose};
 use crate::lookup::{self, Catalog, Detail, Indexed, Kinds, Question, TypedPath};
 use crate::model::graph::Graph;
 use crate::model::index::Standing;
 use crate::model::term::ItemRef;
-use crate::read::project::{Artifact, Plan, Project, Request, Role, Visibility};
+use crate::read::project::Manual;
 use crate::sections::listing::Function;
 use crate::write::{markdown, terminal};
 use rayon::prelude::*;
@@ -24,103 +23,15 @@ pub enum Medium {
 }
 
 impl Docs {
-    /// Documents the crate that has the item at `path`: one of the project's, or else a dependency
-    /// with the version and the features that the project's build gives it.
-    ///
-    /// # Errors
-    /// As for [`Docs::build`].
-    pub fn build_for_path(
-        project: &Project,
-        path: &str,
-        visibility: Visibility,
-        options: &Options,
-    ) -> Result<Self> {
-        let plan = &project.plan()?;
-        let request = Request::exactly(visibility);
-        let path = TypedPath::read(path).path;
-        let Some(artifact) = plan.dependency_named(path.first())? else {
-            let own = Self::of_plan(plan, request, options)?;
-            return Ok(own.or_dependency_with(&path, plan));
-        };
-        let mut dependency = Self::of_dependency(plan, artifact, options);
-        if let Ok(docs) = &mut dependency {
-            docs.alias = Some(path.first().to_owned());
-            if docs.has(&path) {
-                return dependency;
-            }
-        }
-        // One of the project's modules may have the name of the dependency.
-        match Self::of_plan(plan, request, options) {
-            Ok(own) if own.has(&path) => Ok(own),
-            _ => dependency,
-        }
-    }
-
-    fn has(&self, path: &ItemPath) -> bool {
-        let indexes = self.indexes();
-        let catalog = Catalog::new(&indexes);
-        self.pool.install(|| catalog.find(path).iter().any(|meant| meant.named().is_in_scope()))
-    }
-
-    /// Returns these docs if they have `path`, or else those of a dependency that has it. If none has,
-    /// it returns the docs that know the path's first name, because they have the nearest paths.
-    fn or_dependency_with(self, path: &ItemPath, plan: &Plan) -> Self {
-        if self.has(path) {
-            return self;
-        }
-        let mut nearest = None;
-        for artifact in self.crates_with_item_named(path.first()) {
-            let Ok(docs) = Self::of_dependency(plan, &artifact, &self.options) else { continue };
-            if docs.has(path) {
-                return docs;
-            }
-            nearest.get_or_insert(docs);
-        }
-        if self.has(ItemPath::new(path.first())) {
-            return self;
-        }
-        nearest.unwrap_or(self)
-    }
-
-    fn of_dependency(plan: &Plan, artifact: &Artifact, options: &Options) -> Result<Self> {
-        let inputs = plan.dependency_json(std::slice::from_ref(artifact))?;
-        let mut inputs = inputs.into_iter().collect::<Result<Vec<_>>>()?;
-        for input in &mut inputs {
-            input.role = Role::Library;
-        }
-        Self::load(&inputs, options)?.with_dependencies(plan)
-    }
-
-    /// The dependencies in which rustdoc came across an item of this name.
-    fn crates_with_item_named(&self, name: &str) -> Vec<Artifact> {
-        let mut found: Vec<Artifact> = Vec::new();
-        for krate in self.graph.crates() {
-            let named = krate.paths.values().filter(|summary| summary.path.name() == name);
-            found.extend(
-                named
-                    .filter_map(|it| krate.artifact_of(krate.externals.get(&it.crate_id)?))
-                    .cloned(),
-            );
-        }
-        found.sort_by(|a, b| {
-            (&a.crate_name, &a.package.version).cmp(&(&b.crate_name, &b.package.version))
-        });
-        found.dedup();
-        found
-    }
-
     /// The item at `path`, or the full paths of several items that a partial path may mean.
     ///
     /// # Errors
     /// If no item has such a path. The message names the nearest ones.
     pub fn show(&self, path: &str, detail: Detail, medium: Medium) -> Result<String> {
-        let (typed, indexes) = (TypedPath::read(path), self.indexes());
-        self.pool.install(|| {
-            let catalog = Catalog::new(&indexes);
-            let answer = lookup::answer(&catalog, &self.manual, &typed, detail);
-            let answer = answer.ok_or_else(|| lookup::not_found(&catalog, &self.manual, &typed))?;
-            Ok(medium.spell(markdown::by_themselves(&answer.blocks)))
-        })
+        let (typed, indexes) = (TypedPath::read(path), self.indexes(Purpose::Showing));
+        let text =
+            self.pool.install(|| shown(&Catalog::new(&indexes), &self.manual, &typed, detail));
+        Ok(medium.spell(text?))
     }
 
     /// The `limit` functions that best match a type or a name, best first.
@@ -133,7 +44,8 @@ impl Docs {
 
     /// Like [`Docs::search`] for each query, on several threads.
     pub fn search_all(&self, queries: &[String], limit: usize) -> Vec<Result<Vec<Function>>> {
-        self.index();
+        // Otherwise each thread would make an index of its own.
+        self.index(Purpose::Searching);
         self.pool.install(|| queries.par_iter().map(|query| self.search(query, limit)).collect())
     }
 
@@ -143,36 +55,49 @@ impl Docs {
         query: &str,
         limit: usize,
     ) -> Result<Vec<Function>> {
-        let (question, indexes) = (Question::new(query), self.indexes());
+        let (question, indexes) = (Question::new(query), self.indexes(Purpose::Searching));
         let catalog = Catalog::new(&indexes);
         self.pool.install(|| lookup::search(&catalog, &self.manual, &question, kinds, limit))
     }
 
     /// Returns the index of the primary crates.
-    pub(crate) fn index(&self) -> &[u8] {
-        if let Some(index) = self.index.get() {
+    pub(crate) fn index(&self, purpose: Purpose) -> &[u8] {
+        let stored = &self.indexes[purpose as usize];
+        if let Some(index) = stored.get() {
             return index;
         }
         // It is made outside the lock. A thread that waits for the work may be handed a task that
         // asks for the index too, and would then wait for itself.
-        let made = self.index_with(&|_, _| Standing::Since(0));
-        self.index.get_or_init(|| made)
+        let made = self.index_with(purpose, &|_, _| Standing::Since(0));
+        stored.get_or_init(|| made)
     }
 
     pub(crate) fn index_with(
         &self,
+        purpose: Purpose,
         standing: &(dyn Fn(&Graph, ItemRef) -> Standing + Sync),
     ) -> Vec<u8> {
         let scope = self.options.signatures;
-        self.with_context(|context| Indexing { context, scope, standing }.write())
+        self.with_context(|context| Indexing { context, purpose, scope, standing }.write())
     }
 
     /// The standard library gives the methods that the crates' types have through its traits.
-    fn indexes(&self) -> [Indexed<'_>; 2] {
-        let mut own = Indexed::project(self.index());
-        own.names.extend(self.alias.clone());
+    fn indexes(&self, purpose: Purpose) -> [Indexed<'_>; 2] {
+        let mut own = Indexed::project(self.index(purpose));
+        own.names.extend(self.names.clone());
         [own, Indexed::standard(false)]
     }
+}
+
+/// Returns the answer of `show` as Markdown.
+pub(super) fn shown<'c>(
+    catalog: &'c Catalog<'c>,
+    manual: &'c Manual,
+    typed: &'c TypedPath,
+    detail: Detail,
+) -> Result<String> {
+    let blocks = lookup::answer(catalog, manual, typed, detail);
+    Ok(markdown::by_themselves(&blocks.ok_or_else(|| lookup::not_found(catalog, manual, typed))?))
 }
 
 impl Medium {

@@ -163,7 +163,7 @@ pub fn standard_index(
         inputs.push(part);
     }
     let docs = crate::Docs::load(&inputs, &crate::Options::default())?;
-    Ok(docs.index_with(&|graph, item| {
+    Ok(docs.index_with(crate::lookup::indexing::Purpose::Any, &|graph, item| {
         since(&graph.crate_of(item).name, item.id.0).map_or(Standing::Unstable, Standing::Since)
     }))
 }

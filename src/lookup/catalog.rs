@@ -5,7 +5,8 @@ use crate::model::index::{
     Description, Entry, Fact, Gist, Index, Method, Place, Row, Selector, digest, standard,
 };
 use crate::model::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
-use crate::model::term::{Declaration, ItemRef, Outermost, Rule, Term};
+use crate::model::term::{ItemRef, Outermost, Rule, Term};
+use crate::read::project::Package;
 use rayon::prelude::*;
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
@@ -21,17 +22,31 @@ pub struct Indexed<'b> {
     pub names: Vec<String>,
     /// Whether a short path or a search may mean its items. Otherwise it only gives facts.
     pub is_in_scope: bool,
+    /// Only a dependency has one.
+    pub package: Option<Package>,
 }
 
 impl<'b> Indexed<'b> {
     pub fn project(bytes: impl Into<Cow<'b, [u8]>>) -> Self {
         let names = vec!["crate".to_owned()];
-        Self { bytes: bytes.into(), ownership: Ownership::Project, names, is_in_scope: true }
+        Self {
+            bytes: bytes.into(),
+            ownership: Ownership::Project,
+            names,
+            is_in_scope: true,
+            package: None,
+        }
     }
 
     pub fn standard(is_in_scope: bool) -> Self {
         let names = vec!["core".to_owned(), "alloc".to_owned()];
-        Self { bytes: standard::BYTES.into(), ownership: Ownership::Standard, names, is_in_scope }
+        Self {
+            bytes: standard::BYTES.into(),
+            ownership: Ownership::Standard,
+            names,
+            is_in_scope,
+            package: None,
+        }
     }
 }
 
@@ -96,16 +111,23 @@ impl<'c> Item<'c> {
     }
 
     pub fn method(&self) -> Option<&'c Method<'c>> {
-        if let Fact::Method(method) = self.shelf.index.fact(self.row)? {
-            Some(method)
-        } else {
-            None
-        }
+        let Fact::Method(method) = self.shelf.index.fact(self.row)? else { return None };
+        Some(method)
     }
 
     pub fn rule(&self) -> Option<&'c Rule<'c>> {
-        if let Fact::Rule(rule) = self.shelf.index.fact(self.row)? { Some(rule) } else { None }
+        self.shelf.index.fact(self.row)?.rule()
     }
+
+    pub fn trait_of_impl(&self) -> Option<ItemRef> {
+        self.rule()?.header.as_ref()?.trait_item()
+    }
+}
+
+/// Keeps what code can use, and only once what two crates show.
+pub fn distinct<'c>(items: impl Iterator<Item = Item<'c>>) -> Vec<Item<'c>> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    items.filter(|item| item.is_usable() && seen.insert((item.item, item.name()))).collect()
 }
 
 /// The indexes that one look-up has at hand.
@@ -156,9 +178,12 @@ impl<'c> Catalog<'c> {
 
     /// The entry with this key, even if it is only a mention.
     pub fn entry(&self, key: ItemRef) -> Option<Entry<'c>> {
+        if key.is_standard() {
+            return standard::entry(key);
+        }
         let mut entries =
             self.rows(Selector::Item(key)).filter_map(|(it, row)| it.index.entry(row));
-        standard::entry(key).or_else(|| entries.find(|entry| entry.kind != ItemKind::Use))
+        entries.find(|entry| entry.kind != ItemKind::Use)
     }
 
     /// The item with this key. If no index describes it, that is noted.
@@ -191,11 +216,6 @@ impl<'c> Catalog<'c> {
 
     fn facts(&self, key: ItemRef) -> impl Iterator<Item = &Fact<'c>> {
         self.rows(Selector::Item(key)).filter_map(|(shelf, row)| shelf.index.fact(row))
-    }
-
-    fn declarations(&self, key: ItemRef) -> impl Iterator<Item = &Declaration<'c>> {
-        self.facts(key)
-            .filter_map(|it| if let Fact::Declaration(it) = it { Some(it) } else { None })
     }
 
     /// An index has the hidden impls too, unless its JSON was made without them.
@@ -254,12 +274,9 @@ impl Declarations for Catalog<'_> {
     }
 
     fn declared(&self, item: ItemRef) -> Declared<'_> {
-        if item.is_standard()
-            && let Some(declaration) = standard::declaration(item)
-        {
-            return Declared::Stored(declaration);
-        }
-        let Some(declaration) = self.declarations(item).next() else {
+        let standard = if item.is_standard() { standard::declaration(item) } else { None };
+        let Some(declaration) = standard.or_else(|| self.facts(item).find_map(Fact::declaration))
+        else {
             self.note_missing(item);
             return Declared::Unknown;
         };
@@ -267,7 +284,8 @@ impl Declarations for Catalog<'_> {
     }
 
     fn knows_impls_beside(&self, item: ItemRef, _overlooks_hidden: bool) -> bool {
-        let knows = item.is_standard() || self.declarations(item).any(|it| it.has_all_impls);
+        let mut declarations = self.facts(item).filter_map(Fact::declaration);
+        let knows = item.is_standard() || declarations.any(|it| it.has_all_impls);
         if !knows {
             self.note_missing(item);
         }
@@ -277,12 +295,11 @@ impl Declarations for Catalog<'_> {
 
 impl<'c> Rules<'c> for Catalog<'c> {
     fn rule(&self, block: ItemRef) -> Option<&Rule<'c>> {
-        if block.is_standard()
-            && let Some(rule) = standard::rule(block)
-        {
-            return Some(rule);
+        if block.is_standard() {
+            standard::rule(block)
+        } else {
+            self.facts(block).find_map(Fact::rule)
         }
-        self.facts(block).find_map(|it| if let Fact::Rule(rule) = it { Some(rule) } else { None })
     }
 
     fn impls(&self, definition: ItemRef, ty: Option<Outermost<'c>>) -> Vec<ItemRef> {

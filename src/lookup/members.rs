@@ -1,6 +1,6 @@
 //! Which members a type has. The solver decides it, in the order in which rustc tries them.
 
-use super::catalog::{Catalog, Item};
+use super::catalog::{Catalog, Item, distinct};
 use crate::base::identifier::primitive;
 use crate::base::limits::INDIRECTIONS;
 use crate::model::index::{Place, Selector, Standing, standard};
@@ -8,7 +8,7 @@ use crate::model::resolve::{
     Assumptions, Declarations, Rules, Solver, Verdict, expand_alias, expand_all, inherits,
     with_defaults,
 };
-use crate::model::term::{Head, Instance, ItemRef, Substitution, Term, Var};
+use crate::model::term::{Head, Instance, ItemRef, Outermost, Substitution, Term, Var};
 use rustdoc_types::ItemKind;
 
 /// The variables that fp-doc makes up are numbered from here, past any that a path can have.
@@ -193,6 +193,16 @@ impl<'c> Receiver<'c> {
         let (verdict, selection) = self.solver().impl_for(block, ty, needed);
         let is_positive = !self.catalog.rule(block)?.is_negative;
         (is_positive && verdict >= needed).then_some((verdict, selection.arguments))
+    }
+
+    /// The impls that may be for the type, or for a reference to it.
+    pub fn impls(&self) -> Vec<Item<'c>> {
+        let Some(outermost) = Outermost::of(&self.ty) else { return Vec::new() };
+        let types =
+            [self.ty.clone(), self.ty.clone().reference(false), self.ty.clone().reference(true)];
+        let mut blocks = distinct(self.catalog.select(Selector::ImplsFor(outermost)));
+        blocks.retain(|block| types.iter().any(|ty| self.fit(block.item, ty).is_some()));
+        blocks
     }
 
     /// This type, and then each that it can be dereferenced to, as far as that is known.

@@ -7,6 +7,7 @@ mod catalog;
 mod compare;
 mod find;
 pub mod indexing;
+mod meaning;
 mod members;
 mod search;
 mod show;
@@ -15,6 +16,7 @@ mod suggest;
 mod typed;
 
 pub use catalog::{Catalog, Indexed, Ownership};
+pub use meaning::meaning;
 pub use search::{Kinds, Question, search};
 pub use show::{Detail, answer};
 pub use suggest::not_found;

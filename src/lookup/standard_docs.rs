@@ -1,8 +1,7 @@
 //! What is said of an item of the standard library beyond its index, which has none of the docs.
 
 use super::catalog::{Catalog, Item, Ownership};
-use crate::base::path::ItemPath;
-use crate::model::graph::kind_word;
+use crate::model::graph::page_file;
 use crate::model::index::{Entry, Place, Standing};
 use crate::model::term::Head;
 use crate::read::project::{Address, Manual};
@@ -11,18 +10,14 @@ use rustdoc_types::ItemKind;
 /// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.
 const OLDEST_RELEASE: u32 = 86;
 
-fn page(kind: ItemKind, path: &ItemPath) -> Option<String> {
-    Some(match kind {
-        ItemKind::Primitive => format!("std/primitive.{}.html", path.name()),
-        ItemKind::Module => format!("{}/index.html", path.to_folders()),
-        kind => format!("{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()),
-    })
-}
-
 /// A release may turn a struct into an alias, as 1.96 did with the atomic integers.
 fn pages(holder: &Entry) -> Vec<String> {
     let former = (holder.kind == ItemKind::TypeAlias).then_some(ItemKind::Struct);
-    [holder.kind].into_iter().chain(former).filter_map(|kind| page(kind, holder.path)).collect()
+    [holder.kind]
+        .into_iter()
+        .chain(former)
+        .filter_map(|kind| page_file(holder.path, kind))
+        .collect()
 }
 
 impl<'c> Catalog<'c> {
@@ -43,7 +38,7 @@ impl<'c> Catalog<'c> {
             code = format!("{} {code}", block.description().one_line);
             // The methods of an alias stand on the page of its type.
             if let Some(Head::Type(named)) = block.rule().and_then(|rule| rule.self_type.head()) {
-                pages.extend(self.entry(named.item).and_then(|ty| page(ty.kind, ty.path)));
+                pages.extend(self.entry(named.item).and_then(|ty| page_file(ty.path, ty.kind)));
             }
         }
         Address { pages, anchor: description.anchor.to_owned(), code }

@@ -7,9 +7,10 @@ use crate::base::error::{Error, ErrorKind};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::wording::quoted_list;
 use crate::model::index::{Selector, standard};
+use crate::model::resolve::supertraits;
 use crate::read::project::Manual;
-use rayon::prelude::*;
 use rustdoc_types::ItemKind;
+use std::collections::BTreeSet;
 
 const SUGGESTIONS: usize = 4;
 
@@ -68,7 +69,8 @@ fn out_of_reach(typed: &str, meant: &Meant) -> Error {
 /// Corrects the path from its start, one segment at a time, so that it stays in the right crate.
 fn near<'c>(catalog: &'c Catalog<'c>, path: &ItemPath) -> Vec<Meant<'c>> {
     let Some(parent) = path.parent() else {
-        return by_similar_name(catalog, path.name(), |name| catalog.find(ItemPath::new(name)));
+        let find = |name: &str| catalog.find(ItemPath::new(name));
+        return by_similar_name(path.name(), all_names(catalog), find);
     };
     let mut holders = catalog.find(parent);
     let is_parent_right = !holders.is_empty();
@@ -80,12 +82,8 @@ fn near<'c>(catalog: &'c Catalog<'c>, path: &ItemPath) -> Vec<Meant<'c>> {
             return found;
         }
     }
-    // The name of one of the standard library's methods is no misspelling. The type just lacks it.
-    let mut namesakes = standard::entries(Selector::Named(path.name()));
-    if is_parent_right && holders[0].item.is_type() && namesakes.any(|it| it.is_member()) {
-        return holders;
-    }
-    let mut found = by_similar_name(catalog, path.name(), |name| catalog.step(&holders, name));
+    let names = holders.iter().flat_map(|it| names_within(catalog, it.item)).collect();
+    let mut found = by_similar_name(path.name(), names, |name| catalog.step(&holders, name));
     // The name may be right, and stand in another module of the crate.
     if let Some(module) = holders.iter().find(|it| it.item.kind == ItemKind::Module) {
         found.extend(catalog.find(&ItemPath::new(module.item.path.first()).join(path.name())));
@@ -93,20 +91,35 @@ fn near<'c>(catalog: &'c Catalog<'c>, path: &ItemPath) -> Vec<Meant<'c>> {
     if found.is_empty() && is_parent_right { holders } else { found }
 }
 
+fn all_names<'c>(catalog: &'c Catalog<'c>) -> Vec<&'c str> {
+    let rows = catalog.shelves.iter().flat_map(|it| it.index.rows().filter_map(|row| it.item(row)));
+    rows.map(|item| item.name()).collect()
+}
+
+/// The names that may follow the holder in a path.
+fn names_within<'c>(catalog: &'c Catalog<'c>, holder: Item<'c>) -> Vec<&'c str> {
+    if !holder.is_type_or_trait() {
+        return all_names(catalog);
+    }
+    let steps = catalog.receivers(holder).into_iter().flat_map(|it| it.steps());
+    let blocks = steps.flat_map(|it| it.impls()).chain(catalog.select(Selector::Blankets));
+    let mut holders = BTreeSet::from_iter(supertraits(catalog, holder.item));
+    holders.extend(blocks.flat_map(|it| [it.item].into_iter().chain(it.trait_of_impl())));
+    holders
+        .into_iter()
+        .flat_map(|it| catalog.select(Selector::Within(it)))
+        .map(|it| it.name())
+        .collect()
+}
+
 /// Returns what `find` makes of the nearest other names, unless even they are no more alike than any two words.
 fn by_similar_name<'c>(
-    catalog: &'c Catalog<'c>,
     typed: &str,
+    mut names: Vec<&str>,
     find: impl Fn(&str) -> Vec<Meant<'c>>,
 ) -> Vec<Meant<'c>> {
     let (allowed, lowercase) = (typed.len().div_ceil(3), typed.to_lowercase());
-    let is_of_like_length =
-        |item: &Item| item.name() != typed && item.name().len().abs_diff(typed.len()) <= allowed;
-    let items = catalog
-        .shelves
-        .par_iter()
-        .flat_map_iter(|it| it.index.rows().filter_map(|row| it.item(row)));
-    let mut names: Vec<&str> = items.filter(is_of_like_length).map(|item| item.name()).collect();
+    names.retain(|name| *name != typed && name.len().abs_diff(typed.len()) <= allowed);
     names.sort_unstable();
     names.dedup();
     let distance = |name: &str| strsim::osa_distance(&lowercase, &name.to_lowercase());

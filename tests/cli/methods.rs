@@ -185,6 +185,7 @@ fn the_standard_library_is_described_truly() {
         ("<dyn Any>::downcast_ref", "In `impl dyn Any`"),
         ("Option", "`fn unwrap_or(self, default: T) -> T`"),
         ("Rc", "lacks: `!Send`, `!Sync`"),
+        ("fs::File", "`impl AsRawHandle for fs::File` *Available only with `windows`"),
         ("mod", "# Keyword `mod`"),
         ("true", "# Keyword `true`"),
     ] {

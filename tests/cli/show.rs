@@ -73,3 +73,32 @@ fn a_dependency_needs_no_flag_and_is_documented_once() {
     assert_eq!(sandbox.fp_doc("show Gear::turn").ok(), first.stdout);
     assert_has(&sandbox.fp_doc("show take").ok(), &["pub fn take("]);
 }
+
+#[test]
+fn the_library_finds_the_crate_of_a_path_and_answers_from_it() {
+    use fp_doc::{Cargo, Detail, Docs, Medium, Options, Visibility};
+    let manifest = "[package]\nname = 'top'\nedition = '2024'\n[dependencies]\nworks = { package = 'mill', path = 'mill' }";
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", manifest),
+        ("src/lib.rs", "pub fn take(_: works::Cog) {}"),
+        ("mill/Cargo.toml", "[package]\nname = 'mill'\nedition = '2024'"),
+        ("mill/src/lib.rs", SOURCE),
+    ]);
+    let mut cargo = Cargo::default();
+    (cargo.manifest_path, cargo.silent) = (Some(sandbox.path("Cargo.toml")), true);
+    let project = cargo.project().unwrap();
+    for (path, query, function) in [
+        ("works::Cog::turn", "&Gear -> u8", "mill::shop::Gear::turn"),
+        ("Gear::turn", "&Gear -> u8", "mill::shop::Gear::turn"),
+        ("take", "Gear -> ()", "top::take"),
+    ] {
+        let docs = Docs::build_for_path(&project, path, Visibility::Hidden, &Options::default());
+        let docs = docs.unwrap();
+        let page = docs.show(path, Detail::Brief, Medium::Markdown).unwrap();
+        assert!(page.starts_with(&format!("# `{function}`")), "{page}");
+        assert_eq!(docs.search(query, 1).unwrap()[0].path, function);
+        let all = docs.search_all(&[query.to_owned(), "Vec<".to_owned()], 1);
+        assert_eq!(all[0].as_ref().unwrap()[0].path, function);
+        assert!(all[1].is_err());
+    }
+}

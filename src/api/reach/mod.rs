@@ -2,6 +2,7 @@
 //!
 //! A look-up starts with few indexes, and adds others as its answer needs them.
 
+mod gather;
 mod search;
 mod show;
 
@@ -9,11 +10,12 @@ use super::{Docs, Options};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::path::is_standard_crate;
+use crate::lookup::indexing::Purpose;
 use crate::lookup::{Catalog, Indexed, Ownership};
 use crate::model::index::is_intact;
 use crate::model::settings;
 use crate::read::project::{
-    Cargo, Library, Lints, Manual, Package, Request, Subject, Survey, Visibility,
+    Cargo, Library, Lints, Manual, Package, Project, Request, Subject, Survey, Visibility,
 };
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -55,6 +57,18 @@ struct Renewed {
 }
 
 impl Scope {
+    /// All that the selected packages of a project can call.
+    fn around(project: &Project, private: bool) -> Self {
+        let visibility = if private { Visibility::All } else { Visibility::Hidden };
+        Self {
+            cargo: Cargo::default(),
+            options: Options { private, ..Options::default() },
+            request: Request::at_least(visibility, Lints::Ignored),
+            console: project.console,
+            is_project_only: false,
+        }
+    }
+
     /// Whether `-p` names anything but the standard library.
     fn names_a_package(&self) -> bool {
         self.cargo.packages.iter().any(|spec| !is_standard_crate(spec))
@@ -197,7 +211,7 @@ impl<'s> Reach<'s> {
             }
             let making = renewal.start_index()?;
             let docs = Docs::of_plan(plan, request, &options)?;
-            let index = docs.index().to_vec();
+            let index = docs.index(Purpose::Any).to_vec();
             let inputs: Vec<_> = docs.graph.crates().iter().map(|krate| &krate.input).collect();
             renewal.store_index(making, plan, &settings, &inputs, &index)?;
             renewal.finish(plan);
@@ -207,6 +221,9 @@ impl<'s> Reach<'s> {
 
     fn add_project(&mut self) -> Result<()> {
         self.lacks_project = false;
+        if self.indexes.iter().any(|index| index.ownership == Ownership::Project) {
+            return Ok(());
+        }
         let bytes = match self.stored(Subject::Project) {
             Some(bytes) => bytes,
             None => {
@@ -226,6 +243,7 @@ impl<'s> Reach<'s> {
             ownership: Ownership::Dependency,
             names: library.names(),
             is_in_scope,
+            package: Some(library.package.clone()),
         });
         self.tried.push(library);
     }

@@ -17,13 +17,8 @@ impl Scope {
         let manual = Manual::default();
         if self.is_standard_library_only() {
             let standard = Indexed::standard(true);
-            return lookup::search(
-                &Catalog::new([&standard]),
-                &manual,
-                question,
-                Kinds::All,
-                limit,
-            );
+            let catalog = Catalog::new([&standard]);
+            return lookup::search(&catalog, &manual, question, Kinds::All, limit);
         }
         let survey = self.survey(&manual)?;
         let mut reach = Reach::new(self, &survey, &manual);

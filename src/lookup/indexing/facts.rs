@@ -4,8 +4,8 @@ use super::Rows;
 use super::keys::{key, key_within};
 use crate::base::path::is_standard_crate;
 use crate::model::index::{Fact, Method, NewRow, Selector};
-use crate::model::resolve::{Declarations, expand_alias, expand_all};
-use crate::model::term::{Head, ItemRef, Rule, Term, Var};
+use crate::model::resolve::{Declarations, behind_aliases, expand_alias, expand_all};
+use crate::model::term::{Head, ItemRef, Outermost, Rule, Term, Var};
 use crate::signature::Scheme;
 use rustdoc_types::ItemKind;
 
@@ -44,6 +44,7 @@ impl<'g> Rows<'_, 'g> {
             }
         }
         expand_all(&mut rule.self_type, |ty| expand_alias(graph, ty));
+        self.list_rule(&rule, row);
         self.give_keys(rule.header.iter_mut().chain([&mut rule.self_type]).chain(&mut rule.bounds));
 
         // Two indexes may have the same impl, from JSON with other ids.
@@ -57,6 +58,21 @@ impl<'g> Rows<'_, 'g> {
         }
         row.set_fact(&Fact::Rule(rule.clone()));
         Some((block, rule))
+    }
+
+    /// Lets the solver find a rule, whose items have no keys yet, by its trait and by its type.
+    fn list_rule(&mut self, rule: &Rule<'g>, row: &mut NewRow) {
+        let graph = self.graph;
+        let outermost = |ty: &Term<'g>| match behind_aliases(graph, ty)? {
+            Outermost::Named(item) => Some(Outermost::Named(key(graph, item))),
+            other => Some(other),
+        };
+        if let Some(definition) = rule.header.as_ref().and_then(Term::trait_item) {
+            row.list_under(Selector::Rules(key(graph, definition), outermost(&rule.self_type)));
+            row.list_under(Selector::ImplsOf(key(graph, definition)));
+        }
+        let outermost = outermost(rule.self_type.without_references());
+        row.list_under(outermost.map_or(Selector::Blankets, Selector::ImplsFor));
     }
 
     /// `value` is the constructor type of an impl, such as `Option<A>` in one for `OptionBrand`.

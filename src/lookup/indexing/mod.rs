@@ -17,9 +17,20 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
 
+/// What an index is made for. One that is not stored leaves out what its look-ups do not read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// It only says what a path means.
+    Finding,
+    Showing,
+    Searching,
+    Any,
+}
+
 /// What all parts of one index share.
 pub struct Indexing<'a, 'g> {
     pub context: &'a Context<'g>,
+    pub purpose: Purpose,
     /// Which texts show a signature.
     pub scope: SignatureScope,
     /// Says of a shown item whether code can use it.

@@ -1,13 +1,13 @@
 //! The rows for items, re-exports and impls.
 
-use super::Rows;
 use super::keys::{key_within, version};
+use super::{Purpose, Rows};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::prose::introduction;
 use crate::model::graph::{Export, Exported};
 use crate::model::index::{Description, Entry, Gist, NewRow, Place, Selector, Standing};
 use crate::model::rust;
-use crate::model::term::{Head, ItemRef, Outermost, Term};
+use crate::model::term::{Head, ItemRef, Term};
 use crate::sections::{Signatures, listing};
 use rustdoc_types::{ItemEnum, ItemKind};
 
@@ -57,7 +57,7 @@ impl<'g> Rows<'_, 'g> {
     }
 
     fn add_item(&mut self, at: ItemRef, path: &str, place: Place) {
-        let graph = self.graph;
+        let (graph, purpose) = (self.graph, self.indexing.purpose);
         let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
         let key = match place {
             Place::Holder(holder) | Place::Impl { block: holder, .. }
@@ -73,13 +73,13 @@ impl<'g> Rows<'_, 'g> {
         }
         let entry = self.completed(at, entry(kind, key, path, place));
         let mut row = NewRow::default();
-        if entry.is_usable() {
+        if entry.is_usable() && purpose != Purpose::Finding {
             self.describe(at, &mut row);
         }
         self.state_declaration(at, &mut row);
         if item.as_function().is_some() {
             self.state_method(at, &mut row);
-            if entry.is_usable() {
+            if entry.is_usable() && matches!(purpose, Purpose::Searching | Purpose::Any) {
                 self.add_forms(at, &mut row);
             }
         }
@@ -134,7 +134,7 @@ impl<'g> Rows<'_, 'g> {
         let mut row = NewRow::default();
         self.state_declaration(at, &mut row);
         let url = graph.online_url(at).unwrap_or_default();
-        row.describe(&Gist::default(), &Description { title: &url, ..Description::default() });
+        row.describe(&Gist::default(), &Description { url: &url, ..Description::default() });
         self.rows.push(row.with_entry(&self.with_standard_paths(at, entry)));
     }
 
@@ -172,17 +172,6 @@ impl<'g> Rows<'_, 'g> {
         let mut row = NewRow::default();
         let Some((block, rule)) = self.state_rule(at, &mut row) else { return };
         let implemented = rule.header.as_ref().and_then(Term::trait_item);
-        let mut ty = &rule.self_type;
-        if let Some(definition) = implemented {
-            row.list_under(Selector::Rules(definition, self.outermost(ty)));
-            row.list_under(Selector::ImplsOf(definition));
-        }
-        while let Term::App(Head::Reference { .. }, inner) = ty {
-            ty = &inner[0];
-        }
-        if let Some(outermost) = self.outermost(ty) {
-            row.list_under(Selector::ImplsFor(outermost));
-        }
 
         let mut entry = entry(ItemKind::Impl, block, "", Place::Top);
         if graph.is_impl_shown(at) {
@@ -198,7 +187,9 @@ impl<'g> Rows<'_, 'g> {
         }
         for (member, item) in graph.shown_members(at) {
             let mut paths: Vec<String> = graph.public_paths(member).collect();
-            if let (None, Some(page)) = (implemented, primitive_page(ty)) {
+            if let (None, Some(page)) =
+                (implemented, primitive_page(rule.self_type.without_references()))
+            {
                 paths = vec![format!("{page}::{}", item.name)];
             }
             for path in paths {
@@ -207,32 +198,22 @@ impl<'g> Rows<'_, 'g> {
         }
     }
 
-    /// The outermost part of a rule's type, unless that is an alias which could not be expanded.
-    fn outermost(&self, ty: &Term<'g>) -> Option<Outermost<'g>> {
-        let is_alias = |item| {
-            self.mentioned.iter().any(|&it| {
-                self.graph.kind(it) == Some(ItemKind::TypeAlias)
-                    && super::keys::key(self.graph, it) == item
-            })
-        };
-        Outermost::of(ty).filter(|it| !matches!(it, Outermost::Named(item) if is_alias(*item)))
-    }
-
     /// Fills in the item's declaration, its docs and its place in the source.
     fn describe(&self, at: ItemRef, row: &mut NewRow) {
         let (graph, context) = (self.graph, self.indexing.context);
         let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
         let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
         let krate = home.map_or(at.krate, |home| home.krate);
+        let is_shown = self.indexing.purpose != Purpose::Searching;
         let [mut declaration, mut one_line] = [String::new(), String::new()];
-        if !matches!(kind, ItemKind::Module | ItemKind::Primitive) {
+        if is_shown && !matches!(kind, ItemKind::Module | ItemKind::Primitive) {
             declaration = rust::declaration_without_members(graph, krate, at);
         }
         let is_short = matches!(
             kind,
             ItemKind::Function | ItemKind::Constant | ItemKind::Static | ItemKind::TypeAlias
         );
-        if is_short || graph.parent(at).is_some() {
+        if is_shown && (is_short || graph.parent(at).is_some()) {
             one_line = rust::one_line(graph, krate, at).text;
         }
         let signatures = item.as_function().map(|_| Signatures::of(context, at));
@@ -243,9 +224,11 @@ impl<'g> Rows<'_, 'g> {
             summary: &listing::summary(context, at),
             introduction: &introduction(context.notes.text(at, item)),
         };
-        let [conditions, text] = self.excerpts.of(at);
+        let [conditions, text] = if is_shown { self.excerpts.of(at) } else { Default::default() };
         let description = Description {
-            title: version.unwrap_or_default(),
+            title: "",
+            url: "",
+            version: version.unwrap_or_default(),
             one_line: one_line.trim_end_matches(" { ... }"),
             declaration: &declaration,
             signatures: lines.iter().map(String::as_str).collect(),

@@ -45,7 +45,12 @@ impl<'c> Wanted<'c> {
     }
 }
 
-pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, text: &'c str) -> Result<Vec<Hit<'c>>> {
+/// With `has_last_resort`, a query that nothing matches gives the functions that have names in common with it.
+pub(super) fn hits<'c>(
+    catalog: &'c Catalog<'c>,
+    text: &'c str,
+    has_last_resort: bool,
+) -> Result<Vec<Hit<'c>>> {
     let is_function = |name: &str| {
         let has_word = |it: Item| it.name().split('_').chain([it.name()]).any(|word| word == name);
         catalog.searchable().any(|it| it.kind == ItemKind::Function && has_word(it))
@@ -71,10 +76,9 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, text: &'c str) -> Result<Vec<Hi
         is_worth_it.then_some(Hit { item, relation: Relation::Typed, resemblance: None, quality })
     });
     let hits: Vec<Hit> = matched.collect();
-    if !hits.is_empty() {
+    if !hits.is_empty() || !has_last_resort {
         return Ok(hits);
     }
-    // The last resort are the functions that have names in common with the query.
     let sharing =
         catalog.searchable().filter(|it| it.kind == ItemKind::Function).filter_map(|item| {
             let for_name = for_name(&item)?;
@@ -117,7 +121,7 @@ fn surcharge(item: &Item, found: Match, words: &[String]) -> Cost {
 
 /// Returns the functions that return the type `name`, and not just any type. `query` asks for that result.
 pub(super) fn makers<'c>(catalog: &'c Catalog<'c>, query: &'c str, name: &str) -> Vec<Hit<'c>> {
-    let mut hits = hits(catalog, query).unwrap_or_default();
+    let mut hits = hits(catalog, query, false).unwrap_or_default();
     let returns_it = |form: &Form| {
         let result = decode::<FunctionType>(form.encoded).map(|ty| Shape::of(&ty.body).result);
         result.is_some_and(|it| {

@@ -97,7 +97,7 @@ pub fn search<'c>(
     } else if is_prose(query) {
         words::hits(catalog, manual, query)
     } else {
-        by_type::hits(catalog, &question.as_type)?
+        by_type::hits(catalog, &question.as_type, true)?
     };
     hits.retain(|hit| kinds == Kinds::All || hit.item.kind == ItemKind::Function);
     hits.sort_by_cached_key(|it| {

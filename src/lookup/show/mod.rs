@@ -1,12 +1,13 @@
-//! Chooses among the items that a path means, and builds the blocks of the answer.
+//! Builds the blocks that describe the items which a path means.
 
 mod overview;
 
 use super::catalog::{Catalog, Item, Ownership};
+use super::meaning::{Meaning, meaning};
 use super::members::{Meant, Obstacle};
 use super::standard_docs::too_new;
 use super::typed::TypedPath;
-use crate::model::graph::kind_noun;
+use crate::model::graph::{STANDARD_DOCS, kind_noun};
 use crate::model::index::{Place, Standing};
 use crate::read::project::{Address, Manual};
 use crate::write::page::Inline::{self, Words};
@@ -19,8 +20,6 @@ const WHOLE_MEMBERS: usize = 4;
 /// Items that are named below the one that is shown.
 const OTHERS: usize = 8;
 
-const ONLINE: &str = "https://doc.rust-lang.org/stable";
-
 /// How much is shown of the members of a type, trait or module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,13 +29,6 @@ pub enum Detail {
     Brief,
     /// The whole docs of each.
     Full,
-}
-
-/// What `show` prints.
-pub struct Answer<'c> {
-    pub blocks: Vec<Block<'c>>,
-    /// The path means this in code too, so an item of a further crate could only be named below it.
-    pub is_settled: bool,
 }
 
 /// Collects the blocks of one answer.
@@ -53,39 +45,13 @@ pub fn answer<'c>(
     manual: &'c Manual,
     typed: &'c TypedPath,
     detail: Detail,
-) -> Option<Answer<'c>> {
+) -> Option<Vec<Block<'c>>> {
     let mut reply = Reply { catalog, manual, detail, blocks: Vec::new() };
     if typed.is_keyword() {
         reply.keyword(&typed.text);
-        return Some(Answer { blocks: reply.blocks, is_settled: true });
+        return Some(reply.blocks);
     }
-    let mut found = catalog.find_typed(typed);
-    found.retain(|meant| !meant.is_out_of_reach());
-    if found.iter().any(|meant| meant.item.is_described()) {
-        found.retain(|meant| meant.item.is_described());
-    }
-    let first = found.first()?;
-    // The crates that the solver has missed on its way cannot change an answer that is sure.
-    if !first.is_conditional && first.item.is_described() && first.holder.is_some() {
-        catalog.take_missing();
-    }
-    // Code means the project's own item by a short path, or else the one in the prelude.
-    let prelude = catalog.in_prelude(typed.path.first());
-    let is_own = |meant: &Meant| meant.named().ownership() == Ownership::Project;
-    let is_in_prelude = |meant: &Meant| prelude.iter().any(|it| it.item == meant.named().item);
-    let (mut chosen, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_own);
-    if chosen.is_empty() {
-        (chosen, others) = others.into_iter().partition(is_in_prelude);
-    }
-    let is_settled = !chosen.is_empty() || !catalog.roots_named(typed.path.first()).is_empty();
-    if chosen.is_empty() {
-        chosen = take_main_items(catalog, &mut others);
-    }
-    // The prelude has the derive `Debug`, but whoever asks for that wants to see the trait too.
-    let paths: Vec<String> = chosen.iter().map(Meant::full_path).collect();
-    chosen.extend(others.extract_if(.., |other| paths.contains(&other.full_path())));
-    chosen.sort_by_key(|meant| meant.item.kind == ItemKind::ProcDerive);
-
+    let Meaning { chosen, others, .. } = meaning(catalog, typed)?;
     if chosen.iter().all(|meant| meant.full_path() == chosen[0].full_path()) {
         reply.pages(&chosen);
         reply.others(&others);
@@ -96,19 +62,7 @@ pub fn answer<'c>(
         ]);
         reply.list_of_paths(&[chosen, others].concat());
     }
-    Some(Answer { blocks: reply.blocks, is_settled })
-}
-
-/// Takes the items that a path most likely means. If all are one dependency's, those are the ones at
-/// its root, as `regex::Regex` is beside `regex::bytes::Regex`. Otherwise it takes all.
-fn take_main_items<'c>(catalog: &'c Catalog<'c>, items: &mut Vec<Meant<'c>>) -> Vec<Meant<'c>> {
-    let is_at_root = |meant: &Meant<'c>| catalog.usual_path(&meant.named()).depth() == 1;
-    let first = items[0].named();
-    let is_one_crate = items.iter().all(|meant| meant.named().shelf.number == first.shelf.number);
-    if is_one_crate && first.ownership() == Ownership::Dependency && items.iter().any(is_at_root) {
-        return items.extract_if(.., |meant| is_at_root(meant)).collect();
-    }
-    std::mem::take(items)
+    Some(reply.blocks)
 }
 
 impl<'c> Reply<'c> {
@@ -208,7 +162,7 @@ impl<'c> Reply<'c> {
         let item = meant.item;
         self.title(&item);
         if !item.is_described() {
-            let url = item.description().title;
+            let url = item.description().url;
             let mut line = vec![
                 Words("It is defined in "),
                 Inline::code(item.path.first()),
@@ -241,7 +195,7 @@ impl<'c> Reply<'c> {
             0,
             vec![Inline::text(format!("{}{} ", noun[..1].to_uppercase(), &noun[1..])), path],
         );
-        let version = item.description().title;
+        let version = item.description().version;
         if is_root && !version.is_empty() {
             self.paragraph(vec![Words("Version "), Inline::code(version)]);
         }
@@ -321,7 +275,7 @@ impl<'c> Reply<'c> {
     /// Adds the docs of an item of the standard library, or else says where to get them.
     fn standard_docs(&mut self, address: &Address) {
         let Some(page) = address.pages.first() else { return };
-        let url = format!("{ONLINE}/{page}#{}", address.anchor);
+        let url = format!("{STANDARD_DOCS}/{page}#{}", address.anchor);
         let url = url.trim_end_matches('#');
         let text = match self.manual.docs(address) {
             Some(docs) => docs,

@@ -2,15 +2,14 @@
 
 use super::{Detail, Reply};
 use crate::base::identifier::{identifier, natural_order};
-use crate::lookup::catalog::Item;
+use crate::lookup::catalog::{Item, distinct};
 use crate::lookup::members::{Access, Meant, Receiver};
 use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, named};
 use crate::model::index::{Place, Selector};
 use crate::model::resolve::Verdict;
-use crate::model::term::{Head, ItemRef, Outermost, Term};
+use crate::model::term::{Head, ItemRef, Term};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::joined;
-use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
 
 /// The groups of members, in their order, each with the kinds of item that it holds.
@@ -27,16 +26,6 @@ const GROUPS: [(&str, &[ItemKind]); 11] = [
     ("Functions", &[ItemKind::Function]),
     ("Re-exports", &[ItemKind::Use]),
 ];
-
-/// Keeps what code can use, and only once what two crates show.
-fn distinct<'c>(items: impl Iterator<Item = Item<'c>>) -> Vec<Item<'c>> {
-    let mut seen = FxHashSet::default();
-    items.filter(|item| item.is_usable() && seen.insert((item.item, item.name()))).collect()
-}
-
-fn implemented(block: &Item) -> Option<ItemRef> {
-    block.rule()?.header.as_ref()?.trait_item()
-}
 
 /// Whether the method takes `&self`, or `&mut self` where that can be had.
 fn can_borrow(method: &Item, access: Access) -> bool {
@@ -77,7 +66,7 @@ impl<'c> Reply<'c> {
         self.members(vec![Words("Required Methods")], required);
         self.members(vec![Words("Provided Methods")], provided);
         if let Some(object) = self.catalog.receivers(*definition).last() {
-            self.inherent_impls(&self.impls_for(object));
+            self.inherent_impls(&object.impls());
         }
         // The impls of other crates depend on which of them happen to be indexed.
         let impls = self.catalog.select(Selector::ImplsOf(definition.item));
@@ -87,18 +76,9 @@ impl<'c> Reply<'c> {
         );
     }
 
-    /// The impls that may be for the type, or for a reference to it.
-    fn impls_for(&self, receiver: &Receiver<'c>) -> Vec<Item<'c>> {
-        let ty = &receiver.ty;
-        let Some(outermost) = Outermost::of(ty) else { return Vec::new() };
-        let types = [ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
-        let mut blocks = distinct(self.catalog.select(Selector::ImplsFor(outermost)));
-        blocks.retain(|block| types.iter().any(|ty| receiver.fit(block.item, ty).is_some()));
-        blocks
-    }
-
     fn inherent_impls(&mut self, blocks: &[Item<'c>]) {
-        let inherent: Vec<_> = blocks.iter().filter(|block| implemented(block).is_none()).collect();
+        let inherent: Vec<_> =
+            blocks.iter().filter(|block| block.trait_of_impl().is_none()).collect();
         for alike in inherent.chunk_by(|a, b| a.description().one_line == b.description().one_line)
         {
             let members = alike.iter().flat_map(|block| self.within(block.item)).collect();
@@ -113,10 +93,10 @@ impl<'c> Reply<'c> {
                 self.catalog.definition(named.item);
                 self.held_by(named.item);
             }
-            let mut blocks = self.impls_for(&receiver);
+            let mut blocks = receiver.impls();
             self.inherent_impls(&blocks);
             blocks.retain(|it| {
-                implemented(it).is_some()
+                it.trait_of_impl().is_some()
                     && (it.shelf.number == ty.shelf.number || !ty.item.is_standard())
             });
             self.impls("Trait Implementations", blocks.clone());
@@ -154,8 +134,7 @@ impl<'c> Reply<'c> {
         if let Some(Head::Type(named)) = step.ty.head() {
             self.catalog.definition(named.item);
         }
-        let inherent =
-            self.impls_for(step).into_iter().filter(|block| implemented(block).is_none());
+        let inherent = step.impls().into_iter().filter(|block| block.trait_of_impl().is_none());
         let methods = inherent.flat_map(|block| self.within(block.item));
         let lines: Vec<_> =
             methods.filter(|it| can_borrow(it, step.access)).map(|it| self.line(&it)).collect();
@@ -168,18 +147,25 @@ impl<'c> Reply<'c> {
     fn impls(&mut self, heading: &'static str, blocks: Vec<Item<'c>>) {
         let mut headers = Vec::new();
         for block in blocks {
-            let definition = implemented(&block).and_then(|it| self.catalog.entry(it));
+            let definition = block.trait_of_impl().and_then(|it| {
+                self.catalog.select(Selector::Item(it)).find(|it| it.kind != ItemKind::Use)
+            });
             let (name, description) = (definition.map_or("", |it| it.name()), block.description());
             if !INTERNAL_TRAITS.contains(&name) {
-                headers.push((name, natural_order(description.title), description.one_line));
+                // Any other crate was documented for this platform.
+                let platform = definition.filter(|it| it.item.is_standard());
+                let platform = platform.map_or("", |it| it.description().conditions);
+                let order = (name, natural_order(description.title));
+                headers.push((order, description.one_line, platform));
             }
         }
         headers.sort();
         headers.dedup();
-        self.list(
-            vec![Words(heading)],
-            headers.into_iter().map(|(_, _, it)| vec![Inline::code(it)]),
-        );
+        let line = |(_, header, platform): (_, &'c str, &'c str)| {
+            let gap = if platform.is_empty() { "" } else { " " };
+            vec![Inline::code(header), Words(gap), Inline::Spelled(platform.into())]
+        };
+        self.list(vec![Words(heading)], headers.into_iter().map(line));
     }
 
     /// Adds a line for each member, or with `--full` its docs. What has members of its own keeps its line.

@@ -18,7 +18,7 @@ pub use exports::{Export, Exported};
 pub use homes::Home;
 pub use kinds::{Fields, bounds_of, kind_noun, kind_word};
 pub use links::LinkTarget;
-pub use online::is_item_page;
+pub use online::{STANDARD_DOCS, is_item_page, page_file};
 
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};

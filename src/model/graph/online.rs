@@ -2,6 +2,7 @@
 
 use super::{Graph, kind_word};
 use crate::base::path::ItemPath;
+use crate::base::prose::tags::is_among;
 use crate::model::index::standard;
 use crate::model::term::ItemRef;
 use crate::read::load::External;
@@ -9,7 +10,7 @@ use crate::read::project::Package;
 use rustdoc_types::{ItemKind, Type};
 
 /// It does not name the toolchain's own version, so that every toolchain gives the same docs.
-const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
+pub const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
 
 fn on_docs_rs(package: &Package) -> Option<String> {
     if !package.is_from_crates_io {
@@ -18,35 +19,27 @@ fn on_docs_rs(package: &Package) -> Option<String> {
     Some(format!("https://docs.rs/{}/{}", package.name, package.version))
 }
 
+/// The file of an item's page in rustdoc's site.
+pub fn page_file(path: &ItemPath, kind: ItemKind) -> Option<String> {
+    Some(match kind {
+        ItemKind::Primitive => format!("std/primitive.{}.html", path.name()),
+        ItemKind::Module => format!("{}/index.html", path.to_folders()),
+        kind => format!("{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()),
+    })
+}
+
 /// The page of an item in the site that rustdoc wrote to `root`.
 fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
-    if kind == ItemKind::Module {
-        return Some(format!("{root}/{}/index.html", path.to_folders()));
-    }
-    Some(format!("{root}/{}/{}.{}.html", path.parent()?.to_folders(), kind_word(kind), path.name()))
+    Some(format!("{root}/{}", page_file(path, kind)?))
 }
 
 /// Whether the path ends as that of an item's page in rustdoc's site does, as in `struct.Gear.html`.
 pub fn is_item_page(path: &str) -> bool {
-    const WORDS: [&str; 14] = [
-        "attr",
-        "constant",
-        "derive",
-        "enum",
-        "fn",
-        "keyword",
-        "macro",
-        "primitive",
-        "static",
-        "struct",
-        "trait",
-        "traitalias",
-        "type",
-        "union",
-    ];
+    const WORDS: &str = "attr constant derive enum fn keyword macro primitive static struct trait \
+        traitalias type union";
     let file = path.rsplit('/').next().unwrap_or(path);
     let parts = file.strip_suffix(".html").and_then(|stem| stem.split_once('.'));
-    parts.is_some_and(|(word, _name)| WORDS.contains(&word))
+    parts.is_some_and(|(word, _name)| is_among(WORDS, word))
 }
 
 impl Graph {
@@ -72,7 +65,7 @@ impl Graph {
             Type::Array { .. } => "array",
             _ => return None,
         };
-        Some(format!("{STANDARD_DOCS}/std/primitive.{name}.html"))
+        page_url(STANDARD_DOCS, ItemPath::new(name), ItemKind::Primitive)
     }
 
     /// Where the crate that defines the item documents it, if that is known.

@@ -99,9 +99,12 @@ pub struct Gist<'i> {
 /// What is printed of an item.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Description<'i> {
-    /// For an impl it is the header, short enough for a list. For a crate it is the version, and for
-    /// an item of another crate the URL of its docs.
+    /// The header of an impl, short enough for a list.
     pub title: &'i str,
+    /// The version of a crate.
+    pub version: &'i str,
+    /// Where an item of another crate is documented.
+    pub url: &'i str,
     /// The declaration on one line, or the whole header of an impl.
     pub one_line: &'i str,
     pub declaration: &'i str,
@@ -126,6 +129,16 @@ pub enum Fact<'i> {
     Declaration(#[serde(borrow)] Declaration<'i>),
     Rule(Rule<'i>),
     Method(Method<'i>),
+}
+
+impl<'i> Fact<'i> {
+    pub fn declaration(&self) -> Option<&Declaration<'i>> {
+        if let Self::Declaration(declaration) = self { Some(declaration) } else { None }
+    }
+
+    pub fn rule(&self) -> Option<&Rule<'i>> {
+        if let Self::Rule(rule) = self { Some(rule) } else { None }
+    }
 }
 
 /// How a function of an impl or a trait is called.
@@ -207,4 +220,6 @@ pub enum Selector<'s> {
     Viewing(ItemRef),
     /// These are not rows of items, but of [`Usage`]s.
     Usages(&'s str),
+    /// The impls that may be for any type.
+    Blankets,
 }

@@ -43,11 +43,11 @@ fn fact(item: ItemRef) -> Option<&'static Fact<'static>> {
 }
 
 pub fn declaration(item: ItemRef) -> Option<&'static Declaration<'static>> {
-    if let Fact::Declaration(declaration) = fact(item)? { Some(declaration) } else { None }
+    fact(item)?.declaration()
 }
 
 pub fn rule(block: ItemRef) -> Option<&'static Rule<'static>> {
-    if let Fact::Rule(rule) = fact(block)? { Some(rule) } else { None }
+    fact(block)?.rule()
 }
 
 pub fn is_alias(item: ItemRef) -> bool {
@@ -163,6 +163,10 @@ mod tests {
         let found =
             |path| Some(entry(defined_at(ItemPath::new(path), ItemKind::Struct)?)?.path.as_str());
         assert_eq!(found("std::sync::mutex::Mutex"), Some("std::sync::Mutex"));
+        assert_eq!(
+            found("std::sync::nonpoison::mutex::Mutex"),
+            Some("std::sync::nonpoison::Mutex")
+        );
         assert_eq!(found("core::io::error::Error"), Some("std::io::Error"));
         assert_eq!(found("std::sys::sync::mutex::futex::Mutex"), None);
     }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 
 /// An index of another version is not read.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// The number of a row in its index.
 pub type Row = u32;
@@ -47,8 +47,23 @@ pub fn decode<'i, T: Deserialize<'i>>(bytes: &'i [u8]) -> Option<T> {
 /// Returns the FNV-1a hash of the encoded value. It is the same on every platform and in every
 /// release, as the built-in index needs it to be.
 pub fn digest(value: &impl Serialize) -> u64 {
-    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    encode(value).iter().fold(0xcbf2_9ce4_8422_2325, step)
+    postcard::serialize_with_flavor(value, Digest(0xcbf2_9ce4_8422_2325)).unwrap_or_default()
+}
+
+/// It takes the bytes as they are encoded, so that nothing is allocated.
+struct Digest(u64);
+
+impl postcard::ser_flavors::Flavor for Digest {
+    type Output = u64;
+
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<u64> {
+        Ok(self.0)
+    }
 }
 
 impl<'i> Table<'i> {

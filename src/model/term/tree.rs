@@ -164,6 +164,13 @@ impl<'g> Term<'g> {
         Self::App(Head::Reference { is_mutable }, vec![self])
     }
 
+    pub fn without_references(&self) -> &Self {
+        match self {
+            Self::App(Head::Reference { .. }, inner) => inner[0].without_references(),
+            other => other,
+        }
+    }
+
     /// `head` applied to `arguments`, with no `Apply` where they can join those it has.
     pub fn apply(head: Self, arguments: impl IntoIterator<Item = Self>) -> Self {
         match head {

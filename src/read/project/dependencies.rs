@@ -14,7 +14,6 @@ use super::recording::Unit;
 use super::{Role, Visibility};
 use crate::base::error::{Error, ErrorKind, Result};
 use rayon::prelude::*;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// A dependency whose JSON has been asked for.
@@ -26,29 +25,6 @@ struct Wanted<'a> {
 }
 
 impl Plan<'_> {
-    /// What the selected crates call `name`, or else the crate of that name further down.
-    pub fn dependency_named(&self, name: &str) -> Result<Option<&Artifact>> {
-        if self.crates.iter().any(|selected| selected.unit.crate_name() == name) {
-            return Ok(None);
-        }
-        let externs = self.crates.iter().flat_map(|selected| selected.unit.arguments.externs());
-        let direct =
-            externs.filter(|it| it.name == name).find_map(|it| self.artifacts.get(&it.file));
-        if let Some(found) = direct.or_else(|| self.artifacts.only_named(name)) {
-            return Ok(Some(found));
-        }
-        let packages = self.artifacts.named(name).map(|artifact| &artifact.package);
-        let specs: BTreeSet<_> = packages.map(|it| format!("{}@{}", it.name, it.version)).collect();
-        if specs.is_empty() {
-            return Ok(None);
-        }
-        Err(Error::new(
-            ErrorKind::Argument,
-            format!("the build has several crates named `{name}`"),
-            format!("choose one with `-p`: {}", Vec::from_iter(specs).join(", ")),
-        ))
-    }
-
     /// Returns current JSON for each artifact, or the reason why that one has none.
     pub fn dependency_json(&self, artifacts: &[Artifact]) -> Result<Vec<Result<Input>>> {
         let mut all_wanted = Vec::new();

@@ -74,7 +74,7 @@ pub struct Project {
     extra_flags: ExtraFlags,
     selected_packages: OnceLock<Vec<Package>>,
     own_folder: Arc<OwnFolder>,
-    console: Console,
+    pub(crate) console: Console,
 }
 
 impl Cargo {
@@ -123,6 +123,19 @@ impl Project {
     pub fn html(&self, visibility: Visibility) -> Result<PathBuf> {
         let (_json, site) = self.plan()?.json_and_site(Request::exactly(visibility))?;
         Ok(site)
+    }
+
+    /// The same project with other options for cargo. The two share their folder, and the lock on it.
+    fn with_options(&self, cargo: Cargo, console: Console) -> Self {
+        Self {
+            cargo,
+            metadata: self.metadata.clone(),
+            configuration: self.configuration.clone(),
+            extra_flags: self.extra_flags.clone(),
+            selected_packages: OnceLock::new(),
+            own_folder: Arc::clone(&self.own_folder),
+            console,
+        }
     }
 
     /// The browser that cargo's configuration names for `cargo doc --open`.

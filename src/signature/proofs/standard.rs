@@ -52,6 +52,13 @@ pub fn generics(item: ItemRef) -> Generics {
     }
 }
 
+/// Attribute macros such as `derive` are left out, because their paths differ from release to release.
+fn has_page(entry: &Entry) -> bool {
+    entry.is_usable()
+        && !entry.is_member()
+        && !matches!(entry.kind, ItemKind::Impl | ItemKind::ProcAttribute)
+}
+
 fn is_rustc_older() -> bool {
     *RUSTC < RELEASE
 }
@@ -74,17 +81,21 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
     let graph = Graph::new(Vec::new(), false);
     let mut probes = Vec::new();
     for entry in entries().filter(|entry| !entry.is_member() && entry.kind != ItemKind::Primitive) {
-        if entry.is_usable() && !matches!(entry.kind, ItemKind::Impl | ItemKind::ProcAttribute) {
+        if has_page(&entry) {
             probes.extend(
                 [entry.path, entry.own_path].map(|it| format!("use {} as _;", it.to_rust())),
             );
         }
         if let Some(declaration) = standard::declaration(entry.item)
-            && declaration.defaults.len() == 1
+            && entry.kind == ItemKind::Trait
+            // The parameter of these must be a tuple, which a declaration does not keep.
+            && !entry.name().trim_start_matches("Async").starts_with("Fn")
         {
-            let variables =
-                [Variable { name: "Self", origin: Origin::TraitSelf, may_be_unsized: true }];
-            let given = [Term::bound(entry.item, vec![Term::Var(Var(0))])];
+            let variable = Variable { name: "T", origin: Origin::Declared, may_be_unsized: false };
+            let mut variables = vec![variable; declaration.defaults.len()];
+            variables[0].may_be_unsized = true;
+            let arguments = (0..variables.len()).map(|at| Term::Var(Var(at))).collect();
+            let given = [Term::bound(entry.item, arguments)];
             let rust = Rust::new(&graph, &variables, &[]);
             let goals = declaration.supertraits.iter().filter(|_| rust.bound(&given[0]).is_some());
             probes.extend(goals.filter_map(|goal| rust.implication(&given, goal)));
@@ -150,20 +161,20 @@ fn rustdocs_site_has_every_page_and_anchor() {
         std::path::Path::new(str::from_utf8(&sysroot).unwrap().trim()).join("share/doc/rust/html");
     let graph = Graph::new(Vec::new(), false);
     let mut members: std::collections::HashMap<_, Vec<Entry>> = Default::default();
-    for member in entries().filter(|it| {
-        it.is_member() && it.implemented().is_none() && it.kind != ItemKind::StructField
-    }) {
+    for member in entries().filter(|it| it.is_member() && it.implemented().is_none()) {
         members.entry(member.path.parent().unwrap()).or_default().push(member);
     }
     let (mut anchors, mut dead) = (0, Vec::new());
-    for entry in entries().filter(|it| it.is_usable() && it.is_type_or_trait()) {
+    for entry in entries().filter(has_page) {
         let url = graph.online_url(entry.item).unwrap();
         // The component `rust-docs` is optional, and an older one may have a struct for an alias.
         let can_look = site.exists() && !(is_rustc_older() && entry.kind == ItemKind::TypeAlias);
         let page = std::fs::read_to_string(site.join(url.split_once("/stable/").unwrap().1))
             .unwrap_or_default();
         dead.extend((can_look && page.is_empty()).then(|| url.clone()));
-        for member in members.get(entry.path).into_iter().flatten() {
+        for member in
+            members.get(entry.path).filter(|_| entry.is_type_or_trait()).into_iter().flatten()
+        {
             let Some(anchor) = standard::own_anchor(entry.item, member.name()) else { continue };
             anchors += 1;
             dead.extend(

@@ -57,14 +57,25 @@ impl Cargo {
     /// project only if they are members of the workspace.
     pub(crate) fn survey(&self) -> Result<Survey> {
         let (project, toolchain) = concurrently(|| self.project(), Toolchain::ask);
-        let mut project = project?;
+        Survey::new(project?, toolchain)
+    }
+}
+
+impl Project {
+    pub(crate) fn survey(&self) -> Result<Survey> {
+        Survey::new(self.with_options(self.cargo.clone(), self.console), Toolchain::ask())
+    }
+}
+
+impl Survey {
+    fn new(mut project: Project, toolchain: Toolchain) -> Result<Self> {
         let members = &project.metadata.packages;
         project.cargo.packages.retain(|spec| {
             spec.contains(['*', '?', '[', '/'])
                 || members.iter().any(|it| spec.split('@').next() == Some(&it.name))
         });
         let (tree, warning) = Tree::ask(&project, &toolchain)?;
-        Ok(Survey {
+        Ok(Self {
             libraries: libraries::libraries(&tree, &project.metadata),
             inherited_tables: scratch::inherited_tables(project.workspace_root())?,
             project,
@@ -73,9 +84,7 @@ impl Cargo {
             tree,
         })
     }
-}
 
-impl Survey {
     /// Whether `-p` has named this package as one of the project's.
     pub fn selects(&self, spec: &str) -> bool {
         self.project.cargo.packages.iter().any(|own| own == spec)

@@ -10,7 +10,6 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::read::project::Project;
 use std::collections::BTreeSet;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
 use std::{fs, io};
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, value};
 
@@ -43,15 +42,7 @@ impl Survey {
         let how_to_build = own.cargo.build_arguments().into_iter();
         cargo.arguments.extend(how_to_build.filter(|it| !it.starts_with("--target")));
         cargo.arguments.push("--lib".to_owned());
-        Ok(Project {
-            cargo,
-            metadata: own.metadata.clone(),
-            configuration: own.configuration.clone(),
-            extra_flags: own.extra_flags.clone(),
-            selected_packages: OnceLock::new(),
-            own_folder: Arc::clone(&own.own_folder),
-            console: own.console.in_background(),
-        })
+        Ok(own.with_options(cargo, own.console.in_background()))
     }
 
     /// A library for build scripts and macros is for this machine, whichever platform is named.

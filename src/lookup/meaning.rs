@@ -1,0 +1,58 @@
+//! Chooses among the items that a path may mean.
+
+use super::catalog::{Catalog, Ownership};
+use super::members::Meant;
+use super::typed::TypedPath;
+use rustdoc_types::ItemKind;
+
+/// What a path means.
+pub struct Meaning<'c> {
+    /// There is at least one.
+    pub chosen: Vec<Meant<'c>>,
+    /// The items that the path could mean too, if these were not there.
+    pub others: Vec<Meant<'c>>,
+    /// The path means this in code too, so an item of a further crate could only be among the others.
+    pub is_settled: bool,
+}
+
+pub fn meaning<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Option<Meaning<'c>> {
+    let mut found = catalog.find_typed(typed);
+    found.retain(|meant| !meant.is_out_of_reach());
+    if found.iter().any(|meant| meant.item.is_described()) {
+        found.retain(|meant| meant.item.is_described());
+    }
+    let first = found.first()?;
+    // The crates that the solver has missed on its way cannot change an answer that is sure.
+    if !first.is_conditional && first.item.is_described() && first.holder.is_some() {
+        catalog.take_missing();
+    }
+    // Code means the project's own item by a short path, or else the one in the prelude.
+    let prelude = catalog.in_prelude(typed.path.first());
+    let is_own = |meant: &Meant| meant.named().ownership() == Ownership::Project;
+    let is_in_prelude = |meant: &Meant| prelude.iter().any(|it| it.item == meant.named().item);
+    let (mut chosen, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_own);
+    if chosen.is_empty() {
+        (chosen, others) = others.into_iter().partition(is_in_prelude);
+    }
+    let is_settled = !chosen.is_empty() || !catalog.roots_named(typed.path.first()).is_empty();
+    if chosen.is_empty() {
+        chosen = take_main_items(catalog, &mut others);
+    }
+    // The prelude has the derive `Debug`, but whoever asks for that wants to see the trait too.
+    let paths: Vec<String> = chosen.iter().map(Meant::full_path).collect();
+    chosen.extend(others.extract_if(.., |other| paths.contains(&other.full_path())));
+    chosen.sort_by_key(|meant| meant.item.kind == ItemKind::ProcDerive);
+    Some(Meaning { chosen, others, is_settled })
+}
+
+/// Takes the items that a path most likely means. If all are one dependency's, those are the ones at
+/// its root, as `regex::Regex` is beside `regex::bytes::Regex`. Otherwise it takes all.
+fn take_main_items<'c>(catalog: &'c Catalog<'c>, items: &mut Vec<Meant<'c>>) -> Vec<Meant<'c>> {
+    let is_at_root = |meant: &Meant<'c>| catalog.usual_path(&meant.named()).depth() == 1;
+    let first = items[0].named();
+    let is_one_crate = items.iter().all(|meant| meant.named().shelf.number == first.shelf.number);
+    if is_one_crate && first.ownership() == Ownership::Dependency && items.iter().any(is_at_root) {
+        return items.extract_if(.., |meant| is_at_root(meant)).collect();
+    }
+    std::mem::take(items)
+}
