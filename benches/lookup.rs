@@ -12,8 +12,9 @@ const SOURCE: &str =
     "/// A lamp.\npub struct Lamp;\npub fn dim(lamp: Lamp, level: u8) -> Lamp { lamp }\n";
 const ROUNDS: usize = 21;
 
-const COMMANDS: [[&str; 2]; 6] = [
+const COMMANDS: [[&str; 2]; 7] = [
     ["show", "std::vec::Vec::push"],
+    ["show", "Vec::push"],
     ["show", "regex::Regex::new"],
     ["show", "Regex::new"],
     ["search", "&str -> Result<Regex, _>"],
@@ -75,13 +76,16 @@ fn accuracy(folder: &Path, title: &str, queries: &str) {
 }
 
 fn speed(title: &str, folder: &Path) {
-    println!("{title}\n| Command | ms | `cargo check`, ms | Ratio |\n|---|--:|--:|--:|");
+    println!(
+        "{title}\n| Command | ms | `cargo check`, ms | Ratio | Peak MB |\n|---|--:|--:|--:|--:|"
+    );
     for arguments in COMMANDS {
         let mut check = support::cargo(folder);
         let commands = [&mut fp_doc(folder, &arguments), check.arg("check")];
-        let [ours, cargo] =
-            support::side_by_side(ROUNDS, commands, || {}).map(|run| run.unwrap().seconds * 1e3);
-        println!("| `{}` | {ours:.0} | {cargo:.0} | {:.2} |", arguments.join(" "), ours / cargo);
+        let [ours, cargo] = support::side_by_side(ROUNDS, commands, || {}).map(Option::unwrap);
+        let (megabytes, [ours, cargo]) = (ours.megabytes, [ours, cargo].map(|it| it.seconds * 1e3));
+        let (command, ratio) = (arguments.join(" "), ours / cargo);
+        println!("| `{command}` | {ours:.0} | {cargo:.0} | {ratio:.2} | {megabytes:.0} |");
     }
     println!();
 }

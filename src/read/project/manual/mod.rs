@@ -11,7 +11,8 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Where rustup and Debian put the pages, below the toolchain's root.
-const FOLDERS: [&str; 2] = ["share/doc/rust/html", "share/doc/rust-doc/html"];
+const FOLDERS: [&str; 3] =
+    ["share/doc/rust/html", "share/doc/rust-doc/html", "share/doc/rust-web-doc/html"];
 
 /// The toolchain's pages. Each is read when it is first needed.
 #[derive(Default)]
