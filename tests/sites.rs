@@ -91,7 +91,7 @@ fn write_tree(flavor: &str) {
 }
 
 /// Writes the site `testdata/sites/NAME.txt` to `team-NAME`, with the API in its folder `pages`.
-fn write_team_site(name: &str, flavor: &str, pages: &str, guide: Option<&str>) {
+fn write_team_site(name: &str, flavor: &str, pages: &str, configuration: Option<&str>) {
     let root = FOLDER.join(format!("team-{name}"));
     let _ = fs::remove_dir_all(&root);
     for archive in ["common", name] {
@@ -103,15 +103,20 @@ fn write_team_site(name: &str, flavor: &str, pages: &str, guide: Option<&str>) {
             fs::write(path, format!("{content}\n")).unwrap();
         }
     }
-    let guide = guide.map(|file| format!("--guide={}", root.join(file).display()));
-    let arguments = Vec::from_iter(guide.as_deref().into_iter().chain(["--features=guided"]));
+    let guides = [pages]
+        .into_iter()
+        .chain(configuration)
+        .map(|it| format!("--guide={}", root.join(it).display()));
+    let guides: Vec<_> = guides.collect();
+    let arguments = Vec::from_iter(guides.iter().map(String::as_str).chain(["--features=guided"]));
     let warnings = build_pages(flavor, &root.join(pages).join(API), &arguments);
+    assert!(!warnings.contains("guide-link"), "{warnings}");
     assert!(!warnings.contains("does not list") && !warnings.contains("intro"), "{warnings}");
 }
 
 #[derive(Default)]
 struct Page {
-    anchors: BTreeSet<String>,
+    anchors: Vec<String>,
     links: Vec<String>,
     text: String,
     /// The number that each numbered list starts with, if that is not 1.
@@ -182,7 +187,8 @@ impl Site {
             target.push("index.html");
         }
         let target = target.canonicalize().ok()?;
-        (anchor.is_empty() || self.pages.get(&target)?.anchors.contains(anchor)).then_some(target)
+        (anchor.is_empty() || self.pages.get(&target)?.anchors.iter().any(|it| it == anchor))
+            .then_some(target)
     }
 
     fn links(&self, page: &Path) -> impl Iterator<Item = &String> {
@@ -235,6 +241,22 @@ fn check_team_site(folder: &str, navigation: Option<&str>) {
     assert_eq!(site.count_links(&module, &guide) - in_navigation, 5);
     assert!(site.count_links(&site.page("struct.Counter"), &site.page("struct.Step")) >= 3);
 
+    let has_link = |ending: &str| site.pages[&guide].links.iter().any(|it| it.ends_with(ending));
+    assert!(has_link("#method.next") && has_link("/std/option/enum.Option.html"));
+
+    let parts = &site.pages[&site.page("guide/parts")];
+    assert_eq!(
+        BTreeSet::from_iter(&parts.anchors).len(),
+        parts.anchors.len(),
+        "{:?}",
+        parts.anchors
+    );
+    for text in
+        [TEXTS[0], TEXTS[3], "Moves on by one step.", "pub fn map<U, F>", "Return left value or"]
+    {
+        assert!(parts.text.contains(text), "{text}");
+    }
+
     let Some(navigation) = navigation.map(|file| site.root.join(file)) else { return };
     // MkDocs also makes a page of the navigation that literate-nav reads.
     let is_listed = |page: &&PathBuf| !page.ends_with("SUMMARY/index.html");
@@ -252,7 +274,7 @@ fn mdbook() {
     run("bin/mdbook build mdbook");
     check_site("mdbook/mdbook-site");
 
-    write_team_site("mdbook", "mdbook", "src", Some("src"));
+    write_team_site("mdbook", "mdbook", "src", None);
     run("bin/mdbook build team-mdbook");
     run("bin/mdbook test team-mdbook");
     check_team_site("team-mdbook/book", Some("toc.html"));

@@ -78,7 +78,7 @@ impl Docs {
         standing: &(dyn Fn(&Graph, ItemRef) -> Standing + Sync),
     ) -> Vec<u8> {
         let scope = self.options.signatures;
-        self.with_context(|context| Indexing { context, purpose, scope, standing }.write())
+        self.with_context(|context| Indexing { context, purpose, scope, standing }.write().0)
     }
 
     /// The standard library gives the methods that the crates' types have through its traits.

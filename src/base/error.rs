@@ -72,6 +72,11 @@ impl Error {
         Self { source: Some(AssertUnwindSafe(Box::new(source))), ..self }
     }
 
+    /// What is wrong, and what to do about it.
+    pub(crate) fn into_parts(self) -> (String, String) {
+        (self.problem, self.remedy)
+    }
+
     /// The same error, for a place where its usual remedy does not apply.
     pub(crate) fn with_remedy(self, remedy: &str) -> Self {
         Self { remedy: remedy.to_owned(), ..self }

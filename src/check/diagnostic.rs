@@ -86,6 +86,10 @@ impl Diagnostic {
         }
     }
 
+    pub(crate) fn about(self, word: Option<String>) -> Self {
+        Self { word, ..self }
+    }
+
     pub(super) fn moved_to(self, (line, column): (usize, usize)) -> Self {
         Self { line: Some(line), column: Some(column), ..self }
     }

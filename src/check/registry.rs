@@ -152,6 +152,15 @@ Each comment stands on a line of its own, the first has a word that fp-doc knows
 <!-- fp-doc end -->
 ```"#;
 
+    GUIDE_LINK = "guide-link", Warning, "a link in a guide names no item, or cannot work",
+r#"A guide names an item as a doc comment does, and fp-doc defines the label. This check fires for a label
+with backticks or `::` that names no item or several. It also fires for a form that no site can follow:
+a path in parentheses, two labels that differ only in case, and in MkDocs a label with backticks.
+
+```markdown
+Call [`Lexer::bump`] on [the lexer][Lexer].
+```"#;
+
     MARKER_ORDER = "marker-order", Warning, "the markers are not in the usual order",
 "Sections stand where their markers stand. Readers find them sooner in one order: signature, type
 parameters, parameters, returns, examples.";

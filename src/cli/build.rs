@@ -67,7 +67,7 @@ fn build(
     console: Console,
 ) -> Result<Option<Written>> {
     let write = |docs, product: Product<'_>| {
-        output.write(options::ready(docs, console), product, project.target_dir(), console)
+        output.write(options::ready(docs, console), product, Some(project), console)
     };
     let request = output.privacy.request();
     match format {

@@ -5,7 +5,7 @@ use super::{Outcome, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::check::PEDANTIC;
-use crate::write::guide;
+use crate::write::guide::{self, Host};
 use crate::{Check, Diagnostic, Level, Levels};
 use clap::ValueEnum;
 
@@ -59,14 +59,17 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
         return explain(Check::named(&name)?);
     }
     let levels = Levels::new(args.deny, args.allow)?.with_warn(args.warn)?;
-    let docs = args.sources.load_for_checks(&levels, &args.docs_rs, console)?;
+    let (docs, project) = args.sources.load_for_checks(&levels, &args.docs_rs, console)?;
     let guides = guide::read_all(&args.guides.or(docs.configured_guides()), None)?;
     if guides.is_empty() && docs.has_nothing_to_check(&levels) {
         console.status("Checked", NO_MARKERS);
         return Ok(Outcome::Done);
     }
     let mut findings = docs.check(&levels);
-    findings.extend(docs.guide_changes(&guides, guide::Pages::Unwritten, &levels).findings);
+    let configured = docs.site_settings().ok().and_then(|settings| settings.flavor);
+    let flavor = configured.or_else(|| Host::around(&guides.first()?.path).map(|host| host.flavor));
+    let pages = guide::Pages::Unwritten(flavor.unwrap_or_default());
+    findings.extend(docs.guide_changes(&guides, pages, project.as_ref(), &levels)?.findings);
     match args.message_format {
         MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),
         MessageFormat::Human => terminal::report_findings(&findings, console),

@@ -45,7 +45,12 @@ impl Destination {
     pub fn is_one_file(&self, endings: &[&str]) -> bool {
         let ending = self.path.extension().unwrap_or_default();
         let has_ending = endings.iter().any(|known| ending.eq_ignore_ascii_case(known));
-        self.is_stdout() || self.is_device() || (has_ending && !self.path.is_dir())
+        self.is_stream() || (has_ending && !self.path.is_dir())
+    }
+
+    /// Whether what is written there cannot be opened again.
+    pub fn is_stream(&self) -> bool {
+        self.is_stdout() || self.is_device()
     }
 
     fn is_stdout(&self) -> bool {

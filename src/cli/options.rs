@@ -36,18 +36,19 @@ impl Sources {
         Ok(ready(Docs::load(&inputs(self.json), &options)?, console))
     }
 
-    /// Loads what the checks at these levels need.
+    /// Loads what the checks at these levels need. There is no project if JSON is given.
     pub fn load_for_checks(
         self,
         levels: &Levels,
         docs_rs: &DocsRs,
         console: Console,
-    ) -> Result<&'static Docs> {
+    ) -> Result<(&'static Docs, Option<Project>)> {
         if !self.json.is_empty() {
-            return self.load(Request::for_markers(), Options::default(), console);
+            return Ok((self.load(Request::for_markers(), Options::default(), console)?, None));
         }
         let project = docs_rs.apply(self.cargo.project(console)?)?;
-        Ok(ready(Docs::for_checks(&project.plan()?, levels)?, console))
+        let docs = Docs::for_checks(&project.plan()?, levels)?;
+        Ok((ready(docs, console), Some(project)))
     }
 
     /// Returns what a look-up covers, unless JSON is given and it covers only that.
@@ -81,7 +82,7 @@ pub fn ready(docs: Docs, console: Console) -> &'static Docs {
 
 #[derive(Args)]
 pub struct GuideArgs {
-    /// A file of yours with regions for fp-doc, or a folder of Markdown files [default: the `guides` setting]
+    /// A file of yours with regions or item links, or a folder of Markdown files [default: the `guides` setting]
     #[arg(long, value_name = "PATH")]
     guide: Vec<PathBuf>,
 }

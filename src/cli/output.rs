@@ -7,10 +7,11 @@ use super::{Outcome, difference, terminal};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::file_path::{from_here, way_down};
+use crate::base::wording::counted;
 use crate::model::settings::SiteSettings;
 use crate::write::guide::{self, Guide, Host, Tree};
 use crate::write::markdown::Pages;
-use crate::{Docs, Flavor, Level, Levels, Mode, Options, SignatureScope};
+use crate::{Docs, Flavor, Level, Levels, Mode, Options, Project, SignatureScope};
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};
 
@@ -64,9 +65,13 @@ pub enum Product<'a> {
 /// One run's output, once the flags and the settings are settled.
 struct Output<'d> {
     docs: &'d Docs,
+    /// It is absent if the JSON was given.
+    project: Option<&'d Project>,
     destination: Destination,
     flavor: Flavor,
     guides: Vec<PathBuf>,
+    /// Nobody commits the pages in the target folder, so `--check` passes over them for the sake of a guide.
+    checks_only_guides: bool,
 }
 
 /// Prints the findings that would make the output wrong, and returns whether there are any.
@@ -104,22 +109,28 @@ impl OutputArgs {
         &self,
         docs: &Docs,
         product: Product,
-        target_dir: &Path,
+        project: Option<&Project>,
         console: Console,
     ) -> Result<Option<Written>> {
         if report_errors(docs, console) {
             return Ok(None);
         }
         let settings = self.settings(docs, product, console)?;
-        let path = match self.path.clone().or(settings.output.map(|path| from_here(&path))) {
+        let named = self.path.clone().or(settings.output.map(|path| from_here(&path)));
+        let guides = self.guides.or(settings.guides.unwrap_or_default());
+        let checks_only_guides = self.check && named.is_none() && !guides.is_empty();
+        let path = match named {
             Some(path) => path,
-            None => self.default_path(product, target_dir)?,
+            None => self
+                .default_path(product, project.map_or(Path::new("target"), Project::target_dir))?,
         };
         let output = Output {
             docs,
+            project,
             destination: Destination { path, mode: destination::mode(self.check), console },
             flavor: self.flavor.map(Flavor::from).or(settings.flavor).unwrap_or_default(),
-            guides: self.guides.or(settings.guides.unwrap_or_default()),
+            guides,
+            checks_only_guides,
         };
         match product {
             Product::Default | Product::Markdown => output.write_markdown(),
@@ -127,8 +138,8 @@ impl OutputArgs {
             Product::Html(site) => {
                 let rendered = docs.html(site)?;
                 console.warnings(&rendered.warnings);
-                output
-                    .write_with_guides(&Content::Folder(rendered.files), guide::Pages::OtherOutput)
+                let pages = guide::Pages::Html(&output.destination.path);
+                output.write_with_guides(&Content::Folder(rendered.files), pages)
             }
         }
     }
@@ -171,6 +182,7 @@ impl Output<'_> {
         let is_document = self.destination.is_one_file(&["md", "markdown"]);
         if is_document {
             refuse_flavor(self.flavor)?;
+            guide::refuse_to_replace(path)?;
         }
         let flavor = if is_document { Flavor::Document } else { self.flavor };
         let Pages { rendered, navigation } = self.docs.pages(flavor, Some(path));
@@ -196,8 +208,13 @@ impl Output<'_> {
 
     fn write_document(&self, text: String) -> Result<Option<Written>> {
         let Destination { path, console, .. } = &self.destination;
+        let pages = if self.destination.is_stream() {
+            guide::Pages::OtherOutput
+        } else {
+            guide::Pages::Document(path)
+        };
         let written =
-            self.write_with_guides(&Content::Markdown(text), guide::Pages::OtherOutput)?;
+            self.write_with_guides(&Content::Markdown(guide::as_document(&text)), pages)?;
         if written.is_some() && path.is_file() {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let advice = Host::around(&path.with_file_name("."))
@@ -228,12 +245,18 @@ impl Output<'_> {
         for guide in &guides {
             self.refuse_guide_in_output(guide, content)?;
         }
-        let changes = self.docs.guide_changes(&guides, pages, &Levels::default());
+        let changes = self.docs.guide_changes(&guides, pages, self.project, &Levels::default())?;
+        console.warnings(&changes.warnings);
         terminal::report_findings(&changes.findings, *console);
         if changes.findings.iter().any(|finding| finding.level == Level::Error) {
             return Ok(None);
         }
-        let mut written = self.destination.write(content)?;
+        let mut written = Written { outcome: Outcome::Done, first_page: path.clone() };
+        if !self.checks_only_guides {
+            written = self.destination.write(content)?;
+        } else if changes.outdated.is_empty() {
+            console.status("Fresh", counted(guides.len(), "guide"));
+        }
         if self.update(&changes.outdated)? == Outcome::Findings {
             written.outcome = Outcome::Findings;
         }

@@ -6,7 +6,7 @@ use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::{Docs, Options};
 use clap::ValueEnum;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,6 +40,6 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     };
     let options = Options { manifest_path, ..options };
     let docs = options::ready(Docs::load(&options::inputs(json), &options)?, console);
-    let written = output.write(docs, product, Path::new("target"), console)?;
+    let written = output.write(docs, product, None, console)?;
     Ok(written.map_or(Outcome::Findings, |written| written.outcome))
 }

@@ -229,7 +229,7 @@ impl<'c> Catalog<'c> {
 
     /// Returns the item that a re-export stands for, or else the item itself. For want of an index,
     /// that may be a mere mention.
-    fn followed(&'c self, item: Item<'c>) -> Option<Item<'c>> {
+    pub fn followed(&'c self, item: Item<'c>) -> Option<Item<'c>> {
         if item.kind != ItemKind::Use {
             return Some(item);
         }

@@ -18,6 +18,11 @@ pub struct Meaning<'c> {
 pub fn meaning<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Option<Meaning<'c>> {
     let mut found = catalog.find_typed(typed);
     found.retain(|meant| !meant.is_out_of_reach());
+    // People write `()` and `!` loosely, so those only choose among the items that there are.
+    let fits = |meant: &Meant| typed.allows(meant.item.kind);
+    if typed.text.contains('@') || found.iter().any(fits) {
+        found.retain(fits);
+    }
     if found.iter().any(|meant| meant.item.is_described()) {
         found.retain(|meant| meant.item.is_described());
     }
@@ -28,7 +33,14 @@ pub fn meaning<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Option<Mea
     }
     // Code means the project's own item by a short path, or else the one in the prelude.
     let prelude = catalog.in_prelude(typed.path.first());
-    let is_own = |meant: &Meant| meant.named().ownership() == Ownership::Project;
+    // A bare `String` is a type, even if one of the project's variants or fields has that name.
+    let own_items =
+        found.iter().map(|it| &it.item).filter(|it| it.ownership() == Ownership::Project);
+    let has_type =
+        typed.path.depth() == 0 && own_items.chain(&prelude).any(|it| it.is_type_or_trait());
+    let is_own = |meant: &Meant| {
+        meant.named().ownership() == Ownership::Project && !(has_type && meant.item.is_member())
+    };
     let is_in_prelude = |meant: &Meant| prelude.iter().any(|it| it.item == meant.named().item);
     let (mut chosen, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_own);
     if chosen.is_empty() {

@@ -3,6 +3,7 @@
 use super::catalog::{Catalog, Item, distinct};
 use crate::base::identifier::primitive;
 use crate::base::limits::INDIRECTIONS;
+use crate::base::path::ItemPathBuf;
 use crate::model::index::{Place, Selector, Standing, standard};
 use crate::model::resolve::{
     Assumptions, Declarations, Rules, Solver, Verdict, expand_alias, expand_all, inherits,
@@ -113,6 +114,12 @@ impl<'c> Catalog<'c> {
         }
         let mut found = receivers.iter().map(|it| it.members_called(name, traits));
         found.find(|members| !members.is_empty()).unwrap_or_default()
+    }
+
+    /// The path that people write for the item, below the type that it was asked of.
+    pub fn usual_path_of(&'c self, meant: &Meant<'c>) -> ItemPathBuf {
+        let path = self.usual_path(&meant.named());
+        if meant.holder.is_some() { path.join(meant.item.name()) } else { path }
     }
 
     /// The types that an item stands for, with a variable for each argument.

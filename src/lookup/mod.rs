@@ -17,7 +17,8 @@ mod typed;
 
 pub use catalog::{Catalog, Indexed, Ownership};
 pub use meaning::meaning;
+pub use members::Meant;
 pub use search::{Kinds, Question, search};
-pub use show::{Detail, answer};
+pub use show::{Detail, answer, embedded};
 pub use suggest::not_found;
 pub use typed::TypedPath;

@@ -1,10 +1,11 @@
-//! What is said of an item of the standard library beyond its index, which has none of the docs.
+//! Where rustdoc's site has an item. For the standard library that is also where its docs are read,
+//! because its index has none.
 
 use super::catalog::{Catalog, Item, Ownership};
-use crate::model::graph::page_file;
+use crate::model::graph::{once_published, page_file};
 use crate::model::index::{Entry, Place, Standing};
 use crate::model::term::Head;
-use crate::read::project::{Address, Manual};
+use crate::read::project::{Address, Manual, STANDARD_DOCS};
 use rustdoc_types::ItemKind;
 
 /// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.
@@ -42,6 +43,17 @@ impl<'c> Catalog<'c> {
             }
         }
         Address { pages, anchor: description.anchor.to_owned(), code }
+    }
+
+    /// Where an item that is not the project's is documented on the web.
+    pub fn url(&'c self, item: &Item<'c>) -> Option<String> {
+        if !item.is_described() {
+            return Some(item.description().url.to_owned()).filter(|url| !url.is_empty());
+        }
+        match item.ownership() {
+            Ownership::Standard => self.address(item).url(STANDARD_DOCS),
+            _ => self.address(item).url(&once_published(item.shelf.source.package.as_ref()?)?),
+        }
     }
 
     /// Returns the first paragraph of the docs of any item.

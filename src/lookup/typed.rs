@@ -4,6 +4,8 @@ use crate::base::identifier::is_keyword;
 use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::prose::bare_path;
+use crate::model::graph::kind_word;
+use rustdoc_types::ItemKind;
 
 /// The parts of a typed path.
 pub struct TypedPath {
@@ -29,9 +31,34 @@ impl TypedPath {
         is_keyword(&self.text) && !RESERVED.contains(&&*self.text)
     }
 
+    /// Whether an item of this kind fits what the path says of its own, as `fn@lex`, `lex()` and `vec!` do.
+    pub fn allows(&self, kind: ItemKind) -> bool {
+        use ItemKind::{
+            AssocConst, Constant, Function, Macro, ProcAttribute, ProcDerive, Static, Variant,
+        };
+        let is_value = matches!(kind, Function | Constant | Static | AssocConst | Variant);
+        let is_macro = matches!(kind, Macro | ProcAttribute | ProcDerive);
+        match self.text.split_once('@').map(|(word, _)| word) {
+            Some("function" | "method" | "tymethod") => kind == Function,
+            Some("module") => kind == ItemKind::Module,
+            Some("const" | "constant") => matches!(kind, Constant | AssocConst),
+            Some("field") => kind == ItemKind::StructField,
+            Some("prim") => kind == ItemKind::Primitive,
+            Some("tyalias" | "typealias") => kind == ItemKind::TypeAlias,
+            Some("macro") => is_macro,
+            Some("value") => is_value,
+            Some("type") => !is_value && !is_macro && kind != ItemKind::StructField,
+            Some(word) => word == kind_word(kind),
+            None if self.text.trim_end_matches(['(', ')', '[', ']', '{', '}']).ends_with('!') => {
+                is_macro
+            }
+            None => !self.text.ends_with("()") || kind == Function,
+        }
+    }
+
     pub fn read(typed: &str) -> Self {
         let text: String = typed.trim().chars().take(NAME_LENGTH).collect();
-        let plain = text
+        let plain = (text.split_once('@').map_or(&*text, |(_kind, path)| path))
             .replace("::<", "<")
             .replace("->", "→")
             .replace('-', "_")

@@ -27,7 +27,8 @@ pub fn crate_summary(context: &Context, root: ItemRef) -> String {
     if !prose.is_empty() {
         return prose;
     }
-    let Some(description) = &context.settings(root).description else {
+    let publication = context.settings(root).publication.as_ref();
+    let Some(description) = publication.and_then(|it| it.description.as_ref()) else {
         return unlinked_summary(context, root);
     };
     let mut escaped = String::new();

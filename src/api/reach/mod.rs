@@ -3,8 +3,11 @@
 //! A look-up starts with few indexes, and adds others as its answer needs them.
 
 mod gather;
+mod guides;
 mod search;
 mod show;
+
+pub use guides::indexes_for;
 
 use super::{Docs, Options};
 use crate::base::console::Console;

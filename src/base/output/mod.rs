@@ -6,7 +6,7 @@ mod manifest;
 mod names;
 
 pub use manifest::FILE_NAME as MANIFEST_FILE;
-pub use names::{Names, portable_name, relative_url};
+pub use names::{Names, joined_url, portable_name, relative_url};
 
 use crate::base::error::{Error, Result};
 use file::Permissions;

@@ -60,6 +60,21 @@ pub fn relative_url(from: &str, to: &str) -> String {
     "../".repeat(from.matches('/').count()) + to
 }
 
+/// The path that `relative` names on the page `file`. Both start from one folder, and the result
+/// leaves that with `../`.
+pub fn joined_url(file: &str, relative: &str) -> String {
+    let mut segments: Vec<&str> = file.split('/').collect();
+    segments.pop();
+    for segment in relative.split('/') {
+        match segment {
+            "." => {}
+            ".." if segments.last().is_some_and(|last| *last != "..") => drop(segments.pop()),
+            _ => segments.push(segment),
+        }
+    }
+    segments.join("/")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -12,7 +12,7 @@ use crate::model::term::{ItemRef, Term};
 use crate::sections::SignatureScope;
 use crate::signature::Context;
 use crate::write::markdown::Excerpts;
-use crate::write::page::{Arrangement, Site};
+use crate::write::page::{Arrangement, Reference, Site};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
@@ -41,20 +41,26 @@ pub struct Indexing<'a, 'g> {
 struct Rows<'a, 'g> {
     indexing: &'a Indexing<'a, 'g>,
     graph: &'g Graph,
-    excerpts: &'a Excerpts<'a, 'g>,
+    /// They are absent if no text is shown from this index.
+    excerpts: Option<&'a Excerpts<'a, 'g>>,
     /// The traits as which a form may show a type.
     viewed: &'a [ItemRef],
     rows: Vec<NewRow>,
     usages: Vec<(String, Usage)>,
     /// The items whose keys stand in the rows.
     mentioned: Vec<ItemRef>,
+    origins: Vec<(ItemRef, ItemRef)>,
 }
 
 impl Indexing<'_, '_> {
-    pub fn write(&self) -> Vec<u8> {
+    /// Returns the index, and each key in it with the item of the graph that it stands for.
+    pub fn write(&self) -> (Vec<u8>, Vec<(ItemRef, ItemRef)>) {
         let graph = self.context.graph;
-        let site = Site::new(self.context, Arrangement::Excerpt, self.scope);
-        let (excerpts, viewed) = (&Excerpts::new(&site), &forms::viewed_traits(graph));
+        let site = matches!(self.purpose, Purpose::Showing | Purpose::Any).then(|| {
+            Site::for_excerpts(self.context, Arrangement::Excerpt, self.scope, Reference::DocsRs)
+        });
+        let excerpts = site.as_ref().map(Excerpts::new);
+        let (excerpts, viewed) = (excerpts.as_ref(), &forms::viewed_traits(graph));
         let empty = || Rows {
             indexing: self,
             graph,
@@ -63,6 +69,7 @@ impl Indexing<'_, '_> {
             rows: Vec::new(),
             usages: Vec::new(),
             mentioned: Vec::new(),
+            origins: Vec::new(),
         };
         let mut items: Vec<ItemRef> = graph.loaded_items().map(|(at, _)| at).collect();
         items.retain(|&at| graph.parent(at).is_none() && graph.kind(at) != Some(ItemKind::Impl));
@@ -76,12 +83,13 @@ impl Indexing<'_, '_> {
         for mut part in parts.collect::<Vec<_>>() {
             all.rows.append(&mut part.rows);
             all.usages.append(&mut part.usages);
+            all.origins.append(&mut part.origins);
             all.mentioned.append(&mut part.mentioned);
         }
         all.add_mentioned();
         all.usages.sort_unstable();
         all.usages.dedup();
-        index::write(&all.rows, &all.usages)
+        (index::write(&all.rows, &all.usages), all.origins)
     }
 }
 

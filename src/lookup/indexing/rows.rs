@@ -4,7 +4,7 @@ use super::keys::{key_within, version};
 use super::{Purpose, Rows};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::prose::introduction;
-use crate::model::graph::{Export, Exported};
+use crate::model::graph::{Export, Exported, on_docs_rs};
 use crate::model::index::{Description, Entry, Gist, NewRow, Place, Selector, Standing};
 use crate::model::rust;
 use crate::model::term::{Head, ItemRef, Term};
@@ -72,6 +72,7 @@ impl<'g> Rows<'_, 'g> {
             return self.rows.push(NewRow::default().with_entry(&self.completed(at, entry)));
         }
         let entry = self.completed(at, entry(kind, key, path, place));
+        self.origins.push((key, at));
         let mut row = NewRow::default();
         if entry.is_usable() && purpose != Purpose::Finding {
             self.describe(at, &mut row);
@@ -133,7 +134,7 @@ impl<'g> Rows<'_, 'g> {
         let entry = entry(kind, super::keys::key(graph, at), path.as_str(), place);
         let mut row = NewRow::default();
         self.state_declaration(at, &mut row);
-        let url = graph.online_url(at).unwrap_or_default();
+        let url = graph.online_url(at, on_docs_rs).unwrap_or_default();
         row.describe(&Gist::default(), &Description { url: &url, ..Description::default() });
         self.rows.push(row.with_entry(&self.with_standard_paths(at, entry)));
     }
@@ -177,10 +178,11 @@ impl<'g> Rows<'_, 'g> {
         if graph.is_impl_shown(at) {
             entry.standing = (self.indexing.standing)(graph, at);
         }
-        let title = rust::impl_title(graph, at).text;
-        let one_line = rust::one_line(graph, at.krate, at).text;
-        let description = Description { title: &title, one_line: &one_line, ..Default::default() };
-        row.describe(&Gist::default(), &description);
+        if self.indexing.purpose != Purpose::Finding {
+            let title = &rust::impl_title(graph, at).text;
+            let one_line = &rust::one_line(graph, at.krate, at).text;
+            row.describe(&Gist::default(), &Description { title, one_line, ..Default::default() });
+        }
         self.rows.push(row.with_entry(&entry));
         if !entry.is_usable() {
             return;
@@ -204,7 +206,7 @@ impl<'g> Rows<'_, 'g> {
         let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
         let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
         let krate = home.map_or(at.krate, |home| home.krate);
-        let is_shown = self.indexing.purpose != Purpose::Searching;
+        let is_shown = self.excerpts.is_some();
         let [mut declaration, mut one_line] = [String::new(), String::new()];
         if is_shown && !matches!(kind, ItemKind::Module | ItemKind::Primitive) {
             declaration = rust::declaration_without_members(graph, krate, at);
@@ -224,7 +226,7 @@ impl<'g> Rows<'_, 'g> {
             summary: &listing::summary(context, at),
             introduction: &introduction(context.notes.text(at, item)),
         };
-        let [conditions, text] = if is_shown { self.excerpts.of(at) } else { Default::default() };
+        let [conditions, signature, text] = self.excerpts.map(|it| it.of(at)).unwrap_or_default();
         let description = Description {
             title: "",
             url: "",
@@ -237,6 +239,7 @@ impl<'g> Rows<'_, 'g> {
             source: item.span.as_ref().map(|span| (&*span.file, span.begin.0)),
             anchor: &graph.html_anchor(at).unwrap_or_default(),
             conditions: &conditions,
+            signature: &signature,
             text: &text,
         };
         row.describe(&gist, &description);

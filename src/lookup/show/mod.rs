@@ -1,18 +1,22 @@
 //! Builds the blocks that describe the items which a path means.
 
+mod embedded;
 mod overview;
+
+pub use embedded::embedded;
 
 use super::catalog::{Catalog, Item, Ownership};
 use super::meaning::{Meaning, meaning};
 use super::members::{Meant, Obstacle};
 use super::standard_docs::too_new;
 use super::typed::TypedPath;
-use crate::model::graph::{STANDARD_DOCS, kind_noun};
+use crate::model::graph::kind_noun;
 use crate::model::index::{Place, Standing};
-use crate::read::project::{Address, Manual};
+use crate::read::project::{Address, Manual, STANDARD_DOCS};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::{Block, Tokens, joined};
 use rustdoc_types::ItemKind;
+use std::borrow::Cow;
 
 /// If more members than this have one path, as the many `String::from` do, each gets only a line.
 const WHOLE_MEMBERS: usize = 4;
@@ -70,6 +74,10 @@ impl<'c> Reply<'c> {
         self.blocks.push(Block::Paragraph(line.into()));
     }
 
+    fn spelled(&mut self, text: impl Into<Cow<'c, str>>, level: usize) {
+        self.blocks.push(Block::Spelled { text: text.into(), level });
+    }
+
     fn heading(&mut self, level: usize, line: Vec<Inline<'c>>) {
         self.blocks.push(Block::Heading { level, line: line.into() });
     }
@@ -102,10 +110,7 @@ impl<'c> Reply<'c> {
         let mut seen = Vec::new();
         let mut lines = Vec::new();
         for meant in items {
-            let mut path = self.catalog.usual_path(&meant.named());
-            if meant.holder.is_some() {
-                path = path.join(meant.item.name());
-            }
+            let path = self.catalog.usual_path_of(meant);
             let name = (path.to_rust(), kind_noun(meant.item.kind));
             if !seen.contains(&name) {
                 let line =
@@ -257,8 +262,9 @@ impl<'c> Reply<'c> {
                 "Stable since Rust 1.{since}."
             ))])]);
         }
-        self.blocks
-            .extend([description.conditions, description.text].map(|it| Block::Spelled(it.into())));
+        for text in [description.conditions, description.signature, description.text] {
+            self.spelled(text, 1);
+        }
         if item.ownership() == Ownership::Standard {
             self.standard_docs(&self.catalog.address(item));
         }
@@ -274,9 +280,7 @@ impl<'c> Reply<'c> {
 
     /// Adds the docs of an item of the standard library, or else says where to get them.
     fn standard_docs(&mut self, address: &Address) {
-        let Some(page) = address.pages.first() else { return };
-        let url = format!("{STANDARD_DOCS}/{page}#{}", address.anchor);
-        let url = url.trim_end_matches('#');
+        let Some(url) = address.url(STANDARD_DOCS) else { return };
         let text = match self.manual.docs(address) {
             Some(docs) => docs,
             None if self.manual.is_installed() => {
@@ -286,6 +290,6 @@ impl<'c> Reply<'c> {
                 "The text is at <{url}>. To read it here, run `rustup component add rust-docs`."
             ),
         };
-        self.blocks.push(Block::Spelled(text.into()));
+        self.spelled(text, 1);
     }
 }

@@ -36,7 +36,7 @@ fn can_borrow(method: &Item, access: Access) -> bool {
 }
 
 impl<'c> Reply<'c> {
-    fn within(&self, holder: ItemRef) -> Vec<Item<'c>> {
+    pub(super) fn within(&self, holder: ItemRef) -> Vec<Item<'c>> {
         distinct(self.catalog.select(Selector::Within(holder)))
     }
 

@@ -18,7 +18,9 @@ pub use exports::{Export, Exported};
 pub use homes::Home;
 pub use kinds::{Fields, bounds_of, kind_noun, kind_word};
 pub use links::LinkTarget;
-pub use online::{STANDARD_DOCS, is_item_page, page_file};
+pub use online::{
+    docs_rs_root, is_item_page, is_page_of_rustdoc, on_docs_rs, once_published, page_file,
+};
 
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};

@@ -4,19 +4,27 @@ use super::{Graph, kind_word};
 use crate::base::path::ItemPath;
 use crate::base::prose::tags::is_among;
 use crate::model::index::standard;
-use crate::model::term::ItemRef;
+use crate::model::term::{CrateId, ItemRef};
 use crate::read::load::External;
-use crate::read::project::Package;
+use crate::read::project::{Package, STANDARD_DOCS};
 use rustdoc_types::{ItemKind, Type};
 
-/// It does not name the toolchain's own version, so that every toolchain gives the same docs.
-pub const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
+/// Returns the root of the site that has a package's docs, if one is known.
+pub type SiteOf = fn(&Package) -> Option<String>;
 
-fn on_docs_rs(package: &Package) -> Option<String> {
-    if !package.is_from_crates_io {
-        return None;
-    }
-    Some(format!("https://docs.rs/{}/{}", package.name, package.version))
+pub fn docs_rs_root(package: &str, version: &str) -> String {
+    format!("https://docs.rs/{package}/{version}")
+}
+
+/// Only a package from crates.io is sure to be on docs.rs.
+pub fn on_docs_rs(package: &Package) -> Option<String> {
+    package.is_from_crates_io.then(|| docs_rs_root(&package.name, &package.version))
+}
+
+/// A package cannot be published without its local dependencies, so those will be on docs.rs too.
+pub fn once_published(package: &Package) -> Option<String> {
+    let is_published = package.is_from_crates_io || package.is_local();
+    is_published.then(|| docs_rs_root(&package.name, &package.version))
 }
 
 /// The file of an item's page in rustdoc's site.
@@ -40,6 +48,12 @@ pub fn is_item_page(path: &str) -> bool {
     let file = path.rsplit('/').next().unwrap_or(path);
     let parts = file.strip_suffix(".html").and_then(|stem| stem.split_once('.'));
     parts.is_some_and(|(word, _name)| is_among(WORDS, word))
+}
+
+/// Whether the URL names the page of an item or of a module in one of rustdoc's sites.
+pub fn is_page_of_rustdoc(url: &str) -> bool {
+    let path = url.split('#').next().unwrap_or(url);
+    is_item_page(path) || path.ends_with("/index.html")
 }
 
 impl Graph {
@@ -69,28 +83,25 @@ impl Graph {
     }
 
     /// Where the crate that defines the item documents it, if that is known.
-    pub fn online_url(&self, item: ItemRef) -> Option<String> {
+    pub fn online_url(&self, item: ItemRef, site_of: SiteOf) -> Option<String> {
         if let Some(entry) = standard::entry(item) {
             return page_url(STANDARD_DOCS, entry.own_path, entry.kind);
         }
-        if self.item(item).is_some() {
-            self.url_of_loaded(item)
-        } else {
-            self.url_of_mentioned(item)
+        if self.item(item).is_none() {
+            return self.url_of_mentioned(item, site_of);
         }
+        let package =
+            self.crate_of(item).input.package().filter(|_| !self.is_primary(item.krate))?;
+        Some(format!("{}/{}", site_of(package)?, self.place_in_site(item.krate, item)?))
     }
 
-    fn url_of_loaded(&self, item: ItemRef) -> Option<String> {
-        if self.is_primary(item.krate) {
-            return None;
-        }
-        let root = on_docs_rs(self.crate_of(item).input.package()?)?;
-        // In its own crate's site, a method stands on the page of its type if that has one.
+    /// The file and the anchor that the item has in rustdoc's site of `krate`.
+    pub fn place_in_site(&self, krate: CrateId, item: ItemRef) -> Option<String> {
+        // A method stands on the page of its type if that has one.
         let implementing_type = self.parent(item).and_then(|block| self.implementing_type(block));
         let mut holders = [item].into_iter().chain(implementing_type).chain(self.holders(item));
-        let (holder, home) =
-            holders.find_map(|holder| Some((holder, self.home_in(item.krate, holder)?)))?;
-        let page = page_url(&root, &home.path, self.kind(holder)?)?;
+        let (holder, home) = holders.find_map(|it| Some((it, self.home_in(krate, it)?)))?;
+        let page = page_file(&home.path, self.kind(holder)?)?;
         if holder != item
             && let Some(anchor) = self.html_anchor(item)
         {
@@ -100,9 +111,9 @@ impl Graph {
     }
 
     /// Rustdoc leaves a redirect at the path of every definition, so private modules do no harm.
-    fn url_of_mentioned(&self, item: ItemRef) -> Option<String> {
+    fn url_of_mentioned(&self, item: ItemRef, site_of: SiteOf) -> Option<String> {
         let summary = self.item_summary(item)?;
-        let root = self.site_of_mentioned(item)?;
+        let root = self.root_of(item, self.external(item)?, site_of)?;
         match summary.kind? {
             ItemKind::Variant => {
                 let page = page_url(&root, summary.path.parent()?, ItemKind::Enum)?;
@@ -118,26 +129,21 @@ impl Graph {
     pub fn online_html_link(&self, from: ItemRef, url: &str) -> Option<String> {
         let from_root = url.strip_prefix("../")?.trim_start_matches("../");
         let (name, _) = from_root.split_once('/')?;
-        let path = from_root.split('#').next()?;
-        if !is_item_page(path) && !path.ends_with("/index.html") {
+        if !is_page_of_rustdoc(from_root) {
             return None;
         }
         let krate = self.crate_of(from);
         let mut namesakes = krate.externals.values().filter(|external| external.name == name);
         let (Some(only), None) = (namesakes.next(), namesakes.next()) else { return None };
-        Some(format!("{}/{from_root}", self.site_of(from, only)?))
-    }
-
-    fn site_of_mentioned(&self, item: ItemRef) -> Option<String> {
-        self.site_of(item, self.external(item)?)
+        Some(format!("{}/{from_root}", self.root_of(from, only, on_docs_rs)?))
     }
 
     /// The root of the docs of a crate that the document of `item` mentions.
-    fn site_of(&self, item: ItemRef, external: &External) -> Option<String> {
+    fn root_of(&self, item: ItemRef, external: &External, site_of: SiteOf) -> Option<String> {
         if external.is_from_toolchain() {
             return Some(STANDARD_DOCS.to_owned());
         }
-        if let Some(root) = self.crate_of(item).package_of(external).and_then(on_docs_rs) {
+        if let Some(root) = self.crate_of(item).package_of(external).and_then(site_of) {
             return Some(root);
         }
         let stated =

@@ -119,7 +119,9 @@ pub struct Description<'i> {
     pub anchor: &'i str,
     /// The sentence about the features and platforms that the item needs, as Markdown.
     pub conditions: &'i str,
-    /// All that follows the declaration on the item's page, as Markdown.
+    /// The paragraph with the signatures, as Markdown, unless a marker has put them into the text.
+    pub signature: &'i str,
+    /// The docs as Markdown, with links to the web.
     pub text: &'i str,
 }
 

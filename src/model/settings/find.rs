@@ -6,6 +6,8 @@ use crate::read::project::Package;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
 
+const README: &str = "README.md";
+
 /// A parsed `Cargo.toml`.
 #[derive(Clone)]
 pub struct Manifest {
@@ -92,14 +94,45 @@ pub struct Manifests {
 }
 
 impl Manifests {
-    /// The description of the package, if that is the one which builds the crate.
-    pub fn description(&self, crate_name: &str) -> Option<&str> {
+    /// What the package says of itself, if it is the one which builds the crate.
+    pub fn publication(&self, crate_name: &str) -> Option<Publication> {
         let package = self.package.as_ref().filter(|package| package.builds(crate_name))?;
-        let own = package.get(&["package", "description"])?;
-        // Anything but a string says that the description is the workspace's.
-        let inherited = || self.workspace.as_ref()?.get(&["workspace", "package", "description"]);
-        own.as_str().or_else(|| inherited()?.as_str())
+        let readme = match self.inheritable("readme") {
+            Some((_, value)) if value.as_bool() == Some(false) => None,
+            Some((manifest, value)) => {
+                Some(manifest.folder().join(value.as_str().unwrap_or(README)))
+            }
+            None => Some(package.folder().join(README)),
+        };
+        Some(Publication {
+            name: package.get(&["package", "name"])?.as_str()?.to_owned(),
+            description: self
+                .inheritable("description")
+                .and_then(|(_, it)| it.as_str())
+                .map(str::to_owned),
+            folder: package.folder().to_owned(),
+            readme,
+        })
     }
+
+    /// The value of a key of the package, and the manifest that has it, which may be the workspace's.
+    fn inheritable(&self, key: &str) -> Option<(&Manifest, &Item)> {
+        let package = self.package.as_ref()?;
+        let own = package.get(&["package", key])?;
+        if !own.is_table_like() {
+            return Some((package, own));
+        }
+        let workspace = self.workspace.as_ref()?;
+        Some((workspace, workspace.get(&["workspace", "package", key])?))
+    }
+}
+
+/// How a package appears on crates.io.
+pub struct Publication {
+    pub name: String,
+    pub description: Option<String>,
+    pub folder: PathBuf,
+    pub readme: Option<PathBuf>,
 }
 
 /// Finds the crate's manifests. `named` is the one that the user gave, for JSON that cargo did not make.

@@ -4,7 +4,7 @@ mod find;
 mod site;
 mod table;
 
-pub use find::{Manifest, workspace_of};
+pub use find::{Manifest, Publication, workspace_of};
 pub use site::{Flavor, SiteSettings};
 
 use crate::base::error::Result;
@@ -42,8 +42,8 @@ pub struct Settings {
     /// A URL with [`SOURCE_PLACEHOLDERS`].
     pub source_url: Option<String>,
     pub site: SiteSettings,
-    /// The `description` of the package.
-    pub description: Option<String>,
+    /// It is absent if the crate's manifest was not found.
+    pub publication: Option<Publication>,
     /// Folders that the paths in spans may be relative to.
     pub source_roots: Vec<PathBuf>,
     /// Why a dependency's own settings are not in force.
@@ -121,7 +121,7 @@ impl Default for Settings {
             allow: Vec::new(),
             source_url: None,
             site: SiteSettings::default(),
-            description: None,
+            publication: None,
             source_roots: Vec::new(),
             warning: None,
         }
@@ -155,7 +155,7 @@ impl Settings {
         check_names: &[&str],
     ) -> Result<Self> {
         let found = find::manifests(krate, manifest_path)?;
-        self.description = found.description(&krate.name).map(str::to_owned);
+        self.publication = found.publication(&krate.name);
         self.with_manifests(&found, check_names)
     }
 

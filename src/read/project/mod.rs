@@ -42,7 +42,7 @@ mod user_cache;
 
 pub use cargo::Cargo;
 pub use input::{Input, Role};
-pub use manual::{Address, Manual};
+pub use manual::{Address, Manual, STANDARD_DOCS};
 pub use own_folder::create_target_dir;
 pub use package::{Artifact, Package};
 pub use packaging::Loading;

@@ -1,7 +1,7 @@
 //! The index of the standard library.
 
 use super::{RUSTC, Rust, errors};
-use crate::model::graph::Graph;
+use crate::model::graph::{Graph, on_docs_rs};
 use crate::model::index::standard::{self, INDEX, RELEASE};
 use crate::model::index::{Entry, Selector, Standing, digest};
 use crate::model::resolve;
@@ -166,7 +166,7 @@ fn rustdocs_site_has_every_page_and_anchor() {
     }
     let (mut anchors, mut dead) = (0, Vec::new());
     for entry in entries().filter(has_page) {
-        let url = graph.online_url(entry.item).unwrap();
+        let url = graph.online_url(entry.item, on_docs_rs).unwrap();
         // The component `rust-docs` is optional, and an older one may have a struct for an alias.
         let can_look = site.exists() && !(is_rustc_older() && entry.kind == ItemKind::TypeAlias);
         let page = std::fs::read_to_string(site.join(url.split_once("/stable/").unwrap().1))

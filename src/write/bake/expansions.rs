@@ -3,6 +3,7 @@
 use super::source::{Macro, Source, SourceMarker};
 use crate::base::file_path::real_path;
 use crate::base::prose::push_code;
+use crate::model::graph::on_docs_rs;
 use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::model::term::ItemRef;
 use crate::sections::{
@@ -103,7 +104,10 @@ impl<'a, 'g> Expansions<'a, 'g> {
             }
             None => {
                 let (name, member) = (graph.name(definition)?, &graph.item(at)?.name);
-                Some(format!("See [`{name}::{member}`]({}).", graph.online_url(definition)?))
+                Some(format!(
+                    "See [`{name}::{member}`]({}).",
+                    graph.online_url(definition, on_docs_rs)?
+                ))
             }
         }
     }

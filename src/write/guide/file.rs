@@ -1,6 +1,6 @@
 //! Finds the guides, reads them, and replaces one without harm.
 
-use super::regions::Syntax;
+use super::regions::{self, Syntax};
 use crate::base::encoding;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::file_path::real_path;
@@ -41,6 +41,22 @@ pub fn read_all(paths: &[PathBuf], output: Option<&Path>) -> Result<Vec<Guide>> 
         }
     }
     Ok(guides)
+}
+
+/// Fails if `file` has regions, which an output of one document would replace with all the rest.
+pub fn refuse_to_replace(file: &Path) -> Result<()> {
+    let bytes = if file.is_file() { fs::read(file).unwrap_or_default() } else { Vec::new() };
+    if regions::find(&String::from_utf8_lossy(&bytes), Syntax::Markdown).0.is_empty() {
+        return Ok(());
+    }
+    let cause = "it has regions, and `-o` would replace the whole file";
+    let remedy = format!("to fill its regions, name it with `--guide {}`", file.display());
+    Err(Error::in_file(ErrorKind::Argument, file, cause, remedy))
+}
+
+/// A document must not pass for a guide, as it would if a crate's docs included one.
+pub fn as_document(markdown: &str) -> String {
+    regions::defused(markdown, Syntax::Markdown)
 }
 
 fn files_in(folder: &Path, output: Option<&Path>) -> Result<Vec<PathBuf>> {

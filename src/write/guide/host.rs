@@ -13,7 +13,7 @@ const SUMMARY: &str = "SUMMARY.md";
 
 /// A site of the user's, around an output.
 pub struct Host {
-    flavor: Flavor,
+    pub flavor: Flavor,
     /// The file that has the navigation.
     navigation: PathBuf,
     /// Every path in it. It is absent if the generator lists all pages by itself.

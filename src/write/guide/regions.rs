@@ -7,8 +7,10 @@
 //!
 //! `docs/formats.md` specifies the comments.
 
+use crate::base::edit::spliced;
 use crate::base::prose::OPTIONS;
 use crate::base::wording::{nearest, quoted_list};
+use crate::write::page::Part;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 use std::ops::Range;
 use std::path::Path;
@@ -19,13 +21,24 @@ const MARK: &str = "fp-doc";
 const END: &str = "end";
 
 /// The words that open a region.
-const KINDS: [(&str, Kind); 1] = [("nav", Kind::Nav)];
+const KINDS: [(&str, Kind); 6] = [
+    ("nav", Kind::Nav),
+    ("links", Kind::Links),
+    ("item", Kind::Embedded(Part::Item)),
+    ("declaration", Kind::Embedded(Part::Declaration)),
+    ("docs", Kind::Embedded(Part::Docs)),
+    ("members", Kind::Embedded(Part::Members)),
+];
 
 /// What a region holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     /// The entries of the pages, for the site's navigation.
     Nav,
+    /// The definitions of the guide's item links.
+    Links,
+    /// A part of the docs of the item whose path follows the word.
+    Embedded(Part),
 }
 
 /// The language of a guide.
@@ -41,14 +54,20 @@ pub struct Region<'t> {
     pub kind: Kind,
     /// From the line after the first comment to the line of the second.
     pub content: Range<usize>,
+    /// The same with the two comments.
+    pub whole: Range<usize>,
+    /// What follows the word.
+    pub path: String,
     opening: Comment<'t>,
 }
 
-/// Why a region cannot be filled.
-#[derive(Debug)]
+/// Why a region cannot be filled, or a link cannot work.
+#[derive(Clone, Debug)]
 pub struct Fault {
     /// The line and the column, from 1.
     pub position: (usize, usize),
+    /// What stands there and is at fault, unless that is the rest of the line.
+    pub source: Option<String>,
     pub message: String,
     pub help: String,
 }
@@ -94,12 +113,19 @@ impl Region<'_> {
         self.opening.fault(message, help)
     }
 
-    /// Appends the lines with the indentation and the line end of the opening comment.
-    pub fn push_lines(&self, out: &mut String, lines: &[String]) {
+    /// The line of its first comment, from 1.
+    pub fn line(&self) -> usize {
+        self.opening.position.0
+    }
+
+    /// Joins the lines with the indentation and the line end of the opening comment.
+    pub fn laid_out(&self, lines: &[String]) -> String {
+        let mut text = String::new();
         for line in lines {
             let indentation = if line.is_empty() { "" } else { self.opening.before };
-            out.extend([indentation, line, self.opening.line_end]);
+            text.extend([indentation, line, self.opening.line_end]);
         }
+        text
     }
 }
 
@@ -119,7 +145,9 @@ pub fn find(text: &str, syntax: Syntax) -> (Vec<Region<'_>>, Vec<Fault>) {
             match opening.kind() {
                 Ok(kind) => {
                     let content = opening.line.end..comment.line.start;
-                    regions.push(Region { kind, content, opening });
+                    let whole = opening.line.start..comment.line.end;
+                    let path = opening.words[1..].join(" ").replace('`', "");
+                    regions.push(Region { kind, content, whole, path, opening });
                 }
                 Err(fault) => faults.push(fault),
             }
@@ -130,6 +158,24 @@ pub fn find(text: &str, syntax: Syntax) -> (Vec<Region<'_>>, Vec<Fault>) {
     }
     faults.extend(open.map(|unclosed| unclosed.fault_without_end()));
     (regions, faults)
+}
+
+/// Returns `markdown` without any comment that could open or end a region. A reader sees no change.
+pub fn defused(markdown: &str, syntax: Syntax) -> String {
+    let mut edits = Vec::new();
+    for Comment { line, .. } in comments(markdown, syntax) {
+        let marks = markdown[line.clone()].match_indices(MARK).map(|(at, _)| line.start + at);
+        let is_opened = |&at: &usize| {
+            syntax
+                .delimiters()
+                .iter()
+                .any(|(opener, _)| markdown[..at].trim_end().ends_with(opener))
+        };
+        edits.extend(
+            marks.filter(is_opened).map(|at| (at..at + MARK.len(), "fp&#45;doc".to_owned())),
+        );
+    }
+    spliced(markdown, edits)
 }
 
 /// The comments of fp-doc's that do not stand in code.
@@ -247,12 +293,17 @@ impl<'t> Comment<'t> {
             );
             return Err(self.fault(format!("there is no region `{word}`"), help));
         };
-        if self.words.len() > 1 {
-            return Err(
-                self.fault(format!("`{word}` takes nothing after it"), "remove the other words")
-            );
+        match (kind, self.words.len() > 1) {
+            (Kind::Nav | Kind::Links, true) => {
+                Err(self
+                    .fault(format!("`{word}` takes nothing after it"), "remove the other words"))
+            }
+            (Kind::Embedded(_), false) => {
+                let help = format!("write its path after the word, as in `{word} Lexer::bump`");
+                Err(self.fault("this region names no item", help))
+            }
+            _ => Ok(kind),
         }
-        Ok(kind)
     }
 
     /// A comment with an unknown word is more likely misspelt, or prose, than unclosed.
@@ -266,6 +317,6 @@ impl<'t> Comment<'t> {
     }
 
     fn fault(&self, message: impl Into<String>, help: impl Into<String>) -> Fault {
-        Fault { position: self.position, message: message.into(), help: help.into() }
+        Fault { position: self.position, source: None, message: message.into(), help: help.into() }
     }
 }

@@ -1,5 +1,5 @@
 use super::regions::Syntax;
-use super::{Guide, Pages, Revision, Tree};
+use super::{Api, Fault, Guide, Miss, Name, Pages, Request, Tree};
 use crate::model::settings::Flavor;
 use crate::write::markdown::navigation::Chapter;
 use proptest::prelude::*;
@@ -8,7 +8,30 @@ use std::path::Path;
 const OPENING: &str = "<!-- fp-doc nav -->";
 const END: &str = "<!-- fp-doc end -->";
 
-fn revision(text: &str, syntax: Syntax, label: &str) -> Revision {
+/// Every path that starts with a capital letter names an item, and each item has these docs.
+struct Items<'d>(&'d str);
+
+impl Api for Items<'_> {
+    fn flavor(&self) -> Flavor {
+        Flavor::MdBook
+    }
+
+    fn url(&self, name: Name) -> Result<String, Miss> {
+        let miss = Miss { message: "no item".into(), help: String::new() };
+        name.path.starts_with(char::is_uppercase).then(|| format!("{}.md", name.path)).ok_or(miss)
+    }
+
+    fn other_label(&self, name: Name) -> String {
+        name.path.to_owned()
+    }
+
+    fn embedded(&self, request: &Request) -> Result<String, Miss> {
+        Ok((request.abridge)(self.0).unwrap_or(self.0.to_owned()))
+    }
+}
+
+/// `label` is that of a page, and the docs of every item.
+fn revision(text: &str, syntax: Syntax, label: &str) -> Result<String, Vec<Fault>> {
     let chapter = |label: &str, file: &str, children| Chapter {
         label: label.to_owned(),
         file: file.to_owned(),
@@ -17,13 +40,14 @@ fn revision(text: &str, syntax: Syntax, label: &str) -> Revision {
     let front = chapter("API", "index.md", vec![chapter(label, "a/index.md", Vec::new())]);
     let tree = Tree { folder: Path::new("docs/api"), flavor: Flavor::MdBook, front: &front };
     let path = if syntax == Syntax::Yaml { "mkdocs.yml" } else { "docs/SUMMARY.md" };
-    Guide { path: path.into(), text: text.to_owned(), syntax }.revision(Pages::Tree(tree))
+    let guide = Guide { path: path.into(), text: text.to_owned(), syntax };
+    guide.outline().revision(Pages::Tree(tree), &Items(label)).text
 }
 
 fn revised(text: &str, syntax: Syntax) -> String {
     match revision(text, syntax, "a") {
-        Revision::Text(text) => text,
-        Revision::Faults(faults) => panic!("{text:?}: {faults:?}"),
+        Ok(text) => text,
+        Err(faults) => panic!("{text:?}: {faults:?}"),
     }
 }
 
@@ -76,11 +100,11 @@ fn each_fault_has_its_place() {
         ("\n<!-- fp-doc end -->", (2, 1), "ends no region"),
         ("<!-- fp-doc navi -->\n<!-- fp-doc end -->", (1, 1), "no region `navi`"),
         ("<!-- fp-doc nav all -->\n<!-- fp-doc end -->", (1, 1), "takes nothing"),
+        ("<!-- fp-doc item -->\n<!-- fp-doc end -->", (1, 1), "names no item"),
+        ("[`A`]\n\n```\ncode", (4, 1), "would be taken for code"),
         ("> é <!-- fp-doc nav -->", (1, 5), "does not stand alone"),
     ] {
-        let Revision::Faults(faults) = revision(text, Syntax::Markdown, "a") else {
-            panic!("{text}")
-        };
+        let Err(faults) = revision(text, Syntax::Markdown, "a") else { panic!("{text}") };
         assert_eq!(faults.len(), 1, "{faults:?}");
         assert_eq!(faults[0].position, position, "{text}");
         assert!(faults[0].message.contains(message), "{faults:?}");
@@ -119,8 +143,8 @@ proptest! {
             format!("{mark}{}{last}", regions.collect::<String>())
         };
         let text_of = |text: &str| match revision(text, Syntax::Markdown, &label) {
-            Revision::Text(text) => text,
-            Revision::Faults(faults) => panic!("{text:?}: {faults:?}"),
+            Ok(text) => text,
+            Err(faults) => panic!("{text:?}: {faults:?}"),
         };
         let alone = text_of(&format!("{OPENING}\n{END}"));
         let entries = &alone[OPENING.len() + 1..alone.len() - END.len()];
@@ -132,6 +156,20 @@ proptest! {
     }
 
     #[test]
+    fn no_docs_end_or_open_a_region_and_links_are_defined_once(
+        before in prose(),
+        docs in prop::collection::vec(
+            prop::sample::select(vec![END, "{/* fp-doc end */}", "x <!-- fp-doc links --> <!-- fp-doc end -->", "```\n<!-- fp-doc end -->\n```", "[`B`]", ""]),
+            0..6,
+        ),
+    ) {
+        let text = format!("{before}See [`A`], [1] and [x].\n\n<!-- fp-doc docs A -->\n{END}");
+        let once = revision(&text, Syntax::Markdown, &docs.join("\n")).unwrap();
+        prop_assert_eq!(once.matches("]: ").count(), 1);
+        prop_assert_eq!(revision(&once, Syntax::Markdown, &docs.join("\n")).unwrap(), once);
+    }
+
+    #[test]
     fn any_text_is_revised_or_refused_and_no_line_outside_a_region_is_lost(
         lines in prop::collection::vec(
             prop::sample::select(vec![OPENING, END, "# fp-doc nav", " # fp-doc end", "```", "`", "é: |", "- a", "", "\u{feff}", "<!-- fp-doc", "\r"]),
@@ -140,7 +178,7 @@ proptest! {
         syntax in prop::sample::select(vec![Syntax::Markdown, Syntax::Mdx, Syntax::Yaml]),
     ) {
         let text = lines.join("\n");
-        if let Revision::Text(once) = revision(&text, syntax, "a") {
+        if let Ok(once) = revision(&text, syntax, "a") {
             let start = text.find("fp-doc nav").unwrap_or(text.len());
             let end = text.rfind("fp-doc end").unwrap_or(0);
             prop_assert!(once.starts_with(&text[..start]) && once.ends_with(&text[end..]));

@@ -7,6 +7,7 @@ use crate::base::output::relative_url;
 use crate::base::prose::rewrite::{is_absolute, shown_label};
 use crate::base::prose::{self, OPTIONS, split_fragment};
 use crate::model::graph::kind_word;
+use crate::model::graph::on_docs_rs;
 use crate::model::term::ItemRef;
 use crate::sections::{SIGNATURE_TITLE, Section, Signatures};
 use crate::signature::Token;
@@ -90,7 +91,7 @@ impl Formatter<'_, '_> {
         let Some(page) =
             graph.holder_with_home(item).and_then(|holder| self.site.pages.get(&holder))
         else {
-            return graph.online_url(item);
+            return graph.online_url(item, on_docs_rs);
         };
         Some(format!("{}#{}", relative_url(self.page, page), graph.html_anchor(item)?))
     }

@@ -12,6 +12,8 @@ const ENDINGS: [&str; 7] = ["avif", "gif", "jpeg", "jpg", "png", "svg", "webp"];
 pub struct Image {
     /// Its file name within its crate's folder.
     pub name: String,
+    /// The file that the author has named.
+    pub source: PathBuf,
     pub content: Vec<u8>,
 }
 
@@ -82,5 +84,9 @@ fn read(file: &Path, roots: &[PathBuf], crate_name: &str) -> Option<Image> {
         name.push_str(&portable_name(&part.to_string_lossy()));
         name.push('.');
     }
-    Some(Image { name: name + ending, content: std::fs::read(&file).ok()? })
+    Some(Image {
+        name: name + ending,
+        content: std::fs::read(&file).ok()?,
+        source: dunce::simplified(&file).to_owned(),
+    })
 }

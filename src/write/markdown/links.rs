@@ -1,5 +1,6 @@
 //! Spells the targets of links as URLs, seen from one page.
 
+use super::embedding::Embedding;
 use super::flavor::Dialect;
 use super::images;
 use crate::base::output::{Rendered, relative_url};
@@ -8,7 +9,7 @@ use crate::base::prose::rewrite::{LinkOrigin, Surroundings};
 use crate::base::wording::counted;
 use crate::model::settings::Flavor;
 use crate::model::term::ItemRef;
-use crate::write::page::{Arrangement, Page, Site, Target};
+use crate::write::page::{Arrangement, Page, Reference, Site, Target};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
@@ -47,15 +48,18 @@ impl<'a, 'g> Output<'a, 'g> {
         }
     }
 
-    /// The one warning about all the links that have become text, if any has.
-    pub fn lost_links_warning(&self) -> Option<String> {
+    pub fn take_extras(&self) -> Rendered {
+        std::mem::take(&mut *self.extras.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The one warning about all the links that have become text in `files`, if any has.
+    pub fn lost_links_warning(&self, files: &str) -> Option<String> {
         let lost = self.lost_links.lock().unwrap_or_else(PoisonError::into_inner);
         if lost.is_empty() {
             return None;
         }
         let links = counted(lost.len(), "link");
-        let mut warning =
-            format!("the pages show only the text of {links} that would lead nowhere:");
+        let mut warning = format!("{files} show only the text of {links} that would lead nowhere:");
         for (item, destination) in lost.iter().take(LISTED_LINKS) {
             let destination = printable::line(destination.trim_matches('`'));
             warning += &format!("\n  `{destination}` in the docs of `{item}`");
@@ -76,20 +80,26 @@ pub struct Links<'a, 'g> {
     pub page: &'a Page,
     /// The item whose docs are being written.
     pub item: ItemRef,
+    /// The place in a guide, if that is where they go in the place of the page.
+    pub embedding: Option<&'a Embedding<'a>>,
 }
 
 impl Links<'_, '_> {
     pub fn url_of(&self, target: &Target) -> Option<String> {
         let Output { site, files, .. } = self.output;
         let (index, anchor) = match target {
-            _ if site.layout.form == Arrangement::Excerpt => return None,
             Target::External(url) => return Some(url.clone()),
+            Target::Html(file) => return Some(self.embedding?.url_in_output(file)),
             Target::Page { index, anchor } => (*index, anchor.as_deref()),
         };
-        let mut url = String::new();
-        if site.layout.form == Arrangement::Tree && (anchor.is_none() || self.page.index != index) {
-            url = relative_url(&files[self.page.index], &files[index]);
-        }
+        let mut url = match (self.embedding, site.layout.form) {
+            (Some(guide), Arrangement::Tree) => guide.url_in_output(&files[index]),
+            (Some(guide), _) => guide.url_of_file(guide.output),
+            (None, Arrangement::Tree) if anchor.is_none() || self.page.index != index => {
+                relative_url(&files[self.page.index], &files[index])
+            }
+            (None, _) => String::new(),
+        };
         let anchor = anchor.or(site.layout.pages[index].anchor.as_deref());
         url.extend(anchor.into_iter().flat_map(|anchor| ["#", anchor]));
         Some(url)
@@ -130,9 +140,10 @@ impl Surroundings for Links<'_, '_> {
     fn image(&self, path: &str) -> Option<String> {
         let Output { site, files, extras, .. } = self.output;
         let is_tree = site.layout.form == Arrangement::Tree;
-        let image = if is_tree { images::find(site.context, self.item, path) } else { None };
-        let Some(images::Image { name, content }) = image else {
-            let remedy = if is_tree {
+        let can_show = is_tree || self.embedding.is_some();
+        let image = if can_show { images::find(site.context, self.item, path) } else { None };
+        let Some(images::Image { name, source, content }) = image else {
+            let remedy = if can_show {
                 "put the image beside the source file or into the package"
             } else {
                 "write a folder of pages"
@@ -146,9 +157,16 @@ impl Surroundings for Links<'_, '_> {
         };
         let from = &files[self.page.index];
         let file = format!("{}/{name}", from.split('/').next()?);
-        let url = format!("./{}", relative_url(from, &file));
+        let url = match self.embedding {
+            // The item's page has put the image among the pages.
+            Some(guide) if is_tree && site.reference == Reference::Pages => {
+                guide.url_in_output(&file)
+            }
+            Some(guide) => guide.url_of_file(&source),
+            None => relative_url(from, &file),
+        };
         extras.lock().unwrap_or_else(PoisonError::into_inner).files.insert(file, content);
-        Some(url)
+        Some(format!("./{url}"))
     }
 
     fn is_intra_doc(&self, label: &str) -> bool {
@@ -158,10 +176,17 @@ impl Surroundings for Links<'_, '_> {
     fn heading_anchor(&self, slug: &str) -> Option<String> {
         let site = self.output.site;
         let (_, anchor) = site.heading_anchor(self.page, self.item, slug)?;
-        (site.layout.form != Arrangement::Excerpt).then_some(anchor)
+        (site.layout.form != Arrangement::Excerpt && self.embedding.is_none()).then_some(anchor)
+    }
+
+    fn keeps_anchors(&self) -> bool {
+        self.embedding.is_none()
     }
 
     fn footnote_prefix(&self) -> String {
+        if let Some(guide) = self.embedding {
+            return guide.footnote_prefix();
+        }
         let anchor = self.page.anchors.get(&self.item).or(self.page.anchor.as_ref());
         anchor.map_or_else(String::new, |anchor| format!("{}-", anchor.replace('.', "-")))
     }

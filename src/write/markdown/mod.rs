@@ -2,6 +2,8 @@
 
 mod configuration;
 mod contents;
+mod embedder;
+mod embedding;
 mod flavor;
 mod images;
 mod links;
@@ -10,6 +12,9 @@ mod respell;
 mod site_links;
 mod spelling;
 mod writer;
+
+pub use embedder::Embedder;
+pub use embedding::Embedding;
 
 use crate::base::output::{Files, Rendered};
 use crate::model::settings::Flavor;
@@ -21,7 +26,6 @@ use links::{Links, Output};
 use navigation::Chapter;
 use rayon::prelude::*;
 use std::path::Path;
-use std::sync::PoisonError;
 use writer::BlockWriter;
 
 /// Blocks written by one task, so that a long page is shared among threads.
@@ -53,25 +57,21 @@ pub fn render(
     if form == Arrangement::Document {
         let parts = pages.flat_map_iter(|page| parts(&output, page, &page::blocks(&site, page)));
         let document = joined(parts.collect());
-        rendered = take_extras(&output);
+        rendered = output.take_extras();
         rendered.files.insert("index.md", document);
     } else {
         let texts: Vec<String> = pages.map(|page| page_text(&output, flavor, page)).collect();
-        rendered = take_extras(&output);
+        rendered = output.take_extras();
         for (file, text) in output.files.iter().zip(texts) {
             rendered.files.insert(file.clone(), text);
         }
         navigation = Some(add_contents(&mut rendered.files, &output, flavor));
     }
     rendered.warnings.extend(site.omissions.warning(context.graph));
-    rendered.warnings.extend(output.lost_links_warning());
+    rendered.warnings.extend(output.lost_links_warning("the pages"));
     rendered.warnings.sort();
     rendered.warnings.dedup();
     Pages { rendered, navigation }
-}
-
-fn take_extras(output: &Output) -> Rendered {
-    std::mem::take(&mut *output.extras.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
 fn page_text(output: &Output, flavor: Flavor, page: &Page) -> String {
@@ -94,7 +94,7 @@ fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) -> Chapter {
     front
 }
 
-/// Spells the docs of single items as plain Markdown without links.
+/// Spells the docs of single items as plain Markdown, with links to the docs on the web.
 pub struct Excerpts<'a, 'g>(Output<'a, 'g>);
 
 impl<'a, 'g> Excerpts<'a, 'g> {
@@ -102,26 +102,26 @@ impl<'a, 'g> Excerpts<'a, 'g> {
         Self(Output::new(site, Flavor::Plain))
     }
 
-    /// Returns the item's conditions and its docs.
-    pub fn of(&self, item: ItemRef) -> [String; 2] {
+    /// Returns the item's conditions, its signature and its text.
+    pub fn of(&self, item: ItemRef) -> [String; 3] {
         let Some((page, parts)) = page::excerpt(self.0.site, item) else {
             return Default::default();
         };
-        let links = Links { output: &self.0, page, item: page.subject };
-        parts.map(|blocks| BlockWriter::write(Some(links), &blocks).trim_end().to_owned())
+        let links = Links { output: &self.0, page, item: page.subject, embedding: None };
+        parts.map(|blocks| BlockWriter::on_page(links).write(&blocks).trim_end().to_owned())
     }
 }
 
 /// Spells blocks that stand on no page as plain Markdown.
 pub fn by_themselves(blocks: &[Block]) -> String {
-    joined(vec![BlockWriter::write(None, blocks)])
+    joined(vec![BlockWriter::new(None, None, Flavor::Plain.dialect()).write(blocks)])
 }
 
 fn parts(output: &Output, page: &Page, blocks: &[Block]) -> Vec<String> {
-    let links = Links { output, page, item: page.subject };
+    let links = Links { output, page, item: page.subject, embedding: None };
     blocks
         .par_chunks(BLOCKS_PER_TASK)
-        .map(|blocks| BlockWriter::write(Some(links), blocks))
+        .map(|blocks| BlockWriter::on_page(links).write(blocks))
         .collect()
 }
 

@@ -1,11 +1,11 @@
 //! Links from the docs to the rest of the site that the pages stand in, such as `../../guide.md`.
 
 use super::links::Links;
-use crate::base::output::relative_url;
+use crate::base::output::{joined_url, relative_url};
 use crate::base::prose::decoded;
 use crate::base::prose::rewrite::Surroundings;
 use crate::model::graph::is_item_page;
-use crate::write::page::Arrangement;
+use crate::write::page::{Arrangement, Reference};
 
 impl Links<'_, '_> {
     /// Returns the URL as it has to stand on this page, unless it is sure to lead nowhere. It is no
@@ -25,6 +25,11 @@ impl Links<'_, '_> {
         {
             return None;
         }
+        // No site of the user's stands around docs.rs. A README reaches the files beside it.
+        if let Some(guide) = self.embedding.filter(|_| site.reference != Reference::Pages) {
+            let is_beside = !path.starts_with('/') && guide.folder.join(&*decoded(path)).exists();
+            return is_beside.then(|| destination.to_owned());
+        }
         if path.starts_with('/') {
             return Some(destination.to_owned());
         }
@@ -32,16 +37,22 @@ impl Links<'_, '_> {
             return None;
         }
         if site.layout.form == Arrangement::Document {
-            return path.contains(['/', '.']).then(|| destination.to_owned());
+            let from_guide =
+                self.embedding.map(|guide| guide.url_in_output(&format!("../{destination}")));
+            return path.contains(['/', '.']).then(|| from_guide.unwrap_or(destination.to_owned()));
         }
 
         let files = &self.output.files;
         let own_page = site.layout.locate(graph, self.page.krate, self.item);
-        let from_root = joined(&files[own_page.map_or(self.page, |(page, _)| page).index], path);
+        let from_root =
+            joined_url(&files[own_page.map_or(self.page, |(page, _)| page).index], path);
         if !from_root.starts_with("../") && !self.is_in_output_folder(&decoded(&from_root)) {
             return None;
         }
-        Some(relative_url(&files[self.page.index], &from_root) + rest)
+        Some(match self.embedding {
+            Some(guide) => guide.url_in_output(&from_root) + rest,
+            None => relative_url(&files[self.page.index], &from_root) + rest,
+        })
     }
 
     /// Whether the file is one of the pages, or one that the user keeps beside them.
@@ -53,19 +64,4 @@ impl Links<'_, '_> {
         };
         is_there(file) || source.is_some_and(|source| is_there(&source))
     }
-}
-
-/// The path that `relative` names on the page `file`. Both start from the output folder, and the
-/// result leaves it with `../`.
-fn joined(file: &str, relative: &str) -> String {
-    let mut segments: Vec<&str> = file.split('/').collect();
-    segments.pop();
-    for segment in relative.split('/') {
-        match segment {
-            "." => {}
-            ".." if segments.last().is_some_and(|last| *last != "..") => drop(segments.pop()),
-            _ => segments.push(segment),
-        }
-    }
-    segments.join("/")
 }

@@ -1,11 +1,12 @@
 //! Spells a page's blocks as Markdown.
 
+use super::embedding::Embedding;
 use super::flavor::{Dialect, Search};
 use super::links::Links;
 use super::respell::respell;
 use super::spelling::{built_url, has_directive, push_preformatted};
 use crate::base::prose::rewrite::{self, DEEPEST_HEADING};
-use crate::model::settings::Flavor;
+use crate::model::graph::is_page_of_rustdoc;
 use crate::model::term::ItemRef;
 use crate::write::page::{Arrangement, Block, Inline, ItemName, Line, Prose, Target, Tokens};
 
@@ -13,24 +14,36 @@ use crate::write::page::{Arrangement, Block, Inline, ItemName, Line, Prose, Targ
 pub struct BlockWriter<'a, 'g> {
     /// They are absent for blocks that stand on no page, and so name no item of a graph.
     links: Option<Links<'a, 'g>>,
+    /// It is there if the blocks go into a guide.
+    embedding: Option<&'a Embedding<'a>>,
     dialect: &'static Dialect,
     out: String,
 }
 
 impl<'a, 'g> BlockWriter<'a, 'g> {
-    pub fn write(links: Option<Links<'a, 'g>>, blocks: &[Block]) -> String {
-        let dialect = links.map_or(Flavor::Plain.dialect(), |links| links.output.dialect);
-        let mut writer = Self { links, dialect, out: String::new() };
+    pub fn new(
+        links: Option<Links<'a, 'g>>,
+        embedding: Option<&'a Embedding<'a>>,
+        dialect: &'static Dialect,
+    ) -> Self {
+        Self { links, embedding, dialect, out: String::new() }
+    }
+
+    pub fn on_page(links: Links<'a, 'g>) -> Self {
+        Self::new(Some(links), None, links.output.dialect)
+    }
+
+    pub fn write(mut self, blocks: &[Block]) -> String {
         for block in blocks {
-            let start = writer.out.len();
-            writer.block(block);
-            if writer.out.len() > start {
-                writer.out.truncate(writer.out.trim_end_matches(['\n', '\r']).len());
-                writer.out.push_str("\n\n");
+            let start = self.out.len();
+            self.block(block);
+            if self.out.len() > start {
+                self.out.truncate(self.out.trim_end_matches(['\n', '\r']).len());
+                self.out.push_str("\n\n");
             }
         }
-        writer.out.shrink_to_fit();
-        writer.out
+        self.out.shrink_to_fit();
+        self.out
     }
 
     fn links_of(&self, item: ItemRef) -> Option<Links<'a, 'g>> {
@@ -42,13 +55,18 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
     }
 
     fn url_of(&self, target: &Target) -> Option<String> {
-        self.links?.url_of(target)
+        if let Target::External(url) = target {
+            Some(url.clone())
+        } else {
+            self.links?.url_of(target)
+        }
     }
 
     fn heading_level(&self, level: usize) -> usize {
         let is_nested =
             self.form() == Arrangement::Document && self.links.is_some_and(|it| it.page.depth > 0);
-        (1 + usize::from(is_nested) + level).min(DEEPEST_HEADING)
+        let top = self.embedding.map_or(1 + usize::from(is_nested), |guide| guide.level);
+        (top + level).min(DEEPEST_HEADING)
     }
 
     fn block(&mut self, block: &Block) {
@@ -63,14 +81,16 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
             }
             Block::Declaration(code) => self.declaration(code),
             Block::Prose(prose) => self.prose(prose),
-            Block::Spelled(markdown) => self.out.push_str(markdown),
+            Block::Spelled { text, level } => self.spelled(text, *level),
             Block::Notice { label, item, text } => self.notice(label, *item, *text),
         }
     }
 
-    /// Nothing links into an excerpt, so it has no anchors.
+    /// Nothing links into an excerpt or a guide, so neither has anchors.
     fn anchor_of<'l>(&self, line: &'l Line) -> Option<&'l str> {
-        line.anchor.as_deref().filter(|_| self.form() != Arrangement::Excerpt)
+        line.anchor
+            .as_deref()
+            .filter(|_| self.form() != Arrangement::Excerpt && self.embedding.is_none())
     }
 
     /// The names in the code are links, or else a line below it has them.
@@ -112,6 +132,9 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
     /// A site's search ranks a heading's words highest, so the heading also has the item's other
     /// names, where a reader does not see them.
     fn name(&mut self, ItemName { name, path, is_member, aliases }: &ItemName) {
+        if self.embedding.is_some() {
+            return self.dialect.push_code(&mut self.out, path);
+        }
         let search = self.dialect.search;
         let shows_path = !is_member || search == Search::NamesInHeading;
         let (shown, other) = if shows_path { (&**path, &**name) } else { (&**name, &**path) };
@@ -147,8 +170,9 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
     }
 
     /// Makes the author's Markdown from `start` on fit the generator.
-    fn adapt(&mut self, start: usize, item: ItemRef, signatures: &[Tokens]) {
-        if !self.dialect.is_for_site && !has_directive(&self.out[start..]) {
+    fn adapt(&mut self, start: usize, item: Option<ItemRef>, signatures: &[Tokens]) {
+        let is_for_terminal = self.links.is_none() && self.embedding.is_none();
+        if is_for_terminal || (!self.dialect.is_for_site && !has_directive(&self.out[start..])) {
             return;
         }
         let markdown = self.out.split_off(start);
@@ -160,7 +184,7 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
         let respelled = respell(&markdown, self.dialect, &linked);
         self.out.push_str(&respelled.text);
         if respelled.has_left_out
-            && let Some(links) = self.links_of(item)
+            && let Some(links) = item.and_then(|item| self.links_of(item))
         {
             links.warn("have a script or a style sheet, which is left out\n  help: add it to the site's own configuration");
         }
@@ -183,7 +207,17 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
             start..self.out.len() - self.out[start..].trim_start_matches('\n').len(),
             "",
         );
-        self.adapt(start, prose.item, &prose.signatures);
+        self.adapt(start, Some(prose.item), &prose.signatures);
+    }
+
+    /// A terminal has no use for the links to other items' pages.
+    fn spelled(&mut self, text: &str, level: usize) {
+        let Some(guide) = self.embedding else {
+            return self.out.push_str(&rewrite::without_links(text, is_page_of_rustdoc));
+        };
+        let (start, level) = (self.out.len(), self.heading_level(level));
+        rewrite::rewrite(&mut self.out, text, &[], level, guide);
+        self.adapt(start, None, &[]);
     }
 
     fn notice(&mut self, label: &str, item: ItemRef, text: Option<&str>) {
@@ -195,7 +229,7 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
         let mut note = String::new();
         rewrite::rewrite(&mut note, text.unwrap_or(""), &[], DEEPEST_HEADING, &links);
         self.out.push_str(&note.replace('\n', "\n> "));
-        self.adapt(start, item, &[]);
+        self.adapt(start, Some(item), &[]);
     }
 
     fn line(&mut self, line: &Line) {
@@ -218,7 +252,7 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
             Inline::Words(words) => self.out.push_str(words),
             Inline::Text(text) => self.dialect.push_text(&mut self.out, text),
             Inline::Code(code) => self.dialect.push_code(&mut self.out, code),
-            Inline::Spelled(markdown) => self.out.push_str(markdown),
+            Inline::Spelled(markdown) => self.in_line(markdown, None),
             Inline::Name(name) => self.name(name),
             Inline::Anchor(anchor) => self.dialect.push_anchor(&mut self.out, anchor),
             Inline::Strong(content) => self.inlines("**", content),
@@ -275,12 +309,17 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
             .find(|summary| !summary.is_empty());
         if let Some(summary) = summary {
             self.out.push_str(lead);
-            // A summary such as `1. Intro` would be read as a list at the start of a text. It does not
-            // stand there on the page, so it is adapted behind a word that is then taken away.
-            let start = self.out.len();
-            self.out.extend(["x", " ", &summary]);
-            self.adapt(start, item, &[]);
-            self.out.replace_range(start..start + "x ".len(), "");
+            self.in_line(&summary, Some(item));
         }
+    }
+
+    /// Adds an author's words to a line.
+    fn in_line(&mut self, markdown: &str, item: Option<ItemRef>) {
+        // A summary such as `1. Intro` would be read as a list at the start of a text. It does not
+        // stand there on the page, so it is adapted behind a word that is then taken away.
+        let start = self.out.len();
+        self.out.extend(["x", " ", markdown]);
+        self.adapt(start, item, &[]);
+        self.out.replace_range(start..self.out.len().min(start + "x ".len()), "");
     }
 }

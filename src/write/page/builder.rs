@@ -22,6 +22,8 @@ pub struct Builder<'a, 'g> {
     pub graph: &'g Graph,
     pub page: &'a Page,
     pub blocks: Vec<Block<'a>>,
+    /// Whether the blocks will stand without the rest of their page.
+    pub is_excerpt: bool,
 }
 
 /// Returns all that a page shows.
@@ -38,7 +40,7 @@ pub fn blocks<'a>(site: &'a Site<'a, '_>, page: &'a Page) -> Vec<Block<'a>> {
 
 impl<'a, 'g> Builder<'a, 'g> {
     pub fn new(site: &'a Site<'a, 'g>, page: &'a Page) -> Self {
-        Self { site, graph: site.context.graph, page, blocks: Vec::new() }
+        Self { site, graph: site.context.graph, page, blocks: Vec::new(), is_excerpt: false }
     }
 
     pub fn paragraph(&mut self, line: impl Into<Line<'a>>) {
@@ -99,17 +101,7 @@ impl<'a, 'g> Builder<'a, 'g> {
     pub fn title(&mut self) {
         let graph = self.graph;
         let Page { krate, subject, .. } = *self.page;
-        let noun = if self.page.depth == 0 {
-            "crate"
-        } else {
-            graph.kind(subject).map_or("item", kind_noun)
-        };
-        let content = vec![
-            Inline::text(format!("{}{} ", noun[..1].to_uppercase(), &noun[1..])),
-            self.heading_name(subject),
-        ];
-        self.heading(0, Line { anchor: self.page.anchor.as_ref().map(Into::into), content });
-
+        self.title_heading();
         let modules: Vec<_> = self.subject_and_modules().skip(1).collect();
         if modules.is_empty() {
             if let Some(version) = &graph.crate_of(subject).version {
@@ -124,6 +116,20 @@ impl<'a, 'g> Builder<'a, 'g> {
             line.extend(joined(links, "::"));
             self.paragraph(line);
         }
+    }
+
+    pub fn title_heading(&mut self) {
+        let subject = self.page.subject;
+        let noun = if self.page.depth == 0 {
+            "crate"
+        } else {
+            self.graph.kind(subject).map_or("item", kind_noun)
+        };
+        let content = vec![
+            Inline::text(format!("{}{} ", noun[..1].to_uppercase(), &noun[1..])),
+            self.heading_name(subject),
+        ];
+        self.heading(0, Line { anchor: self.page.anchor.as_ref().map(Into::into), content });
     }
 
     /// The page's subject, and then the modules around it up to the crate's root.
@@ -248,19 +254,25 @@ impl<'a, 'g> Builder<'a, 'g> {
         if let Some(signatures) = &documentation.unplaced_signature {
             self.signature_block(signatures);
         }
-        if self.site.layout.form != Arrangement::Excerpt {
-            if let Some(conditions) = self.conditions(at) {
-                self.paragraph(vec![conditions]);
-            }
-            self.alias_line(at);
+        let conditions =
+            if self.is_excerpt { self.all_conditions(at) } else { self.conditions(at) };
+        if let Some(conditions) = conditions {
+            self.paragraph(vec![conditions]);
         }
+        self.alias_line(at);
+        self.text(at, &documentation, level);
+    }
+
+    /// Adds any deprecation, and what the item's authors have written.
+    pub fn text(&mut self, at: ItemRef, documentation: &Documentation<'g>, level: usize) {
         self.deprecation(at);
         if documentation.text.trim().is_empty()
             && let Some(item) = self.graph.trait_member(at)
         {
-            match self.site.layout.form {
-                Arrangement::Excerpt => self.text_of(item, level),
-                _ => self.paragraph(vec![Inline::Summary { lead: "", item }]),
+            if self.is_excerpt {
+                self.text_of(item, level);
+            } else {
+                self.paragraph(vec![Inline::Summary { lead: "", item }]);
             }
         }
         for (import, item) in self.graph.with_imports(self.page.krate, at) {
@@ -302,7 +314,7 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.blocks.push(Block::Prose(prose));
     }
 
-    fn signature_block(&mut self, signatures: &Signatures) {
+    pub fn signature_block(&mut self, signatures: &Signatures) {
         let label = Inline::Strong(vec![Words(SIGNATURE_TITLE), Words(":")]);
         let mut overloads: Vec<_> =
             self.signatures(signatures).into_iter().map(Inline::Signature).collect();

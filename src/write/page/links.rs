@@ -3,22 +3,42 @@
 use super::layout::Page;
 use super::model::Target;
 use super::parts;
-use super::site::Site;
+use super::site::{Reference, Site};
 use crate::base::prose;
 use crate::base::prose::rewrite::LinkOrigin;
-use crate::model::graph::LinkTarget;
+use crate::model::graph::{LinkTarget, docs_rs_root, on_docs_rs, once_published};
 use crate::model::term::ItemRef;
 use std::sync::PoisonError;
 
 impl Site<'_, '_> {
     /// The item's place among these pages, or else in its crate's docs on the web.
     pub fn target(&self, from: &Page, item: ItemRef) -> Option<Target<'_>> {
-        match self.layout.locate(self.context.graph, from.krate, item) {
-            Some((page, anchor)) => {
-                Some(Target::Page { index: page.index, anchor: anchor.map(Into::into) })
-            }
-            None => self.context.graph.online_url(item).map(Target::External),
+        let graph = self.context.graph;
+        let Some((page, anchor)) = self.layout.locate(graph, from.krate, item) else {
+            let site_of =
+                if self.reference == Reference::DocsRs { once_published } else { on_docs_rs };
+            return graph.online_url(item, site_of).map(Target::External);
+        };
+        if self.reference == Reference::Pages {
+            return Some(Target::Page { index: page.index, anchor: anchor.map(Into::into) });
         }
+        let place = graph.place_in_site(page.krate, item)?;
+        if self.reference == Reference::Html {
+            return Some(Target::Html(place));
+        }
+        let root = graph.roots().find(|root| root.krate == page.krate)?;
+        Some(Target::External(format!("{}/{place}", self.on_docs_rs(root)?)))
+    }
+
+    /// Where docs.rs has the docs of a primary crate. Without a manifest, its package is taken to have its name.
+    fn on_docs_rs(&self, root: ItemRef) -> Option<String> {
+        let krate = self.context.graph.crate_of(root);
+        if let Some(package) = krate.input.package() {
+            return once_published(package);
+        }
+        let name =
+            self.context.settings(root).publication.as_ref().map_or(&krate.name, |it| &it.name);
+        Some(docs_rs_root(name, krate.version.as_deref().unwrap_or("latest")))
     }
 
     /// The anchor that a heading in the docs of `item` needs, if some link asks for it.
@@ -72,9 +92,12 @@ impl Site<'_, '_> {
     /// the page.
     fn fragment_target(&self, from: &Page, item: ItemRef, fragment: &str) -> Option<Target<'_>> {
         let graph = self.context.graph;
-        let Some((page, _)) = self.layout.locate(graph, from.krate, item) else {
-            let url = graph.online_url(item)?;
-            return Some(Target::External(format!("{}#{fragment}", url.split('#').next()?)));
+        let in_rustdoc =
+            |url: String| format!("{}#{fragment}", url.split('#').next().unwrap_or(&url));
+        let page = match self.target(from, item)? {
+            Target::Page { index, .. } => &self.layout.pages[index],
+            Target::Html(file) => return Some(Target::Html(in_rustdoc(file))),
+            Target::External(url) => return Some(Target::External(in_rustdoc(url))),
         };
         // The author may have set the anchor in HTML.
         let text = graph.item(item).map_or("", |it| &*it.docs);

@@ -22,7 +22,7 @@ mod site;
 mod type_page;
 
 pub use builder::blocks;
-pub use excerpt::excerpt;
+pub use excerpt::{MEMBERS_TITLE, Part, embedded, excerpt};
 pub use layout::{Arrangement, Page};
 pub use model::{Block, Inline, ItemName, Line, Prose, Target, Tokens, joined};
-pub use site::Site;
+pub use site::{Reference, Site};

@@ -22,8 +22,11 @@ pub enum Block<'a> {
     /// Rust, wrapped as rustfmt would wrap it.
     Declaration(Tokens<'a>),
     Prose(Prose<'a>),
-    /// What an author wrote, as it has been spelled for an index.
-    Spelled(Cow<'a, str>),
+    /// What an author wrote, as it has been spelled for an index. Its top headings are to be at `level`.
+    Spelled {
+        text: Cow<'a, str>,
+        level: usize,
+    },
     /// A remark that stands out, with what the item's author says about it.
     Notice {
         label: String,
@@ -103,6 +106,8 @@ pub enum Target<'a> {
         index: usize,
         anchor: Option<Cow<'a, str>>,
     },
+    /// A file of rustdoc's site, from the output folder that holds it.
+    Html(String),
     External(String),
 }
 

@@ -9,10 +9,20 @@ use crate::signature::Context;
 use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
+/// Where the links to the items of the primary crates lead.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reference {
+    Pages,
+    /// They lead into rustdoc's site, which is the output.
+    Html,
+    DocsRs,
+}
+
 /// One output while it is being built: its pages, and the choices that hold for all of them.
 pub struct Site<'a, 'g> {
     pub context: &'a Context<'g>,
     pub layout: Layout,
+    pub reference: Reference,
     pub scope: SignatureScope,
     /// Whether the names in signatures get their targets.
     pub links_signatures: bool,
@@ -26,17 +36,27 @@ pub struct Site<'a, 'g> {
 
 impl<'a, 'g> Site<'a, 'g> {
     pub fn new(context: &'a Context<'g>, form: Arrangement, scope: SignatureScope) -> Self {
-        let (alias_impls, omissions) = match form {
-            Arrangement::Tree | Arrangement::Document => {
-                let omissions = || Omissions::find(context.graph, |root| context.settings(root));
-                rayon::join(|| AliasImpls::new(context), omissions)
-            }
-            Arrangement::Excerpt => Default::default(),
-        };
+        let omissions = || Omissions::find(context.graph, |root| context.settings(root));
+        let (alias_impls, omissions) = rayon::join(|| AliasImpls::new(context), omissions);
         Self {
-            context,
             alias_impls,
             omissions,
+            ..Self::for_excerpts(context, form, scope, Reference::Pages)
+        }
+    }
+
+    /// It lacks what only a whole page shows.
+    pub fn for_excerpts(
+        context: &'a Context<'g>,
+        form: Arrangement,
+        scope: SignatureScope,
+        reference: Reference,
+    ) -> Self {
+        Self {
+            context,
+            reference,
+            alias_impls: AliasImpls::default(),
+            omissions: Omissions::default(),
             layout: Layout::new(context, form),
             scope,
             links_signatures: false,

@@ -15,7 +15,7 @@ const OPENING_LINES: usize = 12;
 impl Builder<'_, '_> {
     /// Adds the subject's declaration. Returns the whole of it, if that was too long to stand here.
     /// `noun` is the word for its members.
-    fn opening_declaration(&mut self, noun: &str) -> Option<Linked> {
+    pub fn opening_declaration(&mut self, noun: &str) -> Option<Linked> {
         let subject = self.page.subject;
         let whole = rust::declaration(self.graph, self.page.krate, subject);
         let members = counted(self.graph.shown_members(subject).count(), noun);

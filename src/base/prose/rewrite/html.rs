@@ -32,7 +32,7 @@ pub struct Tags {
     open: Vec<Element>,
     /// The places where a `<` has to become text.
     stray: Vec<usize>,
-    /// The tags with a relative `href` or `src`, or with a `srcset`.
+    /// The tags with a relative `href` or `src`, with a `srcset`, or with an anchor.
     relative: Vec<(HtmlTag, Range<usize>)>,
     /// The places where a comment that took the rest of its block has to end.
     open_comments: Vec<usize>,
@@ -84,7 +84,9 @@ impl Tags {
             self.open.push(Element { name: tag.name.clone(), start, position });
         }
         let mut urls = ["href", "src"].into_iter().filter_map(|name| tag.attribute(name));
-        if urls.any(|url| !is_absolute(url)) || tag.attribute("srcset").is_some() {
+        if urls.any(|url| !is_absolute(url))
+            || tag.attributes.iter().any(|(name, _)| name == "srcset" || is_anchor(&tag.name, name))
+        {
             self.relative.push((tag, start..start + source.len()));
         }
         true
@@ -106,6 +108,11 @@ impl Tags {
     }
 }
 
+/// Whether the attribute makes the element a place that links can lead to.
+fn is_anchor(element: &str, attribute: &str) -> bool {
+    attribute == "id" || (element, attribute) == ("a", "name")
+}
+
 impl Rewriter<'_> {
     pub(super) fn html(&mut self, mut tags: Tags) {
         let end = self.text.len();
@@ -122,8 +129,14 @@ impl Rewriter<'_> {
             self.edit(at..at, format!("{}</{name}>", if at == end { "\n\n" } else { "" }));
         }
         for (mut tag, range) in tags.relative {
+            let written = tag.attributes.clone();
             tag.attributes.retain_mut(|(name, value)| self.resolve_url(name, value));
-            self.edit(range, tag.to_string());
+            if !self.surroundings.keeps_anchors() {
+                tag.attributes.retain(|(name, _)| !is_anchor(&tag.name, name));
+            }
+            if tag.attributes != written {
+                self.edit(range, tag.to_string());
+            }
         }
     }
 

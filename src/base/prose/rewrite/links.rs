@@ -1,8 +1,10 @@
 //! Makes every link inline, because the reference definitions of one page's items would collide.
 
 use super::{LinkOrigin, Open, Rewriter, Surroundings};
+use crate::base::edit::splice;
+use crate::base::prose::OPTIONS;
 use percent_encoding::percent_encode_byte;
-use pulldown_cmark::{LinkType, Tag};
+use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
 use std::ops::Range;
 
 /// Whether brackets without a definition are a link, if only a broken one, and not text like `v[0]`.
@@ -47,6 +49,29 @@ pub fn shown_label(label: &str) -> String {
     let path = label.trim_matches('`');
     let path = path.split_once('@').map_or(path, |(_, path)| path);
     format!("{ticks}{}{ticks}", crate::base::prose::split_fragment(path).0)
+}
+
+/// Leaves only the text of each inline link whose destination passes `is_dropped`.
+pub fn without_links(markdown: &str, is_dropped: impl Fn(&str) -> bool) -> String {
+    let mut edits = Vec::new();
+    let mut is_in_dropped = false;
+    let mut content_end = 0;
+    for (event, range) in Parser::new_ext(markdown, OPTIONS).into_offset_iter() {
+        match event {
+            Event::Start(Tag::Link { link_type: LinkType::Inline, dest_url, .. }) => {
+                is_in_dropped = is_dropped(&dest_url);
+                content_end = range.start + 1;
+            }
+            Event::End(TagEnd::Link) if std::mem::take(&mut is_in_dropped) => {
+                edits.push((range.start..range.start + 1, String::new()));
+                edits.push((content_end..range.end, String::new()));
+            }
+            _ => content_end = range.end,
+        }
+    }
+    let mut text = String::new();
+    splice(markdown, 0..markdown.len(), edits, &mut text);
+    text
 }
 
 impl Rewriter<'_> {

@@ -9,7 +9,7 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
-pub use links::{is_absolute, push_destination, shown_label};
+pub use links::{is_absolute, push_destination, shown_label, without_links};
 
 pub use summary::{first_paragraph, summary};
 
@@ -51,6 +51,16 @@ pub trait Surroundings {
 
     /// Keeps the item's footnotes apart from others on the page.
     fn footnote_prefix(&self) -> String;
+
+    /// Whether the anchors that the author has set in HTML stay. A text that may stand twice on a page has none.
+    fn keeps_anchors(&self) -> bool {
+        true
+    }
+
+    /// Whether the examples still have their hidden lines.
+    fn has_doctests(&self) -> bool {
+        true
+    }
 }
 
 /// Appends `text` with its top headings at `level`. `generated` are the ranges of its sections.
@@ -158,6 +168,7 @@ impl<'a> Rewriter<'a> {
             self.extend_open_tags(&event, &range);
             match &closed.tag {
                 Tag::Heading { level, .. } => self.heading(range, *level, &closed),
+                Tag::CodeBlock(_) if !self.surroundings.has_doctests() => {}
                 Tag::CodeBlock(kind) => self.code_block(range, kind, &closed.text),
                 _ => self.link(range, &closed),
             }

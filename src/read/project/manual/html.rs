@@ -3,8 +3,13 @@
 //! A page may have a megabyte, and a look-up needs one item of it. So the page is cut where its items
 //! begin, and only the part that is asked for goes through the parser.
 
+use crate::base::output::joined_url;
+use crate::base::prose::rewrite::{is_absolute, push_destination, without_links};
 use crate::base::prose::tags::{HtmlTag, Token, tokens};
 use crate::base::prose::{fence_for, push_code, push_escaped};
+
+/// The classes of rustdoc's own links: beside a heading, beside an example, and to the playground.
+const DECORATIONS: [&str; 3] = ["doc-anchor", "tooltip", "test-arrow"];
 
 /// One item on a page.
 pub struct Section {
@@ -26,9 +31,9 @@ impl Section {
         strsim::generic_levenshtein(&words(&headers), &words(code))
     }
 
-    /// Turns its docs back into Markdown. A link becomes its text, and the top headings get level 2.
-    pub fn docs(&self) -> String {
-        let mut writer = Converter::default();
+    /// Turns its docs back into Markdown. The top headings get level 2, and links start from `url`.
+    pub fn docs(&self, url: &str) -> String {
+        let mut writer = Converter { url, ..Converter::default() };
         for token in inside(&self.html, "docblock") {
             match token {
                 Token::Text(text) => writer.text(&text),
@@ -91,11 +96,16 @@ fn words(code: &str) -> Vec<String> {
 /// Returns the first block of the docs on one line.
 pub fn summary(markdown: &str) -> String {
     let first = markdown.split("\n\n").next().unwrap_or_default().replace(['\t', '\n'], " ");
+    let first = without_links(&first, |_| true);
     first.trim_start_matches(['#', ' ']).trim_end_matches(" Read more").to_owned()
 }
 
 #[derive(Default)]
-struct Converter {
+struct Converter<'u> {
+    /// Where the page is on the web.
+    url: &'u str,
+    /// Where the link that is open leads.
+    link: Option<String>,
     out: String,
     /// The text of the code that is open.
     code: Option<String>,
@@ -113,7 +123,7 @@ struct Converter {
     header_cells: usize,
 }
 
-impl Converter {
+impl Converter<'_> {
     fn text(&mut self, text: &str) {
         if let Some(code) = &mut self.code {
             return code.push_str(text);
@@ -157,8 +167,9 @@ impl Converter {
                 self.is_at_start = false;
             }
             _ if self.code.is_some() => {}
-            "a" => self.is_decoration = class.contains("doc-anchor") || class.contains("tooltip"),
-            "/a" => self.is_decoration = false,
+            "a" if DECORATIONS.iter().any(|it| class.contains(it)) => self.is_decoration = true,
+            "a" => self.open_link(tag.attribute("href").unwrap_or_default()),
+            "/a" => self.close_link(),
             "em" | "/em" => self.out.push('*'),
             "strong" | "/strong" => self.out.push_str("**"),
             "sup" => self.out.push('^'),
@@ -170,6 +181,29 @@ impl Converter {
             }
             "tr" | "/th" | "/td" | "/thead" => self.table(name),
             _ => {}
+        }
+    }
+
+    fn open_link(&mut self, href: &str) {
+        let href = html_escape::decode_html_entities(href);
+        self.link = Some(match href.chars().next() {
+            None | Some('#') => format!("{}{href}", self.url),
+            _ if is_absolute(&href) => href.into_owned(),
+            _ => joined_url(self.url, &href),
+        });
+        // After `!` the link would be an image.
+        if self.out.ends_with('!') {
+            self.out.insert(self.out.len() - 1, '\\');
+        }
+        self.out.push('[');
+    }
+
+    fn close_link(&mut self) {
+        self.is_decoration = false;
+        if let Some(url) = self.link.take() {
+            self.out.push_str("](");
+            push_destination(&mut self.out, &url);
+            self.out.push(')');
         }
     }
 

@@ -10,6 +10,9 @@ use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+/// It does not name the toolchain's own version, so that every toolchain gives the same docs.
+pub const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
+
 /// Where rustup and Debian put the pages, below the toolchain's root.
 const FOLDERS: [&str; 3] =
     ["share/doc/rust/html", "share/doc/rust-doc/html", "share/doc/rust-web-doc/html"];
@@ -31,6 +34,14 @@ pub struct Address {
     pub anchor: String,
     /// Its impl's header and its declaration, which tell it from others with the same anchor.
     pub code: String,
+}
+
+impl Address {
+    /// `root` is that of the site.
+    pub fn url(&self, root: &str) -> Option<String> {
+        let hash = if self.anchor.is_empty() { "" } else { "#" };
+        Some(format!("{root}/{}{hash}{}", self.pages.first()?, self.anchor))
+    }
 }
 
 impl Manual {
@@ -87,7 +98,7 @@ impl Manual {
             let sections = self.sections(page);
             let mut namesakes: Vec<_> = sections.iter().filter(is_meant).collect();
             namesakes.sort_by_cached_key(|it| it.distance_from(code));
-            Some(namesakes.first()?.docs())
+            Some(namesakes.first()?.docs(&format!("{STANDARD_DOCS}/{page}")))
         })
     }
 

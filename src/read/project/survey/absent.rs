@@ -2,6 +2,7 @@
 
 use super::Survey;
 use crate::base::error::{Error, ErrorKind};
+use crate::read::project::Project;
 use cargo_metadata::{Dependency, Package};
 
 impl Survey {
@@ -24,6 +25,13 @@ impl Survey {
             problem,
             format!("add `-p {}` or `--workspace`", other.name),
         ))
+    }
+}
+
+impl Project {
+    /// Whether the manifest of any member has a dependency of this name.
+    pub(crate) fn lists_dependency(&self, name: &str) -> bool {
+        self.metadata.packages.iter().any(|member| dependency_named(member, name).is_some())
     }
 }
 

@@ -1,0 +1,206 @@
+//! What the paths in the guides mean.
+//!
+//! Each is first tried in the project and the standard library, which takes no run of cargo. Only for
+//! the rest are dependencies indexed.
+
+use super::place::Place;
+use crate::api::{Docs, reach};
+use crate::base::error::Result;
+use crate::base::wording::quoted_list;
+use crate::lookup::indexing::{Indexing, Purpose};
+use crate::lookup::{self, Catalog, Indexed, Meant, Ownership, TypedPath};
+use crate::model::graph::kind_word;
+use crate::model::index::Standing;
+use crate::model::term::ItemRef;
+use crate::read::project::{Manual, Project};
+use crate::signature::Context;
+use crate::write::guide::{Miss, Name, Outline, Usage};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use rustdoc_types::ItemKind;
+use std::collections::BTreeMap;
+
+/// The items that a finding lists for a path which may mean several.
+const CANDIDATES: usize = 4;
+
+/// All paths of the guides, and the indexes that they need.
+pub struct Names {
+    paths: BTreeMap<String, GuidePath>,
+    /// The indexes of the project and of the standard library.
+    pub near: Vec<Indexed<'static>>,
+    /// The same with those of dependencies, if any path needs them.
+    pub far: Vec<Indexed<'static>>,
+    /// Leads from a key in the project's index to the item of the graph.
+    pub origins: FxHashMap<ItemRef, ItemRef>,
+    has_project: bool,
+}
+
+/// One path, however often it is used.
+struct GuidePath {
+    typed: TypedPath,
+    /// Whether some use of it is sure to mean an item.
+    is_marked: bool,
+    is_embedded: bool,
+    is_far: bool,
+    /// Why its dependency could not be indexed, and the remedy.
+    failure: Option<(String, String)>,
+}
+
+impl Names {
+    pub fn new(
+        docs: &Docs,
+        context: &Context,
+        outlines: &[(Outline, Place)],
+        project: Option<&Project>,
+    ) -> Result<Self> {
+        let mut paths = BTreeMap::new();
+        for (outline, place) in outlines {
+            for name in outline.names() {
+                let path = paths.entry(place.spelled_out(name.path)).or_insert_with_key(|text| {
+                    GuidePath {
+                        typed: TypedPath::read(text),
+                        is_marked: false,
+                        is_embedded: false,
+                        is_far: false,
+                        failure: None,
+                    }
+                });
+                path.is_marked |= name.usage != Usage::Word;
+                path.is_embedded |= name.usage == Usage::Region;
+            }
+        }
+        let (mut index, mut origins) = Default::default();
+        if !paths.is_empty() {
+            let (purpose, scope) = (Purpose::Finding, docs.options.signatures);
+            (index, origins) =
+                Indexing { context, purpose, scope, standing: &|_, _| Standing::Since(0) }.write();
+        }
+        let near = vec![Indexed::project(index), Indexed::standard(true)];
+        let mut names = Self {
+            paths,
+            near,
+            far: Vec::new(),
+            origins: FxHashMap::from_iter(origins),
+            has_project: project.is_some(),
+        };
+        if let Some(project) = project {
+            names.add_dependencies(docs, project)?;
+        }
+        Ok(names)
+    }
+
+    fn add_dependencies(&mut self, docs: &Docs, project: &Project) -> Result<()> {
+        let is_far = |path: &GuidePath, is_found: bool| {
+            let first = path.typed.path.first();
+            let is_own = docs.graph.roots().any(|root| docs.graph.crate_of(root).name == first);
+            // In code, `time::Duration` means the dependency `time`, and not the module of the standard library.
+            let names_a_crate =
+                !is_own && path.typed.path.depth() > 0 && project.lists_dependency(first);
+            path.is_marked && !path.typed.is_keyword() && (names_a_crate || !is_found)
+        };
+        let are_far: Vec<bool> = {
+            let near = Catalog::new(&self.near);
+            let paths: Vec<_> = self.paths.values().collect();
+            paths
+                .par_iter()
+                .map(|it| is_far(it, lookup::meaning(&near, &it.typed).is_some()))
+                .collect()
+        };
+        let mut far: Vec<_> =
+            self.paths.values_mut().zip(are_far).filter(|(_, is_far)| *is_far).collect();
+        if far.is_empty() {
+            return Ok(());
+        }
+        let wanted: Vec<_> = far.iter().map(|(path, _)| (&path.typed, path.is_embedded)).collect();
+        let own = Indexed::project(self.near[0].bytes.to_vec());
+        let (indexes, failures) = reach::indexes_for(project, own, &docs.manual, &wanted)?;
+        for ((path, _), failure) in far.iter_mut().zip(failures) {
+            (path.is_far, path.failure) = (true, failure.map(|error| error.into_parts()));
+        }
+        self.far = indexes;
+        Ok(())
+    }
+}
+
+/// Answers for the paths in [`Names`].
+pub struct Finder<'c> {
+    pub names: &'c Names,
+    /// Those of [`Names::near`] and of [`Names::far`].
+    pub catalogs: &'c [Catalog<'c>; 2],
+    pub manual: &'c Manual,
+}
+
+impl<'c> Finder<'c> {
+    pub fn typed(&self, place: &Place, name: Name) -> &'c TypedPath {
+        &self.names.paths[&place.spelled_out(name.path)].typed
+    }
+
+    /// Returns the one item that the name means, and the catalog that has it.
+    pub fn find(
+        &self,
+        place: &Place,
+        name: Name,
+    ) -> std::result::Result<(&'c Catalog<'c>, Meant<'c>), Miss> {
+        let path = &self.names.paths[&place.spelled_out(name.path)];
+        let [near, far] = self.catalogs;
+        let catalog = if path.is_far && name.usage != Usage::Word { far } else { near };
+        let mut found =
+            lookup::meaning(catalog, &path.typed).map(|it| it.chosen).unwrap_or_default();
+        if name.usage == Usage::Word {
+            // A word such as `[x]` is more likely text than the name of a field.
+            let is_named =
+                |it: &Meant| it.item.name() == path.typed.path.name() && !it.item.is_member();
+            found.retain(|it| it.item.ownership() == Ownership::Project && is_named(it));
+        }
+        prefer(&mut found, |it| Some(it.named().path.first()) == place.crate_name.as_deref());
+        // As in rustdoc, a method wins over a field of its name. A derive is seldom meant beside its trait.
+        if found.iter().all(|it| it.full_path() == found[0].full_path()) {
+            prefer(&mut found, |it| {
+                !matches!(it.item.kind, ItemKind::StructField | ItemKind::ProcDerive)
+            });
+        }
+        // The members of several impls have one path, as the many `String::from` do.
+        found.dedup_by_key(|it| (it.full_path(), it.item.kind));
+        match found.len() {
+            1 => Ok((catalog, found.remove(0))),
+            _ if name.usage == Usage::Word => {
+                Err(Miss { message: String::new(), help: String::new() })
+            }
+            0 => Err(self.not_found(catalog, path)),
+            _ => Err(ambiguity(catalog, name, &found)),
+        }
+    }
+
+    fn not_found(&self, catalog: &'c Catalog<'c>, path: &'c GuidePath) -> Miss {
+        let nearest = || lookup::not_found(catalog, self.manual, &path.typed).into_parts();
+        let (message, mut help) = path.failure.clone().unwrap_or_else(nearest);
+        if !self.names.has_project
+            && path.typed.path.parent().is_none_or(|it| catalog.find(it).is_empty())
+        {
+            help +=
+                "; only `fp-doc build` and `fp-doc check` without JSON files know the dependencies";
+        }
+        Miss { message, help }
+    }
+}
+
+/// Keeps only the items that pass the test, unless none does.
+fn prefer(found: &mut Vec<Meant>, test: impl Fn(&Meant) -> bool) {
+    if found.iter().any(&test) {
+        found.retain(test);
+    }
+}
+
+fn ambiguity<'c>(catalog: &'c Catalog<'c>, name: Name, found: &[Meant<'c>]) -> Miss {
+    let label = |meant: &Meant<'c>| {
+        let path = catalog.usual_path_of(meant).to_rust();
+        let namesakes = found.iter().filter(|other| other.full_path() == meant.full_path());
+        if namesakes.count() > 1 { format!("{}@{path}", kind_word(meant.item.kind)) } else { path }
+    };
+    let mut help =
+        format!("write one of {}", quoted_list(found.iter().take(CANDIDATES).map(label)));
+    if found.len() > CANDIDATES {
+        help += &format!(", or another that `fp-doc show {}` lists", name.path);
+    }
+    Miss { message: format!("`{}` may mean {} items", name.path, found.len()), help }
+}

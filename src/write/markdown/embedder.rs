@@ -1,0 +1,75 @@
+//! Spells blocks and links for the guides.
+
+use super::embedding::Embedding;
+use super::links::{Links, Output};
+use super::writer::BlockWriter;
+use crate::base::edit::spliced;
+use crate::base::prose::OPTIONS;
+use crate::model::settings::Flavor;
+use crate::model::term::{CrateId, ItemRef};
+use crate::write::page::{Block, Page, Site};
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+use std::path::Path;
+
+/// Writes the links and the regions of the guides that share a flavor and a [`Site`].
+pub struct Embedder<'a, 'g>(Output<'a, 'g>);
+
+impl<'a, 'g> Embedder<'a, 'g> {
+    pub fn new(site: &'a Site<'a, 'g>, flavor: Flavor, folder: Option<&'a Path>) -> Self {
+        let mut output = Output::new(site, flavor);
+        output.folder = folder;
+        Self(output)
+    }
+
+    pub fn site(&self) -> &'a Site<'a, 'g> {
+        self.0.site
+    }
+
+    /// The URL of an item as the pages of `krate` have it.
+    pub fn url(&self, embedding: &Embedding, krate: CrateId, item: ItemRef) -> Option<String> {
+        let site = self.0.site;
+        let (page, _) = site.layout.locate(site.context.graph, krate, item)?;
+        Links { output: &self.0, page, item, embedding: Some(embedding) }
+            .url_of(&site.target(page, item)?)
+    }
+
+    /// `page` is the one that the blocks come from, unless they come from an index.
+    pub fn write(&self, embedding: &Embedding, page: Option<&Page>, blocks: &[Block]) -> String {
+        let links = page.map(|page| Links {
+            output: &self.0,
+            page,
+            item: page.subject,
+            embedding: Some(embedding),
+        });
+        let markdown = BlockWriter::new(links, Some(embedding), self.0.dialect).write(blocks);
+        let markdown = markdown.trim_end();
+        if self.0.dialect.is_for_site {
+            markdown.to_owned()
+        } else {
+            with_examples_ignored(markdown)
+        }
+    }
+
+    /// The warnings about what the regions have lost.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.0.take_extras().warnings;
+        warnings.extend(self.0.lost_links_warning("the guides"));
+        warnings
+    }
+}
+
+/// A plain guide may be part of a book or of a crate's docs, whose tests would run an example that
+/// has lost its hidden lines. GitHub and crates.io still show such a block as Rust.
+fn with_examples_ignored(markdown: &str) -> String {
+    let mut edits = Vec::new();
+    for (event, range) in Parser::new_ext(markdown, OPTIONS).into_offset_iter() {
+        if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))) = event
+            && &*language == "rust"
+            && let Some(at) = markdown[range.clone()].find("rust")
+        {
+            let end = range.start + at + language.len();
+            edits.push((end..end, ",ignore".to_owned()));
+        }
+    }
+    spliced(markdown, edits)
+}

@@ -1,0 +1,164 @@
+//! The regions that embed an item's docs in a guide or a README.
+
+use crate::harness::{Sandbox, assert_has, assert_lacks, manifest, read, testdata};
+use crate::online;
+
+const RENDER: &str = "render lexing.json --flavor mdbook -o book/api --guide book";
+
+fn region(words: &str) -> String {
+    format!("<!-- fp-doc {words} -->\n<!-- fp-doc end -->\n")
+}
+
+/// Returns what the region gets below a heading of level 2.
+fn content(sandbox: &Sandbox, words: &str) -> String {
+    sandbox.write("book/a.md", format!("## Own\n\n{}", region(words)));
+    sandbox.fp_doc(RENDER).exits(0);
+    sandbox.fp_doc(&format!("{RENDER} --check")).ok();
+    let text = sandbox.read("book/a.md");
+    let (_, rest) = text.split_once("-->\n\n").unwrap();
+    rest.strip_suffix("\n\n<!-- fp-doc end -->\n").unwrap().to_owned()
+}
+
+#[test]
+fn each_region_holds_its_part_of_the_page() {
+    let sandbox = Sandbox::with_case("lexing");
+    let members = "- [`at`](api/lexing/struct.Lexer.md#structfield.at): Where it stands.\n\
+        - [`bump`](api/lexing/struct.Lexer.md#method.bump): Moves on.";
+    assert_eq!(content(&sandbox, "members Lexer"), members);
+    assert_eq!(content(&sandbox, "docs Lexer::bump"), "Moves on.\n\n### Panics\n\nAt the end.");
+    assert_eq!(content(&sandbox, "declaration fn@lex"), "```rust,ignore\npub fn lex()\n```");
+    let declaration = content(&sandbox, "declaration `Lexer::bump`");
+    assert_has(&declaration, &["href=\"api/lexing/enum.Token.html\"", "**Type Signature:**"]);
+    assert_lacks(&declaration, &["Moves on"]);
+
+    let item = content(&sandbox, "item Lexer");
+    assert!(item.starts_with("### Struct `lexing::Lexer`\n\n```rust,ignore\npub struct"), "{item}");
+    assert!(item.ends_with(&format!("#### Limits\n\nIt has none.\n\n#### Members\n\n{members}")));
+    assert_has(&item, &["[`Token::Word`](api/lexing/enum.Token.md#variant.word)"]);
+    assert_has(
+        &content(&sandbox, "members mod@lex"),
+        &["- [`Piece`](api/lexing/enum.Token.md): What"],
+    );
+    assert_has(&content(&sandbox, "declaration Option::map"), &["pub fn map<U, F>(self, f: F)"]);
+}
+
+#[test]
+fn an_item_that_is_embedded_twice_has_no_anchor_twice() {
+    let sandbox = Sandbox::with_case("lexing");
+    sandbox.write("book/a.md", ["item crate", "item Source"].map(region).concat().repeat(2));
+    sandbox.fp_doc(RENDER).exits(0);
+    let text = sandbox.read("book/a.md");
+    assert_lacks(&text, &["id=", "{#", "hidden = 1"]);
+    assert_has(&text, &["[^fp-doc-1-1]: At", "[^fp-doc-3-1]: At", "```rust,ignore\nlet shown"]);
+}
+
+#[test]
+fn a_region_that_cannot_be_filled_stops_all_writing() {
+    let sandbox = Sandbox::with_case("lexing");
+    for (words, message) in [
+        ("item Lexer::bmp", "the nearest are `lexing::Lexer::bump`"),
+        ("docs lex", "`lex` may mean 2 items"),
+        ("members Lexer::bump", "the function `Lexer::bump` has no members"),
+        ("declaration lexer", "the module `lexer` has no declaration"),
+    ] {
+        sandbox.write("book/a.md", format!("[`Lexer`]\n\n{}", region(words)));
+        let before = sandbox.tree("book");
+        for command in [RENDER, "check lexing.json --guide book"] {
+            let messages = sandbox.fp_doc(command).exits(1).stderr;
+            assert_has(&messages, &["error[guide-region]", "a.md:3:1", message]);
+        }
+        assert_eq!(sandbox.tree("book"), before);
+    }
+}
+
+#[test]
+fn one_document_never_replaces_a_guide_and_never_becomes_one() {
+    let sandbox = Sandbox::with_source(
+        "mill",
+        "//! <!-- fp-doc docs crate -->\n//!\n//! <!-- fp-doc end -->",
+    );
+    sandbox.write("README.md", region("docs crate"));
+    assert_has(
+        &sandbox.fp_doc("render mill.json -o README.md").refused(),
+        &["`--guide README.md`"],
+    );
+    assert_eq!(sandbox.read("README.md"), region("docs crate"));
+    sandbox.fp_doc("render mill.json -o API.md").exits(0);
+    sandbox.fp_doc("render mill.json -o API.md").exits(0);
+}
+
+#[test]
+fn each_readme_has_its_own_crate_and_links_that_rustdocs_site_has() {
+    let readme = |name: &str| {
+        let regions =
+            ["docs crate", "members crate", "item crate::Lexer", "item Source"].map(region);
+        format!("# {name}\n\n[`crate::Token::Word`] [`Lexer::read`]\n\n{}", regions.concat())
+    };
+    let member = |name: &str, more: &str| {
+        format!("[package]\nname = '{name}'\nversion = '0.2.1'\nedition = '2024'\n{more}")
+    };
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", "[workspace]\nresolver = '3'\nmembers = ['front', 'lex-core']"),
+        ("lex-core/Cargo.toml", &member("lex-core", "")),
+        ("lex-core/src/lib.rs", &read(testdata("cases/lexing.rs"))),
+        ("lex-core/README.md", &readme("Core")),
+        (
+            "front/Cargo.toml",
+            &member(
+                "front",
+                "readme = '../README.md'\n[dependencies]\nlex-core.path = '../lex-core'",
+            ),
+        ),
+        (
+            "front/src/lib.rs",
+            "//! A [`Lexer`] and a [`lex_core::lex()`].\npub use lex_core::{Lexer, Source, Token};",
+        ),
+        ("README.md", &readme("Front")),
+    ]);
+    let build = "build --workspace --flavor vitepress -o site --guide README.md --guide lex-core";
+    assert_lacks(&sandbox.fp_doc(build).exits(0).stderr, &["warning"]);
+    sandbox.cargo("doc --workspace").exits(0);
+    for (file, site, opening) in [
+        ("README.md", "front/0.2.1/front", "A [`Lexer`]"),
+        ("lex-core/README.md", "lex-core/0.2.1/lex_core", "Splits text."),
+    ] {
+        let text = sandbox.read(file);
+        assert_has(
+            &text,
+            &[opening, &format!("]: https://docs.rs/{site}/enum.Token.html#variant.Word\n")],
+        );
+        assert_lacks(&text, &[".md", "<code>"]);
+        let (count, dead) = online::judge(&text, &sandbox.path("target/doc"));
+        assert!(count > 12 && dead.is_empty(), "{count} links, of which these are dead: {dead:?}");
+    }
+}
+
+#[test]
+fn a_readme_that_the_docs_include_does_not_grow() {
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", &manifest("mill", "")),
+        (
+            "src/lib.rs",
+            "//! Grinds.\n//!\n#![doc = include_str!(\"../README.md\")]\n//! Slowly.\npub struct Gear;",
+        ),
+        ("README.md", &format!("# Mill\n\nA [`Gear`].\n\n{}\nThe end.\n", region("docs crate"))),
+    ]);
+    sandbox.fp_doc("build --guide README.md").exits(0);
+    let once = sandbox.read("README.md");
+    assert_eq!(
+        ["Grinds.", "Slowly.", "Mill", "The end."].map(|it| once.matches(it).count()),
+        [1; 4]
+    );
+    for _ in 0..2 {
+        sandbox.fp_doc("build --guide README.md").exits(0);
+        assert_eq!(sandbox.read("README.md"), once);
+    }
+    // A fresh checkout has no pages in the target folder.
+    std::fs::remove_dir_all(sandbox.path("target/fp-doc")).unwrap();
+    sandbox.fp_doc("build --guide README.md --check").exits(0);
+    sandbox.edit("src/lib.rs", "Slowly", "Quickly");
+    assert_has(
+        &sandbox.fp_doc("build --guide README.md --check").exits(1).stdout,
+        &["\n+Quickly.\n"],
+    );
+}
