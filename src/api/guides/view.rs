@@ -85,7 +85,7 @@ impl<'a, 'g> Embedders<'a, 'g> {
 pub struct View<'v, 'c, 'a, 'g> {
     finder: &'v Finder<'c>,
     embedders: &'v Embedders<'a, 'g>,
-    folder: &'v Path,
+    guide: &'v Guide,
     place: &'v Place,
 }
 
@@ -96,9 +96,7 @@ impl<'v, 'c, 'a, 'g> View<'v, 'c, 'a, 'g> {
         guide: &'v Guide,
         place: &'v Place,
     ) -> Self {
-        let folder =
-            guide.path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        Self { finder, embedders, folder, place }
+        Self { finder, embedders, guide, place }
     }
 
     fn embedder(&self) -> &'v Embedder<'a, 'g> {
@@ -108,12 +106,15 @@ impl<'v, 'c, 'a, 'g> View<'v, 'c, 'a, 'g> {
     }
 
     fn embedding(&self, level: usize, number: usize) -> Embedding<'_> {
+        let folder =
+            self.guide.path.parent().filter(|it| *it != Path::new("")).unwrap_or(Path::new("."));
+        let is_mdx = self.guide.is_mdx() || self.flavor() == Flavor::Docusaurus;
         let output = match self.embedders.pages {
             Pages::Tree(tree) => tree.folder,
             Pages::Document(path) | Pages::Html(path) => path,
-            Pages::OtherOutput | Pages::Unwritten(_) => self.folder,
+            Pages::OtherOutput | Pages::Unwritten(_) => folder,
         };
-        Embedding { folder: self.folder, output, level, number }
+        Embedding { folder, output, level, number, is_mdx }
     }
 
     /// For one of the project's items, the crate whose pages the path leads to, and the item in the graph.

@@ -1,7 +1,7 @@
 //! The region `links`, which defines the labels of a guide's item links.
 
 use super::links::ItemLink;
-use super::regions::{Fault, Syntax};
+use super::regions::Fault;
 use super::{Api, Guide, Name, Usage};
 use crate::base::prose::rewrite::push_destination;
 use crate::model::settings::Flavor;
@@ -63,7 +63,7 @@ impl Guide {
         let is_mdx =
             flavor == Flavor::Docusaurus && !text.contains("<!--") && !text.contains("format: md");
         let (opener, closer) =
-            if self.syntax == Syntax::Mdx || is_mdx { ("{/*", "*/}") } else { ("<!--", "-->") };
+            if self.is_mdx() || is_mdx { ("{/*", "*/}") } else { ("<!--", "-->") };
         let last_line_end = if text.ends_with('\n') { "" } else { "\n" };
         let lines = lines.join("\n");
         let region = format!(

@@ -129,6 +129,10 @@ impl Guide {
         Ok(None)
     }
 
+    pub fn is_mdx(&self) -> bool {
+        self.syntax == Syntax::Mdx
+    }
+
     /// Replaces the whole file with `text`, unless somebody has changed it since it was read.
     pub fn replace(&self, text: &str) -> Result<()> {
         if fs::read(&self.path).ok().as_deref() != Some(self.text.as_bytes()) {

@@ -288,7 +288,10 @@ impl<'t> Comment<'t> {
             let words = KINDS.map(|(known, _)| known);
             let help = format!(
                 "did you mean `{}`? The regions are {}",
-                nearest(word, words)[0],
+                words
+                    .iter()
+                    .find(|known| word.starts_with(**known))
+                    .unwrap_or(&nearest(word, words)[0]),
                 quoted_list(words)
             );
             return Err(self.fault(format!("there is no region `{word}`"), help));

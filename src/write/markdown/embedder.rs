@@ -1,6 +1,7 @@
 //! Spells blocks and links for the guides.
 
 use super::embedding::Embedding;
+use super::flavor::MDX;
 use super::links::{Links, Output};
 use super::writer::BlockWriter;
 use crate::base::edit::spliced;
@@ -41,13 +42,10 @@ impl<'a, 'g> Embedder<'a, 'g> {
             item: page.subject,
             embedding: Some(embedding),
         });
-        let markdown = BlockWriter::new(links, Some(embedding), self.0.dialect).write(blocks);
+        let dialect = if embedding.is_mdx { &MDX } else { self.0.dialect };
+        let markdown = BlockWriter::new(links, Some(embedding), dialect).write(blocks);
         let markdown = markdown.trim_end();
-        if self.0.dialect.is_for_site {
-            markdown.to_owned()
-        } else {
-            with_examples_ignored(markdown)
-        }
+        if dialect.is_for_site { markdown.to_owned() } else { with_examples_ignored(markdown) }
     }
 
     /// The warnings about what the regions have lost.

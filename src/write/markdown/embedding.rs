@@ -15,6 +15,8 @@ pub struct Embedding<'e> {
     pub level: usize,
     /// It tells the region from the others of its guide.
     pub number: usize,
+    /// Whether the guide may be read as MDX.
+    pub is_mdx: bool,
 }
 
 impl Embedding<'_> {

@@ -30,6 +30,8 @@ pub struct Dialect {
     pub has_links_in_code: bool,
     /// A numbered list can start with another number than 1.
     pub has_list_starts: bool,
+    /// It compiles the text as MDX, where a tag is a component of React and a line may be JavaScript.
+    pub is_mdx: bool,
     /// What a heading needs so that the site's search finds its item.
     pub search: Search,
     /// Whether it passes over the pages in a folder of this name.
@@ -64,11 +66,25 @@ const PLAIN: Dialect = Dialect {
     code_element: "code",
     has_links_in_code: false,
     has_list_starts: true,
+    is_mdx: false,
     search: Search::Unknown,
     skips_folder: |_| false,
 };
 
 const SITE: Dialect = Dialect { is_for_site: true, has_heading_ids: true, ..PLAIN };
+
+const DOCUSAURUS: Dialect = Dialect {
+    hides_anchors_in_lists: true,
+    has_images_in_html: false,
+    // It makes a block of a `<code>` that holds more than text.
+    code_element: "samp",
+    has_links_in_html: false,
+    skips_folder: |name| name.starts_with('_'),
+    ..SITE
+};
+
+/// Our own pages turn MDX off in their front matter, which a region cannot do for its guide.
+pub const MDX: Dialect = Dialect { is_mdx: true, ..DOCUSAURUS };
 
 impl Flavor {
     pub(crate) fn dialect(self) -> &'static Dialect {
@@ -100,15 +116,7 @@ impl Flavor {
                 skips_folder: |name| matches!(name, "dist" | "public" | "node_modules"),
                 ..SITE
             },
-            // It makes a block of a `<code>` that holds more than text.
-            Self::Docusaurus => &Dialect {
-                hides_anchors_in_lists: true,
-                has_images_in_html: false,
-                code_element: "samp",
-                has_links_in_html: false,
-                skips_folder: |name| name.starts_with('_'),
-                ..SITE
-            },
+            Self::Docusaurus => &DOCUSAURUS,
         }
     }
 }

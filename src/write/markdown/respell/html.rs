@@ -4,6 +4,7 @@ use super::Respeller;
 use crate::base::prose::rewrite::is_absolute;
 use crate::base::prose::tags::{self, HtmlTag, is_among};
 use crate::write::markdown::spelling::{TEXT_BREAK, built_url, push_entities};
+use std::borrow::Cow;
 
 /// Elements that HTML has retired, and those that take their place.
 const RETIRED: [(&str, &str); 5] =
@@ -60,17 +61,37 @@ impl Respeller<'_> {
         }
         let position = if needs_markdown { Position::InMarkdown } else { Position::InHtmlBlock };
         let content = self.out.len();
-        for (text, tag) in tags::pieces(html) {
+        let pieces = tags::pieces(html);
+        let unpaired = if self.dialect.is_mdx { unpaired_tags(&pieces) } else { Vec::new() };
+        for (index, (text, tag)) in pieces.iter().enumerate() {
             if !self.html.is_leaving_out() {
-                self.text_in_html(&text, content);
+                self.text_in_html(text, content);
             }
-            self.tag(tag, position);
+            if unpaired.contains(&index) {
+                self.tag_by_itself(tag);
+            } else {
+                self.tag(tag, position);
+            }
         }
         self.is_at_start = false;
         if self.out[content..].trim().is_empty() {
             self.out.truncate(start);
             self.is_at_start = was_at_start;
         }
+    }
+
+    /// In MDX, an element can reach beyond a paragraph only if each of its tags is a block.
+    fn tag_by_itself(&mut self, source: &str) {
+        let blank_line = format!("\n{}\n{}", self.indentation.trim_end(), self.indentation);
+        if !source.starts_with("</") && !self.out.ends_with(&blank_line) {
+            self.out.push_str(&blank_line);
+        }
+        let open = self.frames.len();
+        self.tag(source, Position::InHtmlBlock);
+        if let Some(opened) = self.frames.get_mut(open) {
+            opened.closing.insert_str(0, &blank_line);
+        }
+        self.out.push_str(&blank_line);
     }
 
     /// Writes the text between two tags of a block whose content begins at `content_start`.
@@ -104,6 +125,11 @@ impl Respeller<'_> {
         {
             return self.markdown_image(&tag, url);
         } else {
+            // React takes no text for a style, and needs the slash in `<br />`.
+            if self.dialect.is_mdx {
+                tag.attributes.retain(|(name, _)| !name.eq_ignore_ascii_case("style"));
+                tag.closes_itself = !tag.needs_closing();
+            }
             if let Some(id) = adapt_attributes(&mut tag) {
                 self.dialect.push_anchor(&mut self.out, &id);
             }
@@ -122,7 +148,7 @@ impl Respeller<'_> {
 
     /// Writes an `<img>` as Markdown, which has no sizes. A box around it keeps its width.
     fn markdown_image(&mut self, tag: &HtmlTag, url: &str) {
-        let width = tag.attribute("width").and_then(css_length);
+        let width = tag.attribute("width").and_then(css_length).filter(|_| !self.dialect.is_mdx);
         if let Some(width) = &width {
             let opening = format!("<span style=\"display:inline-block;width:{width}\">");
             self.open(&opening, "</span>".to_owned());
@@ -143,6 +169,19 @@ impl Respeller<'_> {
             self.close();
         }
     }
+}
+
+/// The positions of the tags whose partners stand in other blocks.
+fn unpaired_tags(pieces: &[(Cow<str>, &str)]) -> Vec<usize> {
+    let (mut open, mut unpaired) = (Vec::new(), Vec::new());
+    for (index, (_, source)) in pieces.iter().enumerate() {
+        match HtmlTag::parse(source) {
+            Some(tag) if tag.needs_closing() => open.push(index),
+            Some(tag) if tag.is_closing && open.pop().is_none() => unpaired.push(index),
+            _ => {}
+        }
+    }
+    [open, unpaired].concat()
 }
 
 fn has_relative_url(html: &str) -> bool {

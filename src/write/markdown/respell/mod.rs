@@ -182,11 +182,14 @@ impl Respeller<'_> {
         if self.html.is_leaving_out() {
             return;
         }
-        // At the start of a line these would open a list or a rule.
+        // At the start of a line these would open a list, a rule or a script.
         let digits = text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
         let marks = if digits > 0 { &['.', ')'][..] } else { &['-', '+', '=', ' '] };
         let mut rest = text;
-        if std::mem::take(&mut self.is_at_start) && text[digits..].starts_with(marks) {
+        let is_script =
+            self.dialect.is_mdx && (text.starts_with("import") || text.starts_with("export"));
+        if std::mem::take(&mut self.is_at_start) && (is_script || text[digits..].starts_with(marks))
+        {
             self.out += &format!("{}&#{};", &text[..digits], text.as_bytes()[digits]);
             rest = &text[digits + 1..];
         }
