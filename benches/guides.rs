@@ -9,6 +9,8 @@ use std::path::Path;
 use std::process::Command;
 
 const LINKS_PER_GUIDE: usize = 10;
+/// Dead links that are printed for one crate.
+const LISTED: usize = 5;
 const ROUNDS: usize = 11;
 
 fn main() {
@@ -35,7 +37,8 @@ fn fp_doc(project: &Path, arguments: &[&str]) -> Command {
 
 /// The paths of the package's functions.
 fn paths(project: &Path, spec: &str) -> Vec<String> {
-    let lines = support::run(&mut fp_doc(project, &["signatures", "--format=json", "-p", spec]));
+    let lines =
+        support::run(&mut fp_doc(project, &["signatures", "--format=json", "--lib", "-p", spec]));
     let path = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["path"].take();
     let mut paths: Vec<_> = lines.lines().map(|it| path(it).as_str().unwrap().to_owned()).collect();
     paths.dedup();
@@ -73,11 +76,14 @@ fn links(project: &Path) {
         let links = paths(project, &spec).into_iter().map(|path| format!("[`fn@{path}`]\n\n"));
         fs::write(project.join("guide.md"), region("item") + &links.collect::<String>()).unwrap();
         // An output without pages gives a guide the links that a README has.
-        support::run(&mut fp_doc(project, &["build", "-p", &spec, "-o", "-", "--guide=guide.md"]));
+        support::run(&mut fp_doc(
+            project,
+            &["build", "--lib", "-p", &spec, "-o", "-", "--guide=guide.md"],
+        ));
         let guide = fs::read_to_string(project.join("guide.md")).unwrap();
         let (count, dead) = online::judge(&guide, &project.join("target/doc"));
         println!("| {spec} | {count} | {} |", dead.len());
-        for url in dead {
+        for url in dead.iter().take(LISTED) {
             eprintln!("dead: {url}");
         }
     }

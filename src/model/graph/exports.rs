@@ -14,6 +14,9 @@ pub struct Export {
     pub what: Exported,
     /// The globs on the way that have text or conditions of their own, outermost first.
     pub globs: Vec<ItemRef>,
+    /// The last public module of the same crate that a glob on the way names. Rustdoc inlines no such
+    /// glob, so its site has the item there.
+    pub public_source: Option<ItemRef>,
 }
 
 /// What stands behind an exported name.
@@ -70,7 +73,7 @@ pub fn of_module(graph: &Graph, module: ItemRef) -> Vec<Export> {
         exports: Vec::new(),
         taken: FxHashMap::default(),
         seen: FxHashSet::from_iter([module]),
-        pending: VecDeque::from([Source { module, globs: Vec::new() }]),
+        pending: VecDeque::from([Source { module, globs: Vec::new(), public: None }]),
     };
     while let Some(source) = search.pending.pop_front() {
         for (at, item) in children(graph, source.module) {
@@ -103,6 +106,8 @@ struct Claim {
 struct Source {
     module: ItemRef,
     globs: Vec<ItemRef>,
+    /// See [`Export::public_source`].
+    public: Option<ItemRef>,
 }
 
 impl<'g> Search<'g> {
@@ -121,7 +126,12 @@ impl<'g> Search<'g> {
             _ if source.module == self.module => Exported::Defined(at),
             _ => Exported::Imported { target: at, import: None },
         };
-        let export = Export { name: item.name.clone(), what, globs: source.globs.clone() };
+        let export = Export {
+            name: item.name.clone(),
+            what,
+            globs: source.globs.clone(),
+            public_source: source.public,
+        };
         self.add(&item.name, export, self.graph.is_visible(at, item));
     }
 
@@ -141,7 +151,12 @@ impl<'g> Search<'g> {
             }
             target => Exported::Opaque { import: at, target },
         };
-        let export = Export { name: import.name.clone(), what, globs: source.globs.clone() };
+        let export = Export {
+            name: import.name.clone(),
+            what,
+            globs: source.globs.clone(),
+            public_source: source.public,
+        };
         self.add(&import.name, export, is_visible);
     }
 
@@ -153,7 +168,13 @@ impl<'g> Search<'g> {
         if adds_to_docs(glob) {
             globs.push(at);
         }
-        self.pending.push_back(Source { module, globs });
+        let is_public = self.graph.item(module).is_some_and(|it| self.graph.is_visible(module, it));
+        let stays = is_public && module.krate == at.krate && !glob.attributes.is_inline;
+        self.pending.push_back(Source {
+            module,
+            globs,
+            public: stays.then_some(module).or(source.public),
+        });
     }
 
     /// Gives the name to the export, unless an earlier item shadows it.

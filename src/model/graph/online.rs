@@ -1,7 +1,7 @@
 //! Where items are documented on the web, for links that lead out of the pages that fp-doc writes.
 
-use super::{Graph, kind_word};
-use crate::base::path::ItemPath;
+use super::{Graph, Home, kind_word};
+use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::prose::tags::is_among;
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};
@@ -101,13 +101,29 @@ impl Graph {
         let implementing_type = self.parent(item).and_then(|block| self.implementing_type(block));
         let mut holders = [item].into_iter().chain(implementing_type).chain(self.holders(item));
         let (holder, home) = holders.find_map(|it| Some((it, self.home_in(krate, it)?)))?;
-        let page = page_file(&home.path, self.kind(holder)?)?;
-        if holder != item
-            && let Some(anchor) = self.html_anchor(item)
-        {
-            return Some(format!("{page}#{anchor}"));
-        }
-        Some(page)
+        let page = page_file(&self.path_in_site(holder, home), self.kind(holder)?)?;
+        let anchor = match self.kind(holder)? {
+            _ if holder == item => None,
+            // A trait's page shows only the trait's own members, and not those of every impl.
+            ItemKind::Trait => self.html_anchor(self.trait_member(item).unwrap_or(item)),
+            // An alias's page gets the impls of its type from a script.
+            ItemKind::TypeAlias if !self.impls_on_alias(holder).contains(&self.parent(item)?) => {
+                None
+            }
+            _ => self.html_anchor(item),
+        };
+        Some(anchor.map_or(page.clone(), |anchor| format!("{page}#{anchor}")))
+    }
+
+    /// The path that rustdoc makes the item's page for, which is that of its home unless a glob leads there.
+    fn path_in_site(&self, item: ItemRef, home: &Home) -> ItemPathBuf {
+        let exports =
+            home.module.filter(|it| it.krate == home.krate).map_or(&[][..], |it| self.exports(it));
+        let export = exports.iter().find(|it| {
+            it.public_source.is_some() && it.target() == Some(item) && it.name == home.path.name()
+        });
+        let source = export.and_then(|it| self.home_in(home.krate, it.public_source?));
+        source.map_or(home.path.clone(), |module| module.path.join(home.path.name()))
     }
 
     /// Rustdoc leaves a redirect at the path of every definition, so private modules do no harm.
