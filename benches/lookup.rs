@@ -7,6 +7,7 @@ use std::path::Path;
 use std::process::Command;
 
 const TEN: &str = include_str!("lookup-ten.toml");
+const FOUR_MORE: &str = include_str!("lookup-four.toml");
 const FORTY_MORE: &str = include_str!("lookup-forty.toml");
 const SOURCE: &str =
     "/// A lamp.\npub struct Lamp;\npub fn dim(lamp: Lamp, level: u8) -> Lamp { lamp }\n";
@@ -27,10 +28,17 @@ fn main() {
         return;
     }
     let ten = program("lookup-ten", TEN);
-    accuracy(&ten, "tuning", include_str!("lookup-tuning.tsv"));
-    accuracy(&ten, "held out", include_str!("lookup-held-out.tsv"));
-    speed("Ten dependencies", &ten);
-    speed("Fifty dependencies", &program("lookup-fifty", &[TEN, FORTY_MORE].concat()));
+    if !support::has_flag("speed") {
+        let fourteen = program("lookup-fourteen", &[TEN, FOUR_MORE].concat());
+        accuracy(&fourteen, "Questions, tuning", include_str!("questions-tuning.tsv"));
+        accuracy(&fourteen, "Questions, kept aside", include_str!("questions-held-out.tsv"));
+        accuracy(&ten, "Earlier queries, tuning", include_str!("lookup-tuning.tsv"));
+        accuracy(&ten, "Earlier queries, kept aside", include_str!("lookup-held-out.tsv"));
+    }
+    if !support::has_flag("accuracy") {
+        speed("Ten dependencies", &ten);
+        speed("Fifty dependencies", &program("lookup-fifty", &[TEN, FORTY_MORE].concat()));
+    }
 }
 
 /// Writes the program, and has cargo check it and fp-doc index its dependencies.
@@ -49,30 +57,27 @@ fn fp_doc(folder: &Path, arguments: &[&str]) -> Command {
     command
 }
 
+/// Each line has a query, and the ends of the paths that answer it.
 fn accuracy(folder: &Path, title: &str, queries: &str) {
     let queries: Vec<_> = queries.lines().filter_map(|line| line.split_once('\t')).collect();
-    let mut found = 0;
+    let (mut first, mut found) = (0, 0);
     for (query, wanted) in &queries {
         let output =
             fp_doc(folder, &["search", query, "--limit=5", "--format=json"]).output().unwrap();
-        let path_of = |line| {
-            serde_json::from_str::<serde_json::Value>(line).unwrap()["path"]
-                .as_str()
-                .unwrap()
-                .to_owned()
+        let is_wanted = |line| {
+            let result: serde_json::Value = serde_json::from_str(line).unwrap();
+            let path = format!("::{}", result["path"].as_str().unwrap());
+            wanted.split('|').any(|end| path.ends_with(&format!("::{end}")))
         };
-        let results = String::from_utf8(output.stdout).unwrap();
-        if results
-            .lines()
-            .map(path_of)
-            .any(|path| format!("::{path}").ends_with(&format!("::{wanted}")))
-        {
-            found += 1;
-        } else {
+        let rank = String::from_utf8(output.stdout).unwrap().lines().position(is_wanted);
+        first += usize::from(rank == Some(0));
+        found += usize::from(rank.is_some());
+        // Whoever tunes the ranking must not see what is kept aside.
+        if rank.is_none() && title.ends_with("tuning") {
             println!("missed: `{query}` for {wanted}");
         }
     }
-    println!("Queries, {title}: {found} of {} in the first five\n", queries.len());
+    println!("{title}: of {}, {first} first and {found} in the first five\n", queries.len());
 }
 
 fn speed(title: &str, folder: &Path) {

@@ -64,8 +64,12 @@ fn own_signatures(docs: &Docs) -> (usize, usize) {
     let queries: Vec<String> =
         signatures.iter().map(|signature| Parts::of(signature).disguised(&mut random)).collect();
     let is_hit = |(signature, results): (&String, Result<Vec<fp_doc::Function>, _>)| {
-        let first =
-            results.iter().flatten().flat_map(|function| &function.signatures).collect::<Vec<_>>();
+        // Safe and current functions come first, so one that is not need only lead among its like.
+        let is_discouraged = |it: &&fp_doc::Function| it.is_unsafe || it.is_deprecated;
+        let leaders = results
+            .iter()
+            .flat_map(|it| it.first().into_iter().chain(it.iter().find(is_discouraged)));
+        let first: Vec<_> = leaders.flat_map(|function| &function.signatures).collect();
         let is_hit = first
             .iter()
             .any(|found| Parts::of(found).canonical() == Parts::of(signature).canonical());
@@ -77,7 +81,7 @@ fn own_signatures(docs: &Docs) -> (usize, usize) {
     (
         signatures
             .iter()
-            .zip(docs.search_all(&queries, 1))
+            .zip(docs.search_all(&queries, 20))
             .map(is_hit)
             .filter(|&is_hit| is_hit)
             .count(),

@@ -18,8 +18,8 @@ const CRATES: [&str; 3] = ["core", "alloc", "std"];
 
 fn main() {
     let library = json::copy_of_library();
-    let crates = CRATES.map(|name| json::document(library.path(), name));
-    let stability = Stability::of(&crates);
+    let crates: &[_; 3] = Box::leak(CRATES.map(|name| json::document(library.path(), name)).into());
+    let stability = Stability::of(crates);
     let [core, alloc, std] = [0, 1, 2].map(|number| {
         let reduced = reduce::reduced(&crates[number], &stability);
         let mut value = serde_json::to_value(&reduced).unwrap();
@@ -28,8 +28,16 @@ fn main() {
         std::fs::write(&file, value.to_string()).unwrap();
         Input::path(file)
     });
-    let index =
-        fp_doc::cli::standard_index(std, &[core, alloc], &|name, id| stability.since(name, id));
+    let docs = |name: &str, id| {
+        let krate = &crates[CRATES.iter().position(|known| *known == name).unwrap()];
+        krate
+            .index
+            .get(&rustdoc_types::Id(id))
+            .and_then(|it| it.docs.as_deref())
+            .unwrap_or_default()
+    };
+    let since = |name: &str, id| stability.since(name, id);
+    let index = fp_doc::cli::standard_index(std, &[core, alloc], &since, &docs);
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/src/model/index/standard.bin");
     std::fs::write(file, index.unwrap()).unwrap();
 }

@@ -54,7 +54,7 @@ pub struct Docs {
     /// What the project calls the dependency that is documented here.
     names: Vec<String>,
     /// The index of the primary crates for each purpose, which is made for the first such look-up.
-    indexes: [OnceLock<Vec<u8>>; 4],
+    indexes: [OnceLock<Vec<u8>>; 5],
     manual: Manual,
     pool: &'static rayon::ThreadPool,
 }

@@ -3,14 +3,13 @@
 use super::Docs;
 use crate::base::error::Result;
 use crate::lookup::indexing::{Indexing, Purpose};
-use crate::lookup::{self, Catalog, Detail, Indexed, Kinds, Question, TypedPath};
-use crate::model::graph::Graph;
-use crate::model::index::Standing;
-use crate::model::term::ItemRef;
-use crate::read::project::Manual;
+use crate::lookup::{self, Catalog, Detail, Indexed, Kinds, Question, Results, Shown, TypedPath};
+use crate::model::source;
+use crate::read::project::{Manual, Package};
 use crate::sections::listing::Function;
 use crate::write::{markdown, terminal};
 use rayon::prelude::*;
+use std::path::{Path, PathBuf};
 
 /// Where an item is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,18 +27,23 @@ impl Docs {
     /// # Errors
     /// If no item has such a path. The message names the nearest ones.
     pub fn show(&self, path: &str, detail: Detail, medium: Medium) -> Result<String> {
-        let (typed, indexes) = (TypedPath::read(path), self.indexes(Purpose::Showing));
-        let text =
-            self.pool.install(|| shown(&Catalog::new(&indexes), &self.manual, &typed, detail));
-        Ok(medium.spell(text?))
+        Ok(medium.spell(self.answer(path, Shown::Docs(detail))?))
     }
 
-    /// The `limit` functions that best match a type or a name, best first.
+    /// Returns Markdown, or lines of JSON.
+    pub(crate) fn answer(&self, path: &str, what: Shown) -> Result<String> {
+        let (typed, indexes) = (TypedPath::read(path), self.indexes(Purpose::Showing));
+        let roots: Vec<_> = self.settings.iter().flat_map(|it| it.source_roots.clone()).collect();
+        let showing = Showing { what, source_roots: &roots };
+        self.pool.install(|| showing.answer(&Catalog::new(&indexes), &self.manual, &typed))
+    }
+
+    /// The `limit` functions that best match a type, a name or some words, best first.
     ///
     /// # Errors
     /// If the query cannot be parsed, or names a type that the crates do not know.
     pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
-        self.search_among(Kinds::Functions, query, limit)
+        Ok(self.search_in(Purpose::Searching, Kinds::Functions, query, limit)?.items)
     }
 
     /// Like [`Docs::search`] for each query, on several threads.
@@ -49,15 +53,28 @@ impl Docs {
         self.pool.install(|| queries.par_iter().map(|query| self.search(query, limit)).collect())
     }
 
-    pub(crate) fn search_among(
+    pub(crate) fn search_among(&self, kinds: Kinds, query: &str, limit: usize) -> Result<Results> {
+        let purpose = if Question::is_only_a_type(query) {
+            Purpose::SearchingTypes
+        } else {
+            Purpose::Searching
+        };
+        self.search_in(purpose, kinds, query, limit)
+    }
+
+    fn search_in(
         &self,
+        purpose: Purpose,
         kinds: Kinds,
         query: &str,
         limit: usize,
-    ) -> Result<Vec<Function>> {
-        let (question, indexes) = (Question::new(query), self.indexes(Purpose::Searching));
-        let catalog = Catalog::new(&indexes);
-        self.pool.install(|| lookup::search(&catalog, &self.manual, &question, kinds, limit))
+    ) -> Result<Results> {
+        let indexes = self.indexes(purpose);
+        self.pool.install(|| {
+            let catalog = Catalog::new(&indexes);
+            let question = Question::read(&catalog, query);
+            lookup::search(&catalog, &self.manual, &question, kinds, limit)
+        })
     }
 
     /// Returns the index of the primary crates.
@@ -68,17 +85,9 @@ impl Docs {
         }
         // It is made outside the lock. A thread that waits for the work may be handed a task that
         // asks for the index too, and would then wait for itself.
-        let made = self.index_with(purpose, &|_, _| Standing::Since(0));
-        stored.get_or_init(|| made)
-    }
-
-    pub(crate) fn index_with(
-        &self,
-        purpose: Purpose,
-        standing: &(dyn Fn(&Graph, ItemRef) -> Standing + Sync),
-    ) -> Vec<u8> {
         let scope = self.options.signatures;
-        self.with_context(|context| Indexing { context, purpose, scope, standing }.write().0)
+        let (made, _origins) = self.with_context(|it| Indexing::new(it, purpose, scope).write());
+        stored.get_or_init(|| made)
     }
 
     /// The standard library gives the methods that the crates' types have through its traits.
@@ -89,15 +98,42 @@ impl Docs {
     }
 }
 
-/// Returns the answer of `show` as Markdown.
-pub(super) fn shown<'c>(
-    catalog: &'c Catalog<'c>,
-    manual: &'c Manual,
-    typed: &'c TypedPath,
-    detail: Detail,
-) -> Result<String> {
-    let blocks = lookup::answer(catalog, manual, typed, detail);
-    Ok(markdown::by_themselves(&blocks.ok_or_else(|| lookup::not_found(catalog, manual, typed))?))
+/// How one `show` is answered.
+#[derive(Clone, Copy)]
+pub(super) struct Showing<'s> {
+    pub what: Shown,
+    /// The folders that the project's spans may start from.
+    pub source_roots: &'s [PathBuf],
+}
+
+impl Showing<'_> {
+    /// Returns Markdown, or lines of JSON.
+    pub fn answer<'c>(
+        self,
+        catalog: &'c Catalog<'c>,
+        manual: &'c Manual,
+        typed: &'c TypedPath,
+    ) -> Result<String> {
+        let not_found = || lookup::not_found(catalog, manual, typed);
+        let chosen = || lookup::meaning(catalog, typed).map(|it| it.chosen).ok_or_else(not_found);
+        let blocks = match self.what {
+            Shown::Docs(detail) => {
+                lookup::answer(catalog, manual, typed, detail).ok_or_else(not_found)?
+            }
+            Shown::Json(detail) => {
+                return Ok(lookup::json_lines(catalog, manual, &chosen()?, detail));
+            }
+            Shown::Source => lookup::source_blocks(catalog, manual, &chosen()?, &|item, file| {
+                let own = item.shelf.source.package.as_ref().map(Package::folder);
+                let mut roots = own
+                    .into_iter()
+                    .chain(self.source_roots.iter().map(PathBuf::as_path))
+                    .chain([Path::new("")]);
+                roots.find_map(|root| source::read(&root.join(file)))
+            })?,
+        };
+        Ok(markdown::by_themselves(&blocks))
+    }
 }
 
 impl Medium {

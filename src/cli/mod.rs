@@ -21,7 +21,10 @@ mod terminal;
 use crate::FORMAT_VERSIONS;
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::lookup::indexing::{Indexing, Purpose};
+use crate::model::graph::Graph;
 use crate::model::index::Standing;
+use crate::model::term::ItemRef;
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -147,7 +150,8 @@ impl Command {
 
 /// Returns the index that `examples/standard_table` builds in, given the JSON of `std` and of the
 /// crates that it re-exports. `since` is given a crate's name and an id, and returns the minor version
-/// of Rust that has made that item stable.
+/// of Rust that has made that item stable. `docs_of` gives its docs, which the JSON lacks. Only the stems
+/// of their words are kept.
 ///
 /// # Errors
 /// If the JSON cannot be read.
@@ -155,6 +159,7 @@ pub fn standard_index(
     std: crate::Input,
     parts: &[crate::Input],
     since: &(dyn Fn(&str, u32) -> Option<u32> + Sync),
+    docs_of: &(dyn Fn(&str, u32) -> &'static str + Sync),
 ) -> Result<Vec<u8>> {
     let mut inputs = vec![std];
     for part in parts {
@@ -163,7 +168,12 @@ pub fn standard_index(
         inputs.push(part);
     }
     let docs = crate::Docs::load(&inputs, &crate::Options::default())?;
-    Ok(docs.index_with(crate::lookup::indexing::Purpose::Any, &|graph, item| {
+    let standing = |graph: &Graph, item: ItemRef| {
         since(&graph.crate_of(item).name, item.id.0).map_or(Standing::Unstable, Standing::Since)
+    };
+    Ok(docs.with_context(|context| {
+        let docs = &|_: &_, item: ItemRef| docs_of(&context.graph.crate_of(item).name, item.id.0);
+        let indexing = Indexing::new(context, Purpose::Any, crate::SignatureScope::All);
+        Indexing { standing: &standing, docs, ..indexing }.write().0
     }))
 }

@@ -7,7 +7,7 @@ use crate::base::file_path::from_here;
 use crate::read::project::{Lints, Request};
 use crate::{Docs, Input, Levels, Options, Project, SignatureScope, Visibility, api};
 use clap::{Args, ValueEnum};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Where the JSON comes from: it is given, or else made for the project.
 #[derive(Args)]
@@ -21,6 +21,16 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// Takes out the first arguments as far as they name no JSON, because they are more words of a query.
+    pub fn take_words(&mut self) -> Vec<String> {
+        let count = self.json.iter().take_while(|it| !names_json(it)).count();
+        self.json.drain(..count).map(|word| word.to_string_lossy().into_owned()).collect()
+    }
+
+    pub fn add_json(&mut self, path: PathBuf) {
+        self.json.insert(0, path);
+    }
+
     pub fn load(
         self,
         request: Request,
@@ -52,8 +62,11 @@ impl Sources {
     }
 
     /// Returns what a look-up covers, unless JSON is given and it covers only that.
-    pub fn scope(&self, privacy: &Privacy, console: Console) -> Option<api::Scope> {
+    pub fn scope(&self, privacy: &Privacy, fetch: Fetch, console: Console) -> Option<api::Scope> {
         if !self.json.is_empty() {
+            if !fetch.fetch.is_empty() {
+                console.warning("JSON is given, so only that is covered and `--fetch` is ignored");
+            }
             return None;
         }
         Some(api::Scope {
@@ -62,7 +75,22 @@ impl Sources {
             request: privacy.request_without_lints(),
             console,
             is_project_only: self.cargo.no_deps,
+            fetched: fetch.fetch,
         })
+    }
+}
+
+/// Whether an argument is meant as JSON. That of a missing file is, so that a typo gets its error.
+fn names_json(argument: &Path) -> bool {
+    let has_json = |path: &Path| path.to_string_lossy().to_lowercase().contains(".json");
+    match argument.read_dir() {
+        Ok(files) => files.flatten().any(|file| has_json(file.file_name().as_ref())),
+        Err(_) => {
+            argument == "-"
+                || argument.exists()
+                || has_json(argument)
+                || argument.components().count() > 1
+        }
     }
 }
 
@@ -96,6 +124,13 @@ impl GuideArgs {
             self.guide.clone()
         }
     }
+}
+
+#[derive(Args)]
+pub struct Fetch {
+    /// Also cover a published crate that is no dependency. This downloads it and runs its build script
+    #[arg(long, value_name = "NAME[@VERSION]")]
+    fetch: Vec<String>,
 }
 
 #[derive(Args)]

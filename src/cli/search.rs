@@ -1,11 +1,11 @@
 //! `fp-doc search`
 
-use super::options::{ListFormat, Privacy, Sources};
+use super::options::{Fetch, ListFormat, Privacy, Sources};
 use super::pager::Pager;
 use super::{Outcome, signatures, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::lookup::Kinds;
+use crate::lookup::{Kinds, Results};
 use crate::write::terminal as styled;
 use crate::{Function, Medium};
 
@@ -14,7 +14,7 @@ const NEAR_MISSES: usize = 3;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A type such as '&str -> Regex', a name, 'name :: type', or words such as 'remove duplicates'
+    /// Words such as 'remove duplicates', a conversion such as 'u8 to char', a type such as '&str -> Regex', or a name
     #[arg(allow_hyphen_values = true, value_parser = no_option)]
     query: String,
     /// The largest number of results to show
@@ -23,6 +23,8 @@ pub struct Args {
     /// How to print the results
     #[arg(long, default_value = "text")]
     format: ListFormat,
+    #[command(flatten)]
+    fetch: Fetch,
     #[command(flatten)]
     pager: Pager,
     #[command(flatten)]
@@ -40,14 +42,20 @@ fn no_option(query: &str) -> std::result::Result<String, &'static str> {
 }
 
 pub fn run(args: Args, console: Console) -> Result<Outcome> {
-    let Args { query, limit, format, pager, privacy, sources } = args;
-    let mut found = match sources.scope(&privacy, console) {
+    let Args { mut query, limit, format, fetch, pager, privacy, mut sources } = args;
+    for word in sources.take_words() {
+        query = format!("{query} {word}");
+    }
+    let Results { items: mut found, reading } = match sources.scope(&privacy, fetch, console) {
         Some(scope) => scope.search(&query, limit.get())?,
         None => {
             let docs = sources.load(privacy.request_without_lints(), privacy.options(), console)?;
             docs.search_among(Kinds::All, &query, limit.get())?
         }
     };
+    if let Some(reading) = reading {
+        console.note(reading);
+    }
     if found.is_empty() {
         console.note(format!("No function matches `{}`.", query.trim()));
     } else if found.iter().all(|function| function.is_near_miss) {
@@ -106,8 +114,15 @@ fn headlines(function: &Function) -> Vec<String> {
 
 fn details(function: &Function) -> Vec<String> {
     let mut lines = Vec::new();
-    if function.is_near_miss {
-        lines.push("(near miss)".to_owned());
+    let marks = [
+        (function.is_near_miss, "near miss"),
+        (function.is_unsafe, "unsafe"),
+        (function.is_deprecated, "deprecated"),
+    ];
+    let marks: Vec<_> =
+        marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark)).collect();
+    if !marks.is_empty() {
+        lines.push(format!("({})", marks.join(", ")));
     }
     lines.extend(function.restriction.clone());
     if !function.summary.is_empty() {

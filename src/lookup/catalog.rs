@@ -1,8 +1,9 @@
 //! Several indexes as one. The solver reads its declarations and rules here.
 
 use crate::base::path::ItemPathBuf;
+use crate::model::index::words::Popularity;
 use crate::model::index::{
-    Description, Entry, Fact, Gist, Index, Method, Place, Row, Selector, digest, standard,
+    Description, Entry, Fact, Index, Method, Place, Row, Selector, digest, standard,
 };
 use crate::model::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
 use crate::model::term::{ItemRef, Outermost, Rule, Term};
@@ -102,8 +103,10 @@ impl<'c> Item<'c> {
         !matches!(self.place, Place::Elsewhere { .. })
     }
 
-    pub fn gist(&self) -> Gist<'c> {
-        self.shelf.index.gist(self.row)
+    /// How much examples use the item and its holder, from 0 to 1.
+    pub fn popularity(&self) -> f32 {
+        let Popularity { own, holder, .. } = self.shelf.index.popularity(self.row);
+        (f32::from(own) + f32::from(holder)) / (2.0 * f32::from(u8::MAX))
     }
 
     pub fn description(&self) -> Description<'c> {

@@ -5,8 +5,8 @@ use super::members::{Meant, Receiver};
 use super::typed::TypedPath;
 use crate::base::identifier::primitive;
 use crate::base::limits::INDIRECTIONS;
-use crate::base::path::ItemPath;
-use crate::model::index::{Place, Selector};
+use crate::base::path::{ItemPath, is_standard_crate};
+use crate::model::index::{Place, Selector, standard};
 use crate::model::resolve::Declarations;
 use crate::model::term::{Head, ItemRef, Name, Named, Term};
 use crate::signature;
@@ -70,6 +70,9 @@ impl<'c> Catalog<'c> {
         let mut found = self.walk(self.roots_named(path.first()), path);
         if found.is_empty() {
             found = self.walk(self.first_segments(path), path);
+        }
+        if found.is_empty() {
+            found = self.by_definition(path);
         }
         if found.is_empty() {
             found = self.loosely(path);
@@ -237,6 +240,27 @@ impl<'c> Catalog<'c> {
         self.definition(item.item).or_else(mention)
     }
 
+    /// Follows a path through the private modules that define an item, as the compiler prints it.
+    fn by_definition(&'c self, path: &ItemPath) -> Vec<Meant<'c>> {
+        for definition in
+            [Some(path), path.parent()].into_iter().flatten().filter(|it| it.depth() > 1)
+        {
+            let mut items: Vec<_> = self.select(Selector::DefinedAt(definition.as_str())).collect();
+            // Another release may keep it in other modules, and the compiler writes `std` for `core`.
+            let kinds = [ItemKind::Struct, ItemKind::Enum, ItemKind::Trait, ItemKind::Function];
+            if items.is_empty() && is_standard_crate(definition.first()) {
+                let keys =
+                    kinds.into_iter().filter_map(|kind| standard::defined_at(definition, kind));
+                items.extend(keys.filter_map(|key| self.definition(key)));
+            }
+            let holders: Vec<_> = items.into_iter().map(Meant::plain).collect();
+            if !holders.is_empty() {
+                return if definition == path { holders } else { self.step(&holders, path.name()) };
+            }
+        }
+        Vec::new()
+    }
+
     /// Allows for a member by itself, for segments that are left out, and for a `#[doc(alias)]`.
     fn loosely(&'c self, path: &ItemPath) -> Vec<Meant<'c>> {
         let holders = path.parent().map(|parent| self.find(parent)).unwrap_or_default();
@@ -247,12 +271,12 @@ impl<'c> Catalog<'c> {
             found = self.below(path, Selector::Named(path.name()));
         }
         if found.is_empty() && is_member {
-            for aliased in self.select(Selector::Alias(path.name())) {
+            for aliased in self.select(Selector::Alias(&path.name().to_lowercase())) {
                 let members = self.step(&holders, aliased.name()).into_iter();
                 found.extend(members.filter(|member| member.item.item == aliased.item));
             }
         } else if found.is_empty() {
-            found = self.below(path, Selector::Alias(path.name()));
+            found = self.below(path, Selector::Alias(&path.name().to_lowercase()));
         }
         found
     }

@@ -3,7 +3,7 @@
 
 use super::catalog::{Catalog, Item, Ownership};
 use crate::model::graph::{once_published, page_file};
-use crate::model::index::{Entry, Place, Standing};
+use crate::model::index::{Entry, Place, Selector, Standing};
 use crate::model::term::Head;
 use crate::read::project::{Address, Manual, STANDARD_DOCS};
 use rustdoc_types::ItemKind;
@@ -42,17 +42,23 @@ impl<'c> Catalog<'c> {
                 pages.extend(self.entry(named.item).and_then(|ty| page_file(ty.path, ty.kind)));
             }
         }
-        Address { pages, anchor: description.anchor.to_owned(), code }
+        // A trait's page has the anchor of the trait's own member, which may be a `tymethod`.
+        let in_trait =
+            holder.filter(|it| it.kind == ItemKind::Trait && item.implemented().is_some());
+        let declared = in_trait.and_then(|it| {
+            self.select(Selector::Within(it.item)).find(|it| it.name() == item.name())
+        });
+        let anchor = declared.map_or(description.anchor, |it| it.description().anchor);
+        Address { pages, anchor: anchor.to_owned(), code }
     }
 
     /// Where an item that is not the project's is documented on the web.
     pub fn url(&'c self, item: &Item<'c>) -> Option<String> {
-        if !item.is_described() {
-            return Some(item.description().url.to_owned()).filter(|url| !url.is_empty());
-        }
+        let url = Some(item.description().url).filter(|url| !url.is_empty());
         match item.ownership() {
+            _ if !item.is_described() => url.map(str::to_owned),
             Ownership::Standard => self.address(item).url(STANDARD_DOCS),
-            _ => self.address(item).url(&once_published(item.shelf.source.package.as_ref()?)?),
+            _ => Some(format!("{}/{}", once_published(item.shelf.source.package.as_ref()?)?, url?)),
         }
     }
 
@@ -61,7 +67,7 @@ impl<'c> Catalog<'c> {
         if item.ownership() == Ownership::Standard && item.kind != ItemKind::Use {
             return manual.summary(&self.address(item));
         }
-        item.gist().summary.to_owned()
+        item.description().summary.to_owned()
     }
 }
 

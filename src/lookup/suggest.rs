@@ -12,6 +12,9 @@ use crate::read::project::Manual;
 use rustdoc_types::ItemKind;
 use std::collections::BTreeSet;
 
+/// How a remedy begins that names paths.
+pub const NEAREST: &str = "the nearest are";
+
 const SUGGESTIONS: usize = 4;
 
 /// Names that are tried for one segment, nearest first.
@@ -32,7 +35,7 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
     let mut remedy = if paths.is_empty() {
         "look for it with `fp-doc search`; the path of an indirect dependency's item starts with its crate".to_owned()
     } else {
-        format!("the nearest are {}", quoted_list(paths))
+        format!("{NEAREST} {}", quoted_list(paths))
     };
     let holders = typed.path.parent().map(|parent| catalog.find(parent)).unwrap_or_default();
     let is_standard = is_standard_crate(typed.path.first())
@@ -138,4 +141,22 @@ fn by_similar_name<'c>(
         }
     }
     found
+}
+
+/// The first name in a path that means nothing.
+pub struct Gap<'c> {
+    pub name: &'c str,
+    /// What the path before it means. The first name has none.
+    pub holder: Option<Item<'c>>,
+}
+
+pub fn gap<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Gap<'c> {
+    let mut path = &*typed.path;
+    while let Some(parent) = path.parent() {
+        if let Some(holder) = catalog.find(parent).first() {
+            return Gap { name: path.name(), holder: Some(holder.item) };
+        }
+        path = parent;
+    }
+    Gap { name: path.name(), holder: None }
 }

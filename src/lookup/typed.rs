@@ -1,15 +1,17 @@
 //! A path as somebody has typed it, such as `Arc<Mutex<T>>::lock` or `<File as Read>::read`.
 
+use super::pasted::path_in;
 use crate::base::identifier::is_keyword;
 use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::prose::bare_path;
+use crate::base::prose::tags::is_among;
 use crate::model::graph::kind_word;
 use rustdoc_types::ItemKind;
 
 /// The parts of a typed path.
 pub struct TypedPath {
-    /// It is the whole, as it was typed.
+    /// It is the whole, without any code around it.
     pub text: String,
     /// It has no generic arguments, `()`, `!` or `r#`, and `_` for a package's `-`. A type without a name
     /// has the one that rustdoc gives it.
@@ -33,31 +35,18 @@ impl TypedPath {
 
     /// Whether an item of this kind fits what the path says of its own, as `fn@lex`, `lex()` and `vec!` do.
     pub fn allows(&self, kind: ItemKind) -> bool {
-        use ItemKind::{
-            AssocConst, Constant, Function, Macro, ProcAttribute, ProcDerive, Static, Variant,
-        };
-        let is_value = matches!(kind, Function | Constant | Static | AssocConst | Variant);
-        let is_macro = matches!(kind, Macro | ProcAttribute | ProcDerive);
-        match self.text.split_once('@').map(|(word, _)| word) {
-            Some("function" | "method" | "tymethod") => kind == Function,
-            Some("module") => kind == ItemKind::Module,
-            Some("const" | "constant") => matches!(kind, Constant | AssocConst),
-            Some("field") => kind == ItemKind::StructField,
-            Some("prim") => kind == ItemKind::Primitive,
-            Some("tyalias" | "typealias") => kind == ItemKind::TypeAlias,
-            Some("macro") => is_macro,
-            Some("value") => is_value,
-            Some("type") => !is_value && !is_macro && kind != ItemKind::StructField,
-            Some(word) => word == kind_word(kind),
+        match self.text.split_once('@') {
+            Some((word, _)) => is_of_kind(word, kind),
+            None if self.text.contains("dyn ") && self.ty.is_none() => kind == ItemKind::Trait,
             None if self.text.trim_end_matches(['(', ')', '[', ']', '{', '}']).ends_with('!') => {
-                is_macro
+                is_of_kind("macro", kind)
             }
-            None => !self.text.ends_with("()") || kind == Function,
+            None => !self.text.ends_with("()") || kind == ItemKind::Function,
         }
     }
 
     pub fn read(typed: &str) -> Self {
-        let text: String = typed.trim().chars().take(NAME_LENGTH).collect();
+        let text = path_in(&typed.chars().take(NAME_LENGTH).collect::<String>());
         let plain = (text.split_once('@').map_or(&*text, |(_kind, path)| path))
             .replace("::<", "<")
             .replace("->", "→")
@@ -79,6 +68,35 @@ impl TypedPath {
     }
 }
 
+/// Whether rustdoc takes the word for a kind of item, in a link or in a search.
+pub fn is_kind_word(word: &str) -> bool {
+    const WORDS: &str = "associatedconstant associatedtype attr const constant derive enum externcrate field fn \
+        foreigntype function import keyword macro method mod module prim primitive static struct structfield trait \
+        traitalias tyalias tymethod type typealias union value variant";
+    is_among(WORDS, word)
+}
+
+/// Whether an item of this kind is what such a word asks for.
+pub fn is_of_kind(word: &str, kind: ItemKind) -> bool {
+    use ItemKind::{
+        AssocConst, Constant, Function, Macro, ProcAttribute, ProcDerive, Static, Variant,
+    };
+    let is_value = matches!(kind, Function | Constant | Static | AssocConst | Variant);
+    let is_macro = matches!(kind, Macro | ProcAttribute | ProcDerive);
+    match word {
+        "function" | "method" | "tymethod" => kind == Function,
+        "module" => kind == ItemKind::Module,
+        "const" | "constant" => matches!(kind, Constant | AssocConst),
+        "field" => kind == ItemKind::StructField,
+        "prim" => kind == ItemKind::Primitive,
+        "tyalias" | "typealias" => kind == ItemKind::TypeAlias,
+        "macro" => is_macro,
+        "value" => is_value,
+        "type" => !is_value && !is_macro && kind != ItemKind::StructField,
+        word => word == kind_word(kind),
+    }
+}
+
 /// Splits at the last `separator` that stands in no brackets.
 fn split_outside_brackets<'t>(text: &'t str, separator: &str) -> Option<(&'t str, &'t str)> {
     let is_outside = |&(at, _): &(usize, &str)| {
@@ -91,10 +109,13 @@ fn split_outside_brackets<'t>(text: &'t str, separator: &str) -> Option<(&'t str
 }
 
 /// The path of the item whose page has the methods of this type.
-fn page_of(ty: &str) -> String {
+fn page_of<'t>(ty: &'t str) -> String {
     let mut ty = ty.trim();
-    while let Some(rest) =
-        ["&", "'static ", "mut ", "dyn "].iter().find_map(|it| ty.strip_prefix(it))
+    let after_lifetime = |ty: &'t str| Some(ty.strip_prefix('\'')?.split_once(' ')?.1);
+    while let Some(rest) = ["&", "mut ", "dyn "]
+        .iter()
+        .find_map(|it| ty.strip_prefix(it))
+        .or_else(|| after_lifetime(ty))
     {
         ty = rest.trim_start();
     }
@@ -103,6 +124,6 @@ fn page_of(ty: &str) -> String {
         Some('[') => "slice".to_owned(),
         Some('*') => "pointer".to_owned(),
         Some('(') => if ty == "()" { "unit" } else { "tuple" }.to_owned(),
-        _ => bare_path(ty.split('+').next().unwrap_or(ty)),
+        _ => bare_path(ty.split(['+', '(']).next().unwrap_or(ty)),
     }
 }

@@ -37,6 +37,12 @@ pub struct Function {
     /// A search found it although it differs from the query, as by taking another argument.
     #[serde(rename = "near", skip_serializing_if = "std::ops::Not::not")]
     pub is_near_miss: bool,
+    /// Only `unsafe` code can call it.
+    #[serde(rename = "unsafe", skip_serializing_if = "std::ops::Not::not")]
+    pub is_unsafe: bool,
+    /// It is marked `#[deprecated]`.
+    #[serde(rename = "deprecated", skip_serializing_if = "std::ops::Not::not")]
+    pub is_deprecated: bool,
     /// For an item of the standard library, the platform or the newer toolchain that it needs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub restriction: Option<String>,
@@ -53,11 +59,14 @@ pub fn all(context: &Context) -> Vec<Function> {
 
 fn describe(context: &Context, path: String, at: ItemRef) -> Function {
     let graph = context.graph;
-    let span = graph.item(at).and_then(|item| item.span.as_ref());
+    let item = graph.item(at);
+    let span = item.and_then(|item| item.span.as_ref());
     let trait_impl = graph.parent(at).filter(|&block| graph.implemented_trait(block).is_some());
 
     Function {
         is_near_miss: false,
+        is_unsafe: item.and_then(|it| it.as_function()).is_some_and(|it| it.header.is_unsafe),
+        is_deprecated: item.is_some_and(|it| it.deprecation.is_some()),
         restriction: None,
         id: at.id.0,
         crate_name: ItemPath::new(&path).first().to_owned(),

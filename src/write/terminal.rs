@@ -4,10 +4,14 @@ use crate::base::printable;
 use crate::base::prose::OPTIONS;
 use anstyle::{AnsiColor, Style};
 use pulldown_cmark::{Event, Parser, Tag};
+use textwrap::core::display_width;
 
 const HEADING: Style = AnsiColor::Green.on_default().bold();
 const CODE: Style = AnsiColor::Cyan.on_default();
 const PLAIN: Style = Style::new();
+
+/// Spaces between two columns of a table.
+const COLUMN_GAP: usize = 2;
 
 struct TerminalWriter {
     width: usize,
@@ -16,6 +20,8 @@ struct TerminalWriter {
     line: String,
     /// What stands before its first line, and before its other lines.
     indents: (String, String),
+    /// The cells of the table that is being collected, row by row.
+    rows: Vec<Vec<String>>,
 }
 
 /// Returns the Markdown as styled text, wrapped at `width` columns.
@@ -44,6 +50,33 @@ pub fn result(headlines: &[String], details: &[String], width: usize) -> String 
     writer.out
 }
 
+/// Lines break only at spaces.
+fn wrapping<'o>(width: usize) -> textwrap::Options<'o> {
+    textwrap::Options::new(width)
+        .break_words(false)
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+}
+
+/// The width of each column. The widest gives way until all fit, or until none can without breaking a word.
+fn column_widths(rows: &[Vec<String>], room: usize) -> Vec<usize> {
+    let widest = |column: usize, measure: fn(&str) -> usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| measure(cell)).max().unwrap_or(0)
+    };
+    let longest_word = |cell: &str| cell.split(' ').map(display_width).max().unwrap_or(0);
+    let columns = 0..rows.first().map_or(0, Vec::len);
+    let least: Vec<usize> = columns.clone().map(|column| widest(column, longest_word)).collect();
+    let mut widths: Vec<usize> =
+        columns.clone().map(|column| widest(column, display_width).min(room)).collect();
+    while widths.iter().map(|width| width + COLUMN_GAP).sum::<usize>() > room + COLUMN_GAP
+        && let Some(column) =
+            columns.clone().filter(|&it| widths[it] > least[it]).max_by_key(|&it| widths[it])
+    {
+        widths[column] -= 1;
+    }
+    widths
+}
+
 /// Returns the style of text in the style `inner` that stands within `outer`.
 fn nested(outer: Style, inner: Style) -> Style {
     outer.fg_color(inner.get_fg_color().or(outer.get_fg_color())) | inner.get_effects()
@@ -51,8 +84,15 @@ fn nested(outer: Style, inner: Style) -> Style {
 
 impl TerminalWriter {
     fn new(width: usize) -> Self {
-        Self { width, out: String::new(), line: String::new(), indents: Default::default() }
+        Self {
+            width,
+            out: String::new(),
+            line: String::new(),
+            indents: Default::default(),
+            rows: Vec::new(),
+        }
     }
+
     /// Adds text to the paragraph. An author's control characters must not reach the terminal.
     fn push(&mut self, text: &str, style: Style) {
         let text = printable::line(&text.replace('\t', "    "));
@@ -62,11 +102,7 @@ impl TerminalWriter {
     fn end_line(&mut self) {
         if !self.line.is_empty() {
             let (first, rest) = &self.indents;
-            let options =
-                textwrap::Options::new(self.width).initial_indent(first).subsequent_indent(rest);
-            let options =
-                options.break_words(false).word_separator(textwrap::WordSeparator::AsciiSpace);
-            let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);
+            let options = wrapping(self.width).initial_indent(first).subsequent_indent(rest);
             self.out += &(textwrap::fill(std::mem::take(&mut self.line).trim(), options) + "\n");
             self.indents.0 = self.indents.1.clone();
         }
@@ -91,12 +127,44 @@ impl TerminalWriter {
         self.indents.0 = self.indents.1.clone();
     }
 
-    /// Writes a code block, which is never wrapped.
+    /// Writes a code block. A terminal would break a long line within a word, so it is broken at a space.
     fn code(&mut self, code: &str) {
-        for line in code.lines() {
-            self.push(line, CODE);
-            self.out.extend([&self.indents.1, "    ", &std::mem::take(&mut self.line), "\n"]);
+        let indent = self.indents.1.clone() + "    ";
+        for line in code.replace('\t', "    ").lines() {
+            let hanging = " ".repeat(line.len() - line.trim_start().len() + 4);
+            let options = wrapping(self.width.saturating_sub(display_width(&indent)))
+                .subsequent_indent(&hanging);
+            for part in
+                textwrap::wrap(line, options.wrap_algorithm(textwrap::WrapAlgorithm::FirstFit))
+            {
+                self.push(&part, CODE);
+                self.out.extend([&indent, &std::mem::take(&mut self.line), "\n"]);
+            }
         }
+    }
+
+    fn table(&mut self) {
+        let (rows, indent) = (std::mem::take(&mut self.rows), self.indents.1.clone());
+        let widths = column_widths(&rows, self.width.saturating_sub(display_width(&indent)));
+        for row in &rows {
+            let cells: Vec<_> = row
+                .iter()
+                .zip(&widths)
+                .map(|(cell, &width)| textwrap::wrap(cell, wrapping(width)))
+                .collect();
+            for number in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+                let mut line = indent.clone();
+                for (cell, width) in cells.iter().zip(&widths) {
+                    let part = cell.get(number).map_or("", |it| it);
+                    line.extend([
+                        part,
+                        &" ".repeat((width + COLUMN_GAP).saturating_sub(display_width(part))),
+                    ]);
+                }
+                self.out.extend([line.trim_end(), "\n"]);
+            }
+        }
+        self.end_block();
     }
 
     fn markdown<'e>(&mut self, events: impl Iterator<Item = Event<'e>>) {
@@ -112,8 +180,13 @@ impl TerminalWriter {
                 }
                 Event::End(_) => match open.pop() {
                     Some((Tag::Item | Tag::BlockQuote(_), _, outside)) => self.dedent(outside),
-                    Some((Tag::TableHead | Tag::TableRow, ..)) => self.end_line(),
-                    Some((Tag::TableCell, ..)) => self.push(" | ", PLAIN),
+                    Some((Tag::Table(_), ..)) => self.table(),
+                    Some((Tag::TableHead | Tag::TableRow, ..)) => {}
+                    Some((Tag::TableCell, ..)) => {
+                        if let Some(row) = self.rows.last_mut() {
+                            row.push(std::mem::take(&mut self.line));
+                        }
+                    }
                     Some((Tag::Link { dest_url, link_type, .. }, ..))
                         if link_type != pulldown_cmark::LinkType::Autolink =>
                     {
@@ -142,6 +215,7 @@ impl TerminalWriter {
                 }
                 Event::SoftBreak => self.push(" ", PLAIN),
                 Event::HardBreak | Event::Rule => self.end_line(),
+                Event::InlineHtml(_) if !self.rows.is_empty() => self.push(" ", PLAIN),
                 Event::InlineHtml(tag) if tag.to_lowercase().starts_with("<br") => self.end_line(),
                 _ => {}
             }
@@ -150,6 +224,9 @@ impl TerminalWriter {
 
     /// Returns the style of the tag's content.
     fn start(&mut self, tag: &Tag, outer: Option<&mut Tag>) -> Style {
+        if matches!(tag, Tag::TableHead | Tag::TableRow) {
+            self.rows.push(Vec::new());
+        }
         match (tag, outer) {
             (Tag::Item, Some(Tag::List(Some(next)))) => {
                 self.indent(&format!("  {}. ", std::mem::replace(next, *next + 1)))

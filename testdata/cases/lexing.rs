@@ -63,4 +63,17 @@ pub mod lex {
 }
 
 /// The lexer's helpers.
-pub mod lexer {}
+pub mod lexer {
+    pub use crate::hidden::Span;
+}
+
+pub use lexer::*;
+
+mod hidden {
+    /// A range of text.
+    pub struct Span;
+}
+
+impl<T: Source> Source for &T {
+    fn read(&self) {}
+}

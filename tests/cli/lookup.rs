@@ -41,7 +41,7 @@ fn the_standard_library_needs_no_project_and_no_cargo() {
         &show("HashMap::entyr").refused(),
         &["nearest are `std::collections::HashMap::entry`"],
     );
-    assert_has(&show("axum::http").refused(), &["look for it with `fp-doc search`"]);
+    assert_has(&show("axum::http").refused(), &["`axum` is no dependency"]);
     for unstable in ["Vec::push_within_capacity", "Cell::get_cloned", "std::simd"] {
         assert_has(&show(unstable).refused(), &["is unstable"]);
     }
@@ -92,7 +92,7 @@ fn the_prose_of_the_standard_library_comes_from_the_toolchain() {
             "Adds a *thing* to `Vec` \\<3.\n\n## Examples\n\n-  one\n-  two\n\n```rust\nlet a: Vec<u8>;\n```",
         ],
     );
-    assert_has(&run("search thing"), &["std::vec::Vec::push"]);
+    assert_has(&run("search append vec back"), &["std::vec::Vec::push", "Adds a *thing*"]);
 }
 
 #[test]

@@ -32,6 +32,7 @@ mod packaging;
 mod pager;
 mod pages;
 mod publishing;
+mod questions;
 mod regions;
 mod rustdoc_runs;
 mod search;

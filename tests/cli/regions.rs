@@ -92,7 +92,10 @@ fn each_readme_has_its_own_crate_and_links_that_rustdocs_site_has() {
     let readme = |name: &str| {
         let regions =
             ["docs crate", "members crate", "item crate::Lexer", "item Source"].map(region);
-        format!("# {name}\n\n[`crate::Token::Word`] [`Lexer::read`]\n\n{}", regions.concat())
+        format!(
+            "# {name}\n\n[`crate::Token::Word`] [`Lexer::read`] [`Source::read`] [`Lexer::from`]\n\n{}",
+            regions.concat()
+        )
     };
     let member = |name: &str, more: &str| {
         format!("[package]\nname = '{name}'\nversion = '0.2.1'\nedition = '2024'\n{more}")

@@ -97,7 +97,7 @@ fn the_library_finds_the_crate_of_a_path_and_answers_from_it() {
         let page = docs.show(path, Detail::Brief, Medium::Markdown).unwrap();
         assert!(page.starts_with(&format!("# `{function}`")), "{page}");
         assert_eq!(docs.search(query, 1).unwrap()[0].path, function);
-        let all = docs.search_all(&[query.to_owned(), "Vec<".to_owned()], 1);
+        let all = docs.search_all(&[query.to_owned(), "Vec< ->".to_owned()], 1);
         assert_eq!(all[0].as_ref().unwrap()[0].path, function);
         assert!(all[1].is_err());
     }

@@ -10,7 +10,6 @@ use crate::base::wording::quoted_list;
 use crate::lookup::indexing::{Indexing, Purpose};
 use crate::lookup::{self, Catalog, Indexed, Meant, Ownership, TypedPath};
 use crate::model::graph::kind_word;
-use crate::model::index::Standing;
 use crate::model::term::ItemRef;
 use crate::read::project::{Manual, Project};
 use crate::signature::Context;
@@ -71,9 +70,8 @@ impl Names {
         }
         let (mut index, mut origins) = Default::default();
         if !paths.is_empty() {
-            let (purpose, scope) = (Purpose::Finding, docs.options.signatures);
             (index, origins) =
-                Indexing { context, purpose, scope, standing: &|_, _| Standing::Since(0) }.write();
+                Indexing::new(context, Purpose::Finding, docs.options.signatures).write();
         }
         let near = vec![Indexed::project(index), Indexed::standard(true)];
         let mut names = Self {

@@ -24,6 +24,5 @@ pub fn indexes_for(
             });
         }
     }
-    reach.indexes.push(reach.standard);
-    Ok((reach.indexes, failures))
+    Ok((reach.into_indexes(), failures))
 }

@@ -4,6 +4,7 @@
 
 mod gather;
 mod guides;
+mod miss;
 mod search;
 mod show;
 
@@ -34,6 +35,8 @@ pub struct Scope {
     pub console: Console,
     /// Leave out the dependencies and the standard library.
     pub is_project_only: bool,
+    /// The published crates to cover too, each as `NAME` or `NAME@VERSION`.
+    pub fetched: Vec<String>,
 }
 
 /// The indexes that one look-up has gathered.
@@ -69,7 +72,23 @@ impl Scope {
             request: Request::at_least(visibility, Lints::Ignored),
             console: project.console,
             is_project_only: false,
+            fetched: Vec::new(),
         }
+    }
+
+    /// The scope of a package of fp-doc's own that depends on the fetched crates, if there are any.
+    fn fetched_scope(&self) -> Result<Option<Self>> {
+        if self.fetched.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Self {
+            cargo: self.cargo.for_fetched(&self.fetched)?,
+            options: Options::default(),
+            request: Request::at_least(Visibility::Hidden, Lints::Ignored),
+            console: self.console,
+            is_project_only: false,
+            fetched: Vec::new(),
+        }))
     }
 
     /// Whether `-p` names anything but the standard library.
@@ -112,13 +131,18 @@ impl<'s> Reach<'s> {
             standard: Indexed::standard(true),
             manual,
             tried: Vec::new(),
-            lacks_project: true,
+            lacks_project: !survey.is_fetched(),
             libraries,
         }
     }
 
     fn catalog(&self) -> Catalog<'_> {
         Catalog::new(self.indexes.iter().chain([&self.standard]))
+    }
+
+    fn into_indexes(mut self) -> Vec<Indexed<'static>> {
+        self.indexes.push(self.standard);
+        self.indexes
     }
 
     /// Leaves only the packages that `-p` names, or with `--no-deps` the project.

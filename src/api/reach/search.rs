@@ -3,25 +3,31 @@
 use super::{Reach, Scope, WITHOUT_PROJECT};
 use crate::base::error::Result;
 use crate::base::threads;
-use crate::lookup::{self, Catalog, Indexed, Kinds, Question};
+use crate::lookup::{self, Catalog, Indexed, Kinds, Ownership, Question, Results};
 use crate::read::project::Manual;
-use crate::sections::listing::Function;
 
 impl Scope {
     /// Returns the `limit` items that best answer the query.
-    pub fn search(&self, query: &str, limit: usize) -> Result<Vec<Function>> {
-        threads::run(|| self.results(&Question::new(query), limit))?
+    pub fn search(&self, query: &str, limit: usize) -> Result<Results> {
+        threads::run(|| {
+            let manual = Manual::default();
+            let mut indexes = self.all_indexes(&manual)?;
+            if let Some(fetched) = self.fetched_scope()? {
+                let theirs = fetched.all_indexes(&manual)?.into_iter();
+                indexes.extend(theirs.filter(|index| index.ownership == Ownership::Dependency));
+            }
+            let catalog = Catalog::new(&indexes);
+            let question = Question::read(&catalog, query);
+            lookup::search(&catalog, &manual, &question, Kinds::All, limit)
+        })?
     }
 
-    fn results(&self, question: &Question, limit: usize) -> Result<Vec<Function>> {
-        let manual = Manual::default();
+    fn all_indexes(&self, manual: &Manual) -> Result<Vec<Indexed<'static>>> {
         if self.is_standard_library_only() {
-            let standard = Indexed::standard(true);
-            let catalog = Catalog::new([&standard]);
-            return lookup::search(&catalog, &manual, question, Kinds::All, limit);
+            return Ok(vec![Indexed::standard(true)]);
         }
-        let survey = self.survey(&manual)?;
-        let mut reach = Reach::new(self, &survey, &manual);
+        let survey = self.survey(manual)?;
+        let mut reach = Reach::new(self, &survey, manual);
         let is_narrowed = self.is_project_only || !self.cargo.packages.is_empty();
         if is_narrowed {
             reach.narrow()?;
@@ -40,6 +46,6 @@ impl Scope {
         } else if let Some((_, error)) = reach.add_libraries(&libraries).pop() {
             return Err(error);
         }
-        lookup::search(&reach.catalog(), reach.manual, question, Kinds::All, limit)
+        Ok(reach.into_indexes())
     }
 }

@@ -1,37 +1,60 @@
 //! `show` in a project.
 
 use super::gather::Attempt;
+use super::miss::without_crate;
 use super::{Reach, Scope};
-use crate::api::show::shown;
+use crate::api::show::Showing;
 use crate::api::{Docs, Options};
 use crate::base::error::Result;
 use crate::base::path::is_standard_crate;
 use crate::base::threads;
-use crate::lookup::{self, Catalog, Detail, Indexed, Ownership, TypedPath};
+use crate::lookup::{self, Catalog, Indexed, Ownership, Shown, TypedPath};
 use crate::read::project::{Manual, Project, Subject, Visibility};
 
 impl Scope {
-    /// Returns the docs of the item at `typed` as Markdown.
-    pub fn show(&self, typed: &str, detail: Detail) -> Result<String> {
-        threads::run(|| self.answer(&TypedPath::read(typed), detail))?
+    /// Returns Markdown, or lines of JSON. Without a path it shows the project's own crate.
+    pub fn show(&self, path: Option<&str>, what: Shown) -> Result<String> {
+        let fetched = self.fetched_scope()?;
+        let own = match (&self.fetched[..], &self.cargo.packages[..]) {
+            ([name, ..], _) | (_, [name]) => name.split('@').next().unwrap_or(name),
+            _ if self.is_standard_library_only() => "std",
+            _ => "crate",
+        };
+        let typed = TypedPath::read(path.unwrap_or(own));
+        threads::run(|| {
+            let Some(fetched) = fetched else { return self.answer(&typed, what) };
+            let is_named = |spec: &String| {
+                spec.replace('-', "_").split('@').next() == Some(typed.path.first())
+            };
+            match fetched.answer(&typed, what) {
+                Err(error) if !self.fetched.iter().any(is_named) => {
+                    self.answer(&typed, what).or(Err(error))
+                }
+                answer => answer,
+            }
+        })?
     }
 
-    fn answer(&self, typed: &TypedPath, detail: Detail) -> Result<String> {
+    fn answer(&self, typed: &TypedPath, what: Shown) -> Result<String> {
         let (manual, standard) = (&Manual::default(), Indexed::standard(true));
         let only_standard = &Catalog::new([&standard]);
-        if self.is_standard_library_only()
-            || typed.is_keyword()
-            || (is_standard_crate(typed.path.first())
-                && !Attempt::new(only_standard, typed).may_need_any_crate)
+        let from_standard =
+            || Showing { what, source_roots: &[] }.answer(only_standard, manual, typed);
+        if self.is_standard_library_only() {
+            let lacks_crate = || lookup::gap(only_standard, typed).holder.is_none();
+            return from_standard()
+                .map_err(|it| if lacks_crate() { without_crate(typed, it) } else { it });
+        }
+        let is_standard = is_standard_crate(typed.path.first());
+        if typed.is_keyword()
+            || (is_standard && !Attempt::new(only_standard, typed).may_need_any_crate)
         {
-            return shown(only_standard, manual, typed, detail);
+            return from_standard();
         }
         let survey = match self.survey(manual) {
             Ok(survey) => survey,
             Err(error) => {
-                let Ok(text) = shown(only_standard, manual, typed, detail) else {
-                    return Err(error);
-                };
+                let Ok(text) = from_standard() else { return Err(error) };
                 self.warn("only the standard library was tried", &error);
                 return Ok(text);
             }
@@ -42,7 +65,14 @@ impl Scope {
             reach.narrow()?;
         }
         reach.gather(typed)?;
-        reach.completely(typed, |catalog, manual, typed| shown(catalog, manual, typed, detail))
+        let showing = Showing { what, source_roots: &[survey.project.workspace_root().to_owned()] };
+        let answer = reach
+            .completely(typed, |catalog, manual, typed| showing.answer(catalog, manual, typed));
+        let is_unknown = || {
+            let catalog = reach.catalog();
+            catalog.find_typed(typed).is_empty()
+        };
+        answer.map_err(|error| if is_unknown() { reach.explained(typed, error) } else { error })
     }
 }
 

@@ -21,26 +21,6 @@ pub const OPTIONS: Options = Options::ENABLE_TABLES
 
 pub const SIGNATURE_TITLE: &str = "Type Signature";
 
-/// Bytes of an introduction that are kept. The further a word stands from the summary, the less it
-/// says about what the item is for.
-const INTRODUCTION_BYTES: usize = 400;
-
-/// Returns the text of the paragraphs between the summary and the first heading or example.
-pub fn introduction(docs: &str) -> String {
-    let mut text = String::new();
-    let events = Parser::new_ext(docs, OPTIONS);
-    for event in events.skip_while(|event| *event != Event::End(TagEnd::Paragraph)) {
-        match event {
-            Event::Start(Tag::Heading { .. } | Tag::CodeBlock(_)) => break,
-            _ if text.len() > INTRODUCTION_BYTES => break,
-            Event::Text(words) | Event::Code(words) => text.push_str(&words),
-            Event::SoftBreak | Event::End(_) => text.push(' '),
-            _ => {}
-        }
-    }
-    text.trim().replace(['\t', '\n'], " ")
-}
-
 /// How many paragraphs, lists and other blocks stand at the top level of `text`.
 pub fn count_blocks(text: &str) -> usize {
     let mut count = 0;

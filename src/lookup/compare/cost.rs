@@ -38,10 +38,22 @@ pub const OMITTED: Cost = 16;
 pub const OMITTED_RECEIVER: Cost = 11;
 /// For an inexact match whose name is that of no type in the query, as `join_all` is of `JoinAll`.
 pub const UNRELATED_NAME: Cost = 3;
-/// For an inexact match that is deprecated or that implements a trait's method, which has the docs.
+/// For a conversion by a general function, such as `parse` or `collect`.
+pub const BY_TRAIT: Cost = 7;
+/// For a slice as the result where the query asks for a `Vec`, or the reverse.
+pub const OTHER_FORM: Cost = 6;
+/// For a function that takes one type where the query has a variable.
+pub const TOO_SPECIAL: Cost = 9;
+/// For a type that is only like the one that the query names, as `usize` is like `i32`.
+pub const OTHER_TYPE: Cost = 20;
+/// For a function that is unsafe or deprecated. It then follows a safe one whose result is wrapped.
+pub const DISCOURAGED: Cost = 24;
+/// For an inexact match outside the project that no example uses.
+pub const UNPOPULAR: Cost = 8;
+/// For an inexact match that implements a trait's method, which has the docs.
 pub const SECOND_CHOICE: Cost = 3;
 /// For an inexact match that is not the project's own.
-pub const FOREIGN: Cost = 3;
+pub const FOREIGN: Cost = 1;
 /// For a function that makes the wanted type only from another of that type, as `clone` does.
 pub const NEEDS_ONE: Cost = 8;
 /// Outside the project, a match that costs this much says nothing. Among so many functions there is always one.

@@ -12,6 +12,50 @@ pub fn is_like_another(name: &str) -> bool {
     POINTERS.contains(&name) || ["Path", "OsStr", "OsString"].contains(&name)
 }
 
+pub fn is_pointer(ty: &Term) -> bool {
+    matches!(ty.head(), Some(Head::Name(name)) if POINTERS.contains(&name.text))
+}
+
+/// Whether one is a list and the other its borrowed form.
+pub fn is_other_form(one: &Term, other: &Term) -> bool {
+    let heads = [one, other].map(|ty| ty.without_references().head());
+    heads.contains(&Some(Head::Slice))
+        && heads.iter().any(|it| matches!(it, Some(Head::Name(Name { text: "Vec", .. }))))
+}
+
+/// Whether `offered` has a type in the place of one that `wanted` names, and that is only like it. A type
+/// and its borrowed form are as good as one.
+pub fn has_other_type(wanted: &[Term], offered: &[Term]) -> bool {
+    let offered = kinships(offered);
+    let is_replaced = |(family, name): &(&str, &str)| {
+        let is_missed = *family == "pointer" || offered.iter().any(|(other, _)| other == family);
+        is_missed && !offered.contains(&(family, name))
+    };
+    kinships(wanted).iter().any(is_replaced)
+}
+
+/// For each type in the terms that is taken for others, the name of that family and its own.
+fn kinships<'t>(terms: &[Term<'t>]) -> Vec<(&'static str, &'t str)> {
+    let kinship = |head| match head {
+        Head::Slice | Head::Name(Name { text: "Vec", .. }) => Some(("list", "Vec")),
+        Head::Array => Some(("list", "array")),
+        Head::Name(Name { text: "String" | "str", .. }) => Some(("text", "String")),
+        Head::Name(Name { text: "OsString" | "OsStr", .. }) => Some(("text", "OsString")),
+        Head::Name(Name { text, .. }) if POINTERS.contains(&text) => Some(("pointer", text)),
+        Head::Name(Name { text, .. })
+            if is_primitive(text) && text.starts_with(['i', 'u', 'f']) =>
+        {
+            Some(("number", text))
+        }
+        _ => None,
+    };
+    let mut found = Vec::new();
+    for term in terms {
+        term.visit(&mut |part| found.extend(part.head().and_then(kinship)));
+    }
+    found
+}
+
 /// Drops the pointers from `term`, and gives one name to types that users take for each other, such
 /// as `&[T]` and `Vec<T>`, or all the integers.
 pub fn take_like_types_for_one<'t>(known: &dyn Declarations, term: &mut Term<'t>) {

@@ -5,6 +5,7 @@ mod forms;
 mod keys;
 mod rows;
 mod view;
+mod wording;
 
 use crate::model::graph::Graph;
 use crate::model::index::{self, NewRow, Standing, Usage};
@@ -23,6 +24,7 @@ pub enum Purpose {
     /// It only says what a path means.
     Finding,
     Showing,
+    SearchingTypes,
     Searching,
     Any,
 }
@@ -35,6 +37,8 @@ pub struct Indexing<'a, 'g> {
     pub scope: SignatureScope,
     /// Says of a shown item whether code can use it.
     pub standing: &'a (dyn Fn(&Graph, ItemRef) -> Standing + Sync),
+    /// Returns the docs whose words lead to an item.
+    pub docs: &'a (dyn Fn(&Context<'g>, ItemRef) -> &'g str + Sync),
 }
 
 /// Collects the rows for a part of the graph. The other files of this module add methods to it.
@@ -50,9 +54,15 @@ struct Rows<'a, 'g> {
     /// The items whose keys stand in the rows.
     mentioned: Vec<ItemRef>,
     origins: Vec<(ItemRef, ItemRef)>,
+    wordings: Vec<wording::Wording>,
 }
 
-impl Indexing<'_, '_> {
+impl<'a, 'g> Indexing<'a, 'g> {
+    /// For crates whose items are all stable, and have their docs.
+    pub fn new(context: &'a Context<'g>, purpose: Purpose, scope: SignatureScope) -> Self {
+        Self { context, purpose, scope, standing: &|_, _| Standing::Since(0), docs: &own_docs }
+    }
+
     /// Returns the index, and each key in it with the item of the graph that it stands for.
     pub fn write(&self) -> (Vec<u8>, Vec<(ItemRef, ItemRef)>) {
         let graph = self.context.graph;
@@ -70,6 +80,7 @@ impl Indexing<'_, '_> {
             usages: Vec::new(),
             mentioned: Vec::new(),
             origins: Vec::new(),
+            wordings: Vec::new(),
         };
         let mut items: Vec<ItemRef> = graph.loaded_items().map(|(at, _)| at).collect();
         items.retain(|&at| graph.parent(at).is_none() && graph.kind(at) != Some(ItemKind::Impl));
@@ -81,6 +92,10 @@ impl Indexing<'_, '_> {
         });
         let mut all = empty();
         for mut part in parts.collect::<Vec<_>>() {
+            for mut wording in part.wordings {
+                wording.row += all.rows.len();
+                all.wordings.push(wording);
+            }
             all.rows.append(&mut part.rows);
             all.usages.append(&mut part.usages);
             all.origins.append(&mut part.origins);
@@ -89,8 +104,16 @@ impl Indexing<'_, '_> {
         all.add_mentioned();
         all.usages.sort_unstable();
         all.usages.dedup();
-        (index::write(&all.rows, &all.usages), all.origins)
+        let (words, ()) = rayon::join(
+            || wording::by_stem(&all.wordings),
+            || wording::add_popularity(&all.wordings, &mut all.rows),
+        );
+        (index::write(&all.rows, &all.usages, &words), all.origins)
     }
+}
+
+fn own_docs<'g>(context: &Context<'g>, at: ItemRef) -> &'g str {
+    context.graph.item(at).map_or("", |item| context.notes.text(at, item))
 }
 
 impl Rows<'_, '_> {

@@ -3,9 +3,8 @@
 use super::keys::{key_within, version};
 use super::{Purpose, Rows};
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::base::prose::introduction;
 use crate::model::graph::{Export, Exported, on_docs_rs};
-use crate::model::index::{Description, Entry, Gist, NewRow, Place, Selector, Standing};
+use crate::model::index::{Description, Entry, NewRow, Place, Selector, Standing};
 use crate::model::rust;
 use crate::model::term::{Head, ItemRef, Term};
 use crate::sections::{Signatures, listing};
@@ -23,6 +22,7 @@ fn entry<'e>(kind: ItemKind, item: ItemRef, path: &'e str, place: Place<'e>) -> 
         place,
         standing,
         is_deprecated: false,
+        is_unsafe: false,
     }
 }
 
@@ -75,12 +75,26 @@ impl<'g> Rows<'_, 'g> {
         self.origins.push((key, at));
         let mut row = NewRow::default();
         if entry.is_usable() && purpose != Purpose::Finding {
-            self.describe(at, &mut row);
+            let summary = listing::summary(self.indexing.context, at);
+            self.describe(at, &summary, &mut row);
+            // The many impls of the standard library's traits would bury the traits' own methods.
+            let is_repetition = entry.implemented().is_some() && key.is_standard();
+            if matches!(purpose, Purpose::Searching | Purpose::Any) && !is_repetition {
+                self.add_wording(at, entry.path, &summary);
+            }
+        }
+        for alias in &item.attributes.aliases {
+            row.list_under(Selector::Alias(&alias.to_lowercase()));
+        }
+        if let Some(definition) =
+            graph.item_summary(at).filter(|it| !entry.is_member() && *it.path != *entry.path)
+        {
+            row.list_under(Selector::DefinedAt(definition.path.as_str()));
         }
         self.state_declaration(at, &mut row);
         if item.as_function().is_some() {
             self.state_method(at, &mut row);
-            if entry.is_usable() && matches!(purpose, Purpose::Searching | Purpose::Any) {
+            if entry.is_usable() && !matches!(purpose, Purpose::Finding | Purpose::Showing) {
                 self.add_forms(at, &mut row);
             }
         }
@@ -107,6 +121,8 @@ impl<'g> Rows<'_, 'g> {
     {
         entry.standing = (self.indexing.standing)(self.graph, at);
         entry.is_deprecated = self.graph.item(at).is_some_and(|item| item.deprecation.is_some());
+        let function = self.graph.item(at).and_then(|item| item.as_function());
+        entry.is_unsafe = function.is_some_and(|it| it.header.is_unsafe);
         self.with_standard_paths(at, entry)
     }
 
@@ -135,7 +151,7 @@ impl<'g> Rows<'_, 'g> {
         let mut row = NewRow::default();
         self.state_declaration(at, &mut row);
         let url = graph.online_url(at, on_docs_rs).unwrap_or_default();
-        row.describe(&Gist::default(), &Description { url: &url, ..Description::default() });
+        row.describe(&Description { url: &url, ..Description::default() });
         self.rows.push(row.with_entry(&self.with_standard_paths(at, entry)));
     }
 
@@ -160,7 +176,7 @@ impl<'g> Rows<'_, 'g> {
         entry.standing = (self.indexing.standing)(self.graph, module);
         let one_line = graph.path(target).map_or(name, ItemPath::as_str);
         let mut row = NewRow::default();
-        row.describe(&Gist::default(), &Description { one_line, ..Description::default() });
+        row.describe(&Description { one_line, ..Description::default() });
         self.rows.push(row.with_entry(&entry));
     }
 
@@ -181,7 +197,7 @@ impl<'g> Rows<'_, 'g> {
         if self.indexing.purpose != Purpose::Finding {
             let title = &rust::impl_title(graph, at).text;
             let one_line = &rust::one_line(graph, at.krate, at).text;
-            row.describe(&Gist::default(), &Description { title, one_line, ..Default::default() });
+            row.describe(&Description { title, one_line, ..Default::default() });
         }
         self.rows.push(row.with_entry(&entry));
         if !entry.is_usable() {
@@ -189,8 +205,9 @@ impl<'g> Rows<'_, 'g> {
         }
         for (member, item) in graph.shown_members(at) {
             let mut paths: Vec<String> = graph.public_paths(member).collect();
-            if let (None, Some(page)) =
-                (implemented, primitive_page(rule.self_type.without_references()))
+            // Only the standard library has pages for the primitive types.
+            if let Some(page) = primitive_page(rule.self_type.without_references())
+                && block.is_standard()
             {
                 paths = vec![format!("{page}::{}", item.name)];
             }
@@ -201,7 +218,7 @@ impl<'g> Rows<'_, 'g> {
     }
 
     /// Fills in the item's declaration, its docs and its place in the source.
-    fn describe(&self, at: ItemRef, row: &mut NewRow) {
+    fn describe(&self, at: ItemRef, summary: &str, row: &mut NewRow) {
         let (graph, context) = (self.graph, self.indexing.context);
         let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
         let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
@@ -221,27 +238,26 @@ impl<'g> Rows<'_, 'g> {
         let signatures = item.as_function().map(|_| Signatures::of(context, at));
         let lines = signatures.as_ref().map(Signatures::lines).unwrap_or_default();
         let version = graph.crate_of(at).version.as_deref().filter(|_| graph.is_crate_root(at));
-        let gist = Gist {
-            aliases: item.attributes.aliases.iter().map(String::as_str).collect(),
-            summary: &listing::summary(context, at),
-            introduction: &introduction(context.notes.text(at, item)),
-        };
+        let url = (is_shown && !is_standard_crate(&graph.crate_of(at).name))
+            .then(|| graph.place_in_site(krate, at))
+            .flatten();
         let [conditions, signature, text] = self.excerpts.map(|it| it.of(at)).unwrap_or_default();
         let description = Description {
             title: "",
-            url: "",
+            url: &url.unwrap_or_default(),
             version: version.unwrap_or_default(),
             one_line: one_line.trim_end_matches(" { ... }"),
             declaration: &declaration,
             signatures: lines.iter().map(String::as_str).collect(),
             are_signatures_useful: signatures.is_some_and(|it| it.are_useful(graph, at)),
+            summary,
             id: at.id.0,
-            source: item.span.as_ref().map(|span| (&*span.file, span.begin.0)),
+            source: item.span.as_ref().map(|span| (&*span.file, span.begin.0, span.end.0)),
             anchor: &graph.html_anchor(at).unwrap_or_default(),
             conditions: &conditions,
             signature: &signature,
             text: &text,
         };
-        row.describe(&gist, &description);
+        row.describe(&description);
     }
 }

@@ -35,6 +35,18 @@ impl Resemblance {
     pub fn of(query: &str, path: &str) -> Option<Self> {
         Some(Self { likeness: likeness(query, path)?, length: ItemPath::new(path).name().len() })
     }
+
+    pub fn of_alias(alias: &str) -> Self {
+        Self { likeness: Likeness::Exact, length: alias.len() }
+    }
+
+    pub fn is_same_name(self) -> bool {
+        self.likeness <= Likeness::InOtherCase
+    }
+
+    pub fn is_misspelt(self) -> bool {
+        self.likeness == Likeness::Misspelt
+    }
 }
 
 /// Returns what the name adds to the cost of the type in a query such as `parse :: &str -> T`.

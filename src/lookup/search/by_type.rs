@@ -2,16 +2,18 @@
 
 use super::matching::{self, OMISSIONS};
 use super::query::Query;
-use super::vocabulary::Vocabulary;
-use super::{Hit, Relation, by_name, overlap, relax};
+use super::vocabulary::{Vocabulary, is_familiar};
+use super::{Hit, Relation, by_name, conversions, overlap, relax};
 use crate::base::error::Result;
+use crate::base::identifier::is_word_char;
 use crate::lookup::catalog::{Catalog, Item, Ownership, Shelf};
 use crate::lookup::compare::cost::{
-    Cost, FOREIGN, Match, NEEDS_ONE, OVERLOOKED, RELAXED, SECOND_CHOICE, UNMATCHED, UNRELATED_NAME,
-    WORTHLESS,
+    Cost, DISCOURAGED, FOREIGN, Match, NEEDS_ONE, OTHER_FORM, OTHER_TYPE, OVERLOOKED, RELAXED,
+    SECOND_CHOICE, UNMATCHED, UNPOPULAR, UNRELATED_NAME, WORTHLESS, WRAPPED,
 };
 use crate::lookup::compare::heads::Heads;
-use crate::lookup::compare::shape::Shape;
+use crate::lookup::compare::likeness::{has_other_type, is_other_form, is_pointer};
+use crate::lookup::compare::shape::{Shape, wrapped_value};
 use crate::model::index::{Form, FunctionType, Row, View, decode, standard};
 use crate::model::term::{Head, ItemRef};
 use rayon::prelude::*;
@@ -20,14 +22,43 @@ use rustdoc_types::ItemKind;
 /// One reading of the query, for some of the forms.
 struct Wanted<'c> {
     query: Query<'c>,
+    /// The query before it was relaxed, unless it has a loose name such as `Int`.
+    named: Option<Shape<'c>>,
     heads: Heads,
     /// For the relaxed forms, the traits that it asks of the parameters and of the result.
     traits: Option<[Vec<ItemRef>; 2]>,
 }
 
 impl<'c> Wanted<'c> {
-    fn new(query: Query<'c>, traits: Option<[Vec<ItemRef>; 2]>) -> Self {
-        Self { heads: Heads::of(&query.shape), query, traits }
+    fn new(query: Query<'c>, named: Option<Shape<'c>>, traits: Option<[Vec<ItemRef>; 2]>) -> Self {
+        Self { heads: Heads::of(&query.shape), query, named, traits }
+    }
+
+    /// Adds what the relaxed form has hidden: that the function only has types like those which were named.
+    fn with_likenesses(&self, found: Match, forms: &[Form]) -> Match {
+        let Some(named) = &self.named else { return found };
+        let written = forms.iter().filter(|form| form.view == View::Written);
+        let as_written =
+            written.filter_map(|form| decode::<FunctionType>(form.encoded)).map(|ty| {
+                let own = Shape::of(&ty.body);
+                let [wanted, offered] = [&named.result, &own.result]
+                    .map(|it| [wrapped_value(it).unwrap_or(it).clone()]);
+                if has_other_type(&named.parameters, &own.parameters)
+                    || has_other_type(&wanted, &offered)
+                {
+                    return Match { is_near: true, ..found.plus(OTHER_TYPE) };
+                }
+                let pointers = |shape: &Shape, result| {
+                    shape.parameters.iter().chain(result).filter(|it| is_pointer(it)).count()
+                };
+                let further_pointers =
+                    pointers(&own, &offered).saturating_sub(pointers(named, &wanted));
+                found.plus(
+                    WRAPPED * further_pointers
+                        + OTHER_FORM * usize::from(is_other_form(&wanted[0], &offered[0])),
+                )
+            });
+        as_written.min().unwrap_or(found)
     }
 
     fn may_match(&self, form: &Form) -> bool {
@@ -61,7 +92,8 @@ pub(super) fn hits<'c>(
         name.map_or(Some(0), |name| by_name::cost_beside_a_type(name, item.path.as_str()))
     };
     let readings = Query::parse(text, ty, Vocabulary(catalog))?;
-    let all_wanted = all_wanted(catalog, &readings);
+    let all_wanted =
+        all_wanted(catalog, &readings, ty.split(|c| !is_word_char(c)).any(is_familiar));
     let words: Vec<String> = ty
         .split(|c: char| !c.is_alphanumeric())
         .filter(|it| it.len() > 1)
@@ -75,7 +107,10 @@ pub(super) fn hits<'c>(
         let quality = found.plus(for_name(&item)? + surcharge(&item, found, &words));
         is_worth_it.then_some(Hit { item, relation: Relation::Typed, resemblance: None, quality })
     });
-    let hits: Vec<Hit> = matched.collect();
+    let mut hits: Vec<Hit> = matched.collect();
+    if name.is_none() {
+        hits.extend(readings.iter().flat_map(|reading| conversions::hits(catalog, reading)));
+    }
     if !hits.is_empty() || !has_last_resort {
         return Ok(hits);
     }
@@ -94,27 +129,42 @@ pub(super) fn hits<'c>(
     Ok(sharing.collect())
 }
 
-fn all_wanted<'c>(catalog: &'c Catalog<'c>, readings: &[Query<'c>]) -> Vec<Wanted<'c>> {
+fn all_wanted<'c>(
+    catalog: &'c Catalog<'c>,
+    readings: &[Query<'c>],
+    is_loose: bool,
+) -> Vec<Wanted<'c>> {
     let mut all: Vec<Wanted> = Vec::new();
     for reading in readings {
-        all.push(Wanted::new(reading.clone(), None));
+        all.push(Wanted::new(reading.clone(), None, None));
         let (relaxed, [of_parameters, mut of_result]) = relax::query(catalog, reading);
         // A result that is a future is also seen as one where the query does not ask for it.
         of_result.extend(standard::at("future::Future"));
-        all.push(Wanted::new(relaxed, Some([of_parameters, of_result])));
+        all.push(Wanted::new(
+            relaxed,
+            (!is_loose).then(|| reading.shape.clone()),
+            Some([of_parameters, of_result]),
+        ));
     }
     all
 }
 
 /// What tells inexact matches apart beside their types. `words` are those of the query's type.
 fn surcharge(item: &Item, found: Match, words: &[String]) -> Cost {
+    let discouraged = DISCOURAGED * usize::from(item.is_unsafe || item.is_deprecated);
     if found.cost < OVERLOOKED {
-        return 0;
+        return discouraged;
     }
     let is_foreign = item.ownership() != Ownership::Project;
-    let is_second_choice = is_foreign && (item.is_deprecated || item.implemented().is_some());
-    let is_unrelated = found.cost >= RELAXED && !words.contains(&item.name().replace('_', ""));
-    FOREIGN * usize::from(is_foreign)
+    let is_conversion = conversions::is_conversion(item);
+    let is_second_choice = is_foreign && item.implemented().is_some() && !is_conversion;
+    // The examples call a conversion by its trait, so its own popularity is not known.
+    let popularity = if is_conversion { 0.5 } else { item.popularity() };
+    let unpopular = (UNPOPULAR as f32 * (1.0 - popularity)) as Cost;
+    let is_unrelated =
+        found.cost >= RELAXED && !is_conversion && !words.contains(&item.name().replace('_', ""));
+    (FOREIGN + unpopular) * usize::from(is_foreign)
+        + discouraged
         + SECOND_CHOICE * usize::from(is_second_choice)
         + UNRELATED_NAME * usize::from(is_unrelated)
 }
@@ -141,17 +191,23 @@ fn best_match<'c>(
     all_wanted: &[Wanted<'c>],
 ) -> Option<Match> {
     let mut best: Option<Match> = None;
-    for form in shelf.index.forms(row) {
-        let mut fitting = all_wanted.iter().filter(|wanted| wanted.may_match(&form)).peekable();
+    let forms = shelf.index.forms(row);
+    for form in &forms {
+        let mut fitting = all_wanted.iter().filter(|wanted| wanted.may_match(form)).peekable();
         if best.is_some_and(|best| best.cost < form.cost) || fitting.peek().is_none() {
             continue;
         }
         let ty: FunctionType = decode(form.encoded)?;
-        for Wanted { query, heads, .. } in fitting {
+        for wanted @ Wanted { query, heads, .. } in fitting {
             let needs_one = query.is_result_only && form.parameters.contains(&heads.results[0]);
-            let found = matching::cost(catalog, query, &ty, form.has_receiver);
-            let found = found.map(|it| it.plus(form.cost + NEEDS_ONE * usize::from(needs_one)));
-            best = [best, found].into_iter().flatten().min();
+            let Some(mut found) = matching::cost(catalog, query, &ty, form.has_receiver) else {
+                continue;
+            };
+            if form.view != View::Written {
+                found = wanted.with_likenesses(found, &forms);
+            }
+            let found = found.plus(form.cost + NEEDS_ONE * usize::from(needs_one));
+            best = Some(best.map_or(found, |best| best.min(found)));
         }
     }
     best

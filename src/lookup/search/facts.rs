@@ -57,7 +57,7 @@ fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Vec<Term<'c>> {
 }
 
 /// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.
-fn to_type<'c>(catalog: &Catalog, term: &Term<'c>) -> Term<'c> {
+pub fn to_type<'c>(catalog: &Catalog, term: &Term<'c>) -> Term<'c> {
     let arguments = || term.arguments().iter().map(|it| to_type(catalog, it)).collect();
     let item = match term.head() {
         Some(Head::Name(Name { item: Some(item), .. })) => {

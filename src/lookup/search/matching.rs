@@ -5,12 +5,12 @@ use super::query::Query;
 use crate::base::limits::ARGUMENT_PAIRINGS;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::cost::{
-    Cost, Match, OMITTED, OMITTED_RECEIVER, OVERLOOKED, REORDERED, UNWRAPPED, VAGUE, WRAPPED,
-    generality,
+    Cost, Match, OMITTED, OMITTED_RECEIVER, OVERLOOKED, REORDERED, TOO_SPECIAL, UNWRAPPED, VAGUE,
+    WRAPPED, generality,
 };
 use crate::lookup::compare::shape::{Shape, overlooked_cost, skeleton, wrapped_value};
 use crate::model::index::FunctionType;
-use crate::model::term::{Head, Substitution, Term};
+use crate::model::term::{Head, Substitution, Term, Var};
 
 /// Arguments that a query may leave out.
 pub const OMISSIONS: usize = 2;
@@ -46,24 +46,26 @@ pub fn cost<'q>(
     } else if takes_them_as_tuple(query, signature) {
         shape.parameters = shape.parameters[0].arguments().to_vec();
     }
-    let ResultMatch { substitution, result, cost: for_result, is_near } =
-        match_result(&query.shape.result, &shape.result)?;
-    let mut pairing = Pairing {
-        catalog,
-        query,
-        signature,
-        has_receiver,
-        wanted: query.shape.parameters.iter().map(skeleton).collect(),
-        offered: shape.parameters.iter().map(skeleton).collect(),
-        result,
-        is_taken: vec![false; shape.parameters.len()],
-        shape: &shape,
-        steps: ARGUMENT_PAIRINGS,
-        best: None,
+    let leaves_arguments_out = shape.parameters.len() > query.shape.parameters.len();
+    let with_result = |matched: ResultMatch<'q>| {
+        let mut pairing = Pairing {
+            catalog,
+            query,
+            signature,
+            has_receiver,
+            wanted: query.shape.parameters.iter().map(skeleton).collect(),
+            offered: shape.parameters.iter().map(skeleton).collect(),
+            result: matched.result,
+            is_taken: vec![false; shape.parameters.len()],
+            shape: &shape,
+            steps: ARGUMENT_PAIRINGS,
+            best: None,
+        };
+        pairing.extend(0, &matched.substitution, base + matched.cost, false);
+        let best = pairing.best?;
+        Some(Match { is_near: leaves_arguments_out || matched.is_near || best.is_near, ..best })
     };
-    pairing.extend(0, &substitution, base + for_result, false);
-    let is_near = is_near || shape.parameters.len() > query.shape.parameters.len();
-    pairing.best.map(|cost| Match { cost, is_near })
+    match_results(&query.shape.result, &shape.result).into_iter().filter_map(with_result).min()
 }
 
 /// How the result of a function matched that of the query.
@@ -75,16 +77,21 @@ struct ResultMatch<'q> {
     is_near: bool,
 }
 
-/// Either side may have a future, a `Result` or an `Option` that the other lacks.
-fn match_result<'q>(wanted: &Term<'q>, offered: &Term<'q>) -> Option<ResultMatch<'q>> {
-    let layers = std::iter::successors(Some(offered), |result| wrapped_value(result));
-    for (removed, inner) in layers.enumerate() {
-        if let Some(found) = unify_results(wanted, inner, WRAPPED * removed) {
-            return Some(found);
-        }
+/// Either side may have a future, a `Result` or an `Option` that the other lacks. A variable matches
+/// the result with and without them, and only the arguments can tell which is right.
+fn match_results<'q>(wanted: &Term<'q>, offered: &Term<'q>) -> Vec<ResultMatch<'q>> {
+    let layers = std::iter::successors(Some(offered), |result| wrapped_value(result)).enumerate();
+    let mut found: Vec<_> = layers
+        .filter_map(|(removed, inner)| unify_results(wanted, inner, WRAPPED * removed))
+        .collect();
+    if found.is_empty()
+        && let Some(inner) = wrapped_value(wanted).filter(|inner| inner.head().is_some())
+    {
+        found.extend(
+            unify_results(inner, offered, UNWRAPPED).map(|it| ResultMatch { is_near: true, ..it }),
+        );
     }
-    let inner = wrapped_value(wanted).filter(|inner| inner.head().is_some())?;
-    Some(ResultMatch { is_near: true, ..unify_results(inner, offered, UNWRAPPED)? })
+    found
 }
 
 fn unify_results<'q>(
@@ -118,7 +125,7 @@ struct Pairing<'a, 'q> {
     result: Term<'q>,
     is_taken: Vec<bool>,
     steps: usize,
-    best: Option<Cost>,
+    best: Option<Match>,
 }
 
 impl<'q> Pairing<'_, 'q> {
@@ -165,7 +172,7 @@ impl<'q> Pairing<'_, 'q> {
         }
         choices.sort_by_key(|&(bound, choice, ..)| (bound, choice));
         for (bound, choice, extended, spent, is_reordered) in choices {
-            if self.best.is_some_and(|best| best <= bound) {
+            if self.best.is_some_and(|best| best.cost <= bound) {
                 break;
             }
             self.is_taken[choice] = true;
@@ -206,8 +213,16 @@ impl<'q> Pairing<'_, 'q> {
             return;
         }
         let constraints = constraints::cost(self.catalog, self.query, self.signature, substitution);
-        let total = constraints.map(|constraints| {
-            spent + generality + omitted + constraints + VAGUE * vagueness * vagueness
+        // A function for one type cannot be used where the query asks for any.
+        let is_taken = |&variable: &Var| self.wanted.iter().any(|it| it.contains(variable));
+        let variables = (0..self.query.variables).map(Var).filter(is_taken);
+        let mut heads = variables.filter_map(|variable| substitution.get(variable)?.head());
+        let is_near =
+            heads.any(|it| matches!(it, Head::Name(_) | Head::Tuple | Head::Slice | Head::Array));
+        let spent = spent + TOO_SPECIAL * usize::from(is_near);
+        let total = constraints.map(|constraints| Match {
+            cost: spent + generality + omitted + constraints + VAGUE * vagueness * vagueness,
+            is_near,
         });
         self.best = [self.best, total].into_iter().flatten().min();
     }

@@ -3,27 +3,33 @@
 mod by_name;
 mod by_type;
 mod constraints;
+mod conversions;
 mod facts;
 mod matching;
 mod overlap;
 mod query;
+mod question;
 mod relax;
+mod respelling;
+mod synonyms;
 mod vocabulary;
 mod words;
 
+pub use question::Question;
+
 use super::catalog::{Catalog, Item, Ownership};
 use super::compare::cost::Match;
-use super::standard_docs::too_new;
+use super::listing::listing;
+use super::typed::is_of_kind;
 use crate::base::error::Result;
-use crate::base::identifier::is_primitive;
 use crate::base::path::ItemPath;
-use crate::model::index::Place;
-use crate::read::load::kind_name;
+use crate::model::index::Selector;
 use crate::read::project::Manual;
 use crate::sections::listing::Function;
 use by_name::Resemblance;
+use question::Reading;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 
 /// Which items a search by name or by words lists.
@@ -33,21 +39,23 @@ pub enum Kinds {
     Functions,
 }
 
-/// Whether the query is some words, and not a type.
-fn is_prose(query: &str) -> bool {
-    let words: Vec<&str> = query.split_whitespace().collect();
-    let is_word = |word: &&str| word.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
-    // In a type such as `Vec a` or `Option usize`, what follows the first word is short or a type.
-    let is_plain =
-        |word: &&str| word.len() > 2 && word.starts_with(char::is_lowercase) && !is_primitive(word);
-    let has_keyword = matches!(words.first(), Some(&("impl" | "dyn")));
-    !has_keyword && words.iter().all(is_word) && words.iter().skip(1).any(is_plain)
+/// Where a query has two readings, a result counts for one over its rank plus this in each of them.
+const RANK_OFFSET: f32 = 2.0;
+
+/// What a result of the second reading counts for, compared with one of the first.
+const SECOND_READING: f32 = 0.5;
+
+/// What a search has found.
+pub struct Results {
+    pub items: Vec<Function>,
+    /// A sentence about how the query was read, unless that goes without saying.
+    pub reading: Option<String>,
 }
 
 /// In which way an item answers a query, from the best to the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Relation {
-    /// It has the very name, or is the project's own and has all the words.
+    /// It has the very name.
     Named,
     /// It has the type, or returns the type of that name.
     Typed,
@@ -67,115 +75,158 @@ struct Hit<'c> {
     quality: Match,
 }
 
-/// A query, with the types that it may be read as.
-pub struct Question<'q> {
-    text: &'q str,
-    /// It is the query in the notation, or for a name the type of that name.
-    as_type: String,
-}
-
-impl<'q> Question<'q> {
-    pub fn new(text: &'q str) -> Self {
-        if by_name::is_name(text) {
-            return Self { text, as_type: format!("({})", text.trim()) };
-        }
-        Self { text, as_type: query::with_parentheses(text).into_owned() }
-    }
-}
-
-/// Returns the best `limit` items.
+/// Returns the best `limit` items. It fails only if no reading of the question finds anything.
 pub fn search<'c>(
     catalog: &'c Catalog<'c>,
     manual: &Manual,
     question: &'c Question,
     kinds: Kinds,
     limit: usize,
-) -> Result<Vec<Function>> {
-    let query = question.text;
-    let mut hits = if by_name::is_name(query) {
-        by_name(catalog, manual, question, limit)
-    } else if is_prose(query) {
-        words::hits(catalog, manual, query)
-    } else {
-        by_type::hits(catalog, &question.as_type, true)?
+) -> Result<Results> {
+    let mut rankings = Vec::new();
+    let mut failure = None;
+    for reading in &question.readings {
+        // The last resort would only crowd out the results of the other reading.
+        match hits(catalog, reading, rankings.is_empty(), limit) {
+            Ok(hits) => rankings.push((reading, ranked(hits, kinds, question))),
+            Err(error) => failure = failure.or(Some(error)),
+        }
+        rankings.retain(|(_, hits)| !hits.is_empty());
+    }
+    if let Some(error) = failure.filter(|_| rankings.is_empty()) {
+        return Err(error);
+    }
+    let (readings, rankings): (Vec<_>, Vec<_>) = rankings.into_iter().unzip();
+    let mut best = fused(rankings);
+    best.truncate(limit);
+    Ok(Results {
+        items: best
+            .par_iter()
+            .map(|hit| Function {
+                is_near_miss: hit.quality.is_near,
+                ..listing(catalog, manual, &hit.item)
+            })
+            .collect(),
+        reading: (question.readings.len() > 1 && !readings.is_empty()).then(|| sentence(&readings)),
+    })
+}
+
+fn hits<'c>(
+    catalog: &'c Catalog<'c>,
+    reading: &'c Reading,
+    has_last_resort: bool,
+    limit: usize,
+) -> Result<Vec<Hit<'c>>> {
+    Ok(match reading {
+        Reading::Name { name, is_exact, result } => {
+            let mut hits = by_name(catalog, name);
+            if *is_exact {
+                hits.retain(|hit| hit.resemblance.is_some_and(Resemblance::is_same_name));
+                return Ok(hits);
+            }
+            if hits.iter().any(|hit| hit.relation == Relation::Named && hit.item.is_type()) {
+                hits.extend(by_type::makers(catalog, result, ItemPath::new(name).name()));
+            }
+            if hits.len() < limit && !name.contains(':') {
+                hits.extend(words::hits(catalog, name));
+            }
+            hits
+        }
+        Reading::Operator(sign) => by_alias(catalog, sign).collect(),
+        Reading::Type(ty) => by_type::hits(catalog, ty, has_last_resort)?,
+        Reading::Words(text) => words::hits(catalog, text),
+    })
+}
+
+fn sentence(readings: &[&Reading]) -> String {
+    let part = |reading: &&Reading| match reading {
+        Reading::Name { name, .. } | Reading::Operator(name) => format!("the name `{name}`"),
+        Reading::Type(ty) => format!("the type `{ty}`"),
+        Reading::Words(_) => "words".to_owned(),
     };
+    format!("Read as {}.", Vec::from_iter(readings.iter().map(part)).join(", and as "))
+}
+
+/// Sorts the hits that are of the right kind, and keeps each item once.
+fn ranked<'c>(mut hits: Vec<Hit<'c>>, kinds: Kinds, question: &Question) -> Vec<Hit<'c>> {
     hits.retain(|hit| kinds == Kinds::All || hit.item.kind == ItemKind::Function);
+    hits.retain(|hit| question.kind.as_ref().is_none_or(|word| is_of_kind(word, hit.item.kind)));
     hits.sort_by_cached_key(|it| {
         (it.relation, it.resemblance, it.quality, rank_among_equals(&it.item))
     });
-    // Several crates may export one item.
-    let mut seen = FxHashSet::default();
-    let best: Vec<_> = hits.iter().filter(|hit| seen.insert(hit.item.item)).take(limit).collect();
-    Ok(best.par_iter().map(|hit| describe(catalog, manual, hit)).collect())
-}
-
-fn by_name<'c>(
-    catalog: &'c Catalog<'c>,
-    manual: &Manual,
-    question: &'c Question,
-    limit: usize,
-) -> Vec<Hit<'c>> {
-    let name = question.text.trim();
-    let hit = |item: Item<'c>| {
-        let aliases =
-            item.gist().aliases.into_iter().filter(|alias| alias.eq_ignore_ascii_case(name));
-        let paths = aliases.chain([item.path.as_str()]);
-        let resemblance = Some(paths.filter_map(|path| Resemblance::of(name, path)).min()?);
-        let relation = if item.implemented().is_some() && item.ownership() != Ownership::Project {
-            Relation::Repeating
-        } else if item.path.ends_with(ItemPath::new(name)) {
-            Relation::Named
-        } else {
-            Relation::Resembling
-        };
-        Some(Hit { item, relation, resemblance, quality: Match { cost: 0, is_near: false } })
-    };
-    let mut hits: Vec<Hit> = catalog.searchable().filter_map(hit).collect();
-    if hits.iter().any(|hit| hit.relation == Relation::Named && hit.item.is_type()) {
-        hits.extend(by_type::makers(catalog, &question.as_type, ItemPath::new(name).name()));
-    }
-    if hits.len() < limit && !name.contains(':') {
-        let mentions = words::hits(catalog, manual, name).into_iter();
-        hits.extend(mentions.map(|hit| Hit { relation: Relation::Mentioning, ..hit }));
-    }
+    // Several crates may export one item, and several impls may have one function.
+    let (mut keys, mut looks) = (FxHashSet::default(), FxHashSet::default());
+    hits.retain(|Hit { item, .. }| {
+        keys.insert(item.item)
+            && looks.insert((item.path, item.kind, item.description().signatures))
+    });
     hits
 }
 
-/// What is not deprecated comes first, then the project's own, then what implements no other crate's
-/// trait, then the standard library, then short paths.
+/// Joins the rankings of several readings. An item that does well in both comes first.
+fn fused(mut rankings: Vec<Vec<Hit>>) -> Vec<Hit> {
+    if rankings.len() < 2 {
+        return rankings.pop().unwrap_or_default();
+    }
+    let mut joint: Vec<(f32, Hit)> = Vec::new();
+    let mut positions = FxHashMap::default();
+    for (hits, weight) in rankings.into_iter().zip([1.0, SECOND_READING]) {
+        for (rank, hit) in hits.into_iter().enumerate() {
+            let score = weight / (rank as f32 + RANK_OFFSET);
+            let position = *positions.entry(hit.item.item).or_insert(joint.len());
+            match joint.get_mut(position) {
+                Some((sum, _)) => *sum += score,
+                None => joint.push((score, hit)),
+            }
+        }
+    }
+    joint.sort_by(|(one, _), (other, _)| other.total_cmp(one));
+    joint.into_iter().map(|(_, hit)| hit).collect()
+}
+
+fn by_name<'c>(catalog: &'c Catalog<'c>, name: &str) -> Vec<Hit<'c>> {
+    let hit = |item: Item<'c>| {
+        let is_named = item.path.ends_with(ItemPath::new(name));
+        Some(named_hit(item, Resemblance::of(name, item.path.as_str())?, is_named))
+    };
+    let mut hits: Vec<Hit> = catalog.searchable().filter_map(hit).collect();
+    hits.extend(by_alias(catalog, name));
+    hits
+}
+
+fn by_alias<'c>(catalog: &'c Catalog<'c>, alias: &str) -> impl Iterator<Item = Hit<'c>> + use<'c> {
+    let items = catalog
+        .select(Selector::Alias(&alias.to_lowercase()))
+        .filter(|it| it.is_in_scope() && it.is_usable());
+    let resemblance = Resemblance::of_alias(alias);
+    items.map(move |item| named_hit(item, resemblance, false))
+}
+
+fn named_hit(item: Item, resemblance: Resemblance, is_named: bool) -> Hit {
+    let relation = if item.implemented().is_some() && item.ownership() != Ownership::Project {
+        Relation::Repeating
+    } else if is_named {
+        Relation::Named
+    } else {
+        Relation::Resembling
+    };
+    let quality = Match { cost: 0, is_near: resemblance.is_misspelt() };
+    Hit { item, relation, resemblance: Some(resemblance), quality }
+}
+
+/// What is current and safe comes first, then the project's own, then what implements no other crate's
+/// trait, then the standard library, then what examples use, then short paths.
 fn rank_among_equals<'c>(item: &Item<'c>) -> impl Ord + use<'c> {
     let is_own = item.ownership() == Ownership::Project;
     let is_of_foreign_trait = item.implemented().is_some_and(|it| !is_own || it.is_standard());
     let path = (item.path.depth(), item.path.as_str().len(), item.path);
-    (item.is_deprecated, !is_own, is_of_foreign_trait, item.ownership(), path)
-}
-
-fn describe<'c>(
-    catalog: &'c Catalog<'c>,
-    manual: &Manual,
-    Hit { item, quality, .. }: &Hit<'c>,
-) -> Function {
-    let description = item.description();
-    let is_standard = item.ownership() == Ownership::Standard;
-    let block = match item.place {
-        Place::Impl { block, implemented: Some(_) } => catalog.definition(block),
-        _ => None,
-    };
-    // Any other crate was documented for this toolchain and platform.
-    let platform =
-        Some(description.conditions.trim_matches('*')).filter(|it| is_standard && !it.is_empty());
-    let release = too_new(manual, item).map(|(since, _)| format!("It needs Rust 1.{since}."));
-    Function {
-        id: description.id,
-        crate_name: if is_standard { "std" } else { item.path.first() }.to_owned(),
-        kind: kind_name(item.kind),
-        path: catalog.usual_path(item).to_string(),
-        file: description.source.map(|(file, _)| file.to_owned()),
-        line: description.source.map(|(_, line)| line),
-        signatures: description.signatures.into_iter().map(str::to_owned).collect(),
-        summary: catalog.summary(manual, item),
-        trait_impl: block.map(|block| block.description().title.to_owned()),
-        is_near_miss: quality.is_near,
-        restriction: release.or(platform.map(str::to_owned)),
-    }
+    let unpopularity = if is_own { 0 } else { (10.0 * (1.0 - item.popularity())) as u8 };
+    (
+        item.is_deprecated || item.is_unsafe,
+        !is_own,
+        is_of_foreign_trait,
+        item.ownership(),
+        unpopularity,
+        path,
+    )
 }

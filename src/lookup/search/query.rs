@@ -10,7 +10,6 @@ use crate::lookup::compare::shape::Shape;
 use crate::model::term::{Head, Name, Term, Var};
 use crate::signature::{self, ParseError, Parsed, Signature};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use std::borrow::Cow;
 use std::ops::Range;
 
 /// A query by type, with its names resolved.
@@ -88,6 +87,17 @@ impl<'q> Query<'q> {
             }
         }
         Ok(readings.into_iter().map(|reading| Self::new(reading, has_folded, vocabulary)).collect())
+    }
+
+    /// Whether the text is one type that is no variable, and whose names are all known.
+    pub fn names_a_type(text: &str, vocabulary: Vocabulary) -> bool {
+        let Ok(parsed) = signature::parse(text, &|name| vocabulary.knows(name)) else {
+            return false;
+        };
+        let is_known =
+            |(name, _): &(Name, _)| is_primitive(name.text) || vocabulary.knows(name.text);
+        parsed.signature.body.without_references().head().is_some()
+            && parsed.names.iter().all(is_known)
     }
 
     /// Makes a query of a signature whose names are resolved. A trait stands for any type that has it.
@@ -218,49 +228,4 @@ fn mistake(query: &str, range: Range<usize>, problem: &str, remedy: &str) -> Err
     let report = Renderer::plain()
         .render(&[Level::ERROR.no_name().secondary_title(problem).element(snippet)]);
     Error::new(ErrorKind::Argument, report, remedy)
-}
-
-/// Turns rustdoc's spellings into the notation: `-> T` asks for a result, and `A, B -> C` lists the
-/// arguments without parentheses.
-pub fn with_parentheses(query: &str) -> Cow<'_, str> {
-    if let Some(result) = query.trim_start().strip_prefix("->") {
-        return format!("({})", result.trim()).into();
-    }
-    let start = query.find("=>").map_or(0, |at| at + "=>".len());
-    let mut depth = 0;
-    let mut has_comma = false;
-    for (at, character) in query.char_indices().filter(|&(at, _)| at >= start) {
-        match character {
-            '-' if depth == 0 && has_comma && query[at..].starts_with("->") => {
-                return format!(
-                    "{}({}) {}",
-                    &query[..start],
-                    query[start..at].trim(),
-                    &query[at..]
-                )
-                .into();
-            }
-            '-' if depth == 0 && query[at..].starts_with("->") => break,
-            // `name :: A, B -> C` has its list behind the name.
-            ':' if depth == 0
-                && query[at..].starts_with(":: ")
-                && query.matches(":: ").count() == 1 =>
-            {
-                let (name, ty) = query.split_at(at + ":: ".len());
-                return format!("{name}{}", with_parentheses(ty)).into();
-            }
-            '(' | '[' | '<' | '{' => depth += 1,
-            '>' if query[..at].ends_with('-') => {}
-            ')' | ']' | '>' | '}' => depth -= 1,
-            ',' if depth == 0 => has_comma = !is_function_name(&query[start..at]) || has_comma,
-            _ => {}
-        }
-    }
-    query.into()
-}
-
-/// Whether the text before a comma is the name in a query such as `parse, &str -> T`.
-fn is_function_name(text: &str) -> bool {
-    let text = text.trim();
-    text.len() > 2 && text.chars().all(|c| c.is_lowercase() || c == '_') && !is_primitive(text)
 }

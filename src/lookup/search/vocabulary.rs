@@ -27,6 +27,10 @@ const FAMILIAR: [(&str, &str); 15] = [
     ("Unit", "()"),
 ];
 
+pub fn is_familiar(word: &str) -> bool {
+    FAMILIAR.iter().any(|(familiar, _)| *familiar == word)
+}
+
 /// The names of the types and traits in a catalog, and of those in its signatures.
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'c>(pub &'c Catalog<'c>);
@@ -46,6 +50,14 @@ impl<'c> Vocabulary<'c> {
         self.usages(name).iter().any(is_own)
             || (is_upper
                 && (!self.items(name).is_empty() || self.familiar(Name::plain(name)).is_some()))
+    }
+
+    /// The name of the type or trait that is `word` in lowercase. Those in scope come first.
+    pub fn cased(self, word: &str) -> Option<&'c str> {
+        let types =
+            self.0.select(Selector::Folded(word)).filter(|it| it.kind != ItemKind::Primitive);
+        let known = types.min_by_key(|it| (!it.is_in_scope(), it.ownership())).map(|it| it.name());
+        known.or_else(|| Some(FAMILIAR.iter().find(|(it, _)| it.eq_ignore_ascii_case(word))?.0))
     }
 
     /// How many arguments of its own an associated type of this name takes, if there is one.

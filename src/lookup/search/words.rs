@@ -1,199 +1,201 @@
-//! Searches the names, aliases and summaries for words.
+//! Searches for words. An item's score is the share of the query that it has, in which a rare word
+//! counts for more than a common one. Its name and its use in examples then decide among the like.
 
-use super::{Hit, Relation};
+use super::{Hit, Relation, synonyms};
+use crate::base::limits::QUERY_WORDS;
 use crate::lookup::catalog::{Catalog, Item, Ownership};
 use crate::lookup::compare::cost::{Cost, Match};
-use crate::model::index::Gist;
-use crate::read::project::Manual;
-use rayon::prelude::*;
+use crate::model::index::Row;
+use crate::model::index::words::{Field, Fields, Popularity, is_filler, stem, words_in};
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 
-/// These say nothing about what is looked for.
-const FILLERS: [&str; 15] = [
-    "a", "an", "the", "of", "in", "on", "to", "for", "from", "and", "or", "with", "how", "by",
-    "into",
+/// What a word counts for in each place. Only its best place counts.
+const WEIGHTS: [(Field, f32); 8] = [
+    (Field::Name, 1.0),
+    (Field::Holder, 0.95),
+    (Field::Alias, 0.9),
+    (Field::Summary, 0.8),
+    (Field::Signature, 0.5),
+    (Field::Context, 0.45),
+    (Field::Introduction, 0.45),
+    (Field::Body, 0.25),
 ];
 
-/// The words in each line are used for each other.
-const SYNONYMS: [&[&str]; 8] = [
-    &["remove", "delete", "drop", "filter", "strip"],
-    &["create", "new", "make", "construct"],
-    &["length", "len", "size"],
-    &["directory", "dir", "folder"],
-    &["find", "search", "position"],
-    &["append", "push", "add"],
-    &["string", "str", "text"],
-    &["list", "vec", "vector", "slice", "array"],
-];
+/// What a synonym and an abbreviation count for, compared with the word itself.
+const AS_SYNONYM: f32 = 0.88;
+const AS_ABBREVIATION: f32 = 0.7;
+const SHORTEST_ABBREVIATION: usize = 3;
 
-/// What a synonym counts for, compared with the word itself.
-const AS_SYNONYM: f32 = 0.7;
+/// The share of its score that an item would lose by lacking every word, however common.
+const LACKING: f32 = 0.3;
 
-/// For `dedup_by` where `dedup` is found too. One of a family is enough to lead to the others.
-const VARIATION: Cost = 70;
+// The following are the shares by which a score rises or falls.
 
-/// For an item that cannot be called, such as the type that a function returns.
-const NO_FUNCTION: Cost = 20;
+/// For a name, and for a summary, that has no word beside those of the query.
+const WHOLE_TEXT: f32 = 0.1;
+/// For each word in the name that the query lacks.
+const FURTHER_WORD: f32 = -0.06;
+/// For the item, and for the holder, that the examples use most.
+const POPULAR: f32 = 0.25;
+/// For the standard library, which most questions are about, and for the project.
+const STANDARD: f32 = 0.22;
+const OWN: f32 = 0.5;
+/// For an item that only some platforms have, for a macro, and for what cannot be called at all.
+const UNPORTABLE: f32 = -0.2;
+const MACRO: f32 = -0.1;
+const NO_FUNCTION: f32 = -0.2;
+/// For what is unsafe or deprecated.
+const DISCOURAGED: f32 = -0.4;
 
-/// What a word counts for in each place.
-const IN_NAME: f32 = 1.0;
-const IN_SUMMARY: f32 = 0.85;
-const IN_PATH: f32 = 0.7;
-const IN_INTRODUCTION: f32 = 0.55;
+/// What an item loses for each better one of the same name, as the integer types have many.
+const NAMESAKE: f32 = 0.08;
 
-/// One word of the query.
-struct Word<'q> {
-    stem: &'q str,
-    synonyms: Vec<&'static str>,
+/// An item with less of the query than this is a near miss.
+const ENOUGH: f32 = 0.5;
+
+/// No score is higher.
+const BEST: f32 = 3.0;
+
+/// One way in which a word of the query may stand in an index.
+struct Spelling {
+    stem: String,
+    weight: f32,
+    /// An abbreviation counts only in names.
+    is_only_for_names: bool,
 }
 
-impl<'q> Word<'q> {
-    fn new(word: &'q str) -> Self {
-        let own = stem(word);
-        let line = SYNONYMS.iter().find(|line| line.iter().any(|other| stem(other) == own));
-        let synonyms = line.into_iter().flat_map(|line| line.iter().map(|other| stem(other)));
-        Self { stem: own, synonyms: synonyms.filter(|other| *other != own).collect() }
-    }
+/// What one item has of one word, or of the whole query.
+#[derive(Default)]
+struct Tally {
+    weight: f32,
+    /// How many of the words it has at all, in its name, and in its summary.
+    anywhere: f32,
+    in_name: f32,
+    in_summary: f32,
 }
 
-/// An item, with the texts that are searched.
-struct Candidate<'t, 'c> {
-    item: Item<'c>,
-    gist: Gist<'t>,
-}
+/// Returns the items that have any of the words.
+pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &str) -> Vec<Hit<'c>> {
+    let mut words: Vec<String> =
+        words_in(query).filter(|word| !is_filler(word)).take(QUERY_WORDS).collect();
+    words.dedup();
+    let shelves = catalog.shelves.iter().filter(|shelf| shelf.source.is_in_scope);
+    let row_count: usize = shelves.map(|shelf| shelf.index.rows().len()).sum();
 
-/// Returns the items that have any of the words. The project's own come first if they have all, and are
-/// near misses otherwise.
-pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, manual: &Manual, query: &str) -> Vec<Hit<'c>> {
-    let mut stems: Vec<String> =
-        query.split(|c: char| !c.is_alphanumeric()).map(str::to_lowercase).collect();
-    stems.retain(|word| !word.is_empty() && !FILLERS.contains(&&**word));
-    let stems: Vec<Word> = stems.iter().map(|word| Word::new(word)).collect();
-
-    let is_repetition =
-        |it: &Item| it.implemented().is_some() && it.ownership() != Ownership::Project;
-    let items = catalog.searchable().filter(|item| !is_repetition(item));
-    let (standard, others): (Vec<_>, Vec<_>) =
-        items.partition(|it| it.ownership() == Ownership::Standard);
-    let addresses = || standard.par_iter().map(|item| catalog.address(item)).collect();
-    let openings = if standard.is_empty() { String::new() } else { manual.openings(addresses) };
-    let mut candidates: Vec<_> =
-        standard.iter().chain(&others).map(|&item| Candidate { item, gist: item.gist() }).collect();
-    for (candidate, line) in candidates.iter_mut().zip(openings.lines()) {
-        (candidate.gist.summary, candidate.gist.introduction) =
-            line.split_once('\t').unwrap_or_default();
+    let mut tallies: FxHashMap<(usize, Row), Tally> = FxHashMap::default();
+    let mut most = 0.0;
+    for position in 0..words.len() {
+        let (found, users) = rows_with(catalog, &spellings(&words, position));
+        let rarity = (row_count as f32 / (users + 10) as f32).ln_1p();
+        most += rarity;
+        for (row, word) in found {
+            let tally = tallies.entry(row).or_default();
+            tally.weight += word.weight * rarity;
+            tally.anywhere += 1.0;
+            tally.in_name += word.in_name;
+            tally.in_summary += word.in_summary;
+        }
     }
-
-    let weighed = candidates
-        .par_iter()
-        .map(|it| (it, Vec::from_iter(stems.iter().map(|word| it.weight_of(word)))));
-    let weighed: Vec<_> =
-        weighed.filter(|(_, weights)| weights.iter().any(|&weight| weight > 0.0)).collect();
-    // A rare word says more than a common one.
-    let mut rarities = Vec::new();
-    for word in 0..stems.len() {
-        let users = weighed.iter().filter(|(_, weights)| weights[word] > 0.0).count();
-        rarities.push((1.0 + candidates.len() as f32 / (1 + users) as f32).ln());
+    let mut hits = Vec::new();
+    for ((shelf, row), tally) in tallies {
+        let Some(item) = catalog.shelves[shelf].item(row) else { continue };
+        if item.implemented().is_none() || item.ownership() == Ownership::Project {
+            let lacking = 1.0 - tally.anywhere / words.len() as f32;
+            hits.push(hit(item, tally.weight / most * (1.0 - LACKING * lacking), &tally));
+        }
     }
-    let mut hits: Vec<_> =
-        weighed.iter().map(|(candidate, weights)| candidate.hit(weights, &rarities)).collect();
-    demote_variations(&mut hits);
+    demote_namesakes(&mut hits);
     hits
 }
 
-/// Makes a hit cost more if one that is as good has the same holder, and the start of its name.
-fn demote_variations(hits: &mut [Hit]) {
-    let costs: FxHashMap<_, _> =
-        hits.iter().map(|it| (it.item.path.as_str(), it.quality.cost)).collect();
-    for Hit { item, quality, .. } in hits {
-        let (path, name) = (item.path.as_str(), item.name());
-        let starts =
-            name.char_indices().filter(|&(at, c)| at > 0 && (c == '_' || c.is_uppercase()));
-        let mut simpler =
-            starts.filter_map(|(at, _)| costs.get(&path[..path.len() - name.len() + at]));
-        if simpler.any(|&cost| cost <= quality.cost) {
-            quality.cost += VARIATION;
-        }
+/// The word itself comes first.
+fn spellings(words: &[String], position: usize) -> Vec<Spelling> {
+    let (word, own) = (&words[position], stem(&words[position]));
+    let spelling = |word: &str, weight, is_only_for_names| Spelling {
+        stem: stem(word),
+        weight,
+        is_only_for_names,
+    };
+    let mut spellings = vec![spelling(word, 1.0, false)];
+    // `time zone` may be one word in the docs.
+    for pair in words[position.saturating_sub(1)..].windows(2).take(1 + position.min(1)) {
+        spellings.push(spelling(&pair.concat(), 1.0, false));
     }
+    let is_meant = |other: &str| other.get(..2) == word.get(..2) && stem(other) == own;
+    spellings.extend(synonyms::of(is_meant).into_iter().map(|it| spelling(it, AS_SYNONYM, false)));
+    let starts =
+        (SHORTEST_ABBREVIATION..word.len().saturating_sub(1)).filter_map(|end| word.get(..end));
+    spellings.extend(starts.map(|start| spelling(start, AS_ABBREVIATION, true)));
+    spellings
 }
 
-impl<'c> Candidate<'_, 'c> {
-    fn weight_of(&self, word: &Word) -> f32 {
-        let own = self.weight_of_stem(word.stem);
-        if own > 0.0 {
-            return own;
-        }
-        word.synonyms
-            .iter()
-            .map(|other| AS_SYNONYM * self.weight_of_stem(other))
-            .fold(0.0, f32::max)
-    }
-
-    fn weight_of_stem(&self, stem: &str) -> f32 {
-        if has_word(self.item.name(), stem)
-            || self.gist.aliases.iter().any(|alias| has_word(alias, stem))
-        {
-            IN_NAME
-        } else if has_word(self.gist.summary, stem) {
-            IN_SUMMARY
-        } else if has_word(self.item.path.as_str(), stem) {
-            IN_PATH
-        } else if has_word(self.gist.introduction, stem) {
-            IN_INTRODUCTION
-        } else {
-            0.0
+/// Returns each row that has one of the spellings, with its weight and with the weight in its name. It
+/// also returns how many rows are about the word itself.
+fn rows_with(catalog: &Catalog, spellings: &[Spelling]) -> (FxHashMap<(usize, Row), Tally>, usize) {
+    let mut found: FxHashMap<_, Tally> = FxHashMap::default();
+    let mut users = 0;
+    for shelf in catalog.shelves.iter().filter(|shelf| shelf.source.is_in_scope) {
+        for (number, spelling) in spellings.iter().enumerate() {
+            for (row, fields) in shelf.index.with_word(&spelling.stem) {
+                let is_about_it = fields.has(Field::Name) || fields.has(Field::Summary);
+                users += usize::from(number == 0 && is_about_it);
+                let weight = spelling.weight * weight_of(fields, spelling.is_only_for_names);
+                if weight > 0.0 {
+                    let tally = found.entry((shelf.number, row)).or_default();
+                    let weight_in = |field| if fields.has(field) { spelling.weight } else { 0.0 };
+                    tally.weight = tally.weight.max(weight);
+                    tally.in_name = tally.in_name.max(weight_in(Field::Name));
+                    tally.in_summary = tally.in_summary.max(weight_in(Field::Summary));
+                }
+            }
         }
     }
-
-    fn hit(&self, weights: &[f32], rarities: &[f32]) -> Hit<'c> {
-        let score: f32 = weights.iter().zip(rarities).map(|(weight, rarity)| weight * rarity).sum();
-        let shortfall = 1.0 - score / rarities.iter().sum::<f32>();
-        // Of items with the same words, the one with the least besides is the plainest.
-        let besides = self.item.name().len()
-            + self.gist.summary.len() / 40
-            + 50 * usize::from(self.item.is_deprecated);
-        let besides = besides + NO_FUNCTION * usize::from(self.item.kind != ItemKind::Function);
-        let is_own = self.item.ownership() == Ownership::Project;
-        let is_near = is_own && weights.contains(&0.0);
-        Hit {
-            relation: if is_own && !is_near { Relation::Named } else { Relation::Mentioning },
-            resemblance: None,
-            item: self.item,
-            quality: Match { cost: (shortfall * 300.0) as Cost + besides, is_near },
-        }
-    }
+    (found, users)
 }
 
-/// Returns the word without its ending, so that `removes`, `removed` and `removing` are alike.
-fn stem(word: &str) -> &str {
-    for ending in ["ing", "ed", "es", "s", "e"] {
-        if let Some(stem) = word.strip_suffix(ending)
-            && stem.len() >= 4
-            && !stem.ends_with('s')
-        {
-            return stem;
-        }
-    }
-    word
+fn weight_of(fields: Fields, is_only_for_names: bool) -> f32 {
+    let counts = |field| !is_only_for_names || matches!(field, Field::Name | Field::Holder);
+    WEIGHTS.iter().find(|(field, _)| fields.has(*field) && counts(*field)).map_or(0.0, |it| it.1)
 }
 
-/// Whether a word of `text` starts with `stem` and has at most an ending more. Words also begin
-/// within names such as `read_line` and `BufReader`.
-fn has_word(text: &str, stem: &str) -> bool {
-    const LONGEST_ENDING: usize = 4;
-    let text = text.as_bytes();
-    for (start, window) in text.windows(stem.len()).enumerate() {
-        if !window.eq_ignore_ascii_case(stem.as_bytes()) {
-            continue;
-        }
-        let is_at_start =
-            start == 0 || !text[start - 1].is_ascii_alphabetic() || window[0].is_ascii_uppercase();
-        let ending =
-            text[start + stem.len()..].iter().take_while(|byte| byte.is_ascii_lowercase()).count();
-        if is_at_start && ending <= LONGEST_ENDING.min(stem.len() - 1) {
-            return true;
-        }
+/// `share` is how much of the query the item has.
+fn hit<'c>(item: Item<'c>, share: f32, tally: &Tally) -> Hit<'c> {
+    let Popularity { own, holder, summary_words } = item.shelf.index.popularity(item.row);
+    let name_words = words_in(item.name()).filter(|word| !is_filler(word)).count().max(1) as f32;
+    let mut factor = 1.0
+        + WHOLE_TEXT * (tally.in_name / name_words).min(1.0)
+        + WHOLE_TEXT * (tally.in_summary / (1.0 + f32::from(summary_words))).min(1.0)
+        + FURTHER_WORD * (name_words - tally.in_name).max(0.0)
+        + POPULAR * (f32::from(own) + f32::from(holder)) / f32::from(u8::MAX);
+    factor += match item.ownership() {
+        Ownership::Project => OWN,
+        Ownership::Standard if item.path.contains("os") => STANDARD + UNPORTABLE,
+        Ownership::Standard => STANDARD,
+        Ownership::Dependency => 0.0,
+    };
+    factor += match item.kind {
+        ItemKind::Function => 0.0,
+        ItemKind::Macro => MACRO,
+        _ => NO_FUNCTION,
+    };
+    if item.is_deprecated || item.is_unsafe {
+        factor += DISCOURAGED;
     }
-    false
+    let quality = Match { cost: as_cost(BEST - share * factor), is_near: share < ENOUGH };
+    Hit { item, relation: Relation::Mentioning, resemblance: None, quality }
+}
+
+fn as_cost(score: f32) -> Cost {
+    (score * 1_000.0) as Cost
+}
+
+fn demote_namesakes(hits: &mut [Hit]) {
+    hits.sort_by_key(|hit| (hit.quality, hit.item.path.as_str().len(), hit.item.path));
+    let mut better: FxHashMap<&str, usize> = FxHashMap::default();
+    for hit in hits {
+        let count = better.entry(hit.item.name()).or_default();
+        hit.quality.cost += *count * as_cost(NAMESAKE);
+        *count += 1;
+    }
 }

@@ -3,12 +3,11 @@
 //! Unlike an answer of `show`, they say nothing about the toolchain at hand, because they are stored.
 
 use super::{Detail, Reply};
-use crate::base::identifier::{identifier, natural_order};
+use crate::base::identifier::identifier;
 use crate::lookup::catalog::{Catalog, Item, Ownership};
 use crate::read::project::Manual;
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::{Block, MEMBERS_TITLE, Part, Target, Tokens};
-use rustdoc_types::ItemKind;
 
 /// The top headings are at level 0.
 pub fn embedded<'c>(
@@ -17,7 +16,7 @@ pub fn embedded<'c>(
     item: &Item<'c>,
     part: Part,
 ) -> Vec<Block<'c>> {
-    let mut reply = Reply { catalog, manual, detail: Detail::Brief, blocks: Vec::new() };
+    let mut reply = Reply::new(catalog, manual, Detail::Brief);
     match part {
         Part::Item => {
             reply.title(item);
@@ -54,17 +53,8 @@ impl<'c> Reply<'c> {
 
     fn member_lines(&self, holder: &Item<'c>) -> Vec<Vec<Inline<'c>>> {
         let catalog = self.catalog;
-        let mut members = self.within(holder.item);
-        if holder.kind == ItemKind::Module {
-            members.retain(|member| member.name() != "*");
-            members.sort_by_cached_key(|member| natural_order(member.name()));
-        } else if holder.is_type() {
-            let impls = catalog.receivers(*holder).into_iter().flat_map(|it| it.impls());
-            let inherent = impls.filter(|block| block.trait_of_impl().is_none());
-            members.extend(inherent.flat_map(|block| self.within(block.item)));
-        }
         let mut lines = Vec::new();
-        for member in members {
+        for member in self.own_members(holder) {
             let item = catalog.followed(member).unwrap_or(member);
             let name = Inline::code(identifier(member.name()));
             let mut line = vec![name.leading_to(catalog.url(&item).map(Target::External))];

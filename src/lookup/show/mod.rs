@@ -1,25 +1,40 @@
 //! Builds the blocks that describe the items which a path means.
 
 mod embedded;
+mod json;
 mod overview;
+mod source;
 
 pub use embedded::embedded;
+pub use json::json_lines;
+pub use source::source_blocks;
 
 use super::catalog::{Catalog, Item, Ownership};
 use super::meaning::{Meaning, meaning};
 use super::members::{Meant, Obstacle};
 use super::standard_docs::too_new;
 use super::typed::TypedPath;
+use crate::base::prose::OPTIONS;
+use crate::base::prose::rewrite::without_links;
 use crate::model::graph::kind_noun;
 use crate::model::index::{Place, Standing};
 use crate::read::project::{Address, Manual, STANDARD_DOCS};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::{Block, Tokens, joined};
+use pulldown_cmark::{Event, Parser};
+use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// If more members than this have one path, as the many `String::from` do, each gets only a line.
 const WHOLE_MEMBERS: usize = 4;
+
+/// Docs with more lines than this would push the members off the first screen.
+const LONG_DOCS: usize = 14;
+
+/// Members that are named before such docs.
+const INDEXED_MEMBERS: usize = 60;
 
 /// Items that are named below the one that is shown.
 const OTHERS: usize = 8;
@@ -33,6 +48,16 @@ pub enum Detail {
     Brief,
     /// The whole docs of each.
     Full,
+    /// A line for each, and of the item's own docs only the summary.
+    Short,
+}
+
+/// What is asked for of the items that a path means.
+#[derive(Clone, Copy)]
+pub enum Shown {
+    Docs(Detail),
+    Source,
+    Json(Detail),
 }
 
 /// Collects the blocks of one answer.
@@ -41,6 +66,8 @@ struct Reply<'c> {
     manual: &'c Manual,
     detail: Detail,
     blocks: Vec<Block<'c>>,
+    /// The names of the members that the current item's lists have.
+    listed: Vec<&'c str>,
 }
 
 /// Returns the docs of the item at a path, or a list if it may mean several.
@@ -50,7 +77,7 @@ pub fn answer<'c>(
     typed: &'c TypedPath,
     detail: Detail,
 ) -> Option<Vec<Block<'c>>> {
-    let mut reply = Reply { catalog, manual, detail, blocks: Vec::new() };
+    let mut reply = Reply::new(catalog, manual, detail);
     if typed.is_keyword() {
         reply.keyword(&typed.text);
         return Some(reply.blocks);
@@ -69,7 +96,22 @@ pub fn answer<'c>(
     Some(reply.blocks)
 }
 
+/// About how many lines the text takes on a terminal.
+fn screen_lines(text: &str) -> usize {
+    text.lines().map(|line| 1 + without_links(line, |_| true).len() / 80).take(LONG_DOCS + 1).sum()
+}
+
+fn split_after_first_paragraph(markdown: &str) -> Option<(&str, &str)> {
+    let mut blocks = Parser::new_ext(markdown, OPTIONS).into_offset_iter();
+    let (_, first) = blocks.find(|(event, _)| matches!(event, Event::Start(_)))?;
+    Some((&markdown[..first.end], markdown[first.end..].trim_start_matches('\n')))
+}
+
 impl<'c> Reply<'c> {
+    fn new(catalog: &'c Catalog<'c>, manual: &'c Manual, detail: Detail) -> Self {
+        Self { catalog, manual, detail, blocks: Vec::new(), listed: Vec::new() }
+    }
+
     fn paragraph(&mut self, line: Vec<Inline<'c>>) {
         self.blocks.push(Block::Paragraph(line.into()));
     }
@@ -180,13 +222,47 @@ impl<'c> Reply<'c> {
             return self.paragraph(line);
         }
         self.provenance(meant);
+        let start = self.blocks.len();
         self.declaration_and_docs(&item);
+        let end = self.blocks.len();
+        self.listed.clear();
         match item.kind {
             ItemKind::Module | ItemKind::Variant => self.held_by(item.item),
             ItemKind::Trait => self.trait_overview(&item),
             _ if item.is_type() => self.type_overview(&item),
             _ => {}
         }
+        self.index_before_long_docs(start..end);
+    }
+
+    /// Puts the names of the members after the first paragraph, where the docs would fill the first screen.
+    fn index_before_long_docs(&mut self, docs: Range<usize>) {
+        let is_long = |block: &Block| matches!(block, Block::Spelled { text, .. } if screen_lines(text) > LONG_DOCS);
+        let Some(at) = docs.into_iter().find(|&at| is_long(&self.blocks[at])) else { return };
+        let Block::Spelled { text, level } = &self.blocks[at] else { return };
+        let Some((opening, rest)) =
+            split_after_first_paragraph(text).filter(|_| !self.listed.is_empty())
+        else {
+            return;
+        };
+        let mut seen = FxHashSet::default();
+        let names: Vec<_> = self.listed.iter().filter(|name| seen.insert(**name)).collect();
+        let mut index = vec![Inline::Strong(vec![Words("Members:")]), Words(" ")];
+        index.extend(joined(
+            names.iter().take(INDEXED_MEMBERS).map(|name| Inline::code(**name)),
+            ", ",
+        ));
+        if names.len() > INDEXED_MEMBERS {
+            index.push(Inline::text(format!(" and {} more", names.len() - INDEXED_MEMBERS)));
+        }
+        index.extend([
+            Words(". "),
+            Inline::code("--short"),
+            Words(" lists them without the following docs."),
+        ]);
+        let [opening, rest] =
+            [opening, rest].map(|it| Block::Spelled { text: it.to_owned().into(), level: *level });
+        self.blocks.splice(at..=at, [opening, Block::Paragraph(index.into()), rest]);
     }
 
     fn title(&mut self, item: &Item<'c>) {
@@ -262,9 +338,15 @@ impl<'c> Reply<'c> {
                 "Stable since Rust 1.{since}."
             ))])]);
         }
-        for text in [description.conditions, description.signature, description.text] {
-            self.spelled(text, 1);
+        self.spelled(description.conditions, 1);
+        self.spelled(description.signature, 1);
+        if self.detail == Detail::Short {
+            if item.is_deprecated {
+                self.paragraph(vec![Inline::Strong(vec![Words("It is deprecated.")])]);
+            }
+            return self.spelled(self.catalog.summary(self.manual, item), 1);
         }
+        self.spelled(description.text, 1);
         if item.ownership() == Ownership::Standard {
             self.standard_docs(&self.catalog.address(item));
         }

@@ -4,13 +4,14 @@ use super::{Detail, Reply};
 use crate::base::identifier::{identifier, natural_order};
 use crate::lookup::catalog::{Item, distinct};
 use crate::lookup::members::{Access, Meant, Receiver};
-use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, named};
+use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, at, named};
 use crate::model::index::{Place, Selector};
 use crate::model::resolve::Verdict;
 use crate::model::term::{Head, ItemRef, Term};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::joined;
 use rustdoc_types::ItemKind;
+use std::collections::BTreeMap;
 
 /// The groups of members, in their order, each with the kinds of item that it holds.
 const GROUPS: [(&str, &[ItemKind]); 11] = [
@@ -27,6 +28,22 @@ const GROUPS: [(&str, &[ItemKind]); 11] = [
     ("Re-exports", &[ItemKind::Use]),
 ];
 
+/// The sentence about the platform that a trait needs. Only the standard library has other platforms' items.
+fn platform_of<'c>(definition: &Item<'c>) -> &'c str {
+    if definition.item.is_standard() { definition.description().conditions } else { "" }
+}
+
+fn with_platform<'c>(mut line: Vec<Inline<'c>>, platform: &'c str) -> Vec<Inline<'c>> {
+    if !platform.is_empty() {
+        line.extend([Words(" "), Inline::Spelled(platform.into())]);
+    }
+    line
+}
+
+fn is_sized(bound: &Term) -> bool {
+    bound.trait_item() == at("marker::Sized")
+}
+
 /// Whether the method takes `&self`, or `&mut self` where that can be had.
 fn can_borrow(method: &Item, access: Access) -> bool {
     match method.method().and_then(|method| method.receiver.as_deref()) {
@@ -38,6 +55,20 @@ fn can_borrow(method: &Item, access: Access) -> bool {
 impl<'c> Reply<'c> {
     pub(super) fn within(&self, holder: ItemRef) -> Vec<Item<'c>> {
         distinct(self.catalog.select(Selector::Within(holder)))
+    }
+
+    /// The names in a module, or the members of a type or trait that no trait gives it.
+    pub(super) fn own_members(&self, holder: &Item<'c>) -> Vec<Item<'c>> {
+        let mut members = self.within(holder.item);
+        if holder.kind == ItemKind::Module {
+            members.retain(|member| member.name() != "*");
+            members.sort_by_cached_key(|member| natural_order(member.name()));
+        } else if holder.is_type() {
+            let impls = self.catalog.receivers(*holder).into_iter().flat_map(|it| it.impls());
+            let inherent = impls.filter(|block| block.trait_of_impl().is_none());
+            members.extend(inherent.flat_map(|block| self.within(block.item)));
+        }
+        members
     }
 
     /// Adds the items of a module, or the fields and variants of a type.
@@ -67,6 +98,9 @@ impl<'c> Reply<'c> {
         self.members(vec![Words("Provided Methods")], provided);
         if let Some(object) = self.catalog.receivers(*definition).last() {
             self.inherent_impls(&object.impls());
+        }
+        if self.detail == Detail::Short {
+            return;
         }
         // The impls of other crates depend on which of them happen to be indexed.
         let impls = self.catalog.select(Selector::ImplsOf(definition.item));
@@ -99,7 +133,10 @@ impl<'c> Reply<'c> {
                 it.trait_of_impl().is_some()
                     && (it.shelf.number == ty.shelf.number || !ty.item.is_standard())
             });
-            self.impls("Trait Implementations", blocks.clone());
+            self.trait_methods(&receiver, ty, &blocks);
+            if self.detail != Detail::Short {
+                self.impls("Trait Implementations", blocks.clone());
+            }
             self.lacking_auto_traits(&receiver);
             if self.detail == Detail::Full {
                 self.members(
@@ -111,6 +148,57 @@ impl<'c> Reply<'c> {
                 self.deref_methods(step);
             }
         }
+    }
+
+    /// Adds a line for each trait that gives the type methods. `impls` are those written for it.
+    fn trait_methods(&mut self, receiver: &Receiver<'c>, ty: &Item<'c>, impls: &[Item<'c>]) {
+        // A blanket impl without a bound says nothing of this type. Those of other crates depend on which
+        // of them happen to be indexed.
+        let is_telling = |block: &Item<'c>| {
+            (block.shelf.number == ty.shelf.number || block.item.is_standard())
+                && block.rule().is_some_and(|rule| {
+                    rule.bounds
+                        .iter()
+                        .any(|it| it.subject() == Some(&rule.self_type) && !is_sized(it))
+                })
+                && receiver
+                    .fit(block.item, &receiver.ty)
+                    .is_some_and(|(verdict, _)| verdict == Verdict::Yes)
+        };
+        let blankets =
+            distinct(self.catalog.select(Selector::Blankets)).into_iter().filter(is_telling);
+        let positive =
+            impls.iter().copied().filter(|it| it.rule().is_some_and(|rule| !rule.is_negative));
+        let mut by_trait: BTreeMap<(&str, &str), Vec<&str>> = BTreeMap::new();
+        for block in positive.chain(blankets) {
+            let Some(definition) = self.trait_of(&block) else { continue };
+            if (definition.item.is_standard() && !definition.is_usable())
+                || Some(definition.item) == at("ops::Drop")
+            {
+                continue;
+            }
+            let members = [definition.item, block.item].into_iter().flat_map(|it| self.within(it));
+            let names = by_trait.entry((definition.name(), platform_of(&definition))).or_default();
+            for method in members.filter(|it| it.kind == ItemKind::Function && !it.is_deprecated) {
+                if !names.contains(&method.name()) {
+                    names.push(method.name());
+                }
+            }
+        }
+        let mut lines = Vec::new();
+        for ((name, platform), methods) in by_trait.into_iter().filter(|(_, it)| !it.is_empty()) {
+            self.listed.extend(methods.iter().filter(|_| platform.is_empty()));
+            let mut line = vec![Inline::code(name), Words(": ")];
+            line.extend(joined(methods.into_iter().map(Inline::code), ", "));
+            lines.push(with_platform(line, platform));
+        }
+        self.list(vec![Words("Methods from Traits")], lines);
+    }
+
+    fn trait_of(&self, block: &Item<'c>) -> Option<Item<'c>> {
+        self.catalog
+            .select(Selector::Item(block.trait_of_impl()?))
+            .find(|it| it.kind != ItemKind::Use)
     }
 
     fn lacking_auto_traits(&mut self, receiver: &Receiver<'c>) {
@@ -147,29 +235,26 @@ impl<'c> Reply<'c> {
     fn impls(&mut self, heading: &'static str, blocks: Vec<Item<'c>>) {
         let mut headers = Vec::new();
         for block in blocks {
-            let definition = block.trait_of_impl().and_then(|it| {
-                self.catalog.select(Selector::Item(it)).find(|it| it.kind != ItemKind::Use)
-            });
-            let (name, description) = (definition.map_or("", |it| it.name()), block.description());
+            let (name, platform) =
+                self.trait_of(&block).map_or(("", ""), |it| (it.name(), platform_of(&it)));
+            let description = block.description();
             if !INTERNAL_TRAITS.contains(&name) {
-                // Any other crate was documented for this platform.
-                let platform = definition.filter(|it| it.item.is_standard());
-                let platform = platform.map_or("", |it| it.description().conditions);
-                let order = (name, natural_order(description.title));
-                headers.push((order, description.one_line, platform));
+                headers.push((
+                    (name, natural_order(description.title)),
+                    description.one_line,
+                    platform,
+                ));
             }
         }
         headers.sort();
         headers.dedup();
-        let line = |(_, header, platform): (_, &'c str, &'c str)| {
-            let gap = if platform.is_empty() { "" } else { " " };
-            vec![Inline::code(header), Words(gap), Inline::Spelled(platform.into())]
-        };
+        let line = |(_, header, platform)| with_platform(vec![Inline::code(header)], platform);
         self.list(vec![Words(heading)], headers.into_iter().map(line));
     }
 
     /// Adds a line for each member, or with `--full` its docs. What has members of its own keeps its line.
     fn members(&mut self, heading: Vec<Inline<'c>>, members: Vec<Item<'c>>) {
+        self.listed.extend(members.iter().map(|member| member.name()));
         let is_whole = |it: &Item| {
             self.detail == Detail::Full
                 && it.kind != ItemKind::Use

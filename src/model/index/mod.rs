@@ -6,9 +6,9 @@
 mod records;
 pub mod standard;
 mod storage;
+pub mod words;
 
 pub use records::{
-    Description, Entry, Fact, Form, FunctionType, Gist, Method, Place, Selector, Standing, Usage,
-    View,
+    Description, Entry, Fact, Form, FunctionType, Method, Place, Selector, Standing, Usage, View,
 };
 pub use storage::{Index, NewRow, Row, decode, digest, encode, is_intact, write};

@@ -23,6 +23,8 @@ pub struct Entry<'i> {
     pub place: Place<'i>,
     pub standing: Standing,
     pub is_deprecated: bool,
+    /// Whether it is a function that only `unsafe` code can call.
+    pub is_unsafe: bool,
 }
 
 /// Where an item stands.
@@ -84,18 +86,6 @@ impl<'i> Entry<'i> {
     }
 }
 
-/// The texts in which a search looks for words.
-#[derive(Default, Serialize, Deserialize)]
-pub struct Gist<'i> {
-    /// The names that `#[doc(alias)]` gives the item.
-    #[serde(borrow)]
-    pub aliases: Vec<&'i str>,
-    /// The first paragraph of the docs.
-    pub summary: &'i str,
-    /// The paragraphs between the summary and the first heading or example.
-    pub introduction: &'i str,
-}
-
 /// What is printed of an item.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Description<'i> {
@@ -103,7 +93,7 @@ pub struct Description<'i> {
     pub title: &'i str,
     /// The version of a crate.
     pub version: &'i str,
-    /// Where an item of another crate is documented.
+    /// The item's file and anchor in rustdoc's site, or the whole URL if it is another crate's.
     pub url: &'i str,
     /// The declaration on one line, or the whole header of an impl.
     pub one_line: &'i str,
@@ -111,10 +101,12 @@ pub struct Description<'i> {
     pub signatures: Vec<&'i str>,
     /// Whether the signatures say more than the declaration.
     pub are_signatures_useful: bool,
+    /// The first paragraph of the docs.
+    pub summary: &'i str,
     /// The id in the crate's JSON.
     pub id: u32,
-    /// The file and the line in the source.
-    pub source: Option<(&'i str, usize)>,
+    /// The file in the source, and the first and the last line there.
+    pub source: Option<(&'i str, usize, usize)>,
     /// The anchor of a member in rustdoc's site, such as `tymethod.read`.
     pub anchor: &'i str,
     /// The sentence about the features and platforms that the item needs, as Markdown.
@@ -205,7 +197,7 @@ pub enum Selector<'s> {
     /// The entries with this key, re-exports too.
     Item(ItemRef),
     Named(&'s str),
-    /// The items with this `#[doc(alias)]`.
+    /// The items with this `#[doc(alias)]`, in lowercase.
     Alias(&'s str),
     /// The roots of the crates.
     Roots,
@@ -224,4 +216,10 @@ pub enum Selector<'s> {
     Usages(&'s str),
     /// The impls that may be for any type.
     Blankets,
+    /// The types and traits whose name is this in lowercase.
+    Folded(&'s str),
+    /// The item that is defined under this path, if its public one is another.
+    DefinedAt(&'s str),
+    /// This is no row of an item, but that of the items which have a word with this stem.
+    Word(&'s str),
 }

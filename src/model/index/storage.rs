@@ -3,8 +3,10 @@
 //! It is a checksum, a version and then [`Tables`]. Each record is encoded by itself with postcard, and
 //! a sorted directory leads from the digest of a [`Selector`] to its rows.
 
-use super::records::{Description, Entry, Fact, Form, Gist, Place, Selector, Usage};
+use super::records::{Description, Entry, Fact, Form, Place, Selector, Usage};
+use super::words::{Fields, Popularity};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// An index of another version is not read.
@@ -28,11 +30,13 @@ struct Table<'i> {
 struct Tables<'i> {
     directory: &'i [u8],
     entries: Table<'i>,
-    gists: Table<'i>,
+    popularities: Table<'i>,
     descriptions: Table<'i>,
     facts: Table<'i>,
     forms: Table<'i>,
     usages: Table<'i>,
+    /// For each stem, the rows that have it. Each is written as its distance from the one before.
+    words: Table<'i>,
 }
 
 pub fn encode(value: &impl Serialize) -> Vec<u8> {
@@ -115,8 +119,21 @@ impl<'i> Index<'i> {
         self.tables.entries.get(row)
     }
 
-    pub fn gist(&self, row: Row) -> Gist<'i> {
-        self.tables.gists.get(row).unwrap_or_default()
+    pub fn popularity(&self, row: Row) -> Popularity {
+        self.tables.popularities.get(row).unwrap_or_default()
+    }
+
+    /// The rows that have a word with this stem, in their order.
+    pub fn with_word(&self, stem: &str) -> Vec<(Row, Fields)> {
+        let number = self.select(digest(&Selector::Word(stem))).next();
+        let mut rows: Vec<(Row, Fields)> =
+            number.and_then(|it| self.tables.words.get(it)).unwrap_or_default();
+        let mut before: Row = 0;
+        for (row, _) in &mut rows {
+            before = before.saturating_add(*row);
+            *row = before;
+        }
+        rows
     }
 
     pub fn description(&self, row: Row) -> Description<'i> {
@@ -142,7 +159,7 @@ impl<'i> Index<'i> {
 #[derive(Clone, Default)]
 pub struct NewRow {
     entry: Vec<u8>,
-    gist: Vec<u8>,
+    popularity: Vec<u8>,
     description: Vec<u8>,
     fact: Vec<u8>,
     forms: Vec<u8>,
@@ -160,6 +177,9 @@ impl NewRow {
         if !entry.name().is_empty() {
             self.list_under(Selector::Named(entry.name()));
         }
+        if entry.is_type_or_trait() && entry.is_usable() {
+            self.list_under(Selector::Folded(&entry.name().to_lowercase()));
+        }
         if let Place::Module(holder) | Place::Holder(holder) | Place::Impl { block: holder, .. } =
             entry.place
         {
@@ -168,11 +188,12 @@ impl NewRow {
         self
     }
 
-    pub fn describe(&mut self, gist: &Gist, description: &Description) {
-        (self.gist, self.description) = (encode(gist), encode(description));
-        for alias in &gist.aliases {
-            self.list_under(Selector::Alias(alias));
-        }
+    pub fn describe(&mut self, description: &Description) {
+        self.description = encode(description);
+    }
+
+    pub fn set_popularity(&mut self, popularity: Popularity) {
+        self.popularity = encode(&popularity);
     }
 
     pub fn set_fact(&mut self, fact: &Fact) {
@@ -195,12 +216,18 @@ fn joined<'r>(records: impl Iterator<Item = &'r Vec<u8>>) -> [Vec<u8>; 2] {
 }
 
 /// Returns the bytes of the index with these rows, whose signatures use names in these ways.
-pub fn write(rows: &[NewRow], usages: &[(String, Usage)]) -> Vec<u8> {
+/// `words` has the rows for each stem.
+pub fn write(
+    rows: &[NewRow],
+    usages: &[(String, Usage)],
+    words: &BTreeMap<String, BTreeMap<Row, Fields>>,
+) -> Vec<u8> {
     let mut listings: Vec<(u64, Row)> = Vec::new();
     for (row, new) in (0..).zip(rows) {
         listings.extend(new.selectors.iter().map(|&selector| (selector, row)));
     }
     listings.extend(usages.iter().map(|(name, _)| digest(&Selector::Usages(name))).zip(0..));
+    listings.extend(words.keys().map(|stem| digest(&Selector::Word(stem))).zip(0..));
     listings.sort_unstable();
     listings.dedup();
     let mut directory = Vec::new();
@@ -209,18 +236,34 @@ pub fn write(rows: &[NewRow], usages: &[(String, Usage)]) -> Vec<u8> {
     }
 
     let usages: Vec<_> = usages.iter().map(|(_, usage)| encode(usage)).collect();
+    let by_distance = |rows: &BTreeMap<Row, Fields>| {
+        let rows_before = [&0].into_iter().chain(rows.keys());
+        encode(&Vec::from_iter(
+            rows.iter().zip(rows_before).map(|((row, fields), before)| (row - before, fields)),
+        ))
+    };
+    let words: Vec<_> = words.values().map(by_distance).collect();
     let parts = [
         joined(rows.iter().map(|row| &row.entry)),
-        joined(rows.iter().map(|row| &row.gist)),
+        joined(rows.iter().map(|row| &row.popularity)),
         joined(rows.iter().map(|row| &row.description)),
         joined(rows.iter().map(|row| &row.fact)),
         joined(rows.iter().map(|row| &row.forms)),
         joined(usages.iter()),
+        joined(words.iter()),
     ];
-    let [entries, gists, descriptions, facts, forms, usages] =
+    let [entries, popularities, descriptions, facts, forms, usages, words] =
         parts.each_ref().map(|[ends, records]| Table { ends, records });
-    let tables =
-        Tables { directory: &directory, entries, gists, descriptions, facts, forms, usages };
+    let tables = Tables {
+        directory: &directory,
+        entries,
+        popularities,
+        descriptions,
+        facts,
+        forms,
+        usages,
+        words,
+    };
     let checked = [&VERSION.to_le_bytes()[..], &encode(&tables)].concat();
     [&crc32fast::hash(&checked).to_le_bytes()[..], &checked].concat()
 }

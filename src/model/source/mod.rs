@@ -5,6 +5,7 @@
 
 mod declared;
 mod doc_lines;
+mod features;
 mod hidden;
 mod omissions;
 mod syntax;
@@ -12,6 +13,7 @@ mod tokens;
 
 pub use declared::{bound_names, field_names, function_names, name_of};
 pub use doc_lines::position_in_source;
+pub use features::feature_with;
 pub use hidden::hidden_names;
 pub use omissions::Omissions;
 pub use tokens::{leaves, tokens_of, tokens_of_file, without_preamble};

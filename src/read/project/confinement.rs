@@ -23,6 +23,28 @@ const LOCK_FILE: &str = "Cargo.lock";
 const STABLE_LOCKFILE_PATH: u32 = 97;
 
 impl Cargo {
+    /// The options for a package that fp-doc has written. Its lock file is the one beside it.
+    pub(super) fn for_own_package(
+        &self,
+        manifest: &Path,
+        configuration: &Configuration,
+    ) -> Result<Self> {
+        let mut cargo = Self {
+            manifest_path: Some(manifest.to_owned()),
+            target_dir: self.target_dir.clone(),
+            offline: self.offline || self.frozen,
+            config: self.config.clone(),
+            arguments: self.unstable_arguments().cloned().collect(),
+            recorder: self.recorder.clone(),
+            ..Self::default()
+        };
+        if configuration.path("resolver", "lockfile-path").is_some() {
+            let lock_file = manifest.with_file_name(LOCK_FILE);
+            cargo.config.push(path_setting("resolver.lockfile-path", &lock_file)?);
+        }
+        Ok(cargo)
+    }
+
     /// Returns these options with `own_folder` for all that cargo builds.
     pub(super) fn confined_to(
         &self,
@@ -48,22 +70,8 @@ impl Project {
         }
     }
 
-    /// The options for a package that fp-doc has written. Its lock file is the one beside it.
     pub(super) fn cargo_for_own_package(&self, manifest: &Path) -> Result<Cargo> {
-        let mut cargo = Cargo {
-            manifest_path: Some(manifest.to_owned()),
-            target_dir: self.cargo.target_dir.clone(),
-            offline: self.cargo.offline || self.cargo.frozen,
-            config: self.cargo.config.clone(),
-            arguments: self.cargo.unstable_arguments().cloned().collect(),
-            recorder: self.cargo.recorder.clone(),
-            ..Cargo::default()
-        };
-        if self.configuration.path("resolver", "lockfile-path").is_some() {
-            let lock_file = manifest.with_file_name(LOCK_FILE);
-            cargo.config.push(path_setting("resolver.lockfile-path", &lock_file)?);
-        }
-        Ok(cargo)
+        self.cargo.for_own_package(manifest, &self.configuration)
     }
 }
 

@@ -17,6 +17,7 @@ mod confinement;
 mod dep_info;
 mod dependencies;
 mod docs_rs;
+mod fetched;
 mod file_state;
 mod input;
 mod invocation;
@@ -42,7 +43,7 @@ mod user_cache;
 
 pub use cargo::Cargo;
 pub use input::{Input, Role};
-pub use manual::{Address, Manual, STANDARD_DOCS};
+pub use manual::{Address, Code, Manual, STANDARD_DOCS};
 pub use own_folder::create_target_dir;
 pub use package::{Artifact, Package};
 pub use packaging::Loading;
@@ -52,7 +53,6 @@ pub use recorder::stand_in_for_rustdoc;
 pub use request::{Lints, Request, Visibility};
 pub use survey::{Library, Subject, Survey};
 pub use toolchain::Toolchain;
-pub use user_cache::UserCache;
 
 use crate::base::console::Console;
 use crate::base::error::Result;

@@ -5,7 +5,7 @@
 
 use crate::base::output::joined_url;
 use crate::base::prose::rewrite::{is_absolute, push_destination, without_links};
-use crate::base::prose::tags::{HtmlTag, Token, tokens};
+use crate::base::prose::tags::{HtmlTag, Token, is_among, tokens};
 use crate::base::prose::{fence_for, push_code, push_escaped};
 
 /// The classes of rustdoc's own links: beside a heading, beside an example, and to the playground.
@@ -31,6 +31,15 @@ impl Section {
         strsim::generic_levenshtein(&words(&headers), &words(code))
     }
 
+    pub fn source_link(&self) -> Option<String> {
+        tokens(&self.html).iter().find_map(|token| match token {
+            Token::Tag(tag) if is_among(tag.attribute("class")?, "src") => {
+                tag.attribute("href").map(str::to_owned)
+            }
+            _ => None,
+        })
+    }
+
     /// Turns its docs back into Markdown. The top headings get level 2, and links start from `url`.
     pub fn docs(&self, url: &str) -> String {
         let mut writer = Converter { url, ..Converter::default() };
@@ -51,7 +60,7 @@ pub fn sections(page: &str) -> Vec<Section> {
         impl_html: impl_html.to_owned(),
         html: rest.split("section-header\">").next().unwrap_or(rest).to_owned(),
     };
-    let top = page.split_once("class=\"toggle top-doc\"").map_or("", |(_, rest)| rest);
+    let top = page.split_once("class=\"main-heading\"").map_or("", |(_, rest)| rest);
     let mut sections = vec![section("", "", top)];
     let mut impl_html = "";
     for part in page.split("<section id=\"").flat_map(|part| part.split("<span id=\"")).skip(1) {
@@ -77,6 +86,20 @@ fn inside(html: &str, class: &str) -> Vec<Token> {
         open > 0
     };
     tokens(html).into_iter().skip_while(|it| !has_class(it)).skip(1).take_while(is_inside).collect()
+}
+
+/// Returns the text of a page that shows a source file.
+pub fn code(page: &str) -> String {
+    let mut code = String::new();
+    let mut is_line_number = false;
+    for token in inside(page, "rust") {
+        match token {
+            Token::Tag(tag) => is_line_number = tag.attribute("data-nosnippet").is_some(),
+            Token::Text(text) if !is_line_number => code.push_str(&text),
+            Token::Text(_) => {}
+        }
+    }
+    code
 }
 
 /// Returns the page that a redirect leads to.

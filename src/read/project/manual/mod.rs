@@ -2,10 +2,9 @@
 
 mod html;
 
-use super::{Toolchain, UserCache};
-use crate::base::prose;
+use super::Toolchain;
+use crate::base::output::joined_url;
 use html::Section;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -34,6 +33,14 @@ pub struct Address {
     pub anchor: String,
     /// Its impl's header and its declaration, which tell it from others with the same anchor.
     pub code: String,
+}
+
+/// A source file, and the place of an item in it.
+pub struct Code {
+    pub file: String,
+    pub text: String,
+    /// They count from 1. The last may be only that of the item's header.
+    pub lines: [usize; 2],
 }
 
 impl Address {
@@ -72,25 +79,28 @@ impl Manual {
         html::summary(&self.docs(address).unwrap_or_default())
     }
 
-    /// Returns a line for each address, with its summary, a tab and its introduction. That takes
-    /// every page, so it is kept in the user's cache.
-    pub fn openings(&self, addresses: impl FnOnce() -> Vec<Address>) -> String {
-        let Some(folder) = self.folder() else { return String::new() };
-        let cache = UserCache::for_files("standard-summaries", &[folder.join("std/index.html")]);
-        if let Some(text) = cache.read() {
-            return text;
-        }
-        let line = |address: &Address| {
-            let docs = self.docs(address).unwrap_or_default();
-            format!("{}\t{}\n", html::summary(&docs), prose::introduction(&docs))
-        };
-        let text: String = addresses().par_iter().map(line).collect();
-        cache.write(&text);
-        text
+    /// Returns an item's docs as Markdown.
+    pub fn docs(&self, address: &Address) -> Option<String> {
+        self.with_section(address, |page, it| Some(it.docs(&format!("{STANDARD_DOCS}/{page}"))))
     }
 
-    /// Returns an item's docs as Markdown.
-    pub fn docs(&self, Address { pages, anchor, code }: &Address) -> Option<String> {
+    /// Returns the code that an item's link to its source leads to.
+    pub fn code(&self, address: &Address) -> Option<Code> {
+        let link =
+            self.with_section(address, |page, it| Some(joined_url(page, &it.source_link()?)))?;
+        let (page, lines) = link.split_once('#')?;
+        let (first, last) = lines.split_once('-').unwrap_or((lines, lines));
+        let file = page.strip_prefix("src/")?.strip_suffix(".html")?.replacen('/', "/src/", 1);
+        let lines = [first.parse().ok()?, last.parse().ok()?];
+        Some(Code { file: format!("library/{file}"), text: html::code(&self.read(page)?), lines })
+    }
+
+    /// `read` gets the page that has the item, and the item's part of it.
+    fn with_section<T>(
+        &self,
+        Address { pages, anchor, code }: &Address,
+        read: impl Fn(&str, &Section) -> Option<T>,
+    ) -> Option<T> {
         // A release may give a required method a default, which changes its anchor.
         let is_meant =
             |it: &&Section| it.anchor.trim_start_matches("ty") == anchor.trim_start_matches("ty");
@@ -98,7 +108,7 @@ impl Manual {
             let sections = self.sections(page);
             let mut namesakes: Vec<_> = sections.iter().filter(is_meant).collect();
             namesakes.sort_by_cached_key(|it| it.distance_from(code));
-            Some(namesakes.first()?.docs(&format!("{STANDARD_DOCS}/{page}")))
+            read(page, namesakes.first()?)
         })
     }
 

@@ -114,6 +114,12 @@ impl Survey {
         }
     }
 
+    /// The subject's packages, each with the features that the build gives it.
+    pub fn packages_of(&self, subject: Subject) -> Vec<(&Package, &[String])> {
+        let nodes = self.nodes_of(subject).into_iter().map(|node| &self.tree.nodes[node]);
+        nodes.map(|node| (&node.package, &node.features[..])).collect()
+    }
+
     fn package_at(&self, node: usize) -> &Package {
         &self.tree.nodes[node].package
     }

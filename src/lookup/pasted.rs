@@ -1,0 +1,88 @@
+//! Finds the path in what people paste from code and from the compiler's messages.
+
+use crate::base::identifier::is_word_char;
+
+/// These may stand before a path.
+const OPENINGS: &str = "pub use impl struct enum trait fn type mod const static macro derive union";
+
+/// Returns the path with its generic arguments, and with `()` or `!` where it was called.
+pub fn path_in(pasted: &str) -> String {
+    let mut text = pasted.replace('`', "");
+    if let Some(attribute) =
+        text.trim().strip_prefix(['#']).and_then(|it| it.trim_start_matches('!').strip_prefix('['))
+    {
+        return match attribute.strip_prefix("derive(") {
+            Some(list) => format!("derive@{}", first_path(list)),
+            None => format!("macro@{}", first_path(attribute)),
+        };
+    }
+    for (long, short) in [
+        ("{integer}", "i32"),
+        ("{float}", "f64"),
+        ("std::primitive::", ""),
+        ("core::primitive::", ""),
+    ] {
+        text = text.replace(long, short);
+    }
+    let mut rest = text.trim().trim_end_matches([';', '?', ',']).trim_start_matches('.');
+    while let Some((word, after)) = rest.split_once(' ')
+        && OPENINGS.split(' ').any(|opening| opening == word)
+    {
+        rest = after.trim_start();
+    }
+    // The compiler names a primitive type's method as in `core::str::<impl str>::parse`.
+    match rest.split_once("::<impl ") {
+        Some((_, within)) => {
+            format!("<{}", within.split_once(" for ").map_or(within, |(_, ty)| ty))
+        }
+        None => without_call(rest),
+    }
+}
+
+fn first_path(text: &str) -> &str {
+    text.trim_start().split(|c| !is_word_char(c) && c != ':').next().unwrap_or_default()
+}
+
+/// Takes out the arguments of a call, and all that follows them.
+fn without_call(text: &str) -> String {
+    let mut depth = 0;
+    for (at, character) in text.char_indices() {
+        let before = &text[..at];
+        match character {
+            '!' if depth == 0 && before.ends_with(is_word_char) => return format!("{before}!"),
+            '(' if depth == 0
+                && before.ends_with(|c| is_word_char(c) || c == '>')
+                && !before.contains(' ') =>
+            {
+                return format!("{before}()");
+            }
+            '<' | '[' | '(' => depth += 1,
+            '>' | ']' | ')' if !before.ends_with('-') => depth -= 1,
+            _ => {}
+        }
+    }
+    text.to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_path_is_found_in_code_and_in_messages() {
+        for (pasted, path) in [
+            ("#[derive(Debug, Clone)]", "derive@Debug"),
+            ("#[tokio::main(flavor = \"x\")]", "macro@tokio::main"),
+            ("pub use std::io::Read;", "std::io::Read"),
+            ("struct `Vec<u8>`", "Vec<u8>"),
+            ("File::open(\"a.txt\")?;", "File::open()"),
+            ("println!(\"{x}\")", "println!"),
+            (".collect::<Vec<_>>()", "collect::<Vec<_>>()"),
+            ("std::primitive::i64::MAX", "i64::MAX"),
+            ("core::slice::<impl [T]>::iter", "<[T]>::iter"),
+            ("a::<impl Display for Gear>::fmt", "<Gear>::fmt"),
+            ("Box<dyn Fn(u8) -> u8>::leak", "Box<dyn Fn(u8) -> u8>::leak"),
+            ("mod", "mod"),
+        ] {
+            assert_eq!(super::path_in(pasted), path);
+        }
+    }
+}

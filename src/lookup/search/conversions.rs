@@ -1,0 +1,77 @@
+//! The general functions that turn one type into another by way of a trait. Their signatures match
+//! almost any query, so they count only where the solver finds the impl.
+
+use super::facts::to_type;
+use super::query::Query;
+use super::{Hit, Relation};
+use crate::lookup::catalog::{Catalog, Item};
+use crate::lookup::compare::cost::{BY_TRAIT, Match};
+use crate::model::index::{Selector, standard};
+use crate::model::resolve::{Assumptions, Rules, Verdict, project};
+use crate::model::term::{Head, Name, Outermost, Term};
+
+/// The impls of these traits are conversions, whatever their methods are called.
+const TRAITS: [&str; 5] =
+    ["convert::From", "convert::TryFrom", "convert::AsRef", "str::FromStr", "iter::FromIterator"];
+
+pub fn is_conversion(item: &Item) -> bool {
+    let path =
+        item.implemented().and_then(standard::entry).and_then(|it| it.own_path.split_first());
+    path.is_some_and(|(_, path)| TRAITS.contains(&path.as_str()))
+}
+
+pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'c>> {
+    let [source] = &query.shape.parameters[..] else { return Vec::new() };
+    let [source, target] =
+        [source, &query.shape.result].map(|it| to_type(catalog, it.without_references()));
+    if source == target || [&source, &target].iter().any(|it| it.head() == Some(Head::Unknown)) {
+        return Vec::new();
+    }
+    let bound = |path, arguments: &[&Term<'c>]| {
+        Some(Term::bound(standard::at(path)?, arguments.iter().copied().cloned().collect()))
+    };
+    let holds = |bound: Option<Term<'c>>| bound.is_some_and(|it| catalog.holds(&it) != Verdict::No);
+    let is_text = |ty: &Term| match ty.head() {
+        Some(Head::Type(named)) => Some(named.item) == standard::at("string::String"),
+        head => head == Some(Head::Primitive("str")),
+    };
+
+    let mut paths = Vec::new();
+    if is_text(&source) && !is_text(&target) && holds(bound("str::FromStr", &[&target])) {
+        paths.push(("str::parse", "parse"));
+    }
+    let is_string = is_text(&target) && target.head() != Some(Head::Primitive("str"));
+    if is_string && holds(bound("fmt::Display", &[&source])) {
+        paths.push(("std::string::ToString::to_string", "to_string"));
+    }
+    // An `Option` or a `Result` can be iterated over and collected into, but nobody means that.
+    let is_collection = |ty: &Term<'c>, path| {
+        let impls = standard::at(path).map(|it| catalog.impls(it, Outermost::of(ty)));
+        impls.is_some_and(|impls| !impls.is_empty())
+    };
+    if is_collection(&source, "iter::IntoIterator")
+        && is_collection(&target, "iter::FromIterator")
+        && !query
+            .terms()
+            .any(|it| matches!(it.head(), Some(Head::Name(Name { text: "Option" | "Result", .. }))))
+        && let Some(iterable) = bound("iter::IntoIterator", &[&source])
+    {
+        let element = catalog.solver(Assumptions::default()).normalize(&project(
+            iterable,
+            "Item",
+            Vec::new(),
+        ));
+        if holds(bound(
+            "iter::FromIterator",
+            &[&target, &element.unwrap_or(Term::leaf(Head::Unknown))],
+        )) {
+            paths.push(("std::iter::Iterator::collect", "collect"));
+        }
+    }
+    let find = |(path, name)| {
+        catalog.select(Selector::Named(name)).find(|it| it.path == path && it.is_in_scope())
+    };
+    let quality = Match { cost: BY_TRAIT, is_near: false };
+    let hit = |item| Hit { item, relation: Relation::Typed, resemblance: None, quality };
+    paths.into_iter().filter_map(find).map(hit).collect()
+}

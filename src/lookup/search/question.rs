@@ -1,0 +1,129 @@
+//! Decides how a query can be read: as a name, as a type, as a conversion, or as words.
+
+use super::by_name::is_name;
+use super::query::Query;
+use super::respelling::{in_notation, with_cased_names, with_parentheses};
+use super::vocabulary::Vocabulary;
+use crate::base::identifier::{is_primitive, is_word_char};
+use crate::base::limits::QUERY_BYTES;
+use crate::lookup::catalog::Catalog;
+use crate::lookup::typed::is_kind_word;
+use crate::model::index::words::is_filler;
+
+/// These may stand before the two types of a conversion.
+const CONVERTING: [&str; 6] = ["convert", "cast", "turn", "parse", "get", "make"];
+
+/// One way to understand a query.
+pub enum Reading {
+    /// It is a word or a path. `result` is the query for the functions that return a type of that name.
+    Name {
+        name: String,
+        is_exact: bool,
+        result: String,
+    },
+    /// It is a sign such as `==`, which only `#[doc(alias)]` can name.
+    Operator(String),
+    /// It is in the notation.
+    Type(String),
+    Words(String),
+}
+
+/// A query, with the ways to read it. The likeliest comes first.
+pub struct Question {
+    pub readings: Vec<Reading>,
+    /// The word for the kind of item that is asked for, as in `fn:forget`.
+    pub kind: Option<String>,
+}
+
+impl Question {
+    /// Whether the query has no reading but as a type.
+    pub fn is_only_a_type(text: &str) -> bool {
+        text.contains("->")
+            || text.contains("=>")
+            || text.contains(" :: ")
+            || text.len() > QUERY_BYTES
+    }
+
+    pub fn read<'c>(catalog: &'c Catalog<'c>, text: &str) -> Self {
+        let mut text = text.trim().replace('`', "").replace("r#", "");
+        if text.contains(is_word_char) {
+            text.truncate(text.trim_end_matches('?').len());
+        }
+        let mut kind = None;
+        if let Some((word, rest)) = text.split_once(':')
+            && is_kind_word(word.trim())
+            && is_name(rest.trim().trim_matches('"'))
+        {
+            (kind, text) = (Some(word.trim().to_owned()), rest.trim().to_owned());
+        } else if let Some(name) =
+            text.trim_end_matches("()").strip_suffix('!').filter(|it| is_name(it))
+        {
+            (kind, text) = (Some("macro".to_owned()), name.to_owned());
+        }
+        Self { readings: readings(catalog, &text), kind }
+    }
+}
+
+fn readings<'c>(catalog: &'c Catalog<'c>, text: &str) -> Vec<Reading> {
+    let name =
+        text.trim_matches('"').trim_end_matches("()").trim_start_matches('.').replace('.', "::");
+    if is_name(&name) {
+        let result = format!("({name})");
+        return vec![Reading::Name { name, is_exact: text.starts_with('"'), result }];
+    }
+    let written = in_notation(text);
+    let cased = with_parentheses(&with_cased_names(catalog, &written));
+    let written = with_parentheses(&written);
+    if Question::is_only_a_type(text) {
+        // A lowercase word is a variable in the notation, and a type to rustdoc.
+        let as_written = (cased != written).then_some(Reading::Type(written));
+        return [Reading::Type(cased)].into_iter().chain(as_written).collect();
+    }
+    if !text.contains(is_word_char) {
+        return vec![Reading::Operator(text.to_owned()), Reading::Type(cased)];
+    }
+    let words = Reading::Words(text.to_owned());
+    match conversion(catalog, text) {
+        Some((ty, true)) => vec![Reading::Type(ty), words],
+        Some((ty, false)) => vec![words, Reading::Type(ty)],
+        None if is_prose(text) => vec![words],
+        None => vec![Reading::Type(cased), words],
+    }
+}
+
+/// Whether the query is some words, and no type such as `Vec a` or `Option usize`.
+fn is_prose(query: &str) -> bool {
+    let words: Vec<&str> = query.split_whitespace().collect();
+    let is_plain = |word: &&str| {
+        let is_long = word.len() > 2 || (word.len() == 2 && is_filler(word));
+        is_long
+            && word.chars().all(|c| c.is_lowercase() || "'-_".contains(c))
+            && !is_primitive(word)
+    };
+    let is_keyword = |word: &&str| matches!(*word, "impl" | "dyn" | "mut" | "const" | "unsafe");
+    let has_signs = query.contains(['<', '[', '(', '&', ',']);
+    let plain = words.iter().skip(1).filter(|word| is_plain(word) && !is_keyword(word)).count();
+    !is_keyword(&words[0]) && plain > usize::from(has_signs)
+}
+
+/// For `A to B` or `B from A`, returns the type `A -> B`, and whether it is spelled as code and not as words.
+fn conversion<'c>(catalog: &'c Catalog<'c>, text: &str) -> Option<(String, bool)> {
+    let is_leading = |word: &&str| is_filler(&word.to_lowercase()) || CONVERTING.contains(word);
+    let words: Vec<&str> = text.split_whitespace().skip_while(is_leading).collect();
+    let middle = words.iter().position(|word| ["to", "into", "as", "from"].contains(word))?;
+    let side = |words: &[&str]| {
+        let written =
+            in_notation(&Vec::from_iter(words.iter().copied().skip_while(is_leading)).join(" "));
+        let cased = with_cased_names(catalog, &written);
+        let is_one_type = !cased.contains(' ') || cased.contains(['<', '[', '(', '&']);
+        (is_one_type && Query::names_a_type(&cased, Vocabulary(catalog)))
+            .then(|| (cased == written, cased))
+    };
+    let mut sides = [side(&words[..middle])?, side(&words[middle + 1..])?];
+    if words[middle] == "from" {
+        sides.reverse();
+    }
+    let [(is_source_cased, source), (is_target_cased, target)] = sides;
+    let is_code = (is_source_cased && is_target_cased) || text.contains(['<', '[', '&']);
+    Some((format!("{source} -> {target}"), is_code))
+}

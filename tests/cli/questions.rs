@@ -1,0 +1,246 @@
+//! What people type into `search` and paste into `show`.
+
+use crate::harness::{Run, Sandbox, assert_has, assert_lacks, manifest};
+use serde_json::Value;
+
+fn run(sandbox: &Sandbox, arguments: &[&str]) -> Run {
+    Run::of(sandbox.fp_doc_command().args(arguments))
+}
+
+fn results(sandbox: &Sandbox, query: &str) -> Vec<Value> {
+    run(sandbox, &["search", query, "--format=json", "--limit=50"]).exits(0).json_lines()
+}
+
+/// Asserts that one of the first `count` results has a path with this end.
+fn assert_among(sandbox: &Sandbox, query: &str, count: usize, end: &str) {
+    let found = results(sandbox, query);
+    let paths: Vec<_> = found.iter().take(count).map(|it| it["path"].as_str().unwrap()).collect();
+    assert!(paths.iter().any(|path| path.ends_with(end)), "`{query}` gives {paths:?}");
+}
+
+#[test]
+fn ordinary_input_is_answered() {
+    let sandbox = Sandbox::new();
+    for (query, count, end) in [
+        ("u8 to char", 1, "char::from"),
+        ("Vec to HashSet", 2, "Iterator::collect"),
+        ("convert String to &str", 2, "String::as_str"),
+        ("String -> i32", 2, "str::parse"),
+        ("how do I convert an i32 into a String?", 1, "ToString::to_string"),
+        ("usize from i64", 1, "usize::try_from"),
+        ("OsString -> String", 1, "OsString::into_string"),
+        ("Vec<T> -> T", 3, "Vec::pop"),
+        ("JoinHandle<T> -> T", 1, "JoinHandle::join"),
+        ("current time", 3, "SystemTime::now"),
+        ("read a file?", 3, "fs::read"),
+        ("println!", 1, "std::println"),
+        ("what's the time", 50, "SystemTime::now"),
+        ("impl Fn(A) -> B, Option<A> -> Option<B>", 1, "Option::map"),
+    ] {
+        assert_among(&sandbox, query, count, end);
+    }
+    assert!(!results(&sandbox, "r#loop").is_empty());
+    assert_has(
+        &run(&sandbox, &["search", "u8 to char"]).stderr,
+        &["Read as the type `u8 -> char`, and as words."],
+    );
+    assert_eq!(
+        sandbox.fp_doc("search read file").ok(),
+        run(&sandbox, &["search", "read file"]).ok()
+    );
+    assert_has(&sandbox.fp_doc("search read missing.json").refused(), &["missing.json"]);
+    assert_has(&run(&sandbox, &["search", &"many words ".repeat(1_500)]).refused(), &["limit of"]);
+}
+
+#[test]
+fn every_form_of_rustdocs_search_works() {
+    let sandbox = Sandbox::new();
+    for (query, count, end) in [
+        ("fn:forget", 1, "mem::forget"),
+        ("mod: vec", 1, "std::vec"),
+        ("Vec.new", 1, "Vec::new"),
+        ("vec new", 1, "Vec::new"),
+        ("HahsMap", 2, "HashMap"),
+        ("\"error\"", 5, "std::error"),
+        ("==", 3, "PartialEq"),
+        ("vec -> usize", 5, "Vec::len"),
+        ("usize -> vec", 3, "Vec::with_capacity"),
+        ("string -> []", 5, "String::as_bytes"),
+        ("any -> !", 20, "panic_any"),
+        ("option -> default", 20, "Option::unwrap_or_default"),
+        ("option<T>, fnonce -> option<U>", 10, "Option::map"),
+        ("option<T>, (fnonce (T) -> bool) -> option<T>", 2, "Option::filter"),
+        ("option<T>, (T -> bool) -> option<T>", 2, "Option::filter"),
+        ("stdout, [u8]", 10, "write"),
+        ("vec::intoiter<T> -> [T]", 2, "IntoIter::as_slice"),
+        ("struct:Vec<generic:Item> -> primitive:slice<generic:Item>", 3, "Vec::as_slice"),
+        ("primitive:reference<keyword:mut, String>, char -> primitive:unit", 1, "String::push"),
+        ("Option<T> -> T where T: Default", 1, "Option::unwrap_or_default"),
+    ] {
+        assert_among(&sandbox, query, count, end);
+    }
+    assert!(results(&sandbox, "\"HahsMap\"").is_empty());
+    assert!(!results(&sandbox, "-> []").is_empty());
+}
+
+#[test]
+fn what_was_not_asked_for_is_marked_and_comes_later() {
+    let sandbox = Sandbox::new();
+    let place = |found: &[Value], end: &str| {
+        found.iter().position(|it| it["path"].as_str().unwrap().ends_with(end)).unwrap()
+    };
+    let found = results(&sandbox, "Vec<u8> -> String");
+    let unchecked = place(&found, "String::from_utf8_unchecked");
+    assert!(place(&found, "String::from_utf8") < unchecked && found[unchecked]["unsafe"] == true);
+    let found = results(&sandbox, "String -> u32");
+    let mut lengths = found.iter().filter(|it| it["path"].as_str().unwrap().ends_with("::len"));
+    assert!(lengths.all(|it| it["near"] == true) && found[0]["near"].is_null(), "{found:?}");
+    assert_eq!(results(&sandbox, "str::trim_left")[0]["deprecated"], true);
+    assert_has(&sandbox.fp_doc("search from_utf8_unchecked").ok(), &["\n    (unsafe)\n"]);
+    let found = results(&sandbox, "downcast_ref");
+    let lines: std::collections::BTreeSet<_> =
+        found.iter().map(|it| format!("{} {}", it["path"], it["signatures"])).collect();
+    assert_eq!(lines.len(), found.len());
+}
+
+#[test]
+fn show_takes_code_and_messages() {
+    let sandbox = Sandbox::new();
+    for (pasted, title) in [
+        ("&mut Vec<String>", "Struct `std::vec::Vec`"),
+        ("&'a str", "Primitive type `str`"),
+        ("dyn Error", "Trait `std::error::Error`"),
+        ("#[derive(Debug)]", "Derive macro `std::fmt::Debug`"),
+        ("std::primitive::i64::MAX", "`i64::MAX`"),
+        ("core::iter::traits::iterator::Iterator::map", "`std::iter::Iterator::map`"),
+        ("`std::collections::hash::map::HashMap<K, V>`", "Struct `std::collections::HashMap`"),
+        ("core::str::<impl str>::parse::<F>", "`str::parse`"),
+        ("File::open(\"a.txt\")?;", "`std::fs::File::open`"),
+        ("vec![1, 2]", "Macro `std::vec`"),
+    ] {
+        assert_has(
+            run(&sandbox, &["show", pasted, "--short"]).ok().lines().next().unwrap(),
+            &[title],
+        );
+    }
+}
+
+fn project() -> Sandbox {
+    let library = "macro_rules! if_fast { ($($item:item)*) => { $(#[cfg(feature = \"fast\")] $item)* } }
+        mod inner {
+            /// A gear.
+            ///
+            /// | Teeth | Use |
+            /// |---|---|
+            /// | 8 | A clock, and a great many other things that are too long to stand on one line of even a wide terminal. |
+            pub struct Gear;
+            impl Gear {
+                /// Turns it.
+                pub fn turn(&self) -> u8 {
+                    7
+                }
+                #[cfg(all(feature = \"oil\", unix))] pub fn oil(&self) {}
+            }
+        }
+        pub use inner::Gear;
+        pub trait Core {} impl Core for Gear {}
+        pub trait Spin { fn spin(&self) {} } impl<T: Core + ?Sized> Spin for T {}
+        if_fast! { pub mod fast; }";
+    Sandbox::with_files(&[
+        (
+            "Cargo.toml",
+            &manifest("top", "[features]\nown = []\n[dependencies]\nmill.path = 'mill'"),
+        ),
+        ("src/lib.rs", "//! The top.\n#[cfg(feature = \"own\")] pub fn extra() {}"),
+        (
+            "mill/Cargo.toml",
+            "[package]\nname = 'mill'\nedition = '2024'\n[features]\nfast = []\noil = []",
+        ),
+        ("mill/src/lib.rs", library),
+        ("mill/src/fast.rs", "impl crate::Gear { pub fn race(&self) {} }"),
+    ])
+}
+
+#[test]
+fn a_miss_says_why() {
+    let sandbox = project();
+    for (path, reason) in [
+        ("mill::Gear::oil", "add `oil` to the features of `mill`"),
+        ("Gear::race", "its feature `fast`, which is off"),
+        ("mill::fast::X", "its feature `fast`, which is off"),
+        ("extra", "add `--features own`"),
+        ("rayon::join", "`rayon` is no dependency"),
+        ("mill::Gear::trun", "the nearest are `mill::Gear::turn`"),
+    ] {
+        assert_has(&sandbox.fp_doc(&format!("show {path}")).refused(), &[reason]);
+    }
+}
+
+#[test]
+fn show_has_a_short_form_the_source_and_json() {
+    let sandbox = project();
+    let show = |arguments: &str| sandbox.fp_doc(format!("-q show {arguments}").trim()).ok();
+    assert_has(&show(""), &["# Crate `top`", "The top."]);
+    let short = show("mill::inner::Gear --short");
+    assert_has(
+        &short,
+        &["pub struct Gear;", "A gear.", "`fn turn(&self) -> u8`", "- `Spin`: `spin`\n"],
+    );
+    assert_lacks(&short, &["Teeth"]);
+    assert_has(
+        &show("Gear::turn --source"),
+        &["lib.rs:11`", "pub fn turn(&self) -> u8 {\n    7\n}"],
+    );
+
+    let gear = &sandbox.fp_doc("show Gear --format json").exits(0).json_lines()[0];
+    assert_eq!(
+        [&gear["path"], &gear["kind"], &gear["members"][0]["summary"]],
+        ["mill::Gear", "struct", "Turns it."]
+    );
+    assert_has(gear["docs"].as_str().unwrap(), &["| Teeth |"]);
+
+    let styled = anstream::adapter::strip_str(&show("Gear --color always")).to_string();
+    assert_has(&styled, &["\nTeeth  Use\n8      A clock,", "\n       "]);
+}
+
+#[test]
+fn the_standard_library_has_its_source_and_its_members_on_the_first_screen() {
+    let sandbox = Sandbox::new();
+    let source = sandbox.fp_doc("show Option::is_some --source");
+    // The component `rust-docs` is optional.
+    if source.stderr.contains("rust-docs") {
+        return assert_has(&sandbox.fp_doc("show Vec").ok(), &["rustup component add rust-docs"]);
+    }
+    assert_has(
+        &source.ok(),
+        &["`library/core/src/option.rs:", "pub const fn is_some(&self) -> bool {\n    matches!("],
+    );
+    assert_has(&sandbox.fp_doc("show Vec --source").ok(), &["\npub struct Vec<"]);
+    let page = sandbox.fp_doc("show Vec").ok();
+    assert_has(
+        &page.lines().take(16).collect::<String>(),
+        &["growable array", "**Members:**", "`push`"],
+    );
+    assert_lacks(&page, &["play.rust-lang.org"]);
+}
+
+#[test]
+fn a_fetched_crate_is_covered_only_when_it_is_asked_for() {
+    let outside = Sandbox::new();
+    assert_has(&outside.fp_doc("show either::Either").refused(), &["`--fetch either`"]);
+    let show = "-q show Either::left --fetch either@1.15.0 --format json";
+    assert_eq!(
+        outside.fp_doc(show).exits(0).json_lines()[0]["url"],
+        "https://docs.rs/either/1.15.0/either/enum.Either.html#method.left"
+    );
+    assert!(outside.tree(".").is_empty());
+    assert_has(&outside.fp_doc("show X --fetch a'b").refused(), &["names no crate"]);
+
+    let sandbox = project();
+    let before = sandbox.read("Cargo.toml");
+    let found = sandbox.fp_doc("-q search flip turn --fetch either@1.15.0").ok();
+    assert_has(&found, &["either::Either::flip", "mill::Gear::turn"]);
+    assert_has(&sandbox.fp_doc("-q show Gear --fetch either@1.15.0").ok(), &["A gear."]);
+    assert_eq!(sandbox.read("Cargo.toml"), before);
+    assert_lacks(&sandbox.read("Cargo.lock"), &["either"]);
+}
