@@ -21,4 +21,4 @@ jobs:
         run: cargo +nightly test --locked --test cli the_toolchain_writes_a_known_format
       - name: See whether its signatures, pages and builds are still right
         if: ${{ !cancelled() }}
-        run: "cargo +nightly test --locked --test cli -- signatures:: html:: cargo:: guest:: freshness:: cache:: configuration::"
+        run: "cargo +nightly test --locked --test cli -- signatures:: html:: cargo:: guest:: freshness:: cache:: configuration:: lookup:: show::"

@@ -1,6 +1,7 @@
 //! A marker that the compiler expands itself, because no `document_module` took it first.
 
 use crate::attribute::{self, Attribute, Role, Take};
+use crate::fields;
 use crate::item::{Item, Shape, Syntax};
 use crate::marker::{Kind, Marker};
 use crate::placement::Placement;
@@ -51,7 +52,9 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
             &attributes,
             &mut out,
         );
-        out.extend(inside.unwrap_or_else(|| item.tokens.to_vec()));
+        let mut own = inside.unwrap_or_else(|| item.tokens.to_vec());
+        fields::mark_as_documented(&item, &attributes, &mut own);
+        out.extend(own);
     }
     out.extend(walker.errors.into_iter().flat_map(|error| error.into_tokens()));
     TokenStream::from_iter(out)

@@ -1,8 +1,52 @@
 //! The declared fields of a struct or variant. Rustdoc leaves private ones out of its JSON.
 
-use crate::marker::Entry;
-use crate::tokens::{is_punct, unwrapped};
-use proc_macro::{Delimiter, Group, TokenTree};
+use crate::attribute::{Attribute, Role};
+use crate::item::{Item, Shape};
+use crate::marker::{Entry, Kind};
+use crate::tokens::{delimited, group, ident, is_punct, is_word, punct, string, unwrapped};
+use proc_macro::{Delimiter, Group, Span, TokenTree};
+
+/// Gives empty docs to the fields that a marker among the `attributes` describes, so that the lint
+/// `missing_docs` passes over them. An `allow` would be an error in a crate that forbids the lint.
+/// `tokens` are those of the item.
+pub fn mark_as_documented(item: &Item, attributes: &[Attribute], tokens: &mut [TokenTree]) {
+    let is_described = attributes.iter().any(|attribute| {
+        matches!(&attribute.role, Role::Marker(marker) if marker.kind == Kind::Fields && !marker.entries.is_empty())
+    });
+    if !is_described {
+        return;
+    }
+    let is_variant = item.shape == Shape::Other;
+    let place = if is_variant { 1 } else { tokens.len().saturating_sub(1) };
+    let Some(body) = delimited(tokens.get(place), Delimiter::Brace) else { return };
+    let declared: Vec<TokenTree> = body.stream().into_iter().collect();
+    if declared.iter().any(|token| is_punct(Some(token), '$')) {
+        return;
+    }
+    let span = Span::call_site();
+    let mut marked = Vec::new();
+    for field in split_fields(&declared) {
+        let words = unwrapped(field.iter().cloned().collect());
+        if (is_variant || words.iter().any(|it| is_word(Some(it), "pub")))
+            && !words.iter().any(is_doc)
+        {
+            let docs = vec![ident("doc", span), punct('=', span), string("", span)];
+            marked.extend([punct('#', span), group(Delimiter::Bracket, docs, span)]);
+        }
+        marked.extend_from_slice(field);
+        marked.push(punct(',', span));
+    }
+    if !is_punct(declared.last(), ',') {
+        marked.pop();
+    }
+    tokens[place] = group(Delimiter::Brace, marked, body.span());
+}
+
+fn is_doc(token: &TokenTree) -> bool {
+    let Some(attribute) = delimited(Some(token), Delimiter::Bracket) else { return false };
+    let content = unwrapped(attribute.stream());
+    is_word(content.first(), "doc") && is_punct(content.get(1), '=')
+}
 
 /// The names of the fields in `body`, with positions for a tuple's, unless a macro will fill it in.
 pub fn declared(body: &Group) -> Option<Vec<Entry>> {

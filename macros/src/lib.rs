@@ -9,7 +9,7 @@
 //! mod numbers {
 //!     /// Doubles a number.
 //!     #[document_signature]
-//!     #[document_parameters("The number to double.")]
+//!     #[document_parameters(n: "The number to double.")]
 //!     #[document_returns("Twice `n`.")]
 //!     pub fn double(n: u32) -> u32 {
 //!         n * 2
@@ -49,13 +49,21 @@ pub fn document_signature(arguments: TokenStream, item: TokenStream) -> TokenStr
     alone::expand(Kind::Signature, arguments, item)
 }
 
-/// Describes each lifetime, type and const parameter in order: `"text"` or `("Name", "text")`.
+/// Describes each lifetime, type and const parameter by its name: `'a: "text", T: "text"`.
+///
+/// Without names the texts stand in the order of the parameters, as `"text"` or `("Label", "text")`.
 #[proc_macro_attribute]
 pub fn document_type_parameters(arguments: TokenStream, item: TokenStream) -> TokenStream {
     alone::expand(Kind::TypeParameters, arguments, item)
 }
 
-/// Describes each parameter of a function in order: `"text"` or `("name", "text")`.
+/// Describes each parameter of a function by its name: `source: "text", target: "text"`.
+///
+/// The texts may stand in any order, and `fp-doc` reports a name that the function does not have. `_`
+/// stands for the next parameter that has no name, such as a pattern or one of a returned function.
+///
+/// Without names the texts stand in the order of the parameters, as `"text"` or `("label", "text")`.
+/// Nothing can then tell when two parameters change places.
 ///
 /// On an impl or a trait, its one text describes the receiver of the methods inside.
 #[proc_macro_attribute]

@@ -61,17 +61,22 @@ pub struct Entry {
 pub struct Marker {
     pub kind: Kind,
     pub entries: Vec<Entry>,
+    /// Whether the names choose the (type) parameters that the texts describe, and do not rename them.
+    pub is_named: bool,
     pub span: Span,
 }
 
 impl Marker {
     pub fn parse(kind: Kind, arguments: &[TokenTree], span: Span) -> Result<Self, Error> {
+        let is_named =
+            matches!(kind, Kind::TypeParameters | Kind::Parameters) && starts_with_name(arguments);
         let entries = match kind {
+            _ if is_named => list(arguments, named_text)?,
             Kind::Module => mode(arguments)?,
             Kind::Signature if arguments.is_empty() => Vec::new(),
             Kind::Signature | Kind::Returns | Kind::Use => only_text(arguments, span)?,
             Kind::TypeParameters | Kind::Parameters => list(arguments, text_or_pair)?,
-            Kind::Fields if is_punct(arguments.get(1), ':') => list(arguments, named_text)?,
+            Kind::Fields if starts_with_name(arguments) => list(arguments, named_text)?,
             Kind::Fields => list(arguments, text)?,
             Kind::Examples if arguments.is_empty() => Vec::new(),
             Kind::Examples => skip_call_check(arguments)?,
@@ -82,7 +87,7 @@ impl Marker {
                 None => Vec::new(),
             },
         };
-        Ok(Self { kind, entries, span })
+        Ok(Self { kind, entries, is_named, span })
     }
 }
 
@@ -115,6 +120,9 @@ fn text(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
 }
 
 fn text_or_pair(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
+    if starts_with_name(tokens) {
+        return Err(Error::new(tokens[0].span(), "give every text a name, or none"));
+    }
     let Some(pair) = delimited(tokens.first(), Delimiter::Parenthesis) else {
         return text(tokens);
     };
@@ -124,13 +132,24 @@ fn text_or_pair(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
     }
 }
 
+fn starts_with_name(tokens: &[TokenTree]) -> bool {
+    is_punct(tokens.get(1), ':') || is_punct(tokens.first(), '\'')
+}
+
+/// Reads `name: "text"`. The apostrophe of a lifetime is a token of its own.
 fn named_text(tokens: &[TokenTree]) -> Result<(Entry, usize), Error> {
-    match tokens {
-        [TokenTree::Ident(name), colon, _, ..] if is_punct(Some(colon), ':') => {
-            let (entry, _) = text(&tokens[2..])?;
-            Ok((Entry { name: Some(name.to_string()), text: entry.text }, 3))
+    let apostrophe = if is_punct(tokens.first(), '\'') { "'" } else { "" };
+    match &tokens[apostrophe.len()..] {
+        [TokenTree::Ident(name), colon, value @ ..]
+            if is_punct(Some(colon), ':') && !value.is_empty() =>
+        {
+            let (entry, _) = text(value)?;
+            Ok((
+                Entry { name: Some(format!("{apostrophe}{name}")), text: entry.text },
+                apostrophe.len() + 3,
+            ))
         }
-        _ => Err(Error::new(tokens[0].span(), "expected `field: \"text\"`")),
+        _ => Err(Error::new(tokens[0].span(), "expected `name: \"text\"`")),
     }
 }
 

@@ -1,15 +1,27 @@
-//! The text of a note, version 1. `docs/formats.md` specifies it.
+//! The text of a note. `docs/formats.md` specifies it.
 //!
 //! Notes are stored in users' rustdoc JSON, so any change here needs a new version number and a
 //! reader for both in `fp-doc`.
 
 use crate::marker::Entry;
 
-pub const OPENING: &str = "<!-- fp-doc:1 ";
+/// The version follows it.
+pub const OPENING: &str = "<!-- fp-doc:";
 
 pub fn encode(header: &str, entries: &[Entry]) -> String {
+    with_version('1', header, entries)
+}
+
+/// Only these notes have version 2, so that a reader of version 1 refuses no more than it must.
+pub fn encode_named(header: &str, entries: &[Entry]) -> String {
+    with_version('2', &format!("{header} named"), entries)
+}
+
+fn with_version(version: char, header: &str, entries: &[Entry]) -> String {
     let mut note = String::with_capacity(256);
     note.push_str(OPENING);
+    note.push(version);
+    note.push(' ');
     note.push_str(header);
     for entry in entries {
         note.push('|');

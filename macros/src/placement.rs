@@ -86,7 +86,8 @@ impl Placement<'_> {
 
 /// Returns the marker's own note, and one with the declared fields if it describes fields.
 fn notes(marker: &Marker, header: &str, item: &Item) -> Vec<String> {
-    let mut notes = vec![note::encode(header, &marker.entries)];
+    let encode = if marker.is_named { note::encode_named } else { note::encode };
+    let mut notes = vec![encode(header, &marker.entries)];
     if marker.kind == Kind::Fields
         && let Some(names) = item.fields().and_then(fields::declared)
     {

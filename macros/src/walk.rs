@@ -5,6 +5,7 @@
 
 use crate::attribute::{self, Attribute, Role, Take};
 use crate::error::Error;
+use crate::fields;
 use crate::item::{Item, Shape, Syntax};
 use crate::marker::Kind;
 use crate::placement::Placement;
@@ -87,9 +88,13 @@ impl Walker {
                 .any(|attribute| matches!(attribute.role, Role::Marker(_) | Role::Replaced(_)));
         let placement = Placement { item, is_validated, member_links };
         self.member_links.extend(placement.emit(source, &attributes, out));
+        let start = out.len();
         match inside {
             Some(tokens) => out.extend(tokens),
             None => out.extend_from_slice(item.tokens),
+        }
+        if matches!(item.shape, Shape::Data | Shape::Other) {
+            fields::mark_as_documented(item, &attributes, &mut out[start..]);
         }
         changed
     }

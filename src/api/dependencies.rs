@@ -20,9 +20,7 @@ pub fn needed(context: &Context) -> Vec<Artifact> {
     wanted.extend(context.wanted_definitions());
     let shown_impls: Vec<ItemRef> = graph.impls().filter(|&block| graph.is_shown(block)).collect();
     wanted.extend(shown_impls.iter().filter_map(|&block| graph.deref_target(block)));
-    for alias in graph.public_aliases() {
-        wanted.extend(context.resolver.unknown_aliases_in(alias));
-    }
+    wanted.extend(context.resolver.unknown_aliases_in(&graph.public_aliases()));
     wanted.extend(traits_that_may_hide(graph, &shown_impls));
 
     let mut artifacts: Vec<Artifact> = Vec::new();

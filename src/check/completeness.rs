@@ -4,7 +4,7 @@ use super::registry::{
     MARKER_ORDER, MISSING_EXAMPLES, MISSING_PARAMETERS, MISSING_RETURNS, MISSING_SIGNATURE,
     MISSING_TYPE_PARAMETERS,
 };
-use super::{Check, Finding, Subject, blank, examples, template};
+use super::{Check, Finding, Subject, blank, examples, named_argument, template};
 use crate::model::notes::MarkerKind;
 use crate::signature::Context;
 use rustdoc_types::{Function, ItemEnum, Type};
@@ -63,8 +63,11 @@ fn expect_texts(
     kind: MarkerKind,
     names: Vec<String>,
 ) {
+    let argument = |name: &String| {
+        if name == "self" { blank(name) } else { named_argument(name, &blank(name)) }
+    };
     if !names.is_empty() {
-        expect(subject, check, kind, names.iter().map(|name| blank(name)).collect());
+        expect(subject, check, kind, names.iter().map(argument).collect());
     }
 }
 

@@ -4,7 +4,7 @@ use super::registry::{
     AMBIGUOUS_DEFAULT, DESCRIPTION_COUNT, DUPLICATE_MARKER, MISPLACED_MARKER,
     MISSING_RECEIVER_TEXT, UNKNOWN_ASSOCIATED_TYPE,
 };
-use super::{Finding, Subject, blank, examples, fields, template};
+use super::{Finding, Subject, blank, examples, fields, named_parameters, template};
 use crate::base::wording::{counted, nearest, quoted_list};
 use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::model::term::ItemRef;
@@ -93,36 +93,21 @@ fn misplaced(subject: &Subject, marker: &Marker) -> Option<&'static str> {
 
 fn type_parameters(subject: &mut Subject, marker: &Marker) {
     let names = subject.outline.generics.clone();
-    if marker.entries.len() != names.len() {
-        wrong_count(subject, marker, "generic parameter", &names, "");
-    }
+    check_list(subject, marker, "generic parameter", &names, &[]);
 }
 
 fn parameters(subject: &mut Subject, marker: &Marker) {
-    let given = marker.entries.len();
     let Some(names) = subject.outline.parameters.clone() else {
-        if given != 1 {
-            wrong_count(subject, marker, "receiver", &["self".to_owned()], "");
-        }
-        return;
+        return check_list(subject, marker, "receiver", &["self".to_owned()], &[]);
     };
-    if given != names.len() {
-        // Further texts may describe the function that it returns, the one that returns, and so on.
-        let mut more = 0;
-        let mut fits = false;
+    // Further texts may describe the function that it returns, the one that returns, and so on.
+    let mut further = Vec::new();
+    if marker.entries.len() != names.len() {
         for count in subject.context.returned_parameter_counts(subject.at) {
-            more += count;
-            fits |= names.len() + more == given;
-        }
-        if !fits {
-            let remark = if more > 0 {
-                format!(", and returns a function of {more} more")
-            } else {
-                String::new()
-            };
-            wrong_count(subject, marker, "parameter", &names, &remark);
+            further.push(further.last().unwrap_or(&0) + count);
         }
     }
+    check_list(subject, marker, "parameter", &names, &further);
     let lacks_text = subject.outline.receiver.is_some()
         && subject.holder().is_some_and(|(holder, _)| {
             subject.context.notes.marker(holder, MarkerKind::Parameters).is_none()
@@ -136,6 +121,28 @@ fn parameters(subject: &mut Subject, marker: &Marker) {
                 .at(marker),
         );
     }
+}
+
+/// `further` has the numbers of further texts that would describe a returned function.
+fn check_list(
+    subject: &mut Subject,
+    marker: &Marker,
+    noun: &str,
+    names: &[String],
+    further: &[usize],
+) {
+    if marker.is_named {
+        return named_parameters::check(subject, marker, names, further);
+    }
+    let beyond = marker.entries.len().checked_sub(names.len());
+    if beyond.is_some_and(|beyond| beyond == 0 || further.contains(&beyond)) {
+        return named_parameters::check_pairs(subject, marker, names);
+    }
+    let remark = match further.last() {
+        Some(more @ 1..) => format!(", and returns a function of {more} more"),
+        _ => String::new(),
+    };
+    wrong_count(subject, marker, noun, names, &remark);
 }
 
 /// Reports that the marker's texts do not fit the `names`. `remark` ends the message.

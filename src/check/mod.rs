@@ -11,6 +11,7 @@ mod levels;
 mod lists;
 mod markers;
 mod named_generic;
+mod named_parameters;
 mod registry;
 
 pub use diagnostic::Diagnostic;
@@ -19,13 +20,14 @@ pub use levels::Levels;
 pub use registry::{Check, GUIDE_LINK, GUIDE_REGION, PEDANTIC, level_names};
 
 use crate::model::notes::{ItemNotes, Marker, MarkerKind};
-use crate::model::source;
+use crate::model::source::{self, SourceFile, Sources};
 use crate::model::term::ItemRef;
 use crate::read::load::Item;
-use crate::sections::Outline;
+use crate::sections::{NAMELESS, Outline, is_nameable};
 use crate::signature::Context;
 use rayon::prelude::*;
 use rustdoc_types::{ItemEnum, ItemKind};
+use std::sync::Arc;
 
 static NO_NOTES: ItemNotes = ItemNotes {
     text: String::new(),
@@ -36,6 +38,7 @@ static NO_NOTES: ItemNotes = ItemNotes {
 
 /// The findings of level `least` and above, in source order.
 pub fn run(context: &Context, levels: &Levels, least: Level) -> Vec<Diagnostic> {
+    let sources = &Sources::default();
     let subjects = items_to_check(context, levels).into_par_iter().filter_map(|at| {
         let item = context.graph.item(at)?;
         let notes = context.notes.of(at).unwrap_or(&NO_NOTES);
@@ -44,6 +47,7 @@ pub fn run(context: &Context, levels: &Levels, least: Level) -> Vec<Diagnostic> 
         Some(Subject {
             context,
             levels,
+            sources,
             least,
             at,
             item,
@@ -89,6 +93,7 @@ fn items_to_check(context: &Context, levels: &Levels) -> Vec<ItemRef> {
 struct Subject<'a, 'g> {
     context: &'a Context<'g>,
     levels: &'a Levels,
+    sources: &'a Sources<'g>,
     least: Level,
     at: ItemRef,
     item: &'g Item,
@@ -163,15 +168,18 @@ impl<'g> Subject<'_, 'g> {
         self.context.notes.text(self.at, self.item)
     }
 
-    /// The text of the file that the item stands in.
-    fn source(&self) -> Option<String> {
-        let file = &self.item.span.as_ref()?.file;
-        source::read(&source::find(self.context.settings(self.at), file)?)
+    /// The file that the item stands in.
+    fn source(&self) -> Option<Arc<SourceFile>> {
+        self.sources.get(
+            self.at.krate,
+            self.context.settings(self.at),
+            &self.item.span.as_ref()?.file,
+        )
     }
 
     fn position_in_docs(&self, offset: usize) -> Option<(usize, usize)> {
         let (item_line, _) = self.item.span.as_ref()?.begin;
-        source::position_in_source(&self.source()?, item_line, self.docs(), offset)
+        source::position_in_source(&*self.source()?, item_line, self.docs(), offset)
     }
 
     fn marker(&self, kind: MarkerKind) -> Option<&'g Marker> {
@@ -223,6 +231,11 @@ fn template(kind: MarkerKind, entries: impl IntoIterator<Item = String>) -> Stri
         return format!("#[{}]", kind.attribute());
     }
     format!("#[{}({list})]", kind.attribute())
+}
+
+/// Writes `name: "text"` for a marker.
+fn named_argument(name: &str, literal: &str) -> String {
+    format!("{}: {literal}", if is_nameable(name) { name } else { NAMELESS })
 }
 
 /// A string literal for the user to fill in.

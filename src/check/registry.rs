@@ -99,8 +99,19 @@ enum it stands bare, and the variants carry the texts.
 pub struct Cell { x: u32, y: u32 }
 ```"#;
 
+    PARAMETER_LIST = "parameter-list", Error, "the names in a marker are not those of the (type) parameters",
+r#"In the named form, each parameter takes one `name: "text"`, in any order. The receiver and a
+`PhantomData` take none. `_` stands for the next parameter that has no name: a pattern, a `_`, or one
+of a returned function. Most often a parameter was renamed, and the message suggests its new name.
+
+```rust
+#[document_type_parameters('a: "The borrow.", T: "The element.")]
+#[document_parameters(items: "The slice.")]
+pub fn first<'a, T>(items: &'a [T]) -> &'a T { &items[0] }
+```"#;
+
     DESCRIPTION_COUNT = "description-count", Error, "the number of texts is not the number of (type) parameters",
-r#"`document_type_parameters` takes one text for each declared lifetime, type and const parameter.
+r#"Without names, `document_type_parameters` takes one text for each lifetime, type and const parameter.
 `document_parameters` takes one for each parameter but the receiver and any `PhantomData`, and may
 go on with all the parameters of a returned function. On an impl or trait it takes one text.
 
@@ -117,7 +128,7 @@ a receiver and `document_parameters`.
 ```rust
 #[document_parameters("The counter.")]
 impl Counter {
-    #[document_parameters("How much to add.")]
+    #[document_parameters(step: "How much to add.")]
     pub fn add(&mut self, step: u32) {}
 }
 ```"#;
@@ -210,8 +221,18 @@ count as names too: `self`, the names in a pattern, the parameters of a returned
 generic parameters of the item and of its impl or trait.";
 
     UNDESCRIBED_PARAMETER = "undescribed-parameter", Warning pedantic, "a list in ordinary docs describes some parameters and leaves out another",
-"It reads the same lists as `stale-parameter`. The receiver, a `PhantomData`, a `_` and a lifetime need
-no entry. Nor does a field that is private or has docs of its own.";
+"It reads the same lists as `stale-parameter`. The receiver, a `PhantomData`, a lifetime and a name that starts
+with `_` need no entry. Nor does a field that is private or has docs of its own.";
+
+    SWAPPED_PARAMETER = "swapped-parameter", Warning pedantic, "a pair labels its text with the name of another parameter",
+r#"Without names, the texts stand in the order of the parameters, and a pair such as `("source", "text")`
+only changes the label. A label that is another parameter's name means that the two have changed
+places. The named form, `source: "text"`, does not depend on the order.
+
+```rust
+#[document_parameters(("source", "Where to read."), ("target", "Where to write."))]
+pub fn copy(target: &Path, source: &Path) {}
+```"#;
 
     EXAMPLE_CALL = "example-call", Warning pedantic, "an example under `document_examples` never calls its function",
 r#"Each block that is run must call the function, by path or as a method, or pass it to another

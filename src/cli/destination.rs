@@ -50,11 +50,7 @@ impl Destination {
 
     /// Whether what is written there cannot be opened again.
     pub fn is_stream(&self) -> bool {
-        self.is_stdout() || self.is_device()
-    }
-
-    fn is_stdout(&self) -> bool {
-        is_stdout(&self.path)
+        is_stdout(&self.path) || self.is_device()
     }
 
     fn is_device(&self) -> bool {
@@ -64,7 +60,7 @@ impl Destination {
     pub fn write(&self, content: &Content) -> Result<Written> {
         let outcome = match content {
             Content::Folder(files) => return self.write_folder(files),
-            _ if self.is_stdout() && self.mode == Mode::Check => {
+            _ if is_stdout(&self.path) && self.mode == Mode::Check => {
                 let problem = "`--check` has nothing to compare with on standard output";
                 return Err(Error::new(
                     ErrorKind::Argument,
@@ -72,10 +68,10 @@ impl Destination {
                     "name a file or folder with `-o`",
                 ));
             }
-            Content::Markdown(text) if self.is_stdout() => {
+            Content::Markdown(text) if is_stdout(&self.path) => {
                 terminal::print_text(text).map(|()| Outcome::Done)
             }
-            Content::Json(text) if self.is_stdout() => {
+            Content::Json(text) if is_stdout(&self.path) => {
                 terminal::print_json(text).map(|()| Outcome::Done)
             }
             // A device may be a terminal.
@@ -95,7 +91,7 @@ impl Destination {
     }
 
     fn write_folder(&self, files: &Files) -> Result<Written> {
-        if self.is_stdout() {
+        if is_stdout(&self.path) {
             let problem = "this output is many files, and cannot go to standard output";
             return Err(Error::new(ErrorKind::Argument, problem, "name a folder with `-o`"));
         }

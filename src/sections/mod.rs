@@ -3,19 +3,25 @@
 
 pub mod listing;
 mod outline;
+mod places;
 mod section;
 mod summary;
 
 pub use crate::base::prose::SIGNATURE_TITLE;
 pub use crate::model::settings::SignatureScope;
 pub use outline::{Outline, Receiver};
+pub use places::{NAMELESS, is_nameable, places};
 pub use section::{Section, Signatures};
 pub use summary::{crate_summary, unlinked_summary};
 
+use crate::base::identifier::is_same_identifier;
 use crate::base::prose;
+use crate::model::graph::Graph;
 use crate::model::notes::{Marker, MarkerKind};
 use crate::model::term::ItemRef;
 use crate::signature::Context;
+use rustc_hash::FxHashSet;
+use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -72,13 +78,35 @@ impl<'g> Documentation<'g> {
 
     fn add_described(&mut self, marker: &'g Marker, outline: &Outline) {
         let Some(mut section) = Section::describe(marker, outline) else { return };
-        if let Section::Fields { is_titled, .. } = &mut section
+        if let Section::Fields { title, .. } = &mut section
             && let Some((above, _)) = self.sections.last()
         {
             let between = self.text.get(above.offset..marker.offset);
-            *is_titled = between.is_some_and(|text| text.trim().is_empty());
+            *title = between.is_some_and(|text| text.trim().is_empty()).then_some("Fields");
         }
         self.sections.push((marker, section));
+    }
+
+    /// For a back end in which each field of a struct has an entry, with its [`text_of_field`]. Only
+    /// the other fields stay in the struct's list.
+    pub fn without_shown_fields(mut self, graph: &Graph, at: ItemRef) -> Self {
+        if self.sections.is_empty() || graph.kind(at) != Some(ItemKind::Struct) {
+            return self;
+        }
+        let shown: FxHashSet<&str> =
+            graph.shown_members(at).map(|(_, field)| &*field.name).collect();
+        self.sections.retain_mut(|(_, section)| {
+            let Section::Fields { entries, title } = section else { return true };
+            let before = entries.len();
+            entries.retain(|entry| {
+                !entry.name.as_ref().is_some_and(|it| shown.contains(it.trim_start_matches("r#")))
+            });
+            if entries.len() < before {
+                *title = Some("Private Fields");
+            }
+            !entries.is_empty()
+        });
+        self
     }
 
     pub fn has_additions(&self) -> bool {
@@ -135,6 +163,24 @@ impl<'g> Documentation<'g> {
         push_block(&mut text, after);
         text
     }
+}
+
+/// The struct that holds the field, and the text that its marker has for the field.
+pub fn text_of_field<'g>(context: &Context<'g>, field: ItemRef) -> Option<(ItemRef, &'g str)> {
+    let graph = context.graph;
+    let holder = graph.parent(field)?;
+    let entries = &context.notes.marker(holder, MarkerKind::Fields)?.entries;
+    if graph.kind(holder) != Some(ItemKind::Struct) {
+        return None;
+    }
+    let name = &graph.item(field)?.name;
+    let entry = match name.parse::<usize>() {
+        Ok(position) => entries.get(position),
+        Err(_) => entries
+            .iter()
+            .find(|entry| entry.name.as_ref().is_some_and(|it| is_same_identifier(it, name))),
+    };
+    Some((holder, &entry?.text))
 }
 
 /// Appends `block` after one blank line.

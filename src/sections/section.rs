@@ -1,6 +1,6 @@
 //! The section that one marker stands for.
 
-use super::{Outline, Receiver};
+use super::{NAMELESS, Outline, Receiver, places};
 use crate::base::identifier::is_same_identifier;
 use crate::base::prose::{SIGNATURE_TITLE, push_code};
 use crate::model::graph::Graph;
@@ -50,7 +50,7 @@ pub enum Section<'g> {
     /// The list has a title only where it would otherwise read as part of the section above.
     Fields {
         entries: Vec<MarkerEntry>,
-        is_titled: bool,
+        title: Option<&'static str>,
     },
 }
 
@@ -60,10 +60,10 @@ impl<'g> Section<'g> {
         let section = match marker.kind {
             MarkerKind::Signature => Self::Signature(Signatures::Given(marker.text()?)),
             MarkerKind::TypeParameters => {
-                Self::TypeParameters(with_names(&marker.entries, &outline.generics))
+                Self::TypeParameters(with_names(marker, &outline.generics))
             }
             MarkerKind::Parameters => {
-                let mut entries = with_names(&marker.entries, outline.parameters.as_ref()?);
+                let mut entries = with_names(marker, outline.parameters.as_ref()?);
                 if let Some(Receiver { label, text: Some(text) }) = &outline.receiver {
                     entries.insert(
                         0,
@@ -77,7 +77,7 @@ impl<'g> Section<'g> {
             MarkerKind::Fields => {
                 let entries =
                     in_field_order(&marker.entries, outline.fields.as_deref().unwrap_or(&[]));
-                Self::Fields { entries, is_titled: false }
+                Self::Fields { entries, title: None }
             }
             MarkerKind::Default
             | MarkerKind::Use
@@ -107,8 +107,7 @@ impl<'g> Section<'g> {
             Self::Parameters(_) => "Parameters",
             Self::Returns(_) => "Returns",
             Self::Examples => "Examples",
-            Self::Fields { is_titled: true, .. } => "Fields",
-            Self::Fields { is_titled: false, .. } => return None,
+            Self::Fields { title, .. } => return *title,
         })
     }
 
@@ -145,16 +144,24 @@ impl<'g> Section<'g> {
     }
 }
 
-/// Gives each entry the name at its position. Further ones describe the parameters of a returned
-/// function, which have no names.
-fn with_names(entries: &[MarkerEntry], names: &[String]) -> Vec<MarkerEntry> {
-    let mut named = entries.to_vec();
-    for (position, entry) in named.iter_mut().enumerate() {
-        entry
-            .name
-            .get_or_insert_with(|| names.get(position).map_or("_", String::as_str).to_owned());
+/// Puts the entries in the order of the `names`, and gives each its name. Further ones describe the
+/// parameters of a returned function, which have no names.
+fn with_names(marker: &Marker, names: &[String]) -> Vec<MarkerEntry> {
+    let name_at = |place: usize| names.get(place).map_or(NAMELESS, String::as_str).to_owned();
+    let mut entries = marker.entries.clone();
+    if !marker.is_named {
+        for (place, entry) in entries.iter_mut().enumerate() {
+            entry.name.get_or_insert_with(|| name_at(place));
+        }
+        return entries;
     }
-    named
+    let mut placed: Vec<_> = places(&entries, names).into_iter().zip(entries).collect();
+    placed.sort_by_key(|(place, _)| place.unwrap_or(usize::MAX));
+    let named = |(place, entry): (Option<usize>, MarkerEntry)| MarkerEntry {
+        name: place.map(name_at).or(entry.name),
+        ..entry
+    };
+    placed.into_iter().map(named).collect()
 }
 
 /// Sorts the entries as the fields are declared, as far as that is known.

@@ -4,11 +4,13 @@
 //! we do not know included.
 
 use crate::base::edit::{Edit, range_within, spliced};
+use crate::model::notes::MarkerKind;
 use crate::model::term::ItemRef;
 use crate::read::load::{Item, NOTE_OPENING};
 use crate::sections::{Documentation, SignatureScope};
 use crate::signature::Context;
 use rayon::prelude::*;
+use rustdoc_types::ItemKind;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
@@ -48,14 +50,24 @@ fn edits(
     scope: SignatureScope,
 ) -> Option<Vec<Edit>> {
     let documentation = Documentation::of(context, at, scope);
-    if documentation.unplaced_signature.is_none() && context.notes.of(at).is_none() {
+    // A marker gives empty docs to each field that it describes and that has none.
+    let holder = context
+        .graph
+        .parent(at)
+        .filter(|_| item.docs.is_empty() && item.kind() == Some(ItemKind::StructField));
+    let has_empty_docs =
+        holder.is_some_and(|it| context.notes.marker(it, MarkerKind::Fields).is_some());
+    if documentation.unplaced_signature.is_none()
+        && context.notes.of(at).is_none()
+        && !has_empty_docs
+    {
         return None;
     }
     let range_of = |value: &RawValue| range_within(document, value.get());
     let raw: RawItem = serde_json::from_str(&document[item.range.clone()]).ok()?;
     let mut edits = Vec::new();
     let docs = documentation.into_markdown();
-    if docs != item.docs {
+    if docs != item.docs || has_empty_docs {
         let value =
             if docs.is_empty() { "null".to_owned() } else { serde_json::to_string(&docs).ok()? };
         let opening = item.range.start + 1;

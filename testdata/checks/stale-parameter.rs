@@ -77,3 +77,20 @@ impl<E> Stack<E> {
     /// * `empty` - This is another list.
     pub fn each(&self, visit: impl Fn(&E)) {}
 }
+
+/// ## Inputs:
+/// * `count` - How many. //~
+pub fn inputs(number: u8) {}
+
+/// Parameters are:
+/// * `count` - How many. //~
+pub fn sentence(number: u8) {}
+
+pub struct Size { w: u8, h: u8 }
+
+/// # Arguments
+/// * `size` - It names the whole pattern.
+/// * `hint` - The parameter has no name.
+/// * `p0`..`p3` - The corners.
+/// * returns: the sum
+pub fn free_names(Size { w, h }: Size, _: u8, p0: u8, p1: u8, p2: u8, p3: u8, _context: u8) {}

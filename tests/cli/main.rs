@@ -10,6 +10,7 @@ mod cargo;
 mod change;
 mod checks;
 mod configuration;
+mod declarations;
 mod facades;
 mod formats;
 mod freshness;

@@ -1,7 +1,7 @@
 //! What the markers do to the program, to plain rustdoc, and to the docs.
 
 use crate::harness::{
-    Sandbox, all_docs, assert_has, assert_snapshot, read, testdata, visible_text,
+    Sandbox, all_docs, assert_has, assert_snapshot, manifest, read, testdata, visible_text,
 };
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -40,10 +40,10 @@ fn notes_of_version_1_still_open() {
         all_docs(&augmented_docs(&sandbox, "stored.json")),
         read(testdata("stored/notes-v1.txt"))
     );
-    sandbox.write("stored.json", sandbox.read("stored.json").replace("fp-doc:1 ", "fp-doc:2 "));
+    sandbox.write("stored.json", sandbox.read("stored.json").replace("fp-doc:1 ", "fp-doc:3 "));
     assert_has(
         &sandbox.fp_doc("render stored.json").refused(),
-        &["stored.json", "version 2", "update fp-doc"],
+        &["stored.json", "version 3", "update fp-doc"],
     );
 }
 
@@ -67,6 +67,8 @@ fn the_compiler_sees_the_program_without_them() {
     let expand = |source: &str| {
         let sandbox = Sandbox::with_files(&[("markers.rs", source)]);
         let expanded = sandbox.compile("rustc", "markers", &["-Zunpretty=expanded"]).ok();
+        // Empty docs are all that a described field gets.
+        let expanded = expanded.replace("#[doc = \"\"]", "").replace("///\n", "\n");
         // A macro's own text is no part of the program, and doc comments may be respelled.
         let mut file = syn::parse_file(&expanded).unwrap();
         for item in &mut file.items {
@@ -206,4 +208,101 @@ fn odd_syntax_passes_through_a_module() {
             "On a const.",
         ],
     );
+}
+
+const NAMED: &str = r#"//! Copies.
+#![forbid(missing_docs)]
+use fp_doc_macros::{document_fields, document_parameters, document_type_parameters};
+
+/// Copies.
+#[document_type_parameters(N: "The size.", T: "The element.", 'a: "The borrow.")]
+#[document_parameters(_: "The range.", src: "Where to read.", dst: "Where to write.")]
+pub fn copy<'a, T, const N: usize>(dst: &'a mut [T; N], src: &[T], (from, to): (u8, u8)) {}
+
+/// A cell.
+#[document_type_parameters(T: "The content.")]
+#[document_fields(secret: "Not shown.", content: "What it holds.")]
+pub struct Cell<T> { pub content: T, secret: u8 }
+
+/// A shape.
+#[document_fields]
+pub enum Shape {
+    /// A circle.
+    #[document_fields(radius: "Its size.")]
+    Circle { radius: u8 },
+}
+"#;
+
+const NAMED_LISTS: [&str; 2] = [
+    "* `'a`: The borrow.\n* `T`: The element.\n* `N`: The size.",
+    "* `dst`: Where to write.\n* `src`: Where to read.\n* `(from, to)`: The range.",
+];
+
+#[test]
+fn named_texts_follow_their_parameters_in_every_format() {
+    let sandbox =
+        Sandbox::with_files(&[("Cargo.toml", &manifest("named", "")), ("src/lib.rs", NAMED)]);
+    sandbox.cargo("check").ok();
+    let page = sandbox.fp_doc("build -o -").ok();
+    assert_has(&page, &NAMED_LISTS);
+    // A field's text stands with the field, under the page's one heading.
+    assert_eq!(page.matches("# Fields\n").count(), 1, "{page}");
+    assert_has(
+        &page,
+        &["**`content`**: T\n\nWhat it holds.", "# Private Fields\n\n* `secret`: Not shown."],
+    );
+
+    let json =
+        all_docs(&serde_json::from_str(&sandbox.fp_doc("build --format json -o -").ok()).unwrap());
+    assert_has(&json, &NAMED_LISTS);
+    assert_has(&json, &["### Fields\n\n* `content`: What it holds.\n* `secret`: Not shown."]);
+
+    sandbox.fp_doc("build --format html -o site").ok();
+    let html: String = sandbox
+        .tree("site")
+        .into_iter()
+        .filter(|(name, _)| name.ends_with(".html") && !name.starts_with("src"))
+        .map(|(_, it)| it)
+        .collect();
+    assert_has(
+        &html,
+        &["<code>dst</code>: Where to write.</li>\n<li><code>src</code>", "<p>What it holds.</p>"],
+    );
+
+    sandbox.fp_doc("bake -o baked").ok();
+    let baked = sandbox.tree("baked");
+    let (_, library) = baked.iter().find(|(name, _)| name.ends_with("lib.rs")).unwrap();
+    assert_has(&library.replace("/// ", ""), &NAMED_LISTS);
+    sandbox.write("copy.rs", library.replace("use fp_doc_macros", "// "));
+    sandbox.compile("rustc", "copy", &["--emit=metadata"]).ok();
+}
+
+#[test]
+fn notes_of_version_2_still_open() {
+    let sandbox = Sandbox::with_files(&[("stored.json", &read(testdata("stored/notes-v2.json")))]);
+    assert_has(&sandbox.read("stored.json"), &["fp-doc:1 ", "fp-doc:2 "]);
+    assert_has(&all_docs(&augmented_docs(&sandbox, "stored.json")), &NAMED_LISTS);
+}
+
+#[test]
+fn named_and_unnamed_texts_do_not_mix() {
+    for (arguments, error) in
+        [(r#""One.", b: "Two.""#, "every text a name"), (r#"a: "One.", "Two.""#, "expected `name:")]
+    {
+        let source = format!(
+            "#[fp_doc_macros::document_parameters({arguments})] pub fn f(a: u8, b: u8) {{}}"
+        );
+        let sandbox = Sandbox::with_files(&[("mixed.rs", &source)]);
+        assert_has(&sandbox.compile("rustc", "mixed", &[]).exits(1).stderr, &[error]);
+    }
+}
+
+#[test]
+fn a_marker_without_a_section_leaves_an_impl_on_one_line() {
+    let page = |marker: &str| {
+        let source = format!("#[fp_doc_macros::document_module(no_validation)] pub mod m {{
+            pub trait Kind {{ type Of; }} pub struct Brand; impl Kind for Brand {{ {marker} type Of = u8; }} }}");
+        Sandbox::with_source("brands", &source).fp_doc("render brands.json -o -").ok()
+    };
+    assert_eq!(page("#[document_default]"), page(""));
 }

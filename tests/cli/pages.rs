@@ -33,7 +33,11 @@ fn every_known_difference_from_rustdoc_is_gone() {
             "[`Quoted`](struct.Quoted.md): Opens with a quote.",
         ],
     );
-    assert_eq!(page("index").contains("`unix` and not the feature `tiny`"), cfg!(unix));
+    assert_eq!(
+        page("index")
+            .contains("needs `unix`. This definition does not apply with the feature `tiny`"),
+        cfg!(unix)
+    );
     assert_lacks(page("struct.Größe"), &["{{ #include"]);
 }
 

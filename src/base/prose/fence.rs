@@ -35,13 +35,10 @@ pub struct CodeBlock {
 impl<'a> Fence<'a> {
     pub fn of(kind: &'a CodeBlockKind) -> Self {
         let info = if let CodeBlockKind::Fenced(info) = kind { info } else { "" };
-        let without_attributes = info.split(['{', '(']).next().unwrap_or(info);
-        let words: Vec<&str> =
-            without_attributes.split([',', ' ', '\t']).filter(|word| !word.is_empty()).collect();
-        let is_rust = !words.contains(&"custom")
-            && (words.contains(&"rust") || words.first().is_none_or(|word| is_rustdocs(word)));
+        let words = words_of(info);
+        let is_rust = is_rust(&words);
         if !is_rust {
-            let language = words.into_iter().find(|word| !is_rustdocs(word) && *word != "custom");
+            let language = words.into_iter().find(|word| is_language(word));
             return Self {
                 language: Some(language.unwrap_or("text")),
                 must_succeed: false,
@@ -61,19 +58,44 @@ fn excuses_failure(word: &str) -> bool {
     matches!(word, "ignore" | "no_run" | "compile_fail" | "should_panic")
 }
 
-/// Whether the word is an instruction to rustdoc, and not the name of a language.
-fn is_rustdocs(word: &str) -> bool {
-    let number = word.strip_prefix("edition").or_else(|| word.strip_prefix('E'));
+/// The words, without the attributes in braces and the comments in parentheses.
+fn words_of(info: &str) -> Vec<&str> {
+    let parts = info.split([')', '}']).filter_map(|part| part.split(['(', '{']).next());
+    parts.flat_map(|part| part.split([',', ' ', '\t'])).filter(|word| !word.is_empty()).collect()
+}
+
+/// An instruction to rustdoc makes a block Rust only if it stands before any unknown word.
+fn is_rust(words: &[&str]) -> bool {
+    let (mut says_rust, mut says_other) = (false, false);
+    for &word in words {
+        match word {
+            "custom" => return false,
+            "rust" => says_rust = true,
+            "test_harness" | "compile_fail" | "standalone_crate" => says_rust |= !says_other,
+            _ if word.starts_with("edition") => {}
+            _ if is_instruction(word) => says_rust = !says_other,
+            _ => says_other = true,
+        }
+    }
+    says_rust || !says_other
+}
+
+fn is_instruction(word: &str) -> bool {
     excuses_failure(word)
-        || matches!(word, "rust" | "test_harness" | "standalone_crate")
+        || matches!(word, "rust" | "custom" | "test_harness" | "standalone_crate")
         || word.starts_with("ignore-")
-        || number.is_some_and(|number| number.parse::<u32>().is_ok())
+        || word.starts_with("edition")
+}
+
+/// Whether the word may name a language. The code of a compiler's error does not.
+fn is_language(word: &str) -> bool {
+    !is_instruction(word) && word.strip_prefix('E').is_none_or(|code| code.parse::<u32>().is_err())
 }
 
 /// Rustdoc compiles a line of an example that starts with `# `, and does not show it.
 pub fn is_hidden_line(line: &str) -> bool {
     let content = line.trim();
-    content == "#" || content.starts_with("# ") || content.starts_with("#\t")
+    content == "#" || content.starts_with("# ")
 }
 
 /// A line of an example as the compiler gets it. Two `#` at its start stand for one.

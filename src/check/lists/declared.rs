@@ -1,6 +1,6 @@
 //! The names that a list in an item's docs may describe.
 
-use crate::base::identifier::{is_word_char, parameter_name};
+use crate::base::identifier::{is_word_char, parameter_name, words};
 use crate::base::prose::lists::Topic;
 use crate::check::Subject;
 use crate::model::graph::Fields;
@@ -15,7 +15,7 @@ pub struct Declared {
     pub slots: Vec<Slot>,
     /// Further names that a list may describe.
     others: Vec<String>,
-    /// The number of parameters of the functions that it returns.
+    /// The number of parameters that docs may call anything: `_`, and those of the functions that it returns.
     pub unnamed: usize,
     /// Whether the item's source was read.
     pub is_from_source: bool,
@@ -28,11 +28,13 @@ pub struct Slot {
     /// Its name, or those in its pattern. There is at least one.
     names: Vec<String>,
     pub needs_entry: bool,
+    /// Whether it is a pattern, so that docs may give the whole a name of their own.
+    pub is_pattern: bool,
 }
 
 impl Slot {
     fn named(name: &str, needs_entry: bool) -> Self {
-        Self { names: vec![name.to_owned()], needs_entry }
+        Self { names: vec![name.to_owned()], needs_entry, is_pattern: false }
     }
 
     pub fn label(&self) -> &str {
@@ -79,14 +81,16 @@ fn parameters(subject: &Subject, function: &Function) -> Declared {
     let written = text.zip(subject.item.span.as_ref());
     let written =
         written.and_then(|(text, span)| source::function_names(&text, span, &subject.item.name));
+    let returned = subject.context.returned_parameter_counts(subject.at).iter().sum();
     let mut declared = Declared {
         // Many authors list a function's type parameters among the others.
         others: generics_in_scope(subject),
-        unnamed: subject.context.returned_parameter_counts(subject.at).iter().sum(),
+        unnamed: returned,
         is_from_source: written.is_some(),
         ..Declared::default()
     };
-    declared.others.push("self".to_owned());
+    // Some authors end the list with an entry for the result.
+    declared.others.extend(["self", "return", "returns"].map(str::to_owned));
 
     let mut inputs: Vec<_> = function.sig.inputs.iter().collect();
     if subject.item.has_receiver() {
@@ -101,14 +105,18 @@ fn parameters(subject: &Subject, function: &Function) -> Declared {
             _ => names_in_json(pattern),
         };
         declared.has_unknown_names |= written.is_none() && hides_names(pattern);
-        if !names.is_empty() {
-            let needs_entry = !is_phantom(subject.context.graph, subject.at, ty);
-            declared.slots.push(Slot { names, needs_entry });
+        if names.is_empty() {
+            declared.unnamed += 1;
+            continue;
         }
+        let is_unused = names.iter().all(|name| name.starts_with('_'));
+        let needs_entry = !is_unused && !is_phantom(subject.context.graph, subject.at, ty);
+        let is_pattern = !is_identifier(pattern) && names != [pattern.as_str()];
+        declared.slots.push(Slot { names, needs_entry, is_pattern });
     }
     if let Some(written) = written {
         declared.others.extend(written.parameters.into_iter().flatten());
-        if declared.unnamed > 0 {
+        if returned > 0 {
             declared.others.extend(written.inner);
         }
     }
@@ -130,10 +138,6 @@ fn names_in_json(pattern: &str) -> Vec<String> {
         return Vec::new();
     }
     words(pattern).filter(|word| *word != "_").map(str::to_owned).collect()
-}
-
-fn words(pattern: &str) -> impl Iterator<Item = &str> {
-    pattern.split(|c| !is_word_char(c)).filter(|word| !word.is_empty())
 }
 
 /// The generic parameters of the item and of its impl or trait, and `Self`.

@@ -4,8 +4,8 @@ mod declared;
 
 use super::registry::{OF_ORDINARY_DOCS, STALE_PARAMETER, UNDESCRIBED_PARAMETER};
 use super::{Finding, Subject};
-use crate::base::identifier::is_word_char;
-use crate::base::prose::lists::{List, Name, Topic, lists};
+use crate::base::identifier::words;
+use crate::base::prose::lists::{List, ListEntry, Name, Topic, lists};
 use crate::base::wording::{nearest, quoted_list};
 use declared::{Declared, Slot};
 
@@ -32,8 +32,18 @@ fn compare(subject: &mut Subject, list: &List, declared: &Declared) {
     let mut left_out = unlisted.clone();
     left_out.retain(|slot| slot.needs_entry && !is_named_in_prose(list, slot));
 
+    left_out.retain(|slot| !list.entries.iter().any(|entry| is_in_range(slot, entry)));
+
     let mut stale: Vec<&Name> = names.clone();
     stale.retain(|name| is_stale(name, list.topic, declared));
+    // Docs may give a whole pattern any name, in the place of those that it binds.
+    while let Some(pattern) = left_out.iter().position(|slot| slot.is_pattern)
+        && let Some(free) =
+            stale.iter().position(|name| similar_name(&name.text, &unlisted).is_none())
+    {
+        left_out.remove(pattern);
+        stale.remove(free);
+    }
     // The parameters of a returned function have no names that a caller sees, so docs may choose any.
     let is_list_whole = left_out.is_empty() || !declared.is_from_source;
     if stale.len() <= declared.unnamed && is_list_whole {
@@ -60,7 +70,28 @@ fn compare(subject: &mut Subject, list: &List, declared: &Declared) {
 /// Whether an entry that opens with no name, such as "The size of `buffer`", speaks of the slot.
 fn is_named_in_prose(list: &List, slot: &Slot) -> bool {
     let mut unlabelled = list.entries.iter().filter(|it| !it.names.iter().any(|it| it.is_certain));
-    unlabelled.any(|entry| entry.line.split(|c| !is_word_char(c)).any(|it| slot.is_meant_by(it)))
+    unlabelled.any(|entry| words(&entry.line).any(|it| slot.is_meant_by(it)))
+}
+
+/// Whether the entry opens with a range that holds the slot, as `` `p0`..`p3` `` holds `p2`.
+fn is_in_range(slot: &Slot, entry: &ListEntry) -> bool {
+    let mut ends =
+        words(&entry.line).filter(|word| !matches!(*word, "to" | "through")).map(numbered);
+    let (Some(Some(first)), Some(Some(last)), Some(own)) =
+        (ends.next(), ends.next(), numbered(slot.label()))
+    else {
+        return false;
+    };
+    let between = entry.line.split(first.0).nth(1).unwrap_or_default();
+    let is_range =
+        ["..", "…", "-", "–", " to ", " through "].iter().any(|sign| between.contains(sign));
+    is_range && first.0 == last.0 && (first..=last).contains(&own)
+}
+
+/// Parts `p3` into `p` and 3.
+fn numbered(name: &str) -> Option<(&str, u32)> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    Some((stem, name[stem.len()..].parse().ok()?))
 }
 
 fn is_stale(name: &Name, topic: Topic, declared: &Declared) -> bool {

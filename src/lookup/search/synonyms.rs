@@ -30,7 +30,8 @@ separator delimiter pattern
 change modify transform map convert
 keep retain filter
 choose pick select
-copy clone duplicate
+copy clone
+duplicate repeated
 move rename
 empty clear
 wait block await

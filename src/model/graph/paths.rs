@@ -6,7 +6,7 @@ use crate::base::path::{ItemPath, is_standard_crate};
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};
 use crate::read::load::{Item, Requirement};
-use rustdoc_types::{GenericArgs, ItemKind, Path};
+use rustdoc_types::ItemKind;
 
 impl Graph {
     /// The item's homes in primary crates, that of its own crate first.
@@ -76,18 +76,6 @@ impl Graph {
         // The standard library is loaded only while its index is made.
         let public = self.home_in(item.krate, item).map_or(path, |home| &home.path);
         Some(public.split_first()?.1.as_str())
-    }
-
-    /// The arguments of a path to `target`. The JSON of Rust 1.89 has none for the `()` of `Fn()`.
-    pub fn arguments_of<'a>(&self, path: &'a Path, target: ItemRef) -> Option<&'a GenericArgs> {
-        static NO_PARAMETERS: GenericArgs =
-            GenericArgs::Parenthesized { inputs: Vec::new(), output: None };
-        if path.args.is_some() {
-            return path.args.as_deref();
-        }
-        let name = ItemPath::new(self.standard_path(target)?).name();
-        let is_callable = matches!(name.trim_start_matches("Async"), "Fn" | "FnMut" | "FnOnce");
-        if is_callable { Some(&NO_PARAMETERS) } else { None }
     }
 
     /// The items whose text and conditions are the item's on the pages of `krate`: each `use` that

@@ -109,8 +109,12 @@ impl Graph {
     /// The one item with the name of `path` that can have `member`.
     fn by_elimination(&self, from: ItemRef, path: &str, member: &str) -> Option<ItemRef> {
         let path = ItemPath::new(path);
-        let primitive =
+        let mut primitive =
             standard::named(path.name()).filter(|entry| entry.kind == ItemKind::Primitive);
+        if matches!(path.parent().map(ItemPath::as_str), Some("std::primitive" | "core::primitive"))
+        {
+            return Some(primitive.next()?.item);
+        }
         let mut possible: Vec<ItemRef> = self.targets_named(from.krate, path.name()).collect();
         possible.extend(primitive.map(|entry| entry.item));
         possible.retain(|&item| self.may_have_member(item, member));

@@ -2,8 +2,8 @@
 
 use crate::read::load::NOTE_OPENING;
 
-/// The newest version of the format, which is the only one so far.
-pub const VERSION: u32 = 1;
+/// The newest version of the format. It differs from the first only by the flag `named`.
+pub const VERSION: u32 = 2;
 
 pub const CLOSING: &str = " -->";
 
@@ -52,6 +52,11 @@ impl MarkerKind {
         SPELLINGS[self as usize].attribute
     }
 
+    /// Whether the marker stands for a part of the docs. The others only make a choice.
+    pub fn has_section(self) -> bool {
+        self <= Self::Fields
+    }
+
     pub fn of_attribute(name: &str) -> Option<Self> {
         Some(SPELLINGS.iter().find(|spelling| spelling.attribute == name)?.kind)
     }
@@ -69,6 +74,8 @@ pub struct MarkerEntry {
 pub struct Marker {
     pub kind: MarkerKind,
     pub entries: Vec<MarkerEntry>,
+    /// Whether the names choose the (type) parameters that the texts describe, and do not rename them.
+    pub is_named: bool,
     /// The line and column of its `#` in the source, from 1.
     pub position: (usize, usize),
     /// Where it stood in the item's docs, once those are without their notes.
@@ -109,7 +116,7 @@ pub struct NewerVersion(pub u32);
 /// Reads one note. Anything that does not follow the format is the author's text, and gives `None`.
 pub fn parse(comment: &str) -> Result<Option<Note>, NewerVersion> {
     match version_and_content(comment) {
-        Some((VERSION, content)) => Ok(parse_version_1(content)),
+        Some((1..=VERSION, content)) => Ok(parse_content(content)),
         Some((version, _)) if version > VERSION => Err(NewerVersion(version)),
         _ => Ok(None),
     }
@@ -121,7 +128,7 @@ fn version_and_content(comment: &str) -> Option<(u32, &str)> {
     Some((version.parse().ok()?, content))
 }
 
-fn parse_version_1(content: &str) -> Option<Note> {
+fn parse_content(content: &str) -> Option<Note> {
     let mut fields = content.split('|');
     let header: Vec<&str> = fields.next()?.split(' ').collect();
     let entries = fields.map(parse_entry);
@@ -133,8 +140,9 @@ fn parse_version_1(content: &str) -> Option<Note> {
             let kind = SPELLINGS.iter().find(|spelling| spelling.in_note == word)?.kind;
             let (line, column) = position.split_once(':')?;
             let position = (line.parse().ok()?, column.parse().ok()?);
+            let is_named = flags.contains(&"named");
             Some(Note::Marker {
-                marker: Marker { kind, entries: entries.collect(), position, offset: 0 },
+                marker: Marker { kind, entries: entries.collect(), is_named, position, offset: 0 },
                 is_top: flags.contains(&"top"),
                 is_validated: flags.contains(&"validated"),
             })

@@ -75,7 +75,7 @@ impl Notes {
 fn notes_of(krate: &Crate, item: &Item) -> Result<Option<ItemNotes>> {
     decode_item(&item.docs, &item.attributes.notes).map_err(|NewerVersion(version)| {
         let cause = format!(
-            "its markers left notes of version {version}, and this fp-doc reads version {VERSION}"
+            "its markers left notes of version {version}, and this fp-doc reads up to version {VERSION}"
         );
         let remedy = "update fp-doc to match fp-doc-macros";
         Error::in_file(ErrorKind::Input, krate.input.label(), cause, remedy)

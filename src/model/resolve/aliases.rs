@@ -3,10 +3,13 @@
 //! Where an author writes `impl Length`, rustdoc's JSON has the type that the alias stands for. So
 //! an impl counts as one for an alias if its type is an instance of that alias.
 
+use super::landmarks::ImplsByLandmark;
 use super::scope::Scope;
 use super::{Assumptions, Resolver, Verdict, spell_out};
 use crate::model::graph::Graph;
 use crate::model::term::{Head, ItemRef, Substitution, Term, Var};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 /// An inherent impl whose type is an instance of an alias.
@@ -47,36 +50,58 @@ impl<'g> Pattern<'g> {
 }
 
 impl<'g> Resolver<'g> {
-    /// The inherent impls for the alias, in source order.
-    pub fn inherent_impls_of_alias(&self, alias: ItemRef) -> Vec<AliasImpl<'g>> {
-        let blocks = self.inherent_impls_behind(alias);
-        if blocks.is_empty() {
-            return Vec::new();
+    /// The inherent impls for each of the aliases, in source order.
+    pub fn inherent_impls_of_aliases(&self, aliases: &[ItemRef]) -> Vec<Vec<AliasImpl<'g>>> {
+        let mut by_type = FxHashMap::default();
+        for ty in aliases.iter().filter_map(|&alias| self.graph.aliased_type(alias)) {
+            by_type.entry(ty).or_insert_with(|| self.impls_by_landmark(ty));
         }
-        let Some(mut pattern) = Pattern::of(self.graph, alias) else { return Vec::new() };
-        self.reduce(&mut pattern.ty, Assumptions::default());
-        blocks.into_iter().filter_map(|block| self.as_alias_impl(alias, &pattern, block)).collect()
+        let of_alias = |alias: ItemRef| {
+            let impls =
+                by_type.get(&self.graph.aliased_type(alias)?).filter(|it| !it.is_empty())?;
+            let mut pattern = Pattern::of(self.graph, alias)?;
+            self.reduce(&mut pattern.ty, Assumptions::default());
+            let blocks = impls.candidates(self.graph, &pattern.ty).into_iter();
+            Some(blocks.filter_map(|block| self.as_alias_impl(alias, &pattern, block)).collect())
+        };
+        aliases.par_iter().map(|&alias| of_alias(alias).unwrap_or_default()).collect()
     }
 
-    /// The aliases of other crates without which it cannot be told which impls are for `alias`.
-    pub fn unknown_aliases_in(&self, alias: ItemRef) -> Vec<ItemRef> {
-        let is_for_some_arguments = |block: &ItemRef| {
-            let arguments = self.rule(*block).map_or(&[][..], |rule| rule.self_type.arguments());
+    fn impls_by_landmark(&self, ty: ItemRef) -> ImplsByLandmark<'g> {
+        let mut impls = ImplsByLandmark::default();
+        for block in self.inherent_impls(ty) {
+            let Some(rule) = self.rule(block) else { continue };
+            let mut own = rule.self_type.clone();
+            spell_out(self.graph, &mut own);
+            impls.add(self.graph, block, &own);
+        }
+        impls
+    }
+
+    /// The aliases of other crates without which it cannot be told which impls are for `aliases`.
+    pub fn unknown_aliases_in(&self, aliases: &[ItemRef]) -> Vec<ItemRef> {
+        let is_for_some_arguments = |block: ItemRef| {
+            let arguments = self.rule(block).map_or(&[][..], |rule| rule.self_type.arguments());
             arguments.iter().any(|argument| argument.head().is_some())
         };
-        if !self.inherent_impls_behind(alias).iter().any(is_for_some_arguments) {
-            return Vec::new();
+        let mut has_special_impls = FxHashMap::default();
+        let mut unknown = Vec::new();
+        for &alias in aliases {
+            let Some(ty) = self.graph.aliased_type(alias) else { continue };
+            if *has_special_impls
+                .entry(ty)
+                .or_insert_with(|| self.inherent_impls(ty).any(is_for_some_arguments))
+                && let Some(pattern) = Pattern::of(self.graph, alias)
+            {
+                unknown.extend(pattern.unknown_aliases(self.graph));
+            }
         }
-        Pattern::of(self.graph, alias).map_or(Vec::new(), |it| it.unknown_aliases(self.graph))
+        unknown
     }
 
-    /// All inherent impls of the type that the alias stands for.
-    fn inherent_impls_behind(&self, alias: ItemRef) -> Vec<ItemRef> {
-        let graph = self.graph;
-        let Some(ty) = graph.aliased_type(alias) else { return Vec::new() };
-        let mut blocks = graph.impls_of_type(ty).to_vec();
-        blocks.retain(|&block| graph.implemented_trait(block).is_none());
-        blocks
+    fn inherent_impls(&self, ty: ItemRef) -> impl Iterator<Item = ItemRef> {
+        let blocks = self.graph.impls_of_type(ty).iter().copied();
+        blocks.filter(|&block| self.graph.implemented_trait(block).is_none())
     }
 
     fn as_alias_impl(

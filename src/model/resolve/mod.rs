@@ -13,6 +13,7 @@ mod compare;
 mod generics;
 mod holds;
 mod impl_index;
+mod landmarks;
 mod reduce;
 mod scope;
 mod select;

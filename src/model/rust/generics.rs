@@ -20,7 +20,7 @@ impl Printer<'_> {
         match &parameter.kind {
             GenericParamDefKind::Lifetime { outlives } => self.lifetime(&parameter.name, outlives),
             GenericParamDefKind::Type { bounds, default, .. } => {
-                self.push(&parameter.name);
+                self.name(&parameter.name);
                 self.colon_bounds(bounds);
                 if let Some(default) = default {
                     self.push(" = ");
@@ -56,11 +56,11 @@ impl Printer<'_> {
             return;
         }
         self.push(":");
-        let flat = |printer: &mut Self| printer.joined(bounds, " + ", Self::bound);
+        let flat = |printer: &mut Self| printer.joined(terms(bounds), " + ", Self::bound_in_sum);
         let is_flat = self.after_space_or_break(flat);
         if !is_flat {
             self.push(" ");
-            self.sum(bounds.iter(), INDENT, Self::bound);
+            self.bounds(bounds, INDENT);
         }
     }
 
@@ -107,7 +107,20 @@ impl Printer<'_> {
         self.indent = outer;
     }
 
-    pub(super) fn bound(&mut self, bound: &GenericBound) {
+    pub(super) fn bounds(&mut self, bounds: &[GenericBound], indent: usize) {
+        self.sum(terms(bounds), indent, Self::bound_in_sum);
+    }
+
+    fn bound_in_sum(&mut self, (bound, is_last): (&GenericBound, bool)) {
+        match bound {
+            GenericBound::TraitBound { trait_, .. } => {
+                self.term(trait_, is_last, |printer| printer.bound(bound))
+            }
+            _ => self.bound(bound),
+        }
+    }
+
+    fn bound(&mut self, bound: &GenericBound) {
         match bound {
             GenericBound::TraitBound { trait_, generic_params, modifier } => {
                 self.binder(generic_params);
@@ -157,4 +170,9 @@ impl Printer<'_> {
             }
         });
     }
+}
+
+/// Each bound, with whether it is the last.
+fn terms(bounds: &[GenericBound]) -> impl Iterator<Item = (&GenericBound, bool)> + Clone {
+    bounds.iter().enumerate().map(|(index, bound)| (bound, index + 1 == bounds.len()))
 }

@@ -57,12 +57,15 @@ impl Printer<'_> {
             ItemEnum::StructField(ty) if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 self.ty(ty)
             }
-            ItemEnum::StructField(ty) => self.argument(name.trim_start_matches("r#"), ty),
+            ItemEnum::StructField(ty) => {
+                self.out.extend([name, ": "]);
+                self.ty(ty);
+            }
             ItemEnum::Trait(definition) => self.trait_definition(at, name, definition),
             ItemEnum::TraitAlias(alias) => {
                 self.head("trait ", name, &alias.generics);
                 self.push(" = ");
-                self.sum(alias.params.iter(), INDENT, Self::bound);
+                self.bounds(&alias.params, INDENT);
                 self.finish(&alias.generics, ";");
             }
             ItemEnum::Impl(block) => self.impl_header(block),

@@ -3,8 +3,11 @@
 mod fields;
 mod generics;
 mod items;
+mod patterns;
 mod printer;
 mod representation;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use crate::model::graph::{Graph, bounds_of};

@@ -1,7 +1,8 @@
 //! Types and paths.
 
+use super::patterns::pattern;
 use super::{Naming, Printer};
-use crate::base::identifier::parameter_name;
+use crate::base::identifier::identifier;
 use crate::base::path::ItemPath;
 use crate::model::term::ItemRef;
 use rustdoc_types::{
@@ -44,7 +45,8 @@ impl<'g> Printer<'g> {
         match ty {
             Type::ResolvedPath(path) => self.path(path),
             Type::Primitive(name) if name == "never" => self.push("!"),
-            Type::Generic(name) | Type::Primitive(name) => self.push(name),
+            Type::Primitive(name) => self.push(name),
+            Type::Generic(name) => self.name(name),
             Type::Infer => self.push("_"),
             Type::Tuple(elements) => self.tuple(elements),
             Type::Slice(element) => {
@@ -69,13 +71,16 @@ impl<'g> Printer<'g> {
             Type::FunctionPointer(pointer) => self.function_pointer(pointer),
             Type::ImplTrait(bounds) => {
                 self.push("impl ");
-                self.sum(bounds.iter(), 0, Self::bound);
+                self.bounds(bounds, 0);
             }
             Type::DynTrait(object) => {
                 self.push("dyn ");
-                self.joined(&object.traits, " + ", |printer, bound| {
-                    printer.binder(&bound.generic_params);
-                    printer.path(&bound.trait_);
+                let terms = object.traits.len() + object.lifetime.iter().len();
+                self.joined(object.traits.iter().enumerate(), " + ", |printer, (index, bound)| {
+                    printer.term(&bound.trait_, index + 1 == terms, |printer| {
+                        printer.binder(&bound.generic_params);
+                        printer.path(&bound.trait_);
+                    });
                 });
                 if let Some(lifetime) = &object.lifetime {
                     self.out.extend([" + ", lifetime]);
@@ -84,10 +89,29 @@ impl<'g> Printer<'g> {
             Type::QualifiedPath { name, args, self_type, trait_ } => {
                 // Rustdoc gives the trait an empty path where the author wrote `T::Name`.
                 self.qualifier(self_type, trait_.as_ref().filter(|path| !path.path.is_empty()));
-                self.out.extend(["::", name]);
+                self.push("::");
+                self.name(name);
                 self.arguments(args.as_deref());
             }
         }
+    }
+
+    /// Prints a name, as a raw identifier if it is a keyword. What anchors are made from never changes.
+    pub(super) fn name(&mut self, name: &str) {
+        if self.naming == Naming::OfPages {
+            return self.push(name);
+        }
+        self.push(&identifier(name));
+    }
+
+    /// Prints a term of a sum. It needs parentheses if its result would take the next `+` for its own.
+    pub(super) fn term(&mut self, bound: &Path, is_last: bool, print: impl FnOnce(&mut Self)) {
+        let is_ambiguous = !is_last
+            && self.naming != Naming::OfPages
+            && matches!(bound.args.as_deref(), Some(GenericArgs::Parenthesized { output: Some(output), .. }) if ends_in_bound(output));
+        self.push_if(is_ambiguous, "(");
+        print(self);
+        self.push_if(is_ambiguous, ")");
     }
 
     /// Prints a type from `replacements`. It has its own document, and parameters of its own.
@@ -164,7 +188,8 @@ impl<'g> Printer<'g> {
             if let Some(module) =
                 self.shown_module(target, written).or_else(|| self.module_of_error(target, written))
             {
-                self.out.extend([module, "::"]);
+                self.name(module);
+                self.push("::");
             }
             if let Some(home) = self.graph.home_from(self.krate, target) {
                 name = home.path.name();
@@ -174,9 +199,9 @@ impl<'g> Printer<'g> {
             }
         }
         let start = self.out.len();
-        self.push(name);
+        self.name(name);
         self.mentions.push((start..self.out.len(), target));
-        self.arguments(self.graph.arguments_of(path, target));
+        self.arguments(path.args.as_deref());
     }
 
     /// The one module that stays before the name, as in `fmt::Formatter`. A longer path is mostly
@@ -251,7 +276,7 @@ impl<'g> Printer<'g> {
             Argument::Plain(GenericArg::Const(constant)) => self.push(&constant.expr),
             Argument::Plain(GenericArg::Infer) => self.push("_"),
             Argument::Constraint(constraint) => {
-                self.push(&constraint.name);
+                self.name(&constraint.name);
                 self.arguments(constraint.args.as_deref());
                 match &constraint.binding {
                     AssocItemConstraintKind::Equality(value) => self.equals(value),
@@ -329,7 +354,7 @@ impl<'g> Printer<'g> {
                 self.push("self");
             }
             _ => {
-                self.out.extend([&*parameter_name(name), ": "]);
+                self.out.extend([&*pattern(name, ty), ": "]);
                 self.ty(ty);
             }
         }
@@ -358,6 +383,17 @@ pub fn foreign_abi(abi: &Abi) -> Option<(&str, bool)> {
         Abi::System { unwind } => ("system", *unwind),
         Abi::Other(name) => (name.trim_matches('"'), false),
     })
+}
+
+/// Whether the type ends in `dyn` or `impl` with one bound. With several it is printed in parentheses.
+fn ends_in_bound(ty: &Type) -> bool {
+    match ty {
+        Type::ImplTrait(bounds) => bounds.len() == 1,
+        Type::DynTrait(object) => object.traits.len() == 1 && object.lifetime.is_none(),
+        Type::BorrowedRef { type_, .. } | Type::RawPointer { type_, .. } => ends_in_bound(type_),
+        Type::FunctionPointer(pointer) => pointer.sig.output.as_ref().is_some_and(ends_in_bound),
+        _ => false,
+    }
 }
 
 fn is_lone_tuple(arguments: &[GenericArg]) -> bool {

@@ -1,6 +1,6 @@
 //! The names that an item's source declares and its JSON lacks.
 
-use super::tokens_of;
+use super::{SourceFile, tokens_of};
 use crate::read::load::Span;
 use syn::visit::{self, Visit};
 
@@ -13,14 +13,14 @@ pub struct FunctionNames {
 }
 
 /// Reads the function that `span` covers in `source`. One that a macro has made gives nothing.
-pub fn function_names(source: &str, span: &Span, name: &str) -> Option<FunctionNames> {
+pub fn function_names(source: &SourceFile, span: &Span, name: &str) -> Option<FunctionNames> {
     // This form takes a function with a body or without, once its visibility is gone.
     let parser = |input: syn::parse::ParseStream| {
         input.call(syn::Attribute::parse_outer)?;
         input.parse::<syn::Visibility>()?;
         input.parse::<syn::TraitItemFn>()
     };
-    let function = syn::parse::Parser::parse2(parser, tokens_of(covered(source, span)?)?).ok()?;
+    let function = syn::parse::Parser::parse2(parser, tokens_of(source.covered(span)?)?).ok()?;
     if name_of(&function.sig.ident) != name {
         return None;
     }
@@ -39,22 +39,10 @@ pub fn function_names(source: &str, span: &Span, name: &str) -> Option<FunctionN
 }
 
 /// The fields of the struct, union or variant that `span` covers, whatever their visibility or `cfg`.
-pub fn field_names(source: &str, span: &Span) -> Option<Vec<String>> {
-    let last = tokens_of(covered(source, span)?)?.into_iter().last()?;
+pub fn field_names(source: &SourceFile, span: &Span) -> Option<Vec<String>> {
+    let last = tokens_of(source.covered(span)?)?.into_iter().last()?;
     let fields: syn::FieldsNamed = syn::parse2(last.into()).ok()?;
     Some(fields.named.iter().filter_map(|field| field.ident.as_ref()).map(name_of).collect())
-}
-
-fn covered<'s>(source: &'s str, span: &Span) -> Option<&'s str> {
-    source.get(offset_of(source, span.begin)?..offset_of(source, span.end)?)
-}
-
-/// Lines and columns count from 1, and a column may lie just past its line's last character.
-fn offset_of(source: &str, (line, column): (usize, usize)) -> Option<usize> {
-    let mut lines = source.split_inclusive('\n');
-    let start: usize = lines.by_ref().take(line.checked_sub(1)?).map(str::len).sum();
-    let before = lines.next()?.chars().take(column.checked_sub(1)?);
-    Some(start + before.map(char::len_utf8).sum::<usize>())
 }
 
 /// The identifier without the `r#` of a raw one.

@@ -1,5 +1,6 @@
 //! Finds a place in an item's docs in the comment that they were written in.
 
+use super::SourceFile;
 use crate::base::identifier::is_word_char;
 
 /// The line and column, from 1, of the byte at `offset` in `docs`, whose item starts on `item_line`.
@@ -7,7 +8,7 @@ use crate::base::identifier::is_word_char;
 /// The JSON has no positions for docs, so this looks for the text in the lines above the item. Docs
 /// from another file or from a macro are not found.
 pub fn position_in_source(
-    source: &str,
+    source: &SourceFile,
     item_line: usize,
     docs: &str,
     offset: usize,
@@ -21,11 +22,10 @@ pub fn position_in_source(
     // The search runs upwards, so it meets any later lines with the same text first.
     let mut twins_below = doc_lines.filter(|line| line.trim() == wanted).count();
 
-    let above: Vec<&str> = source.lines().take(item_line.checked_sub(1)?).collect();
-    for (index, line) in above.into_iter().enumerate().rev() {
+    for (number, line) in (1..item_line).rev().zip(source.lines_above(item_line)?) {
         match start_of_text(line, wanted) {
             Some(start) if twins_below == 0 => {
-                return Some((index + 1, line.get(..start + within_wanted)?.chars().count() + 1));
+                return Some((number, line.get(..start + within_wanted)?.chars().count() + 1));
             }
             Some(_) => twins_below -= 1,
             None if ends_other_item(line, docs) => return None,
@@ -58,7 +58,7 @@ fn ends_other_item(line: &str, docs: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::position_in_source;
+    use super::{SourceFile, position_in_source};
 
     #[test]
     fn a_place_in_the_docs_is_found_in_each_kind_of_comment() {
@@ -74,7 +74,15 @@ mod tests {
             ),
         ] {
             let offset = docs.find('x').unwrap();
-            assert_eq!(position_in_source(source, source.lines().count(), docs, offset), expected);
+            assert_eq!(
+                position_in_source(
+                    &SourceFile::new(source.to_owned()),
+                    source.lines().count(),
+                    docs,
+                    offset
+                ),
+                expected
+            );
         }
     }
 }

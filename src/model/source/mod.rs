@@ -6,6 +6,7 @@
 mod declared;
 mod doc_lines;
 mod features;
+mod file;
 mod hidden;
 mod omissions;
 mod syntax;
@@ -14,10 +15,12 @@ mod tokens;
 pub use declared::{bound_names, field_names, function_names, name_of};
 pub use doc_lines::position_in_source;
 pub use features::feature_with;
+pub use file::{SourceFile, Sources};
 pub use hidden::hidden_names;
 pub use omissions::Omissions;
 pub use tokens::{leaves, tokens_of, tokens_of_file, without_preamble};
 
+use crate::base::identifier::words;
 use crate::base::limits::SOURCE_BYTES;
 use crate::model::settings::Settings;
 use std::path::{Path, PathBuf};
@@ -39,9 +42,4 @@ pub fn read(path: &Path) -> Option<String> {
 
 fn is_rust_file(path: &Path) -> bool {
     path.extension().is_some_and(|ending| ending == "rs")
-}
-
-/// The identifiers and keywords in a text.
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c| !crate::base::identifier::is_word_char(c)).filter(|word| !word.is_empty())
 }

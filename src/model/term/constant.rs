@@ -15,7 +15,7 @@ pub struct Constant<'g> {
 }
 
 /// The value of a literal. A `char` or a `bool` counts as its number.
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Value {
     is_negative: bool,
     magnitude: u128,

@@ -7,7 +7,7 @@ mod rule;
 mod tree;
 mod unify;
 
-pub use constant::Constant;
+pub use constant::{Constant, Value};
 pub use declaration::{AssociatedType, Declaration, Origin, Size, Variable};
 pub use item::{CrateId, ItemRef};
 pub use rule::{Definition, Instance, Outermost, Rule};

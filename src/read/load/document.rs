@@ -101,6 +101,7 @@ pub fn parse(text: String, input: &Input) -> Result<Crate> {
     let holds_hidden_items = krate.items().any(|item| item.is_local && item.attributes.is_hidden);
     krate.holds_hidden_items = holds_hidden_items;
     krate.name = crate_name(&krate);
+    super::repair::restore_empty_parentheses(&mut krate);
     Ok(krate)
 }
 

@@ -1,8 +1,12 @@
 //! Rewrites an item that `rustdoc-types` cannot read as it is. It works on untyped JSON, because the
 //! item fits no type yet.
 
-use super::PLACEHOLDER;
-use rustdoc_types::{GenericArg, GenericBound, GenericParamDef, Type, Visibility, WherePredicate};
+use super::{Crate, DocumentEntry, ItemSummary, PLACEHOLDER, for_each_path};
+use rayon::prelude::*;
+use rustdoc_types::{
+    GenericArg, GenericBound, GenericParamDef, Id, Path, Type, Visibility, WherePredicate,
+};
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -17,6 +21,35 @@ pub fn upgrade(item: &mut Value) {
                     *capture = json!({ kind: name });
                 }
             }
+        }
+    });
+}
+
+/// Gives each `Fn()` its parentheses. The JSON of Rust 1.89 has no arguments in their place.
+pub fn restore_empty_parentheses(krate: &mut Crate) {
+    let is_callable = |summary: &ItemSummary| {
+        summary.path.as_str().starts_with("core::ops::")
+            && matches!(summary.path.name().trim_start_matches("Async"), "Fn" | "FnMut" | "FnOnce")
+    };
+    let callables: Vec<Id> =
+        krate.paths.iter().filter(|(_, it)| is_callable(it)).map(|(id, _)| *id).collect();
+    let is_bare = |path: &Path| path.args.is_none() && callables.contains(&path.id);
+    krate.index.par_iter_mut().for_each(|(_, entry)| {
+        let DocumentEntry::Item(item) = entry else { return };
+        let Some(declaration) = &mut item.declaration else { return };
+        let mut is_affected = false;
+        for_each_path(declaration, &mut |path| is_affected |= is_bare(path));
+        if !is_affected {
+            return;
+        }
+        let mut value = json!(declaration);
+        for_each_member(&mut value, &mut |key, path| {
+            if key == "trait" && Path::deserialize(&*path).is_ok_and(|it| is_bare(&it)) {
+                path["args"] = json!({ "parenthesized": { "inputs": [], "output": null } });
+            }
+        });
+        if let Ok(restored) = serde_json::from_value(value) {
+            *declaration = restored;
         }
     });
 }

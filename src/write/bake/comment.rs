@@ -37,6 +37,11 @@ pub fn edits(source: &str, markers: Vec<(&SourceMarker, Option<String>)>) -> Vec
     edits
 }
 
+/// Keeps the lint `missing_docs` from the fields that the marker describes, as the marker itself does.
+pub fn empty_docs(marker: &SourceMarker) -> impl Iterator<Item = Edit> {
+    marker.undocumented_fields.iter().map(|&start| (start..start, "#[doc = \"\"] ".to_owned()))
+}
+
 impl<'a> Lines<'a> {
     fn around(source: &'a str, marker: &Range<usize>) -> Self {
         let start = source[..marker.start].rfind('\n').map_or(0, |newline| newline + 1);

@@ -90,6 +90,12 @@ impl Bakery<'_, '_> {
             files.par_iter().map(|file| Content::read(file, &macros)).collect::<Result<_>>()?;
         let sources = contents.iter().filter_map(Content::source).collect();
         let expansions = Expansions::new(self.context, self.project.workspace_root(), sources);
+        let names_lint =
+            |text: &str| text.contains("missing_docs") || text.contains("missing-docs");
+        let demands_docs = names_lint(&manifest.text(&self.placement))
+            || contents
+                .iter()
+                .any(|it| matches!(it, Content::Rust { text, .. } if names_lint(text)));
         let mut needs_markers = false;
         for (file, content) in files.iter().zip(&contents) {
             let name = format!("{}{}", self.placement.prefix(&manifest.folder), file.name);
@@ -99,7 +105,7 @@ impl Bakery<'_, '_> {
             match content {
                 Content::Other(bytes) => self.baked.files.insert(name, bytes.clone()),
                 Content::Rust { text, source } => {
-                    let text = self.with_comments(&name, text, source, &expansions);
+                    let text = self.with_comments(&name, text, source, &expansions, demands_docs);
                     let text = imports::without_imports(&text, &macros);
                     needs_markers |= has_word(&text, &macros);
                     self.baked.files.insert(name, text);
@@ -115,12 +121,14 @@ impl Bakery<'_, '_> {
     }
 
     /// Returns the text of the file `name` with a comment in the place of each marker.
+    /// `demands_docs` says whether the package may have the lint `missing_docs` on.
     fn with_comments(
         &mut self,
         name: &str,
         text: &str,
         source: &Source,
         expansions: &Expansions,
+        demands_docs: bool,
     ) -> String {
         let warnings = &mut self.baked.warnings;
         if let Some(line) = source.unreadable_at {
@@ -128,13 +136,17 @@ impl Bakery<'_, '_> {
                 "{name}:{line}: this file is not Rust or nests too deeply, so its markers stay as they are"
             ));
         }
-        let mut replacements = Vec::new();
+        let (mut replacements, mut edits) = (Vec::new(), Vec::new());
         for written in expansions.own_markers(source) {
             let (line, _column) = written.marker.position;
             let mut warn = |message: &str| warnings.push(format!("{name}:{line}: {message}"));
             replacements.push((written, expansions.text_for(source, written, &mut warn)));
+            if demands_docs {
+                edits.extend(comment::empty_docs(written));
+            }
         }
-        spliced(text, comment::edits(text, replacements))
+        edits.extend(comment::edits(text, replacements));
+        spliced(text, edits)
     }
 }
 

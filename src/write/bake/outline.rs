@@ -47,6 +47,31 @@ pub fn of(tokens: &[TokenTree], receiver_text: Option<&str>) -> Outline {
     outline
 }
 
+/// Where the public fields without docs begin, in the struct or variant that `tokens` start with.
+pub fn undocumented_fields(tokens: &[TokenTree]) -> Vec<usize> {
+    let is_variant =
+        matches!(tokens, [TokenTree::Ident(name), TokenTree::Group(_), ..] if name != "pub");
+    let fields = if is_variant {
+        leading::<syn::Variant>(tokens).map(|it| it.fields)
+    } else {
+        leading::<syn::ItemStruct>(tokens).map(|it| it.fields)
+    };
+    let is_doc = |attribute: &syn::Attribute| {
+        attribute.meta.require_name_value().is_ok_and(|it| it.path.is_ident("doc"))
+    };
+    let mut starts = Vec::new();
+    for field in fields.iter().flatten().filter(|field| !field.attrs.iter().any(is_doc)) {
+        match (&field.vis, &field.ident) {
+            (syn::Visibility::Public(keyword), Some(_)) => {
+                starts.push(keyword.span.byte_range().start)
+            }
+            (_, Some(name)) if is_variant => starts.push(name.span().byte_range().start),
+            _ => {}
+        }
+    }
+    starts
+}
+
 /// Parses the start of `tokens`, whatever follows.
 fn leading<T: Parse>(tokens: &[TokenTree]) -> Option<T> {
     let parse = |input: ParseStream| Ok((input.parse::<T>()?, input.parse::<TokenStream>()?));

@@ -40,6 +40,8 @@ pub struct SourceMarker {
     pub item_line: Option<usize>,
     /// What the source says of the item, for when rustdoc never saw it.
     pub outline: Outline,
+    /// Where the fields begin that have no docs but this marker's.
+    pub undocumented_fields: Vec<usize>,
 }
 
 /// A `macro_rules!` definition.
@@ -214,12 +216,18 @@ impl Scanner<'_> {
                     inside.receiver_text =
                         entries.as_ref().and_then(|entries| Some(entries.first()?.text.clone()));
                 }
+                let undocumented = if kind == MarkerKind::Fields {
+                    outline::undocumented_fields(item)
+                } else {
+                    Vec::new()
+                };
                 let position = (first.start().line, first.start().column + 1);
                 self.source.markers.push(SourceMarker {
                     has_known_entries: entries.is_some(),
                     marker: Marker {
                         kind,
                         entries: entries.unwrap_or_default(),
+                        is_named: kind != MarkerKind::Fields && is_named(arguments),
                         position,
                         offset: 0,
                     },
@@ -235,6 +243,10 @@ impl Scanner<'_> {
                     in_function: around.in_function,
                     item_line: item.first().map(|token| token.span().start().line),
                     outline,
+                    undocumented_fields: undocumented
+                        .iter()
+                        .map(|start| self.offset + start)
+                        .collect(),
                 });
             }
         }
@@ -308,6 +320,12 @@ fn text(literal: &TokenTree) -> Option<String> {
     syn::parse2::<syn::LitStr>(literal.clone().into()).ok().map(|literal| literal.value())
 }
 
+/// Whether a marker's arguments have the form `name: "text"`.
+fn is_named(arguments: &[TokenTree]) -> bool {
+    let [TokenTree::Group(list)] = arguments else { return false };
+    list.stream().into_iter().take(3).any(|token| is_punct(Some(&token), ':'))
+}
+
 /// The texts in a marker's arguments, if they are all written out.
 fn entries(arguments: &[TokenTree]) -> Option<Vec<MarkerEntry>> {
     let list: Vec<TokenTree> = match arguments {
@@ -323,6 +341,11 @@ fn entries(arguments: &[TokenTree]) -> Option<Vec<MarkerEntry>> {
         },
         [TokenTree::Ident(name), _, value] => {
             Some(MarkerEntry { name: Some(name.to_string()), text: text(value)? })
+        }
+        [TokenTree::Punct(_), TokenTree::Ident(lifetime), colon, value]
+            if is_punct(tokens.first(), '\'') && is_punct(Some(colon), ':') =>
+        {
+            Some(MarkerEntry { name: Some(format!("'{lifetime}")), text: text(value)? })
         }
         [value] => Some(MarkerEntry { name: None, text: text(value)? }),
         _ => None,

@@ -109,7 +109,7 @@ impl Formatter<'_, '_> {
     }
 
     /// Appends a marker's text as HTML. It may use the reference definitions in the item's doc comments.
-    fn markdown(&self, text: &str, html: &mut String) {
+    pub fn markdown(&self, text: &str, html: &mut String) {
         let context = self.site.context;
         let docs =
             context.graph.item(self.item).map_or("", |item| context.notes.text(self.item, item));

@@ -15,7 +15,7 @@ use crate::base::output::{Files, Rendered};
 use crate::base::prose;
 use crate::model::notes::{self, Note};
 use crate::model::term::ItemRef;
-use crate::sections::{Documentation, Section, SignatureScope};
+use crate::sections::{Documentation, Section, SignatureScope, text_of_field};
 use crate::signature::Context;
 use format::Formatter;
 use identify::{Directory, Match};
@@ -152,8 +152,14 @@ impl Site<'_, '_> {
         edits: &mut Vec<Edit>,
         done: &mut Vec<ItemRef>,
     ) {
-        let documentation = Documentation::of(self.context, found.item, self.scope);
+        let documentation = Documentation::of(self.context, found.item, self.scope)
+            .without_shown_fields(self.context.graph, found.item);
         let formatter = Formatter { site: self, page: path, item: found.item, place };
+        if let Some((holder, text)) = text_of_field(self.context, found.item) {
+            let mut html = String::new();
+            Formatter { item: holder, ..formatter }.markdown(text, &mut html);
+            edits.push(place.prepend_to_docs(html));
+        }
         let mut sections: Vec<_> = documentation.sections.iter().collect();
         for (range, comment) in &place.comments {
             let Ok(Some(note)) = notes::parse(comment) else { continue };

@@ -3,7 +3,6 @@
 use crate::model::resolve::AliasImpl;
 use crate::model::term::ItemRef;
 use crate::signature::Context;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// The inherent impls of the public aliases.
@@ -18,8 +17,7 @@ impl<'g> AliasImpls<'g> {
     pub fn new(context: &Context<'g>) -> Self {
         let graph = context.graph;
         let aliases = graph.public_aliases();
-        let found: Vec<_> =
-            aliases.par_iter().map(|&it| context.resolver.inherent_impls_of_alias(it)).collect();
+        let found = context.resolver.inherent_impls_of_aliases(&aliases);
         let file = |at| Some(&graph.item(at)?.span.as_ref()?.file);
         let mut all = Self::default();
         for (alias, impls) in aliases.into_iter().zip(found) {

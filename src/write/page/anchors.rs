@@ -21,7 +21,7 @@ const HEADERS_PER_TASK: usize = 32;
 pub fn is_written_out(notes: &Notes, at: ItemRef, item: &Item) -> bool {
     item.deprecation.is_some()
         || !notes.text(at, item).trim().is_empty()
-        || notes.of(at).is_some_and(|notes| !notes.markers.is_empty())
+        || notes.of(at).is_some_and(|notes| notes.markers.iter().any(|it| it.kind.has_section()))
 }
 
 /// Names an impl, as in `display-for-gear`. Where words alone do not tell the header, a hash follows.

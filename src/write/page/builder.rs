@@ -245,7 +245,8 @@ impl<'a, 'g> Builder<'a, 'g> {
     }
 
     pub fn documentation(&self, at: ItemRef) -> Documentation<'g> {
-        Documentation::of(self.site.context, at, self.site.scope)
+        let whole = Documentation::of(self.site.context, at, self.site.scope);
+        if self.is_excerpt { whole } else { whole.without_shown_fields(self.graph, at) }
     }
 
     /// Adds the signature, the conditions, any deprecation, and the docs with their top headings at `level`.

@@ -128,22 +128,38 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn line(&self, needs: Vec<Need<'a>>, topic: Topic) -> Option<Inline<'a>> {
-        let (stated, compiled): (Vec<Need>, Vec<Need>) =
-            needs.into_iter().partition(|need| need.requirement.is_stated);
-        let [of_item, of_definition] = match topic {
-            Topic::OneItem => ["Available only with ", "This definition needs "],
-            Topic::WholePage => {
-                ["Each item below is available only with ", "Each definition below needs "]
-            }
-        };
         let mut line = Vec::new();
-        self.push_sentence(&mut line, of_item, &stated);
-        self.push_sentence(&mut line, of_definition, &compiled);
+        for (is_stated, is_negated) in [(true, false), (true, true), (false, false), (false, true)]
+        {
+            let mut parts = Vec::new();
+            for need in needs.iter().filter(|need| need.requirement.is_stated == is_stated) {
+                match need.condition() {
+                    Condition::Not(inner) if is_negated => parts.push((need.krate, &**inner)),
+                    Condition::Not(_) => {}
+                    condition if !is_negated => parts.push((need.krate, condition)),
+                    _ => {}
+                }
+            }
+            let conjunction = if is_negated { " or " } else { " and " };
+            self.push_sentence(
+                &mut line,
+                opening(&topic, is_stated, is_negated),
+                conjunction,
+                &parts,
+            );
+        }
         if line.is_empty() { None } else { Some(Inline::Emphasis(line)) }
     }
 
-    fn push_sentence(&self, line: &mut Vec<Inline<'a>>, opening: &'static str, needs: &[Need<'a>]) {
-        if needs.is_empty() {
+    /// Each of the `parts` is a condition, with the crate whose features it names.
+    fn push_sentence(
+        &self,
+        line: &mut Vec<Inline<'a>>,
+        opening: &'static str,
+        conjunction: &'static str,
+        parts: &[(CrateId, &'a Condition)],
+    ) {
+        if parts.is_empty() {
             return;
         }
         if !line.is_empty() {
@@ -151,25 +167,38 @@ impl<'a> Builder<'a, '_> {
         }
         line.push(Words(opening));
         let mut before_feature = "the feature ";
-        if needs.iter().all(|need| need.condition().is_about_features()) {
-            line.push(Words(if needs.len() > 1 { "the features " } else { before_feature }));
+        if parts.iter().all(|(_, condition)| condition.is_about_features()) {
+            line.push(Words(if parts.len() > 1 { "the features " } else { before_feature }));
             before_feature = "";
         }
-        for (index, need) in needs.iter().enumerate() {
+        for (index, &(krate, condition)) in parts.iter().enumerate() {
             if index > 0 {
-                line.push(Words(" and "));
+                line.push(Words(conjunction));
             }
-            if needs.len() > 1 {
-                push_operand(line, need.condition(), before_feature);
+            if parts.len() > 1 {
+                push_operand(line, condition, before_feature);
             } else {
-                push_condition(line, need.condition(), before_feature);
+                push_condition(line, condition, before_feature);
             }
-            if need.krate != self.page.krate && need.condition().mentions_a_feature() {
-                let name = &self.graph.crates()[need.krate.index()].name;
+            if krate != self.page.krate && condition.mentions_a_feature() {
+                let name = &self.graph.crates()[krate.index()].name;
                 line.extend([Words(" of "), Inline::code(name)]);
             }
         }
         line.push(Words("."));
+    }
+}
+
+fn opening(topic: &Topic, is_stated: bool, is_negated: bool) -> &'static str {
+    match (topic, is_stated, is_negated) {
+        (Topic::OneItem, true, false) => "Available only with ",
+        (Topic::OneItem, true, true) => "Not available with ",
+        (Topic::OneItem, false, false) => "This definition needs ",
+        (Topic::OneItem, false, true) => "This definition does not apply with ",
+        (Topic::WholePage, true, false) => "Each item below is available only with ",
+        (Topic::WholePage, true, true) => "No item below is available with ",
+        (Topic::WholePage, false, false) => "Each definition below needs ",
+        (Topic::WholePage, false, true) => "No definition below applies with ",
     }
 }
 
@@ -192,7 +221,7 @@ fn push_condition<'a>(
         }
         Condition::Option(option) => return line.push(Inline::code(&**option)),
         Condition::Not(inner) => {
-            line.push(Words("not "));
+            line.push(Words("the absence of "));
             return push_operand(line, inner, before_feature);
         }
         Condition::All(parts) => (parts, " and "),

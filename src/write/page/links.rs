@@ -71,7 +71,7 @@ impl Site<'_, '_> {
             let mut slugs = prose::Slugs::default();
             headings.iter().map(|heading| slugs.next(&heading.title)).collect()
         });
-        slugs.iter().any(|own| own == slug)
+        slugs.contains(slug)
     }
 
     /// A heading in the docs of `item`, of its page or of an impl there.

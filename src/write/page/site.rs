@@ -6,7 +6,7 @@ use crate::model::source::Omissions;
 use crate::model::term::ItemRef;
 use crate::sections::SignatureScope;
 use crate::signature::Context;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Mutex;
 
 /// Where the links to the items of the primary crates lead.
@@ -29,7 +29,7 @@ pub struct Site<'a, 'g> {
     pub(super) alias_impls: AliasImpls<'g>,
     pub omissions: Omissions,
     /// The headings of the docs that links have pointed into so far.
-    pub(super) slugs: Mutex<FxHashMap<ItemRef, Vec<String>>>,
+    pub(super) slugs: Mutex<FxHashMap<ItemRef, FxHashSet<String>>>,
     /// The anchors of the parts of the pages that links have pointed into so far.
     pub(super) part_anchors: Mutex<FxHashMap<usize, Vec<String>>>,
 }

@@ -2,11 +2,13 @@
 
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
+use super::model::{Block, Prose};
 use crate::base::identifier::identifier;
 use crate::base::wording::counted;
 use crate::model::graph::Fields;
 use crate::model::rust::{self, Linked};
 use crate::model::term::ItemRef;
+use crate::sections::text_of_field;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 /// A declaration with more lines than this would push the docs off the first screen.
@@ -71,6 +73,18 @@ impl Builder<'_, '_> {
         self.paragraph(
             self.anchored(at, vec![Inline::Strong(vec![Inline::Code(name)]), Words(": "), ty]),
         );
+        if let Some((item, text)) =
+            text_of_field(self.site.context, at).filter(|_| !self.is_excerpt)
+        {
+            let generated = std::iter::once(0..text.len()).collect();
+            self.blocks.push(Block::Prose(Prose {
+                item,
+                text: text.into(),
+                generated,
+                signatures: Vec::new(),
+                level,
+            }));
+        }
         self.docs(at, level);
     }
 

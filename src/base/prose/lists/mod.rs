@@ -223,9 +223,11 @@ fn bare_title(line: &str) -> String {
 
 fn topic_of(line: &str) -> Option<Topic> {
     let title = bare_title(line).replace("(s)", "");
-    match title.strip_suffix('s').unwrap_or(&title) {
+    let title =
+        title.trim_start_matches("the ").trim_end_matches(" as follows").trim_end_matches(" are");
+    match title.strip_suffix('s').unwrap_or(title) {
         "argument" | "arg" | "parameter" | "param" | "function argument" | "function parameter"
-        | "input parameter" => Some(Topic::Parameters),
+        | "input parameter" | "input" => Some(Topic::Parameters),
         "type parameter"
         | "type param"
         | "type argument"
@@ -292,9 +294,14 @@ mod tests {
             "`a`: One.\n`b`: Two.",
             "| Name | Meaning |\n|-|-|\n| `a` | One. |\n| b | Two. |",
         ] {
-            for title in
-                ["# Arguments\n", "### Parameters:\n\n", "**Args**\n\n", "Adds.\nParams:\n\n"]
-            {
+            for title in [
+                "# Arguments\n",
+                "### Parameters:\n\n",
+                "**Args**\n\n",
+                "Adds.\nParams:\n\n",
+                "## Inputs:\n",
+                "Parameters are:\n\n",
+            ] {
                 assert_eq!(names(&format!("{title}{list}\n# Errors\n* `c`: No.")), "a b", "{list}");
             }
         }

@@ -15,9 +15,7 @@ impl<'g> Scope<'g> {
     /// The arrow of `Fn(A) -> B` and its kin.
     fn call_signature(&mut self, path: &'g Path) -> Option<Term<'g>> {
         let target = self.named(path).item;
-        let GenericArgs::Parenthesized { inputs, output } =
-            self.graph.arguments_of(path, target)?
-        else {
+        let GenericArgs::Parenthesized { inputs, output } = path.args.as_deref()? else {
             return None;
         };
         let is_async = self.graph.name(target).unwrap_or(&path.path).starts_with("Async");
