@@ -67,11 +67,12 @@ impl<'g> Documentation<'g> {
             SignatureScope::Configured => context.settings(at).signatures,
             given => given,
         };
-        if needs_signature && scope != SignatureScope::Marked {
-            let signatures = Signatures::of(context, at);
-            if scope == SignatureScope::All || signatures.are_useful(context.graph, at) {
-                documentation.unplaced_signature = Some(signatures);
-            }
+        if needs_signature && scope == SignatureScope::All {
+            documentation.unplaced_signature = Some(Signatures::of(context, at));
+        } else if needs_signature && scope != SignatureScope::Marked {
+            let signatures = Signatures::Derived(context.promising_signatures(at));
+            documentation.unplaced_signature =
+                signatures.are_useful(context.graph, at).then_some(signatures);
         }
         documentation
     }

@@ -93,8 +93,23 @@ impl<'g> Context<'g> {
 
     /// Returns one signature for each overload, and none if the item is not a function.
     pub fn signatures(&self, function: ItemRef) -> Vec<Signature<'g>> {
+        self.all_in_notation(function, self.reduced(function))
+    }
+
+    /// Like [`Self::signatures`], but gives none if it is plain that none is useful.
+    pub fn promising_signatures(&self, function: ItemRef) -> Vec<Signature<'g>> {
+        let overloads = self.reduced(function);
+        if self.settings(function).brand_mappings.is_empty()
+            && !overloads.iter().any(Scheme::may_gain)
+        {
+            return Vec::new();
+        }
+        self.all_in_notation(function, overloads)
+    }
+
+    fn all_in_notation(&self, function: ItemRef, overloads: Vec<Scheme<'g>>) -> Vec<Signature<'g>> {
         let mut signatures: Vec<Signature> = Vec::new();
-        for scheme in self.reduced(function) {
+        for scheme in overloads {
             let signature = self.in_notation(function, scheme);
             if signatures.iter().all(|earlier| earlier.to_string() != signature.to_string()) {
                 signatures.push(signature);

@@ -32,6 +32,13 @@ impl<'g> Scheme<'g> {
         self.gain = self.gain.max(gain);
     }
 
+    /// The passes after the reduction gain only from arrows, projections and mapped brands.
+    pub(super) fn may_gain(&self) -> bool {
+        let is_promising = |part: &Term| part.is_projection() || part.head() == Some(Head::Arrow);
+        self.gain != Gain::Nothing
+            || self.terms().any(|term| term.any(&mut |part| is_promising(part)))
+    }
+
     /// Whether the function's own declaration has a projection that can be reduced. One within `Self`
     /// does not count, and neither does a `Self::Output` whose definition stands in the same impl.
     pub(super) fn resolves_a_written_type(&self, resolver: &Resolver<'g>) -> bool {

@@ -3,7 +3,9 @@
 //! There are three kinds: those for a trait object, those of another crate's trait for an alias, and
 //! a dependency's under `#[cfg(not(doc))]`. One that a macro writes cannot be found.
 
-use super::syntax::{Omitted, conditions, is_for_tests, is_hidden, subject_of, text_of};
+use super::syntax::{
+    Omitted, conditions, is_for_tests, is_hidden, subject_of, text_of, without_bodies,
+};
 use super::tokens::tokens_of_file;
 use super::{find, is_rust_file, read, words};
 use crate::base::wording::{counted, quoted_list};
@@ -130,7 +132,8 @@ impl<'g> Search<'g> {
             // Parsing is slow, and few files have anything to find.
             if self.is_promising(file)
                 && let Ok(tokens) = tokens_of_file(&file.text)
-                && let Ok(parsed) = syn::parse2::<syn::File>(tokens)
+                && let Ok(parsed) =
+                    syn::parse2::<syn::File>(without_bodies(tokens, &file.known_lines))
             {
                 self.visit(file, &parsed.items, &mut found);
             }

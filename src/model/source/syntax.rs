@@ -1,5 +1,7 @@
 //! What an impl in a source file says of itself.
 
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use rustc_hash::FxHashSet;
 use syn::spanned::Spanned;
 
 /// One impl, as its author wrote it.
@@ -32,6 +34,39 @@ pub fn subject_of(ty: &syn::Type) -> Option<(String, bool)> {
         }
         _ => None,
     }
+}
+
+/// Empties all braces but those of modules, and of impls that start on none of the `known_lines`. What
+/// is left is still Rust, and takes a fraction of the time to parse.
+pub(super) fn without_bodies(tokens: TokenStream, known_lines: &FxHashSet<usize>) -> TokenStream {
+    let mut kept = Vec::new();
+    // It is known from the item's first keyword that says anything.
+    let mut is_wanted = None;
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(mut token) = tokens.next() {
+        let is_argument = matches!(tokens.peek(), Some(TokenTree::Punct(next)) if matches!(next.as_char(), ',' | '>'));
+        match &mut token {
+            TokenTree::Ident(word) if is_wanted.is_none() && word == "impl" => {
+                is_wanted = Some(!known_lines.contains(&word.span().start().line));
+            }
+            TokenTree::Ident(word) if is_wanted.is_none() && (word == "mod" || word == "fn") => {
+                is_wanted = Some(word == "mod")
+            }
+            TokenTree::Punct(end) if end.as_char() == ';' => is_wanted = None,
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace && !is_argument => {
+                let content = match is_wanted.take() {
+                    Some(true) => without_bodies(body.stream(), known_lines),
+                    _ => TokenStream::new(),
+                };
+                let span = body.span();
+                *body = Group::new(Delimiter::Brace, content);
+                body.set_span(span);
+            }
+            _ => {}
+        }
+        kept.push(token);
+    }
+    TokenStream::from_iter(kept)
 }
 
 impl Omitted {

@@ -1,7 +1,7 @@
 //! The top level of a rustdoc JSON document.
 //!
-//! A first pass only finds where each entry of the index stands. Parsing the entries is most of the
-//! work, and is then shared among threads.
+//! One thread finds where each entry of the index stands. Parsing the entries is most of the work, and
+//! the other threads start on it meanwhile.
 
 use super::item::{self, Failure};
 use super::{
@@ -21,7 +21,7 @@ use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{OnceLock, mpsc};
 
 /// Items differ a thousandfold in size, so tasks are kept small for the threads to end together.
 const ITEMS_PER_TASK: usize = 64;
@@ -35,8 +35,8 @@ struct Document<'a> {
     crate_version: Option<String>,
     #[serde(default)]
     includes_private: bool,
-    index: Option<Entries<'a>>,
-    paths: Option<Entries<'a>>,
+    index: Option<Index<'a>>,
+    paths: Option<Paths>,
     #[serde(default)]
     external_crates: FxHashMap<u32, ExternalCrate>,
 }
@@ -49,9 +49,14 @@ struct ExternalCrate {
     path: Option<PathBuf>,
 }
 
-/// The members of an object whose keys are ids. Each value is a slice of the document.
+/// The entries of the index. Each has its slice of the document, and is parsed already unless it
+/// needs a repair, which has to wait for the format version at the document's end.
 #[derive(Default)]
-struct Entries<'a>(Vec<(Id, &'a str)>);
+struct Index<'a>(Vec<(Id, &'a str, Option<DocumentEntry>)>);
+
+/// The table `paths`. An entry that cannot be read is left out, which only costs the links to its item.
+#[derive(Default)]
+struct Paths(FxHashMap<Id, ItemSummary>);
 
 /// A string that is borrowed unless it has escapes.
 #[derive(Deserialize)]
@@ -78,11 +83,7 @@ pub fn parse(text: String, input: &Input) -> Result<Crate> {
     source.refuse_old_version()?;
     let root =
         serde_json::from_str(root.get()).map_err(|_| source.damaged("`root` is not an id"))?;
-    let (index, paths) = rayon::join(
-        || source.parse_index(items),
-        || parse_paths(document.paths.unwrap_or_default()),
-    );
-    let index = index?;
+    let index = source.finish_index(items)?;
 
     let mut krate = Crate {
         name: String::new(),
@@ -94,7 +95,7 @@ pub fn parse(text: String, input: &Input) -> Result<Crate> {
         externals: externals(document.external_crates),
         positions: index.iter().enumerate().map(|(position, (id, _))| (*id, position)).collect(),
         index,
-        paths,
+        paths: document.paths.unwrap_or_default().0,
         input: input.clone(),
         json: text,
     };
@@ -138,24 +139,25 @@ impl Source<'_> {
     }
 
     /// Returns the entries in the order of their ids.
-    fn parse_index(&self, Entries(mut entries): Entries) -> Result<Vec<(Id, DocumentEntry)>> {
-        entries.sort_unstable_by_key(|&(id, _)| id);
-        if let Some([(Id(id), _), _]) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+    fn finish_index(&self, Index(mut entries): Index) -> Result<Vec<(Id, DocumentEntry)>> {
+        entries.sort_unstable_by_key(|&(id, ..)| id);
+        if let Some([(Id(id), ..), _]) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(self.damaged(format!("its index has two items with the id {id}")));
         }
-        let entries = entries.par_iter().with_max_len(ITEMS_PER_TASK);
+        let finish = |(id, json, parsed): (Id, &str, Option<DocumentEntry>)| {
+            let mut entry = parsed.map_or_else(|| self.parse_unusual(id, json), Ok)?;
+            item::place(&mut entry, id, range_within(self.text, json), self.version);
+            Ok((id, entry))
+        };
         // All are collected first, so that the error is that of the first bad item in every run.
-        let parsed: Vec<_> = entries.map(|&(id, json)| self.parse_entry(id, json)).collect();
-        parsed.into_iter().map(|entry| entry.map_err(|error| *error)).collect()
+        let finished: Vec<std::result::Result<_, Box<Error>>> =
+            entries.into_par_iter().map(finish).collect();
+        finished.into_iter().map(|entry| entry.map_err(|error| *error)).collect()
     }
 
-    fn parse_entry(
-        &self,
-        id: Id,
-        json: &str,
-    ) -> std::result::Result<(Id, DocumentEntry), Box<Error>> {
-        let error = match item::parse(id, json, range_within(self.text, json), self.version) {
-            Ok(entry) => return Ok((id, entry)),
+    fn parse_unusual(&self, id: Id, json: &str) -> std::result::Result<DocumentEntry, Box<Error>> {
+        let error = match item::parse_unusual(json, self.version) {
+            Ok(entry) => return Ok(entry),
             Err(Failure::Invalid(error)) => {
                 self.damaged(format!("item {}: {error}", id.0)).caused_by(error)
             }
@@ -221,11 +223,6 @@ fn externals(listed: FxHashMap<u32, ExternalCrate>) -> FxHashMap<u32, External> 
     externals
 }
 
-/// An entry that cannot be read is left out, which only costs the links to its item.
-fn parse_paths(Entries(entries): Entries) -> FxHashMap<Id, ItemSummary> {
-    entries.into_iter().filter_map(|(id, json)| Some((id, parse_summary(json)?))).collect()
-}
-
 fn parse_summary(json: &str) -> Option<ItemSummary> {
     #[derive(Deserialize)]
     struct Written<'a> {
@@ -239,26 +236,52 @@ fn parse_summary(json: &str) -> Option<ItemSummary> {
     Some(ItemSummary { crate_id, path: segments.join("::").into(), kind: kind_named(&kind.0) })
 }
 
-impl<'de: 'a, 'a> Deserialize<'de> for Entries<'a> {
+impl<'de: 'a, 'a> Deserialize<'de> for Index<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        deserializer.deserialize_map(Entries::default())
+        Ok(Self(deserializer.deserialize_map(ParsedMeanwhile(item::parse_usual))?))
     }
 }
 
-impl<'de: 'a, 'a> Visitor<'de> for Entries<'a> {
-    type Value = Self;
+impl<'de> Deserialize<'de> for Paths {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        let members = deserializer.deserialize_map(ParsedMeanwhile(parse_summary))?;
+        Ok(Self(members.into_iter().filter_map(|(id, _, summary)| Some((id, summary?))).collect()))
+    }
+}
+
+/// Reads an object whose keys are ids, while other threads apply the function to each value.
+struct ParsedMeanwhile<T>(fn(&str) -> T);
+
+impl<'de, T: Send> Visitor<'de> for ParsedMeanwhile<T> {
+    /// They are in no particular order.
+    type Value = Vec<(Id, &'de str, T)>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str("an object of ids")
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
-        while let Some((Text(key), value)) = map.next_entry::<_, &RawValue>()? {
-            // Only the versions that are refused have keys that are not numbers.
-            if let Ok(id) = key.parse() {
-                self.0.push((Id(id), value.get()));
+    fn visit_map<A: MapAccess<'de>>(
+        self,
+        mut map: A,
+    ) -> std::result::Result<Self::Value, A::Error> {
+        let (sender, parsed) = mpsc::channel();
+        let parse_all = |batch: Vec<(Id, &'de str)>| {
+            let _ = sender
+                .send(Vec::from_iter(batch.into_iter().map(|(id, json)| (id, json, self.0(json)))));
+        };
+        rayon::in_place_scope(|scope| {
+            let mut batch = Vec::new();
+            while let Some((Text(key), value)) = map.next_entry::<_, &RawValue>()? {
+                // Only the versions that are refused have keys that are not numbers.
+                batch.extend(key.parse().map(|id| (Id(id), value.get())));
+                if batch.len() == ITEMS_PER_TASK {
+                    let full = std::mem::take(&mut batch);
+                    scope.spawn(|_| parse_all(full));
+                }
             }
-        }
-        Ok(self)
+            parse_all(batch);
+            Ok(())
+        })?;
+        Ok(parsed.try_iter().flatten().collect())
     }
 }

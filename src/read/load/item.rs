@@ -35,32 +35,32 @@ struct Envelope<'a, Inner> {
     inner: Inner,
 }
 
-/// Parses `json`, which stands at `range` in a document of this format version.
-pub fn parse(
-    id: Id,
-    json: &str,
-    range: Range<usize>,
-    version: u32,
-) -> Result<DocumentEntry, Failure> {
-    let mut item = match serde_json::from_str(json) {
-        Ok(envelope) => finish(envelope, Some),
-        Err(_) => parse_unusual(json, version)?,
-    };
+/// Parses an entry that needs no repair, as nearly all do.
+pub fn parse_usual(json: &str) -> Option<DocumentEntry> {
+    Some(as_entry(finish(serde_json::from_str(json).ok()?, Some)))
+}
+
+fn as_entry(mut item: Item) -> DocumentEntry {
     if let Some(ItemEnum::Impl(block)) = &mut item.declaration {
         if let Some(synthetic) = synthetic::of(block) {
-            return Ok(DocumentEntry::Synthetic(synthetic));
+            return DocumentEntry::Synthetic(synthetic);
         }
         // Nothing reads them, and each iterator has seventy.
         block.provided_trait_methods = Vec::new();
     }
     // The parser leaves room to spare in every list, and a clone has none.
     item.declaration = item.declaration.clone();
+    DocumentEntry::Item(Box::new(item))
+}
+
+/// Records that the entry stands under `id` at `range`, in a document of this format version.
+pub fn place(entry: &mut DocumentEntry, id: Id, range: Range<usize>, version: u32) {
+    let DocumentEntry::Item(item) = entry else { return };
     item.id = id;
     item.range = range;
     if let Some(span) = &mut item.span {
         normalize(span, version);
     }
-    Ok(DocumentEntry::Item(Box::new(item)))
 }
 
 fn normalize(span: &mut Span, version: u32) {
@@ -74,11 +74,14 @@ fn normalize(span: &mut Span, version: u32) {
 }
 
 /// Parses an item that nests past serde_json's own limit, or is written in another version's way.
-fn parse_unusual(json: &str, version: u32) -> Result<Item, Failure> {
+pub fn parse_unusual(json: &str, version: u32) -> Result<DocumentEntry, Failure> {
     if nests_too_deep(json) {
         return Err(Failure::TooDeep);
     }
-    parse_whole(json).or_else(|_| parse_repaired(json, version)).map_err(Failure::Invalid)
+    parse_whole(json)
+        .or_else(|_| parse_repaired(json, version))
+        .map(as_entry)
+        .map_err(Failure::Invalid)
 }
 
 fn parse_whole(json: &str) -> serde_json::Result<Item> {

@@ -37,12 +37,10 @@ pub struct Site<'a, 'g> {
 impl<'a, 'g> Site<'a, 'g> {
     pub fn new(context: &'a Context<'g>, form: Arrangement, scope: SignatureScope) -> Self {
         let omissions = || Omissions::find(context.graph, |root| context.settings(root));
-        let (alias_impls, omissions) = rayon::join(|| AliasImpls::new(context), omissions);
-        Self {
-            alias_impls,
-            omissions,
-            ..Self::for_excerpts(context, form, scope, Reference::Pages)
-        }
+        let bare = || Self::for_excerpts(context, form, scope, Reference::Pages);
+        let (omissions, (alias_impls, bare)) =
+            rayon::join(omissions, || rayon::join(|| AliasImpls::new(context), bare));
+        Self { alias_impls, omissions, ..bare }
     }
 
     /// It lacks what only a whole page shows.
