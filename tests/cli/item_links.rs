@@ -120,3 +120,20 @@ fn a_dependency_is_documented_only_for_a_link_that_needs_it() {
     );
     assert_has(&sandbox.fp_doc("show time::Duration").exits(0).stdout, &["A `Dial` turns."]);
 }
+
+#[test]
+fn a_trait_wins_over_a_derive_of_its_name_in_another_module() {
+    let package = |name, more| {
+        format!("[package]\nname = '{name}'\nversion = '0.1.0'\nedition = '2024'\n{more}")
+    };
+    let derive = "#[proc_macro_derive(Turn)] pub fn turn(it: proc_macro::TokenStream) -> proc_macro::TokenStream { it }";
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", &package("gears", "[dependencies]\nderives = { path = 'derives' }")),
+        ("src/lib.rs", "pub use derives::Turn; pub mod motion { pub trait Turn {} }"),
+        ("derives/Cargo.toml", &package("derives", "[lib]\nproc-macro = true")),
+        ("derives/src/lib.rs", derive),
+        ("guide.md", "Implement [`Turn`].\n"),
+    ]);
+    sandbox.fp_doc("build -o api --guide guide.md").exits(0);
+    assert_has(&sandbox.read("guide.md"), &["[`Turn`]: api/gears/motion/trait.Turn.md"]);
+}

@@ -31,6 +31,7 @@ fn ordinary_input_is_answered() {
         ("OsString -> String", 1, "OsString::into_string"),
         ("Vec<T> -> T", 3, "Vec::pop"),
         ("JoinHandle<T> -> T", 1, "JoinHandle::join"),
+        ("remove duplicates", 3, "Vec::dedup"),
         ("current time", 3, "SystemTime::now"),
         ("read a file?", 3, "fs::read"),
         ("println!", 1, "std::println"),
@@ -243,4 +244,17 @@ fn a_fetched_crate_is_covered_only_when_it_is_asked_for() {
     assert_has(&sandbox.fp_doc("-q show Gear --fetch either@1.15.0").ok(), &["A gear."]);
     assert_eq!(sandbox.read("Cargo.toml"), before);
     assert_lacks(&sandbox.read("Cargo.lock"), &["either"]);
+}
+
+#[test]
+fn a_keyword_is_not_taken_for_a_type_of_its_name() {
+    let source = "pub struct Mut; pub struct Gear; pub fn turn(_: &mut Gear) -> u8 { 0 } pub fn other(_: &Mut) -> u8 { 0 }";
+    let found =
+        run(&Sandbox::with_source("tokens", source), &["search", "&mut Gear -> u8", "tokens.json"])
+            .exits(0);
+    assert!(
+        found.stdout.starts_with("tokens::turn") && found.stderr.is_empty(),
+        "{}",
+        found.stderr
+    );
 }

@@ -151,11 +151,12 @@ impl<'c> Finder<'c> {
             found.retain(|it| it.item.ownership() == Ownership::Project && is_named(it));
         }
         prefer(&mut found, |it| Some(it.named().path.first()) == place.crate_name.as_deref());
-        // As in rustdoc, a method wins over a field of its name. A derive is seldom meant beside its trait.
+        // As in rustdoc, a trait wins over a derive of its name, and a method over a field.
+        if found.iter().any(|it| it.item.kind == ItemKind::Trait) {
+            found.retain(|it| it.item.kind != ItemKind::ProcDerive);
+        }
         if found.iter().all(|it| it.full_path() == found[0].full_path()) {
-            prefer(&mut found, |it| {
-                !matches!(it.item.kind, ItemKind::StructField | ItemKind::ProcDerive)
-            });
+            prefer(&mut found, |it| it.item.kind != ItemKind::StructField);
         }
         // The members of several impls have one path, as the many `String::from` do.
         found.dedup_by_key(|it| (it.full_path(), it.item.kind));

@@ -27,6 +27,9 @@ const WITH_ARGUMENTS: [(&str, [&str; 2]); 6] = [
 
 const CALLABLE: [&str; 4] = ["fn", "Fn", "FnMut", "FnOnce"];
 
+/// The notation's own words keep their meaning even if a crate has a type such as `Mut`.
+const KEYWORDS: [&str; 8] = ["self", "mut", "const", "dyn", "impl", "unsafe", "async", "for"];
+
 pub fn in_notation(query: &str) -> String {
     let mut text = without_kinds(&query.replace('"', ""));
     for (opening, [before, after]) in WITH_ARGUMENTS {
@@ -106,8 +109,9 @@ pub fn with_cased_names<'c>(catalog: &'c Catalog<'c>, text: &str) -> String {
         let next = pieces.get(at + 1).copied().unwrap_or_default();
         at += 1;
         // It is a module, a variable, or the name of a parameter or of the function.
-        let is_other =
-            next.trim_start().starts_with([':', '\'']) || out.ends_with('\'') || word == "self";
+        let is_other = next.trim_start().starts_with([':', '\''])
+            || out.ends_with('\'')
+            || KEYWORDS.contains(&word);
         if let Some(callable) =
             CALLABLE.iter().find(|it| it.eq_ignore_ascii_case(word) && word != "fn")
         {
