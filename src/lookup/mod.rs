@@ -17,7 +17,7 @@ mod standard_docs;
 mod suggest;
 mod typed;
 
-pub use catalog::{Catalog, Indexed, Ownership};
+pub use catalog::{Catalog, Indexed, Item, Ownership};
 pub use meaning::meaning;
 pub use members::Meant;
 pub use search::{Kinds, Question, Results, search};

@@ -158,7 +158,10 @@ fn project() -> Sandbox {
             "[package]\nname = 'mill'\nedition = '2024'\n[features]\nfast = []\noil = []",
         ),
         ("mill/src/lib.rs", library),
-        ("mill/src/fast.rs", "impl crate::Gear { pub fn race(&self) {} }"),
+        (
+            "mill/src/fast.rs",
+            "impl crate::Gear { pub fn race(&self) {} fn into_par_iter(self) {} }",
+        ),
     ])
 }
 
@@ -169,6 +172,7 @@ fn a_miss_says_why() {
         ("mill::Gear::oil", "add `oil` to the features of `mill`"),
         ("Gear::race", "its feature `fast`, which is off"),
         ("mill::fast::X", "its feature `fast`, which is off"),
+        ("Gear::par_iter", "may have `par_iter` with its feature `fast`"),
         ("extra", "add `--features own`"),
         ("rayon::join", "`rayon` is no dependency"),
         ("mill::Gear::trun", "the nearest are `mill::Gear::turn`"),
@@ -257,4 +261,31 @@ fn a_keyword_is_not_taken_for_a_type_of_its_name() {
         "{}",
         found.stderr
     );
+}
+
+#[test]
+fn a_miss_names_the_feature_of_a_registrys_package() {
+    let sandbox = Sandbox::with_files(&[
+        (
+            ".cargo/config.toml",
+            "source.crates-io.replace-with = 'vendor'\nsource.vendor.directory = 'vendor'",
+        ),
+        ("Cargo.toml", "[package]\nname = 'top'\nedition = '2024'\n[dependencies]\nmill = '1'"),
+        ("src/lib.rs", ""),
+        ("vendor/mill/.cargo-checksum.json", r#"{"files":{}}"#),
+        (
+            "vendor/mill/Cargo.toml",
+            "[package]\nname = 'mill'\nversion = '1.0.0'\nedition = '2024'\n[features]\noil = []",
+        ),
+        (
+            "vendor/mill/src/lib.rs",
+            "pub struct Gear; #[cfg(feature = \"oil\")] impl Gear { pub fn oil(&self) {} }",
+        ),
+    ]);
+    for path in ["Gear::oil", "mill::Gear::oil"] {
+        assert_has(
+            &sandbox.fp_doc(&format!("show {path}")).refused(),
+            &["add `oil` to the features of `mill`"],
+        );
+    }
 }

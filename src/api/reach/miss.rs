@@ -2,27 +2,33 @@
 
 use super::Reach;
 use crate::base::error::{Error, ErrorKind};
-use crate::lookup::{self, Gap, Ownership, TypedPath};
+use crate::lookup::{self, Gap, Item, Ownership, TypedPath};
+use crate::model::index::Selector;
 use crate::model::settings::Manifest;
-use crate::model::source::feature_with;
+use crate::model::source::{FeatureHint, feature_with};
 use crate::read::project::{Package, Subject};
 use rayon::prelude::*;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 impl Reach<'_> {
     /// Returns the error with its cause, or else as it is.
     pub(super) fn explained(&self, typed: &TypedPath, error: Error) -> Error {
         let catalog = self.catalog();
         let Gap { name, holder } = lookup::gap(&catalog, typed);
+        // Cargo's tree does not say where a registry's package is, but the spans in its index do.
+        let roots =
+            catalog.select(Selector::Roots).filter(|it| it.ownership() == Ownership::Dependency);
+        let manifests: Vec<_> =
+            holder.into_iter().chain(roots).filter_map(|it| manifest_of(&it)).collect();
         let mut subjects = Vec::new();
         match holder.map(|it| (it.ownership(), it)) {
             Some((Ownership::Standard, _)) => return error,
             Some((Ownership::Project, _)) => subjects.push(Subject::Project),
             Some((Ownership::Dependency, holder)) => {
                 // A facade's item is defined in another package.
-                let file = Path::new(holder.description().source.map_or("", |(file, ..)| file));
+                let defining = manifest_of(&holder).map(|(name, _)| name);
                 let is_its = |it: &Package| {
-                    file.starts_with(it.folder())
+                    defining.as_ref() == Some(&it.name)
                         || holder.shelf.source.package.as_ref() == Some(it)
                 };
                 subjects.extend(
@@ -45,9 +51,14 @@ impl Reach<'_> {
         let packages: Vec<_> =
             subjects.into_iter().flat_map(|it| self.survey.packages_of(it)).collect();
         let with_feature = |&(package, enabled): &(&'_ Package, _)| {
-            Some((package.name.clone(), feature_that_is_off(package, enabled, name)?))
+            let found =
+                manifests.iter().find(|(name, _)| *name == package.name).map(|(_, path)| path);
+            let manifest = Some(&package.manifest_path).filter(|it| it.is_file()).or(found)?;
+            Some((package.name.clone(), feature_that_is_off(manifest, enabled, name)?))
         };
-        let Some((package, feature)) = packages.par_iter().find_map_first(with_feature) else {
+        let Some((package, FeatureHint { feature, is_definition })) =
+            packages.par_iter().find_map_first(with_feature)
+        else {
             return if holder.is_none() { without_crate(typed, error) } else { error };
         };
         let is_own =
@@ -57,18 +68,29 @@ impl Reach<'_> {
         } else {
             format!("add `{feature}` to the features of `{package}` in your Cargo.toml")
         };
+        let has = if is_definition { "has" } else { "may have" };
         let problem = format!(
-            "no item has the path `{}`; `{package}` has `{name}` with its feature `{feature}`, which is off",
+            "no item has the path `{}`; `{package}` {has} `{name}` with its feature `{feature}`, which is off",
             typed.text
         );
         Error::new(ErrorKind::NotFound, problem, remedy)
     }
 }
 
-fn feature_that_is_off(package: &Package, enabled: &[String], name: &str) -> Option<String> {
-    let manifest = Manifest::read(&package.manifest_path).ok()?;
+/// The name and the manifest of the package in whose folder the item is defined.
+fn manifest_of(item: &Item) -> Option<(String, PathBuf)> {
+    let (file, ..) = item.description().source?;
+    let path = Path::new(file)
+        .ancestors()
+        .map(|it| it.join("Cargo.toml"))
+        .find(|it| it.is_absolute() && it.is_file())?;
+    Some((Manifest::read(&path).ok()?.get(&["package", "name"])?.as_str()?.to_owned(), path))
+}
+
+fn feature_that_is_off(path: &Path, enabled: &[String], name: &str) -> Option<FeatureHint> {
+    let manifest = Manifest::read(path).ok()?;
     let root = manifest.get(&["lib", "path"]).and_then(|it| it.as_str()).unwrap_or("src/lib.rs");
-    feature_with(&package.folder().join(root), enabled, name)
+    feature_with(&path.with_file_name(root), enabled, name)
 }
 
 /// Adds to the error for a path whose first name means nothing, if that looks like a crate's.

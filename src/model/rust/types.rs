@@ -88,7 +88,14 @@ impl<'g> Printer<'g> {
             }
             Type::QualifiedPath { name, args, self_type, trait_ } => {
                 // Rustdoc gives the trait an empty path where the author wrote `T::Name`.
-                self.qualifier(self_type, trait_.as_ref().filter(|path| !path.path.is_empty()));
+                // It spells `FnOnce<(A,)>` as `FnOnce(A)`, which cannot stand here.
+                let is_sugar = |path: &Path| {
+                    self.naming != Naming::OfPages
+                        && matches!(path.args.as_deref(), Some(GenericArgs::Parenthesized { .. }))
+                };
+                let implemented =
+                    trait_.as_ref().filter(|path| !path.path.is_empty() && !is_sugar(path));
+                self.qualifier(self_type, implemented);
                 self.push("::");
                 self.name(name);
                 self.arguments(args.as_deref());

@@ -20,14 +20,21 @@ struct Scan<'s> {
     /// The macros that put all that they are given under a feature which is off.
     gating_macros: FxHashMap<String, String>,
     seen: FxHashSet<PathBuf>,
-    /// For each feature that is off, how often its code defines the name, and how often it has it at all.
+    /// For each feature that is off, how often its code defines the name, and how often it mentions it.
     counts: BTreeMap<String, (usize, usize)>,
     is_defined_anyway: bool,
 }
 
-/// Returns the feature that is off and whose code defines `name`, or else most often uses it. `root` is
+/// A feature that is off, and has to do with a name.
+pub struct FeatureHint {
+    pub feature: String,
+    /// Otherwise its code only mentions the name, which may then come from a trait.
+    pub is_definition: bool,
+}
+
+/// Returns the feature that is off and whose code defines `name`, or else most often mentions it. `root` is
 /// the library's first file.
-pub fn feature_with(root: &Path, enabled: &[String], name: &str) -> Option<String> {
+pub fn feature_with(root: &Path, enabled: &[String], name: &str) -> Option<FeatureHint> {
     let mut scan = Scan {
         name,
         enabled,
@@ -38,7 +45,14 @@ pub fn feature_with(root: &Path, enabled: &[String], name: &str) -> Option<Strin
     };
     scan.file(root, root.parent()?, None);
     let (feature, (definitions, _)) = scan.counts.into_iter().max_by_key(|(_, counts)| *counts)?;
-    (definitions > 0 || !scan.is_defined_anyway).then_some(feature)
+    let is_definition = definitions > 0;
+    (is_definition || !scan.is_defined_anyway).then_some(FeatureHint { feature, is_definition })
+}
+
+/// A name of several words is also mentioned by a longer one that ends in it, as `par_iter` is by `into_par_iter`.
+fn mentions(word: &str, name: &str) -> bool {
+    word.strip_suffix(name)
+        .is_some_and(|start| start.is_empty() || (start.ends_with('_') && name.contains('_')))
 }
 
 impl Scan<'_> {
@@ -118,10 +132,10 @@ impl Scan<'_> {
     }
 
     fn count(&mut self, words: &[String], gate: Option<&str>, is_exported: bool) {
-        for at in (0..words.len()).filter(|&at| words[at] == self.name) {
+        for at in (0..words.len()).filter(|&at| mentions(&words[at], self.name)) {
             let before = words[..at].iter().rev().find(|word| *word != "!");
-            let is_definition =
-                is_exported || before.is_some_and(|word| DEFINING.contains(&&**word));
+            let is_definition = words[at] == self.name
+                && (is_exported || before.is_some_and(|word| DEFINING.contains(&&**word)));
             let Some(feature) = gate else {
                 self.is_defined_anyway |= is_definition;
                 continue;

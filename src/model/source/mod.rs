@@ -14,7 +14,7 @@ mod tokens;
 
 pub use declared::{bound_names, field_names, function_names, name_of};
 pub use doc_lines::position_in_source;
-pub use features::feature_with;
+pub use features::{FeatureHint, feature_with};
 pub use file::{SourceFile, Sources};
 pub use hidden::hidden_names;
 pub use omissions::Omissions;
