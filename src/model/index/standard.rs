@@ -6,7 +6,9 @@ use super::records::{Entry, Fact, Place, Selector};
 use super::storage::{Index, digest};
 use crate::base::path::ItemPath;
 use crate::model::term::{Declaration, Head, ItemRef, Rule};
+use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
+use std::cell::RefCell;
 use std::sync::LazyLock;
 
 /// It is not compressed, so that the system loads only the pages that are read.
@@ -29,8 +31,18 @@ pub fn entries(selector: Selector) -> impl Iterator<Item = Entry<'static>> + use
     all.filter(|entry| entry.kind != ItemKind::Use)
 }
 
+thread_local! {
+    /// A page names the same few items over and over, and each search of the index decodes an entry.
+    static SEEN: RefCell<FxHashMap<ItemRef, Option<Entry<'static>>>> = RefCell::default();
+}
+
 pub fn entry(item: ItemRef) -> Option<Entry<'static>> {
-    if item.is_standard() { entries(Selector::Item(item)).next() } else { None }
+    if !item.is_standard() {
+        return None;
+    }
+    SEEN.with_borrow_mut(|seen| {
+        *seen.entry(item).or_insert_with(|| entries(Selector::Item(item)).next())
+    })
 }
 
 /// The items of this name that stand in a module, and the primitive type.

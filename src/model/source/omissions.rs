@@ -162,8 +162,14 @@ impl<'g> Search<'g> {
     }
 
     fn mentions_object_or_alias(&self, header: &str) -> bool {
-        let is_alias = |name| self.named(name, ItemKind::TypeAlias).next().is_some();
-        words(header).any(|word| word == "dyn" || is_alias(word))
+        let is_shown = |name, kind| self.named(name, kind).next().is_some();
+        let has_object = words(header).any(|word| word == "dyn");
+        // The type stands after the first `for`, if there is one.
+        let all: Vec<&str> = words(header).take_while(|word| *word != "where").collect();
+        let start = all.iter().position(|word| *word == "for").unwrap_or(0);
+        all[start..].iter().any(|word| {
+            is_shown(word, ItemKind::TypeAlias) || (has_object && is_shown(word, ItemKind::Trait))
+        })
     }
 
     fn named(&self, name: &str, kind: ItemKind) -> impl Iterator<Item = ItemRef> {
