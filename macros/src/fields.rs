@@ -10,10 +10,9 @@ use proc_macro::{Delimiter, Group, Span, TokenTree};
 /// `missing_docs` passes over them. An `allow` would be an error in a crate that forbids the lint.
 /// `tokens` are those of the item.
 pub fn mark_as_documented(item: &Item, attributes: &[Attribute], tokens: &mut [TokenTree]) {
-    let is_described = attributes.iter().any(|attribute| {
-        matches!(&attribute.role, Role::Marker(marker) if marker.kind == Kind::Fields && !marker.entries.is_empty())
-    });
-    if !is_described {
+    let describes_fields = |attribute: &Attribute| matches!(&attribute.role, Role::Marker(marker) if marker.kind == Kind::Fields && !marker.entries.is_empty());
+    if !matches!(item.shape, Shape::Data | Shape::Other) || !attributes.iter().any(describes_fields)
+    {
         return;
     }
     let is_variant = item.shape == Shape::Other;

@@ -93,9 +93,7 @@ impl Walker {
             Some(tokens) => out.extend(tokens),
             None => out.extend_from_slice(item.tokens),
         }
-        if matches!(item.shape, Shape::Data | Shape::Other) {
-            fields::mark_as_documented(item, &attributes, &mut out[start..]);
-        }
+        fields::mark_as_documented(item, &attributes, &mut out[start..]);
         changed
     }
 
