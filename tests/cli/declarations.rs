@@ -11,7 +11,7 @@ fn rustc_takes_each_printed_function() {
         "(f: impl (Fn(&u8) -> &dyn Debug) + Send)",
         "<F: (Fn() -> fn(&u8) -> &dyn Debug) + Send>(f: F)",
         "<N: Named>(n: N::r#type, m: impl Named<r#type = u8>)",
-        "(Wrap(n): Wrap, Point { x }: Point, &Wrap(m): &Wrap)",
+        "(Wrap(n): Wrap, Point { x }: Point, &Wrap(m): &Wrap, Re: f64)",
         "([first, ..]: [u8; 2], [a, rest @ ..]: [u8; 3], [.., last]: [u8; 4])",
         "((Wrap(a), b): (Wrap, u8), (r#type, c): (u8, u8), (d, .., e): (u8, u8, u8), (f,): (u8,))",
     ];
@@ -26,7 +26,7 @@ fn rustc_takes_each_printed_function() {
     let printed: Vec<_> =
         blocks.map(|block| format!("{} {{}}\n", block.split("```").next().unwrap())).collect();
     assert_eq!(printed.len(), functions.len());
-    assert_has(&page, &["[first, ..]: [u8; 2]", "[a, rest @ ..]", "(r#type, c)"]);
+    assert_has(&page, &["[first, ..]: [u8; 2]", "[a, rest @ ..]", "(r#type, c)", "Re: f64"]);
     sandbox.write("printed.rs", format!("{types}{}", printed.concat()));
     sandbox.compile("rustc", "printed", &["--emit=metadata"]).ok();
 }

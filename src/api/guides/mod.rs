@@ -12,7 +12,7 @@ use crate::model::settings::{Settings, SiteSettings};
 use crate::read::project::Project;
 use crate::signature::Context;
 use crate::write::guide::{Fault, Guide, Outline, Pages};
-use names::{Finder, Names};
+use names::{Far, Finder, Names};
 use place::Place;
 use rayon::prelude::*;
 use view::{Embedders, Sites, View};
@@ -62,9 +62,16 @@ impl Docs {
         self.with_context(|context| {
             let outline = |guide| (Guide::outline(guide), Place::of(context, guide));
             let outlines: Vec<_> = guides.par_iter().map(outline).collect();
-            let names = Names::new(self, context, &outlines, project)?;
-            let catalogs = [&names.near, &names.far].map(Catalog::new);
-            let finder = Finder { names: &names, catalogs: &catalogs, manual: &self.manual };
+            let names = Names::new(self, context, &outlines, project);
+            let near = Catalog::new(&names.near);
+            let near_meanings = names.meanings(&near);
+            let far = match project {
+                Some(project) => names.far(self, project, &near_meanings)?,
+                None => Far::default(),
+            };
+            let catalogs = [&near, &Catalog::new(&far.indexes)];
+            let finder =
+                Finder { names: &names, near_meanings, far: &far, catalogs, manual: &self.manual };
             Ok(self.revised(context, &outlines, pages, &finder, levels))
         })
     }

@@ -22,13 +22,11 @@ use std::collections::BTreeMap;
 /// The items that a finding lists for a path which may mean several.
 const CANDIDATES: usize = 4;
 
-/// All paths of the guides, and the indexes that they need.
+/// All paths of the guides, and the indexes in which they are tried first.
 pub struct Names {
     paths: BTreeMap<String, GuidePath>,
     /// The indexes of the project and of the standard library.
     pub near: Vec<Indexed<'static>>,
-    /// The same with those of dependencies, if any path needs them.
-    pub far: Vec<Indexed<'static>>,
     /// Leads from a key in the project's index to the item of the graph.
     pub origins: FxHashMap<ItemRef, ItemRef>,
     has_project: bool,
@@ -40,9 +38,18 @@ struct GuidePath {
     /// Whether some use of it is sure to mean an item.
     is_marked: bool,
     is_embedded: bool,
-    is_far: bool,
-    /// Why its dependency could not be indexed, and the remedy.
-    failure: Option<(String, String)>,
+}
+
+/// What each path means in [`Names::near`]. Those that mean nothing there are left out.
+pub type NearMeanings<'c> = FxHashMap<&'c str, Vec<Meant<'c>>>;
+
+/// What the paths need that only a dependency can answer.
+#[derive(Default)]
+pub struct Far {
+    /// Those of [`Names::near`], and those of dependencies.
+    pub indexes: Vec<Indexed<'static>>,
+    /// Each such path, with the cause and the remedy if its dependency could not be indexed.
+    paths: FxHashMap<String, Option<(String, String)>>,
 }
 
 impl Names {
@@ -51,18 +58,12 @@ impl Names {
         context: &Context,
         outlines: &[(Outline, Place)],
         project: Option<&Project>,
-    ) -> Result<Self> {
+    ) -> Self {
         let mut paths = BTreeMap::new();
         for (outline, place) in outlines {
             for name in outline.names() {
                 let path = paths.entry(place.spelled_out(name.path)).or_insert_with_key(|text| {
-                    GuidePath {
-                        typed: TypedPath::read(text),
-                        is_marked: false,
-                        is_embedded: false,
-                        is_far: false,
-                        failure: None,
-                    }
+                    GuidePath { typed: TypedPath::read(text), is_marked: false, is_embedded: false }
                 });
                 path.is_marked |= name.usage != Usage::Word;
                 path.is_embedded |= name.usage == Usage::Region;
@@ -74,20 +75,17 @@ impl Names {
                 Indexing::new(context, Purpose::Finding, docs.options.signatures).write();
         }
         let near = vec![Indexed::project(index), Indexed::standard(true)];
-        let mut names = Self {
-            paths,
-            near,
-            far: Vec::new(),
-            origins: FxHashMap::from_iter(origins),
-            has_project: project.is_some(),
-        };
-        if let Some(project) = project {
-            names.add_dependencies(docs, project)?;
-        }
-        Ok(names)
+        Self { paths, near, origins: FxHashMap::from_iter(origins), has_project: project.is_some() }
     }
 
-    fn add_dependencies(&mut self, docs: &Docs, project: &Project) -> Result<()> {
+    pub fn meanings<'c>(&'c self, near: &'c Catalog<'c>) -> NearMeanings<'c> {
+        let meaning = |(text, path): (&'c String, &'c GuidePath)| {
+            Some((&**text, lookup::meaning(near, &path.typed)?.chosen))
+        };
+        self.paths.par_iter().filter_map(meaning).collect()
+    }
+
+    pub fn far(&self, docs: &Docs, project: &Project, near: &NearMeanings) -> Result<Far> {
         let is_far = |path: &GuidePath, is_found: bool| {
             let first = path.typed.path.first();
             let is_own = docs.graph.roots().any(|root| docs.graph.crate_of(root).name == first);
@@ -96,35 +94,32 @@ impl Names {
                 !is_own && path.typed.path.depth() > 0 && project.lists_dependency(first);
             path.is_marked && !path.typed.is_keyword() && (names_a_crate || !is_found)
         };
-        let are_far: Vec<bool> = {
-            let near = Catalog::new(&self.near);
-            let paths: Vec<_> = self.paths.values().collect();
-            paths
-                .par_iter()
-                .map(|it| is_far(it, lookup::meaning(&near, &it.typed).is_some()))
-                .collect()
-        };
-        let mut far: Vec<_> =
-            self.paths.values_mut().zip(are_far).filter(|(_, is_far)| *is_far).collect();
+        let far: Vec<_> = self
+            .paths
+            .iter()
+            .filter(|(text, path)| is_far(path, near.contains_key(&***text)))
+            .collect();
         if far.is_empty() {
-            return Ok(());
+            return Ok(Far::default());
         }
-        let wanted: Vec<_> = far.iter().map(|(path, _)| (&path.typed, path.is_embedded)).collect();
+        let wanted: Vec<_> = far.iter().map(|(_, path)| (&path.typed, path.is_embedded)).collect();
         let own = Indexed::project(self.near[0].bytes.to_vec());
         let (indexes, failures) = reach::indexes_for(project, own, &docs.manual, &wanted)?;
-        for ((path, _), failure) in far.iter_mut().zip(failures) {
-            (path.is_far, path.failure) = (true, failure.map(|error| error.into_parts()));
-        }
-        self.far = indexes;
-        Ok(())
+        let failures = failures.into_iter().map(|it| it.map(|error| error.into_parts()));
+        Ok(Far {
+            indexes,
+            paths: far.iter().map(|(text, _)| (*text).clone()).zip(failures).collect(),
+        })
     }
 }
 
 /// Answers for the paths in [`Names`].
 pub struct Finder<'c> {
     pub names: &'c Names,
-    /// Those of [`Names::near`] and of [`Names::far`].
-    pub catalogs: &'c [Catalog<'c>; 2],
+    pub near_meanings: NearMeanings<'c>,
+    pub far: &'c Far,
+    /// Those of [`Names::near`] and of [`Far::indexes`].
+    pub catalogs: [&'c Catalog<'c>; 2],
     pub manual: &'c Manual,
 }
 
@@ -139,11 +134,15 @@ impl<'c> Finder<'c> {
         place: &Place,
         name: Name,
     ) -> std::result::Result<(&'c Catalog<'c>, Meant<'c>), Miss> {
-        let path = &self.names.paths[&place.spelled_out(name.path)];
+        let text = place.spelled_out(name.path);
+        let path = &self.names.paths[&text];
         let [near, far] = self.catalogs;
-        let catalog = if path.is_far && name.usage != Usage::Word { far } else { near };
-        let mut found =
-            lookup::meaning(catalog, &path.typed).map(|it| it.chosen).unwrap_or_default();
+        let (catalog, found) = if self.far.paths.contains_key(&text) && name.usage != Usage::Word {
+            (far, lookup::meaning(far, &path.typed).map(|it| it.chosen))
+        } else {
+            (near, self.near_meanings.get(&*text).cloned())
+        };
+        let mut found = found.unwrap_or_default();
         if name.usage == Usage::Word {
             // A word such as `[x]` is more likely text than the name of a field.
             let is_named =
@@ -165,14 +164,15 @@ impl<'c> Finder<'c> {
             _ if name.usage == Usage::Word => {
                 Err(Miss { message: String::new(), help: String::new() })
             }
-            0 => Err(self.not_found(catalog, path)),
+            0 => Err(self.not_found(catalog, &text, path)),
             _ => Err(ambiguity(catalog, name, &found)),
         }
     }
 
-    fn not_found(&self, catalog: &'c Catalog<'c>, path: &'c GuidePath) -> Miss {
+    fn not_found(&self, catalog: &'c Catalog<'c>, text: &str, path: &'c GuidePath) -> Miss {
         let nearest = || lookup::not_found(catalog, self.manual, &path.typed).into_parts();
-        let (message, mut help) = path.failure.clone().unwrap_or_else(nearest);
+        let (message, mut help) =
+            self.far.paths.get(text).cloned().flatten().unwrap_or_else(nearest);
         if !self.names.has_project
             && path.typed.path.parent().is_none_or(|it| catalog.find(it).is_empty())
         {

@@ -9,13 +9,7 @@ pub fn pattern<'a>(name: &'a str, ty: &Type) -> Cow<'a, str> {
     if name.chars().all(|c| is_word_char(c) && !c.is_uppercase()) {
         return parameter_name(name);
     }
-    // Of `Wrap(n)` only `Wrap` is left, and of `(a, ..)` only `(a)`.
-    let is_type = |word: &str| {
-        word.starts_with(char::is_uppercase)
-            && (word.contains(char::is_lowercase) || Some(word) == name_of(ty))
-    };
-    let has_lost_elements = name.starts_with('(') && !name.contains(',');
-    if words(name).any(is_type) || name.contains([':', '|']) {
+    if names_a_type(name, ty) || lacks_elements(name, ty) {
         return "_".into();
     }
     let mut valid = String::new();
@@ -34,25 +28,31 @@ pub fn pattern<'a>(name: &'a str, ty: &Type) -> Cow<'a, str> {
         valid.extend(characters.next());
         rest = characters.as_str();
     }
-    if has_lost_elements || lacks_elements(name, ty) {
-        return "_".into();
-    }
     valid.into()
 }
 
-fn name_of(ty: &Type) -> Option<&str> {
+/// Of `Wrap(n)` rustdoc keeps only `Wrap`. A lone word with a capital may also be a plain name.
+fn names_a_type(pattern: &str, ty: &Type) -> bool {
+    let is_capitalised = |word: &str| word.starts_with(char::is_uppercase);
+    if !pattern.chars().all(is_word_char) {
+        return pattern.contains([':', '|']) || words(pattern).any(is_capitalised);
+    }
     match ty {
-        Type::ResolvedPath(path) => Some(ItemPath::new(&path.path).name()),
-        Type::BorrowedRef { type_, .. } => name_of(type_),
-        _ => None,
+        Type::ResolvedPath(path) => {
+            pattern == "Self" || pattern == ItemPath::new(&path.path).name()
+        }
+        Type::Generic(name) => name == "Self" && is_capitalised(pattern),
+        Type::BorrowedRef { type_, .. } => names_a_type(pattern, type_),
+        _ => false,
     }
 }
 
-/// Whether a tuple's pattern has fewer elements than its type. Rustdoc drops the `..` in it.
+/// Whether a tuple's pattern has fewer elements than its type. Rustdoc drops the `..` in it, and the
+/// comma of `(a,)`.
 fn lacks_elements(pattern: &str, ty: &Type) -> bool {
     match ty {
         Type::Tuple(elements) => {
-            pattern.starts_with('(') && pattern.split(',').count() < elements.len()
+            pattern.starts_with('(') && pattern.split(',').count() < elements.len().max(2)
         }
         Type::BorrowedRef { type_, .. } => lacks_elements(pattern, type_),
         _ => false,
