@@ -251,16 +251,19 @@ fn a_fetched_crate_is_covered_only_when_it_is_asked_for() {
 }
 
 #[test]
-fn a_keyword_is_not_taken_for_a_type_of_its_name() {
-    let source = "pub struct Mut; pub struct Gear; pub fn turn(_: &mut Gear) -> u8 { 0 } pub fn other(_: &Mut) -> u8 { 0 }";
-    let found =
-        run(&Sandbox::with_source("tokens", source), &["search", "&mut Gear -> u8", "tokens.json"])
-            .exits(0);
-    assert!(
-        found.stdout.starts_with("tokens::turn") && found.stderr.is_empty(),
-        "{}",
-        found.stderr
-    );
+fn a_keyword_or_a_lowercase_name_is_not_taken_for_another_type() {
+    let source = "pub struct Mut; pub struct Gear; pub fn turn(_: &mut Gear) -> u8 { 0 } pub fn other(_: &Mut) -> u8 { 0 }
+        pub struct Fn; pub fn token(_: Fn) -> bool { true }
+        pub struct Date; pub struct date; pub fn upper(_: Date) -> bool { true } pub fn lower(_: date) -> bool { true }";
+    let sandbox = Sandbox::with_source("tokens", source);
+    for (query, path) in [
+        ("&mut Gear -> u8", "tokens::turn"),
+        ("date -> bool", "tokens::lower"),
+        ("Fn -> bool", "tokens::token"),
+    ] {
+        let found = run(&sandbox, &["search", query, "tokens.json"]).exits(0);
+        assert!(found.stdout.starts_with(path) && found.stderr.is_empty(), "{}", found.stderr);
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::vocabulary::Vocabulary;
 use crate::base::identifier::{is_primitive, is_word_char};
 use crate::lookup::catalog::Catalog;
 use crate::lookup::typed::is_kind_word;
+use crate::model::index::Selector;
 
 /// What rustdoc calls the types that have no name, and how the notation writes them.
 const UNNAMED: [(&str, &str); 6] = [
@@ -112,10 +113,13 @@ pub fn with_cased_names<'c>(catalog: &'c Catalog<'c>, text: &str) -> String {
         let is_other = next.trim_start().starts_with([':', '\''])
             || out.ends_with('\'')
             || KEYWORDS.contains(&word);
+        let has_parameters = next.trim_start().starts_with('(');
+        let is_type =
+            || catalog.select(Selector::Named(word)).any(|it| it.is_type() && it.is_in_scope());
         if let Some(callable) =
             CALLABLE.iter().find(|it| it.eq_ignore_ascii_case(word) && word != "fn")
+            && (has_parameters || !is_type())
         {
-            let has_parameters = next.trim_start().starts_with('(');
             out.truncate(
                 out.strip_suffix("impl ").filter(|_| !has_parameters).map_or(out.len(), str::len),
             );

@@ -52,11 +52,14 @@ impl<'c> Vocabulary<'c> {
                 && (!self.items(name).is_empty() || self.familiar(Name::plain(name)).is_some()))
     }
 
-    /// The name of the type or trait that is `word` in lowercase. Those in scope come first.
+    /// The name of the type or trait that is `word` in lowercase. Those in scope come first, and
+    /// then one that is spelled just so.
     pub fn cased(self, word: &str) -> Option<&'c str> {
         let types =
             self.0.select(Selector::Folded(word)).filter(|it| it.kind != ItemKind::Primitive);
-        let known = types.min_by_key(|it| (!it.is_in_scope(), it.ownership())).map(|it| it.name());
+        let known = types
+            .min_by_key(|it| (!it.is_in_scope(), it.ownership(), it.name() != word))
+            .map(|it| it.name());
         known.or_else(|| Some(FAMILIAR.iter().find(|(it, _)| it.eq_ignore_ascii_case(word))?.0))
     }
 
