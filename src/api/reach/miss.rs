@@ -15,20 +15,15 @@ impl Reach<'_> {
     pub(super) fn explained(&self, typed: &TypedPath, error: Error) -> Error {
         let catalog = self.catalog();
         let Gap { name, holder } = lookup::gap(&catalog, typed);
-        // Cargo's tree does not say where a registry's package is, but the spans in its index do.
-        let roots =
-            catalog.select(Selector::Roots).filter(|it| it.ownership() == Ownership::Dependency);
-        let manifests: Vec<_> =
-            holder.into_iter().chain(roots).filter_map(|it| manifest_of(&it)).collect();
+        let defining = holder.and_then(|it| manifest_of(&it));
         let mut subjects = Vec::new();
         match holder.map(|it| (it.ownership(), it)) {
             Some((Ownership::Standard, _)) => return error,
             Some((Ownership::Project, _)) => subjects.push(Subject::Project),
             Some((Ownership::Dependency, holder)) => {
                 // A facade's item is defined in another package.
-                let defining = manifest_of(&holder).map(|(name, _)| name);
                 let is_its = |it: &Package| {
-                    defining.as_ref() == Some(&it.name)
+                    defining.as_ref().is_some_and(|(name, _)| *name == it.name)
                         || holder.shelf.source.package.as_ref() == Some(it)
                 };
                 subjects.extend(
@@ -48,6 +43,11 @@ impl Reach<'_> {
                     .chain(self.libraries.iter().copied().map(Subject::Library)),
             ),
         }
+        // Cargo's tree does not say where a registry's package is, but the spans in its index do.
+        let roots =
+            catalog.select(Selector::Roots).filter(|it| it.ownership() == Ownership::Dependency);
+        let manifests: Vec<_> =
+            defining.into_iter().chain(roots.filter_map(|it| manifest_of(&it))).collect();
         let packages: Vec<_> =
             subjects.into_iter().flat_map(|it| self.survey.packages_of(it)).collect();
         let with_feature = |&(package, enabled): &(&'_ Package, _)| {
