@@ -13,31 +13,35 @@ const ROUNDS: usize = 5;
 const OPENING: &str = "/// A gear.\npub struct Gear<T = u8>(pub T);\npub trait Turn {}\n\
     impl Gear { pub fn turn(&self) -> u8 { 0 } }\n";
 
-/// Each is a name, what stands before the repeated part, that part, and what follows. `§` is its number.
-const SHAPES: [[&str; 4]; 13] = [
-    ["functions", "", "/// # Arguments\n/// * `x` - It.\npub fn f§(x: u8) -> Gear { Gear(x) }", ""],
-    ["types", "", "pub struct T§; impl T§ { pub fn turn(&self) -> u8 { 0 } }", ""],
-    ["modules", "", "pub mod m§ { pub fn turn() {} }", ""],
-    ["methods", "impl Gear {", "/// Turns.\npub fn f§(&self) -> u8 { 0 }", "}"],
-    ["trait methods", "pub trait Wide {", "fn f§(&self) -> u8 { 0 }", "} impl Wide for Gear {}"],
-    ["variants", "pub enum E {", "/// One.\nV§(u8),", "}"],
-    ["fields", "pub struct S {", "/// One.\npub f§: u8,", "}"],
-    ["implementors", "", "impl Turn for [u8; §] {}", ""],
-    [
-        "traits of one type",
-        "",
-        "pub trait T§ { fn f(&self); } impl T§ for Gear { fn f(&self) {} }",
-        "",
-    ],
-    ["blanket impls", "", "pub trait T§ { fn f§(&self) {} } impl<T: Turn> T§ for T {}", ""],
-    ["aliases with impls", "", "pub type A§ = Gear<[u8; §]>; impl A§ { pub fn f(&self) {} }", ""],
-    ["re-exports", "", "mod m§ { pub fn f§() {} } pub use m§::*; pub use Gear as G§;", ""],
-    [
+/// Each is a name and a source. What stands in `«»` is repeated, with its number for `§`.
+const SHAPES: [(&str, &str); 15] = [
+    ("functions", "«/// # Arguments\n/// * `x` - It.\npub fn f§(x: u8) -> Gear { Gear(x) }\n»"),
+    ("types", "«pub struct T§; impl T§ { pub fn turn(&self) -> u8 { 0 } }\n»"),
+    ("modules", "«pub mod m§ { pub fn turn() {} }\n»"),
+    ("methods", "impl Gear { «/// Turns.\npub fn f§(&self) -> u8 { 0 }\n» }"),
+    ("trait methods", "pub trait Wide { «fn f§(&self) -> u8 { 0 }\n» } impl Wide for Gear {}"),
+    ("variants", "pub enum E { «/// One.\nV§(u8),\n» }"),
+    ("fields", "pub struct S { «/// One.\npub f§: u8,\n» }"),
+    ("implementors", "«impl Turn for [u8; §] {}\n»"),
+    ("traits of one type", "«pub trait T§ { fn f(&self); } impl T§ for Gear { fn f(&self) {} }\n»"),
+    ("blanket impls", "«pub trait T§ { fn f§(&self) {} } impl<T: Turn> T§ for T {}\n»"),
+    ("aliases with impls", "«pub type A§ = Gear<[u8; §]>; impl A§ { pub fn f(&self) {} }\n»"),
+    ("re-exports", "«mod m§ { pub fn f§() {} } pub use m§::*; pub use Gear as G§;\n»"),
+    (
         "links and headings",
-        "",
-        "/// # Part §\n/// See [`Gear::turn`] and [it](#part-§).",
-        "pub fn f() {}",
-    ],
+        "«/// # Part §\n/// See [`Gear::turn`] and [it](#part-§).\n» pub fn f() {}",
+    ),
+    // These two have the notes that the markers would leave.
+    (
+        "functions with markers",
+        "«/// Turns.\n/// <!-- fp-doc:1 signature 1:1 -->\n\
+         /// <!-- fp-doc:2 parameters 2:1 named|x=It. -->\npub fn f§(x: u8) {}\n»",
+    ),
+    (
+        "fields in a marker",
+        "/// Many.\n/// <!-- fp-doc:1 fields 1:1«|f§=One.» -->\n\
+         /// <!-- fp-doc:1 declared-fields«|f§» -->\npub struct S { «pub f§: u8,\n» }",
+    ),
 ];
 
 const COMMANDS: [&[&str]; 4] = [
@@ -52,7 +56,7 @@ fn main() {
         return;
     }
     println!("| Many | `render` | `check` | `show` | `search` |\n|---|--:|--:|--:|--:|");
-    for shape @ [name, ..] in SHAPES {
+    for shape @ (name, _) in SHAPES {
         let files = [ONCE, 10 * ONCE].map(|count| json(shape, count));
         print!("| {name} |");
         for arguments in COMMANDS {
@@ -72,10 +76,13 @@ fn fp_doc(arguments: &[&str], json: &Path) -> Command {
 }
 
 /// Writes the crate with `count` of the shape's parts, and returns its JSON.
-fn json([name, before, part, after]: [&str; 4], count: usize) -> PathBuf {
+fn json((name, shape): (&str, &str), count: usize) -> PathBuf {
     let folder = support::cache(&format!("growth/{name}-{count}"));
-    let parts: Vec<_> = (0..count).map(|number| part.replace('§', &number.to_string())).collect();
-    let source = format!("{OPENING}{before}\n{}\n{after}", parts.join("\n"));
+    let mut source = OPENING.to_owned();
+    for (position, part) in shape.split(['«', '»']).enumerate() {
+        let repeats = if position % 2 == 1 { count } else { 1 };
+        source.extend((0..repeats).map(|number| part.replace('§', &number.to_string())));
+    }
     if std::fs::read_to_string(folder.join("many.rs")).ok() != Some(source.clone()) {
         std::fs::write(folder.join("many.rs"), source).unwrap();
         let flags = ["many.rs", "--edition=2024", "-Zunstable-options", "-wjson", "-o."];

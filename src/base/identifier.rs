@@ -18,9 +18,14 @@ pub fn is_keyword(word: &str) -> bool {
     )
 }
 
+/// The name as rustdoc has it: `type` for `r#type`.
+pub fn unraw(name: &str) -> &str {
+    name.strip_prefix("r#").unwrap_or(name)
+}
+
 /// Whether two spellings name one field, as `r#type` and `type` do.
 pub fn is_same_identifier(a: &str, b: &str) -> bool {
-    a.trim_start_matches("r#") == b.trim_start_matches("r#")
+    unraw(a) == unraw(b)
 }
 
 /// A sort key that ignores case and puts `U2` before `U10`.

@@ -2,16 +2,17 @@
 
 use super::registry::FIELD_LIST;
 use super::{Finding, Subject, blank, template};
-use crate::base::identifier::{identifier, is_same_identifier};
+use crate::base::identifier::{identifier, unraw};
 use crate::base::wording::{counted, quoted_list};
 use crate::model::graph::Fields;
-use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
+use crate::model::notes::{Marker, MarkerKind};
+use rustc_hash::FxHashSet;
 
 /// A marker beside the fields that it should describe.
 struct FieldList<'a> {
     /// What messages call the item.
     item: String,
-    entries: &'a [MarkerEntry],
+    marker: &'a Marker,
     fields: Vec<String>,
     /// Whether `fields` has the private ones too.
     is_complete: bool,
@@ -33,7 +34,7 @@ pub fn check(subject: &mut Subject, marker: &Marker) {
     let listed = members.map(|(_, field)| identifier(&field.name).into_owned());
     let list = FieldList {
         item,
-        entries: &marker.entries,
+        marker,
         fields: subject.outline.fields.clone().unwrap_or_else(|| listed.collect()),
         is_complete: subject.outline.fields.is_some(),
         is_tuple: matches!(shape, Fields::Tuple(_)),
@@ -52,15 +53,15 @@ pub fn check(subject: &mut Subject, marker: &Marker) {
 impl FieldList<'_> {
     fn problems_of_tuple(&self) -> Vec<String> {
         let item = &self.item;
-        if self.entries.iter().any(|entry| entry.name.is_some()) {
+        if self.marker.entries.iter().any(|entry| entry.name.is_some()) {
             return vec![format!("{item} is a tuple, so its texts take no names")];
         }
-        if self.entries.len() == self.fields.len() {
+        if self.marker.entries.len() == self.fields.len() {
             return Vec::new();
         }
         vec![format!(
             "`document_fields` has {}, but {item} has {} ({})",
-            counted(self.entries.len(), "text"),
+            counted(self.marker.entries.len(), "text"),
             counted(self.fields.len(), "field"),
             quoted_list(&self.fields)
         )]
@@ -69,29 +70,24 @@ impl FieldList<'_> {
     fn problems_of_names(&self) -> Vec<String> {
         let item = &self.item;
         let names: Vec<&str> =
-            self.entries.iter().filter_map(|entry| entry.name.as_deref()).collect();
-        if names.len() != self.entries.len() {
+            self.marker.entries.iter().filter_map(|entry| entry.name.as_deref()).collect();
+        if names.len() != self.marker.entries.len() {
             return vec![format!("{item} has named fields, so each text needs a name")];
         }
         let mut problems = Vec::new();
-        for field in self.fields.iter().filter(|field| self.entry_for(field).is_none()) {
+        for field in self.fields.iter().filter(|field| self.marker.entry_named(field).is_none()) {
             problems.push(format!("field `{field}` of {item} has no text"));
         }
-        for (index, name) in names.iter().enumerate() {
-            if names[..index].iter().any(|earlier| is_same_identifier(earlier, name)) {
+        let fields: FxHashSet<&str> = self.fields.iter().map(|it| unraw(it)).collect();
+        let mut described = FxHashSet::default();
+        for name in names {
+            if !described.insert(unraw(name)) {
                 problems.push(format!("field `{name}` of {item} has two texts"));
-            } else if self.is_complete && !self.fields.iter().any(|it| is_same_identifier(it, name))
-            {
+            } else if self.is_complete && !fields.contains(unraw(name)) {
                 problems.push(format!("{item} has no field `{name}`"));
             }
         }
         problems
-    }
-
-    fn entry_for(&self, field: &str) -> Option<&MarkerEntry> {
-        self.entries
-            .iter()
-            .find(|it| it.name.as_ref().is_some_and(|name| is_same_identifier(name, field)))
     }
 
     /// The marker as it should be, with the author's texts wherever they can be placed.
@@ -99,8 +95,8 @@ impl FieldList<'_> {
         let mut arguments = Vec::new();
         for (position, field) in self.fields.iter().enumerate() {
             let in_its_place =
-                self.entries.get(position).filter(|it| self.is_tuple || it.name.is_none());
-            let text = match self.entry_for(field).or(in_its_place) {
+                self.marker.entries.get(position).filter(|it| self.is_tuple || it.name.is_none());
+            let text = match self.marker.entry_named(field).or(in_its_place) {
                 Some(entry) => format!("{:?}", entry.text),
                 None => blank(field),
             };

@@ -14,7 +14,7 @@ pub use places::{NAMELESS, is_nameable, places};
 pub use section::{Section, Signatures};
 pub use summary::{crate_summary, unlinked_summary};
 
-use crate::base::identifier::is_same_identifier;
+use crate::base::identifier::unraw;
 use crate::base::prose;
 use crate::model::graph::Graph;
 use crate::model::notes::{Marker, MarkerKind};
@@ -99,9 +99,8 @@ impl<'g> Documentation<'g> {
         self.sections.retain_mut(|(_, section)| {
             let Section::Fields { entries, title } = section else { return true };
             let before = entries.len();
-            entries.retain(|entry| {
-                !entry.name.as_ref().is_some_and(|it| shown.contains(it.trim_start_matches("r#")))
-            });
+            entries
+                .retain(|entry| !entry.name.as_ref().is_some_and(|it| shown.contains(unraw(it))));
             if entries.len() < before {
                 *title = Some("Private Fields");
             }
@@ -170,16 +169,14 @@ impl<'g> Documentation<'g> {
 pub fn text_of_field<'g>(context: &Context<'g>, field: ItemRef) -> Option<(ItemRef, &'g str)> {
     let graph = context.graph;
     let holder = graph.parent(field)?;
-    let entries = &context.notes.marker(holder, MarkerKind::Fields)?.entries;
+    let marker = context.notes.marker(holder, MarkerKind::Fields)?;
     if graph.kind(holder) != Some(ItemKind::Struct) {
         return None;
     }
     let name = &graph.item(field)?.name;
     let entry = match name.parse::<usize>() {
-        Ok(position) => entries.get(position),
-        Err(_) => entries
-            .iter()
-            .find(|entry| entry.name.as_ref().is_some_and(|it| is_same_identifier(it, name))),
+        Ok(position) => marker.entries.get(position),
+        Err(_) => marker.entry_named(name),
     };
     Some((holder, &entry?.text))
 }

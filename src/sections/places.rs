@@ -1,6 +1,6 @@
 //! Matches the texts of a marker in the named form with the parameters that they describe.
 
-use crate::base::identifier::{is_same_identifier, is_word_char};
+use crate::base::identifier::{is_same_identifier, is_word_char, unraw};
 use crate::model::notes::MarkerEntry;
 
 /// The name of a text for a parameter that has none.
@@ -8,8 +8,7 @@ pub const NAMELESS: &str = "_";
 
 /// Whether a marker can call the parameter by its name, which it cannot for `_` or a pattern.
 pub fn is_nameable(name: &str) -> bool {
-    name != NAMELESS
-        && name.trim_start_matches("r#").trim_start_matches('\'').chars().all(is_word_char)
+    name != NAMELESS && unraw(name).trim_start_matches('\'').chars().all(is_word_char)
 }
 
 /// For each entry, the position of the parameter that it describes, if there is one. Each `_` takes

@@ -1,13 +1,14 @@
 //! The section that one marker stands for.
 
 use super::{NAMELESS, Outline, Receiver, places};
-use crate::base::identifier::is_same_identifier;
+use crate::base::identifier::unraw;
 use crate::base::prose::{SIGNATURE_TITLE, push_code};
 use crate::model::graph::Graph;
 use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::model::rust;
 use crate::model::term::ItemRef;
 use crate::signature::{Context, Signature};
+use rustc_hash::FxHashMap;
 
 /// What a function's signature section shows.
 pub enum Signatures<'g> {
@@ -170,10 +171,8 @@ fn in_field_order(entries: &[MarkerEntry], declared: &[String]) -> Vec<MarkerEnt
     for (position, entry) in entries.iter_mut().enumerate() {
         entry.name.get_or_insert_with(|| position.to_string());
     }
-    entries.sort_by_key(|entry| {
-        let name = entry.name.as_deref().unwrap_or_default();
-        declared.iter().position(|field| is_same_identifier(name, field))
-    });
+    let positions: FxHashMap<&str, usize> = declared.iter().map(|it| unraw(it)).zip(0..).collect();
+    entries.sort_by_cached_key(|entry| positions.get(unraw(entry.name.as_deref()?)));
     entries
 }
 

@@ -1,6 +1,9 @@
 //! The text of one note, and the markers that notes stand for. `docs/formats.md` specifies it.
 
+use crate::base::identifier::unraw;
 use crate::read::load::NOTE_OPENING;
+use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
 
 /// The newest version of the format. It differs from the first only by the flag `named`.
 pub const VERSION: u32 = 2;
@@ -80,9 +83,25 @@ pub struct Marker {
     pub position: (usize, usize),
     /// Where it stood in the item's docs, once those are without their notes.
     pub offset: usize,
+    /// The position of the first entry with each name. A generated struct may have thousands.
+    positions: OnceLock<FxHashMap<String, usize>>,
 }
 
 impl Marker {
+    pub fn new(
+        kind: MarkerKind,
+        entries: Vec<MarkerEntry>,
+        is_named: bool,
+        position: (usize, usize),
+    ) -> Self {
+        Self { kind, entries, is_named, position, offset: 0, positions: OnceLock::new() }
+    }
+
+    pub fn entry_named(&self, name: &str) -> Option<&MarkerEntry> {
+        let positions = self.positions.get_or_init(|| first_positions(&self.entries));
+        self.entries.get(*positions.get(unraw(name))?)
+    }
+
     /// The text of a marker that takes just one.
     pub fn text(&self) -> Option<&str> {
         self.entries.first().map(|entry| &*entry.text)
@@ -91,6 +110,16 @@ impl Marker {
     pub fn skips_call_check(&self) -> bool {
         self.kind == MarkerKind::Examples && self.text() == Some("skip_call_check")
     }
+}
+
+fn first_positions(entries: &[MarkerEntry]) -> FxHashMap<String, usize> {
+    let mut positions = FxHashMap::default();
+    for (position, entry) in entries.iter().enumerate() {
+        if let Some(name) = &entry.name {
+            positions.entry(unraw(name).to_owned()).or_insert(position);
+        }
+    }
+    positions
 }
 
 /// The content of one note.
@@ -142,7 +171,7 @@ fn parse_content(content: &str) -> Option<Note> {
             let position = (line.parse().ok()?, column.parse().ok()?);
             let is_named = flags.contains(&"named");
             Some(Note::Marker {
-                marker: Marker { kind, entries: entries.collect(), is_named, position, offset: 0 },
+                marker: Marker::new(kind, entries.collect(), is_named, position),
                 is_top: flags.contains(&"top"),
                 is_validated: flags.contains(&"validated"),
             })

@@ -137,12 +137,13 @@ fn collect(found: Vec<Found>, mut text: String) -> ItemNotes {
     let mut lower_markers = Vec::new();
     for Found { note, offset } in found {
         match note {
-            Note::Marker { marker, is_top, is_validated } => {
+            Note::Marker { mut marker, is_top, is_validated } => {
                 notes.is_validated |= is_validated;
                 if is_top {
                     notes.markers.push(marker);
                 } else {
-                    lower_markers.push(Marker { offset: offset.min(text.len()), ..marker });
+                    marker.offset = offset.min(text.len());
+                    lower_markers.push(marker);
                 }
             }
             Note::DeclaredFields(names) => notes.declared_fields = Some(names),

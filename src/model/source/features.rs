@@ -4,6 +4,7 @@
 //! would run code that the user has not chosen.
 
 use super::{leaves, read, tokens_of};
+use crate::base::identifier::unraw;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -108,7 +109,7 @@ impl Scan<'_> {
         self.count(&words, gate, is_import && words[0] == "pub");
         match (&words.iter().map(String::as_str).collect::<Vec<_>>()[..], body) {
             ([.., "mod", name, ";"], None) => {
-                let inner = folder.join(name.trim_start_matches("r#"));
+                let inner = folder.join(unraw(name));
                 self.file(&inner.with_extension("rs"), &inner, gate);
                 self.file(&inner.join("mod.rs"), &inner, gate);
             }

@@ -222,15 +222,10 @@ impl Scanner<'_> {
                     Vec::new()
                 };
                 let position = (first.start().line, first.start().column + 1);
+                let has_names = kind != MarkerKind::Fields && is_named(arguments);
                 self.source.markers.push(SourceMarker {
                     has_known_entries: entries.is_some(),
-                    marker: Marker {
-                        kind,
-                        entries: entries.unwrap_or_default(),
-                        is_named: kind != MarkerKind::Fields && is_named(arguments),
-                        position,
-                        offset: 0,
-                    },
+                    marker: Marker::new(kind, entries.unwrap_or_default(), has_names, position),
                     range: self.offset + first.byte_range().start
                         ..self.offset + last.byte_range().end,
                     is_conditional,
