@@ -4,7 +4,7 @@ use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::base::wording::quoted_list;
 use crate::{Cargo, Project};
-use clap::Args;
+use clap::{Arg, Args};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -13,7 +13,7 @@ pub struct CargoArgs {
     /// The `Cargo.toml` of the project, which also holds the settings
     #[arg(long, value_name = "PATH")]
     pub manifest_path: Option<PathBuf>,
-    /// A package to document or to search; `std` is the standard library
+    /// A package to document
     #[arg(short, long, value_name = "SPEC")]
     package: Vec<String>,
     /// Document every member of the workspace
@@ -49,7 +49,7 @@ pub struct CargoArgs {
     /// Override a value of cargo's configuration
     #[arg(long, value_name = "KEY=VALUE|PATH")]
     config: Vec<String>,
-    /// Leave the dependencies and the standard library out of `show` and `search`, as the other commands always do
+    /// Changes nothing, because a dependency gets pages only if `-p` names it
     #[arg(long)]
     pub no_deps: bool,
     #[command(flatten)]
@@ -95,6 +95,15 @@ struct PassedOn {
     /// An unstable flag for a nightly cargo
     #[arg(short = 'Z', value_name = "FLAG")]
     unstable: Vec<String>,
+}
+
+/// Gives an option the help that it has in `show` and `search`.
+pub fn as_in_look_ups(option: Arg) -> Arg {
+    match option.get_id().as_str() {
+        "package" => option.help("A package to look in; `std` is the standard library"),
+        "no_deps" => option.help("Leave the dependencies and the standard library out"),
+        _ => option,
+    }
 }
 
 impl PassedOn {

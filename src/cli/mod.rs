@@ -58,6 +58,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Write the docs of a cargo project, as Markdown, HTML or JSON
     Build(build::Args),
@@ -69,7 +70,7 @@ enum Command {
     Search(search::Args),
     /// List every function with its signature
     Signatures(signatures::Args),
-    /// Check that the markers, such as `#[document_parameters]`, fit their items, and check the guides
+    /// Find markers, parameter lists and guides that no longer fit the code
     Check(check::Args),
     /// Copy a package with its markers turned into doc comments, for publishing
     Bake(bake::Args),

@@ -1,5 +1,6 @@
 //! `fp-doc search`
 
+use super::cargo_options::as_in_look_ups;
 use super::options::{Fetch, ListFormat, Privacy, Sources};
 use super::pager::Pager;
 use super::{Outcome, signatures, terminal};
@@ -13,6 +14,7 @@ use crate::{Function, Medium};
 const NEAR_MISSES: usize = 3;
 
 #[derive(clap::Args)]
+#[command(mut_args = as_in_look_ups)]
 pub struct Args {
     /// Words such as 'remove duplicates', a conversion such as 'u8 to char', a type such as '&str -> Regex', or a name
     #[arg(allow_hyphen_values = true, value_parser = no_option)]
@@ -57,9 +59,9 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
         console.note(reading);
     }
     if found.is_empty() {
-        console.note(format!("No function matches `{}`.", query.trim()));
+        console.note(format!("Nothing matches `{}`.", query.trim()));
     } else if found.iter().all(|function| function.is_near_miss) {
-        console.note(format!("No function matches `{}`, but these are near.", query.trim()));
+        console.note(format!("Nothing matches `{}`, but these are near.", query.trim()));
     }
     match (format, terminal::medium()) {
         (ListFormat::Json, _) => terminal::print_json_lines(&found)?,

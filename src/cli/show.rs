@@ -1,5 +1,6 @@
 //! `fp-doc show`
 
+use super::cargo_options::as_in_look_ups;
 use super::options::{Fetch, ListFormat, Privacy, Sources};
 use super::{Outcome, pager::Pager, terminal};
 use crate::Detail;
@@ -9,6 +10,7 @@ use crate::lookup::Shown;
 use std::path::Path;
 
 #[derive(clap::Args)]
+#[command(mut_args = as_in_look_ups)]
 pub struct Args {
     /// The path of an item as code or the compiler has it, such as `Vec::push` or `clap::Command::arg`
     /// [default: the current crate]

@@ -70,7 +70,7 @@ fn a_constraint_that_cannot_hold_leaves_the_function_out() {
     let nothing = search(&sandbox, "Vec Key -> Vec Key", &[]).exits(0);
     assert_eq!(
         (&*nothing.stdout, &*nothing.stderr),
-        ("", "No function matches `Vec Key -> Vec Key`.\n")
+        ("", "Nothing matches `Vec Key -> Vec Key`.\n")
     );
 }
 
