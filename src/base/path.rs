@@ -31,7 +31,8 @@ impl ItemPath {
 
     /// The last segment.
     pub fn name(&self) -> &str {
-        self.0.rsplit_once(':').map_or(&self.0, |(_, last)| last)
+        let colon = self.0.bytes().rposition(|byte| byte == b':');
+        &self.0[colon.map_or(0, |position| position + 1)..]
     }
 
     /// Returns `a::b` for `a::b::c`.

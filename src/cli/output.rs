@@ -214,7 +214,7 @@ impl Output<'_> {
             guide::Pages::Document(path)
         };
         let written =
-            self.write_with_guides(&Content::Markdown(guide::as_document(&text)), pages)?;
+            self.write_with_guides(&Content::Markdown(guide::as_document(text)), pages)?;
         if written.is_some() && path.is_file() {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let advice = Host::around(&path.with_file_name("."))

@@ -41,7 +41,7 @@ fn the_toolchain_writes_a_known_format() {
     let version = format_version();
     assert!(
         FORMAT_VERSIONS.contains(&version),
-        "rustdoc now writes format {version}; docs/formats.md says how to take it on"
+        "rustdoc now writes format {version}; CONTRIBUTING.md says how to take it on"
     );
 }
 #[test]
@@ -110,6 +110,9 @@ fn a_closure_without_parameters_keeps_its_parentheses_in_the_json_of_rust_1_89()
     let expected = sandbox.fp_doc("render calls.json -o - --signatures all").ok();
     assert_has(&expected, &["impl Fn(), _: &dyn FnMut(),", "(() -> (), () -> (), "]);
     let empty = r#"{"parenthesized":{"inputs":[],"output":null}}"#;
-    sandbox.write("calls.json", sandbox.read("calls.json").replace(empty, "null"));
+    let mut krate = sandbox.json("calls.json");
+    krate["format_version"] = 53.into();
+    sandbox.write("calls.json", krate.to_string().replace(empty, "null"));
+    assert!(sandbox.read("calls.json").contains(r#""args":null,"id""#));
     assert_eq!(sandbox.fp_doc("render calls.json -o - --signatures all").ok(), expected);
 }

@@ -9,6 +9,7 @@ use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};
 use crate::read::load::{Crate, External, Item, ItemSummary};
 use crate::read::project::{Package, Role};
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, ItemEnum, ItemKind};
 use std::path::Path;
@@ -97,10 +98,16 @@ impl<'c> Matcher<'c> {
 
     fn add_mentions(&mut self, krate: CrateId, document: &'c Crate) {
         let mut origins = FxHashMap::default();
-        for (id, summary) in sorted_paths(document, |summary| summary.crate_id != 0) {
+        let mentions = sorted_paths(document, |summary| {
+            summary.crate_id != 0 && document.externals.contains_key(&summary.crate_id)
+        });
+        let standard: Vec<Option<ItemRef>> = mentions
+            .par_iter()
+            .map(|(_, summary)| self.in_standard_table(document, summary))
+            .collect();
+        for ((id, summary), standard) in mentions.into_iter().zip(standard) {
             let mention = ItemRef { krate, id };
-            let Some(external) = document.externals.get(&summary.crate_id) else { continue };
-            if let Some(item) = self.in_standard_table(external, summary) {
+            if let Some(item) = standard {
                 self.canonical.insert(mention, item);
                 continue;
             }
@@ -120,7 +127,8 @@ impl<'c> Matcher<'c> {
     }
 
     /// The table stands in for a crate of the standard library, unless that crate itself is loaded.
-    fn in_standard_table(&self, external: &External, summary: &ItemSummary) -> Option<ItemRef> {
+    fn in_standard_table(&self, document: &Crate, summary: &ItemSummary) -> Option<ItemRef> {
+        let external = document.externals.get(&summary.crate_id)?;
         if !external.is_standard() || self.crates.iter().any(|it| it.name == external.name) {
             return None;
         }
@@ -145,7 +153,10 @@ impl<'c> Matcher<'c> {
 }
 
 /// The wanted entries of the document's `paths`, in the order of their ids.
-fn sorted_paths(krate: &Crate, is_wanted: fn(&ItemSummary) -> bool) -> Vec<(Id, &ItemSummary)> {
+fn sorted_paths(
+    krate: &Crate,
+    is_wanted: impl Fn(&ItemSummary) -> bool,
+) -> Vec<(Id, &ItemSummary)> {
     let wanted = krate.paths.iter().filter(|(_, summary)| is_wanted(summary));
     let mut summaries: Vec<_> = wanted.map(|(&id, summary)| (id, summary)).collect();
     summaries.sort_unstable_by_key(|&(id, _)| id);

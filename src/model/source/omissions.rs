@@ -12,6 +12,7 @@ use crate::base::wording::{counted, quoted_list};
 use crate::model::graph::Graph;
 use crate::model::settings::Settings;
 use crate::model::term::ItemRef;
+use memchr::{memchr_iter, memmem};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
@@ -147,26 +148,37 @@ impl<'g> Search<'g> {
         if self.is_dependency && file.text.contains("not(doc)") {
             return true;
         }
-        let mut rest = &file.text[..];
-        for (number, line) in (1..).zip(file.text.split_inclusive('\n')) {
-            let code = line.trim_start().trim_start_matches("unsafe ");
-            if code.starts_with("impl")
-                && !file.known_lines.contains(&number)
-                && self.mentions_object_or_alias(rest.split('{').next().unwrap_or(rest))
+        let (text, bytes) = (&file.text, file.text.as_bytes());
+        let (mut line, mut counted) = (1, 0);
+        for at in memmem::find_iter(bytes, "impl") {
+            if !opens_line(&text[..at]) {
+                continue;
+            }
+            line += memchr_iter(b'\n', &bytes[counted..at]).count();
+            counted = at;
+            if !file.known_lines.contains(&line)
+                && self.mentions_object_or_alias(text[at..].split('{').next().unwrap_or_default())
             {
                 return true;
             }
-            rest = &rest[line.len()..];
         }
         false
     }
 
     fn mentions_object_or_alias(&self, header: &str) -> bool {
+        // Only a macro's rules and comments have a `$`.
+        if header.contains('$') && !header.contains('/') {
+            return false;
+        }
         let is_shown = |name, kind| self.named(name, kind).next().is_some();
         let has_object = words(header).any(|word| word == "dyn");
-        // The type stands after the first `for`, if there is one.
+        // The type stands after the first `for`. Without one, the JSON lacks only the impl of an object.
         let all: Vec<&str> = words(header).take_while(|word| *word != "where").collect();
-        let start = all.iter().position(|word| *word == "for").unwrap_or(0);
+        let start = match all.iter().position(|word| *word == "for") {
+            Some(position) => position,
+            None if has_object => 0,
+            None => return false,
+        };
         all[start..].iter().any(|word| {
             is_shown(word, ItemKind::TypeAlias) || (has_object && is_shown(word, ItemKind::Trait))
         })
@@ -252,17 +264,26 @@ fn declarations(files: &[File]) -> FxHashSet<(&'static str, String)> {
     let mut declared = FxHashSet::default();
     for File { text, .. } in files {
         for &keyword in TYPE_WORDS.iter().chain(&[TRAIT_WORD]) {
-            for (at, _) in text.match_indices(keyword) {
-                let line = text[..at].rsplit('\n').next().unwrap_or_default();
-                if !line.contains("//")
-                    && let Some(name) = words(&text[at + keyword.len()..]).next()
-                {
+            let (mut read, mut is_in_comment) = (0, false);
+            for at in memmem::find_iter(text.as_bytes(), keyword) {
+                is_in_comment = match text[read..at].rsplit_once('\n') {
+                    Some((_, line)) => line.contains("//"),
+                    None => is_in_comment || text[read..at].contains("//"),
+                };
+                read = at;
+                if !is_in_comment && let Some(name) = words(&text[at + keyword.len()..]).next() {
                     declared.insert((keyword, name.to_owned()));
                 }
             }
         }
     }
     declared
+}
+
+/// Whether an `impl` after this text is the first word of its line, but for an `unsafe`.
+fn opens_line(before: &str) -> bool {
+    let before = before.strip_suffix("unsafe ").unwrap_or(before).trim_end_matches([' ', '\t']);
+    before.is_empty() || before.ends_with('\n')
 }
 
 /// The files and the other Rust files in their folders, in order. A file with nothing but such an

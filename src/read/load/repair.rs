@@ -9,6 +9,10 @@ use rustdoc_types::{
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use std::ops::RangeInclusive;
+
+/// The format versions of Rust 1.89 and of the nightlies around it. The fault was mended without a new version.
+const LOSING_PARENTHESES: RangeInclusive<u32> = 51..=56;
 
 /// Brings the shapes of older versions up to date.
 pub fn upgrade(item: &mut Value) {
@@ -25,8 +29,11 @@ pub fn upgrade(item: &mut Value) {
     });
 }
 
-/// Gives each `Fn()` its parentheses. The JSON of Rust 1.89 has no arguments in their place.
+/// Gives each `Fn()` its parentheses, in a format that may have no arguments in their place.
 pub fn restore_empty_parentheses(krate: &mut Crate) {
+    if !LOSING_PARENTHESES.contains(&krate.format_version) {
+        return;
+    }
     let is_callable = |summary: &ItemSummary| {
         summary.path.as_str().starts_with("core::ops::")
             && matches!(summary.path.name().trim_start_matches("Async"), "Fn" | "FnMut" | "FnOnce")

@@ -46,7 +46,9 @@ pub fn read_all(paths: &[PathBuf], output: Option<&Path>) -> Result<Vec<Guide>> 
 /// Fails if `file` has regions, which an output of one document would replace with all the rest.
 pub fn refuse_to_replace(file: &Path) -> Result<()> {
     let bytes = if file.is_file() { fs::read(file).unwrap_or_default() } else { Vec::new() };
-    if regions::find(&String::from_utf8_lossy(&bytes), Syntax::Markdown).0.is_empty() {
+    if !regions::may_be_in(&bytes)
+        || regions::find(&String::from_utf8_lossy(&bytes), Syntax::Markdown).0.is_empty()
+    {
         return Ok(());
     }
     let cause = "it has regions, and `-o` would replace the whole file";
@@ -55,7 +57,7 @@ pub fn refuse_to_replace(file: &Path) -> Result<()> {
 }
 
 /// A document must not pass for a guide, as it would if a crate's docs included one.
-pub fn as_document(markdown: &str) -> String {
+pub fn as_document(markdown: String) -> String {
     regions::defused(markdown, Syntax::Markdown)
 }
 

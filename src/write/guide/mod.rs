@@ -227,7 +227,7 @@ impl Outline<'_> {
         };
         let markdown =
             api.embedded(&request).map_err(|miss| region.fault(miss.message, miss.help))?;
-        let markdown = regions::defused(&markdown, self.guide.syntax);
+        let markdown = regions::defused(markdown, self.guide.syntax);
         Ok(set_apart(markdown.lines().map(str::to_owned).collect()))
     }
 }

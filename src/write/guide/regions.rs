@@ -161,9 +161,9 @@ pub fn find(text: &str, syntax: Syntax) -> (Vec<Region<'_>>, Vec<Fault>) {
 }
 
 /// Returns `markdown` without any comment that could open or end a region. A reader sees no change.
-pub fn defused(markdown: &str, syntax: Syntax) -> String {
+pub fn defused(markdown: String, syntax: Syntax) -> String {
     let mut edits = Vec::new();
-    for Comment { line, .. } in comments(markdown, syntax) {
+    for Comment { line, .. } in comments(&markdown, syntax) {
         let marks = markdown[line.clone()].match_indices(MARK).map(|(at, _)| line.start + at);
         let is_opened = |&at: &usize| {
             syntax
@@ -175,12 +175,17 @@ pub fn defused(markdown: &str, syntax: Syntax) -> String {
             marks.filter(is_opened).map(|at| (at..at + MARK.len(), "fp&#45;doc".to_owned())),
         );
     }
-    spliced(markdown, edits)
+    if edits.is_empty() { markdown } else { spliced(&markdown, edits) }
+}
+
+/// A quick test, which nearly every text without regions fails.
+pub fn may_be_in(text: &[u8]) -> bool {
+    memchr::memmem::find(text, MARK.as_bytes()).is_some()
 }
 
 /// The comments of fp-doc's that do not stand in code.
 fn comments(text: &str, syntax: Syntax) -> Vec<Comment<'_>> {
-    if !text.contains(MARK) {
+    if !may_be_in(text.as_bytes()) {
         return Vec::new();
     }
     let body = text.trim_start_matches('\u{feff}');
