@@ -2,8 +2,8 @@
 
 use super::json::STAND_IN;
 use rustdoc_types::{
-    Attribute, Crate, GenericArg, GenericArgs, Id, Item, ItemEnum, ItemKind, Path, StabilityLevel,
-    Type,
+    Attribute, Crate, Enum, GenericArg, GenericArgs, Id, Item, ItemEnum, ItemKind, Path,
+    StabilityLevel, Struct, StructKind, Type, Union, Variant, VariantKind,
 };
 use std::collections::{HashMap, HashSet};
 
@@ -32,6 +32,23 @@ fn is_marked(item: &Item) -> bool {
     item.stability.is_some() || attribute(item, "#[attr = Stability").is_some()
 }
 
+/// The fields or the variants of an item.
+fn parts_of(item: &Item) -> Vec<Id> {
+    match &item.inner {
+        ItemEnum::Enum(Enum { variants: parts, .. })
+        | ItemEnum::Union(Union { fields: parts, .. })
+        | ItemEnum::Struct(Struct { kind: StructKind::Plain { fields: parts, .. }, .. })
+        | ItemEnum::Variant(Variant { kind: VariantKind::Struct { fields: parts, .. }, .. }) => {
+            parts.clone()
+        }
+        ItemEnum::Struct(Struct { kind: StructKind::Tuple(slots), .. })
+        | ItemEnum::Variant(Variant { kind: VariantKind::Tuple(slots), .. }) => {
+            slots.iter().flatten().copied().collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 #[derive(Default)]
 pub struct Stability {
     /// For the name of a crate and an id, the version since which the item is stable, or none.
@@ -47,6 +64,10 @@ impl Stability {
         let mut stability = Self::default();
         for krate in crates {
             stability.add_items(krate);
+            for item in krate.index.values().filter(|it| !matches!(it.inner, ItemEnum::Variant(_)))
+            {
+                stability.add_parts(krate, item);
+            }
         }
         for krate in crates {
             stability.add_impls(krate);
@@ -89,6 +110,19 @@ impl Stability {
                 && self.is_unstable(krate, path.id)
             {
                 self.aliased.insert(krate.paths[&path.id].path.clone());
+            }
+        }
+    }
+
+    /// A field or a variant is no more stable than what holds it, and no older.
+    fn add_parts(&mut self, krate: &Crate, holder: &Item) {
+        let name = name_of(krate);
+        for id in parts_of(holder) {
+            let versions = self.since(name, holder.id.0).zip(self.since(name, id.0));
+            self.versions
+                .insert((name.to_owned(), id.0), versions.map(|(outer, own)| outer.max(own)));
+            if let Some(part) = krate.index.get(&id) {
+                self.add_parts(krate, part);
             }
         }
     }

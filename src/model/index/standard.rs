@@ -171,6 +171,19 @@ mod tests {
     }
 
     #[test]
+    fn nothing_within_an_unstable_type_or_trait_is_usable() {
+        let mut offenders = Vec::new();
+        for member in INDEX.rows().filter_map(|row| INDEX.entry(row)).filter(Entry::is_usable) {
+            if let Place::Holder(holder) = member.place
+                && !entries(Selector::Item(holder)).any(|it| it.is_usable())
+            {
+                offenders.push(member.path);
+            }
+        }
+        assert!(offenders.is_empty(), "{offenders:?}");
+    }
+
+    #[test]
     fn a_definition_is_found_after_a_move_and_a_private_namesake_is_not() {
         let found =
             |path| Some(entry(defined_at(ItemPath::new(path), ItemKind::Struct)?)?.path.as_str());
