@@ -3,6 +3,7 @@
 mod facts;
 mod forms;
 mod keys;
+mod popularity;
 mod rows;
 mod view;
 mod wording;

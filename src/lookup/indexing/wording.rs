@@ -1,7 +1,7 @@
-//! The words of each item, and how much the examples use it.
+//! The words of each item.
 
 use super::Rows;
-use crate::base::identifier::is_word_char;
+use super::popularity::{Mention, Users, add_mentions};
 use crate::base::path::ItemPath;
 use crate::base::prose::{Fence, OPTIONS};
 use crate::model::index::words::{Field, Fields, Popularity, is_filler, stem, words_in};
@@ -10,14 +10,15 @@ use crate::model::term::ItemRef;
 use crate::read::load::for_each_path;
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
+use rustdoc_types::Type;
 use std::collections::BTreeMap;
 
 /// Bytes of an introduction that count as one. The further a word stands from the summary, the less it
 /// says about what the item is for.
 const INTRODUCTION_BYTES: usize = 400;
 
-/// A crate with fewer examples than this says little about which of its items matter.
-const MANY_EXAMPLES: usize = 200;
+/// A shorter word says nothing in an example, and stands within a name by chance.
+const SHORTEST_WORD: usize = 3;
 
 /// What one row says, before its words are stemmed.
 #[derive(Default)]
@@ -27,8 +28,12 @@ pub struct Wording {
     path: String,
     is_function: bool,
     words: FxHashMap<String, Fields>,
-    /// The names in its examples, each with whether it is called there.
-    used: FxHashSet<(String, bool)>,
+    /// Whether it is a function that answers yes or no.
+    is_test: bool,
+    /// How an example would use it.
+    mention: Mention,
+    /// What its own examples use.
+    used: FxHashSet<Mention>,
 }
 
 impl Rows<'_, '_> {
@@ -36,10 +41,13 @@ impl Rows<'_, '_> {
     pub(super) fn add_wording(&mut self, at: ItemRef, path: &ItemPath, summary: &str) {
         let Some(item) = self.graph.item(at) else { return };
         let is_function = item.as_function().is_some();
+        let result = item.as_function().and_then(|function| function.sig.output.as_ref());
         let mut wording = Wording {
             row: self.rows.len(),
             path: path.to_string(),
             is_function,
+            is_test: matches!(result, Some(Type::Primitive(name)) if name == "bool"),
+            mention: Mention::of_item(self.graph, at, path),
             ..Wording::default()
         };
         wording.add_name(path.name(), Field::Name);
@@ -59,6 +67,7 @@ impl Rows<'_, '_> {
         }
         wording.add(summary, Field::Summary);
         wording.add_docs((self.indexing.docs)(self.indexing.context, at));
+        wording.find_words_within(path.name());
         self.wordings.push(wording);
     }
 }
@@ -104,13 +113,19 @@ impl Wording {
     }
 
     fn add_example(&mut self, code: &str) {
-        for (_, comment) in code.lines().filter_map(|line| line.split_once("// ")) {
-            self.add(comment, Field::Body);
+        for word in words_in(code).filter(|it| it.len() >= SHORTEST_WORD && !is_filler(it)) {
+            self.words.entry(word).or_default().add(Field::Body);
         }
-        for part in code.split_inclusive(|c| !is_word_char(c)) {
-            let name = part.trim_end_matches(|c| !is_word_char(c));
-            if name.len() > 1 {
-                self.used.insert((name.to_owned(), part.ends_with(['(', ':', '!'])));
+        add_mentions(code, &mut self.used);
+    }
+
+    /// A name such as `eprintln` runs its words together. Its summary tells that `print` is one of them.
+    fn find_words_within(&mut self, name: &str) {
+        let name = name.to_lowercase();
+        for (word, fields) in &mut self.words {
+            let start = word.get(..SHORTEST_WORD).filter(|_| fields.has(Field::Summary));
+            if start.is_some_and(|start| name.contains(start)) && name.contains(&stem(word)) {
+                fields.add(Field::Name);
             }
         }
     }
@@ -144,30 +159,19 @@ pub fn by_stem(wordings: &[Wording]) -> BTreeMap<String, BTreeMap<Row, Fields>> 
     by_stem
 }
 
-/// Gives each row its popularity. That counts the other items whose examples use its name. Those of one
-/// name count once, because a macro gives each of the integer types the same examples.
 pub fn add_popularity(wordings: &[Wording], rows: &mut [NewRow]) {
-    let mut users: FxHashMap<(&str, bool), FxHashSet<&str>> = FxHashMap::default();
-    let mut all_users = FxHashSet::default();
+    let mut users = Users::default();
     for wording in wordings {
-        let user = ItemPath::new(&wording.path).name();
-        for (name, is_called) in wording.used.iter().filter(|(name, _)| name != user) {
-            users.entry((name, false)).or_default().insert(user);
-            users.entry((name, *is_called)).or_default().insert(user);
-            all_users.insert(user);
-        }
+        users.add(ItemPath::new(&wording.path).name(), &wording.used);
     }
-    let most = (all_users.len().max(MANY_EXAMPLES) as f32).ln_1p();
-    let share = |name: &str, must_be_called| {
-        let count = users.get(&(name, must_be_called)).map_or(0, FxHashSet::len);
-        (f32::from(u8::MAX) * (count as f32).ln_1p() / most) as u8
-    };
     for wording in wordings {
-        let path = ItemPath::new(&wording.path);
-        let holder = path.parent().map_or(0, |holder| share(holder.name(), false));
-        let own = share(path.name(), wording.is_function);
+        let holder = ItemPath::new(&wording.path).parent().map(|it| Mention::in_any_way(it.name()));
         let summary = wording.words.values().filter(|fields| fields.has(Field::Summary));
-        let summary_words = u8::try_from(summary.count()).unwrap_or(u8::MAX);
-        rows[wording.row].set_popularity(Popularity { own, holder, summary_words });
+        rows[wording.row].set_popularity(Popularity {
+            own: users.popularity(&wording.mention),
+            holder: holder.map_or(0, |it| users.popularity(&it)),
+            summary_words: u8::try_from(summary.count()).unwrap_or(u8::MAX),
+            is_test: wording.is_test,
+        });
     }
 }

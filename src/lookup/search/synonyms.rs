@@ -48,7 +48,40 @@ print display write
 program process
 file fs
 async asynchronous future
-several multiple many";
+several multiple many
+substring pattern
+occurrence match
+match satisfy
+reverse backwards rev
+sort order
+allocate preallocate reserve capacity
+free release deallocate
+cancel abort
+increment add increase
+decrement subtract sub decrease
+multiply mul product
+divide div
+modulo remainder rem
+equal same eq
+compare cmp
+shorten truncate shrink
+load read
+save store write
+single one once
+leading start prefix
+trailing end suffix
+first front head
+last back tail
+argument arg parameter
+message msg
+hexadecimal hex
+base radix
+boolean bool
+reference ref borrow
+pointer ptr
+timestamp time
+periodic interval repeatedly
+pause sleep delay";
 
 /// Returns the other words of the lines that have a word for which `is_meant` holds.
 pub fn of(is_meant: impl Fn(&str) -> bool) -> Vec<&'static str> {

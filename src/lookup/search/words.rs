@@ -14,8 +14,8 @@ use rustdoc_types::ItemKind;
 const WEIGHTS: [(Field, f32); 8] = [
     (Field::Name, 1.0),
     (Field::Holder, 0.95),
-    (Field::Alias, 0.9),
-    (Field::Summary, 0.8),
+    (Field::Alias, 0.95),
+    (Field::Summary, 0.85),
     (Field::Signature, 0.5),
     (Field::Context, 0.45),
     (Field::Introduction, 0.45),
@@ -23,36 +23,46 @@ const WEIGHTS: [(Field, f32); 8] = [
 ];
 
 /// What a synonym and an abbreviation count for, compared with the word itself.
-const AS_SYNONYM: f32 = 0.88;
-const AS_ABBREVIATION: f32 = 0.7;
+const AS_SYNONYM: f32 = 0.77;
+const AS_ABBREVIATION: f32 = 0.65;
 const SHORTEST_ABBREVIATION: usize = 3;
 
 /// The share of its score that an item would lose by lacking every word, however common.
-const LACKING: f32 = 0.3;
+const LACKING: f32 = 0.4;
 
 // The following are the shares by which a score rises or falls.
 
-/// For a name, and for a summary, that has no word beside those of the query.
-const WHOLE_TEXT: f32 = 0.1;
-/// For each word in the name that the query lacks.
-const FURTHER_WORD: f32 = -0.06;
+/// For a summary that has no word beside those of the query.
+const WHOLE_SUMMARY: f32 = 0.3;
+/// For each word in the name that the query lacks, up to [`FURTHER_WORDS`] of them.
+const FURTHER_WORD: f32 = -0.22;
+const FURTHER_WORDS: f32 = 3.0;
 /// For the item, and for the holder, that the examples use most.
-const POPULAR: f32 = 0.25;
+const POPULAR: f32 = 0.33;
+const POPULAR_HOLDER: f32 = 0.22;
+/// For a function that returns a `bool` if the query asks for a test, and else for any other item.
+const RIGHT_ANSWER: f32 = 0.12;
 /// For the standard library, which most questions are about, and for the project.
-const STANDARD: f32 = 0.22;
-const OWN: f32 = 0.5;
+const STANDARD: f32 = 0.33;
+const OWN: f32 = 0.6;
 /// For an item that only some platforms have, for a macro, and for what cannot be called at all.
-const UNPORTABLE: f32 = -0.2;
+const UNPORTABLE: f32 = -0.3;
 const MACRO: f32 = -0.1;
-const NO_FUNCTION: f32 = -0.2;
+const NO_FUNCTION: f32 = -0.3;
 /// For what is unsafe or deprecated.
-const DISCOURAGED: f32 = -0.4;
+const DISCOURAGED: f32 = -0.5;
 
 /// What an item loses for each better one of the same name, as the integer types have many.
 const NAMESAKE: f32 = 0.08;
 
 /// An item with less of the query than this is a near miss.
 const ENOUGH: f32 = 0.5;
+
+/// A query that opens with one of these, after any fillers, asks for a test.
+const ASKING: [&str; 6] = ["is", "are", "does", "has", "check", "test"];
+
+/// However much speaks against an item, its words count for this share.
+const LEAST: f32 = 0.1;
 
 /// No score is higher.
 const BEST: f32 = 3.0;
@@ -97,16 +107,26 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &str) -> Vec<Hit<'c>> {
             tally.in_summary += word.in_summary;
         }
     }
+    let wants_test = asks_for_a_test(query);
     let mut hits = Vec::new();
     for ((shelf, row), tally) in tallies {
         let Some(item) = catalog.shelves[shelf].item(row) else { continue };
         if item.implemented().is_none() || item.ownership() == Ownership::Project {
             let lacking = 1.0 - tally.anywhere / words.len() as f32;
-            hits.push(hit(item, tally.weight / most * (1.0 - LACKING * lacking), &tally));
+            let share = tally.weight / most * (1.0 - LACKING * lacking);
+            hits.push(hit(item, share, factor(&item, &tally, wants_test)));
         }
     }
     demote_namesakes(&mut hits);
     hits
+}
+
+/// In `how does one sort`, the `does` asks for none.
+fn asks_for_a_test(query: &str) -> bool {
+    let mut words = words_in(query);
+    let Some(first) = words.next() else { return false };
+    let verb = if is_filler(&first) { words.find(|word| !is_filler(word)) } else { None };
+    ASKING.contains(&&*first) || verb.is_some_and(|word| ASKING.contains(&&*word))
 }
 
 /// The word itself comes first.
@@ -126,6 +146,8 @@ fn spellings(words: &[String], position: usize) -> Vec<Spelling> {
     spellings.extend(synonyms::of(is_meant).into_iter().map(|it| spelling(it, AS_SYNONYM, false)));
     let starts =
         (SHORTEST_ABBREVIATION..word.len().saturating_sub(1)).filter_map(|end| word.get(..end));
+    // `stdin` must not find every path that starts with `std`.
+    let starts = starts.filter(|&start| start != "std");
     spellings.extend(starts.map(|start| spelling(start, AS_ABBREVIATION, true)));
     spellings
 }
@@ -159,15 +181,17 @@ fn weight_of(fields: Fields, is_only_for_names: bool) -> f32 {
     WEIGHTS.iter().find(|(field, _)| fields.has(*field) && counts(*field)).map_or(0.0, |it| it.1)
 }
 
-/// `share` is how much of the query the item has.
-fn hit<'c>(item: Item<'c>, share: f32, tally: &Tally) -> Hit<'c> {
-    let Popularity { own, holder, summary_words } = item.shelf.index.popularity(item.row);
+/// What the item's share of the query is multiplied by.
+fn factor(item: &Item, tally: &Tally, wants_test: bool) -> f32 {
+    let Popularity { own, holder, summary_words, is_test } = item.shelf.index.popularity(item.row);
     let name_words = words_in(item.name()).filter(|word| !is_filler(word)).count().max(1) as f32;
     let mut factor = 1.0
-        + WHOLE_TEXT * (tally.in_name / name_words).min(1.0)
-        + WHOLE_TEXT * (tally.in_summary / (1.0 + f32::from(summary_words))).min(1.0)
-        + FURTHER_WORD * (name_words - tally.in_name).max(0.0)
-        + POPULAR * (f32::from(own) + f32::from(holder)) / f32::from(u8::MAX);
+        + WHOLE_SUMMARY * (tally.in_summary / (1.0 + f32::from(summary_words))).min(1.0)
+        + FURTHER_WORD * (name_words - tally.in_name).clamp(0.0, FURTHER_WORDS)
+        + (POPULAR * f32::from(own) + POPULAR_HOLDER * f32::from(holder)) / f32::from(u8::MAX);
+    if is_test == wants_test {
+        factor += RIGHT_ANSWER;
+    }
     factor += match item.ownership() {
         Ownership::Project => OWN,
         Ownership::Standard if item.path.contains("os") => STANDARD + UNPORTABLE,
@@ -182,6 +206,11 @@ fn hit<'c>(item: Item<'c>, share: f32, tally: &Tally) -> Hit<'c> {
     if item.is_deprecated || item.is_unsafe {
         factor += DISCOURAGED;
     }
+    factor.max(LEAST)
+}
+
+/// `share` is how much of the query the item has.
+fn hit(item: Item, share: f32, factor: f32) -> Hit {
     let quality = Match { cost: as_cost(BEST - share * factor), is_near: share < ENOUGH };
     Hit { item, relation: Relation::Mentioning, resemblance: None, quality }
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// An index of another version is not read.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// The number of a row in its index.
 pub type Row = u32;

@@ -19,7 +19,7 @@ pub enum Field {
     Signature,
     /// It is the paragraphs between the summary and the first heading or example.
     Introduction,
-    /// It is the rest of the prose.
+    /// It is the rest of the prose, and the examples.
     Body,
     /// It is the summary of the type, trait or module that holds the item.
     Context,
@@ -43,7 +43,7 @@ impl Fields {
     }
 }
 
-/// What speaks for an item, whatever the query.
+/// What speaks for an item, beside its words.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Popularity {
     /// How much the examples in the crate's docs use the item and its holder, each from 0 to [`u8::MAX`].
@@ -51,6 +51,8 @@ pub struct Popularity {
     pub holder: u8,
     /// The fewer words its summary has, the plainer is what it does.
     pub summary_words: u8,
+    /// Whether it is a function that returns a `bool`, which only some queries ask for.
+    pub is_test: bool,
 }
 
 /// Returns the words of a text in lowercase. Names such as `read_line` and `BufReader` have several.
