@@ -22,7 +22,7 @@ impl<'c> Catalog<'c> {
         let Some((ty, parent)) =
             typed.ty.as_deref().and_then(|ty| self.parse_type(ty)).zip(path.parent())
         else {
-            return self.find(path);
+            return self.find_of_kind(path, &|kind| typed.allows(kind));
         };
         let traits = self.wanted_traits(typed);
         let mut found = Vec::new();
@@ -64,20 +64,35 @@ impl<'c> Catalog<'c> {
 
     /// Returns what the path means. It is first read as code would read it, and then more loosely.
     pub fn find(&'c self, path: &ItemPath) -> Vec<Meant<'c>> {
+        self.find_of_kind(path, &|_| true)
+    }
+
+    /// A reading that has an item of a wanted kind wins over those before it, as the macro does for `anyhow!`.
+    fn find_of_kind(
+        &'c self,
+        path: &ItemPath,
+        is_wanted: &dyn Fn(ItemKind) -> bool,
+    ) -> Vec<Meant<'c>> {
         if path.name().is_empty() {
             return Vec::new();
         }
-        let mut found = self.walk(self.roots_named(path.first()), path);
-        if found.is_empty() {
-            found = self.walk(self.first_segments(path), path);
+        let readings: [&dyn Fn() -> Vec<Meant<'c>>; 4] = [
+            &|| self.walk(self.roots_named(path.first()), path),
+            &|| self.walk(self.first_segments(path), path),
+            &|| self.by_definition(path),
+            &|| self.loosely(path),
+        ];
+        let mut of_other_kinds = Vec::new();
+        for read in readings {
+            let found = distinct(read());
+            if found.iter().any(|it| is_wanted(it.item.kind)) {
+                return found;
+            }
+            if of_other_kinds.is_empty() {
+                of_other_kinds = found;
+            }
         }
-        if found.is_empty() {
-            found = self.by_definition(path);
-        }
-        if found.is_empty() {
-            found = self.loosely(path);
-        }
-        distinct(found)
+        of_other_kinds
     }
 
     /// The types and traits that the path may mean.

@@ -49,6 +49,8 @@ pub fn meaning<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Option<Mea
     let is_settled = !chosen.is_empty() || !catalog.roots_named(typed.path.first()).is_empty();
     if chosen.is_empty() {
         chosen = take_main_items(catalog, &mut others);
+        // A blanket impl gives its methods to many types of one name, and says little about which is meant.
+        chosen.sort_by_key(Meant::is_by_blanket_impl);
     }
     // The prelude has the derive `Debug`, but whoever asks for that wants to see the trait too.
     let paths: Vec<String> = chosen.iter().map(Meant::full_path).collect();

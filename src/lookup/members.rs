@@ -70,6 +70,10 @@ impl<'c> Meant<'c> {
         self.obstacle.is_some_and(|obstacle| obstacle != Obstacle::Bounds)
     }
 
+    pub fn is_by_blanket_impl(&self) -> bool {
+        self.block.and_then(|it| it.rule()).is_some_and(|rule| rule.self_type.head().is_none())
+    }
+
     fn is_sure(&self) -> bool {
         !self.is_conditional || is_inherent(&self.item)
     }
@@ -284,8 +288,16 @@ impl<'c> Receiver<'c> {
         let named = self.catalog.select(Selector::Named(name)).filter(is_wanted);
         let (stable, unstable): (Vec<_>, Vec<_>) = named.partition(|member| member.is_usable());
         // As for rustc, an unstable member counts only if there is no other.
-        let found = self.choose(&stable);
-        if found.is_empty() { self.choose(&unstable) } else { found }
+        let mut found = self.choose(&stable);
+        if found.is_empty() {
+            found = self.choose(&unstable);
+        }
+        if self.holder.standing == Standing::Unstable {
+            for meant in &mut found {
+                meant.obstacle = Some(Obstacle::Unstable);
+            }
+        }
+        found
     }
 
     fn choose(&self, candidates: &[Item<'c>]) -> Vec<Meant<'c>> {
@@ -309,9 +321,22 @@ impl<'c> Receiver<'c> {
         }
         rounds.push(by_path);
         rounds.retain(|round: &Vec<Meant>| !round.is_empty());
+        // Whoever calls `borrow_mut` on an `Rc<RefCell<T>>` has not imported `BorrowMut`.
+        if rounds.iter().flatten().any(|it| is_inherent(&it.item) && !it.is_out_of_reach()) {
+            rounds.retain(|round| !round.iter().all(|it| self.is_blanket_to_import(it)));
+        }
         let sure = rounds.iter().position(|round| round.iter().any(Meant::is_sure));
         found.extend(rounds.into_iter().nth(sure.unwrap_or(0)).unwrap_or_default());
         found
+    }
+
+    /// Whether the member comes from a blanket impl of a trait that the prelude lacks.
+    fn is_blanket_to_import(&self, meant: &Meant<'c>) -> bool {
+        let block = meant.block.filter(|_| meant.is_by_blanket_impl());
+        let Some(definition) = block.and_then(|it| self.catalog.entry(it.trait_of_impl()?)) else {
+            return false;
+        };
+        self.catalog.in_prelude(definition.name()).iter().all(|it| it.item != definition.item)
     }
 
     /// The methods whose `self` can be this type as it is, or a shared or a mutable borrow of it.

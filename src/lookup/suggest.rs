@@ -6,7 +6,8 @@ use super::typed::TypedPath;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::wording::quoted_list;
-use crate::model::index::{Selector, standard};
+use crate::model::graph::kind_noun;
+use crate::model::index::{Selector, Standing, standard};
 use crate::model::resolve::supertraits;
 use crate::read::project::Manual;
 use rustdoc_types::ItemKind;
@@ -22,7 +23,17 @@ const TRIED_NAMES: usize = 60;
 
 pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c TypedPath) -> Error {
     let text = &typed.text;
-    if let Some(meant) = catalog.find_typed(typed).first() {
+    let found = catalog.find_typed(typed);
+    if let Some(meant) = found.iter().find(|it| !it.is_out_of_reach()) {
+        let remedy =
+            format!("there is only the {} `{}`", kind_noun(meant.item.kind), meant.full_path());
+        return Error::new(
+            ErrorKind::NotFound,
+            format_args!("no item has the path `{text}`"),
+            remedy,
+        );
+    }
+    if let Some(meant) = found.first() {
         return out_of_reach(text, meant);
     }
     let mut paths: Vec<String> = Vec::new();
@@ -51,7 +62,8 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
 
 /// The error for an item that the compiler finds by this path, and then refuses.
 fn out_of_reach(typed: &str, meant: &Meant) -> Error {
-    let own = meant.item.path.to_rust();
+    let unstable_holder = meant.holder.filter(|it| it.standing == Standing::Unstable);
+    let own = unstable_holder.unwrap_or(meant.item).path.to_rust();
     let see = format!("`fp-doc show {own}` has its docs");
     let (problem, remedy) = match meant.obstacle {
         Some(Obstacle::Immutable) => (

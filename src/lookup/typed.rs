@@ -28,9 +28,22 @@ const RESERVED: [&str; 14] = [
     "typeof", "unsized", "virtual", "yield",
 ];
 
+const OPERATOR_SIGNS: &str = "+-*/%^!&|<>=.?";
+
 impl TypedPath {
+    /// If it is a keyword, the file of its page in the standard library's site.
+    pub fn keyword_page(&self) -> Option<String> {
+        let name = match &*self.text {
+            "Self" => "SelfTy",
+            word @ ("self" | "super") => word,
+            word if is_keyword(word) && !RESERVED.contains(&word) => word,
+            _ => return None,
+        };
+        Some(format!("std/keyword.{name}.html"))
+    }
+
     pub fn is_keyword(&self) -> bool {
-        is_keyword(&self.text) && !RESERVED.contains(&&*self.text)
+        self.keyword_page().is_some()
     }
 
     /// Whether an item of this kind fits what the path says of its own, as `fn@lex`, `lex()` and `vec!` do.
@@ -38,7 +51,9 @@ impl TypedPath {
         match self.text.split_once('@') {
             Some((word, _)) => is_of_kind(word, kind),
             None if self.text.contains("dyn ") && self.ty.is_none() => kind == ItemKind::Trait,
-            None if self.text.trim_end_matches(['(', ')', '[', ']', '{', '}']).ends_with('!') => {
+            None if self.text.trim_end_matches(['(', ')', '[', ']', '{', '}']).ends_with('!')
+                && self.text != "!" =>
+            {
                 is_of_kind("macro", kind)
             }
             None => !self.text.ends_with("()") || kind == ItemKind::Function,
@@ -46,7 +61,12 @@ impl TypedPath {
     }
 
     pub fn read(typed: &str) -> Self {
-        let text = path_in(&typed.chars().take(NAME_LENGTH).collect::<String>());
+        let typed: String = typed.trim().chars().take(NAME_LENGTH).collect();
+        // An operator such as `..=` is the alias of an item.
+        if !typed.is_empty() && typed.chars().all(|sign| OPERATOR_SIGNS.contains(sign)) {
+            return Self { path: typed.clone().into(), text: typed, ty: None, qualifier: None };
+        }
+        let text = path_in(&typed);
         let plain = (text.split_once('@').map_or(&*text, |(_kind, path)| path))
             .replace("::<", "<")
             .replace("->", "→")

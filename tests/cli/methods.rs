@@ -188,11 +188,21 @@ fn the_standard_library_is_described_truly() {
         ("fs::File", "`impl AsRawHandle for fs::File` *Available only with `windows`"),
         ("mod", "# Keyword `mod`"),
         ("true", "# Keyword `true`"),
+        ("Self", "# Keyword `Self`"),
+        ("..=", "std::ops::RangeInclusive"),
+        ("Rc<RefCell<u8>>::borrow_mut", "# `std::cell::RefCell::borrow_mut`"),
+        ("Vec<u8>::borrow_mut", "BorrowMut"),
+        ("MutexGuard<Vec<u8>>::push", "# `std::vec::Vec::push`"),
     ] {
         assert_has(&show(path).ok(), &[expected]);
     }
     assert_eq!(show("Duration").ok().matches("Stable since").count(), 1);
     assert_lacks(&show("std::mem::transmute").ok(), &["Deprecated"]);
+    for unstable in ["std::fmt::DebugAsHex::Lower", "std::sync::nonpoison::Mutex::into"] {
+        let (holder, _) = unstable.rsplit_once("::").unwrap();
+        assert_has(&show(unstable).refused(), &[&format!(": `{holder}` is unstable")]);
+    }
+    assert_has(&show("fn@Vec").refused(), &["there is only the struct `std::vec::Vec`"]);
     for lacking in ["Mutex::to_owned", "Vec::read_to_string", "Arc::len"] {
         assert_has(&show(lacking).refused(), &["no item has the path"]);
     }

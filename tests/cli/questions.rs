@@ -149,6 +149,7 @@ fn project() -> Sandbox {
         pub use inner::Gear;
         pub trait Core {} impl Core for Gear {}
         pub trait Spin { fn spin(&self) {} } impl<T: Core + ?Sized> Spin for T {}
+        #[macro_export] macro_rules! mill { () => {} }
         if_fast! { pub mod fast; }";
     Sandbox::with_files(&[
         (
@@ -182,6 +183,7 @@ fn a_miss_says_why() {
     ] {
         assert_has(&sandbox.fp_doc(&format!("show {path}")).refused(), &[reason]);
     }
+    assert_lacks(&sandbox.fp_doc("show par_iter").refused(), &["feature"]);
 }
 
 #[test]
@@ -189,6 +191,7 @@ fn show_has_a_short_form_the_source_and_json() {
     let sandbox = project();
     let show = |arguments: &str| sandbox.fp_doc(format!("-q show {arguments}").trim()).ok();
     assert_has(&show(""), &["# Crate `top`", "The top."]);
+    assert_has(&show("mill!"), &["# Macro `mill::mill`"]);
     let short = show("mill::inner::Gear --short");
     assert_has(
         &short,

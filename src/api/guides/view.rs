@@ -134,8 +134,10 @@ impl Api for View<'_, '_, '_, '_> {
     }
 
     fn url(&self, name: Name) -> Result<String, Miss> {
-        if name.usage != Usage::Word && self.finder.typed(self.place, name).is_keyword() {
-            return Ok(format!("{STANDARD_DOCS}/std/keyword.{}.html", name.path));
+        if name.usage != Usage::Word
+            && let Some(page) = self.finder.typed(self.place, name).keyword_page()
+        {
+            return Ok(format!("{STANDARD_DOCS}/{page}"));
         }
         let (catalog, meant) = self.finder.find(self.place, name)?;
         let url = match self.in_graph(&meant) {

@@ -2,7 +2,7 @@
 
 use super::Reach;
 use crate::base::error::{Error, ErrorKind};
-use crate::lookup::{self, Gap, Item, Ownership, TypedPath};
+use crate::lookup::{self, Catalog, Gap, Item, Ownership, TypedPath};
 use crate::model::index::Selector;
 use crate::model::settings::Manifest;
 use crate::model::source::{FeatureHint, feature_with};
@@ -10,87 +10,116 @@ use crate::read::project::{Package, Subject};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
-impl Reach<'_> {
+/// A manifest that has been read.
+struct Located {
+    manifest: Manifest,
+    path: PathBuf,
+}
+
+impl<'s> Reach<'s> {
     /// Returns the error with its cause, or else as it is.
     pub(super) fn explained(&self, typed: &TypedPath, error: Error) -> Error {
         let catalog = self.catalog();
-        let Gap { name, holder } = lookup::gap(&catalog, typed);
-        let defining = holder.and_then(|it| manifest_of(&it));
-        let mut subjects = Vec::new();
-        match holder.map(|it| (it.ownership(), it)) {
-            Some((Ownership::Standard, _)) => return error,
-            Some((Ownership::Project, _)) => subjects.push(Subject::Project),
-            Some((Ownership::Dependency, holder)) => {
-                // A facade's item is defined in another package.
-                let is_its = |it: &Package| {
-                    defining.as_ref().is_some_and(|(name, _)| *name == it.name)
-                        || holder.shelf.source.package.as_ref() == Some(it)
-                };
-                subjects.extend(
-                    self.survey
-                        .libraries
-                        .iter()
-                        .filter(|it| is_its(&it.package))
-                        .map(Subject::Library),
-                );
-            }
-            None if typed.path.depth() > 0 && name.starts_with(char::is_lowercase) => {
-                subjects.push(Subject::Project)
-            }
-            None => subjects.extend(
-                [Subject::Project]
-                    .into_iter()
-                    .chain(self.libraries.iter().copied().map(Subject::Library)),
-            ),
+        let gap = lookup::gap(&catalog, typed);
+        let Some((package, hint)) = self.feature_for(&catalog, typed, &gap) else {
+            return if gap.holder.is_none() { without_crate(typed, error) } else { error };
+        };
+        let FeatureHint { feature, is_definition } = hint;
+        let is_own = self.survey.packages_of(Subject::Project).iter().any(|(it, _)| *it == package);
+        let remedy = if is_own {
+            format!("add `--features {feature}`")
+        } else {
+            format!("add `{feature}` to the features of `{}` in your Cargo.toml", package.name)
+        };
+        let has = if is_definition { "has" } else { "may have" };
+        let problem = format!(
+            "no item has the path `{}`; `{}` {has} `{}` with its feature `{feature}`, which is off",
+            typed.text, package.name, gap.name
+        );
+        Error::new(ErrorKind::NotFound, problem, remedy)
+    }
+
+    /// Returns the first package that has a feature which would close the gap.
+    fn feature_for<'c>(
+        &self,
+        catalog: &'c Catalog<'c>,
+        typed: &TypedPath,
+        gap: &Gap,
+    ) -> Option<(&'s Package, FeatureHint)> {
+        let defining = gap.holder.and_then(|it| Located::around(&it));
+        let subjects = self.subjects_for(typed, gap, defining.as_ref().and_then(Located::package));
+        let packages: Vec<_> =
+            subjects.into_iter().flat_map(|it| self.survey.packages_of(it)).collect();
+        if packages.is_empty() {
+            return None;
         }
         // Cargo's tree does not say where a registry's package is, but the spans in its index do.
         let roots =
             catalog.select(Selector::Roots).filter(|it| it.ownership() == Ownership::Dependency);
-        let manifests: Vec<_> =
-            defining.into_iter().chain(roots.filter_map(|it| manifest_of(&it))).collect();
-        let packages: Vec<_> =
-            subjects.into_iter().flat_map(|it| self.survey.packages_of(it)).collect();
-        let with_feature = |&(package, enabled): &(&'_ Package, _)| {
-            let found =
-                manifests.iter().find(|(name, _)| *name == package.name).map(|(_, path)| path);
-            let manifest = Some(&package.manifest_path).filter(|it| it.is_file()).or(found)?;
-            Some((package.name.clone(), feature_that_is_off(manifest, enabled, name)?))
+        let of_roots = roots.filter_map(|it| Located::around(&it));
+        let known: Vec<Located> = defining.into_iter().chain(of_roots).collect();
+        // Only a type can get a name from a trait, which its own source need not define.
+        let may_inherit = gap.holder.is_some_and(|it| it.is_type_or_trait());
+        packages.par_iter().find_map_first(|&(package, enabled)| {
+            let root = match Located::at(package.manifest_path.clone()) {
+                Some(local) => local.library_root(),
+                None => known.iter().find(|it| it.package() == Some(&package.name))?.library_root(),
+            };
+            let hint = feature_with(&root, enabled, gap.name)?;
+            (hint.is_definition || may_inherit).then_some((package, hint))
+        })
+    }
+
+    /// The crates in which the missing name could stand. `defining` is the package that defines the gap's
+    /// holder, which for a facade is another than the one that shows it.
+    fn subjects_for(
+        &self,
+        typed: &TypedPath,
+        gap: &Gap,
+        defining: Option<&str>,
+    ) -> Vec<Subject<'s>> {
+        let Some(holder) = gap.holder else {
+            let mut subjects = vec![Subject::Project];
+            if typed.path.depth() == 0 || !gap.name.starts_with(char::is_lowercase) {
+                subjects.extend(self.libraries.iter().copied().map(Subject::Library));
+            }
+            return subjects;
         };
-        let Some((package, FeatureHint { feature, is_definition })) =
-            packages.par_iter().find_map_first(with_feature)
-        else {
-            return if holder.is_none() { without_crate(typed, error) } else { error };
+        let is_its = |it: &Package| {
+            defining == Some(&it.name) || holder.shelf.source.package.as_ref() == Some(it)
         };
-        let is_own =
-            self.survey.packages_of(Subject::Project).iter().any(|(it, _)| it.name == package);
-        let remedy = if is_own {
-            format!("add `--features {feature}`")
-        } else {
-            format!("add `{feature}` to the features of `{package}` in your Cargo.toml")
-        };
-        let has = if is_definition { "has" } else { "may have" };
-        let problem = format!(
-            "no item has the path `{}`; `{package}` {has} `{name}` with its feature `{feature}`, which is off",
-            typed.text
-        );
-        Error::new(ErrorKind::NotFound, problem, remedy)
+        match holder.ownership() {
+            Ownership::Standard => Vec::new(),
+            Ownership::Project => vec![Subject::Project],
+            Ownership::Dependency => {
+                let libraries = self.survey.libraries.iter().filter(|it| is_its(&it.package));
+                libraries.map(Subject::Library).collect()
+            }
+        }
     }
 }
 
-/// The name and the manifest of the package in whose folder the item is defined.
-fn manifest_of(item: &Item) -> Option<(String, PathBuf)> {
-    let (file, ..) = item.description().source?;
-    let path = Path::new(file)
-        .ancestors()
-        .map(|it| it.join("Cargo.toml"))
-        .find(|it| it.is_absolute() && it.is_file())?;
-    Some((Manifest::read(&path).ok()?.get(&["package", "name"])?.as_str()?.to_owned(), path))
-}
+impl Located {
+    fn at(path: PathBuf) -> Option<Self> {
+        let manifest = path.is_file().then(|| Manifest::read(&path).ok())??;
+        Some(Self { manifest, path })
+    }
 
-fn feature_that_is_off(path: &Path, enabled: &[String], name: &str) -> Option<FeatureHint> {
-    let manifest = Manifest::read(path).ok()?;
-    let root = manifest.get(&["lib", "path"]).and_then(|it| it.as_str()).unwrap_or("src/lib.rs");
-    feature_with(&path.with_file_name(root), enabled, name)
+    /// The manifest of the package in whose folder the item is defined.
+    fn around(item: &Item) -> Option<Self> {
+        let (file, ..) = item.description().source?;
+        let folders = Path::new(file).ancestors().filter(|it| it.is_absolute());
+        folders.map(|it| it.join("Cargo.toml")).find_map(Self::at)
+    }
+
+    fn package(&self) -> Option<&str> {
+        self.manifest.get(&["package", "name"])?.as_str()
+    }
+
+    fn library_root(&self) -> PathBuf {
+        let named = self.manifest.get(&["lib", "path"]).and_then(|it| it.as_str());
+        self.path.with_file_name(named.unwrap_or("src/lib.rs"))
+    }
 }
 
 /// Adds to the error for a path whose first name means nothing, if that looks like a crate's.

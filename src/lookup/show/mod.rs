@@ -78,8 +78,8 @@ pub fn answer<'c>(
     detail: Detail,
 ) -> Option<Vec<Block<'c>>> {
     let mut reply = Reply::new(catalog, manual, detail);
-    if typed.is_keyword() {
-        reply.keyword(&typed.text);
+    if let Some(page) = typed.keyword_page() {
+        reply.keyword(&typed.text, page);
         return Some(reply.blocks);
     }
     let Meaning { chosen, others, .. } = meaning(catalog, typed)?;
@@ -352,12 +352,9 @@ impl<'c> Reply<'c> {
         }
     }
 
-    fn keyword(&mut self, word: &'c str) {
+    fn keyword(&mut self, word: &'c str, page: String) {
         self.heading(0, vec![Words("Keyword "), Inline::code(word)]);
-        self.standard_docs(&Address {
-            pages: vec![format!("std/keyword.{word}.html")],
-            ..Address::default()
-        });
+        self.standard_docs(&Address { pages: vec![page], ..Address::default() });
     }
 
     /// Adds the docs of an item of the standard library, or else says where to get them.
