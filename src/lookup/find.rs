@@ -3,7 +3,7 @@
 use super::catalog::{Catalog, Item, Ownership};
 use super::members::{Meant, Receiver};
 use super::typed::TypedPath;
-use crate::base::identifier::primitive;
+use crate::base::identifier::{is_word_char, primitive};
 use crate::base::limits::INDIRECTIONS;
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::model::index::{Place, Selector, standard};
@@ -75,6 +75,9 @@ impl<'c> Catalog<'c> {
     ) -> Vec<Meant<'c>> {
         if path.name().is_empty() {
             return Vec::new();
+        }
+        if !path.name().contains(is_word_char) {
+            return self.below(path, Selector::Alias(path.name()));
         }
         let readings: [&dyn Fn() -> Vec<Meant<'c>>; 4] = [
             &|| self.walk(self.roots_named(path.first()), path),

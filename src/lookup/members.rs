@@ -419,6 +419,9 @@ impl<'c> Receiver<'c> {
         for block in self.solver().impls_of(definition, &ty) {
             let fit = self.fit(block, &ty).filter(|_| self.is_own_impl(block, &ty));
             let Some((verdict, _)) = fit else { continue };
+            if self.catalog.entry(block).is_some_and(|it| it.standing == Standing::Unstable) {
+                continue;
+            }
             let place = Place::Impl { block, implemented: Some(definition) };
             if candidates.iter().all(|other| other.place != place) {
                 found.push(self.offer(member, Some(block), verdict, &arguments));

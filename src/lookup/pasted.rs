@@ -3,7 +3,7 @@
 use crate::base::identifier::is_word_char;
 
 /// These may stand before a path.
-const OPENINGS: &str = "pub use impl struct enum trait fn type mod const static macro derive union";
+const OPENINGS: &str = "pub impl struct enum trait fn type mod const static macro derive union";
 
 /// Returns the path with its generic arguments, and with `()` or `!` where it was called.
 pub fn path_in(pasted: &str) -> String {
@@ -25,6 +25,11 @@ pub fn path_in(pasted: &str) -> String {
         text = text.replace(long, short);
     }
     let mut rest = text.trim().trim_end_matches([';', '?', ',']).trim_start_matches('.');
+    if let Some(tree) = rest.trim_start_matches("pub ").strip_prefix("use ") {
+        return first_path(&tree.replace(['{', '\n'], "").replace(":: ", "::"))
+            .trim_end_matches("::self")
+            .to_owned();
+    }
     while let Some((word, after)) = rest.split_once(' ')
         && OPENINGS.split(' ').any(|opening| opening == word)
     {
@@ -40,7 +45,7 @@ pub fn path_in(pasted: &str) -> String {
 }
 
 fn first_path(text: &str) -> &str {
-    text.trim_start().split(|c| !is_word_char(c) && c != ':').next().unwrap_or_default()
+    text.trim_start().split(|c| !is_word_char(c) && c != ':' && c != '#').next().unwrap_or_default()
 }
 
 /// Takes out the arguments of a call, and all that follows them.
@@ -72,6 +77,8 @@ mod tests {
             ("#[derive(Debug, Clone)]", "derive@Debug"),
             ("#[tokio::main(flavor = \"x\")]", "macro@tokio::main"),
             ("pub use std::io::Read;", "std::io::Read"),
+            ("use std::io::Read as _;", "std::io::Read"),
+            ("use std::{ io::{self, Read}, fs };", "std::io"),
             ("struct `Vec<u8>`", "Vec<u8>"),
             ("File::open(\"a.txt\")?;", "File::open()"),
             ("println!(\"{x}\")", "println!"),

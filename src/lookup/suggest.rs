@@ -38,7 +38,7 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
     }
     let mut paths: Vec<String> = Vec::new();
     for meant in near(catalog, &typed.path).iter().filter(|it| !it.is_out_of_reach()) {
-        let path = meant.full_path();
+        let path = catalog.usual_path_of(meant).to_rust();
         if !paths.contains(&path) && paths.len() < SUGGESTIONS {
             paths.push(path);
         }

@@ -56,7 +56,9 @@ impl TypedPath {
             {
                 is_of_kind("macro", kind)
             }
-            None => !self.text.ends_with("()") || kind == ItemKind::Function,
+            None => {
+                !self.text.ends_with("()") || matches!(kind, ItemKind::Function | ItemKind::Variant)
+            }
         }
     }
 

@@ -189,6 +189,7 @@ fn the_standard_library_is_described_truly() {
         ("mod", "# Keyword `mod`"),
         ("true", "# Keyword `true`"),
         ("Self", "# Keyword `Self`"),
+        ("*", "std::ops::Mul"),
         ("..=", "std::ops::RangeInclusive"),
         ("Rc<RefCell<u8>>::borrow_mut", "# `std::cell::RefCell::borrow_mut`"),
         ("Vec<u8>::borrow_mut", "BorrowMut"),
@@ -202,6 +203,9 @@ fn the_standard_library_is_described_truly() {
         let (holder, _) = unstable.rsplit_once("::").unwrap();
         assert_has(&show(unstable).refused(), &[&format!(": `{holder}` is unstable")]);
     }
+    assert_lacks(&show("char::from").ok(), &["From<Char>"]);
+    assert_lacks(&show("*").ok(), &["prelude"]);
+    assert_has(&show("proc_macro::Span").refused(), &["rustup doc --proc_macro"]);
     assert_has(&show("fn@Vec").refused(), &["there is only the struct `std::vec::Vec`"]);
     for lacking in ["Mutex::to_owned", "Vec::read_to_string", "Arc::len"] {
         assert_has(&show(lacking).refused(), &["no item has the path"]);

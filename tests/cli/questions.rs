@@ -149,6 +149,7 @@ fn project() -> Sandbox {
         pub use inner::Gear;
         pub trait Core {} impl Core for Gear {}
         pub trait Spin { fn spin(&self) {} } impl<T: Core + ?Sized> Spin for T {}
+        #[allow(non_snake_case)] pub fn Ok() {}
         #[macro_export] macro_rules! mill { () => {} }
         if_fast! { pub mod fast; }";
     Sandbox::with_files(&[
@@ -192,6 +193,7 @@ fn show_has_a_short_form_the_source_and_json() {
     let show = |arguments: &str| sandbox.fp_doc(format!("-q show {arguments}").trim()).ok();
     assert_has(&show(""), &["# Crate `top`", "The top."]);
     assert_has(&show("mill!"), &["# Macro `mill::mill`"]);
+    assert_has(&show("Ok(1)"), &["# `std::result::Result::Ok`"]);
     let short = show("mill::inner::Gear --short");
     assert_has(
         &short,

@@ -129,6 +129,11 @@ pub(super) fn without_crate(typed: &TypedPath, error: Error) -> Error {
         return error;
     }
     let (problem, nearest) = error.into_parts();
+    if name == "proc_macro" {
+        let remedy =
+            "that crate is not built into fp-doc; `rustup doc --proc_macro` opens its docs";
+        return Error::new(ErrorKind::NotFound, problem, remedy);
+    }
     let mut remedy =
         format!("`--fetch {name}` looks in the published crate, and runs its build script");
     if nearest.starts_with(lookup::NEAREST) {
