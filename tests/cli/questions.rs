@@ -107,6 +107,24 @@ fn what_was_not_asked_for_is_marked_and_comes_later() {
     assert_eq!(lines.len(), found.len());
 }
 
+/// Each of these functions has the shape of its query, and a bound that the query's type does not meet.
+#[test]
+fn a_function_whose_bound_fails_is_no_match() {
+    let sandbox = Sandbox::new();
+    let has_match = |query: &str, end: &str| {
+        let mut matches = results(&sandbox, query).into_iter().filter(|it| it["near"].is_null());
+        matches.any(|it| it["path"].as_str().unwrap().ends_with(end))
+    };
+    assert!(has_match("Vec<char> -> String", "String::from_iter"));
+    assert!(has_match("Vec<&str> -> String", "String::from_iter"));
+    assert!(!has_match("Vec<i32> -> String", "String::from_iter"));
+    assert!(!has_match("HashMap<String, u8> -> String", "String::from_iter"));
+    // Several types have each of these names.
+    assert!(!has_match("Entry -> String", "String::from_iter"));
+    assert!(!has_match("Sender<u8> -> String", "to_string"));
+    assert!(has_match("SocketAddr -> String", "to_string"));
+}
+
 #[test]
 fn show_takes_code_and_messages() {
     let sandbox = Sandbox::new();

@@ -13,6 +13,8 @@ pub const EXTRA_CONSTRAINT: Cost = 2;
 pub const UNUSED_CONSTRAINT: Cost = 12;
 /// For a constraint on a type of which it is not known to hold.
 pub const DOUBTFUL: Cost = 4;
+/// For one that only an impl in a crate without an index could meet.
+pub const UNLIKELY: Cost = 14;
 /// For a match that needs aliases expanded, like types taken for one, or a type seen as its trait.
 pub const RELAXED: Cost = 5;
 /// For an argument of one type, where the query asks for any type with a trait.
@@ -52,6 +54,8 @@ pub const DISCOURAGED: Cost = 24;
 pub const UNPOPULAR: Cost = 8;
 /// For an inexact match that implements a trait's method, which has the docs.
 pub const SECOND_CHOICE: Cost = 3;
+/// For each better match with the same path, as the many `String::from_iter` have.
+pub const REPEATED: Cost = 6;
 /// For an inexact match that is not the project's own.
 pub const FOREIGN: Cost = 1;
 /// For a function that makes the wanted type only from another of that type, as `clone` does.

@@ -233,7 +233,19 @@ impl<'g> Viewer<'_, 'g> {
         }
         let variable = Variable { name: "", origin: Origin::Anonymous, may_be_unsized: false };
         scheme.variables.extend(invented.iter().map(|_| variable));
+        // `I::Item == char` still limits what `I` can be, unless `I` has left the signature.
+        scheme
+            .bounds
+            .extend(bounds.into_iter().filter(|bound| limits_a_variable(bound, &self.seen)));
     }
+}
+
+/// Whether the bound gives a type of a fixed shape to an associated type of a variable that is not `gone`.
+fn limits_a_variable<'g>(bound: &Term<'g>, gone: &[Term<'g>]) -> bool {
+    let Some((projection, value)) = bound.as_equality() else { return false };
+    projection.subject().is_some_and(|it| it.head().is_none() && !gone.contains(it))
+        && value.head().is_some()
+        && !value.any(&mut |part| part.is_projection())
 }
 
 /// Returns where `projection` stands among `known`, to which it is added if it is new.

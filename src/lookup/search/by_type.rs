@@ -6,10 +6,11 @@ use super::vocabulary::{Vocabulary, is_familiar};
 use super::{Hit, Relation, by_name, conversions, overlap, relax};
 use crate::base::error::Result;
 use crate::base::identifier::is_word_char;
+use crate::base::path::ItemPath;
 use crate::lookup::catalog::{Catalog, Item, Ownership, Shelf};
 use crate::lookup::compare::cost::{
     Cost, DISCOURAGED, FOREIGN, Match, NEEDS_ONE, OTHER_FORM, OTHER_TYPE, OVERLOOKED, RELAXED,
-    SECOND_CHOICE, UNMATCHED, UNPOPULAR, UNRELATED_NAME, WORTHLESS, WRAPPED,
+    REPEATED, SECOND_CHOICE, UNMATCHED, UNPOPULAR, UNRELATED_NAME, WORTHLESS, WRAPPED,
 };
 use crate::lookup::compare::heads::Heads;
 use crate::lookup::compare::likeness::{has_other_type, is_other_form, is_pointer};
@@ -17,6 +18,7 @@ use crate::lookup::compare::shape::{Shape, wrapped_value};
 use crate::model::index::{Form, FunctionType, Row, View, decode, standard};
 use crate::model::term::{Head, ItemRef};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 
 /// One reading of the query, for some of the forms.
@@ -108,6 +110,7 @@ pub(super) fn hits<'c>(
         is_worth_it.then_some(Hit { item, relation: Relation::Typed, resemblance: None, quality })
     });
     let mut hits: Vec<Hit> = matched.collect();
+    demote_repeated_paths(&mut hits);
     if name.is_none() {
         hits.extend(readings.iter().flat_map(|reading| conversions::hits(catalog, reading)));
     }
@@ -127,6 +130,19 @@ pub(super) fn hits<'c>(
             Some(Hit { item, relation: Relation::Typed, resemblance: None, quality })
         });
     Ok(sharing.collect())
+}
+
+/// Exact matches keep their place, however many they are.
+fn demote_repeated_paths(hits: &mut [Hit]) {
+    hits.sort_by_key(|hit| (hit.quality, hit.item.shelf.number, hit.item.row));
+    let mut better: FxHashMap<&ItemPath, usize> = FxHashMap::default();
+    for hit in hits {
+        let count = better.entry(hit.item.path).or_default();
+        if hit.quality.cost >= OVERLOOKED {
+            hit.quality.cost += REPEATED * *count;
+        }
+        *count += 1;
+    }
 }
 
 fn all_wanted<'c>(
@@ -161,8 +177,9 @@ fn surcharge(item: &Item, found: Match, words: &[String]) -> Cost {
     // The examples call a conversion by its trait, so its own popularity is not known.
     let popularity = if is_conversion { 0.5 } else { item.popularity() };
     let unpopular = (UNPOPULAR as f32 * (1.0 - popularity)) as Cost;
+    let is_maker = is_conversion || item.name() == "new";
     let is_unrelated =
-        found.cost >= RELAXED && !is_conversion && !words.contains(&item.name().replace('_', ""));
+        found.cost >= RELAXED && !is_maker && !words.contains(&item.name().replace('_', ""));
     (FOREIGN + unpopular) * usize::from(is_foreign)
         + discouraged
         + SECOND_CHOICE * usize::from(is_second_choice)

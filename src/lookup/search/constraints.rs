@@ -4,11 +4,11 @@ use super::facts::{self, Bound};
 use super::query::Query;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::cost::{
-    Cost, DOUBTFUL, EXTRA_CONSTRAINT, OVERLOOKED, UNUSED_CONSTRAINT, generality,
+    DOUBTFUL, EXTRA_CONSTRAINT, Match, OVERLOOKED, UNLIKELY, UNUSED_CONSTRAINT, generality,
 };
 use crate::lookup::compare::shape::{overlooked_cost, skeleton};
 use crate::model::index::FunctionType;
-use crate::model::resolve::{Verdict, inherits};
+use crate::model::resolve::{Declarations, Verdict, inherits};
 use crate::model::term::{Head, Substitution, Term};
 
 /// Returns the cost of the differences between the constraints, or `None` if one is known not to hold.
@@ -17,10 +17,10 @@ pub fn cost<'q>(
     query: &Query<'q>,
     signature: &FunctionType<'q>,
     substitution: &Substitution<'q>,
-) -> Option<Cost> {
+) -> Option<Match> {
     let mut cost = OVERLOOKED * usize::from(query.has_folded && signature.folded == 0);
     if query.constraints.is_empty() && signature.constraints.is_empty() {
-        return Some(cost);
+        return Some(Match { cost, is_near: false });
     }
     let generality = |substitution: &Substitution| {
         generality(substitution, query.variables, signature.variables, &query.from_aliases)
@@ -68,18 +68,27 @@ pub fn cost<'q>(
             Some(Verdict::Maybe) | None => UNUSED_CONSTRAINT,
         };
     }
-    let (mut extra, mut doubts) = (0_usize, 0);
+    if offered.iter().any(|constraint| judge.refutes_equality(constraint, &offered)) {
+        return None;
+    }
+    let (mut extra, mut doubts, mut is_near) = (0_usize, 0, false);
     for (position, constraint) in offered.iter().enumerate() {
         match judge.holds(constraint, Side::Function) {
             // As its author wrote it, it can be met, if only by an impl that the JSON lacks.
             Some(Verdict::No) if judge.is_narrowed(constraint) => return None,
             _ if position < foreseen => {}
+            Some(Verdict::Maybe)
+                if judge.is_narrowed(constraint) && judge.is_definite(constraint) =>
+            {
+                (doubts, is_near) = (doubts + UNLIKELY, true);
+            }
             Some(Verdict::No | Verdict::Maybe) => doubts += DOUBTFUL,
             Some(Verdict::Yes) | None => extra += 1,
         }
     }
     // Numeric code has many, which a user need not think of. After two, each counts for less.
-    Some(cost + doubts + EXTRA_CONSTRAINT * extra.min(2) + extra.saturating_sub(2))
+    cost += doubts + EXTRA_CONSTRAINT * extra.min(2) + extra.saturating_sub(2);
+    Some(Match { cost, is_near })
 }
 
 fn may_agree(a: &Term, b: &Term) -> bool {
@@ -120,6 +129,33 @@ impl<'q> Judge<'_, 'q> {
     fn is_narrowed(&self, constraint: &Term<'q>) -> bool {
         constraint.any(&mut |part| {
             part.head().is_none() && self.substitution.apply(part).head().is_some()
+        })
+    }
+
+    /// Whether a constraint such as `i::Item ~ char` fails for the type that `i` has become. One of the
+    /// `bounds` on `i` has the trait that declares the associated type.
+    fn refutes_equality(&self, constraint: &Term<'q>, bounds: &[Term<'q>]) -> bool {
+        let Some((Term::App(Head::Member { name, is_short: true }, parts), value)) =
+            constraint.as_equality()
+        else {
+            return false;
+        };
+        let [variable] = &parts[..] else { return false };
+        let [subject, wanted] = [variable, value].map(|it| self.substitution.apply(&skeleton(it)));
+        let on_variable = bounds.iter().filter(|bound| bound.arguments() == &parts[..]);
+        let mut traits = on_variable.filter_map(Term::named_item);
+        subject.head().is_some()
+            && traits.any(|definition| {
+                self.catalog.declared(definition).associated_names().contains(name)
+                    && facts::differs(self.catalog, definition, &subject, name, &wanted)
+            })
+    }
+
+    /// Whether all the constraint's types are known. A doubt then means that no impl in sight meets it.
+    fn is_definite(&self, constraint: &Term<'q>) -> bool {
+        let is_open = |ty: &Term| ty.any(&mut |part| part.head() == Some(Head::Unknown));
+        constraint.arguments().iter().all(|argument| {
+            !facts::types_for(self.catalog, &self.substitution.apply(argument)).iter().any(is_open)
         })
     }
 

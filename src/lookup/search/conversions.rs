@@ -1,7 +1,7 @@
 //! The general functions that turn one type into another by way of a trait. Their signatures match
 //! almost any query, so they count only where the solver finds the impl.
 
-use super::facts::to_type;
+use super::facts::types_for;
 use super::query::Query;
 use super::{Hit, Relation};
 use crate::lookup::catalog::{Catalog, Item};
@@ -22,8 +22,29 @@ pub fn is_conversion(item: &Item) -> bool {
 
 pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'c>> {
     let [source] = &query.shape.parameters[..] else { return Vec::new() };
-    let [source, target] =
-        [source, &query.shape.result].map(|it| to_type(catalog, it.without_references()));
+    let [sources, targets] =
+        [source, &query.shape.result].map(|it| types_for(catalog, it.without_references()));
+    let mut paths = Vec::new();
+    for source in &sources {
+        paths.extend(
+            targets.iter().flat_map(|it| functions(catalog, query, source.clone(), it.clone())),
+        );
+    }
+    let find = |(path, name)| {
+        catalog.select(Selector::Named(name)).find(|it| it.path == path && it.is_in_scope())
+    };
+    let quality = Match { cost: BY_TRAIT, is_near: false };
+    let hit = |item| Hit { item, relation: Relation::Typed, resemblance: None, quality };
+    paths.into_iter().filter_map(find).map(hit).collect()
+}
+
+/// Returns the path and the name of each function that makes a `target` of a `source`.
+fn functions<'c>(
+    catalog: &'c Catalog<'c>,
+    query: &Query<'c>,
+    source: Term<'c>,
+    target: Term<'c>,
+) -> Vec<(&'static str, &'static str)> {
     if source == target || [&source, &target].iter().any(|it| it.head() == Some(Head::Unknown)) {
         return Vec::new();
     }
@@ -36,8 +57,17 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'
         head => head == Some(Head::Primitive("str")),
     };
 
+    let has_impl = |ty: &Term<'c>, path| {
+        let impls = standard::at(path).map(|it| catalog.impls(it, Outermost::of(ty)));
+        impls.is_some_and(|impls| !impls.is_empty())
+    };
+
     let mut paths = Vec::new();
-    if is_text(&source) && !is_text(&target) && holds(bound("str::FromStr", &[&target])) {
+    if is_text(&source)
+        && !is_text(&target)
+        && has_impl(&target, "str::FromStr")
+        && holds(bound("str::FromStr", &[&target]))
+    {
         paths.push(("str::parse", "parse"));
     }
     let is_string = is_text(&target) && target.head() != Some(Head::Primitive("str"));
@@ -45,12 +75,8 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'
         paths.push(("std::string::ToString::to_string", "to_string"));
     }
     // An `Option` or a `Result` can be iterated over and collected into, but nobody means that.
-    let is_collection = |ty: &Term<'c>, path| {
-        let impls = standard::at(path).map(|it| catalog.impls(it, Outermost::of(ty)));
-        impls.is_some_and(|impls| !impls.is_empty())
-    };
-    if is_collection(&source, "iter::IntoIterator")
-        && is_collection(&target, "iter::FromIterator")
+    if has_impl(&source, "iter::IntoIterator")
+        && has_impl(&target, "iter::FromIterator")
         && !query
             .terms()
             .any(|it| matches!(it.head(), Some(Head::Name(Name { text: "Option" | "Result", .. }))))
@@ -68,10 +94,5 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'
             paths.push(("std::iter::Iterator::collect", "collect"));
         }
     }
-    let find = |(path, name)| {
-        catalog.select(Selector::Named(name)).find(|it| it.path == path && it.is_in_scope())
-    };
-    let quality = Match { cost: BY_TRAIT, is_near: false };
-    let hit = |item| Hit { item, relation: Relation::Typed, resemblance: None, quality };
-    paths.into_iter().filter_map(find).map(hit).collect()
+    paths
 }

@@ -1,10 +1,11 @@
 //! Puts the constraints of the notation to the solver.
 
 use crate::base::identifier::primitive;
+use crate::base::limits::QUERY_READINGS;
 use crate::lookup::catalog::Catalog;
 use crate::model::index::{Selector, standard};
-use crate::model::resolve::{Declarations, Verdict};
-use crate::model::term::{Head, ItemRef, Name, Term};
+use crate::model::resolve::{Assumptions, Declarations, Verdict, project};
+use crate::model::term::{Head, ItemRef, Name, Outermost, Term};
 use rustdoc_types::ItemKind;
 
 /// A constraint whose subject has become a type.
@@ -18,7 +19,8 @@ pub struct Bound<'q> {
 
 pub fn holds<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Verdict {
     let mut best = Verdict::No;
-    for subject in subjects(catalog, bound) {
+    let types = types_for(catalog, &bound.subject);
+    for subject in types.into_iter().flat_map(|ty| subjects(catalog, bound, ty)) {
         let mut arguments = vec![subject];
         arguments.extend(bound.arguments.iter().map(|it| to_type(catalog, it)));
         best = best.max(catalog.holds(&Term::bound(bound.definition, arguments)));
@@ -29,9 +31,34 @@ pub fn holds<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Verdict {
     best
 }
 
-/// Returns the types that the subject of `bound` may stand for.
-fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Vec<Term<'c>> {
-    let ty = to_type(catalog, &bound.subject);
+/// Whether the associated type `name`, which the trait gives `subject`, is sure to be another type than `wanted`.
+pub fn differs<'c>(
+    catalog: &'c Catalog<'c>,
+    definition: ItemRef,
+    subject: &Term<'c>,
+    name: &'c str,
+    wanted: &Term<'c>,
+) -> bool {
+    let wanted = to_type(catalog, wanted);
+    let is_other = |ty: &Term<'c>| {
+        let projection = project(Term::bound(definition, vec![ty.clone()]), name, Vec::new());
+        let value = catalog.solver(Assumptions::default()).normalize(&projection);
+        value.is_ok_and(|it| are_distinct(catalog, it.without_references(), &wanted))
+    };
+    types_for(catalog, subject).iter().all(is_other)
+}
+
+/// It compares only the outermost parts, and an alias may be any type.
+fn are_distinct(catalog: &Catalog, one: &Term, other: &Term) -> bool {
+    let is_definite = |ty: &Term| match ty.head() {
+        Some(Head::Type(named)) => catalog.kind(named.item) != Some(ItemKind::TypeAlias),
+        head => matches!(head, Some(Head::Primitive(_) | Head::Tuple)),
+    };
+    is_definite(one) && is_definite(other) && Outermost::of(one) != Outermost::of(other)
+}
+
+/// Returns the types that the subject of `bound` may stand for, if its name means `ty`.
+fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>, ty: Term<'c>) -> Vec<Term<'c>> {
     // Matching overlooks references, so the variable may stand for one.
     let mut subjects = vec![ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
     if bound.is_on_constructor
@@ -54,6 +81,19 @@ fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Vec<Term<'c>> {
             .map(|it| it.reference(false)),
     );
     subjects
+}
+
+/// Like [`to_type`], but a name that several types in scope have, such as `File`, gives each of them.
+pub fn types_for<'c>(catalog: &'c Catalog<'c>, term: &Term<'c>) -> Vec<Term<'c>> {
+    let ty = to_type(catalog, term);
+    let Some(Head::Name(Name { item: None, text, .. })) = term.head() else { return vec![ty] };
+    let mut namesakes: Vec<_> = catalog.select(Selector::Named(text)).collect();
+    namesakes.retain(|it| it.is_type() && it.is_usable() && it.is_in_scope());
+    if ty.head() != Some(Head::Unknown) || !(1..=QUERY_READINGS).contains(&namesakes.len()) {
+        return vec![ty];
+    }
+    let arguments: Vec<_> = term.arguments().iter().map(|it| to_type(catalog, it)).collect();
+    namesakes.iter().map(|it| Term::named_type(it.item, arguments.clone())).collect()
 }
 
 /// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.

@@ -221,8 +221,8 @@ impl<'q> Pairing<'_, 'q> {
             heads.any(|it| matches!(it, Head::Name(_) | Head::Tuple | Head::Slice | Head::Array));
         let spent = spent + TOO_SPECIAL * usize::from(is_near);
         let total = constraints.map(|constraints| Match {
-            cost: spent + generality + omitted + constraints + VAGUE * vagueness * vagueness,
-            is_near,
+            cost: spent + generality + omitted + constraints.cost + VAGUE * vagueness * vagueness,
+            is_near: is_near || constraints.is_near,
         });
         self.best = [self.best, total].into_iter().flatten().min();
     }

@@ -150,10 +150,14 @@ impl<'c> Vocabulary<'c> {
             let module = ItemPath::new(name.qualifier).name();
             let is_in_module =
                 |entry: Entry| entry.path.parent().is_some_and(|it| it.name() == module);
-            let used = self.items(name.text).into_iter();
-            items.extend(
-                used.filter(|item| item.and_then(|it| self.0.entry(it)).is_some_and(is_in_module)),
-            );
+            if items.is_empty() || module == name.qualifier {
+                let used = self.items(name.text).into_iter();
+                items.extend(
+                    used.filter(|item| {
+                        item.and_then(|it| self.0.entry(it)).is_some_and(is_in_module)
+                    }),
+                );
+            }
             items.sort_unstable();
             items.dedup();
         }
