@@ -89,6 +89,9 @@ pub const PATH_SEGMENTS: usize = 12;
 /// Bytes in one guide.
 pub const GUIDE_BYTES: u64 = 16 << 20;
 
+/// Dead links of the guides for which the source is searched for a feature that they need.
+pub const EXPLAINED_LINKS: usize = 16;
+
 /// Files that a `mkdocs.yml` may inherit from in a row. A cycle ends here too.
 pub const INHERITED_CONFIGURATIONS: usize = 8;
 

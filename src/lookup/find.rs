@@ -76,7 +76,8 @@ impl<'c> Catalog<'c> {
         if path.name().is_empty() {
             return Vec::new();
         }
-        if !path.name().contains(is_word_char) {
+        // Neither an operator nor a number by itself is the name of an item.
+        if !path.as_str().contains(|c: char| is_word_char(c) && !c.is_ascii_digit()) {
             return self.below(path, Selector::Alias(path.name()));
         }
         let readings: [&dyn Fn() -> Vec<Meant<'c>>; 4] = [

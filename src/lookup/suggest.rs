@@ -108,7 +108,10 @@ fn near<'c>(catalog: &'c Catalog<'c>, path: &ItemPath) -> Vec<Meant<'c>> {
 
 fn all_names<'c>(catalog: &'c Catalog<'c>) -> Vec<&'c str> {
     let rows = catalog.shelves.iter().flat_map(|it| it.index.rows().filter_map(|row| it.item(row)));
-    rows.map(|item| item.name()).collect()
+    // A glob import and a tuple's field have names that nobody misspells.
+    rows.map(|item| item.name())
+        .filter(|name| name.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+        .collect()
 }
 
 /// The names that may follow the holder in a path.

@@ -137,3 +137,14 @@ fn a_trait_wins_over_a_derive_of_its_name_in_another_module() {
     sandbox.fp_doc("build -o api --guide guide.md").exits(0);
     assert_has(&sandbox.read("guide.md"), &["[`Turn`]: api/gears/motion/trait.Turn.md"]);
 }
+
+#[test]
+fn a_dead_link_names_the_feature_that_it_needs() {
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", &manifest("mill", "[features]\noil = []")),
+        ("src/lib.rs", "pub struct Gear(pub u8); #[cfg(feature = \"oil\")] pub fn grease() {}"),
+        ("guide.md", "[`grease`] [`2`] [`Gear::0`]\n"),
+    ]);
+    let warnings = sandbox.fp_doc("build --guide guide.md").exits(0).stderr;
+    assert_has(&warnings, &["add `--features oil`", "no item has the path `2`", "2 warnings"]);
+}

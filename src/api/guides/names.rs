@@ -48,7 +48,7 @@ pub type NearMeanings<'c> = FxHashMap<&'c str, Vec<Meant<'c>>>;
 pub struct Far {
     /// Those of [`Names::near`], and those of dependencies.
     pub indexes: Vec<Indexed<'static>>,
-    /// Each such path, with the cause and the remedy if its dependency could not be indexed.
+    /// Each such path, with the cause and the remedy if it is known why it means nothing.
     paths: FxHashMap<String, Option<(String, String)>>,
 }
 

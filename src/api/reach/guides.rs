@@ -2,10 +2,11 @@
 
 use super::{Reach, Scope};
 use crate::base::error::{Error, Result};
+use crate::base::limits::EXPLAINED_LINKS;
 use crate::lookup::{self, Detail, Indexed, TypedPath};
 use crate::read::project::{Manual, Project};
 
-/// Returns the indexes that say what the paths mean, and for each path why it could not be tried.
+/// Returns the indexes that say what the paths mean, and for each path why it means nothing, if that is known.
 /// Each path comes with whether its docs are needed too. `own` is the index of the project.
 pub fn indexes_for(
     project: &Project,
@@ -23,6 +24,19 @@ pub fn indexes_for(
                 lookup::answer(catalog, manual, typed, Detail::Brief);
             });
         }
+    }
+    // A guide may have many labels that are no paths, so a bare name is sought only in the project's source.
+    reach.libraries.clear();
+    let is_unknown = |typed| {
+        let catalog = reach.catalog();
+        catalog.find_typed(typed).is_empty()
+    };
+    let misses = paths
+        .iter()
+        .zip(&mut failures)
+        .filter(|((typed, _), failure)| failure.is_none() && is_unknown(typed));
+    for ((typed, _), failure) in misses.take(EXPLAINED_LINKS) {
+        *failure = reach.behind_feature(typed);
     }
     Ok((reach.into_indexes(), failures))
 }

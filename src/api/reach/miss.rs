@@ -19,11 +19,18 @@ struct Located {
 impl<'s> Reach<'s> {
     /// Returns the error with its cause, or else as it is.
     pub(super) fn explained(&self, typed: &TypedPath, error: Error) -> Error {
+        if let Some(cause) = self.behind_feature(typed) {
+            return cause;
+        }
+        let lacks_crate = lookup::gap(&self.catalog(), typed).holder.is_none();
+        if lacks_crate { without_crate(typed, error) } else { error }
+    }
+
+    /// Returns the error for a path that needs a feature which is off.
+    pub(super) fn behind_feature(&self, typed: &TypedPath) -> Option<Error> {
         let catalog = self.catalog();
         let gap = lookup::gap(&catalog, typed);
-        let Some((package, hint)) = self.feature_for(&catalog, typed, &gap) else {
-            return if gap.holder.is_none() { without_crate(typed, error) } else { error };
-        };
+        let (package, hint) = self.feature_for(&catalog, typed, &gap)?;
         let FeatureHint { feature, is_definition } = hint;
         let is_own = self.survey.packages_of(Subject::Project).iter().any(|(it, _)| *it == package);
         let remedy = if is_own {
@@ -36,7 +43,7 @@ impl<'s> Reach<'s> {
             "no item has the path `{}`; `{}` {has} `{}` with its feature `{feature}`, which is off",
             typed.text, package.name, gap.name
         );
-        Error::new(ErrorKind::NotFound, problem, remedy)
+        Some(Error::new(ErrorKind::NotFound, problem, remedy))
     }
 
     /// Returns the first package that has a feature which would close the gap.
