@@ -73,3 +73,16 @@ fn a_link_through_the_module_of_primitives_leads_to_the_member() {
         &["/std/primitive.i64.html#associatedconstant.MAX)"],
     );
 }
+
+#[test]
+fn another_crates_type_with_the_name_of_the_impls_own_has_its_path() {
+    let source = "use std::time::Instant as Plain;
+        pub struct Instant;
+        impl Instant { pub fn from_std(_: std::time::Instant, _: std::time::Duration) -> Instant { Instant } }
+        impl From<Plain> for Instant { fn from(_: Plain) -> Self { Instant } }";
+    let sandbox = Sandbox::with_source("clock", source);
+    assert_has(
+        &sandbox.fp_doc("render clock.json -o -").ok(),
+        &["from_std(_: std::time::Instant, _: Duration) -> Instant", "<std::time::[Instant]("],
+    );
+}

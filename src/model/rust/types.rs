@@ -192,9 +192,10 @@ impl<'g> Printer<'g> {
         let written = ItemPath::new(&path.path);
         let mut name = written.name();
         if self.naming != Naming::Written {
-            if let Some(module) =
-                self.shown_module(target, written).or_else(|| self.module_of_error(target, written))
-            {
+            let module = self
+                .shown_module(target, written)
+                .or_else(|| self.module_of_error(target, written));
+            if let Some(module) = module.or_else(|| self.modules_of_namesake(target)) {
                 self.name(module);
                 self.push("::");
             }
@@ -242,6 +243,23 @@ impl<'g> Printer<'g> {
             return None;
         }
         graph.public_qualifier(target).or(Some(graph.path(target)?.first()))
+    }
+
+    /// The modules of another crate's type that has the name of the impl's own, as the argument of
+    /// `TcpStream::from_std` has.
+    fn modules_of_namesake(&self, target: ItemRef) -> Option<&'g str> {
+        let graph = self.graph;
+        if self.naming != Naming::Public || graph.home_in(self.krate, target).is_some() {
+            return None;
+        }
+        let own = graph.implementing_type(graph.parent(self.at).unwrap_or(self.at))?;
+        let path =
+            graph.path(target).filter(|it| own != target && graph.name(own) == Some(it.name()))?;
+        let is_foreign = target.krate != own.krate || graph.external(target).is_some();
+        if !is_foreign || graph.kind(target)? == ItemKind::Trait {
+            return None;
+        }
+        Some(path.parent()?.as_str())
     }
 
     fn arguments(&mut self, arguments: Option<&GenericArgs>) {
