@@ -165,6 +165,7 @@ fn project() -> Sandbox {
             }
         }
         pub use inner::Gear;
+        pub mod parts { pub use crate::Gear; }
         pub trait Core {} impl Core for Gear {}
         pub trait Spin { fn spin(&self) {} } impl<T: Core + ?Sized> Spin for T {}
         #[allow(non_snake_case)] pub fn Ok() {}
@@ -210,6 +211,7 @@ fn show_has_a_short_form_the_source_and_json() {
     let sandbox = project();
     let show = |arguments: &str| sandbox.fp_doc(format!("-q show {arguments}").trim()).ok();
     assert_has(&show(""), &["# Crate `top`", "The top."]);
+    assert_has(&show("mill::parts"), &["- `Gear` for `mill::Gear`: A gear.\n"]);
     assert_has(&show("mill!"), &["# Macro `mill::mill`"]);
     assert_has(&show("Ok(1)"), &["# `std::result::Result::Ok`"]);
     let short = show("mill::inner::Gear --short");
