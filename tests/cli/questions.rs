@@ -320,3 +320,13 @@ fn a_miss_names_the_feature_of_a_registrys_package() {
         );
     }
 }
+
+#[test]
+fn a_function_that_asks_for_a_supertrait_comes_before_one_that_asks_for_another_trait() {
+    let source = "pub trait Base {} pub trait Wide: Base {} pub trait Other {}
+        pub fn new<T: Other>(it: T) -> Vec<T> { vec![it] }
+        pub fn wrapped<T: Base>(it: T) -> Vec<T> { vec![it] }";
+    let sandbox = Sandbox::with_source("kin", source);
+    let found = run(&sandbox, &["search", "Wide t => t -> Vec t", "kin.json", "--limit=1"]).ok();
+    assert_has(&found, &["kin::wrapped"]);
+}

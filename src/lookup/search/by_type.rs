@@ -177,7 +177,9 @@ fn surcharge(item: &Item, found: Match, words: &[String]) -> Cost {
     // The examples call a conversion by its trait, so its own popularity is not known.
     let popularity = if is_conversion { 0.5 } else { item.popularity() };
     let unpopular = (UNPOPULAR as f32 * (1.0 - popularity)) as Cost;
-    let is_maker = is_conversion || item.name() == "new";
+    let is_in_query = |holder: &ItemPath| words.contains(&holder.name().to_lowercase());
+    let is_maker =
+        is_conversion || (item.name() == "new" && item.path.parent().is_some_and(is_in_query));
     let is_unrelated =
         found.cost >= RELAXED && !is_maker && !words.contains(&item.name().replace('_', ""));
     (FOREIGN + unpopular) * usize::from(is_foreign)

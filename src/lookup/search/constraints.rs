@@ -58,8 +58,10 @@ pub fn cost<'q>(
         let subject = |constraint: &Term<'q>| {
             constraint.arguments().first().map(|subject| substitution.apply(&skeleton(subject)))
         };
+        // A function may ask for a subtrait of the query's trait, or for only a supertrait.
         let is_implied = offered.iter().any(|constraint| {
-            implies(catalog, constraint, wanted) && subject(constraint) == subject(wanted)
+            (implies(catalog, constraint, wanted) || implies(catalog, wanted, constraint))
+                && subject(constraint) == subject(wanted)
         });
         cost += match judge.holds(wanted, Side::Query) {
             _ if is_implied => OVERLOOKED,
