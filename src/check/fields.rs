@@ -44,9 +44,13 @@ pub fn check(subject: &mut Subject, marker: &Marker) {
         return subject.report(Finding::new(&FIELD_LIST, message, "remove the marker").at(marker));
     }
     let problems = if list.is_tuple { list.problems_of_tuple() } else { list.problems_of_names() };
+    if problems.is_empty() {
+        return;
+    }
+    let fix = list.corrected();
     for message in problems {
         let finding = Finding::new(&FIELD_LIST, message, "give each field one text");
-        subject.report(finding.fix(list.corrected()).at(marker));
+        subject.report(finding.fix(fix.clone()).at(marker));
     }
 }
 

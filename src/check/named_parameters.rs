@@ -58,10 +58,14 @@ pub fn check(subject: &mut Subject, marker: &Marker, names: &[String], further: 
         problems
             .push((message, "describe all parameters of a returned function, or none".to_owned()));
     }
+    if problems.is_empty() {
+        return;
+    }
     let count = names.len() + if has_fitting_rest { beyond } else { 0 };
+    let fix = corrected(marker, names, &places, count);
     for (message, help) in problems {
         let finding = Finding::new(&PARAMETER_LIST, message, help);
-        subject.report(finding.fix(corrected(marker, names, &places, count)).at(marker));
+        subject.report(finding.fix(fix.clone()).at(marker));
     }
 }
 
