@@ -1,6 +1,6 @@
 //! Entry points for the fuzz targets in `.fuzz/`. Each must end without a panic, whatever its input.
 
-use crate::lookup::{Kinds, indexing::Purpose};
+use crate::lookup::indexing::Purpose;
 use crate::{Docs, Levels, Options, read::load};
 
 /// A crate in which markers, links and dispatch traits are all in use.
@@ -44,7 +44,7 @@ pub fn docs(text: &str) {
 pub fn query(text: &str) {
     static DOCS: std::sync::LazyLock<Docs> =
         std::sync::LazyLock::new(|| load(SAMPLE.into()).expect("the sample loads"));
-    drop((DOCS.search(text, 5), DOCS.search_among(Kinds::All, text, 5)));
+    drop((DOCS.search(text, 5), DOCS.search_items(text, 5)));
     drop(DOCS.show(text, crate::Detail::Brief, crate::Medium::Markdown));
 }
 

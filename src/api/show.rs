@@ -53,13 +53,14 @@ impl Docs {
         self.pool.install(|| queries.par_iter().map(|query| self.search(query, limit)).collect())
     }
 
-    pub(crate) fn search_among(&self, kinds: Kinds, query: &str, limit: usize) -> Result<Results> {
+    /// Like [`Docs::search`], for items of every kind.
+    pub(crate) fn search_items(&self, query: &str, limit: usize) -> Result<Results> {
         let purpose = if Question::is_only_a_type(query) {
             Purpose::SearchingTypes
         } else {
             Purpose::Searching
         };
-        self.search_in(purpose, kinds, query, limit)
+        self.search_in(purpose, Kinds::All, query, limit)
     }
 
     fn search_in(

@@ -6,7 +6,7 @@ use super::pager::Pager;
 use super::{Outcome, signatures, terminal};
 use crate::base::console::Console;
 use crate::base::error::Result;
-use crate::lookup::{Kinds, Results};
+use crate::lookup::Results;
 use crate::write::terminal as styled;
 use crate::{Function, Medium};
 
@@ -52,7 +52,7 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
         Some(scope) => scope.search(&query, limit.get())?,
         None => {
             let docs = sources.load(privacy.request_without_lints(), privacy.options(), console)?;
-            docs.search_among(Kinds::All, &query, limit.get())?
+            docs.search_items(&query, limit.get())?
         }
     };
     if let Some(reading) = reading {

@@ -189,11 +189,14 @@ impl<'c> Catalog<'c> {
         entries.find(|entry| entry.kind != ItemKind::Use)
     }
 
-    /// The item with this key. If no index describes it, that is noted.
+    /// The item with this key, if an index at hand describes it.
+    pub fn described(&'c self, key: ItemRef) -> Option<Item<'c>> {
+        self.select(Selector::Item(key)).find(|it| it.kind != ItemKind::Use && it.is_described())
+    }
+
+    /// Like [`Self::described`], but if no index describes the item, that is noted.
     pub fn definition(&'c self, key: ItemRef) -> Option<Item<'c>> {
-        let found = self
-            .select(Selector::Item(key))
-            .find(|it| it.kind != ItemKind::Use && it.is_described());
+        let found = self.described(key);
         if found.is_none() {
             self.note_missing(key);
         }

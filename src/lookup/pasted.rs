@@ -1,6 +1,7 @@
 //! Finds the path in what people paste from code and from the compiler's messages.
 
 use crate::base::identifier::is_word_char;
+use crate::base::prose::tags::is_among;
 
 /// These may stand before a path.
 const OPENINGS: &str = "pub impl struct enum trait fn type mod const static macro derive union";
@@ -31,7 +32,7 @@ pub fn path_in(pasted: &str) -> String {
             .to_owned();
     }
     while let Some((word, after)) = rest.split_once(' ')
-        && OPENINGS.split(' ').any(|opening| opening == word)
+        && is_among(OPENINGS, word)
     {
         rest = after.trim_start();
     }

@@ -65,7 +65,7 @@ fn describe(context: &Context, path: String, at: ItemRef) -> Function {
 
     Function {
         is_near_miss: false,
-        is_unsafe: item.and_then(|it| it.as_function()).is_some_and(|it| it.header.is_unsafe),
+        is_unsafe: item.is_some_and(|it| it.is_unsafe_function()),
         is_deprecated: item.is_some_and(|it| it.deprecation.is_some()),
         restriction: None,
         id: at.id.0,

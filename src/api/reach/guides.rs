@@ -27,14 +27,10 @@ pub fn indexes_for(
     }
     // A guide may have many labels that are no paths, so a bare name is sought only in the project's source.
     reach.libraries.clear();
-    let is_unknown = |typed| {
-        let catalog = reach.catalog();
-        catalog.find_typed(typed).is_empty()
-    };
     let misses = paths
         .iter()
         .zip(&mut failures)
-        .filter(|((typed, _), failure)| failure.is_none() && is_unknown(typed));
+        .filter(|((typed, _), failure)| failure.is_none() && reach.is_unknown(typed));
     for ((typed, _), failure) in misses.take(EXPLAINED_LINKS) {
         *failure = reach.behind_feature(typed);
     }

@@ -19,11 +19,16 @@ struct Located {
 impl<'s> Reach<'s> {
     /// Returns the error with its cause, or else as it is.
     pub(super) fn explained(&self, typed: &TypedPath, error: Error) -> Error {
-        if let Some(cause) = self.behind_feature(typed) {
-            return cause;
+        if !self.is_unknown(typed) {
+            return error;
         }
-        let lacks_crate = lookup::gap(&self.catalog(), typed).holder.is_none();
-        if lacks_crate { without_crate(typed, error) } else { error }
+        self.behind_feature(typed).unwrap_or_else(|| without_crate(&self.catalog(), typed, error))
+    }
+
+    /// Whether the path leads to no item at all, not even to one that code cannot use.
+    pub(super) fn is_unknown(&self, typed: &TypedPath) -> bool {
+        let catalog = self.catalog();
+        catalog.find_typed(typed).is_empty()
     }
 
     /// Returns the error for a path that needs a feature which is off.
@@ -130,9 +135,14 @@ impl Located {
 }
 
 /// Adds to the error for a path whose first name means nothing, if that looks like a crate's.
-pub(super) fn without_crate(typed: &TypedPath, error: Error) -> Error {
+pub(super) fn without_crate<'c>(
+    catalog: &'c Catalog<'c>,
+    typed: &'c TypedPath,
+    error: Error,
+) -> Error {
     let name = typed.path.first();
-    if typed.path.depth() == 0 || !name.starts_with(char::is_lowercase) {
+    let is_like_a_crate = typed.path.depth() > 0 && name.starts_with(char::is_lowercase);
+    if !is_like_a_crate || lookup::gap(catalog, typed).holder.is_some() {
         return error;
     }
     let (problem, nearest) = error.into_parts();

@@ -41,9 +41,7 @@ impl Scope {
         let from_standard =
             || Showing { what, source_roots: &[] }.answer(only_standard, manual, typed);
         if self.is_standard_library_only() {
-            let lacks_crate = || lookup::gap(only_standard, typed).holder.is_none();
-            return from_standard()
-                .map_err(|it| if lacks_crate() { without_crate(typed, it) } else { it });
+            return from_standard().map_err(|error| without_crate(only_standard, typed, error));
         }
         let is_standard = is_standard_crate(typed.path.first());
         if typed.is_keyword()
@@ -68,11 +66,7 @@ impl Scope {
         let showing = Showing { what, source_roots: &[survey.project.workspace_root().to_owned()] };
         let answer = reach
             .completely(typed, |catalog, manual, typed| showing.answer(catalog, manual, typed));
-        let is_unknown = || {
-            let catalog = reach.catalog();
-            catalog.find_typed(typed).is_empty()
-        };
-        answer.map_err(|error| if is_unknown() { reach.explained(typed, error) } else { error })
+        answer.map_err(|error| reach.explained(typed, error))
     }
 }
 

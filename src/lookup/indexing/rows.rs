@@ -120,9 +120,9 @@ impl<'g> Rows<'_, 'g> {
         'g: 'e,
     {
         entry.standing = (self.indexing.standing)(self.graph, at);
-        entry.is_deprecated = self.graph.item(at).is_some_and(|item| item.deprecation.is_some());
-        let function = self.graph.item(at).and_then(|item| item.as_function());
-        entry.is_unsafe = function.is_some_and(|it| it.header.is_unsafe);
+        let item = self.graph.item(at);
+        entry.is_deprecated = item.is_some_and(|it| it.deprecation.is_some());
+        entry.is_unsafe = item.is_some_and(|it| it.is_unsafe_function());
         self.with_standard_paths(at, entry)
     }
 

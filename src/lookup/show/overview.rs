@@ -288,8 +288,7 @@ impl<'c> Reply<'c> {
             line.extend(joined(description.signatures.into_iter().map(Inline::code), " or "));
         }
         if member.kind == ItemKind::Use && name != "*" {
-            let mut rows = self.catalog.select(Selector::Item(member.item));
-            let original = rows.find(|it| it.kind != ItemKind::Use && it.is_described());
+            let original = self.catalog.described(member.item);
             return self.with_summary(line, &original.unwrap_or(*member));
         }
         self.with_summary(line, member)

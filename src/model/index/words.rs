@@ -1,5 +1,6 @@
 //! The words by which a search finds an item.
 
+use crate::base::prose::tags::is_among;
 use rust_stemmers::{Algorithm, Stemmer};
 use serde::{Deserialize, Serialize};
 
@@ -65,7 +66,7 @@ pub fn words_in(text: &str) -> impl Iterator<Item = String> {
 }
 
 pub fn is_filler(word: &str) -> bool {
-    word.len() < 10 && FILLERS.split(' ').any(|filler| filler == word)
+    word.len() < 10 && is_among(FILLERS, word)
 }
 
 /// Returns the word without its ending, so that `removes`, `removed` and `removing` are alike.

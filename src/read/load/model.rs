@@ -208,6 +208,10 @@ impl Item {
         if let ItemEnum::Trait(definition) = self.declaration()? { Some(definition) } else { None }
     }
 
+    pub fn is_unsafe_function(&self) -> bool {
+        self.as_function().is_some_and(|function| function.header.is_unsafe)
+    }
+
     /// Whether it is a function whose first parameter is `self`.
     pub fn has_receiver(&self) -> bool {
         let first = self.as_function().and_then(|function| function.sig.inputs.first());
