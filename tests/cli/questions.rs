@@ -261,19 +261,26 @@ fn the_standard_library_has_its_source_and_its_members_on_the_first_screen() {
 fn a_fetched_crate_is_covered_only_when_it_is_asked_for() {
     let outside = Sandbox::new();
     assert_has(&outside.fp_doc("show either::Either").refused(), &["`--fetch either`"]);
-    let show = "-q show Either::left --fetch either@1.15.0 --format json";
+    // The tests run offline, so they can fetch only what building them has downloaded.
+    let lock_file = crate::harness::read(format!("{}/Cargo.lock", crate::harness::ROOT));
+    let (_, entry) = lock_file.split_once("name = \"either\"").unwrap();
+    let version = entry.split('"').nth(1).unwrap();
+    let show = format!("-q show Either::left --fetch either@{version} --format json");
     assert_eq!(
-        outside.fp_doc(show).exits(0).json_lines()[0]["url"],
-        "https://docs.rs/either/1.15.0/either/enum.Either.html#method.left"
+        outside.fp_doc(&show).exits(0).json_lines()[0]["url"],
+        format!("https://docs.rs/either/{version}/either/enum.Either.html#method.left")
     );
     assert!(outside.tree(".").is_empty());
     assert_has(&outside.fp_doc("show X --fetch a'b").refused(), &["names no crate"]);
 
     let sandbox = project();
     let before = sandbox.read("Cargo.toml");
-    let found = sandbox.fp_doc("-q search flip turn --fetch either@1.15.0").ok();
+    let found = sandbox.fp_doc(&format!("-q search flip turn --fetch either@{version}")).ok();
     assert_has(&found, &["either::Either::flip", "mill::Gear::turn"]);
-    assert_has(&sandbox.fp_doc("-q show Gear --fetch either@1.15.0").ok(), &["A gear."]);
+    assert_has(
+        &sandbox.fp_doc(&format!("-q show Gear --fetch either@{version}")).ok(),
+        &["A gear."],
+    );
     assert_eq!(sandbox.read("Cargo.toml"), before);
     assert_lacks(&sandbox.read("Cargo.lock"), &["either"]);
 }
