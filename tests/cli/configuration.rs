@@ -138,3 +138,14 @@ fn the_cargo_subcommand_takes_what_fp_doc_takes() {
     run("");
     assert!(sandbox.path("target/fp-doc/lib/index.md").exists());
 }
+
+#[test]
+fn a_progress_bar_that_is_always_on_changes_nothing() {
+    let sandbox = Sandbox::with_library("pub struct Gear;");
+    sandbox.write(".cargo/config.toml", "[term.progress]\nwhen = 'always'\nwidth = 80");
+    assert_has(&sandbox.fp_doc("build -o -").ok(), &["pub struct Gear"]);
+    assert_has(&sandbox.fp_doc("show Gear").ok(), &["pub struct Gear"]);
+    let variables = [("CARGO_TERM_PROGRESS_WHEN", "always"), ("CARGO_TERM_PROGRESS_WIDTH", "80")];
+    sandbox.write("src/lib.rs", "pub struct Cog;");
+    assert_has(&sandbox.fp_doc_with("build -o -", &variables).ok(), &["pub struct Cog"]);
+}

@@ -59,7 +59,7 @@ fn after_an_edit_the_warnings_of_cargo_doc_cost_no_run_in_turn() {
         // The second command has nothing to do, and repeats the warning.
         for command in [command, "build"] {
             let printed = sandbox.fp_doc(command).exits(0).stderr;
-            assert_has(&printed, &[warning]);
+            assert_has(&printed, &[warning, "private items of `lib` are not checked"]);
             assert_eq!(printed.matches("-->").count(), cargos.matches("-->").count());
         }
         let runs = sandbox.read("runs");

@@ -85,6 +85,8 @@ impl Cargo {
         for value in &self.config {
             command.arg(format!("--config={value}"));
         }
+        // A progress bar would stand before the lines that fp-doc reads.
+        command.arg("--config=term.progress.when='never'");
         command
     }
 

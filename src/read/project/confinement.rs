@@ -9,8 +9,9 @@
 //! | `resolver.lockfile-path` | It holds for the user's project. Each package that fp-doc writes gets a lock file of its own. |
 //! | `build.artifact-dir`, `build.dep-info-basedir`, `build.sbom`, `install`, `cargo-new`, `doc`, `alias` | They belong to commands that fp-doc does not run. |
 //! | `cache`, `build.analysis`, `future-incompat-report` | They write only to cargo's home or to the build folder. |
+//! | `term.progress` | It is turned off, because fp-doc reads cargo's messages. |
 //! | `unstable` | A stable cargo ignores it. Only `cargo config get` runs unlocked, and that writes nothing. |
-//! | `include`, `paths`, `patch`, `source`, `registry`, `registries`, `credential-alias`, `http`, `net`, `env`, `profile`, `target`, `host`, `term`, and the rest of `build` and `resolver` | They say what to build and with which tools, and name no place to write. |
+//! | `include`, `paths`, `patch`, `source`, `registry`, `registries`, `credential-alias`, `http`, `net`, `env`, `profile`, `target`, `host`, and the rest of `term`, `build` and `resolver` | They say what to build and with which tools, and name no place to write. |
 
 use super::configuration::Configuration;
 use super::{Cargo, Project};

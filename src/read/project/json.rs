@@ -148,6 +148,13 @@ impl Plan<'_> {
         if facts.has_warnings {
             self.report_lints(selected, &json.file, request.lints)?;
         }
+        if request.checks_markers && json.visibility != request.preferred {
+            self.project().console.warning(format!(
+                "the markers on the private items of `{}` are not checked, because with those \
+                 items rustdoc fails or finds a link ambiguous\n  help: `fp-doc check` checks them",
+                unit.crate_name()
+            ));
+        }
         let build = Build {
             package: Arc::clone(&unit.package),
             artifacts: Arc::clone(&self.artifacts),

@@ -35,6 +35,8 @@ pub struct Request {
     /// The items that are enough if no crate of the build can have a marker.
     without_markers: Visibility,
     pub(super) lints: Lints,
+    /// Whether the command checks the markers, and so has to say if it gets only the needed items.
+    pub(super) checks_markers: bool,
 }
 
 pub(super) const PRIVATE_ITEMS: &str = "--document-private-items";
@@ -62,13 +64,20 @@ impl Request {
             Visibility::Private => Lints::Private,
             Visibility::All => Lints::Ignored,
         };
-        Self { needed: visibility, preferred: visibility, without_markers: visibility, lints }
+        Self {
+            needed: visibility,
+            preferred: visibility,
+            without_markers: visibility,
+            lints,
+            checks_markers: false,
+        }
     }
 
     /// Asks for JSON with at least these items. Markers on private items are checked too, so a build
     /// with markers gets the JSON with every item, and the graph leaves out what is not to be shown.
     pub fn at_least(visibility: Visibility, lints: Lints) -> Self {
-        Self { needed: visibility, preferred: Visibility::All, without_markers: visibility, lints }
+        let checks_markers = lints != Lints::Ignored;
+        Self { preferred: Visibility::All, lints, checks_markers, ..Self::exactly(visibility) }
     }
 
     /// Asks for JSON with every item that can have a marker.
