@@ -1,8 +1,9 @@
 //! Pages say nothing false and lose nothing in silence. Rustdoc's own site is the judge.
 
-use crate::harness::{Sandbox, assert_has, assert_lacks, visible_text};
+use crate::harness::{Sandbox, assert_has, assert_lacks, manifest, read, testdata, visible_text};
 use crate::judge::{self, Subject};
 use crate::links;
+use std::collections::BTreeSet;
 
 #[test]
 fn the_pages_differ_from_rustdocs_only_in_what_they_own_up_to() {
@@ -86,6 +87,47 @@ fn the_judge_sees_each_kind_of_difference() {
     assert_eq!(kinds(&original.replace("method.turn", "method.spin")), [[Subject::Member]; 2]);
     let with_hidden = original.replacen("**`from`**", "**`from`**; **`hidden`**", 1);
     assert_eq!(kinds(&with_hidden), [vec![], vec![Subject::Member]]);
+    let private_impl = "<a id=\"impl.gear-1\"></a>\n\n### `impl Gear`\n\nIs secret.\n\n## Trait";
+    assert_eq!(
+        kinds(&original.replacen("## Trait", private_impl, 1)),
+        [vec![], vec![Subject::Text]]
+    );
+}
+
+/// The marked words of `testdata/cases/private.rs` that any of the texts has.
+fn marked_words<'t>(texts: impl IntoIterator<Item = &'t String>) -> BTreeSet<String> {
+    let words = texts.into_iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
+    let is_marked = |word: &&str| {
+        let rest = word.strip_prefix("secret").or(word.strip_prefix("shown"));
+        rest.is_some_and(|rest| rest.starts_with(char::is_uppercase))
+    };
+    words.filter(is_marked).map(str::to_owned).collect()
+}
+
+#[test]
+fn no_output_has_a_text_that_rustdoc_hides() {
+    let source = read(testdata("cases/private.rs"));
+    let regions = ["crate", "Kettle", "Pair", "Bits", "State", "Pour", "Pot", "Lid", "KEY", "brew"]
+        .map(|path| format!("<!-- fp-doc item {path} -->\n<!-- fp-doc end -->\n"));
+    // With the markers among its dependencies, a crate's JSON has the private items too.
+    let with_markers =
+        Sandbox::with_files(&[("Cargo.toml", &manifest("lib", "")), ("src/lib.rs", &source)]);
+    for sandbox in [Sandbox::with_library(&source), with_markers] {
+        sandbox.cargo("doc --no-deps").ok();
+        let shown = marked_words(sandbox.tree("target/doc/lib").values());
+        assert!(shown.len() == 7 && shown.iter().all(|it| it.starts_with("shown")), "{shown:?}");
+
+        sandbox.write("guide.md", regions.concat());
+        sandbox.fp_doc("build -o out --guide guide.md").ok();
+        assert_eq!(marked_words(sandbox.tree("out").values()), shown);
+        assert!(marked_words([&sandbox.read("guide.md")]).is_subset(&shown));
+        assert_eq!(marked_words([&sandbox.fp_doc("build -o -").ok()]), shown);
+        sandbox.fp_doc("build --format html -o site").ok();
+        assert_eq!(marked_words(sandbox.tree("site/lib").values()), shown);
+
+        let verdict = judge::compare(&sandbox.path("target/doc/lib"), &sandbox.path("out/lib"));
+        assert_eq!((verdict.missing, verdict.surplus), (vec![], vec![]));
+    }
 }
 
 #[test]
@@ -112,7 +154,7 @@ fn only_the_author_says_only() {
 #[test]
 fn added_headings_stand_in_the_sidebar_among_the_authors() {
     let sandbox = Sandbox::with_files(&[
-        ("Cargo.toml", &crate::harness::manifest("lib", "")),
+        ("Cargo.toml", &manifest("lib", "")),
         (
             "src/lib.rs",
             "use fp_doc_macros::*;\n/// Text.\n#[document_signature]\n/// # Panics\n/// Never.

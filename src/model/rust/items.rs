@@ -89,7 +89,8 @@ impl Printer<'_> {
             ItemEnum::Static(definition) => {
                 self.push_if(definition.is_unsafe, "unsafe ");
                 let keyword = if definition.is_mutable { "static mut " } else { "static " };
-                self.value_item(keyword, name, &definition.type_, Some(&definition.expr));
+                // Rustdoc's site keeps the value of a static to itself.
+                self.value_item(keyword, name, &definition.type_, None);
             }
             ItemEnum::ExternType => self.out.extend(["type ", name, ";"]),
             ItemEnum::ExternCrate { name: one, rename: other } => {

@@ -45,6 +45,19 @@ pub fn field_names(source: &SourceFile, span: &Span) -> Option<Vec<String>> {
     Some(fields.named.iter().filter_map(|field| field.ident.as_ref()).map(name_of).collect())
 }
 
+/// Whether every member of the impl that `span` covers is sure to be `pub`.
+pub fn has_only_public_members(source: &SourceFile, span: &Span) -> bool {
+    let tokens = source.covered(span).and_then(tokens_of).unwrap_or_default();
+    let Ok(block) = syn::parse2::<syn::ItemImpl>(tokens) else { return false };
+    block.items.iter().all(|member| match member {
+        syn::ImplItem::Const(syn::ImplItemConst { vis, .. })
+        | syn::ImplItem::Fn(syn::ImplItemFn { vis, .. }) => {
+            matches!(vis, syn::Visibility::Public(_))
+        }
+        _ => false,
+    })
+}
+
 /// The identifier without the `r#` of a raw one.
 pub fn name_of(identifier: &syn::Ident) -> String {
     syn::ext::IdentExt::unraw(identifier).to_string()

@@ -12,7 +12,7 @@ mod omissions;
 mod syntax;
 mod tokens;
 
-pub use declared::{bound_names, field_names, function_names, name_of};
+pub use declared::{bound_names, field_names, function_names, has_only_public_members, name_of};
 pub use doc_lines::position_in_source;
 pub use features::{FeatureHint, feature_with};
 pub use file::{SourceFile, Sources};

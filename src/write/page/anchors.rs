@@ -8,12 +8,13 @@ use crate::base::output::{Names, portable_name};
 use crate::model::graph::{Graph, kind_word};
 use crate::model::notes::Notes;
 use crate::model::rust;
+use crate::model::source::{self, SourceFile};
 use crate::model::term::{CrateId, Head, ItemRef, Term};
 use crate::read::load::Item;
 use crate::signature::Context;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use rustdoc_types::ItemKind;
+use rustdoc_types::{ItemKind, Visibility};
 
 const HEADERS_PER_TASK: usize = 32;
 
@@ -62,6 +63,27 @@ fn needs_anchor(context: &Context, owner: ItemRef, block: ItemRef) -> bool {
             || is_written_out(context.notes, block, item);
     }
     !is_derived(graph, block) || !is_told_by_its_name(context, owner, block)
+}
+
+/// Whether it is an inherent impl that has private members and shows none. Rustdoc leaves it out with its text.
+fn is_private_impl(context: &Context, block: ItemRef) -> bool {
+    let graph = context.graph;
+    if graph.implemented_trait(block).is_some()
+        || graph.shown_members(block).next().is_some()
+        || graph.shows_private_items_of(block)
+    {
+        return false;
+    }
+    let krate = graph.crate_of(block);
+    if krate.includes_private {
+        return graph.members(block).any(|(_, member)| member.visibility != Visibility::Public);
+    }
+    // In JSON with the hidden items, such an impl looks like an empty one. Only the source tells them apart.
+    let Some(span) = graph.item(block).and_then(|item| item.span.as_ref()) else { return false };
+    match source::find(context.settings(block), &span.file).and_then(|file| source::read(&file)) {
+        Some(text) => !source::has_only_public_members(&SourceFile::new(text), span),
+        None => krate.items().any(|item| item.attributes.is_hidden),
+    }
 }
 
 /// Whether a derive has made the impl, for a type's page and without any text.
@@ -194,5 +216,9 @@ impl Page {
         }
         self.brief_anchors = anchors.given;
         self.anchors = headed;
+        // A private impl has taken its name all the same, so that those after it keep theirs.
+        for block in self.impls.extract_if(.., |block| is_private_impl(context, *block)) {
+            self.anchors.remove(&block);
+        }
     }
 }

@@ -32,8 +32,8 @@ impl<'a> Builder<'a, '_> {
         let mut access = Access::Mutable;
         loop {
             let impls = graph.impls_of_type(ty);
-            let Some((at, target)) = impls.iter().find_map(|&it| graph.deref_target_type(it))
-            else {
+            let mut shown = impls.iter().filter(|&&block| graph.is_impl_shown(block));
+            let Some((at, target)) = shown.find_map(|&it| graph.deref_target_type(it)) else {
                 return;
             };
             let mut traits = impls.iter().filter_map(|&block| graph.implemented_trait(block));
@@ -71,8 +71,8 @@ impl<'a> Builder<'a, '_> {
         line.push(Words(" can be called on this type."));
         self.paragraph(line);
 
-        let inherent =
-            graph.impls_for(at, target).filter(|&block| graph.implemented_trait(block).is_none());
+        let shown = graph.impls_for(at, target).filter(|&block| graph.is_impl_shown(block));
+        let inherent = shown.filter(|&block| graph.implemented_trait(block).is_none());
         let members = inherent.flat_map(|block| graph.shown_members(block));
         let callable = members.filter(|(_, member)| borrows_self(member, access));
         self.member_list(callable.map(|(method, _)| method));

@@ -1,6 +1,7 @@
 //! Compares what rustdoc's page of one item has: its text, its members and its impls.
 
 use super::site::Entry;
+use super::text::vocabulary;
 use super::tree::{Kind, Segment};
 use super::{Judge, Subject};
 use std::path::Path;
@@ -39,6 +40,9 @@ impl<'p> Judge<'p> {
             own_members.chain(inherent).filter(|segment| !segment.anchor.is_empty()).collect();
 
         let surplus = self.compare_members(item, members);
+        if !is_alias {
+            self.forbid_text_in_impls(item);
+        }
         let surplus_impls = self.compare_impls(item.place, item.entries, impls);
         // A script adds the impls of the aliased type to rustdoc's page of an alias.
         if !is_alias {
@@ -50,6 +54,18 @@ impl<'p> Judge<'p> {
                 let subject = if is_own { Subject::Impl } else { Subject::RelatedImpl };
                 self.verdict.exceed(subject, format!("{}: {:?}", item.place, found.title));
             }
+        }
+    }
+
+    /// No inherent impl may have a text that is not on rustdoc's page, even if it shows no member.
+    fn forbid_text_in_impls(&mut self, item: &Item) {
+        let texts = item.entries.iter().filter(|entry| entry.is_impl()).map(|entry| &entry.text);
+        let known = texts.flat_map(|text| vocabulary(text)).collect();
+        for segment in
+            item.segments.iter().filter(|it| it.is_impl() && it.part == "Implementations")
+        {
+            let place = format!("{}#{}", item.place, segment.anchor);
+            self.verdict.forbid_other_words(&place, &known, &segment.blocks);
         }
     }
 

@@ -31,6 +31,10 @@ fn words(text: &str) -> Vec<String> {
     trimmed.filter(|word| word.contains(char::is_alphabetic)).map(str::to_owned).collect()
 }
 
+pub fn vocabulary(text: &str) -> HashSet<String> {
+    HashSet::from_iter(words(text))
+}
+
 impl Verdict {
     /// Every word of rustdoc's text has to be in `blocks`, as often as it is there.
     pub(super) fn require_text<'b>(
@@ -63,7 +67,16 @@ impl Verdict {
 
     /// No paragraph or example in `blocks` may consist mostly of words that rustdoc's text lacks.
     pub(super) fn forbid_other_text(&mut self, place: &str, expected: &str, blocks: &[Block]) {
-        let known: HashSet<String> = HashSet::from_iter(words(expected));
+        self.forbid_other_words(place, &vocabulary(expected), blocks);
+    }
+
+    /// The same for the words that a whole site has.
+    pub(super) fn forbid_other_words(
+        &mut self,
+        place: &str,
+        known: &HashSet<String>,
+        blocks: &[Block],
+    ) {
         // The first block is the item's heading, and a declaration may follow it.
         // What follows such a title is the text of another of rustdoc's pages for the item.
         let is_title = |block: &Block| block.text.starts_with("As ") && block.text.ends_with(':');
