@@ -180,6 +180,7 @@ impl Docs {
     pub fn json(&self) -> Files {
         self.with_context(|context| {
             let (mut files, mut names) = (Files::default(), Names::default());
+            files.recognize_by(&["\"format_version\""]);
             for root in self.graph.roots() {
                 let name = names.claim(portable_name(&self.graph.crate_of(root).name));
                 files.insert(

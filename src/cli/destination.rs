@@ -112,6 +112,9 @@ impl Destination {
     fn report(&self, changes: &Changes, file_count: usize) -> Outcome {
         let path = self.path.display();
         let total = counted(file_count, "file");
+        for file in &changes.kept {
+            self.console.status("Keeping", format!("{}, which is yours", file.display()));
+        }
         if changes.outdated.is_empty() && changes.obsolete.is_empty() {
             self.console.status("Fresh", format!("{path} ({total})"));
             return Outcome::Done;

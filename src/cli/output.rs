@@ -7,6 +7,7 @@ use super::{Outcome, difference, terminal};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::file_path::{from_here, way_down};
+use crate::base::output::GENERATED;
 use crate::base::wording::counted;
 use crate::model::settings::SiteSettings;
 use crate::write::guide::{self, Guide, Host, Tree};
@@ -266,7 +267,8 @@ impl Output<'_> {
     fn refuse_guide_in_output(&self, guide: &Guide, content: &Content) -> Result<()> {
         let Some(way) = way_down(&self.destination.path, &guide.path) else { return Ok(()) };
         if let Content::Folder(files) = content
-            && !files.iter().any(|(name, _)| name == way)
+            && (files.get(&way).is_none()
+                || (files.yields(&way) && !guide.text.contains(GENERATED)))
         {
             return Ok(());
         }

@@ -45,6 +45,98 @@ fn another_persons_file_in_the_way_stops_the_run() {
 }
 
 #[test]
+fn a_file_in_the_place_of_ours_is_neither_replaced_nor_deleted() {
+    let sandbox = Sandbox::with_source("lib", TWO_MODULES);
+    let render = "render lib.json -o out --flavor vitepress";
+    sandbox.fp_doc(render).ok();
+    for file in ["out/lib/kept/struct.Kept.md", "out/llms.txt", "out/sidebar.json"] {
+        sandbox.write(file, "Mine.");
+        let before = sandbox.tree("out");
+        let name = file.rsplit('/').next().unwrap();
+        assert_has(&sandbox.fp_doc(render).refused(), &[name, "no longer the file"]);
+        assert_eq!(sandbox.tree("out"), before);
+        std::fs::remove_file(sandbox.path(file)).unwrap();
+        sandbox.fp_doc(render).ok();
+    }
+    sandbox.write("out/lib/gone/index.md", "Mine.");
+    sandbox.document("lib", ONE_MODULE, &[]);
+    assert_has(&sandbox.fp_doc(render).exits(0).stderr, &["index.md, which is yours"]);
+    sandbox.fp_doc(render).ok();
+    assert_eq!(Vec::from_iter(sandbox.tree("out/lib/gone").into_values()), ["Mine."]);
+}
+
+#[test]
+fn the_configuration_and_the_front_page_can_be_taken_over() {
+    for (flavor, configuration) in [
+        ("mdbook", "out/book.toml"),
+        ("mkdocs", "out/.mkdocs/mkdocs.yml"),
+        ("vitepress", "out/.vitepress/config.mjs"),
+        ("docusaurus", "out/docusaurus.config.js"),
+    ] {
+        let sandbox = Sandbox::with_source("lib", TWO_MODULES);
+        let render = format!("render lib.json -o out --flavor {flavor}");
+        sandbox.fp_doc(&render).ok();
+        let changed = sandbox.read(configuration) + "mine\n";
+        sandbox.write(configuration, &changed);
+        sandbox.write("out/index.md", "Mine.");
+        sandbox.fp_doc(&format!("{render} --check")).ok();
+
+        sandbox.document("lib", ONE_MODULE, &[]);
+        for command in [&render, &render, "render lib.json -o out"] {
+            sandbox.fp_doc(command).ok();
+            assert_eq!(
+                [configuration, "out/index.md"].map(|it| sandbox.read(it)),
+                [&changed, "Mine."]
+            );
+        }
+        std::fs::remove_file(sandbox.path("out/index.md")).unwrap();
+        sandbox.fp_doc(&render).ok();
+        assert_has(&sandbox.read("out/index.md"), &["API reference"]);
+    }
+}
+
+#[test]
+fn a_script_may_edit_the_pages_after_each_build() {
+    let sandbox = Sandbox::with_library("pub use inner::Gear; mod inner { pub struct Gear; }");
+    for (flags, ending) in
+        [("--flavor mdbook", ".md"), ("--format html", ".html"), ("--format json", ".json")]
+    {
+        let build = format!("build -o out {flags}");
+        sandbox.fp_doc(&build).ok();
+        let built = sandbox.tree("out");
+        for (name, text) in
+            built.iter().filter(|(it, _)| it.ends_with(ending) && !it.starts_with('.'))
+        {
+            sandbox
+                .write(&format!("out/{name}"), format!("Banner\n{}", text.replace("Gear", "Cog")));
+        }
+        sandbox.fp_doc(&build).ok();
+        assert_eq!(sandbox.tree("out"), built);
+    }
+}
+
+#[test]
+fn pages_that_git_has_checked_out_with_crlf_are_up_to_date() {
+    let sandbox = Sandbox::with_source("lib", TWO_MODULES);
+    let commands =
+        ["render lib.json -o all/out --flavor vitepress", "render lib.json -o all/API.md"];
+    for command in commands {
+        sandbox.fp_doc(command).ok();
+    }
+    for (name, text) in sandbox.tree("all") {
+        sandbox.write(&format!("all/{name}"), text.replace('\n', "\r\n"));
+    }
+    let checked_out = sandbox.tree("all");
+    for command in commands {
+        sandbox.fp_doc(&format!("{command} --check")).ok();
+        sandbox.fp_doc(command).ok();
+    }
+    assert_eq!(sandbox.tree("all"), checked_out);
+    sandbox.document("lib", ONE_MODULE, &[]);
+    assert_lacks(&sandbox.fp_doc(commands[0]).exits(0).stderr, &["yours"]);
+}
+
+#[test]
 fn a_manifest_of_version_1_opens_and_a_bad_one_deletes_nothing() {
     let sandbox = Sandbox::with_source("lib", ONE_MODULE);
     sandbox.write("outside.md", "safe");

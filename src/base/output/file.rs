@@ -22,11 +22,27 @@ pub fn holds(path: &Path, content: &[u8]) -> bool {
     has_length && fs::read(path).is_ok_and(|existing| existing == content)
 }
 
+/// The same, but the file may have CRLF for LF, as it does where git has checked it out on Windows.
+pub fn holds_text(path: &Path, content: &[u8]) -> bool {
+    let lengths = content.len() as u64..=2 * content.len() as u64;
+    if !path.metadata().is_ok_and(|it| it.is_file() && lengths.contains(&it.len())) {
+        return false;
+    }
+    let Ok(existing) = fs::read(path) else { return false };
+    if existing == content {
+        return true;
+    }
+    match (str::from_utf8(&existing), str::from_utf8(content)) {
+        (Ok(existing), Ok(wanted)) => existing.replace("\r\n", "\n") == wanted,
+        _ => false,
+    }
+}
+
 /// Writes a temporary file beside `path`, and renames it once it is whole.
 pub fn write_atomically(path: &Path, content: &[u8], permissions: Permissions) -> io::Result<()> {
     let temporary = temporary_path(path);
     let written = create(&temporary, permissions)
-        .and_then(|file| fill(file, content, path, permissions))
+        .and_then(|mut file| fill(&mut file, content, path, permissions))
         .and_then(|()| rename(&temporary, path));
     if written.is_err() {
         remove_leftover(path);
@@ -34,8 +50,42 @@ pub fn write_atomically(path: &Path, content: &[u8], permissions: Permissions) -
     written
 }
 
+/// What has come of replacing a file that a person may be editing.
+#[derive(Debug, PartialEq)]
+pub enum Replacement {
+    Done,
+    /// The file no longer has the content that the new one was made from, and is left as it is.
+    Overtaken,
+}
+
+/// Replaces a file whose text exists nowhere else, and which had the content `old`.
+pub fn replace_original(path: &Path, old: &[u8], new: &[u8]) -> io::Result<Replacement> {
+    let path = fs::canonicalize(path)?;
+    let replacement = replace_unless_changed(&path, old, new);
+    remove_leftover(&path);
+    replacement
+}
+
+fn replace_unless_changed(path: &Path, old: &[u8], new: &[u8]) -> io::Result<Replacement> {
+    let temporary = temporary_path(path);
+    let mut file = create(&temporary, Permissions::Kept)?;
+    fill(&mut file, new, path, Permissions::Kept)?;
+    // Without this, a power cut after the rename could leave an empty file.
+    file.sync_all()?;
+    drop(file);
+
+    // Reading a large file takes long enough for an editor to save it meanwhile.
+    let state = || path.metadata().and_then(|it| Ok((it.len(), it.modified()?))).ok();
+    let before_reading = state();
+    if !holds(path, old) || state() != before_reading {
+        return Ok(Replacement::Overtaken);
+    }
+    rename(&temporary, path)?;
+    Ok(Replacement::Done)
+}
+
 fn fill(
-    mut file: File,
+    file: &mut File,
     content: &[u8],
     replaced: &Path,
     permissions: Permissions,
@@ -93,5 +143,22 @@ fn create(path: &Path, permissions: Permissions) -> io::Result<File> {
             options.open(path)
         }
         opened => opened,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_original_that_has_changed_is_left_as_it_is() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.md");
+        fs::write(&path, "edited").unwrap();
+        assert_eq!(replace_original(&path, b"before", b"new").unwrap(), Replacement::Overtaken);
+        assert_eq!(fs::read(&path).unwrap(), b"edited");
+        assert_eq!(replace_original(&path, b"edited", b"new").unwrap(), Replacement::Done);
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 }

@@ -2,7 +2,10 @@
 //!
 //! The manifest names a file before the file is written, and forgets it only once it is deleted.
 //! So wherever a run is killed, the next one knows every file that is ours.
+//!
+//! A file that somebody has put in the place of ours is never replaced or deleted.
 
+use super::manifest::Manifest;
 use super::{Changes, Files, Mode, file, manifest, sync_file};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::counted;
@@ -18,12 +21,14 @@ use std::path::{Path, PathBuf};
 struct Difference<'a> {
     folder: &'a Path,
     files: &'a Files,
-    /// The files that the manifest lists.
-    owned: &'a BTreeSet<String>,
+    /// What the last run has written.
+    manifest: &'a Manifest,
     /// The wanted files that are missing or have other content.
     outdated: BTreeSet<&'a str>,
     /// The owned files that are no longer wanted.
     obsolete: BTreeSet<&'a str>,
+    /// The files that are the user's now, and that the output can do without.
+    kept: BTreeSet<&'a str>,
 }
 
 pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
@@ -32,8 +37,8 @@ pub fn sync(files: &Files, folder: &Path, mode: Mode) -> Result<Changes> {
         return Err(Error::in_file(ErrorKind::Output, folder, cause, "name a folder with `-o`"));
     }
     let _lock = if mode == Mode::Write { lock(folder)? } else { None };
-    let owned = manifest::read(folder)?;
-    let difference = Difference::find(folder, files, &owned);
+    let manifest = Manifest::read(folder)?;
+    let difference = Difference::find(folder, files, &manifest);
     let changes = difference.changes();
     if mode == Mode::Write {
         difference.refuse_links()?;
@@ -59,25 +64,36 @@ fn stand_in_file(folder: &Path) -> io::Result<fs::File> {
 }
 
 impl<'a> Difference<'a> {
-    fn find(folder: &'a Path, files: &'a Files, owned: &'a BTreeSet<String>) -> Self {
+    fn find(folder: &'a Path, files: &'a Files, manifest: &'a Manifest) -> Self {
         let wanted = files.contents.par_iter();
-        let outdated = wanted.filter(|(name, content)| !file::holds(&folder.join(name), content));
-        let obsolete = owned.iter().filter(|name| !files.contents.contains_key(*name));
-        Self {
-            folder,
-            files,
-            owned,
-            outdated: outdated.map(|(name, _)| name.as_str()).collect(),
-            obsolete: obsolete.map(String::as_str).collect(),
+        let outdated = wanted.filter(|(name, content)| !files.is_held(&folder.join(name), content));
+        let mut outdated: BTreeSet<&str> = outdated.map(|(name, _)| name.as_str()).collect();
+        let is_the_users = |name: &str| folder.join(name).is_file() && !manifest.owns(folder, name);
+
+        let mut kept = BTreeSet::new();
+        for &name in &files.yielding {
+            if is_the_users(name) && outdated.remove(name) {
+                kept.insert(name);
+            }
         }
+        let mut obsolete = BTreeSet::new();
+        for name in manifest.files.iter().filter(|name| !files.contents.contains_key(*name)) {
+            if is_the_users(name) {
+                kept.insert(name);
+            } else {
+                obsolete.insert(name.as_str());
+            }
+        }
+        Self { folder, files, manifest, outdated, obsolete, kept }
     }
 
     fn changes(&self) -> Changes {
-        let outdated = self.outdated.iter().map(|name| self.folder.join(name)).collect();
-        let mut obsolete: Vec<PathBuf> =
-            self.obsolete.iter().map(|name| self.folder.join(name)).collect();
+        let paths = |names: &BTreeSet<&str>| -> Vec<PathBuf> {
+            names.iter().map(|name| self.folder.join(name)).collect()
+        };
+        let mut obsolete = paths(&self.obsolete);
         obsolete.retain(|path| path.is_file());
-        Changes { outdated, obsolete }
+        Changes { outdated: paths(&self.outdated), obsolete, kept: paths(&self.kept) }
     }
 
     fn refuse_links(&self) -> Result<()> {
@@ -94,19 +110,26 @@ impl<'a> Difference<'a> {
     }
 
     fn refuse_foreign_files(&self) -> Result<()> {
-        let foreign: Vec<_> = self.outdated.iter().filter(|name| self.is_foreign(name)).collect();
+        let foreign: Vec<_> = self.outdated.par_iter().filter(|it| self.is_foreign(it)).collect();
         let Some((first, others)) = foreign.split_first() else { return Ok(()) };
-        let mut cause = "fp-doc did not write this file, and it is in the way".to_owned();
+        let (mut cause, mut remedy) = (
+            "fp-doc did not write this file, and it is in the way".to_owned(),
+            "move it away, or choose another folder with `-o`",
+        );
+        if self.manifest.files.contains(**first) {
+            cause = "it is no longer the file that fp-doc wrote, and it is in the way".to_owned();
+            remedy = "move it away or delete it; a script that edits the pages has to keep \
+                      the comment which says that they are generated";
+        }
         if !others.is_empty() {
             cause += &format!(", like {}", counted(others.len(), "other file"));
         }
-        let remedy = "move it away, or choose another folder with `-o`";
         Err(Error::in_file(ErrorKind::Output, self.folder.join(first), cause, remedy))
     }
 
     fn is_foreign(&self, name: &str) -> bool {
         let path = self.folder.join(name);
-        if self.owned.contains(name) || path.symlink_metadata().is_err() {
+        if path.symlink_metadata().is_err() || self.manifest.owns(self.folder, name) {
             return false;
         }
         // Where the file system ignores case, it may be one of ours in another spelling.
@@ -115,8 +138,13 @@ impl<'a> Difference<'a> {
     }
 
     fn apply(&self) -> Result<()> {
-        let wanted: BTreeSet<&str> = self.files.contents.keys().map(String::as_str).collect();
-        self.write_manifest(&wanted.union(&self.obsolete).copied().collect())?;
+        let wanted = || self.files.iter().filter(|(name, _)| !self.kept.contains(name));
+        let mut manifest = Manifest::new(wanted(), self.files.phrases);
+        manifest.files.extend(self.obsolete.iter().map(|&name| name.to_owned()));
+        let touched =
+            self.outdated.union(&self.obsolete).filter(|it| self.folder.join(it).exists());
+        manifest.pending = touched.map(|&name| name.to_owned()).collect();
+        self.write_manifest(&manifest)?;
         // Deleting comes first, because where case is ignored an obsolete name can be a wanted one.
         for name in &self.obsolete {
             self.remove(name)?;
@@ -125,12 +153,16 @@ impl<'a> Difference<'a> {
             let path = self.folder.join(name);
             fs::create_dir_all(&path).map_err(|error| Error::writing(&path, error))?;
         }
-        self.files.contents.par_iter().try_for_each(|(name, content)| self.write(name, content))?;
-        self.write_manifest(&wanted)
+        Vec::from_iter(wanted())
+            .par_iter()
+            .try_for_each(|(name, content)| self.write(name, content))?;
+        manifest.files.retain(|name| !self.obsolete.contains(name.as_str()));
+        manifest.pending.clear();
+        self.write_manifest(&manifest)
     }
 
-    fn write_manifest(&self, names: &BTreeSet<&str>) -> Result<()> {
-        sync_file(&self.folder.join(manifest::FILE_NAME), &manifest::encode(names), Mode::Write)?;
+    fn write_manifest(&self, manifest: &Manifest) -> Result<()> {
+        sync_file(&self.folder.join(manifest::FILE_NAME), &manifest.encode(), Mode::Write)?;
         Ok(())
     }
 

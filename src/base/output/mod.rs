@@ -5,6 +5,7 @@ mod folder;
 mod manifest;
 mod names;
 
+pub use file::{Replacement, replace_original};
 pub use manifest::FILE_NAME as MANIFEST_FILE;
 pub use names::{Names, joined_url, portable_name, relative_url};
 
@@ -15,12 +16,19 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+/// The words with which a file says that it is not the user's.
+pub const GENERATED: &str = "fp-doc generates this file";
+
 /// The files of one output folder.
 #[derive(Debug, Default)]
 pub struct Files {
     /// Each key is a relative path with forward slashes.
     contents: BTreeMap<String, Vec<u8>>,
     executables: Vec<String>,
+    /// What a file has in it for as long as it is a generated one. Files that are copied have no such sign.
+    phrases: &'static [&'static str],
+    /// The files that the user may take over for good.
+    yielding: Vec<&'static str>,
 }
 
 /// How an output on disk differs from what it should be.
@@ -31,6 +39,8 @@ pub struct Changes {
     pub outdated: Vec<PathBuf>,
     /// Files that an earlier run wrote and this one has no use for.
     pub obsolete: Vec<PathBuf>,
+    /// Files that the user has taken over, and that are left as they are.
+    pub kept: Vec<PathBuf>,
 }
 
 /// Whether to bring an output up to date, or only to compare.
@@ -45,6 +55,35 @@ pub enum Mode {
 impl Files {
     pub(crate) fn insert(&mut self, path: impl Into<String>, content: impl Into<Vec<u8>>) {
         self.contents.insert(path.into(), content.into());
+    }
+
+    /// Adds a file that gives way to any which the user writes in its place.
+    pub(crate) fn insert_yielding(&mut self, path: &'static str, content: impl Into<Vec<u8>>) {
+        self.insert(path, content);
+        self.yielding.push(path);
+    }
+
+    pub(crate) fn yields(&self, path: &str) -> bool {
+        self.yielding.contains(&path)
+    }
+
+    /// Makes a later run take a file for the user's once it has lost these phrases, or if it never
+    /// had one, once it has changed.
+    pub(crate) fn recognize_by(&mut self, phrases: &'static [&'static str]) {
+        self.phrases = phrases;
+    }
+
+    /// A copy has to be exact, and a generated text may have other line ends.
+    fn is_held(&self, path: &Path, content: &[u8]) -> bool {
+        if self.phrases.is_empty() {
+            file::holds(path, content)
+        } else {
+            file::holds_text(path, content)
+        }
+    }
+
+    pub(crate) fn get(&self, path: &str) -> Option<&[u8]> {
+        self.contents.get(path).map(Vec::as_slice)
     }
 
     pub(crate) fn remove(&mut self, path: &str) {
@@ -92,11 +131,12 @@ pub struct Rendered {
 }
 
 /// Makes the file at `path` hold `content`. It keeps its permissions, and a link to it stays one.
+/// A text that differs only by CRLF for LF is up to date.
 ///
 /// # Errors
 /// If it cannot be written.
 pub fn sync_file(path: &Path, content: &[u8], mode: Mode) -> Result<Changes> {
-    if file::holds(path, content) {
+    if file::holds_text(path, content) {
         if mode == Mode::Write {
             file::remove_leftover(path);
         }
@@ -105,7 +145,7 @@ pub fn sync_file(path: &Path, content: &[u8], mode: Mode) -> Result<Changes> {
     if mode == Mode::Write {
         write_through_links(path, content).map_err(|error| Error::writing(path, error))?;
     }
-    Ok(Changes { outdated: vec![path.to_owned()], obsolete: Vec::new() })
+    Ok(Changes { outdated: vec![path.to_owned()], ..Changes::default() })
 }
 
 fn write_through_links(path: &Path, content: &[u8]) -> io::Result<()> {

@@ -5,7 +5,7 @@ use crate::base::encoding;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::file_path::real_path;
 use crate::base::limits::GUIDE_BYTES;
-use crate::base::output::{MANIFEST_FILE, Mode, sync_file};
+use crate::base::output::{MANIFEST_FILE, Replacement, replace_original};
 use rustc_hash::FxHashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -137,17 +137,13 @@ impl Guide {
 
     /// Replaces the whole file with `text`, unless somebody has changed it since it was read.
     pub fn replace(&self, text: &str) -> Result<()> {
-        if fs::read(&self.path).ok().as_deref() != Some(self.text.as_bytes()) {
+        let replacement = replace_original(&self.path, self.text.as_bytes(), text.as_bytes())
+            .map_err(|error| Error::writing(&self.path, error).with_remedy(REMEDY))?;
+        if replacement == Replacement::Overtaken {
             let cause = "it has changed while fp-doc was running, so it is left as it is";
-            return Err(Error::in_file(
-                ErrorKind::Output,
-                &self.path,
-                cause,
-                "run the command again",
-            ));
+            let remedy = "run the command again";
+            return Err(Error::in_file(ErrorKind::Output, &self.path, cause, remedy));
         }
-        sync_file(&self.path, text.as_bytes(), Mode::Write)
-            .map_err(|error| error.with_remedy(REMEDY))?;
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! The page at the root of the site, which rustdoc does not write.
 
+use crate::base::output::GENERATED;
 use crate::sections::crate_summary;
 use crate::signature::Context;
 use html_escape::{encode_double_quoted_attribute, encode_text};
@@ -28,7 +29,8 @@ pub fn of(context: &Context) -> String {
         _ => String::new(),
     };
     format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n{refresh}<title>API reference</title>\n\
+        "<!DOCTYPE html>\n<!-- {GENERATED}. Remove this line to make it yours. -->\n\
+         <html lang=\"en\">\n<meta charset=\"utf-8\">\n{refresh}<title>API reference</title>\n\
          <body style=\"font: 1rem/1.6 sans-serif; max-width: 50rem; margin: 2rem auto\">\n\
          <h1>API reference</h1>\n<ul>\n{list}</ul>\n</body>\n</html>\n"
     )

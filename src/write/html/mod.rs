@@ -11,7 +11,7 @@ mod sidebar;
 use crate::base::edit::{Edit, spliced};
 use crate::base::error::{Error, ErrorKind, Result};
 
-use crate::base::output::{Files, Rendered};
+use crate::base::output::{Files, GENERATED, Rendered};
 use crate::base::prose;
 use crate::model::notes::{self, Note};
 use crate::model::term::ItemRef;
@@ -27,6 +27,9 @@ use walkdir::{DirEntry, WalkDir};
 
 /// Rustdoc's scripts add the impls in here to the pages of type aliases.
 const ALIAS_IMPLS: &str = "type.impl/";
+
+/// Each of rustdoc's pages has the first, each of its redirections the second, and our front page the third.
+const SIGNS_OF_A_PAGE: [&str; 3] = ["data-rustdoc-version", "<title>Redirection", GENERATED];
 
 /// Rustdoc's site while its pages are being patched.
 struct Site<'a, 'g> {
@@ -63,14 +66,15 @@ pub fn augmented(context: &Context, folder: &Path, scope: SignatureScope) -> Res
         (path, patched.map_or(content, String::into_bytes), done)
     };
     let (mut files, mut done) = (Files::default(), FxHashSet::default());
+    files.recognize_by(&SIGNS_OF_A_PAGE);
     for (path, content, done_here) in
         originals.into_par_iter().zip(subjects).map(patch).collect::<Vec<_>>()
     {
         files.insert(path, content);
         done.extend(done_here);
     }
-    if files.iter().all(|(path, _)| path != "index.html") {
-        files.insert("index.html", front_page::of(context));
+    if files.get("index.html").is_none() {
+        files.insert_yielding("index.html", front_page::of(context));
     }
     Ok(Rendered { files, warnings: Vec::from_iter(missed::warning(context, scope, &done)) })
 }

@@ -5,6 +5,7 @@
 use super::contents;
 use super::links::Output;
 use super::navigation::{self, Chapter, FRONT_PAGE_LABEL};
+use super::notice::{self, Fate, IN_CONFIGURATION};
 use crate::base::output::Files;
 use crate::model::settings::Flavor;
 use crate::write::page::Page;
@@ -43,10 +44,10 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor, front: &Chapter) 
         Flavor::Plain => files.insert("SUMMARY.md", summary_for_mdbook(front)),
         Flavor::MdBook => {
             files.insert("SUMMARY.md", summary_for_mdbook(front));
-            files.insert(
+            files.insert_yielding(
                 "book.toml",
                 format!(
-                    "[book]\ntitle = {title}\nsrc = \".\"\n\n[build]\nbuild-dir = \"mdbook-site\"\ncreate-missing = false\n\n\
+                    "# {IN_CONFIGURATION}\n[book]\ntitle = {title}\nsrc = \".\"\n\n[build]\nbuild-dir = \"mdbook-site\"\ncreate-missing = false\n\n\
                      [output.html]\nsmart-punctuation = false\nno-section-label = true\nfold = {{ enable = true, level = 1 }}\n\
                      search = {{ heading-split-level = 4 }}\n"
                 ),
@@ -54,16 +55,15 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor, front: &Chapter) 
         }
         Flavor::MkDocs => {
             let chapters = [vec![front.alone()], front.children.clone()].concat();
-            files.insert(
-                "SUMMARY.md",
-                navigation::summary_lines(&chapters, "", "    ").join("\n") + "\n",
-            );
-            files.insert("search.js", include_str!("search.js"));
+            let list = navigation::summary_lines(&chapters, "", "    ").join("\n");
+            files.insert("SUMMARY.md", format!("{}\n\n{list}\n", notice::comment(Fate::Replaced)));
+            files.insert_yielding("search.js", include_str!("search.js"));
             // MkDocs wants neither this file nor the site directly in the folder of the pages.
-            files.insert(
+            files.insert_yielding(
                 ".mkdocs/mkdocs.yml",
                 format!(
-                    "site_name: {title}\ndocs_dir: ..\nsite_dir: ../../mkdocs-site\nuse_directory_urls: false\n\
+                    "# {IN_CONFIGURATION}\n\
+                     site_name: {title}\ndocs_dir: ..\nsite_dir: ../../mkdocs-site\nuse_directory_urls: false\n\
                      theme: {{name: readthedocs, hljs_languages: [rust], titles_only: true}}\n\
                      plugins: [search: {{separator: '{MKDOCS_SEPARATOR}'}}]\nextra_javascript: [search.js]\n\
                      exclude_docs: /SUMMARY.md\nvalidation: {{anchors: warn}}\nnav:\n{}\n",
@@ -75,11 +75,14 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor, front: &Chapter) 
             files.insert("sidebar.json", format!("{:#}\n", navigation::sidebar_items(front)));
             let theme = json!({"sidebar": sidebars(front), "outline": [2, 4], "search": {"provider": "local"}});
             let configuration = json!({"title": title, "metaChunk": true, "themeConfig": theme});
-            files.insert(".vitepress/config.mjs", format!("export default {configuration:#};\n"));
+            files.insert_yielding(
+                ".vitepress/config.mjs",
+                format!("// {IN_CONFIGURATION}\nexport default {configuration:#};\n"),
+            );
         }
         Flavor::Docusaurus => {
             let category = json!({"label": front.label, "position": DOCUSAURUS_POSITION});
-            files.insert("_category_.json", format!("{category:#}\n"));
+            files.insert_yielding("_category_.json", format!("{category:#}\n"));
             let docs =
                 json!({"path": ".", "routeBasePath": "/", "exclude": ["**/node_modules/**"]});
             let configuration = json!({
@@ -87,7 +90,10 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor, front: &Chapter) 
                 "presets": [["classic", {"docs": docs, "blog": false, "pages": false}]],
                 "themeConfig": {"navbar": {"title": title}, "tableOfContents": {"maxHeadingLevel": 4}},
             });
-            files.insert("docusaurus.config.js", format!("module.exports = {configuration:#};\n"));
+            files.insert_yielding(
+                "docusaurus.config.js",
+                format!("// {IN_CONFIGURATION}\nmodule.exports = {configuration:#};\n"),
+            );
         }
     }
 }
@@ -95,7 +101,8 @@ pub fn add(files: &mut Files, output: &Output, flavor: Flavor, front: &Chapter) 
 /// mdBook shows its first chapter at the root, so the front page comes first.
 fn summary_for_mdbook(front: &Chapter) -> String {
     let list = navigation::summary_lines(&front.children, "", "  ").join("\n");
-    format!("# Summary\n\n[{}]({})\n\n{list}\n", front.label, front.file)
+    let comment = notice::comment(Fate::Replaced);
+    format!("# Summary\n\n{comment}\n\n[{}]({})\n\n{list}\n", front.label, front.file)
 }
 
 /// Returns a sidebar for each module, because VitePress writes the whole of a sidebar into every page.

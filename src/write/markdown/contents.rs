@@ -1,6 +1,7 @@
 //! The tree's front page, and its `llms.txt`.
 
 use super::links::Output;
+use super::notice::{self, Fate};
 use super::respell::respell;
 use crate::base::prose::push_escaped;
 use crate::base::prose::rewrite::push_destination;
@@ -53,6 +54,8 @@ pub fn llms_txt(output: &Output) -> String {
     out.extend([
         "\n\n> ",
         if overview.is_empty() { "Rust API reference." } else { &overview },
+        "\n\n",
+        &notice::comment(Fate::Replaced),
         "\n",
     ]);
     for page in &site.layout.pages {

@@ -8,6 +8,7 @@ mod flavor;
 mod images;
 mod links;
 pub mod navigation;
+mod notice;
 mod respell;
 mod site_links;
 mod spelling;
@@ -16,7 +17,7 @@ mod writer;
 pub use embedder::Embedder;
 pub use embedding::Embedding;
 
-use crate::base::output::{Files, Rendered};
+use crate::base::output::{Files, GENERATED, Rendered};
 use crate::model::settings::Flavor;
 use crate::model::term::ItemRef;
 use crate::sections::SignatureScope;
@@ -24,6 +25,7 @@ use crate::signature::Context;
 use crate::write::page::{self, Arrangement, Block, Page, Site};
 use links::{Links, Output};
 use navigation::Chapter;
+use notice::Fate;
 use rayon::prelude::*;
 use std::path::Path;
 use writer::BlockWriter;
@@ -62,6 +64,7 @@ pub fn render(
     } else {
         let texts: Vec<String> = pages.map(|page| page_text(&output, flavor, page)).collect();
         rendered = output.take_extras();
+        rendered.files.recognize_by(&[GENERATED]);
         for (file, text) in output.files.iter().zip(texts) {
             rendered.files.insert(file.clone(), text);
         }
@@ -76,6 +79,7 @@ pub fn render(
 
 fn page_text(output: &Output, flavor: Flavor, page: &Page) -> String {
     let mut parts = parts(output, page, &page::blocks(output.site, page));
+    parts[0] = notice::below_title(&parts[0], Fate::Replaced);
     parts.insert(0, configuration::front_matter(output, flavor, Some(page)));
     joined(parts)
 }
@@ -84,10 +88,8 @@ fn page_text(output: &Output, flavor: Flavor, page: &Page) -> String {
 fn add_contents(files: &mut Files, output: &Output, flavor: Flavor) -> Chapter {
     // The folder of a plain tree may hold an `index.md` of the user's.
     let name = if flavor == Flavor::Plain { "crates.md" } else { "index.md" };
-    files.insert(
-        name,
-        configuration::front_matter(output, flavor, None) + &contents::front_page(output),
-    );
+    let front_page = notice::below_title(&contents::front_page(output), Fate::Yielding);
+    files.insert_yielding(name, configuration::front_matter(output, flavor, None) + &front_page);
     files.insert("llms.txt", contents::llms_txt(output));
     let front = Chapter::of(output, name);
     configuration::add(files, output, flavor, &front);
