@@ -8,6 +8,7 @@ mod guides;
 mod reach;
 mod show;
 
+pub use guides::{Guides, Linking, Pages};
 pub use reach::Scope;
 pub use show::Medium;
 
@@ -161,13 +162,19 @@ impl Docs {
 
     /// The Markdown in one of its flavors. [`Flavor::Document`] gives one file, `index.md`.
     pub fn markdown(&self, flavor: Flavor) -> Rendered {
-        self.pages(flavor, None).rendered
+        self.pages(flavor, None, &[]).rendered
     }
 
-    /// Like [`Docs::markdown`]. Links to the user's own files in `folder` are kept.
-    pub(crate) fn pages(&self, flavor: Flavor, folder: Option<&Path>) -> markdown::Pages {
+    /// Like [`Docs::markdown`]. Links to the user's own files in `folder` are kept, and the headings that
+    /// `fragments` mean get anchors.
+    pub(crate) fn pages(
+        &self,
+        flavor: Flavor,
+        folder: Option<&Path>,
+        fragments: &[String],
+    ) -> markdown::Pages {
         self.with_context(|context| {
-            markdown::render(context, self.options.signatures, flavor, folder)
+            markdown::render(context, self.options.signatures, flavor, folder, fragments)
         })
     }
 

@@ -89,6 +89,24 @@ pub const PATH_SEGMENTS: usize = 12;
 /// Bytes in one guide.
 pub const GUIDE_BYTES: u64 = 16 << 20;
 
+/// Containers of MkDocs or MDX within each other. What stands deeper is taken for code.
+pub const NESTED_CONTAINERS: usize = 16;
+
+/// Files that include each other in a row, as in mdBook. A cycle ends here too.
+pub const NESTED_INCLUDES: usize = 10;
+
+/// Times that the docs are built in one run, where they include a guide that the run changes.
+pub const BUILD_ROUNDS: usize = 5;
+
+/// Lines of a person's text in a region that a finding quotes.
+pub const QUOTED_LINES: usize = 5;
+
+/// Levels of nesting in a `mkdocs.yml`.
+pub const YAML_DEPTH: usize = 128;
+
+/// Values in a `mkdocs.yml`, where those of an alias count each time.
+pub const YAML_VALUES: usize = 1_000_000;
+
 /// Dead links of the guides for which the source is searched for a feature that they need.
 pub const EXPLAINED_LINKS: usize = 16;
 

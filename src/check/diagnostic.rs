@@ -38,6 +38,9 @@ pub struct Diagnostic {
     /// The word at fault, if the place is that of a word in the docs.
     #[serde(skip)]
     word: Option<String>,
+    /// The text of the line, if that is known without reading the file.
+    #[serde(skip)]
+    line_text: Option<String>,
 }
 
 impl Diagnostic {
@@ -55,6 +58,7 @@ impl Diagnostic {
             line: span.map(|span| span.begin.0),
             column: span.map(|span| span.begin.1),
             word: finding.word,
+            line_text: None,
             help: finding.help,
             fix: finding.fix,
             marker: finding.marker.map(|marker| (marker.kind.attribute(), marker.position)),
@@ -83,11 +87,13 @@ impl Diagnostic {
             marker: None,
             source_path: Some(guide.to_owned()),
             word: None,
+            line_text: None,
         }
     }
 
-    pub(crate) fn about(self, word: Option<String>) -> Self {
-        Self { word, ..self }
+    /// Adds the text of its line, and the part of that which is at fault.
+    pub(crate) fn about(self, line_text: &str, word: Option<String>) -> Self {
+        Self { word, line_text: Some(line_text.to_owned()), ..self }
     }
 
     pub(super) fn moved_to(self, (line, column): (usize, usize)) -> Self {
@@ -106,13 +112,15 @@ impl Diagnostic {
         };
         let title = level.primary_title(printable::line(&self.message)).id(self.lint);
         let mut group = Group::with_title(title);
-        let source = self.source_path.as_ref().and_then(|path| std::fs::read_to_string(path).ok());
-        let source = source.unwrap_or_default();
+        let whole_file = || std::fs::read_to_string(self.source_path.as_ref()?).ok();
+        let source = self.line_text.clone().or_else(whole_file).unwrap_or_default();
         let file = self.file.as_deref().map(printable::line);
         if let (Some(file), Some(line), Some(column)) = (&file, self.line, self.column) {
-            group = match self.place_in(&source, (line, column)) {
+            let first_line = if self.line_text.is_some() { line } else { 1 };
+            group = match self.place_in(&source, (line + 1 - first_line, column)) {
                 Some(item) => {
                     let snippet = Snippet::source(&source)
+                        .line_start(first_line)
                         .path(file)
                         .annotation(AnnotationKind::Primary.span(item));
                     let marker = self

@@ -17,7 +17,7 @@ mod registry;
 pub use diagnostic::Diagnostic;
 pub use level::Level;
 pub use levels::Levels;
-pub use registry::{Check, GUIDE_LINK, GUIDE_REGION, PEDANTIC, level_names};
+pub use registry::{Check, GUIDE_DEPRECATED, GUIDE_LINK, GUIDE_REGION, PEDANTIC, level_names};
 
 use crate::model::notes::{ItemNotes, Marker, MarkerKind};
 use crate::model::source::{self, SourceFile, Sources};

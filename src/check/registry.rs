@@ -156,7 +156,9 @@ r#"A marked signature has a bare `Self`, and two associated types have the same 
     GUIDE_REGION = "guide-region", Error, "a region in a guide cannot be filled",
 r#"A region is the text between two comment lines in a file that `--guide` or the setting `guides` names.
 Each comment stands on a line of its own, the first has a word that fp-doc knows, and the second says
-`end`. Regions do not nest. fp-doc never writes to a guide that has such a fault.
+`end`. Regions do not nest. This check also fires for a region in which a person has changed the text,
+for one whose path has come to mean another crate's item, and for a `nav` that would break the site's
+navigation. fp-doc never writes to a guide that has such a fault.
 
 ```markdown
 <!-- fp-doc nav -->
@@ -165,12 +167,17 @@ Each comment stands on a line of its own, the first has a word that fp-doc knows
 
     GUIDE_LINK = "guide-link", Warning, "a link in a guide names no item, or cannot work",
 r#"A guide names an item as a doc comment does, and fp-doc defines the label. This check fires for a label
-with backticks or `::` that names no item or several. It also fires for a form that no site can follow:
-a path in parentheses, two labels that differ only in case, and in MkDocs a label with backticks.
+that names no item or several, or that has come to mean another crate's item. It fires for a form that no
+site can follow, such as a path in parentheses, and for an item that has no page to link to. A URL that you
+have written counts too, if it leads into fp-doc's output or to your own crates on docs.rs.
 
 ```markdown
 Call [`Lexer::bump`] on [the lexer][Lexer].
 ```"#;
+
+    GUIDE_DEPRECATED = "guide-deprecated", Warning, "a link or a region in a guide names a deprecated item",
+"A guide should not teach what its readers are told to give up. The finding has the item's own note, which
+mostly names the replacement. A guide to migrating names such items on purpose, and may allow this check.";
 
     MARKER_ORDER = "marker-order", Warning, "the markers are not in the usual order",
 "Sections stand where their markers stand. Readers find them sooner in one order: signature, type

@@ -3,10 +3,11 @@
 use super::cargo_options::CargoArgs;
 use super::destination::Written;
 use super::options::DocsRs;
-use super::output::{OutputArgs, Product};
+use super::output::{OutputArgs, Product, Progress, Round};
 use super::{Outcome, browser, options};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::BUILD_ROUNDS;
 use crate::{Docs, Project};
 use clap::ValueEnum;
 
@@ -48,8 +49,16 @@ pub fn run(
         return Err(Error::new(ErrorKind::Argument, problem, "name a file or folder with `-o`"));
     }
     let project = docs_rs.apply(cargo.project(console)?)?;
-    let written = build(&project, format, &output, console)?;
-    let Some(Written { outcome, first_page }) = written else { return Ok(Outcome::Findings) };
+    let mut progress = Progress::Unsettled;
+    for number in 1..=BUILD_ROUNDS {
+        if matches!(progress, Progress::Unsettled) {
+            let round = if number < BUILD_ROUNDS { Round::Early } else { Round::Last };
+            progress = build(&project, format, &output, round, console)?;
+        }
+    }
+    let Progress::Written(Written { outcome, first_page }) = progress else {
+        return Ok(Outcome::Findings);
+    };
     if open {
         let configured = project.browser();
         // A browser may run for hours, and other runs of fp-doc would wait for the project.
@@ -59,15 +68,15 @@ pub fn run(
     Ok(outcome)
 }
 
-/// Returns nothing if errors in the docs have kept it from writing.
 fn build(
     project: &Project,
     format: Option<Format>,
     output: &OutputArgs,
+    round: Round,
     console: Console,
-) -> Result<Option<Written>> {
+) -> Result<Progress> {
     let write = |docs, product: Product<'_>| {
-        output.write(options::ready(docs, console), product, Some(project), console)
+        output.write(options::ready(docs, console), product, Some(project), round, console)
     };
     let request = output.privacy.request();
     match format {

@@ -1,13 +1,18 @@
 //! `fp-doc check`
 
+use super::destination::{self, DOCUMENT_ENDINGS};
 use super::options::{DocsRs, GuideArgs, Sources};
 use super::{Outcome, terminal};
+use crate::api::{Guides, Linking, Pages};
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::base::file_path::from_here;
 use crate::check::PEDANTIC;
-use crate::write::guide::{self, Host};
-use crate::{Check, Diagnostic, Level, Levels};
+use crate::model::settings::SiteSettings;
+use crate::write::guide::{Host, Outline};
+use crate::{Check, Diagnostic, Docs, Flavor, Level, Levels, Project, SignatureScope};
 use clap::ValueEnum;
+use std::path::Path;
 
 const NO_MARKERS: &str = "found no markers, so no findings; \
     `--warn pedantic` would compare the parameter lists in ordinary docs with the code";
@@ -60,16 +65,20 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     }
     let levels = Levels::new(args.deny, args.allow)?.with_warn(args.warn)?;
     let (docs, project) = args.sources.load_for_checks(&levels, &args.docs_rs, console)?;
-    let guides = guide::read_all(&args.guides.or(docs.configured_guides()), None)?;
-    if guides.is_empty() && docs.has_nothing_to_check(&levels) {
+    let SiteSettings { output, flavor, .. } = docs.site_settings().unwrap_or_default();
+    let output = output.map(|path| from_here(&path));
+    let paths = args.guides.or(docs.configured_guides());
+    let guides =
+        docs.guides(&paths, project.as_ref(), output.as_deref(), flavor.unwrap_or_default())?;
+    terminal::report_guides(&guides, console);
+    if guides.all.is_empty() && docs.has_nothing_to_check(&levels) {
         console.status("Checked", NO_MARKERS);
         return Ok(Outcome::Done);
     }
     let mut findings = docs.check(&levels);
-    let configured = docs.site_settings().ok().and_then(|settings| settings.flavor);
-    let flavor = configured.or_else(|| Host::around(&guides.first()?.path).map(|host| host.flavor));
-    let pages = guide::Pages::Unwritten(flavor.unwrap_or_default());
-    findings.extend(docs.guide_changes(&guides, pages, project.as_ref(), &levels)?.findings);
+    let flavor = flavor.or_else(|| Host::around(&guides.all.first()?.path).map(|host| host.flavor));
+    let site = Site { output: output.as_deref(), flavor: flavor.unwrap_or_default() };
+    findings.extend(check_guides(docs, &guides, site, project.as_ref(), &levels)?);
     match args.message_format {
         MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),
         MessageFormat::Human => terminal::report_findings(&findings, console),
@@ -80,6 +89,37 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     }
     let has_error = findings.iter().any(|finding| finding.level == Level::Error);
     Ok(if has_error { Outcome::Findings } else { Outcome::Done })
+}
+
+/// What is known of the output that `build` writes.
+#[derive(Clone, Copy)]
+struct Site<'s> {
+    output: Option<&'s Path>,
+    flavor: Flavor,
+}
+
+fn check_guides(
+    docs: &Docs,
+    guides: &Guides,
+    Site { output, flavor }: Site,
+    project: Option<&Project>,
+    levels: &Levels,
+) -> Result<Vec<Diagnostic>> {
+    let outlines = docs.outlines(guides);
+    let mut front = None;
+    let pages = match output {
+        Some(path) if destination::is_one_file(path, &DOCUMENT_ENDINGS) => Pages::Document(path),
+        Some(path) => {
+            if outlines.iter().any(Outline::has_nav) {
+                front = docs.pages(flavor, Some(path), &[]).navigation;
+            }
+            Pages::Tree(path)
+        }
+        None => Pages::Unknown,
+    };
+    let (scope, target_dir) = (SignatureScope::Configured, destination::target_dir(project));
+    let linking = Linking { pages, flavor, scope, front: front.as_ref(), target_dir };
+    Ok(docs.guide_changes(guides, &outlines, linking, project, levels)?.findings)
 }
 
 fn list_checks() -> Result<Outcome> {

@@ -5,9 +5,12 @@ use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
 use crate::base::wording::counted;
-use crate::{Changes, Files, Mode};
+use crate::{Changes, Files, Mode, Project};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
+
+/// A path with one of these means one document of Markdown.
+pub const DOCUMENT_ENDINGS: [&str; 2] = ["md", "markdown"];
 
 /// Where an output goes.
 pub struct Destination {
@@ -40,23 +43,28 @@ pub fn is_stdout(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Whether the path means one file, and no folder. A new path does if it has such an ending.
+pub fn is_one_file(path: &Path, endings: &[&str]) -> bool {
+    let ending = path.extension().unwrap_or_default();
+    let has_ending = endings.iter().any(|known| ending.eq_ignore_ascii_case(known));
+    is_stream(path) || (has_ending && !path.is_dir())
+}
+
+/// Whether what is written there cannot be opened again.
+pub fn is_stream(path: &Path) -> bool {
+    is_stdout(path) || is_device(path)
+}
+
+fn is_device(path: &Path) -> bool {
+    path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir())
+}
+
+/// Cargo's target folder. There is no project if the JSON was given.
+pub fn target_dir(project: Option<&Project>) -> &Path {
+    project.map_or(Path::new("target"), Project::target_dir)
+}
+
 impl Destination {
-    /// Whether the path means one file, and no folder. A new path does if it has such an ending.
-    pub fn is_one_file(&self, endings: &[&str]) -> bool {
-        let ending = self.path.extension().unwrap_or_default();
-        let has_ending = endings.iter().any(|known| ending.eq_ignore_ascii_case(known));
-        self.is_stream() || (has_ending && !self.path.is_dir())
-    }
-
-    /// Whether what is written there cannot be opened again.
-    pub fn is_stream(&self) -> bool {
-        is_stdout(&self.path) || self.is_device()
-    }
-
-    fn is_device(&self) -> bool {
-        self.path.metadata().is_ok_and(|existing| !existing.is_file() && !existing.is_dir())
-    }
-
     pub fn write(&self, content: &Content) -> Result<Written> {
         let outcome = match content {
             Content::Folder(files) => return self.write_folder(files),
@@ -75,8 +83,8 @@ impl Destination {
                 terminal::print_json(text).map(|()| Outcome::Done)
             }
             // A device may be a terminal.
-            Content::Markdown(text) if self.is_device() => self.save(&printable::text(text)),
-            Content::Json(text) if self.is_device() => self.save(&printable::json(text)),
+            Content::Markdown(text) if is_device(&self.path) => self.save(&printable::text(text)),
+            Content::Json(text) if is_device(&self.path) => self.save(&printable::json(text)),
             Content::Markdown(text) | Content::Json(text) => self.save(text),
         };
         Ok(Written { outcome: outcome?, first_page: self.path.clone() })
@@ -84,7 +92,7 @@ impl Destination {
 
     fn save(&self, text: &str) -> Result<Outcome> {
         let changes = crate::sync_file(&self.path, text.as_bytes(), self.mode)?;
-        if self.mode == Mode::Check && !changes.outdated.is_empty() && !self.is_device() {
+        if self.mode == Mode::Check && !changes.outdated.is_empty() && !is_device(&self.path) {
             difference::print(&[(self.path.clone(), text.as_bytes())])?;
         }
         Ok(self.report(&changes, 1))

@@ -1,18 +1,19 @@
 //! The output of `build` and `render`: where the flags and the settings send it, and the guides that
 //! go with it.
 
-use super::destination::{self, Content, Destination, Written};
+use super::destination::{self, Content, DOCUMENT_ENDINGS, Destination, Written};
 use super::options::{GuideArgs, Privacy, Scope};
 use super::{Outcome, difference, terminal};
+use crate::api::{Guides, Linking, Pages};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::file_path::{from_here, way_down};
 use crate::base::output::GENERATED;
 use crate::base::wording::counted;
 use crate::model::settings::SiteSettings;
-use crate::write::guide::{self, Guide, Host, Tree};
-use crate::write::markdown::Pages;
-use crate::{Docs, Flavor, Level, Levels, Mode, Options, Project, SignatureScope};
+use crate::write::guide::{self, Guide, Host, Outline};
+use crate::write::markdown;
+use crate::{Docs, Flavor, Level, Levels, Mode, Options, Project, Rendered, SignatureScope};
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};
 
@@ -63,6 +64,22 @@ pub enum Product<'a> {
     Html(&'a Path),
 }
 
+/// Whether the docs can be built again in this run. They have to be, after a change to a guide that they include.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Round {
+    Early,
+    Last,
+}
+
+/// How far one round has come.
+pub enum Progress {
+    Written(Written),
+    /// The docs or the guides have errors, so nothing was written.
+    Stopped,
+    /// Only the guides were written, because the docs include one of them.
+    Unsettled,
+}
+
 /// One run's output, once the flags and the settings are settled.
 struct Output<'d> {
     docs: &'d Docs,
@@ -70,7 +87,10 @@ struct Output<'d> {
     project: Option<&'d Project>,
     destination: Destination,
     flavor: Flavor,
-    guides: Vec<PathBuf>,
+    scope: SignatureScope,
+    guides: &'d Guides,
+    outlines: Vec<Outline<'d>>,
+    round: Round,
     /// Nobody commits the pages in the target folder, so `--check` passes over them for the sake of a guide.
     checks_only_guides: bool,
 }
@@ -105,16 +125,17 @@ impl OutputArgs {
         refuse_flavor(self.flavor.map_or(Flavor::Plain, Flavor::from))
     }
 
-    /// Writes the output and the guides. If the docs or the guides have errors, it writes nothing.
+    /// Writes the output and the guides.
     pub fn write(
         &self,
         docs: &Docs,
         product: Product,
         project: Option<&Project>,
+        round: Round,
         console: Console,
-    ) -> Result<Option<Written>> {
+    ) -> Result<Progress> {
         if report_errors(docs, console) {
-            return Ok(None);
+            return Ok(Progress::Stopped);
         }
         let settings = self.settings(docs, product, console)?;
         let named = self.path.clone().or(settings.output.map(|path| from_here(&path)));
@@ -122,25 +143,33 @@ impl OutputArgs {
         let checks_only_guides = self.check && named.is_none() && !guides.is_empty();
         let path = match named {
             Some(path) => path,
-            None => self
-                .default_path(product, project.map_or(Path::new("target"), Project::target_dir))?,
+            None => self.default_path(product, destination::target_dir(project))?,
+        };
+        let flavor = self.flavor.map(Flavor::from).or(settings.flavor).unwrap_or_default();
+        let guides = docs.guides(&guides, project, Some(&path), flavor)?;
+        let options = if matches!(product, Product::Json) {
+            self.options_for_json()
+        } else {
+            self.options_for_pages()
         };
         let output = Output {
             docs,
             project,
             destination: Destination { path, mode: destination::mode(self.check), console },
-            flavor: self.flavor.map(Flavor::from).or(settings.flavor).unwrap_or_default(),
-            guides,
+            flavor,
+            scope: options.signatures,
+            guides: &guides,
+            outlines: docs.outlines(&guides),
+            round,
             checks_only_guides,
         };
         match product {
             Product::Default | Product::Markdown => output.write_markdown(),
             Product::Json => output.write_json(),
             Product::Html(site) => {
-                let rendered = docs.html(site)?;
-                console.warnings(&rendered.warnings);
-                let pages = guide::Pages::Html(&output.destination.path);
-                output.write_with_guides(&Content::Folder(rendered.files), pages)
+                let Rendered { files, warnings, .. } = docs.html(site)?;
+                let linking = output.linking(Pages::Html(&output.destination.path));
+                output.write_with_guides(&Content::Folder(files), &warnings, linking)
             }
         }
     }
@@ -178,57 +207,68 @@ impl OutputArgs {
 }
 
 impl Output<'_> {
-    fn write_markdown(&self) -> Result<Option<Written>> {
+    fn linking<'l>(&'l self, pages: Pages<'l>) -> Linking<'l> {
+        let flavor = if matches!(pages, Pages::Tree(_)) { self.flavor } else { Flavor::Plain };
+        Linking {
+            pages,
+            flavor,
+            scope: self.scope,
+            front: None,
+            target_dir: destination::target_dir(self.project),
+        }
+    }
+
+    fn write_markdown(&self) -> Result<Progress> {
         let Destination { path, console, .. } = &self.destination;
-        let is_document = self.destination.is_one_file(&["md", "markdown"]);
+        let is_document = destination::is_one_file(path, &DOCUMENT_ENDINGS);
         if is_document {
             refuse_flavor(self.flavor)?;
             guide::refuse_to_replace(path)?;
         }
         let flavor = if is_document { Flavor::Document } else { self.flavor };
-        let Pages { rendered, navigation } = self.docs.pages(flavor, Some(path));
-        console.warnings(&rendered.warnings);
-        let mut files = rendered.files;
-        let Some(front) = navigation else { return self.write_document(files.into_first_text()) };
+        let fragments: Vec<String> = self.outlines.iter().flat_map(Outline::fragments).collect();
+        let markdown::Pages { rendered, navigation } =
+            self.docs.pages(flavor, Some(path), &fragments);
+        let Rendered { mut files, warnings, .. } = rendered;
+        let Some(front) = navigation else {
+            return self.write_document(files.into_first_text(), &warnings);
+        };
 
         if flavor == Flavor::MkDocs
             && Host::around(path).is_some_and(|it| it.would_show_a_summary())
         {
             files.remove("SUMMARY.md");
         }
-        let tree = Tree { folder: path, flavor, front: &front };
-        let written = self.write_with_guides(&Content::Folder(files), guide::Pages::Tree(tree))?;
+        let linking = Linking { front: Some(&front), ..self.linking(Pages::Tree(path)) };
+        let progress = self.write_with_guides(&Content::Folder(files), &warnings, linking)?;
         // The host is read anew, because its navigation may be among the guides.
-        if written.as_ref().is_some_and(|written| written.outcome == Outcome::Done) {
+        if matches!(progress, Progress::Written(Written { outcome: Outcome::Done, .. })) {
             let advice =
                 Host::around(path).and_then(|it| it.advice_for_tree(&front.files(), flavor));
             console.warnings(advice.as_slice());
         }
-        Ok(written)
+        Ok(progress)
     }
 
-    fn write_document(&self, text: String) -> Result<Option<Written>> {
+    fn write_document(&self, text: String, warnings: &[String]) -> Result<Progress> {
         let Destination { path, console, .. } = &self.destination;
-        let pages = if self.destination.is_stream() {
-            guide::Pages::OtherOutput
-        } else {
-            guide::Pages::Document(path)
-        };
-        let written =
-            self.write_with_guides(&Content::Markdown(guide::as_document(text)), pages)?;
-        if written.is_some() && path.is_file() {
+        let pages =
+            if destination::is_stream(path) { Pages::OtherOutput } else { Pages::Document(path) };
+        let content = Content::Markdown(guide::as_document(text));
+        let progress = self.write_with_guides(&content, warnings, self.linking(pages))?;
+        if matches!(progress, Progress::Written(_)) && path.is_file() {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let advice = Host::around(&path.with_file_name("."))
                 .and_then(|it| it.advice_for_document(&name));
             console.warnings(advice.as_slice());
         }
-        Ok(written)
+        Ok(progress)
     }
 
-    fn write_json(&self) -> Result<Option<Written>> {
+    fn write_json(&self) -> Result<Progress> {
         refuse_flavor(self.flavor)?;
         let files = self.docs.json();
-        let content = if !self.destination.is_one_file(&["json"]) {
+        let content = if !destination::is_one_file(&self.destination.path, &["json"]) {
             Content::Folder(files)
         } else if files.iter().count() == 1 {
             Content::Json(files.into_first_text())
@@ -237,31 +277,55 @@ impl Output<'_> {
             let remedy = "name a folder with `-o`";
             return Err(Error::in_file(ErrorKind::Argument, &self.destination.path, cause, remedy));
         };
-        self.write_with_guides(&content, guide::Pages::OtherOutput)
+        self.write_with_guides(&content, &[], self.linking(Pages::OtherOutput))
     }
 
-    fn write_with_guides(&self, content: &Content, pages: guide::Pages) -> Result<Option<Written>> {
-        let Destination { path, console, .. } = &self.destination;
-        let guides = guide::read_all(&self.guides, Some(path))?;
-        for guide in &guides {
+    /// `warnings` are those about the content. They are shown once, in the round that ends the run.
+    fn write_with_guides(
+        &self,
+        content: &Content,
+        warnings: &[String],
+        linking: Linking,
+    ) -> Result<Progress> {
+        let Destination { path, mode, console } = &self.destination;
+        for guide in &self.guides.all {
             self.refuse_guide_in_output(guide, content)?;
         }
-        let changes = self.docs.guide_changes(&guides, pages, self.project, &Levels::default())?;
-        console.warnings(&changes.warnings);
+        let changes = self.docs.guide_changes(
+            self.guides,
+            &self.outlines,
+            linking,
+            self.project,
+            &Levels::default(),
+        )?;
+        let has_errors = changes.findings.iter().any(|finding| finding.level == Level::Error);
+        if *mode == Mode::Write && !has_errors {
+            for (guide, _) in &changes.outdated {
+                guide.refuse_if_protected()?;
+            }
+            if self.round == Round::Early
+                && changes.outdated.iter().any(|(it, _)| self.docs.may_include(it))
+            {
+                self.update(&changes.outdated)?;
+                return Ok(Progress::Unsettled);
+            }
+        }
+        terminal::report_guides(self.guides, *console);
+        console.warnings(&[warnings, &changes.warnings].concat());
         terminal::report_findings(&changes.findings, *console);
-        if changes.findings.iter().any(|finding| finding.level == Level::Error) {
-            return Ok(None);
+        if has_errors {
+            return Ok(Progress::Stopped);
         }
         let mut written = Written { outcome: Outcome::Done, first_page: path.clone() };
         if !self.checks_only_guides {
             written = self.destination.write(content)?;
         } else if changes.outdated.is_empty() {
-            console.status("Fresh", counted(guides.len(), "guide"));
+            console.status("Fresh", counted(self.guides.all.len(), "guide"));
         }
         if self.update(&changes.outdated)? == Outcome::Findings {
             written.outcome = Outcome::Findings;
         }
-        Ok(Some(written))
+        Ok(Progress::Written(written))
     }
 
     fn refuse_guide_in_output(&self, guide: &Guide, content: &Content) -> Result<()> {

@@ -1,6 +1,6 @@
 //! `fp-doc render`
 
-use super::output::{OutputArgs, Product};
+use super::output::{OutputArgs, Product, Progress, Round};
 use super::{Outcome, options};
 use crate::base::console::Console;
 use crate::base::error::Result;
@@ -40,6 +40,8 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     };
     let options = Options { manifest_path, ..options };
     let docs = options::ready(Docs::load(&options::inputs(json), &options)?, console);
-    let written = output.write(docs, product, None, console)?;
-    Ok(written.map_or(Outcome::Findings, |written| written.outcome))
+    match output.write(docs, product, None, Round::Last, console)? {
+        Progress::Written(written) => Ok(written.outcome),
+        Progress::Stopped | Progress::Unsettled => Ok(Outcome::Findings),
+    }
 }

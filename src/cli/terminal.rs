@@ -1,5 +1,6 @@
 //! Prints results to standard output. Each function first makes its text [`printable`].
 
+use crate::api::Guides;
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
@@ -101,4 +102,12 @@ pub fn report_findings(findings: &[Diagnostic], console: Console) {
         (_, 0) => console.error(format!("the docs have {error_count}")),
         _ => console.error(format!("the docs have {error_count} and {warning_count}")),
     }
+}
+
+/// Says which files were not taken for guides.
+pub fn report_guides(guides: &Guides, console: Console) {
+    for skipped in &guides.skipped {
+        console.status("Skipping", skipped);
+    }
+    console.warnings(&guides.warnings);
 }

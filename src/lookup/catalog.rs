@@ -9,11 +9,16 @@ use crate::model::resolve::{Assumptions, Declarations, Declared, Rules, Solver, 
 use crate::model::term::{ItemRef, Outermost, Rule, Term};
 use crate::read::project::Package;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::ops::Deref;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// The rows of the members that share a name, each with its shelf, by the type that alone can have them.
+/// Those that several types may have, as the members of a trait, are under no type.
+pub type Namesakes = FxHashMap<Option<ItemRef>, Vec<(usize, Row)>>;
 
 /// The index of one crate, or of all the crates of the project, with the part that it plays.
 pub struct Indexed<'b> {
@@ -139,6 +144,8 @@ pub struct Catalog<'c> {
     pub shelves: Vec<Shelf<'c>>,
     /// The items about which more was asked than these indexes know.
     missing: Mutex<BTreeSet<ItemRef>>,
+    /// The members of each name that has been asked for.
+    pub(super) namesakes: Mutex<FxHashMap<String, Arc<Namesakes>>>,
 }
 
 impl<'c> Catalog<'c> {
@@ -153,6 +160,7 @@ impl<'c> Catalog<'c> {
         Self {
             shelves: sources.into_iter().enumerate().map(shelf).collect(),
             missing: Mutex::default(),
+            namesakes: Mutex::default(),
         }
     }
 

@@ -285,7 +285,8 @@ impl<'c> Receiver<'c> {
             (Some(_), _) => false,
             (None, _) => member.is_member(),
         };
-        let named = self.catalog.select(Selector::Named(name)).filter(is_wanted);
+        let named =
+            self.catalog.members_named(name, self.named_types()).into_iter().filter(is_wanted);
         let (stable, unstable): (Vec<_>, Vec<_>) = named.partition(|member| member.is_usable());
         // As for rustc, an unstable member counts only if there is no other.
         let mut found = self.choose(&stable);
@@ -298,6 +299,23 @@ impl<'c> Receiver<'c> {
             }
         }
         found
+    }
+
+    /// Every type with a name that it consists of or leads to. Returns nothing if it is no such type itself.
+    fn named_types(&self) -> Option<Vec<ItemRef>> {
+        if !matches!(self.ty.head(), Some(Head::Type(_))) {
+            return None;
+        }
+        let mut types = vec![self.holder.item];
+        for step in self.steps() {
+            step.ty.any(&mut |part| {
+                if let Some(Head::Type(named)) = part.head() {
+                    types.push(named.item);
+                }
+                false
+            });
+        }
+        Some(types)
     }
 
     fn choose(&self, candidates: &[Item<'c>]) -> Vec<Meant<'c>> {

@@ -34,7 +34,7 @@ fn a_book_gets_the_entries_and_is_not_touched_again() {
 
     assert_lacks(&sandbox.fp_doc(RENDER).exits(0).stderr, &["warning"]);
     let expected = format!("- [Own](own.md)\n<!-- fp-doc nav -->\n{ENTRIES}<!-- fp-doc end -->\n");
-    assert_eq!(sandbox.read(SUMMARY), expected);
+    assert_eq!(sandbox.without_records(SUMMARY), expected);
     assert_lacks(&sandbox.read("book/src/api/.fp-doc-manifest.json"), &["../", "src/"]);
 
     let modified = || sandbox.path(SUMMARY).metadata().unwrap().modified().unwrap();
@@ -43,7 +43,7 @@ fn a_book_gets_the_entries_and_is_not_touched_again() {
     assert_eq!(sandbox.fp_doc(&format!("{RENDER} --check")).ok(), "");
     assert_eq!(modified(), written);
 
-    sandbox.edit(SUMMARY, "[Cog]", "[Old]");
+    sandbox.document("mill", &SOURCE.replace("Cog", "Pin"), &[]);
     assert_has(&sandbox.fp_doc(&format!("{RENDER} --check")).exits(1).stderr, &["stale: book"]);
 }
 

@@ -171,7 +171,12 @@ impl Sandbox {
 
     /// With the files in `testdata/projects/NAME.txt`, where a line `--- PATH` opens each.
     pub fn with_project(name: &str) -> Self {
-        let text = read(testdata(&format!("projects/{name}.txt")));
+        Self::with_archive(&format!("projects/{name}.txt"))
+    }
+
+    /// The same for such a file anywhere in `testdata`.
+    pub fn with_archive(path: &str) -> Self {
+        let text = read(testdata(path));
         let files =
             text.split("\n--- ").skip(1).map(|file| file.split_once('\n').unwrap_or((file, "")));
         Self::with_files(&files.collect::<Vec<_>>())
@@ -194,6 +199,11 @@ impl Sandbox {
 
     pub fn read(&self, path: &str) -> String {
         read(self.path(path))
+    }
+
+    /// The text of a guide, without the records in its regions.
+    pub fn without_records(&self, path: &str) -> String {
+        self.read(path).split_inclusive('\n').filter(|line| !line.contains("Record 2:")).collect()
     }
 
     pub fn json(&self, path: &str) -> Value {

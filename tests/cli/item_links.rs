@@ -32,11 +32,11 @@ fn each_label_is_defined_and_the_authors_text_stays() {
 [Lexer]: ../api/lexing/struct.Lexer.md"
     );
     let region = format!("\n\n<!-- fp-doc links -->\n\n{definitions}\n\n<!-- fp-doc end -->\n");
-    assert_eq!(sandbox.read(GUIDE), text.to_owned() + &region.replace('\n', "\r\n"));
+    assert_eq!(sandbox.without_records(GUIDE), text.to_owned() + &region.replace('\n', "\r\n"));
     sandbox.fp_doc(&format!("{RENDER} --check")).ok();
 
-    sandbox
-        .write(GUIDE, "No link.\n\n<!-- fp-doc links -->\n[`Old`]: old.md\n<!-- fp-doc end -->\n");
+    let written = sandbox.read(GUIDE).replace(text, "No link.").replace('\r', "");
+    sandbox.write(GUIDE, written);
     sandbox.fp_doc(RENDER).exits(0);
     assert_eq!(sandbox.read(GUIDE), "No link.\n\n<!-- fp-doc links -->\n<!-- fp-doc end -->\n");
 }
@@ -90,7 +90,10 @@ fn a_dependency_is_documented_only_for_a_link_that_needs_it() {
     let sandbox = Sandbox::with_files(&[
         (
             "Cargo.toml",
-            &manifest("top", "[dependencies]\ntime = { path = 'clock', package = 'clock' }"),
+            &manifest(
+                "top",
+                "[dependencies]\ntime = { path = 'clock', package = 'clock', version = '1' }",
+            ),
         ),
         ("src/lib.rs", &read(testdata("cases/lexing.rs"))),
         ("clock/Cargo.toml", "[package]\nname = 'clock'\nversion = '1.2.3'\nedition = '2024'"),
@@ -108,7 +111,7 @@ fn a_dependency_is_documented_only_for_a_link_that_needs_it() {
     let region = "<!-- fp-doc item time::Duration -->\n<!-- fp-doc end -->\n";
     sandbox.write("guide/a.md", format!("[`time::Duration`], [`Dial::wind`].\n\n{region}"));
     assert_lacks(&sandbox.fp_doc(build).exits(0).stderr, &["warning"]);
-    let site = "https://docs.rs/clock/1.2.3/clock";
+    let site = "https://docs.rs/clock/1/clock";
     assert_has(
         &sandbox.read("guide/a.md"),
         &[
@@ -119,6 +122,14 @@ fn a_dependency_is_documented_only_for_a_link_that_needs_it() {
         ],
     );
     assert_has(&sandbox.fp_doc("show time::Duration").exits(0).stdout, &["A `Dial` turns."]);
+
+    sandbox.edit("Cargo.toml", "version = '1' }", "version = '=1.2.3' }");
+    sandbox.fp_doc(build).exits(0);
+    assert_eq!(sandbox.read("guide/a.md").matches("docs.rs/clock/1.2.3/").count(), 3);
+
+    sandbox.edit("Cargo.toml", ", version = '=1.2.3' }", " }");
+    assert_has(&sandbox.fp_doc(build).exits(0).stderr, &["a path and no version", "3 warnings"]);
+    assert_lacks(&sandbox.read("guide/a.md"), &["docs.rs"]);
 }
 
 #[test]

@@ -19,7 +19,7 @@ pub fn judge(markdown: &str, site: &Path) -> (usize, Vec<String>) {
         let file = match url.split('/').collect::<Vec<_>>()[..] {
             // An author's own URL seldom has a version, and fp-doc's always has.
             ["https:", "", "docs.rs", _, version, ref path @ ..]
-                if version.split('.').count() == 3 =>
+                if version.starts_with(|it: char| it.is_ascii_digit()) =>
             {
                 site.join(path.join("/"))
             }

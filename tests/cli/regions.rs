@@ -165,3 +165,41 @@ fn a_readme_that_the_docs_include_does_not_grow() {
         &["\n+Quickly.\n"],
     );
 }
+
+#[test]
+fn a_heading_after_the_path_gives_one_section() {
+    let source = "//! Bakes.\n//!\n//! # Getting started\n//!\n//! Read [this][a][^b].\n//!\n//! ## First\n//!\n\
+        //! One.\n//!\n//! # Later\n//!\n//! [^b]: A note.\n//!\n//! [a]: https://example.org";
+    let sandbox = Sandbox::with_source("lexing", source);
+    let section = "### Getting started\n\nRead [this](https://example.org)[^fp-doc-1-b].\n\n#### First\n\nOne.\n\n\
+        [^fp-doc-1-b]: A note.";
+    assert_eq!(content(&sandbox, "docs crate#getting-started"), section);
+    assert_eq!(content(&sandbox, "docs crate#Getting started"), section);
+    sandbox.write("book/a.md", region("docs crate#latter"));
+    assert_has(&sandbox.fp_doc(RENDER).exits(1).stderr, &["no heading `latter`", "`later`"]);
+
+    sandbox
+        .write("book/a.md", format!("<h1 align=\"center\">Own</h1>\n\n{}", region("docs crate")));
+    sandbox.fp_doc(RENDER).exits(0);
+    assert_has(&sandbox.read("book/a.md"), &["\n## Getting started\n"]);
+}
+
+#[test]
+fn one_run_settles_guides_that_the_docs_include() {
+    let source = "#![doc = include_str!(\"../README.md\")]\n/// Turns.\npub struct Gear;\n\
+        #[doc = include_str!(\"../docs/a.md\")]\npub mod a {}\n#[doc = include_str!(\"../docs/b.md\")]\npub mod b {}";
+    let sandbox = Sandbox::with_library(source);
+    sandbox.write("README.md", format!("A [`Gear`].\n\n{}", region("docs Gear")));
+    sandbox.write("docs/a.md", format!("First, a [`Gear`].\n\n{}", region("docs mod@b")));
+    sandbox.write("docs/b.md", format!("Second.\n\n{}", region("docs mod@a")));
+    let build = "build -o docs/api --guide README.md --guide docs";
+    assert_lacks(&sandbox.fp_doc(build).exits(0).stderr, &["guide-", "lead nowhere"]);
+    sandbox.fp_doc(&format!("{build} --check")).ok();
+    for file in ["docs/a.md", "docs/b.md"] {
+        assert_eq!(["First", "Second"].map(|it| sandbox.read(file).matches(it).count()), [1, 1]);
+    }
+    let page = sandbox.read("docs/api/lib/index.md");
+    assert_has(&page, &["A [`Gear`](struct.Gear.md).", "Turns."]);
+    assert_lacks(&page, &["docs.rs", "<!-- fp-doc docs", "Record"]);
+    assert_has(&sandbox.read("docs/api/lib/a/index.md"), &["a [`Gear`](../struct.Gear.md)."]);
+}

@@ -6,16 +6,18 @@
 use super::place::Place;
 use crate::api::{Docs, reach};
 use crate::base::error::Result;
+use crate::base::prose::decoded;
+use crate::base::prose::rewrite::is_absolute;
 use crate::base::wording::quoted_list;
 use crate::lookup::indexing::{Indexing, Purpose};
 use crate::lookup::{self, Catalog, Indexed, Meant, Ownership, TypedPath};
-use crate::model::graph::kind_word;
+use crate::model::graph::{DocsRsUrl, Graph, is_item_page, kind_word, member_in_fragment};
 use crate::model::term::ItemRef;
 use crate::read::project::{Manual, Project};
 use crate::signature::Context;
 use crate::write::guide::{Miss, Name, Outline, Usage};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 use std::collections::BTreeMap;
 
@@ -52,17 +54,49 @@ pub struct Far {
     paths: FxHashMap<String, Option<(String, String)>>,
 }
 
+/// The path that a name is looked up by. A fragment such as `method.bump` is a part of it.
+fn whole_path(place: &Place, name: Name) -> String {
+    let path = place.spelled_out(name.path);
+    match name.fragment.and_then(member_in_fragment) {
+        Some(member) => format!("{}::{member}", path.rsplit('@').next().unwrap_or(&path)),
+        None => path,
+    }
+}
+
+/// The path of the member that a URL names in rustdoc's site of one of the primary crates.
+pub fn member_path_in(graph: &Graph, url: &str) -> Option<String> {
+    let (page, fragment) = url.split_once('#')?;
+    let page = page.split('?').next().filter(|page| is_item_page(page))?;
+    let page = DocsRsUrl::parse(page).map_or(page, |online| online.place);
+    if is_absolute(page) {
+        return None;
+    }
+    let is_crate = |folder: &&str| graph.roots().any(|root| graph.crate_of(root).name == *folder);
+    let mut segments: Vec<&str> = page.split('/').skip_while(|folder| !is_crate(folder)).collect();
+    let holder = segments.pop()?.split('.').nth(1)?;
+    Some(format!("{}::{holder}::{}", segments.join("::"), member_in_fragment(fragment)?))
+}
+
 impl Names {
     pub fn new(
         docs: &Docs,
         context: &Context,
-        outlines: &[(Outline, Place)],
+        outlines: &[Outline],
+        places: &[Place],
         project: Option<&Project>,
     ) -> Self {
         let mut paths = BTreeMap::new();
-        for (outline, place) in outlines {
-            for name in outline.names() {
-                let path = paths.entry(place.spelled_out(name.path)).or_insert_with_key(|text| {
+        for (outline, place) in outlines.iter().zip(places) {
+            let members = outline
+                .written_urls()
+                .filter_map(|url| member_path_in(context.graph, &decoded(url)));
+            let members: Vec<String> = members.collect();
+            for name in outline
+                .names()
+                .into_iter()
+                .chain(members.iter().map(|it| Name::new(it, Usage::Link)))
+            {
+                let path = paths.entry(whole_path(place, name)).or_insert_with_key(|text| {
                     GuidePath { typed: TypedPath::read(text), is_marked: false, is_embedded: false }
                 });
                 path.is_marked |= name.usage != Usage::Word;
@@ -125,7 +159,23 @@ pub struct Finder<'c> {
 
 impl<'c> Finder<'c> {
     pub fn typed(&self, place: &Place, name: Name) -> &'c TypedPath {
-        &self.names.paths[&place.spelled_out(name.path)].typed
+        &self.names.paths[&whole_path(place, name)].typed
+    }
+
+    /// Returns all that the name may mean, and the catalog that has it.
+    pub fn candidates(&self, place: &Place, name: Name) -> (&'c Catalog<'c>, Vec<Meant<'c>>) {
+        let text = whole_path(place, name);
+        let [near, far] = self.catalogs;
+        if let Some(path) = self.names.paths.get(&text)
+            && self.far.paths.contains_key(&text)
+            && name.usage != Usage::Word
+        {
+            return (
+                far,
+                lookup::meaning(far, &path.typed).map(|it| it.chosen).unwrap_or_default(),
+            );
+        }
+        (near, self.near_meanings.get(&*text).cloned().unwrap_or_default())
     }
 
     /// Returns the one item that the name means, and the catalog that has it.
@@ -134,36 +184,38 @@ impl<'c> Finder<'c> {
         place: &Place,
         name: Name,
     ) -> std::result::Result<(&'c Catalog<'c>, Meant<'c>), Miss> {
-        let text = place.spelled_out(name.path);
+        let text = whole_path(place, name);
         let path = &self.names.paths[&text];
-        let [near, far] = self.catalogs;
-        let (catalog, found) = if self.far.paths.contains_key(&text) && name.usage != Usage::Word {
-            (far, lookup::meaning(far, &path.typed).map(|it| it.chosen))
-        } else {
-            (near, self.near_meanings.get(&*text).cloned())
-        };
-        let mut found = found.unwrap_or_default();
+        let (catalog, mut found) = self.candidates(place, name);
         if name.usage == Usage::Word {
             // A word such as `[x]` is more likely text than the name of a field.
-            let is_named =
-                |it: &Meant| it.item.name() == path.typed.path.name() && !it.item.is_member();
-            found.retain(|it| it.item.ownership() == Ownership::Project && is_named(it));
+            let is_named = |it: &Meant| {
+                it.item.name() == path.typed.path.name()
+                    && (!it.item.is_member() || it.holder.is_some())
+            };
+            found.retain(|it| it.named().ownership() == Ownership::Project && is_named(it));
         }
         prefer(&mut found, |it| Some(it.named().path.first()) == place.crate_name.as_deref());
         // As in rustdoc, a trait wins over a derive of its name, and a method over a field.
         if found.iter().any(|it| it.item.kind == ItemKind::Trait) {
             found.retain(|it| it.item.kind != ItemKind::ProcDerive);
         }
+        // A guide is read like a doc comment at the root of its crate.
+        if found.len() > 1 {
+            let roots: Vec<_> =
+                catalog.roots_named("crate").into_iter().map(Meant::plain).collect();
+            let at_root = catalog.step(&roots, path.typed.path.first());
+            prefer(&mut found, |it| at_root.iter().any(|start| starts_at(it, start)));
+        }
         if found.iter().all(|it| it.full_path() == found[0].full_path()) {
             prefer(&mut found, |it| it.item.kind != ItemKind::StructField);
         }
         // The members of several impls have one path, as the many `String::from` do.
-        found.dedup_by_key(|it| (it.full_path(), it.item.kind));
+        let mut seen = FxHashSet::default();
+        found.retain(|it| seen.insert((it.full_path(), it.item.kind)));
         match found.len() {
             1 => Ok((catalog, found.remove(0))),
-            _ if name.usage == Usage::Word => {
-                Err(Miss { message: String::new(), help: String::new() })
-            }
+            _ if name.usage == Usage::Word => Err(Miss::new("", "")),
             0 => Err(self.not_found(catalog, &text, path)),
             _ => Err(ambiguity(catalog, name, &found)),
         }
@@ -181,6 +233,15 @@ impl<'c> Finder<'c> {
         }
         Miss { message, help }
     }
+}
+
+/// Whether the path to `meant` is that to `start`, or goes on from there.
+fn starts_at(meant: &Meant, start: &Meant) -> bool {
+    let named = meant.named();
+    let is_in_module = start.item.kind == ItemKind::Module
+        && named.path.as_str().starts_with(&format!("{}::", start.item.path))
+        && named.name() != start.item.name();
+    named.item == start.item.item || is_in_module
 }
 
 /// Keeps only the items that pass the test, unless none does.

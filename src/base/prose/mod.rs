@@ -1,13 +1,16 @@
 //! Markdown as rustdoc reads it: the facts and small pieces that several stages need.
 
 mod fence;
+pub mod guide_comment;
 mod link_text;
 pub mod lists;
 pub mod rewrite;
+mod section;
 pub mod tags;
 
 pub use fence::{Fence, closed_fences, code_blocks, compiled_line};
 pub use link_text::{bare_path, split_fragment};
+pub use section::Section;
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use rustc_hash::FxHashMap;

@@ -238,9 +238,11 @@ impl<'g> Rows<'_, 'g> {
         let signatures = item.as_function().map(|_| Signatures::of(context, at));
         let lines = signatures.as_ref().map(Signatures::lines).unwrap_or_default();
         let version = graph.crate_of(at).version.as_deref().filter(|_| graph.is_crate_root(at));
-        let url = (is_shown && !is_standard_crate(&graph.crate_of(at).name))
-            .then(|| graph.place_in_site(krate, at))
-            .flatten();
+        let is_online = self.excerpts.is_some_and(|it| {
+            !is_standard_crate(&graph.crate_of(at).name)
+                && it.site().absence_from_docs_rs(krate, at).is_none()
+        });
+        let url = if is_online { graph.place_in_site(krate, at) } else { None };
         let [conditions, signature, text] = self.excerpts.map(|it| it.of(at)).unwrap_or_default();
         let description = Description {
             title: "",

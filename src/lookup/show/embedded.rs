@@ -4,6 +4,7 @@
 
 use super::{Detail, Reply};
 use crate::base::identifier::identifier;
+use crate::base::prose::rewrite::without_links;
 use crate::lookup::catalog::{Catalog, Item, Ownership};
 use crate::read::project::Manual;
 use crate::write::page::Inline::{self, Words};
@@ -69,4 +70,15 @@ impl<'c> Reply<'c> {
         }
         lines
     }
+}
+
+/// What the author of a deprecated item says about that. It is the quote that opens the item's text.
+pub fn deprecation_note<'c>(catalog: &'c Catalog<'c>, manual: &Manual, item: &Item<'c>) -> String {
+    let mut text = item.description().text.to_owned();
+    if text.is_empty() && item.ownership() == Ownership::Standard {
+        text = manual.docs(&catalog.address(item)).unwrap_or_default();
+    }
+    let quote: Vec<&str> = text.lines().map_while(|line| line.strip_prefix("> ")).collect();
+    let quote = without_links(&quote.join(" "), |_| true);
+    quote.split_once(":** ").map_or("", |(_label, note)| note).trim().to_owned()
 }

@@ -5,7 +5,7 @@ mod json;
 mod overview;
 mod source;
 
-pub use embedded::embedded;
+pub use embedded::{deprecation_note, embedded};
 pub use json::json_lines;
 pub use source::source_blocks;
 

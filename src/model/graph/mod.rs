@@ -11,6 +11,7 @@ mod links;
 mod online;
 mod owners;
 mod paths;
+mod places;
 mod relays;
 mod scope;
 
@@ -19,8 +20,10 @@ pub use homes::Home;
 pub use kinds::{Fields, bounds_of, kind_noun, kind_word};
 pub use links::LinkTarget;
 pub use online::{
-    docs_rs_root, is_item_page, is_page_of_rustdoc, on_docs_rs, once_published, page_file,
+    DocsRsUrl, docs_rs_root, is_item_page, is_page_in_tree, is_page_of_rustdoc, on_docs_rs,
+    once_published, page_file,
 };
+pub use places::{Places, member_in_fragment};
 
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};

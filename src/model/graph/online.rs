@@ -16,6 +16,29 @@ pub fn docs_rs_root(package: &str, version: &str) -> String {
     format!("https://docs.rs/{package}/{version}")
 }
 
+/// The parts of a URL such as `https://docs.rs/gear-box/1.2.3/gear_box/struct.Gear.html#method.turn`.
+pub struct DocsRsUrl<'u> {
+    pub package: &'u str,
+    pub version: &'u str,
+    /// The rest, which is a place in rustdoc's site.
+    pub place: &'u str,
+}
+
+impl<'u> DocsRsUrl<'u> {
+    pub fn parse(url: &'u str) -> Option<Self> {
+        let rest = url.strip_prefix("https://docs.rs/").or(url.strip_prefix("http://docs.rs/"))?;
+        let (package, rest) = rest.split_once('/')?;
+        let (version, place) = rest.split_once('/')?;
+        Some(Self { package, version, place })
+    }
+
+    /// Whether its version is `current`, or a part of that such as `1` for `1.2.3`.
+    pub fn has_part_of(&self, current: &str) -> bool {
+        let own = self.version.trim_start_matches(['^', '~']).trim_end_matches(".*");
+        current.strip_prefix(own).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    }
+}
+
 /// Only a package from crates.io is sure to be on docs.rs.
 pub fn on_docs_rs(package: &Package) -> Option<String> {
     package.is_from_crates_io.then(|| docs_rs_root(&package.name, &package.version))
@@ -43,11 +66,20 @@ fn page_url(root: &str, path: &ItemPath, kind: ItemKind) -> Option<String> {
 
 /// Whether the path ends as that of an item's page in rustdoc's site does, as in `struct.Gear.html`.
 pub fn is_item_page(path: &str) -> bool {
+    path.strip_suffix(".html").is_some_and(has_stem_of_item_page)
+}
+
+/// Whether the path ends as that of a page in a tree of Markdown does.
+pub fn is_page_in_tree(path: &str) -> bool {
+    let Some(stem) = path.strip_suffix(".md") else { return false };
+    stem.rsplit('/').next() == Some("index") || has_stem_of_item_page(stem)
+}
+
+fn has_stem_of_item_page(path: &str) -> bool {
     const WORDS: &str = "attr constant derive enum fn keyword macro primitive static struct trait \
         traitalias type union";
-    let file = path.rsplit('/').next().unwrap_or(path);
-    let parts = file.strip_suffix(".html").and_then(|stem| stem.split_once('.'));
-    parts.is_some_and(|(word, _name)| is_among(WORDS, word))
+    let stem = path.rsplit('/').next().unwrap_or(path);
+    stem.split_once('.').is_some_and(|(word, _name)| is_among(WORDS, word))
 }
 
 /// Whether the URL names the page of an item or of a module in one of rustdoc's sites.

@@ -6,8 +6,6 @@ use crate::read::project::Package;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
 
-const README: &str = "README.md";
-
 /// A parsed `Cargo.toml`.
 #[derive(Clone)]
 pub struct Manifest {
@@ -40,7 +38,7 @@ impl Manifest {
         keys.iter().try_fold(self.document.as_item(), |table, key| table.get(key))
     }
 
-    fn strings(&self, keys: &[&str]) -> impl Iterator<Item = &str> {
+    pub(super) fn strings(&self, keys: &[&str]) -> impl Iterator<Item = &str> {
         self.get(keys)
             .and_then(Item::as_array)
             .into_iter()
@@ -48,7 +46,7 @@ impl Manifest {
             .filter_map(|value| value.as_str())
     }
 
-    fn builds(&self, crate_name: &str) -> bool {
+    pub fn builds(&self, crate_name: &str) -> bool {
         let mut names = vec![self.get(&["lib", "name"]), self.get(&["package", "name"])];
         if let Some(binaries) = self.get(&["bin"]).and_then(Item::as_array_of_tables) {
             names.extend(binaries.iter().map(|binary| binary.get("name")));
@@ -91,48 +89,6 @@ impl Manifest {
 pub struct Manifests {
     pub package: Option<Manifest>,
     pub workspace: Option<Manifest>,
-}
-
-impl Manifests {
-    /// What the package says of itself, if it is the one which builds the crate.
-    pub fn publication(&self, crate_name: &str) -> Option<Publication> {
-        let package = self.package.as_ref().filter(|package| package.builds(crate_name))?;
-        let readme = match self.inheritable("readme") {
-            Some((_, value)) if value.as_bool() == Some(false) => None,
-            Some((manifest, value)) => {
-                Some(manifest.folder().join(value.as_str().unwrap_or(README)))
-            }
-            None => Some(package.folder().join(README)),
-        };
-        Some(Publication {
-            name: package.get(&["package", "name"])?.as_str()?.to_owned(),
-            description: self
-                .inheritable("description")
-                .and_then(|(_, it)| it.as_str())
-                .map(str::to_owned),
-            folder: package.folder().to_owned(),
-            readme,
-        })
-    }
-
-    /// The value of a key of the package, and the manifest that has it, which may be the workspace's.
-    fn inheritable(&self, key: &str) -> Option<(&Manifest, &Item)> {
-        let package = self.package.as_ref()?;
-        let own = package.get(&["package", key])?;
-        if !own.is_table_like() {
-            return Some((package, own));
-        }
-        let workspace = self.workspace.as_ref()?;
-        Some((workspace, workspace.get(&["workspace", "package", key])?))
-    }
-}
-
-/// How a package appears on crates.io.
-pub struct Publication {
-    pub name: String,
-    pub description: Option<String>,
-    pub folder: PathBuf,
-    pub readme: Option<PathBuf>,
 }
 
 /// Finds the crate's manifests. `named` is the one that the user gave, for JSON that cargo did not make.

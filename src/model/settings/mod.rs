@@ -1,10 +1,12 @@
 //! What a crate's `Cargo.toml` says about its signatures and checks.
 
 mod find;
+mod publication;
 mod site;
 mod table;
 
-pub use find::{Manifest, Publication, workspace_of};
+pub use find::{Manifest, workspace_of};
+pub use publication::{Dependency, Publication};
 pub use site::{Flavor, SiteSettings};
 
 use crate::base::error::Result;
@@ -155,7 +157,7 @@ impl Settings {
         check_names: &[&str],
     ) -> Result<Self> {
         let found = find::manifests(krate, manifest_path)?;
-        self.publication = found.publication(&krate.name);
+        self.publication = found.publication(&krate.name, krate.input.package().is_some());
         self.with_manifests(&found, check_names)
     }
 

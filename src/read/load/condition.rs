@@ -34,6 +34,8 @@ pub struct Requirement {
     /// Whether the author has said with `doc(cfg)` that the item predicates it. A plain `cfg` is about one
     /// definition only, and another may stand in where it fails.
     pub is_stated: bool,
+    /// Whether the attribute names `doc` or `docsrs`, with which the docs may have the item without the condition.
+    pub has_exception_for_docs: bool,
 }
 
 impl Requirement {
@@ -41,7 +43,10 @@ impl Requirement {
     pub(super) fn of(attribute: &str) -> Vec<Self> {
         let is_stated = attribute.starts_with(STATED);
         let conditions = Condition::of(attribute).into_iter();
-        conditions.map(|condition| Self { condition, is_stated }).collect()
+        let mut words = attribute.split(|it| !is_word_char(it) && it != '/' && it != '-');
+        let has_exception_for_docs =
+            !is_stated && words.any(|word| matches!(word, "doc" | "docsrs"));
+        conditions.map(|condition| Self { condition, is_stated, has_exception_for_docs }).collect()
     }
 }
 
@@ -91,6 +96,18 @@ impl Condition {
             (Self::Any(own), _) => own.iter().all(|part| part.implies(other)),
             (_, Self::Any(others)) => others.iter().any(|part| self.implies(part)),
             _ => self == other,
+        }
+    }
+
+    /// A feature without which the condition fails, although `is_on` denies it.
+    pub fn missing_feature(&self, is_on: &dyn Fn(&str) -> bool) -> Option<&str> {
+        match self {
+            Self::Feature(name) if !is_on(name) => Some(name),
+            Self::All(parts) => parts.iter().find_map(|part| part.missing_feature(is_on)),
+            Self::Any(parts) if parts.iter().all(|part| part.missing_feature(is_on).is_some()) => {
+                parts.first()?.missing_feature(is_on)
+            }
+            _ => None,
         }
     }
 

@@ -61,6 +61,7 @@ impl Plan<'_> {
             None => self.make_for_dependency(wanted.artifact, &wanted.json, units)?,
         };
         let build = Build {
+            features: wanted.artifact.features.clone(),
             package: Arc::clone(&wanted.artifact.package),
             artifacts: Arc::clone(&self.artifacts),
             externs: facts.externs,

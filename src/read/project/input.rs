@@ -1,8 +1,10 @@
 //! Where rustdoc JSON comes from, and what is known of the build that made it.
 
+use super::cache::Product;
 use super::invocation::Extern;
 use super::package::{Artifact, Artifacts, Package};
 use super::provenance::{self, Mention};
+use crate::base::file_path::real_path;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -34,6 +36,8 @@ pub(super) struct Build {
     /// Every compiled crate of the build.
     pub artifacts: Arc<Artifacts>,
     pub externs: Vec<Extern>,
+    /// The features that are on.
+    pub features: Vec<String>,
     /// Whether the JSON has the `#[doc(hidden)]` items.
     pub has_hidden_items: bool,
     /// Whether `cargo doc` would show the private items, as it does for a binary.
@@ -65,6 +69,26 @@ impl Input {
     /// The package that cargo named for it.
     pub(crate) fn package(&self) -> Option<&Arc<Package>> {
         self.build.as_ref().map(|build| &build.package)
+    }
+
+    /// The features that cargo has turned on.
+    pub(crate) fn features(&self) -> &[String] {
+        self.build.as_ref().map_or(&[], |build| &build.features)
+    }
+
+    /// The package of each compiled crate of the build.
+    pub(crate) fn packages(&self) -> impl Iterator<Item = &Package> {
+        self.build.iter().flat_map(|build| build.artifacts.all()).map(|it| &*it.package)
+    }
+
+    /// Whether the rustdoc that fp-doc has run may have read this file, as for an `include_str!`.
+    pub(crate) fn may_stem_from(&self, file: &Path) -> bool {
+        let (Some(_), Some(json)) = (&self.build, &self.path) else { return false };
+        let file = real_path(file);
+        let is_that = |other: &PathBuf| {
+            other.extension().is_none_or(|it| it != "rs") && real_path(other) == file
+        };
+        json.parent().and_then(Product::read_for).is_none_or(|read| read.files.iter().any(is_that))
     }
 
     /// Whether fp-doc asked rustdoc for the hidden items, for facts that the docs are not to show.

@@ -159,6 +159,7 @@ impl Plan<'_> {
             package: Arc::clone(&unit.package),
             artifacts: Arc::clone(&self.artifacts),
             externs: facts.externs,
+            features: unit.features.clone(),
             has_hidden_items: json.visibility.has_hidden(),
             shows_private_items: unit.arguments.has(PRIVATE_ITEMS),
             shows_hidden_items: unit.arguments.has(HIDDEN_ITEMS),

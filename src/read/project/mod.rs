@@ -42,6 +42,7 @@ mod toolchain;
 mod user_cache;
 
 pub use cargo::Cargo;
+pub use docs_rs::DocsRs;
 pub use input::{Input, Role};
 pub use manual::{Address, Code, Manual, STANDARD_DOCS};
 pub use own_folder::create_target_dir;
@@ -141,6 +142,12 @@ impl Project {
     /// The browser that cargo's configuration names for `cargo doc --open`.
     pub(crate) fn browser(&self) -> Option<std::process::Command> {
         self.configuration.browser()
+    }
+
+    /// The manifest of each member that has a README, and that file.
+    pub(crate) fn readmes(&self) -> impl Iterator<Item = (&Path, PathBuf)> {
+        let members = self.metadata.packages.iter();
+        members.filter_map(|it| Some((it.manifest_path.as_std_path(), it.readme()?.into())))
     }
 
     pub(crate) fn workspace_root(&self) -> &Path {

@@ -1,18 +1,23 @@
-//! Finds the guides, reads them, and replaces one without harm.
+//! Reads a guide, and replaces it without harm.
 
-use super::regions::{self, Syntax};
+use super::comments;
+use super::reading::Syntax;
+use super::regions::{self, Regions};
+use super::yaml::Yaml;
 use crate::base::encoding;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::file_path::real_path;
+use crate::base::file_path::{plain_path, way_down};
 use crate::base::limits::GUIDE_BYTES;
-use crate::base::output::{MANIFEST_FILE, Replacement, replace_original};
-use rustc_hash::FxHashSet;
+use crate::base::output::{Replacement, replace_original};
 use std::fs;
 use std::path::{Path, PathBuf};
-use walkdir::{DirEntry, WalkDir};
 
-/// A folder with one of these files holds an output of fp-doc, or build products.
-const SIGNS_OF_A_MADE_FOLDER: [&str; 2] = [MANIFEST_FILE, "CACHEDIR.TAG"];
+const DOCUSAURUS_CONFIGURATIONS: [&str; 4] = [
+    "docusaurus.config.js",
+    "docusaurus.config.ts",
+    "docusaurus.config.mjs",
+    "docusaurus.config.cjs",
+];
 
 const REMEDY: &str = "check that you may write in its folder, and that the disk has room";
 
@@ -25,30 +30,10 @@ pub struct Guide {
     pub(super) syntax: Syntax,
 }
 
-/// Reads the files that `paths` name, and the Markdown files in the folders. The file or folder
-/// `output` is never searched.
-pub fn read_all(paths: &[PathBuf], output: Option<&Path>) -> Result<Vec<Guide>> {
-    let output = output.map(real_path);
-    let mut seen = FxHashSet::default();
-    let mut guides = Vec::new();
-    for path in paths {
-        let is_folder = path.metadata().map_err(|error| Error::reading(path, error))?.is_dir();
-        let files = if is_folder { files_in(path, output.as_deref())? } else { vec![path.clone()] };
-        for file in files {
-            if seen.insert(real_path(&file)) {
-                guides.extend(Guide::read(file)?);
-            }
-        }
-    }
-    Ok(guides)
-}
-
 /// Fails if `file` has regions, which an output of one document would replace with all the rest.
 pub fn refuse_to_replace(file: &Path) -> Result<()> {
     let bytes = if file.is_file() { fs::read(file).unwrap_or_default() } else { Vec::new() };
-    if !regions::may_be_in(&bytes)
-        || regions::find(&String::from_utf8_lossy(&bytes), Syntax::Markdown).0.is_empty()
-    {
+    if Regions::of(&String::from_utf8_lossy(&bytes), file, Syntax::Markdown).all.is_empty() {
         return Ok(());
     }
     let cause = "it has regions, and `-o` would replace the whole file";
@@ -61,50 +46,10 @@ pub fn as_document(markdown: String) -> String {
     regions::defused(markdown, Syntax::Markdown)
 }
 
-fn files_in(folder: &Path, output: Option<&Path>) -> Result<Vec<PathBuf>> {
-    if output == Some(&real_path(folder)) {
-        let cause = "it is the output folder, which is never searched for guides";
-        let remedy = "write the pages into a folder of their own below it";
-        return Err(Error::in_file(ErrorKind::Argument, folder, cause, remedy));
-    }
-    let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
-    let mut files = Vec::new();
-    for entry in walk.filter_entry(|entry| is_searched(entry, output)) {
-        match entry {
-            Ok(entry) if entry.file_type().is_file() => files.push(entry.into_path()),
-            Ok(_) => {}
-            // A link that leads nowhere or in a circle is no guide.
-            Err(error) if error.path().is_some_and(Path::is_symlink) => {}
-            Err(error) => {
-                let path = error.path().unwrap_or(folder).to_owned();
-                return Err(Error::reading(&path, error.into()));
-            }
-        }
-    }
-    Ok(files)
-}
-
-fn is_searched(entry: &DirEntry, output: Option<&Path>) -> bool {
-    let path = entry.path();
-    let is_wanted = if entry.file_type().is_dir() {
-        let name = entry.file_name().to_string_lossy();
-        let is_made = SIGNS_OF_A_MADE_FOLDER.iter().any(|file| path.join(file).exists());
-        entry.depth() == 0 || !(is_made || name.starts_with('.') || name == "node_modules")
-    } else {
-        matches!(Syntax::of(path), Some(Syntax::Markdown | Syntax::Mdx))
-    };
-    // A link may lead into the output from anywhere.
-    is_wanted && output.is_none_or(|output| !is_of_output(entry, output))
-}
-
-fn is_of_output(entry: &DirEntry, output: &Path) -> bool {
-    let real = real_path(entry.path());
-    real == output || (entry.path_is_symlink() && entry.depth() > 0 && real.starts_with(output))
-}
-
 impl Guide {
-    /// Returns nothing for a file in another encoding that has nothing for fp-doc to do.
-    fn read(path: PathBuf) -> Result<Option<Self>> {
+    /// Returns nothing for a file in another encoding, unless it has regions or the user has named it. If it
+    /// may have item links, it adds a warning.
+    pub fn read(path: PathBuf, is_named: bool, warnings: &mut Vec<String>) -> Result<Option<Self>> {
         let refusal =
             |cause: &str, remedy| Error::in_file(ErrorKind::Argument, &path, cause, remedy);
         let Some(syntax) = Syntax::of(&path).filter(|_| path.is_file()) else {
@@ -122,17 +67,83 @@ impl Guide {
             return Ok(Some(Self { text: text.to_owned(), path, syntax }));
         }
         let lossy = String::from_utf8_lossy(&bytes).into_owned();
-        if encoding::decode(bytes).unwrap_or(lossy).contains("fp-doc") {
-            return Err(refusal(
-                "it is not UTF-8, so fp-doc cannot write its regions",
-                "save it as UTF-8",
-            ));
+        let text = encoding::decode(bytes).unwrap_or(lossy);
+        let error =
+            refusal("it is not UTF-8, so fp-doc cannot take it for a guide", "save it as UTF-8");
+        if is_named || comments::may_be_in(&text) {
+            return Err(error);
+        }
+        if ["[`", "][", "::"].iter().any(|sign| text.contains(sign)) {
+            warnings.push(error.to_string());
         }
         Ok(None)
     }
 
     pub fn is_mdx(&self) -> bool {
         self.syntax == Syntax::Mdx
+    }
+
+    /// Whether the file says so itself, by its name or its front matter.
+    pub(super) fn is_surely_mdx(&self) -> bool {
+        self.stated_format().map_or(Syntax::of(&self.path) == Some(Syntax::Mdx), |it| it == "mdx")
+    }
+
+    /// The format that its front matter asks of Docusaurus.
+    fn stated_format(&self) -> Option<String> {
+        let rest = self.text.trim_start_matches('\u{feff}').strip_prefix("---")?;
+        let front_matter = Yaml::parse(rest.split_once("\n---")?.0).ok()?;
+        let format = front_matter.get("mdx").unwrap_or(&front_matter).get("format")?.text()?;
+        matches!(format, "md" | "mdx").then(|| format.to_owned())
+    }
+
+    /// Docusaurus reads each page as MDX, unless the page or the site says otherwise. `pages` is the folder of
+    /// an output for Docusaurus, beside which the other pages stand.
+    pub fn read_as_docusaurus_would(&mut self, pages: Option<&Path>) {
+        if self.syntax == Syntax::Yaml {
+            return;
+        }
+        let path = plain_path(&self.path);
+        // What stands beside the site's configuration or a package's manifest is no page.
+        let mut folders = path.ancestors().skip(2);
+        let configuration = folders.find_map(|folder| {
+            DOCUSAURUS_CONFIGURATIONS
+                .iter()
+                .find_map(|name| fs::read_to_string(folder.join(name)).ok())
+        });
+        let is_beside_pages = pages
+            .is_some_and(|it| way_down(&plain_path(it).with_file_name(""), &path).is_some())
+            && !["Cargo.toml", "package.json"]
+                .iter()
+                .any(|name| path.with_file_name(name).exists());
+        let is_page = configuration.is_some() || is_beside_pages;
+        let configuration = configuration.unwrap_or_default().replace([' ', '"', '\''], "");
+        let goes_by_name = ["format:detect", "format:md,", "format:md}"]
+            .iter()
+            .any(|it| configuration.contains(it));
+        let is_mdx = match self.stated_format() {
+            Some(format) => format == "mdx",
+            None => self.is_mdx() || (is_page && !goes_by_name),
+        };
+        self.syntax = if is_mdx { Syntax::Mdx } else { Syntax::Markdown };
+    }
+
+    /// Fails if replacing the file would overrule its permissions, or part it from another name.
+    pub fn refuse_if_protected(&self) -> Result<()> {
+        let file = self.path.metadata().map_err(|error| Error::reading(&self.path, error))?;
+        let refusal =
+            |cause, remedy| Err(Error::in_file(ErrorKind::Output, &self.path, cause, remedy));
+        if file.permissions().readonly() {
+            return refusal(
+                "it is out of date, and read-only",
+                "make it writable, or do not name it as a guide",
+            );
+        }
+        #[cfg(unix)]
+        if std::os::unix::fs::MetadataExt::nlink(&file) > 1 {
+            let cause = "it is out of date, and its other hard link would keep the old text";
+            return refusal(cause, "make that a symbolic link or a copy");
+        }
+        Ok(())
     }
 
     /// Replaces the whole file with `text`, unless somebody has changed it since it was read.

@@ -1,8 +1,11 @@
 //! The book or the MkDocs site that an output lands in, and whether its navigation reaches the pages.
 
+use super::comments::Kind;
 use super::mkdocs::MkDocs;
-use super::nav::{linked_files, prefix_in};
-use super::regions::{self, Kind, Syntax};
+use super::nav::prefix_in;
+use super::reading::Syntax;
+use super::regions::Regions;
+use super::summary::linked_files;
 use crate::base::file_path::{from_here, plain_path};
 use crate::model::settings::{Flavor, Manifest};
 use rustc_hash::FxHashSet;
@@ -78,7 +81,7 @@ impl Host {
             _ => (Syntax::Markdown, "`<!-- fp-doc nav -->` and `<!-- fp-doc end -->` to it"),
         };
         let text = fs::read_to_string(&file).unwrap_or_default();
-        let (regions, _faults) = regions::find(&text, syntax);
+        let regions = Regions::of(&text, &file, syntax).all;
         let mut advice = format!("{} does not list {lacking}; ", file.display());
         if regions.iter().all(|region| region.kind != Kind::Nav) {
             advice += &format!("add the lines {comments}, and ");

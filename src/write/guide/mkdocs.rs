@@ -1,8 +1,10 @@
 //! The few facts that fp-doc needs from a `mkdocs.yml`.
 
+use super::yaml::Yaml;
 use crate::base::limits::INHERITED_CONFIGURATIONS;
 use std::path::{Path, PathBuf};
-use yaml_rust2::{Yaml, YamlLoader};
+
+const LITERATE_NAV: &str = "literate-nav";
 
 /// The configuration of a MkDocs site.
 pub struct MkDocs {
@@ -18,71 +20,43 @@ impl MkDocs {
     /// Reads `text`, which is the content of the file at `path`. The error is a cause for a message.
     pub fn parse(path: &Path, text: &str) -> Result<Self, String> {
         let documents = with_inherited(path, text)?;
-        let value = |key: &str| documents.iter().map(|it| &it[key]).find(|it| !it.is_badvalue());
+        let value = |key: &str| documents.iter().find_map(|it| it.get(key));
         let docs_dir = match value("docs_dir") {
-            None => "docs",
-            Some(folder) => folder.as_str().ok_or("`docs_dir` is not a plain path")?,
+            None | Some(Yaml::Null) => "docs",
+            Some(folder) => folder.text().ok_or("`docs_dir` is not a plain path")?,
         };
-        let mut plugins = Vec::new();
-        for document in &documents {
-            push_strings(&document["plugins"], Keys::Included, &mut plugins);
-        }
-        let nav = value("nav").filter(|nav| !nav.is_null()).map(|nav| {
-            let mut paths = Vec::new();
-            push_strings(nav, Keys::LeftOut, &mut paths);
-            paths
-        });
+        let mut plugins = documents.iter().filter_map(|it| it.get("plugins"));
         Ok(Self {
             docs_dir: path.with_file_name(docs_dir),
-            nav,
-            has_literate_nav: plugins.iter().any(|name| name == "literate-nav"),
+            nav: value("nav").filter(|nav| **nav != Yaml::Null).map(paths_in),
+            has_literate_nav: plugins.any(names_literate_nav),
         })
     }
 }
 
+pub fn paths_in(nav: &Yaml) -> Vec<String> {
+    nav.leaves().into_iter().map(|(_, path)| path.trim_start_matches("./").to_owned()).collect()
+}
+
+/// A plugin stands by itself, or as the key of its options.
+fn names_literate_nav(plugins: &Yaml) -> bool {
+    if let Yaml::List(entries) = plugins {
+        return entries.iter().any(names_literate_nav);
+    }
+    plugins.text() == Some(LITERATE_NAV) || plugins.get(LITERATE_NAV).is_some()
+}
+
 /// The file's own settings, and then those of each file that it inherits from.
 fn with_inherited(path: &Path, text: &str) -> Result<Vec<Yaml>, String> {
-    let mut documents = vec![load(text)?];
+    let mut documents = vec![Yaml::parse(text)?];
     let mut path = path.to_owned();
     while documents.len() <= INHERITED_CONFIGURATIONS
-        && let Some(parent) = documents.last().and_then(|last| last["INHERIT"].as_str())
+        && let Some(parent) = documents.last().and_then(|last| last.get("INHERIT")?.text())
     {
         path.set_file_name(parent);
         let text = std::fs::read_to_string(&path)
             .map_err(|error| format!("{}: {error}", path.display()))?;
-        documents.push(load(&text)?);
+        documents.push(Yaml::parse(&text)?);
     }
     Ok(documents)
-}
-
-fn load(text: &str) -> Result<Yaml, String> {
-    let documents = YamlLoader::load_from_str(text.trim_start_matches('\u{feff}'));
-    Ok(documents.map_err(|error| error.to_string())?.into_iter().next().unwrap_or(Yaml::Null))
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Keys {
-    Included,
-    LeftOut,
-}
-
-/// Collects the strings at any depth.
-fn push_strings(value: &Yaml, keys: Keys, found: &mut Vec<String>) {
-    match value {
-        Yaml::String(text) => found.push(text.trim_start_matches("./").to_owned()),
-        Yaml::Array(elements) => {
-            for element in elements {
-                push_strings(element, keys, found);
-            }
-        }
-        Yaml::Hash(members) => {
-            for (key, member) in members {
-                if keys == Keys::Included {
-                    push_strings(key, keys, found);
-                }
-                push_strings(member, keys, found);
-            }
-        }
-        _ => {}
-    }
 }

@@ -5,10 +5,10 @@ use super::flavor::MDX;
 use super::links::{Links, Output};
 use super::writer::BlockWriter;
 use crate::base::edit::spliced;
-use crate::base::prose::OPTIONS;
+use crate::base::prose::{self, Heading, OPTIONS};
 use crate::model::settings::Flavor;
 use crate::model::term::{CrateId, ItemRef};
-use crate::write::page::{Block, Page, Site};
+use crate::write::page::{self, Block, Page, Site};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use std::path::Path;
 
@@ -26,12 +26,41 @@ impl<'a, 'g> Embedder<'a, 'g> {
         self.0.site
     }
 
-    /// The URL of an item as the pages of `krate` have it.
-    pub fn url(&self, embedding: &Embedding, krate: CrateId, item: ItemRef) -> Option<String> {
+    /// The URL of an item as the pages of `krate` have it. With a fragment, it is that of a place in its docs.
+    pub fn url(
+        &self,
+        embedding: &Embedding,
+        krate: CrateId,
+        item: ItemRef,
+        fragment: Option<&str>,
+    ) -> Option<String> {
         let site = self.0.site;
         let (page, _) = site.layout.locate(site.context.graph, krate, item)?;
-        Links { output: &self.0, page, item, embedding: Some(embedding) }
-            .url_of(&site.target(page, item)?)
+        let target = match fragment {
+            Some(fragment) => site.checked_fragment_target(page, item, fragment),
+            None => site.target(page, item),
+        };
+        Links { output: &self.0, page, item, embedding: Some(embedding) }.url_of(&target?)
+    }
+
+    /// The page at a path from the output folder.
+    pub fn page_at(&self, path: &str) -> Option<&'a Page> {
+        self.0.page_at(path)
+    }
+
+    /// Whether the page has this anchor, or a heading that a generator would give it to.
+    pub fn has_fragment(&self, page: &Page, fragment: &str) -> bool {
+        let links = Links { output: &self.0, page, item: page.subject, embedding: None };
+        let text = BlockWriter::on_page(links).write(&page::blocks(self.0.site, page));
+        if text.contains(&format!("\"{fragment}\"")) || text.contains(&format!("{{#{fragment}}}")) {
+            return true;
+        }
+        // The generators differ in the signs that they keep, and in how they number a repeated heading.
+        let letters = |text: &str| text.to_lowercase().replace(|it: char| !it.is_alphabetic(), "");
+        let title =
+            |heading: &Heading| letters(heading.title.split(" {#").next().unwrap_or_default());
+        !fragment.contains('.')
+            && prose::headings(&text).iter().any(|it| title(it) == letters(fragment))
     }
 
     /// `page` is the one that the blocks come from, unless they come from an index.

@@ -17,6 +17,8 @@ pub struct Embedding<'e> {
     pub number: usize,
     /// Whether the guide may be read as MDX.
     pub is_mdx: bool,
+    /// Returns the URL that the guide may keep in the place of an absolute one.
+    pub lasting_url: &'e (dyn Fn(&str) -> Option<String> + Sync),
 }
 
 impl Embedding<'_> {
@@ -40,6 +42,10 @@ impl Embedding<'_> {
 impl Surroundings for Embedding<'_> {
     fn url(&self, _: &str, _: LinkOrigin) -> Option<String> {
         None
+    }
+
+    fn absolute_url(&self, url: &str) -> Option<String> {
+        (self.lasting_url)(url)
     }
 
     fn is_intra_doc(&self, _: &str) -> bool {

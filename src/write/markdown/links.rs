@@ -10,12 +10,16 @@ use crate::base::wording::counted;
 use crate::model::settings::Flavor;
 use crate::model::term::ItemRef;
 use crate::write::page::{Arrangement, Page, Reference, Site, Target};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// Lost links that a warning names.
 const LISTED_LINKS: usize = 10;
+
+/// Stands before the name of a folder that a generator would pass over.
+const SKIPPED_FOLDER: &str = "mod-";
 
 /// One output while it is being written.
 pub struct Output<'a, 'g> {
@@ -23,6 +27,8 @@ pub struct Output<'a, 'g> {
     pub dialect: &'static Dialect,
     /// The file of each page.
     pub files: Vec<String>,
+    /// The position of the page for each file, without its ending.
+    positions: OnceLock<FxHashMap<String, usize>>,
     /// Where the files are going, if that is known.
     pub folder: Option<&'a Path>,
     /// Each link that has become text: the path of the item whose docs have it, and its destination.
@@ -35,17 +41,34 @@ impl<'a, 'g> Output<'a, 'g> {
     pub fn new(site: &'a Site<'a, 'g>, flavor: Flavor) -> Self {
         let dialect = flavor.dialect();
         let segment = |name: &str| {
-            if (dialect.skips_folder)(name) { format!("mod-{name}") } else { name.to_owned() }
+            if (dialect.skips_folder)(name) {
+                format!("{SKIPPED_FOLDER}{name}")
+            } else {
+                name.to_owned()
+            }
         };
         let file = |page: &Page| page.file.split('/').map(segment).collect::<Vec<_>>().join("/");
         Self {
             site,
             dialect,
             files: site.layout.pages.iter().map(file).collect(),
+            positions: OnceLock::new(),
             folder: None,
             lost_links: Mutex::default(),
             extras: Mutex::default(),
         }
+    }
+
+    /// The page at a path from the output folder, in any flavor, and as any generator's URLs have it.
+    pub fn page_at(&self, path: &str) -> Option<&'a Page> {
+        let pages = &self.site.layout.pages;
+        let stem = |file: &str| file.trim_end_matches(".md").trim_end_matches(".html").to_owned();
+        let positions = self
+            .positions
+            .get_or_init(|| pages.iter().map(|it| (stem(&it.file), it.index)).collect());
+        let stem = stem(path.trim_end_matches('/')).replace(SKIPPED_FOLDER, "");
+        let position = positions.get(&stem).or_else(|| positions.get(&format!("{stem}/index")))?;
+        Some(&pages[*position])
     }
 
     pub fn take_extras(&self) -> Rendered {
@@ -88,7 +111,9 @@ impl Links<'_, '_> {
     pub fn url_of(&self, target: &Target) -> Option<String> {
         let Output { site, files, .. } = self.output;
         let (index, anchor) = match target {
-            Target::External(url) => return Some(url.clone()),
+            Target::External(url) => {
+                return self.embedding.map_or(Some(url.clone()), |it| it.absolute_url(url));
+            }
             Target::Html(file) => return Some(self.embedding?.url_in_output(file)),
             Target::Page { index, anchor } => (*index, anchor.as_deref()),
         };
@@ -124,8 +149,14 @@ impl Surroundings for Links<'_, '_> {
     fn url(&self, destination: &str, origin: LinkOrigin) -> Option<String> {
         match self.output.site.resolve(self.page, self.item, destination, origin) {
             Some(target) => self.url_of(&target),
-            None => self.site_url(destination),
+            None => {
+                self.url_from_included_guide(destination).or_else(|| self.site_url(destination))
+            }
         }
+    }
+
+    fn absolute_url(&self, url: &str) -> Option<String> {
+        self.url_from_included_guide(url).or_else(|| self.url_of(&Target::External(url.to_owned())))
     }
 
     fn note_lost_link(&self, destination: &str) {

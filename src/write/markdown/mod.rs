@@ -41,14 +41,17 @@ pub struct Pages {
 }
 
 /// Renders every page of the crates in `flavor`. `folder` is where a tree is going, if that is known.
+/// `fragments` are those of the links in the guides.
 pub fn render(
     context: &Context,
     scope: SignatureScope,
     flavor: Flavor,
     folder: Option<&Path>,
+    fragments: &[String],
 ) -> Pages {
     let form = if flavor == Flavor::Document { Arrangement::Document } else { Arrangement::Tree };
     let mut site = Site::new(context, form, scope);
+    site.link_fragments(fragments);
     site.links_signatures = flavor.dialect().is_for_site;
     let mut output = Output::new(&site, flavor);
     output.folder = folder;
@@ -102,6 +105,10 @@ pub struct Excerpts<'a, 'g>(Output<'a, 'g>);
 impl<'a, 'g> Excerpts<'a, 'g> {
     pub fn new(site: &'a Site<'a, 'g>) -> Self {
         Self(Output::new(site, Flavor::Plain))
+    }
+
+    pub fn site(&self) -> &'a Site<'a, 'g> {
+        self.0.site
     }
 
     /// Returns the item's conditions, its signature and its text.

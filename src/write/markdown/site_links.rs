@@ -3,11 +3,54 @@
 use super::links::Links;
 use crate::base::output::{joined_url, relative_url};
 use crate::base::prose::decoded;
-use crate::base::prose::rewrite::Surroundings;
-use crate::model::graph::is_item_page;
+use crate::base::prose::guide_comment::includes_guide;
+use crate::base::prose::rewrite::{Surroundings, is_absolute};
+use crate::model::graph::{DocsRsUrl, is_item_page, is_page_in_tree};
 use crate::write::page::{Arrangement, Reference};
 
 impl Links<'_, '_> {
+    /// Returns the URL as it has to stand on this page, if fp-doc has written it into a guide that the docs
+    /// include. There it leads to docs.rs, or to the pages from the guide's own folder.
+    pub(super) fn url_from_included_guide(&self, url: &str) -> Option<String> {
+        let site = self.output.site;
+        let graph = site.context.graph;
+        let (path, fragment) = url.split_once('#').unwrap_or((url, ""));
+        let is_to_a_page = path.ends_with(".html") || is_page_in_tree(path);
+        if !is_to_a_page || !includes_guide(&graph.item(self.item)?.docs) {
+            return None;
+        }
+        if let Some(online) = DocsRsUrl::parse(path) {
+            let version = graph.crate_of(site.root_at(&online)?).version.as_deref()?;
+            return if online.has_part_of(version) {
+                self.url_of_place(online.place, fragment)
+            } else {
+                None
+            };
+        }
+        if is_absolute(url) {
+            return None;
+        }
+        let mut ends = path.match_indices('/').map(|(at, _)| &path[at + 1..]).chain([path]);
+        if path.ends_with(".html") {
+            return ends.find_map(|place| self.url_of_place(place, fragment));
+        }
+        let page = ends.find_map(|file| self.output.page_at(file))?;
+        let item = page.item_with_anchor(&page.anchor_for(fragment)).unwrap_or(page.subject);
+        self.url_of(&site.target(page, item)?)
+    }
+
+    /// The URL for a file and an anchor of rustdoc's site.
+    fn url_of_place(&self, file: &str, fragment: &str) -> Option<String> {
+        let site = self.output.site;
+        let (_, item) = site.places().item_at(file)?;
+        let exact = if fragment.is_empty() {
+            None
+        } else {
+            site.fragment_target(self.page, item, fragment)
+        };
+        self.url_of(&exact.or_else(|| site.target(self.page, item))?)
+    }
+
     /// Returns the URL as it has to stand on this page, unless it is sure to lead nowhere. It is no
     /// link to an item, and its author has written it as seen from the item's own page.
     pub(super) fn site_url(&self, destination: &str) -> Option<String> {

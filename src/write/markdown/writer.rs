@@ -55,10 +55,10 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
     }
 
     fn url_of(&self, target: &Target) -> Option<String> {
-        if let Target::External(url) = target {
-            Some(url.clone())
-        } else {
-            self.links?.url_of(target)
+        match (target, self.embedding) {
+            (Target::External(url), Some(guide)) => (guide.lasting_url)(url),
+            (Target::External(url), None) => Some(url.clone()),
+            _ => self.links?.url_of(target),
         }
     }
 

@@ -188,6 +188,14 @@ fn items_at_home(graph: &Graph, krate: CrateId, module: ItemRef) -> Vec<ItemRef>
 }
 
 impl Page {
+    pub fn item_with_anchor(&self, anchor: &str) -> Option<ItemRef> {
+        if self.anchor.as_deref() == Some(anchor) {
+            return Some(self.subject);
+        }
+        let anchors = self.anchors.iter().chain(&self.brief_anchors);
+        anchors.filter(|(_, own)| *own == anchor).map(|(&item, _)| item).min()
+    }
+
     /// Makes an anchor that is unique on this page unique in the whole output.
     pub fn anchor_for(&self, local: &str) -> String {
         self.anchor.as_ref().map_or_else(|| local.to_owned(), |page| [page, ".", local].concat())

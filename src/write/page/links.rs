@@ -6,7 +6,7 @@ use super::parts;
 use super::site::{Reference, Site};
 use crate::base::prose;
 use crate::base::prose::rewrite::LinkOrigin;
-use crate::model::graph::{LinkTarget, docs_rs_root, on_docs_rs, once_published};
+use crate::model::graph::{LinkTarget, on_docs_rs, once_published};
 use crate::model::term::ItemRef;
 use std::sync::PoisonError;
 
@@ -28,17 +28,6 @@ impl Site<'_, '_> {
         }
         let root = graph.roots().find(|root| root.krate == page.krate)?;
         Some(Target::External(format!("{}/{place}", self.on_docs_rs(root)?)))
-    }
-
-    /// Where docs.rs has the docs of a primary crate. Without a manifest, its package is taken to have its name.
-    fn on_docs_rs(&self, root: ItemRef) -> Option<String> {
-        let krate = self.context.graph.crate_of(root);
-        if let Some(package) = krate.input.package() {
-            return once_published(package);
-        }
-        let name =
-            self.context.settings(root).publication.as_ref().map_or(&krate.name, |it| &it.name);
-        Some(docs_rs_root(name, krate.version.as_deref().unwrap_or("latest")))
     }
 
     /// The anchor that a heading in the docs of `item` needs, if some link asks for it.
@@ -90,8 +79,12 @@ impl Site<'_, '_> {
 
     /// A fragment as rustdoc's HTML has it: a member such as `method.len`, a heading, or a part of
     /// the page.
-    fn fragment_target(&self, from: &Page, item: ItemRef, fragment: &str) -> Option<Target<'_>> {
-        let graph = self.context.graph;
+    pub fn fragment_target(
+        &self,
+        from: &Page,
+        item: ItemRef,
+        fragment: &str,
+    ) -> Option<Target<'_>> {
         let in_rustdoc =
             |url: String| format!("{}#{fragment}", url.split('#').next().unwrap_or(&url));
         let page = match self.target(from, item)? {
@@ -99,9 +92,7 @@ impl Site<'_, '_> {
             Target::Html(file) => return Some(Target::Html(in_rustdoc(file))),
             Target::External(url) => return Some(Target::External(in_rustdoc(url))),
         };
-        // The author may have set the anchor in HTML.
-        let text = graph.item(item).map_or("", |it| &*it.docs);
-        if ["id", "name"].iter().any(|key| text.contains(&format!(" {key}=\"{fragment}\""))) {
+        if self.has_authors_anchor(item, fragment) {
             return Some(Target::Page {
                 index: page.index,
                 anchor: Some(fragment.to_owned().into()),
@@ -120,6 +111,32 @@ impl Site<'_, '_> {
             Some(slug) if parts::is_reserved(slug) => self.heading_target(from, page, item, slug),
             _ => self.part_target(page, &fragment),
         }
+    }
+
+    /// The place that a guide means by the item's path and a fragment, unless the item's docs have none such.
+    pub fn checked_fragment_target(
+        &self,
+        from: &Page,
+        item: ItemRef,
+        fragment: &str,
+    ) -> Option<Target<'_>> {
+        let graph = self.context.graph;
+        let is_heading = self.has_heading(item, &prose::decoded(fragment).to_lowercase());
+        let is_of_rustdoc = parts::is_part_of_rustdoc(fragment);
+        if !(is_heading || is_of_rustdoc || self.has_authors_anchor(item, fragment)) {
+            return None;
+        }
+        // Rustdoc numbers a heading that several members have, so only the member's own anchor is sure.
+        if self.reference != Reference::Pages && graph.parent(item).is_some() {
+            return self.target(from, item);
+        }
+        self.fragment_target(from, item, fragment)
+    }
+
+    /// Whether the author has set the anchor in HTML.
+    fn has_authors_anchor(&self, item: ItemRef, anchor: &str) -> bool {
+        let text = self.context.graph.item(item).map_or("", |it| &*it.docs);
+        ["id", "name"].iter().any(|key| text.contains(&format!(" {key}=\"{anchor}\"")))
     }
 
     /// Where a destination in the docs of `item` leads, if it is no absolute URL.

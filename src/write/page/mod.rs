@@ -7,6 +7,7 @@ mod anchors;
 mod builder;
 mod conditions;
 mod deref;
+mod docs_rs;
 mod excerpt;
 mod impl_lists;
 mod impls;
@@ -22,7 +23,9 @@ mod site;
 mod type_page;
 
 pub use builder::blocks;
+pub use docs_rs::Absence;
 pub use excerpt::{MEMBERS_TITLE, Part, embedded, excerpt};
 pub use layout::{Arrangement, Page};
 pub use model::{Block, Inline, ItemName, Line, Prose, Target, Tokens, joined};
+pub use parts::is_part_of_rustdoc;
 pub use site::{Reference, Site};

@@ -40,6 +40,11 @@ pub fn is_reserved(fragment: &str) -> bool {
     PARTS.iter().any(|(_, fragments)| fragments.contains(&fragment))
 }
 
+/// Whether the fragment is that of a part or an impl on one of rustdoc's pages.
+pub fn is_part_of_rustdoc(fragment: &str) -> bool {
+    is_reserved(fragment) || fragment.starts_with("impl-")
+}
+
 impl Site<'_, '_> {
     /// The anchor that the part with this title needs, if some link may ask for it.
     pub(super) fn part_anchor(&self, page: &Page, title: &str) -> Option<String> {

@@ -2,12 +2,13 @@
 
 use super::alias_impls::AliasImpls;
 use super::layout::{Arrangement, Layout};
+use crate::model::graph::Places;
 use crate::model::source::Omissions;
 use crate::model::term::ItemRef;
 use crate::sections::SignatureScope;
 use crate::signature::Context;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 /// Where the links to the items of the primary crates lead.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +33,7 @@ pub struct Site<'a, 'g> {
     pub(super) slugs: Mutex<FxHashMap<ItemRef, FxHashSet<String>>>,
     /// The anchors of the parts of the pages that links have pointed into so far.
     pub(super) part_anchors: Mutex<FxHashMap<usize, Vec<String>>>,
+    places: OnceLock<Places>,
 }
 
 impl<'a, 'g> Site<'a, 'g> {
@@ -60,6 +62,16 @@ impl<'a, 'g> Site<'a, 'g> {
             links_signatures: false,
             slugs: Mutex::default(),
             part_anchors: Mutex::default(),
+            places: OnceLock::new(),
         }
+    }
+
+    /// Gives an anchor to each heading that one of these fragments may mean.
+    pub fn link_fragments(&mut self, fragments: &[String]) {
+        self.layout.linked_fragments.extend(fragments.iter().map(|it| it.to_lowercase()));
+    }
+
+    pub fn places(&self) -> &Places {
+        self.places.get_or_init(|| Places::new(self.context.graph))
     }
 }

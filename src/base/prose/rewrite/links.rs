@@ -83,9 +83,12 @@ impl Rewriter<'_> {
             return;
         };
         let is_external = is_absolute(dest_url) && !self.surroundings.is_intra_doc(dest_url);
+        if matches!(link_type, LinkType::Autolink | LinkType::Email) {
+            return;
+        }
+        let external = if is_external { self.surroundings.absolute_url(dest_url) } else { None };
         match link_type {
-            LinkType::Autolink | LinkType::Email => return,
-            LinkType::Inline if is_external => return,
+            LinkType::Inline if external.as_deref() == Some(dest_url) => return,
             // The parser leaves the `[]` out of the range.
             LinkType::Collapsed | LinkType::CollapsedUnknown
                 if self.text[range.end..].starts_with("[]") =>
@@ -96,7 +99,7 @@ impl Rewriter<'_> {
         }
         let Some(label) = self.label_of(link, &range) else { return };
         let url = if is_external {
-            Some(dest_url.to_string())
+            external
         } else if matches!(link.tag, Tag::Image { .. }) {
             self.surroundings.image(dest_url)
         } else {
@@ -122,6 +125,7 @@ impl Rewriter<'_> {
             LinkType::ShortcutUnknown | LinkType::CollapsedUnknown | LinkType::ReferenceUnknown
         );
         if matches!(link.tag, Tag::Link { .. })
+            && !is_external
             && (!is_undefined || self.surroundings.is_intra_doc(dest_url))
         {
             self.surroundings.note_lost_link(dest_url);

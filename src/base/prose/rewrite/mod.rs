@@ -14,6 +14,7 @@ pub use links::{is_absolute, push_destination, shown_label, without_links};
 pub use summary::{first_paragraph, summary};
 
 use crate::base::edit::{Edit, range_within, splice};
+use crate::base::prose::guide_comment::is_guide_comment;
 use crate::base::prose::{self, OPTIONS};
 use html::Position;
 use pulldown_cmark::{BrokenLink, BrokenLinkCallback, Event, HeadingLevel, Parser, Tag, TagEnd};
@@ -34,6 +35,11 @@ pub enum LinkOrigin {
 pub trait Surroundings {
     /// Where a destination that is not an absolute URL leads.
     fn url(&self, destination: &str, origin: LinkOrigin) -> Option<String>;
+
+    /// Returns the URL that is to stand in the place of an absolute one, or nothing if that would lead nowhere.
+    fn absolute_url(&self, url: &str) -> Option<String> {
+        Some(url.to_owned())
+    }
 
     /// Where an image with a relative path is, if it can be shown.
     fn image(&self, _path: &str) -> Option<String> {
@@ -183,6 +189,11 @@ impl<'a> Rewriter<'a> {
                 | Tag::CodeBlock(_)),
             ) => {
                 self.open.push(Open { tag, content: None, text: String::new() });
+            }
+            Event::Start(Tag::HtmlBlock) if is_guide_comment(&self.text[range.clone()]) => {
+                let has_gap = self.text[..range.start].ends_with("\n\n")
+                    || self.text[range.end..].starts_with('\n');
+                self.edit(range, if has_gap { "" } else { "\n" });
             }
             Event::Start(Tag::HtmlBlock) => self.tags.read(self.text, range, Position::Block),
             Event::InlineHtml(_) => self.tags.read(self.text, range, Position::Inline),
