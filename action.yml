@@ -16,6 +16,9 @@ inputs:
   from-settings:
     description: Take the flavor, the output and the guides from Cargo.toml, and not from the three inputs above
     default: "false"
+  test:
+    description: Also compile and run the Rust examples of the guides that the settings name
+    default: "false"
   cargo-args:
     description: Options for every step that runs cargo, separated by spaces
     default: --locked
@@ -75,5 +78,6 @@ runs:
         CARGO_TARGET_DIR: ${{ steps.caches.outputs.build-folder }}
         FP_DOC_OUTPUT: ${{ inputs.output }}
         FP_DOC_FROM_SETTINGS: ${{ inputs.from-settings }}
+        FP_DOC_TEST: ${{ inputs.test }}
         FP_DOC_CARGO_ARGS: ${{ inputs.cargo-args }}
       run: bash "$GITHUB_ACTION_PATH/action/run.sh"

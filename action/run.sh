@@ -11,6 +11,9 @@ if [[ $output == - ]]; then
     exit 1
 fi
 fp-doc check --message-format github ${FP_DOC_CARGO_ARGS---locked}
+if [[ ${FP_DOC_TEST:-false} == true ]]; then
+    fp-doc test --message-format github ${FP_DOC_CARGO_ARGS---locked}
+fi
 if [[ ${FP_DOC_FROM_SETTINGS:-false} == true ]]; then
     messages=$(mktemp)
     { fp-doc build --color never ${FP_DOC_CARGO_ARGS---locked} 2>&1 >&3 | tee "$messages" >&2; } 3>&1

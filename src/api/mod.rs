@@ -8,7 +8,7 @@ mod guides;
 mod reach;
 mod show;
 
-pub use guides::{Guides, Linking, Pages};
+pub use guides::{Guides, Linking, Pages, PassedOver, TestReport, test_guides};
 pub use reach::Scope;
 pub use show::Medium;
 

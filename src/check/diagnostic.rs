@@ -68,7 +68,7 @@ impl Diagnostic {
 
     /// A finding at a line and column of a guide.
     pub(crate) fn in_guide(
-        check: &Check,
+        lint: &'static str,
         level: Level,
         guide: &Path,
         (line, column): (usize, usize),
@@ -76,7 +76,7 @@ impl Diagnostic {
         help: String,
     ) -> Self {
         Self {
-            lint: check.name(),
+            lint,
             level,
             message,
             file: Some(guide.to_string_lossy().into_owned()),

@@ -1,7 +1,7 @@
 //! `fp-doc check`
 
 use super::destination::{self, DOCUMENT_ENDINGS};
-use super::options::{DocsRs, GuideArgs, Sources};
+use super::options::{DocsRs, GuideArgs, MessageFormat, Sources};
 use super::{Outcome, terminal};
 use crate::api::{Guides, Linking, Pages};
 use crate::base::console::Console;
@@ -11,7 +11,6 @@ use crate::check::PEDANTIC;
 use crate::model::settings::SiteSettings;
 use crate::write::guide::{Host, Outline};
 use crate::{Check, Diagnostic, Docs, Flavor, Level, Levels, Project, SignatureScope};
-use clap::ValueEnum;
 use std::path::Path;
 
 const NO_MARKERS: &str = "found no markers, so no findings; \
@@ -46,16 +45,6 @@ pub struct Args {
     sources: Sources,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum MessageFormat {
-    /// Like rustc's messages, on standard error
-    Human,
-    /// One line of JSON for each finding
-    Json,
-    /// Annotations for GitHub Actions
-    Github,
-}
-
 pub fn run(args: Args, console: Console) -> Result<Outcome> {
     if args.list {
         return list_checks();
@@ -70,7 +59,7 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     let paths = args.guides.or(docs.configured_guides());
     let guides =
         docs.guides(&paths, project.as_ref(), output.as_deref(), flavor.unwrap_or_default())?;
-    terminal::report_guides(&guides, console);
+    terminal::report_passed_over(&guides.passed_over, console);
     if guides.all.is_empty() && docs.has_nothing_to_check(&levels) {
         console.status("Checked", NO_MARKERS);
         return Ok(Outcome::Done);
@@ -79,14 +68,10 @@ pub fn run(args: Args, console: Console) -> Result<Outcome> {
     let flavor = flavor.or_else(|| Host::around(&guides.all.first()?.path).map(|host| host.flavor));
     let site = Site { output: output.as_deref(), flavor: flavor.unwrap_or_default() };
     findings.extend(check_guides(docs, &guides, site, project.as_ref(), &levels)?);
-    match args.message_format {
-        MessageFormat::Human if findings.is_empty() => console.status("Checked", "no findings"),
-        MessageFormat::Human => terminal::report_findings(&findings, console),
-        MessageFormat::Json => terminal::print_json_lines(&findings)?,
-        MessageFormat::Github => {
-            terminal::print_workflow_commands(findings.iter().map(Diagnostic::to_github))?;
-        }
+    if findings.is_empty() && args.message_format == MessageFormat::Human {
+        console.status("Checked", "no findings");
     }
+    args.message_format.print(&findings, console)?;
     let has_error = findings.iter().any(|finding| finding.level == Level::Error);
     Ok(if has_error { Outcome::Findings } else { Outcome::Done })
 }

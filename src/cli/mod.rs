@@ -17,6 +17,7 @@ mod search;
 mod show;
 mod signatures;
 mod terminal;
+mod test;
 
 use crate::FORMAT_VERSIONS;
 use crate::base::console::Console;
@@ -72,6 +73,8 @@ enum Command {
     Signatures(signatures::Args),
     /// Find markers, parameter lists and guides that no longer fit the code
     Check(check::Args),
+    /// Compile and run the Rust examples in the guides
+    Test(test::Args),
     /// Copy a package with its markers turned into doc comments, for publishing
     Bake(bake::Args),
     /// Print a completion script for a shell
@@ -138,6 +141,7 @@ impl Command {
             Self::Search(args) => search::run(args, console),
             Self::Signatures(args) => signatures::run(args, console),
             Self::Check(args) => check::run(args, console),
+            Self::Test(args) => test::run(args, console),
             Self::Bake(args) => bake::run(args, console),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -1,11 +1,12 @@
 //! Flags that several subcommands share.
 
 use super::cargo_options::CargoArgs;
+use super::terminal;
 use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::base::file_path::from_here;
 use crate::read::project::{Lints, Request};
-use crate::{Docs, Input, Levels, Options, Project, SignatureScope, Visibility, api};
+use crate::{Diagnostic, Docs, Input, Levels, Options, Project, SignatureScope, Visibility, api};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
 
@@ -207,4 +208,27 @@ pub enum ListFormat {
     Text,
     /// One line of JSON for each entry
     Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    /// Like rustc's messages, on standard error
+    Human,
+    /// One line of JSON for each finding
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+impl MessageFormat {
+    pub fn print(self, findings: &[Diagnostic], console: Console) -> Result<()> {
+        match self {
+            Self::Human => terminal::report_findings(findings, console),
+            Self::Json => terminal::print_json_lines(findings)?,
+            Self::Github => {
+                terminal::print_workflow_commands(findings.iter().map(Diagnostic::to_github))?
+            }
+        }
+        Ok(())
+    }
 }

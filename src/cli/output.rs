@@ -310,7 +310,7 @@ impl Output<'_> {
                 return Ok(Progress::Unsettled);
             }
         }
-        terminal::report_guides(self.guides, *console);
+        terminal::report_passed_over(&self.guides.passed_over, *console);
         console.warnings(&[warnings, &changes.warnings].concat());
         terminal::report_findings(&changes.findings, *console);
         if has_errors {

@@ -1,6 +1,6 @@
 //! Prints results to standard output. Each function first makes its text [`printable`].
 
-use crate::api::Guides;
+use crate::api::PassedOver;
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
@@ -105,9 +105,9 @@ pub fn report_findings(findings: &[Diagnostic], console: Console) {
 }
 
 /// Says which files were not taken for guides.
-pub fn report_guides(guides: &Guides, console: Console) {
-    for skipped in &guides.skipped {
-        console.status("Skipping", skipped);
+pub fn report_passed_over(passed_over: &PassedOver, console: Console) {
+    for guides in &passed_over.of_other_packages {
+        console.status("Skipping", guides);
     }
-    console.warnings(&guides.warnings);
+    console.warnings(&passed_over.warnings);
 }

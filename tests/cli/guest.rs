@@ -46,7 +46,8 @@ const SETUPS: [Setup; 6] = [
     },
 ];
 
-const COMMANDS: [&str; 9] = [
+const COMMANDS: [&str; 10] = [
+    "test --guide guide.md",
     "show cog::VERSION",
     "show pin::Pin --locked",
     "search Cog",
@@ -68,6 +69,7 @@ fn project(setup: &Setup) -> Sandbox {
     let sandbox = Sandbox::with_project("guest");
     let configuration = setup.configuration.replace("$HOST", &sandbox.host());
     sandbox.write(".cargo/config.toml", [VENDORED, &configuration].concat());
+    sandbox.write("guide.md", "```rust\nassert!(!cog::VERSION.to_string().is_empty());\n```\n");
     // For cargo, these folders are then no part of the package.
     sandbox.write(".gitignore", NOT_THE_USERS.join("\n"));
     sandbox.commit_all();

@@ -11,6 +11,7 @@ mod change;
 mod checks;
 mod configuration;
 mod declarations;
+mod examples;
 mod facades;
 mod formats;
 mod formatters;

@@ -1,6 +1,6 @@
 //! Turns the faults of guides into findings.
 
-use crate::check::{Check, Diagnostic, Level};
+use crate::check::{Diagnostic, Level};
 use crate::write::guide::{Fault, Spot};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
@@ -16,7 +16,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn add(&mut self, check: &Check, level: Level, faults: Vec<Fault>) {
+    pub fn add(&mut self, lint: &'static str, level: Level, faults: Vec<Fault>) {
         for Fault { spot, source, message, help } in faults {
             if !self.seen.insert((spot.clone(), message.clone())) {
                 continue;
@@ -27,7 +27,7 @@ impl Findings {
             });
             let line = lines.get(spot.line.saturating_sub(1)).map_or("", String::as_str);
             let finding = Diagnostic::in_guide(
-                check,
+                lint,
                 level,
                 &spot.file,
                 (spot.line, spot.column),

@@ -1,7 +1,9 @@
 //! What the loaded crates have to do with the user's site and guides.
 
 mod answers;
+mod examples;
 mod findings;
+mod gather;
 mod lasting;
 mod names;
 mod packages;
@@ -10,38 +12,30 @@ mod sites;
 mod view;
 mod written;
 
+pub use examples::{TestReport, test_guides};
+pub use gather::PassedOver;
 pub use sites::{Linking, Pages};
 
 use super::Docs;
 use crate::base::error::Result;
-use crate::base::file_path::from_here;
-use crate::base::wording::counted;
 use crate::check::{Diagnostic, GUIDE_DEPRECATED, GUIDE_LINK, GUIDE_REGION, Levels};
 use crate::lookup::Catalog;
 use crate::model::settings::{Flavor, Settings, SiteSettings};
 use crate::read::project::Project;
 use crate::signature::Context;
-use crate::write::guide::{self, Guide, Navigation, Outline, Search, Tree};
+use crate::write::guide::{self, Guide, Navigation, Outline, Tree};
 use findings::Findings;
+use gather::Gathered;
 use names::{Far, Finder, Names};
 use packages::Packages;
-use place::Place;
+use place::{Owner, Place};
 use rayon::prelude::*;
 use sites::{Embedders, Sites};
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use view::{Shared, View};
 
-/// The guides of one run.
-#[derive(Default)]
-pub struct Guides {
-    pub all: Vec<Guide>,
-    /// The place of each.
-    places: Vec<Place>,
-    pub warnings: Vec<String>,
-    /// Says of each package that is not documented how many of its guides are left alone.
-    pub skipped: Vec<String>,
-}
+/// The guides of one run, each with its place.
+pub type Guides = Gathered<Place>;
 
 /// What has to happen to the guides.
 #[derive(Default)]
@@ -85,45 +79,10 @@ impl Docs {
         output: Option<&Path>,
         flavor: Flavor,
     ) -> Result<Guides> {
-        let root = project.map_or(Path::new("."), Project::workspace_root);
-        let Search { files, warnings, .. } = Search::new(paths, root, output)?;
-        let mut guides = Guides { warnings, ..Guides::default() };
-        let ownership = self.ownership(project);
-        let mut skipped: BTreeMap<PathBuf, usize> = BTreeMap::new();
-        for (file, is_named) in files {
-            let mut place = Place::default();
-            if let Some(owner) = ownership.owner_of(&file) {
-                let Some(found) = self.place_for(&owner) else {
-                    *skipped.entry(owner.folder).or_default() += 1;
-                    continue;
-                };
-                place = found;
-            }
-            let Some(mut guide) = Guide::read(file, is_named, &mut guides.warnings)? else {
-                continue;
-            };
-            if !place.is_readme {
-                guide.read_as_docusaurus_would(if flavor == Flavor::Docusaurus {
-                    output
-                } else {
-                    None
-                });
-            }
-            guides.all.push(guide);
-            guides.places.push(place);
-        }
-        for (folder, count) in skipped {
-            let (count, manifest) =
-                (counted(count, "guide"), from_here(&folder.join("Cargo.toml")));
-            guides.skipped.push(format!(
-                "{count} of {}, which this run does not document",
-                manifest.display()
-            ));
-        }
-        if guides.all.is_empty() && !guides.skipped.is_empty() {
-            guides.warnings.push(ONLY_OTHERS.to_owned());
-        }
-        Ok(guides)
+        let place_of =
+            |owner: Option<Owner>| owner.map_or(Some(Place::default()), |it| self.place_for(&it));
+        let docusaurus_pages = if flavor == Flavor::Docusaurus { output } else { None };
+        Gathered::new(paths, &self.ownership(project), output, docusaurus_pages, place_of)
     }
 
     pub(crate) fn outlines<'g>(&self, guides: &'g Guides) -> Vec<Outline<'g>> {
@@ -192,16 +151,13 @@ impl Docs {
                 (&GUIDE_DEPRECATED, faults.deprecations),
             ] {
                 if let Some(level) = levels.of(check, settings) {
-                    findings.add(check, level, faults);
+                    findings.add(check.name(), level, faults);
                 }
             }
         }
         GuideChanges { outdated, findings: findings.all, warnings: shared.embedders.warnings() }
     }
 }
-
-const ONLY_OTHERS: &str = "every guide is left alone, because each belongs to a package that this run does not document\n  \
-    help: select that package, or name the guides under `guides` in the `[package.metadata.fp-doc]` of this one";
 
 fn navigation<'a>(linking: Linking<'a>, guide: &Guide) -> Navigation<'a> {
     match (linking.pages, linking.front) {

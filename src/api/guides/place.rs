@@ -24,6 +24,7 @@ pub struct Place {
 }
 
 /// The package in whose name a file speaks.
+#[derive(Clone)]
 pub struct Owner {
     pub folder: PathBuf,
     pub is_readme: bool,

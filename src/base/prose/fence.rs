@@ -80,7 +80,8 @@ fn is_rust(words: &[&str]) -> bool {
     says_rust || !says_other
 }
 
-fn is_instruction(word: &str) -> bool {
+/// Whether the word after a fence means something to rustdoc.
+pub fn is_instruction(word: &str) -> bool {
     excuses_failure(word)
         || matches!(word, "rust" | "custom" | "test_harness" | "standalone_crate")
         || word.starts_with("ignore-")

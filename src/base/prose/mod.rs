@@ -8,7 +8,7 @@ pub mod rewrite;
 mod section;
 pub mod tags;
 
-pub use fence::{Fence, closed_fences, code_blocks, compiled_line};
+pub use fence::{Fence, closed_fences, code_blocks, compiled_line, is_instruction};
 pub use link_text::{bare_path, split_fragment};
 pub use section::Section;
 

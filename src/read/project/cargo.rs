@@ -95,7 +95,7 @@ impl Cargo {
         let mut command = self.configured_command(subcommand);
         // Only the subcommands that build take the flag. Build scripts would see the variable.
         match &self.target_dir {
-            Some(folder) if matches!(subcommand, "doc" | "rustdoc") => {
+            Some(folder) if matches!(subcommand, "doc" | "rustdoc" | "test") => {
                 command.arg("--target-dir").arg(folder);
             }
             Some(folder) => {

@@ -37,7 +37,7 @@ pub struct Ticket(OsString);
 pub struct Receipt {
     pub ticket: Ticket,
     pub package_folder: PathBuf,
-    /// The page that cargo looks for to see whether the docs exist.
+    /// The page that cargo looks for to see whether the docs exist. It means nothing for doctests.
     pub front_page: PathBuf,
     pub arguments: Arguments,
 }
@@ -75,8 +75,8 @@ impl Receipt {
         let ticket = Ticket(words.next()?);
         let package_folder = words.next()?.into();
         let all = Arguments(words.collect());
-        let front_page =
-            Path::new(all.values("-o").next()?).join(all.crate_name()).join("index.html");
+        let folder = all.values("-o").next().unwrap_or_default();
+        let front_page = Path::new(folder).join(all.crate_name()).join("index.html");
         Some(Self { ticket, package_folder, front_page, arguments: all.without_output_options() })
     }
 }

@@ -17,6 +17,7 @@ mod confinement;
 mod dep_info;
 mod dependencies;
 mod docs_rs;
+mod doctests;
 mod fetched;
 mod file_state;
 mod input;
@@ -43,6 +44,7 @@ mod user_cache;
 
 pub use cargo::Cargo;
 pub use docs_rs::DocsRs;
+pub use doctests::{DOCTESTS_FILE, Doctests};
 pub use input::{Input, Role};
 pub use manual::{Address, Code, Manual, STANDARD_DOCS};
 pub use own_folder::create_target_dir;

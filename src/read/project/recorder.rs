@@ -1,5 +1,5 @@
 //! The recorder stands in for rustdoc while cargo runs. It says how it was called, and documents
-//! nothing.
+//! or tests nothing.
 //!
 //! Each call prints two lines, which share a *ticket*: a word that no other call has.
 //!
@@ -44,6 +44,9 @@ pub fn stand_in_for_rustdoc() -> Option<ExitCode> {
     let arguments: Vec<OsString> = env::args_os().skip(1).flat_map(expanded).collect();
     let outcome = match recorded_output_folder(&arguments) {
         Some(folder) => record(&arguments, folder).map(|()| ExitCode::SUCCESS),
+        None if value_of(&arguments, "--test-run-directory").is_some() => {
+            print_call(&arguments).map(|()| ExitCode::SUCCESS)
+        }
         None => run_real_rustdoc(&rustdoc),
     };
     Some(outcome.unwrap_or_else(|error| {
@@ -85,7 +88,10 @@ fn record(arguments: &[OsString], output_folder: &Path) -> io::Result<()> {
             write_empty_file(Path::new(folder), &format!("{}.json", crate_name.to_string_lossy()))?;
         }
     }
+    print_call(arguments)
+}
 
+fn print_call(arguments: &[OsString]) -> io::Result<()> {
     let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
     let ticket = OsString::from(format!("{}-{}", now.as_nanos(), std::process::id()));
     let package_folder = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();

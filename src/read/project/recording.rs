@@ -19,8 +19,8 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 /// Cargo's lines of progress that would claim that rustdoc has run.
-const UNTRUE_PROGRESS: [&str; 4] =
-    [" Documenting ", "     Merging ", "    Finished ", "   Generated "];
+const UNTRUE_PROGRESS: [&str; 5] =
+    [" Documenting ", "   Doc-tests ", "     Merging ", "    Finished ", "   Generated "];
 
 /// The endings of the files that other crates are compiled against.
 const LIBRARY_ENDINGS: [&str; 5] = ["rmeta", "rlib", "so", "dylib", "dll"];
@@ -107,6 +107,16 @@ impl<'p> Recorder<'p> {
     }
 
     fn run(&self, subcommand: &str, selection: &[String], console: Console) -> Result<Recording> {
+        Ok(Recording::read(self.call(subcommand, selection, console)?))
+    }
+
+    /// Runs cargo once, and leaves it to the caller to read what the recorder has printed.
+    pub fn call(
+        &self,
+        subcommand: &str,
+        selection: &[String],
+        console: Console,
+    ) -> Result<Finished> {
         let Project { cargo, configuration, extra_flags, .. } = self.project;
         let target_dir = self.project.folder();
         let mut command = cargo.command(subcommand);
@@ -115,7 +125,7 @@ impl<'p> Recorder<'p> {
         configuration.add_flags(extra_flags, &mut command);
         command.env("RUSTDOC", &self.program);
         command.env(REAL_RUSTDOC, &self.rustdoc).env(RECORDED_TARGET_DIR, target_dir);
-        Ok(Recording::read(process::run_filtered(command, console, is_for_the_user)?))
+        process::run_filtered(command, console, is_for_the_user)
     }
 }
 

@@ -8,6 +8,7 @@
 mod comments;
 mod custody;
 mod definitions;
+mod examples;
 mod fault;
 mod file;
 mod host;
@@ -24,6 +25,7 @@ mod record;
 mod regions;
 mod revision;
 mod search;
+mod suite;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -31,6 +33,7 @@ mod words;
 mod yaml;
 
 pub use definitions::OWN_CRATE;
+pub use examples::Example;
 pub use fault::{Fault, Spot};
 pub use file::{Guide, as_document, refuse_to_replace};
 pub use host::Host;
@@ -39,3 +42,4 @@ pub use nav::Tree;
 pub use outline::{Outline, outlines};
 pub use revision::Navigation;
 pub use search::Search;
+pub use suite::{Suite, Verdict};

@@ -83,6 +83,12 @@ impl Line {
         Spot { file: Arc::clone(&self.file), line: self.number, column }
     }
 
+    /// The byte of its text that has this place.
+    pub fn offset_of(&self, spot: &Spot) -> usize {
+        let before = (spot.column - 1).saturating_add_signed(-self.shift);
+        self.text.char_indices().nth(before).map_or(0, |(at, _)| at)
+    }
+
     /// The place of its first character that is no white space.
     pub fn start(&self) -> Spot {
         self.spot(self.text.len() - self.text.trim_start().len())

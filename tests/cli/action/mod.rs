@@ -235,6 +235,21 @@ fn the_docs_step_can_run_from_the_settings() {
 }
 
 #[test]
+fn the_docs_step_runs_the_examples_only_if_it_is_asked_to() {
+    let sandbox = Sandbox::with_library("");
+    sandbox.write(
+        "Cargo.toml",
+        sandbox.read("Cargo.toml") + "[package.metadata.fp-doc]\nguides = ['a.md']",
+    );
+    sandbox.write("a.md", "```rust\npanic!();\n```\n");
+    let run = |test| {
+        Run::of(step(&sandbox, "run.sh").env("FP_DOC_TEST", test).env("FP_DOC_CARGO_ARGS", ""))
+    };
+    run("false").ok();
+    assert_has(&run("true").exits(1).stdout, &["::error file=a.md,line=1,"]);
+}
+
+#[test]
 fn a_tag_with_a_hyphen_in_its_version_is_a_prerelease() {
     let workflow = read(Path::new(ROOT).join(".github/workflows/release.yml"));
     let (_, last_script) = workflow.rsplit_once("run: |").unwrap();
