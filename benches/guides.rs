@@ -5,9 +5,12 @@ mod online;
 mod support;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// An argument may choose one of these.
+const PARTS: [&str; 4] = ["cost", "growth", "examples", "links"];
+const EXAMPLES: usize = 200;
 const LINKS_PER_GUIDE: usize = 10;
 /// Dead links that are printed for one crate.
 const LISTED: usize = 5;
@@ -18,11 +21,19 @@ fn main() {
         return;
     }
     let corpus = support::project("corpus", include_str!("corpus.toml"));
-    if !support::has_flag("links") {
+    let is_chosen = |part| support::has_flag(part) || !PARTS.into_iter().any(support::has_flag);
+    if is_chosen("cost") {
         cost(&corpus, "itertools@0.14.0");
         cost(&corpus, "tokio@1.47.1");
     }
-    if !support::has_flag("cost") {
+    if is_chosen("growth") {
+        growth();
+    }
+    if is_chosen("examples") {
+        examples("2024");
+        examples("2021");
+    }
+    if is_chosen("links") {
         println!("| Crate | Links | Dead |\n|---|--:|--:|");
         links(&corpus);
         links(&support::project("facades", include_str!("facades.toml")));
@@ -68,19 +79,71 @@ fn cost(project: &Path, spec: &str) {
     );
 }
 
+fn package(name: &str, edition: &str, source: &str) -> PathBuf {
+    let folder = support::cache(&format!("guides/{name}/src")).with_file_name("");
+    let manifest =
+        format!("[package]\nname = 'many'\nversion = '0.1.0'\nedition = '{edition}'\n[workspace]");
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::write(folder.join("src/lib.rs"), source).unwrap();
+    folder
+}
+
+/// Checks one guide that links to a method of each of many types, and one in which as many links are dead.
+fn growth() {
+    for (shape, method, counts) in
+        [("links", "new", [200, 2_000]), ("findings", "gone", [800, 8_000])]
+    {
+        let [mut once, mut tenfold] = counts.map(|count| {
+            let types = if shape == "links" { count } else { 1 };
+            let item =
+                |number| format!("pub struct T{number}; impl T{number} {{ pub fn new() {{}} }}\n");
+            let folder = package(
+                &format!("{shape}-{count}"),
+                "2024",
+                &(0..types).map(item).collect::<String>(),
+            );
+            let link = |number| format!("Call [`T{}::{method}`].\n\n", number % types);
+            fs::write(folder.join("guide.md"), (0..count).map(link).collect::<String>()).unwrap();
+            fp_doc(&folder, &["check", "--guide=guide.md"])
+        });
+        let runs = support::side_by_side(ROUNDS, [&mut once, &mut tenfold], || {});
+        let [once, tenfold] = runs.map(|run| run.unwrap().seconds);
+        println!("Ten times as many {shape} take {:.1} times as long\n", tenfold / once);
+    }
+}
+
+/// Rustdoc compiles the doctests of edition 2024 together, and those of earlier editions one by one.
+fn examples(edition: &str) {
+    let example =
+        |number| format!("```rust\nassert_eq!(many::next({number}), {number} + 1);\n```\n\n");
+    let source =
+        "#[doc = include_str!(\"../guide.md\")]\npub fn next(number: u32) -> u32 { number + 1 }";
+    let folder = package(&format!("examples-{edition}"), edition, source);
+    fs::write(folder.join("guide.md"), (0..EXAMPLES).map(example).collect::<String>()).unwrap();
+    let (mut doctests, mut ours) =
+        (support::cargo(&folder), fp_doc(&folder, &["test", "--guide=guide.md"]));
+    let rounds = if edition == "2024" { ROUNDS } else { 3 };
+    let runs = support::side_by_side(rounds, [doctests.args(["test", "--doc"]), &mut ours], || {});
+    let [doctests, ours] = runs.map(|run| run.unwrap().seconds);
+    println!(
+        "Edition {edition}: {doctests:.2} s as doctests, and {:.2} times that in a guide\n",
+        ours / doctests
+    );
+}
+
 /// Embeds each crate's docs and its members, and links to each of its functions.
 fn links(project: &Path) {
     support::run(support::cargo(project).arg("doc"));
     for (spec, name) in support::dependencies(project) {
         let region = |word| format!("<!-- fp-doc {word} mod@{name} -->\n<!-- fp-doc end -->\n\n");
         let links = paths(project, &spec).into_iter().map(|path| format!("[`fn@{path}`]\n\n"));
-        fs::write(project.join("guide.md"), region("item") + &links.collect::<String>()).unwrap();
+        let file = support::cache("guides").join("guide.md");
+        fs::write(&file, region("item") + &links.collect::<String>()).unwrap();
         // An output without pages gives a guide the links that a README has.
-        support::run(&mut fp_doc(
-            project,
-            &["build", "--lib", "-p", &spec, "-o", "-", "--guide=guide.md"],
-        ));
-        let guide = fs::read_to_string(project.join("guide.md")).unwrap();
+        support::run(
+            fp_doc(project, &["build", "--lib", "-p", &spec, "-o", "-", "--guide"]).arg(&file),
+        );
+        let guide = fs::read_to_string(file).unwrap();
         let (count, dead) = online::judge(&guide, &project.join("target/doc"));
         println!("| {spec} | {count} | {} |", dead.len());
         for url in dead.iter().take(LISTED) {

@@ -16,6 +16,14 @@ jobs:
           persist-credentials: false
       - run: .ci/run
 
+  formatters:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: "cargo test --locked --test cli -- --ignored formatters::"
+
   other-systems:
     strategy:
       fail-fast: false

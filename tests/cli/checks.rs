@@ -16,7 +16,10 @@ fn fixture(name: &str) -> Sandbox {
 }
 
 fn guide_fixture(name: &str) -> Sandbox {
-    let sandbox = Sandbox::with_source("fixture", "pub struct Gear;");
+    let sandbox = Sandbox::with_source(
+        "fixture",
+        "pub struct Gear; #[deprecated = \"use `Gear`\"] pub struct Cog;",
+    );
     sandbox.write("fixture.md", read(testdata(&format!("checks/{name}.md"))));
     sandbox
 }

@@ -45,12 +45,14 @@ impl Labels {
         for link in &prose.item_links {
             by_label.entry(folded(&link.target)).or_default().push(link);
         }
-        for link in prose.escaped_links.iter().filter(|it| earlier.recorded(&it.target).is_some()) {
+        let was_meant =
+            |link: &&Link| link.target.contains("::") || earlier.recorded(&link.target).is_some();
+        for link in prose.escaped_links.iter().filter(was_meant) {
             by_label.entry(folded(&link.target)).or_default();
             let help = "remove the backslashes, which a formatter adds while a link is dead";
             faults
                 .links
-                .push(link.fault("this was a link, and its brackets are now escaped", help));
+                .push(link.fault("this is no link, because its brackets are escaped", help));
         }
         let mut defined = Vec::new();
         let mut entries = Vec::new();
