@@ -85,9 +85,8 @@ pub use check::{Check, Diagnostic, Level, Levels};
 pub use lookup::Detail;
 pub use model::settings::Flavor;
 pub use read::load::FORMAT_VERSIONS;
-pub use read::project::{
-    Cargo, Input, Project, Visibility, create_target_dir, stand_in_for_rustdoc,
-};
+pub use read::origin::Input;
+pub use read::project::{Cargo, Project, Visibility, create_target_dir, stand_in_for_rustdoc};
 pub use sections::SignatureScope;
 pub use sections::listing::Function;
 

@@ -5,6 +5,8 @@
 //! It needs the component `rust-src`. The variables `STANDARD_RUSTC` and `STANDARD_RUSTDOC` name
 //! another toolchain. fp-doc makes this index as it makes any other, from JSON that has lost its
 //! prose. `RELEASE` in `src/model/index/standard.rs` must be the toolchain's.
+//!
+//! With the arguments `dump [FILE]`, it prints that table or the checked-in one as text.
 
 mod bounds;
 mod json;
@@ -16,7 +18,24 @@ use stability::Stability;
 
 const CRATES: [&str; 3] = ["core", "alloc", "std"];
 
+const TABLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/model/index/standard.bin");
+
 fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
+        [] => make(),
+        ["dump"] => dump(TABLE),
+        ["dump", file] => dump(file),
+        _ => panic!("give no argument, or `dump [FILE]`"),
+    }
+}
+
+fn dump(file: &str) {
+    let text = fp_doc::cli::index_as_text(&std::fs::read(file).unwrap());
+    print!("{}", text.expect("only a checkout that has this version of the table can read it"));
+}
+
+fn make() {
     let library = json::copy_of_library();
     let crates: &[_; 3] = Box::leak(CRATES.map(|name| json::document(library.path(), name)).into());
     let stability = Stability::of(crates);
@@ -38,6 +57,5 @@ fn main() {
     };
     let since = |name: &str, id| stability.since(name, id);
     let index = fp_doc::cli::standard_index(std, &[core, alloc], &since, &docs);
-    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/src/model/index/standard.bin");
-    std::fs::write(file, index.unwrap()).unwrap();
+    std::fs::write(TABLE, index.unwrap()).unwrap();
 }

@@ -44,7 +44,9 @@ pub fn reduced(original: &Crate, stability: &Stability) -> Crate {
                         Some(Item { inner: ItemEnum::Function(_), .. })
                     )
                 });
-                repeated.extend(methods.filter(|_| !is_conversion || !is_itself_stable));
+                if !is_conversion || !is_itself_stable {
+                    repeated.extend(methods);
+                }
                 as_written(original, block);
             }
             _ => {}

@@ -6,7 +6,8 @@ use crate::check::{Levels, level_names};
 use crate::model::notes::Notes;
 use crate::model::settings::Settings;
 use crate::read::load::{self, Crate};
-use crate::read::project::{Artifact, Input, Package, Plan, Project, Request, Visibility};
+use crate::read::origin::{Artifact, Input, Package};
+use crate::read::project::{Plan, Project, Request, Visibility};
 use rayon::prelude::*;
 use std::path::PathBuf;
 

@@ -4,7 +4,7 @@ use crate::base::wording::{counted, quoted_list};
 use crate::model::graph::Graph;
 use crate::model::source;
 use crate::model::term::ItemRef;
-use crate::read::project::Artifact;
+use crate::read::origin::Artifact;
 use crate::signature::Context;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;

@@ -6,6 +6,7 @@ pub mod encoding;
 pub mod error;
 pub mod file_path;
 pub mod identifier;
+pub mod lexer;
 pub mod limits;
 pub mod output;
 pub mod path;

@@ -1,10 +1,11 @@
 //! The check `example-content`: `#[document_examples]` needs an example that asserts something.
 
 use super::registry::EXAMPLE_CONTENT;
-use super::{Finding, Subject};
+use super::{Finding, Subject, doctest};
 use crate::base::identifier::is_word_char;
 use crate::base::prose;
 use crate::model::notes::Marker;
+use crate::model::source::leaves;
 
 pub const EXAMPLE: &str = "/// ```\n/// assert_eq!(actual, expected);\n/// ```";
 
@@ -30,61 +31,18 @@ pub fn check(subject: &mut Subject, marker: &Marker) {
     }
 }
 
-/// Whether a macro with `assert` in its name is called, outside comments and strings. An example
-/// need not be valid Rust, so no real lexer can be used.
-fn has_assertion(mut code: &str) -> bool {
-    while !code.is_empty() {
-        let rest = after_first_token(code);
-        let token = &code[..code.len() - rest.len()];
-        let is_macro_call = rest.starts_with('!') && !rest.starts_with("!=");
-        if is_macro_call && token.chars().all(is_word_char) && token.contains("assert") {
-            return true;
-        }
-        code = rest;
-    }
-    false
-}
-
-/// Passes over one comment, string, word or other character.
-fn after_first_token(code: &str) -> &str {
-    if let Some(comment) = code.strip_prefix("//") {
-        return after(comment, "\n");
-    }
-    if let Some(comment) = code.strip_prefix("/*") {
-        return after(comment, "*/");
-    }
-    // A quote as a character literal opens no string.
-    if let Some(rest) = code.strip_prefix("'\"'").or_else(|| code.strip_prefix("'\\\"'")) {
-        return rest;
-    }
-    if let Some(string) = code.strip_prefix('"') {
-        return after_string(string);
-    }
-    let rest = code.trim_start_matches(is_word_char);
-    let after_hashes = rest.trim_start_matches('#');
-    match (&code[..code.len() - rest.len()], after_hashes.strip_prefix('"')) {
-        ("", _) => &code[code.chars().next().map_or(0, char::len_utf8)..],
-        ("r" | "br" | "cr", Some(raw)) => {
-            after(raw, &format!("\"{}", &rest[..rest.len() - after_hashes.len()]))
-        }
-        _ => rest,
-    }
-}
-
-fn after<'t>(text: &'t str, closing: &str) -> &'t str {
-    text.split_once(closing).map_or("", |(_, rest)| rest)
-}
-
-fn after_string(content: &str) -> &str {
-    let mut characters = content.chars();
-    while let Some(character) = characters.next() {
-        match character {
-            '"' => break,
-            '\\' => _ = characters.next(),
-            _ => {}
-        }
-    }
-    characters.as_str()
+/// Whether a macro with `assert` in its name is called. Code that cannot be read is left to the doctest.
+fn has_assertion(code: &str) -> bool {
+    let Some(tokens) = doctest::tokens_of_example(code) else { return true };
+    let words = leaves(tokens);
+    let is_macro = |at: usize| {
+        words.get(at + 1).is_some_and(|it| it == "!")
+            && words.get(at + 2).is_none_or(|it| it != "=")
+    };
+    words
+        .iter()
+        .enumerate()
+        .any(|(at, word)| word.contains("assert") && word.chars().all(is_word_char) && is_macro(at))
 }
 
 #[cfg(test)]

@@ -24,7 +24,7 @@ use crate::base::console::Console;
 use crate::base::error::Result;
 use crate::lookup::indexing::{Indexing, Purpose};
 use crate::model::graph::Graph;
-use crate::model::index::Standing;
+use crate::model::index::{self, Standing};
 use crate::model::term::ItemRef;
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
@@ -169,7 +169,7 @@ pub fn standard_index(
     let mut inputs = vec![std];
     for part in parts {
         let mut part = part.clone();
-        part.role = crate::read::project::Role::Dependency;
+        part.role = crate::read::origin::Role::Dependency;
         inputs.push(part);
     }
     let docs = crate::Docs::load(&inputs, &crate::Options::default())?;
@@ -181,4 +181,10 @@ pub fn standard_index(
         let indexing = Indexing::new(context, Purpose::Any, crate::SignatureScope::All);
         Indexing { standing: &standing, docs, ..indexing }.write().0
     }))
+}
+
+/// Returns the bytes of an index as text, for `examples/standard_table`. It is nothing if they are damaged, or of
+/// another version.
+pub fn index_as_text(bytes: &[u8]) -> Option<String> {
+    index::is_intact(bytes).then(|| index::as_text(&index::Index::open(bytes)))
 }

@@ -6,8 +6,9 @@ use crate::model::index::{
     Description, Entry, Fact, Index, Method, Place, Row, Selector, digest, standard,
 };
 use crate::model::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
+use crate::model::syntax;
 use crate::model::term::{ItemRef, Outermost, Rule, Term};
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
@@ -116,6 +117,27 @@ impl<'c> Item<'c> {
 
     pub fn description(&self) -> Description<'c> {
         self.shelf.index.description(self.row)
+    }
+
+    pub fn declaration(&self) -> Option<syntax::Declaration<'c>> {
+        self.shelf.index.declaration(self.row)
+    }
+
+    /// The declaration of an impl, of a member or of another short item. Any other has an empty one.
+    pub fn one_line(&self) -> String {
+        use ItemKind::{Constant, Function, Impl, Static, TypeAlias};
+        if !self.is_member()
+            && !matches!(self.kind, Function | Constant | Static | TypeAlias | Impl)
+        {
+            return String::new();
+        }
+        let line = self.declaration().map(|it| it.on_one_line().text).unwrap_or_default();
+        line.trim_end_matches(" { ... }").to_owned()
+    }
+
+    /// The header of an impl, short enough for a list.
+    pub fn title(&self) -> String {
+        self.declaration().map(|it| it.title().text).unwrap_or_default()
     }
 
     pub fn method(&self) -> Option<&'c Method<'c>> {

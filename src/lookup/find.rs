@@ -1,5 +1,6 @@
 //! Finds the items that a typed path means.
 
+use super::calls::Caller;
 use super::catalog::{Catalog, Item, Ownership};
 use super::members::{Meant, Receiver};
 use super::typed::TypedPath;
@@ -43,9 +44,10 @@ impl<'c> Catalog<'c> {
             if is_bare || (holder.kind == ItemKind::Trait && !is_object) {
                 found.extend(self.members(holder, path.name(), &traits));
             } else {
-                let receiver =
-                    Receiver::new(self, holder, self.to_type(&ty, false, &mut Some(holder)));
-                found.extend(receiver.members_called(path.name(), &traits));
+                let receiver = Receiver::new(self, self.to_type(&ty, false, &mut Some(holder)));
+                found.extend(
+                    Caller { catalog: self, holder, receiver }.members_called(path.name(), &traits),
+                );
             }
         }
         distinct(found)

@@ -27,7 +27,7 @@ pub fn listing<'c>(catalog: &'c Catalog<'c>, manual: &Manual, item: &Item<'c>) -
         line: description.source.map(|(_, line, _)| line),
         signatures: description.signatures.into_iter().map(str::to_owned).collect(),
         summary: catalog.summary(manual, item),
-        trait_impl: block.map(|block| block.description().title.to_owned()),
+        trait_impl: block.map(|block| block.title()),
         is_near_miss: false,
         is_unsafe: item.is_unsafe,
         is_deprecated: item.is_deprecated,

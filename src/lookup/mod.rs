@@ -3,6 +3,7 @@
 //! Nothing here runs cargo. Where an answer needs a crate whose index is not at hand, the catalog
 //! notes that, and the caller adds the index and asks again.
 
+mod calls;
 mod catalog;
 mod compare;
 mod find;
@@ -22,6 +23,8 @@ pub use catalog::{Catalog, Indexed, Item, Ownership};
 pub use meaning::meaning;
 pub use members::Meant;
 pub use search::{Kinds, Question, Results, search};
-pub use show::{Detail, Shown, answer, deprecation_note, embedded, json_lines, source_blocks};
+pub use show::{
+    Detail, Shown, SignatureStyle, answer, deprecation_note, embedded, json_lines, source_blocks,
+};
 pub use suggest::{Gap, NEAREST, gap, not_found};
 pub use typed::TypedPath;

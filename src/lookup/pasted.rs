@@ -1,6 +1,6 @@
 //! Finds the path in what people paste from code and from the compiler's messages.
 
-use crate::base::identifier::is_word_char;
+use crate::base::lexer::{self, Kind};
 use crate::base::prose::tags::is_among;
 
 /// These may stand before a path.
@@ -46,25 +46,26 @@ pub fn path_in(pasted: &str) -> String {
 }
 
 fn first_path(text: &str) -> &str {
-    text.trim_start().split(|c| !is_word_char(c) && c != ':' && c != '#').next().unwrap_or_default()
+    let text = text.trim_start();
+    let end = lexer::tokens(text)
+        .into_iter()
+        .find(|it| it.kind != Kind::Word && !matches!(it.text, "::" | "#"));
+    &text[..end.map_or(text.len(), |it| it.start)]
 }
 
 /// Takes out the arguments of a call, and all that follows them.
 fn without_call(text: &str) -> String {
-    let mut depth = 0;
-    for (at, character) in text.char_indices() {
-        let before = &text[..at];
-        match character {
-            '!' if depth == 0 && before.ends_with(is_word_char) => return format!("{before}!"),
-            '(' if depth == 0
-                && before.ends_with(|c| is_word_char(c) || c == '>')
-                && !before.contains(' ') =>
-            {
-                return format!("{before}()");
-            }
-            '<' | '[' | '(' => depth += 1,
-            '>' | ']' | ')' if !before.ends_with('-') => depth -= 1,
-            _ => {}
+    for pair in lexer::tokens(text).windows(2) {
+        let (last, token) = (pair[0], pair[1]);
+        let before = &text[..token.start];
+        if token.is_outer("!") && last.kind == Kind::Word {
+            return format!("{before}!");
+        }
+        if token.is_outer("(")
+            && (last.kind == Kind::Word || last.text == ">")
+            && !before.contains(' ')
+        {
+            return format!("{before}()");
         }
     }
     text.to_owned()

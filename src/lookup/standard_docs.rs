@@ -3,9 +3,10 @@
 
 use super::catalog::{Catalog, Item, Ownership};
 use crate::model::graph::{once_published, page_file};
-use crate::model::index::{Entry, Place, Selector, Standing};
-use crate::model::term::Head;
-use crate::read::project::{Address, Manual, STANDARD_DOCS};
+use crate::model::index::{Entry, Place, Selector, Standing, standard};
+use crate::model::term::{Head, ItemRef};
+use crate::read::origin::STANDARD_DOCS;
+use crate::read::project::{Address, Manual};
 use rustdoc_types::ItemKind;
 
 /// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.
@@ -32,11 +33,11 @@ impl<'c> Catalog<'c> {
         }
         let description = item.description();
         let mut pages = holder.map(|holder| pages(&holder)).unwrap_or_default();
-        let mut code = description.one_line.to_owned();
+        let mut code = item.one_line();
         if let Place::Impl { block, .. } = item.place
             && let Some(block) = self.definition(block)
         {
-            code = format!("{} {code}", block.description().one_line);
+            code = format!("{} {code}", block.one_line());
             // The methods of an alias stand on the page of its type.
             if let Some(Head::Type(named)) = block.rule().and_then(|rule| rule.self_type.head()) {
                 pages.extend(self.entry(named.item).and_then(|ty| page_file(ty.path, ty.kind)));
@@ -60,6 +61,16 @@ impl<'c> Catalog<'c> {
             Ownership::Standard => self.address(item).url(STANDARD_DOCS),
             _ => Some(format!("{}/{}", once_published(item.shelf.source.package.as_ref()?)?, url?)),
         }
+    }
+
+    /// The same for an item that a declaration or a signature names.
+    pub fn url_of_mention(&'c self, key: ItemRef) -> Option<String> {
+        if let Some(entry) = standard::entry(key) {
+            return Some(format!("{STANDARD_DOCS}/{}", page_file(entry.own_path, entry.kind)?));
+        }
+        self.select(Selector::Item(key))
+            .filter(|it| it.kind != ItemKind::Use)
+            .find_map(|it| self.url(&it))
     }
 
     /// Returns the first paragraph of the docs of any item.

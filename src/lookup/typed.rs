@@ -2,6 +2,7 @@
 
 use super::pasted::path_in;
 use crate::base::identifier::is_keyword;
+use crate::base::lexer::{self, Kind, Token};
 use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::prose::bare_path;
@@ -69,16 +70,11 @@ impl TypedPath {
             return Self { path: typed.clone().into(), text: typed, ty: None, qualifier: None };
         }
         let text = path_in(&typed);
-        let plain = (text.split_once('@').map_or(&*text, |(_kind, path)| path))
-            .replace("::<", "<")
-            .replace("->", "→")
-            .replace('-', "_")
-            .replace('.', "::")
-            .replace('→', "->");
+        let plain = with_plain_separators(text.split_once('@').map_or(&text, |(_kind, path)| path));
         let (mut holder, name) = split_outside_brackets(&plain, "::").unwrap_or((&plain, ""));
         let mut qualifier = None;
         if let Some(inner) = holder.strip_prefix('<').and_then(|it| it.strip_suffix('>')) {
-            let parts = split_outside_brackets(inner, " as ");
+            let parts = split_outside_brackets(inner, "as");
             holder = parts.map_or(inner, |(ty, _)| ty).trim();
             qualifier = parts.map(|(_, definition)| bare_path(definition).into());
         }
@@ -119,33 +115,44 @@ pub fn is_of_kind(word: &str, kind: ItemKind) -> bool {
     }
 }
 
+/// Writes `::` for the dot of a call and `_` for the hyphen in a package's name, and no `::` before arguments.
+fn with_plain_separators(path: &str) -> String {
+    let tokens = lexer::tokens(path);
+    let mut plain = String::new();
+    for (at, token) in tokens.iter().enumerate() {
+        plain += match (token.text, tokens.get(at + 1).map(|next| next.text)) {
+            ("::", Some("<")) => "",
+            ("-", _) => "_",
+            (".", _) => "::",
+            (other, _) => other,
+        };
+    }
+    plain
+}
+
 /// Splits at the last `separator` that stands in no brackets.
 fn split_outside_brackets<'t>(text: &'t str, separator: &str) -> Option<(&'t str, &'t str)> {
-    let is_outside = |&(at, _): &(usize, &str)| {
-        let before = &text[..at];
-        before.matches(['<', '[', '(']).count() + before.matches("->").count()
-            <= before.matches(['>', ']', ')']).count()
-    };
-    let (at, _) = text.rmatch_indices(separator).find(is_outside)?;
-    Some((&text[..at], &text[at + separator.len()..]))
+    let at = lexer::last_outer(text, separator)?;
+    Some((&text[..at.start], &text[at.end..]))
 }
 
 /// The path of the item whose page has the methods of this type.
-fn page_of<'t>(ty: &'t str) -> String {
-    let mut ty = ty.trim();
-    let after_lifetime = |ty: &'t str| Some(ty.strip_prefix('\'')?.split_once(' ')?.1);
-    while let Some(rest) = ["&", "mut ", "dyn "]
-        .iter()
-        .find_map(|it| ty.strip_prefix(it))
-        .or_else(|| after_lifetime(ty))
-    {
-        ty = rest.trim_start();
-    }
-    match ty.chars().next() {
-        Some('[') if split_outside_brackets(&ty[1..], ";").is_some() => "array".to_owned(),
-        Some('[') => "slice".to_owned(),
-        Some('*') => "pointer".to_owned(),
-        Some('(') => if ty == "()" { "unit" } else { "tuple" }.to_owned(),
-        _ => bare_path(ty.split(['+', '(']).next().unwrap_or(ty)),
+fn page_of(ty: &str) -> String {
+    let is_prefix =
+        |token: &&Token| token.kind == Kind::Lifetime || matches!(token.text, "&" | "mut" | "dyn");
+    let tokens = lexer::solid_tokens(ty);
+    // By itself, such a word is a keyword.
+    let start = tokens.iter().take(tokens.len().saturating_sub(1)).take_while(is_prefix).count();
+    let tokens = &tokens[start..];
+    let Some(first) = tokens.first() else { return String::new() };
+    match first.text {
+        "[" if tokens.iter().any(|it| it.text == ";" && it.depth == 1) => "array".to_owned(),
+        "[" => "slice".to_owned(),
+        "*" => "pointer".to_owned(),
+        "(" => if tokens.len() == 2 { "unit" } else { "tuple" }.to_owned(),
+        _ => {
+            let end = tokens.iter().find(|it| it.is_outer("+") || it.is_outer("("));
+            bare_path(&ty[first.start..end.map_or(ty.len(), |it| it.start)])
+        }
     }
 }

@@ -8,4 +8,5 @@ pub mod resolve;
 pub mod rust;
 pub mod settings;
 pub mod source;
+pub mod syntax;
 pub mod term;

@@ -1,4 +1,6 @@
-//! What reads a project: cargo's part in [`project`], and rustdoc's JSON in [`load`].
+//! What reads a project: cargo's part in [`project`], rustdoc's JSON in [`load`], and what the first tells the
+//! second in [`origin`].
 
 pub mod load;
+pub mod origin;
 pub mod project;

@@ -6,7 +6,9 @@ use crate::base::prose::{SIGNATURE_TITLE, push_code};
 use crate::model::graph::Graph;
 use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::model::rust;
+use crate::model::syntax::Linked;
 use crate::model::term::ItemRef;
+use crate::signature::Token;
 use crate::signature::{Context, Signature};
 use rustc_hash::FxHashMap;
 
@@ -33,12 +35,32 @@ impl<'g> Signatures<'g> {
         overloads.iter().any(|signature| signature.is_useful(width))
     }
 
+    /// Each on a line, with the places where it names items.
+    pub fn linked(&self) -> Vec<Linked> {
+        match self {
+            Self::Given(text) => vec![Linked { text: (*text).to_owned(), mentions: Vec::new() }],
+            Self::Derived(overloads) => overloads.iter().map(linked).collect(),
+        }
+    }
+
     pub fn lines(&self) -> Vec<String> {
         match self {
             Self::Given(text) => vec![(*text).to_owned()],
             Self::Derived(overloads) => overloads.iter().map(Signature::to_string).collect(),
         }
     }
+}
+
+fn linked(signature: &Signature) -> Linked {
+    let mut line = Linked::default();
+    signature.print(|token| {
+        let start = line.text.len();
+        line.text.push_str(token.text());
+        if let Token::Item(_, item) = token {
+            line.mentions.push((start..line.text.len(), item));
+        }
+    });
+    line
 }
 
 /// The part of an item's docs that one marker stands for.

@@ -51,12 +51,10 @@ fn edits(
 ) -> Option<Vec<Edit>> {
     let documentation = Documentation::of(context, at, scope);
     // A marker gives empty docs to each field that it describes and that has none.
-    let holder = context
-        .graph
-        .parent(at)
-        .filter(|_| item.docs.is_empty() && item.kind() == Some(ItemKind::StructField));
-    let has_empty_docs =
-        holder.is_some_and(|it| context.notes.marker(it, MarkerKind::Fields).is_some());
+    let has_marker = |holder| context.notes.marker(holder, MarkerKind::Fields).is_some();
+    let has_empty_docs = item.docs.is_empty()
+        && item.kind() == Some(ItemKind::StructField)
+        && context.graph.parent(at).is_some_and(has_marker);
     if documentation.unplaced_signature.is_none()
         && context.notes.of(at).is_none()
         && !has_empty_docs

@@ -121,3 +121,20 @@ fn stages_import_only_earlier_ones_and_back_ends_stand_apart() {
     };
     assert_eq!(Vec::from_iter(imports().into_iter().filter(is_wrong)), []);
 }
+
+#[test]
+fn the_model_and_what_builds_on_it_do_without_the_cargo_driver() {
+    let mut modules = BTreeMap::new();
+    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Vec::new(), &mut modules);
+    let is_bare = |module: &Names| {
+        let name = module.join("::");
+        ["read::load", "read::origin", "model", "signature", "sections", "check"]
+            .iter()
+            .any(|it| name.starts_with(it))
+    };
+    let names_driver = |path: &Names| path.windows(2).any(|pair| pair == ["read", "project"]);
+    let bare: Vec<_> = modules.iter().filter(|(module, _)| is_bare(module)).collect();
+    assert!(bare.len() > 50, "the modules were not found");
+    let offenders = bare.into_iter().filter(|(_, paths)| paths.iter().any(names_driver));
+    assert_eq!(Vec::from_iter(offenders.map(|(module, _)| module.join("::"))), [""; 0]);
+}

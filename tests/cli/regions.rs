@@ -39,7 +39,50 @@ fn each_region_holds_its_part_of_the_page() {
         &content(&sandbox, "members mod@lex"),
         &["- [`Piece`](api/lexing/enum.Token.md): What"],
     );
-    assert_has(&content(&sandbox, "declaration Option::map"), &["pub fn map<U, F>(self, f: F)"]);
+    assert_has(
+        &content(&sandbox, "declaration Option::map"),
+        &["pub fn map&lt;U, F&gt;(self, f: F)"],
+    );
+}
+
+#[test]
+fn a_region_has_the_same_text_for_the_projects_item_and_for_a_dependencys() {
+    let source = read(testdata("cases/lexing.rs"))
+        + "/// A short name.\npub type Short = Lexer;\n/// Old.\n#[deprecated = \"Lex.\"]\n#[doc(alias = \"scan\")]\npub fn old() {}";
+    let sandbox = Sandbox::with_files(&[
+        (
+            "Cargo.toml",
+            &manifest("app", "[dependencies]\nlexing = { path = 'lexing', version = '0' }"),
+        ),
+        ("src/lib.rs", ""),
+        ("lexing/Cargo.toml", &manifest("lexing", "").replace("[workspace]", "")),
+        ("lexing/src/lib.rs", &source),
+    ]);
+    let paths = [
+        "Lexer",
+        "Lexer::bump",
+        "Lexer::at",
+        "Token",
+        "Token::Word",
+        "Source",
+        "Source::skip",
+        "Short",
+        "old",
+        "lexer",
+    ];
+    let guide = paths.map(|path| region(&format!("item lexing::{path}"))).join("\n");
+    let text_in = |folder: &str| {
+        let file = format!("{folder}/README.md");
+        sandbox.write(&file, &guide);
+        sandbox
+            .fp_doc(&format!("build --manifest-path {folder}/Cargo.toml --guide {file}"))
+            .exits(0);
+        sandbox.without_records(&file)
+    };
+    let own = text_in("lexing");
+    assert_has(&own, &["fn skip(&self) { ... }", "Also known as"]);
+    // A link to a dependency names only the compatible version.
+    assert_eq!(text_in("."), own.replace("/0.1.0/", "/0.1/"));
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use super::view::View;
 use crate::base::prose::{self, Section};
 use crate::base::wording::{counted, nearest, quoted_list};
-use crate::lookup::{self, Catalog, Meant, Ownership};
+use crate::lookup::{self, Catalog, Meant, Ownership, SignatureStyle};
 use crate::model::graph::{kind_noun, kind_word, member_in_fragment};
 use crate::model::settings::Flavor;
-use crate::read::project::STANDARD_DOCS;
+use crate::read::origin::STANDARD_DOCS;
 use crate::write::guide::{Api, Embedded, Meaning, Miss, Name, Request, Target, Usage};
 use crate::write::page::{self, Absence, Block, Part};
 use std::sync::{Mutex, PoisonError};
@@ -59,7 +59,9 @@ impl Api for View<'_, '_, '_, '_> {
             .and_then(|(krate, item)| page::embedded(embedder.site(), krate, item, part));
         let (page, mut blocks) = match own {
             Some((page, blocks)) => (Some(page), blocks),
-            None => (None, lookup::embedded(catalog, manual, &meant.item, part)),
+            None => {
+                (None, lookup::embedded(catalog, manual, &meant.item, part, self.signature_style()))
+            }
         };
         let includes_guide = abridge(&mut blocks, request);
         if let Some(heading) = heading_in(name) {
@@ -137,7 +139,9 @@ impl<'c> View<'_, 'c, '_, '_> {
                     .map(|(_, it)| it)
                     .unwrap_or_default()
             }
-            None => lookup::embedded(catalog, manual, &meant.item, Part::Docs),
+            None => {
+                lookup::embedded(catalog, manual, &meant.item, Part::Docs, self.signature_style())
+            }
         };
         // Without another crate's text, and for the parts that rustdoc adds to it, the author is trusted.
         let is_trusted = own.is_none() && (blocks.is_empty() || page::is_part_of_rustdoc(fragment));
@@ -146,6 +150,11 @@ impl<'c> View<'_, 'c, '_, '_> {
         }
         // Rustdoc numbers a heading that several members have, so only the member's own anchor is sure.
         Ok(if own.is_some() || url.contains('#') { url } else { format!("{url}#{fragment}") })
+    }
+
+    fn signature_style(&self) -> SignatureStyle {
+        let site = self.embedder().site();
+        SignatureStyle { scope: site.scope, has_links: site.links_signatures }
     }
 
     fn refuse_unavailable(&self, meant: &Meant, request: &Request) -> Result<(), Miss> {

@@ -7,7 +7,7 @@ use super::view::View;
 use crate::model::graph::{DocsRsUrl, docs_rs_root};
 use crate::model::settings::Dependency;
 use crate::model::term::{CrateId, ItemRef};
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use crate::write::page::Absence;
 
 impl View<'_, '_, '_, '_> {

@@ -21,7 +21,7 @@ use crate::base::error::Result;
 use crate::check::{Diagnostic, GUIDE_DEPRECATED, GUIDE_LINK, GUIDE_REGION, Levels};
 use crate::lookup::Catalog;
 use crate::model::settings::{Flavor, Settings, SiteSettings};
-use crate::read::project::Project;
+use crate::read::project::{Project, may_stem_from};
 use crate::signature::Context;
 use crate::write::guide::{self, Guide, Navigation, Outline, Tree};
 use findings::Findings;
@@ -67,7 +67,7 @@ impl Docs {
 
     /// Whether these docs may have the text of a guide, so that they change with it.
     pub(crate) fn may_include(&self, guide: &Guide) -> bool {
-        self.graph.crates().iter().any(|krate| krate.input.may_stem_from(&guide.path))
+        self.graph.crates().iter().any(|krate| may_stem_from(&krate.input, &guide.path))
     }
 
     /// Reads the files that `paths` name, and the Markdown files in the folders, as far as they belong to

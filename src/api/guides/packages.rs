@@ -3,7 +3,7 @@
 use crate::api::Docs;
 use crate::lookup::Indexed;
 use crate::model::settings::Publication;
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 

@@ -4,7 +4,8 @@ use crate::api::Docs;
 use crate::base::file_path::{real_path, way_down};
 use crate::model::settings::{Manifest, Publication};
 use crate::read::load::Crate;
-use crate::read::project::{Project, Role};
+use crate::read::origin::Role;
+use crate::read::project::Project;
 use std::path::{Path, PathBuf};
 
 const MANIFEST: &str = "Cargo.toml";

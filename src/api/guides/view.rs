@@ -82,20 +82,18 @@ impl<'v, 'c, 'a, 'g> View<'v, 'c, 'a, 'g> {
         Meaning {
             origin: if is_own { OWN_CRATE } else { crate_name }.to_owned(),
             may_be_own: is_own || (is_of_project && self.place.crate_name.is_none()),
-            deprecation_note: [meant.item, named]
-                .iter()
-                .find_map(|it| self.deprecation_note(catalog, it)),
+            deprecation_note: [meant.item, named].iter().find_map(|it| self.deprecation_note(it)),
             path,
         }
     }
 
-    fn deprecation_note(&self, catalog: &'c Catalog<'c>, item: &Item<'c>) -> Option<String> {
+    fn deprecation_note(&self, item: &Item<'c>) -> Option<String> {
         if !item.is_deprecated {
             return None;
         }
         match self.in_graph(&Meant::plain(*item)) {
             Some((_, own)) => self.meaning_in_graph(own).deprecation_note,
-            None => Some(lookup::deprecation_note(catalog, self.shared.finder.manual, item)),
+            None => Some(lookup::deprecation_note(item)),
         }
     }
 

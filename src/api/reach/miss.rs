@@ -6,7 +6,8 @@ use crate::lookup::{self, Catalog, Gap, Item, Ownership, TypedPath};
 use crate::model::index::Selector;
 use crate::model::settings::Manifest;
 use crate::model::source::{FeatureHint, feature_with};
-use crate::read::project::{Package, Subject};
+use crate::read::origin::Package;
+use crate::read::project::Subject;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 

@@ -18,8 +18,9 @@ use crate::lookup::indexing::Purpose;
 use crate::lookup::{Catalog, Indexed, Ownership};
 use crate::model::index::is_intact;
 use crate::model::settings;
+use crate::read::origin::Package;
 use crate::read::project::{
-    Cargo, Library, Lints, Manual, Package, Project, Request, Subject, Survey, Visibility,
+    Cargo, Library, Lints, Manual, Project, Request, Subject, Survey, Visibility,
 };
 use rayon::prelude::*;
 use std::collections::BTreeSet;

@@ -91,7 +91,7 @@ impl Docs {
         let package = found.and_then(|source| source.package.as_ref());
         let library = named.or(survey.libraries.iter().find(|it| Some(&it.package) == package));
         let is_own = found.is_some_and(|source| source.ownership == Ownership::Project);
-        let Some(library) = library.filter(|_| !is_own) else {
+        let (Some(library), false) = (library, is_own) else {
             return Self::build(project, visibility, options);
         };
         let (request, _) = reach.options_for(Subject::Library(library));

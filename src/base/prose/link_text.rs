@@ -1,6 +1,6 @@
 //! The syntax of an intra-doc link.
 
-use crate::base::identifier::is_word_char;
+use crate::base::lexer::{self, Kind};
 
 /// Splits a link into its path and what follows its `#`.
 pub fn split_fragment(link: &str) -> (&str, Option<&str>) {
@@ -22,18 +22,11 @@ fn opens_raw_identifier(text: &str) -> bool {
 pub fn bare_path(link: &str) -> String {
     let link = split_fragment(link).0.replace("r#", "");
     let link = link.split_once('@').map_or(&*link, |(_disambiguator, path)| path);
-    let mut path = String::new();
-    let mut open_brackets = 0;
-    for character in link.chars() {
-        match character {
-            '<' => open_brackets += 1,
-            '>' => open_brackets -= 1,
-            _ if open_brackets == 0 && (is_word_char(character) || character == ':') => {
-                path.push(character)
-            }
-            _ => {}
-        }
-    }
+    let outer = lexer::tokens(link).into_iter().filter(|token| token.depth == 0);
+    let path: String = outer
+        .filter(|it| it.kind == Kind::Word || it.text.starts_with(':'))
+        .map(|it| it.text)
+        .collect();
     // The arguments of `Vec::<T>::new` stood between two separators.
     path.replace("::::", "::").trim_matches(':').to_owned()
 }

@@ -16,11 +16,15 @@ pub struct Doctest {
     statements: Vec<syn::Stmt>,
 }
 
+/// The tokens in the content of a code block, with those of its hidden lines.
+pub fn tokens_of_example(code: &str) -> Option<TokenStream> {
+    tokens_of(&Vec::from_iter(code.lines().map(compiled_line)).join("\n"))
+}
+
 impl Doctest {
     /// Parses the content of a code block, with its hidden lines.
     pub fn parse(code: &str) -> Option<Self> {
-        let lines: Vec<_> = code.lines().map(compiled_line).collect();
-        let tokens = tokens_of(&lines.join("\n"))?;
+        let tokens = tokens_of_example(code)?;
         let statements = function_body.parse2(tokens.clone()).ok()?;
         Some(Self { tokens, statements })
     }

@@ -99,7 +99,8 @@ impl<'g> Rows<'_, 'g> {
             .retain(|bound| !bound.any(&mut |it| matches!(it, Term::Var(Var(at)) if *at >= outer)));
         self.give_keys(&mut bounds);
 
-        let mut receiver = scheme.body.arguments().first().filter(|_| item.has_receiver()).cloned();
+        let mut receiver =
+            if item.has_receiver() { scheme.body.arguments().first().cloned() } else { None };
         if let Some((receiver, own)) = receiver.as_mut().zip(scheme.self_type.as_ref()) {
             receiver.replace(own, &Term::leaf(Head::BareSelf));
         }

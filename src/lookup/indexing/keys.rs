@@ -4,7 +4,7 @@ use crate::base::path::is_standard_crate;
 use crate::model::graph::Graph;
 use crate::model::index::digest;
 use crate::model::term::ItemRef;
-use crate::read::project::Role;
+use crate::read::origin::Role;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 /// Returns the key of a type, trait or other item that stands in a module. It is made of the

@@ -1,5 +1,6 @@
 //! Writes the index of the primary crates in a graph.
 
+mod describe;
 mod facts;
 mod forms;
 mod keys;

@@ -5,9 +5,8 @@ use super::{Purpose, Rows};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::model::graph::{Export, Exported, on_docs_rs};
 use crate::model::index::{Description, Entry, NewRow, Place, Selector, Standing};
-use crate::model::rust;
 use crate::model::term::{Head, ItemRef, Term};
-use crate::sections::{Signatures, listing};
+use crate::sections::listing;
 use rustdoc_types::{ItemEnum, ItemKind};
 
 fn entry<'e>(kind: ItemKind, item: ItemRef, path: &'e str, place: Place<'e>) -> Entry<'e> {
@@ -174,9 +173,9 @@ impl<'g> Rows<'_, 'g> {
         let mut entry =
             entry(ItemKind::Use, self.key(target), &path, Place::Module(self.key(module)));
         entry.standing = (self.indexing.standing)(self.graph, module);
-        let one_line = graph.path(target).map_or(name, ItemPath::as_str);
+        let original = graph.path(target).map_or(name, ItemPath::as_str);
         let mut row = NewRow::default();
-        row.describe(&Description { one_line, ..Description::default() });
+        row.describe(&Description { original, ..Description::default() });
         self.rows.push(row.with_entry(&entry));
     }
 
@@ -195,9 +194,7 @@ impl<'g> Rows<'_, 'g> {
             entry.standing = (self.indexing.standing)(graph, at);
         }
         if self.indexing.purpose != Purpose::Finding {
-            let title = &rust::impl_title(graph, at).text;
-            let one_line = &rust::one_line(graph, at.krate, at).text;
-            row.describe(&Description { title, one_line, ..Default::default() });
+            self.declare(at.krate, at, &mut row);
         }
         self.rows.push(row.with_entry(&entry));
         if !entry.is_usable() {
@@ -215,51 +212,5 @@ impl<'g> Rows<'_, 'g> {
                 self.add_item(member, &path, Place::Impl { block, implemented });
             }
         }
-    }
-
-    /// Fills in the item's declaration, its docs and its place in the source.
-    fn describe(&self, at: ItemRef, summary: &str, row: &mut NewRow) {
-        let (graph, context) = (self.graph, self.indexing.context);
-        let Some((item, kind)) = graph.item(at).zip(graph.kind(at)) else { return };
-        let home = graph.holder_with_home(at).and_then(|holder| graph.home(holder));
-        let krate = home.map_or(at.krate, |home| home.krate);
-        let is_shown = self.excerpts.is_some();
-        let [mut declaration, mut one_line] = [String::new(), String::new()];
-        if is_shown && !matches!(kind, ItemKind::Module | ItemKind::Primitive) {
-            declaration = rust::declaration_without_members(graph, krate, at);
-        }
-        let is_short = matches!(
-            kind,
-            ItemKind::Function | ItemKind::Constant | ItemKind::Static | ItemKind::TypeAlias
-        );
-        if is_shown && (is_short || graph.parent(at).is_some()) {
-            one_line = rust::one_line(graph, krate, at).text;
-        }
-        let signatures = item.as_function().map(|_| Signatures::of(context, at));
-        let lines = signatures.as_ref().map(Signatures::lines).unwrap_or_default();
-        let version = graph.crate_of(at).version.as_deref().filter(|_| graph.is_crate_root(at));
-        let is_online = self.excerpts.is_some_and(|it| {
-            !is_standard_crate(&graph.crate_of(at).name)
-                && it.site().absence_from_docs_rs(krate, at).is_none()
-        });
-        let url = if is_online { graph.place_in_site(krate, at) } else { None };
-        let [conditions, signature, text] = self.excerpts.map(|it| it.of(at)).unwrap_or_default();
-        let description = Description {
-            title: "",
-            url: &url.unwrap_or_default(),
-            version: version.unwrap_or_default(),
-            one_line: one_line.trim_end_matches(" { ... }"),
-            declaration: &declaration,
-            signatures: lines.iter().map(String::as_str).collect(),
-            are_signatures_useful: signatures.is_some_and(|it| it.are_useful(graph, at)),
-            summary,
-            id: at.id.0,
-            source: item.span.as_ref().map(|span| (&*span.file, span.begin.0, span.end.0)),
-            anchor: &graph.html_anchor(at).unwrap_or_default(),
-            conditions: &conditions,
-            signature: &signature,
-            text: &text,
-        };
-        row.describe(&description);
     }
 }

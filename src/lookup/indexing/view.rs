@@ -89,7 +89,7 @@ impl<'g> Viewer<'_, 'g> {
         for_a_type: Cost,
         levels: usize,
     ) {
-        let Some(definition) = wanted.filter(|_| levels > 0) else { return };
+        let (Some(definition), 1..) = (wanted, levels) else { return };
         let is_wrapper = match term.head() {
             Some(Head::Reference { .. }) => true,
             Some(Head::Type(it)) => self
@@ -269,7 +269,7 @@ fn is_same_member(a: &Term, b: &Term) -> bool {
 /// The associated types of a trait. One that is not loaded shows them in its impls.
 pub fn own_types(graph: &Graph, definition: ItemRef) -> Vec<&str> {
     let is_known = graph.declared(definition).is_known();
-    let example = graph.impls_of_trait(definition).first().filter(|_| !is_known);
+    let example = if is_known { None } else { graph.impls_of_trait(definition).first() };
     graph.declared(*example.unwrap_or(&definition)).associated_names()
 }
 

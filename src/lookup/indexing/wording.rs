@@ -123,8 +123,8 @@ impl Wording {
     fn find_words_within(&mut self, name: &str) {
         let name = name.to_lowercase();
         for (word, fields) in &mut self.words {
-            let start = word.get(..SHORTEST_WORD).filter(|_| fields.has(Field::Summary));
-            if start.is_some_and(|start| name.contains(start)) && name.contains(&stem(word)) {
+            let has_start = word.get(..SHORTEST_WORD).is_some_and(|start| name.contains(start));
+            if fields.has(Field::Summary) && has_start && name.contains(&stem(word)) {
                 fields.add(Field::Name);
             }
         }

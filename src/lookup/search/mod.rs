@@ -93,7 +93,9 @@ pub fn search<'c>(
         }
         rankings.retain(|(_, hits)| !hits.is_empty());
     }
-    if let Some(error) = failure.filter(|_| rankings.is_empty()) {
+    if rankings.is_empty()
+        && let Some(error) = failure
+    {
         return Err(error);
     }
     let (readings, rankings): (Vec<_>, Vec<_>) = rankings.into_iter().unzip();

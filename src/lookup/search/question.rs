@@ -5,6 +5,7 @@ use super::query::Query;
 use super::respelling::{in_notation, with_cased_names, with_parentheses};
 use super::vocabulary::Vocabulary;
 use crate::base::identifier::{is_primitive, is_word_char};
+use crate::base::lexer::{self, Kind, Token};
 use crate::base::limits::QUERY_BYTES;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::typed::is_kind_word;
@@ -38,10 +39,15 @@ pub struct Question {
 impl Question {
     /// Whether the query has no reading but as a type.
     pub fn is_only_a_type(text: &str) -> bool {
-        text.contains("->")
-            || text.contains("=>")
-            || text.contains(" :: ")
-            || text.len() > QUERY_BYTES
+        if text.len() > QUERY_BYTES {
+            return true;
+        }
+        let tokens = lexer::tokens(text);
+        let is_spaced_colons = |it: &[Token]| {
+            it[0].kind == Kind::Space && it[1].text == "::" && it[2].kind == Kind::Space
+        };
+        tokens.iter().any(|it| matches!(it.text, "->" | "=>"))
+            || tokens.windows(3).any(is_spaced_colons)
     }
 
     pub fn read<'c>(catalog: &'c Catalog<'c>, text: &str) -> Self {
@@ -50,18 +56,33 @@ impl Question {
             text.truncate(text.trim_end_matches('?').len());
         }
         let mut kind = None;
-        if let Some((word, rest)) = text.split_once(':')
-            && is_kind_word(word.trim())
-            && is_name(rest.trim().trim_matches('"'))
-        {
-            (kind, text) = (Some(word.trim().to_owned()), rest.trim().to_owned());
-        } else if let Some(name) =
-            text.trim_end_matches("()").strip_suffix('!').filter(|it| is_name(it))
-        {
-            (kind, text) = (Some("macro".to_owned()), name.to_owned());
+        if let Some((word, name)) = kind_and_name(&text) {
+            (kind, text) = (Some(word.to_owned()), name.to_owned());
         }
         Self { readings: readings(catalog, &text), kind }
     }
+}
+
+/// Takes apart a query such as `fn:forget` or `vec!`, which says what kind of item it is for.
+fn kind_and_name(text: &str) -> Option<(&str, &str)> {
+    let (kind, name) = match lexer::solid_tokens(text)[..] {
+        [word, colon, ..] if colon.text == ":" && is_kind_word(word.text) => {
+            (word.text, text[colon.end()..].trim())
+        }
+        [.., mark] if mark.text == "!" => ("macro", &text[..mark.start]),
+        [.., mark, opening, closing]
+            if [mark.text, opening.text, closing.text] == ["!", "(", ")"] =>
+        {
+            ("macro", &text[..mark.start])
+        }
+        _ => return None,
+    };
+    is_name(name.trim_matches('"')).then_some((kind, name))
+}
+
+/// Whether the text has a bracket or a `&`, as a type may have and words have not.
+fn has_signs_of_a_type(text: &str) -> bool {
+    lexer::tokens(text).iter().any(|token| token.kind == Kind::Opening || token.text == "&")
 }
 
 fn readings<'c>(catalog: &'c Catalog<'c>, text: &str) -> Vec<Reading> {
@@ -101,7 +122,7 @@ fn is_prose(query: &str) -> bool {
             && !is_primitive(word)
     };
     let is_keyword = |word: &&str| matches!(*word, "impl" | "dyn" | "mut" | "const" | "unsafe");
-    let has_signs = query.contains(['<', '[', '(', '&', ',']);
+    let has_signs = has_signs_of_a_type(query) || query.contains(',');
     let plain = words.iter().skip(1).filter(|word| is_plain(word) && !is_keyword(word)).count();
     !is_keyword(&words[0]) && plain > usize::from(has_signs)
 }
@@ -115,7 +136,7 @@ fn conversion<'c>(catalog: &'c Catalog<'c>, text: &str) -> Option<(String, bool)
         let written =
             in_notation(&Vec::from_iter(words.iter().copied().skip_while(is_leading)).join(" "));
         let cased = with_cased_names(catalog, &written);
-        let is_one_type = !cased.contains(' ') || cased.contains(['<', '[', '(', '&']);
+        let is_one_type = !cased.contains(' ') || has_signs_of_a_type(&cased);
         (is_one_type && Query::names_a_type(&cased, Vocabulary(catalog)))
             .then(|| (cased == written, cased))
     };

@@ -1,7 +1,9 @@
 //! Turns the spellings of rustdoc's search, and Rust's own, into the notation.
 
 use super::vocabulary::Vocabulary;
-use crate::base::identifier::{is_primitive, is_word_char};
+use crate::base::edit::spliced;
+use crate::base::identifier::is_primitive;
+use crate::base::lexer::{self, Kind, Token};
 use crate::lookup::catalog::Catalog;
 use crate::lookup::typed::is_kind_word;
 use crate::model::index::Selector;
@@ -16,14 +18,12 @@ const UNNAMED: [(&str, &str); 6] = [
     ("reference", "&_"),
 ];
 
-/// How such a type opens if it has arguments, and what the notation puts around those.
-const WITH_ARGUMENTS: [(&str, [&str; 2]); 6] = [
-    ("slice<", ["[", "]"]),
-    ("array<", ["[", "; _]"]),
-    ("tuple<", ["(", ",)"]),
-    ("reference<mut>", ["&mut _", ""]),
-    ("reference<mut,", ["&mut (", ")"]),
-    ("reference<", ["&(", ")"]),
+/// What the notation puts around the arguments of such a type.
+const WITH_ARGUMENTS: [(&str, [&str; 2]); 4] = [
+    ("slice", ["[", "]"]),
+    ("array", ["[", "; _]"]),
+    ("tuple", ["(", ",)"]),
+    ("reference", ["&(", ")"]),
 ];
 
 const CALLABLE: [&str; 4] = ["fn", "Fn", "FnMut", "FnOnce"];
@@ -32,67 +32,79 @@ const CALLABLE: [&str; 4] = ["fn", "Fn", "FnMut", "FnOnce"];
 const KEYWORDS: [&str; 8] = ["self", "mut", "const", "dyn", "impl", "unsafe", "async", "for"];
 
 pub fn in_notation(query: &str) -> String {
-    let mut text = without_kinds(&query.replace('"', ""));
-    for (opening, [before, after]) in WITH_ARGUMENTS {
-        text = with_other_brackets(&text, opening, before, after);
+    let mut text = with_brackets_of_notation(&without_kinds(&query.replace('"', "")));
+    if let Some(word) = lexer::last_outer(&text, "where")
+        && word.start > 0
+        && word.end < text.len()
+    {
+        text = format!("{} => {}", text[word.end..].trim(), text[..word.start].trim());
     }
-    if let Some((ty, bounds)) = text.split_once(" where ") {
-        text = format!("{bounds} => {ty}");
-    }
-    for (short, whole) in [
-        ("[]", "[_]"),
-        ("&,", "&_,"),
-        ("& ->", "&_ ->"),
-        ("&mut,", "&mut _,"),
-        ("&mut ->", "&mut _ ->"),
-    ] {
-        text = text.replace(short, whole);
-    }
-    if text.ends_with('&') || text.ends_with("&mut") {
-        text += " _";
-    }
-    text
+    with_left_out_types(&text)
 }
 
-/// Puts `before` in the place of each `opening`, and `after` in that of the angle bracket that closes it.
-fn with_other_brackets(text: &str, opening: &str, before: &str, after: &str) -> String {
-    let mut text = text.to_owned();
-    while let Some(start) = text.rfind(opening).filter(|&at| !text[..at].ends_with(is_word_char)) {
-        let rest = &text[start..];
-        let is_closing = |&(at, _): &(usize, &str)| {
-            rest[..at].matches('<').count() + rest[..=at].matches("->").count()
-                == rest[..=at].matches('>').count()
+/// Writes `[T]` for `slice<T>`, and so on.
+fn with_brackets_of_notation(text: &str) -> String {
+    let tokens = lexer::solid_tokens(text);
+    let mut edits = Vec::new();
+    for (at, name) in tokens.iter().enumerate() {
+        let Some((_, [before, after])) = WITH_ARGUMENTS.iter().find(|(word, _)| *word == name.text)
+        else {
+            continue;
         };
-        let Some((end, _)) = rest.match_indices('>').find(is_closing) else { break };
-        let inside = rest.get(opening.len()..end).unwrap_or_default();
-        text = [&text[..start], before, inside, after, &rest[end + 1..]].concat();
+        let brackets = &tokens[at + 1..];
+        let Some(end) = lexer::closing(brackets).filter(|&end| brackets[end].text == ">") else {
+            continue;
+        };
+        let (opening_length, before, after) =
+            match (name.text, brackets[1].text, brackets.get(2).map(|it| it.text)) {
+                ("reference", "mut", Some(">")) => (2, "&mut _", ""),
+                ("reference", "mut", Some(",")) => (3, "&mut (", ")"),
+                _ => (1, *before, *after),
+            };
+        edits.push((name.start..brackets[opening_length - 1].end(), before.to_owned()));
+        edits.push((brackets[end].start..brackets[end].end(), after.to_owned()));
     }
-    text
+    spliced(text, edits)
 }
 
-/// Cuts a text into words and into what stands between them.
-fn pieces(text: &str) -> Vec<&str> {
-    let is_in_word = |byte: &u8| !byte.is_ascii() || is_word_char(char::from(*byte));
-    let runs = text.as_bytes().chunk_by(|a, b| is_in_word(a) == is_in_word(b));
-    runs.filter_map(|run| str::from_utf8(run).ok()).collect()
+/// Writes `_` where rustdoc's search lets a type be left out, as in `[]` and `& -> u8`.
+fn with_left_out_types(text: &str) -> String {
+    let tokens = lexer::solid_tokens(text);
+    let mut edits = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        let next = tokens.get(at + 1).map_or("", |next| next.text);
+        let is_reference =
+            token.text == "&" || (token.text == "mut" && at > 0 && tokens[at - 1].text == "&");
+        if (token.text, next) == ("[", "]") || (is_reference && matches!(next, "" | "," | "->")) {
+            edits.push((
+                token.end()..token.end(),
+                if token.text == "mut" { " _" } else { "_" }.to_owned(),
+            ));
+        }
+    }
+    spliced(text, edits)
 }
 
 /// Takes out the kinds before names, as in `struct:Vec`. A name after `generic:` becomes a variable.
 fn without_kinds(text: &str) -> String {
     let mut out = String::new();
-    let mut rest = &pieces(text)[..];
+    let mut rest = &lexer::tokens(text)[..];
     while let [first, others @ ..] = rest {
-        rest = match rest {
-            ["generic", ":", name, others @ ..] => {
-                out += &format!("{}'", name.to_lowercase());
-                others
+        rest = others;
+        match others {
+            [colon, name, after @ ..]
+                if colon.text == ":" && name.kind == Kind::Word && first.text == "generic" =>
+            {
+                out += &format!("{}'", name.text.to_lowercase());
+                rest = after;
             }
-            [kind, ":", _, ..] if is_kind_word(kind) => &rest[2..],
-            _ => {
-                out.push_str(first);
-                others
+            [colon, name, ..]
+                if colon.text == ":" && name.kind == Kind::Word && is_kind_word(first.text) =>
+            {
+                rest = &others[1..];
             }
-        };
+            _ => out.push_str(first.text),
+        }
     }
     out
 }
@@ -103,31 +115,26 @@ pub fn with_cased_names<'c>(catalog: &'c Catalog<'c>, text: &str) -> String {
     if text.starts_with("forall ") {
         return text.to_owned();
     }
-    let pieces = pieces(text);
+    let tokens = lexer::tokens(text);
     let mut out = String::new();
-    let mut at = 0;
-    while let Some(&word) = pieces.get(at) {
-        let next = pieces.get(at + 1).copied().unwrap_or_default();
-        at += 1;
+    let mut rest = &tokens[..];
+    while let [Token { text: word, kind, .. }, others @ ..] = rest {
+        let word = *word;
+        rest = others;
+        let spaces = others.iter().take_while(|it| it.kind == Kind::Space).count();
+        let next = others.get(spaces).map_or("", |next| next.text);
         // It is a module, a variable, or the name of a parameter or of the function.
-        let is_other = next.trim_start().starts_with([':', '\''])
-            || out.ends_with('\'')
-            || KEYWORDS.contains(&word);
-        let has_parameters = next.trim_start().starts_with('(');
+        let is_other =
+            *kind != Kind::Word || next.starts_with([':', '\'']) || KEYWORDS.contains(&word);
         let is_type =
             || catalog.select(Selector::Named(word)).any(|it| it.is_type() && it.is_in_scope());
-        if let Some(callable) =
-            CALLABLE.iter().find(|it| it.eq_ignore_ascii_case(word) && word != "fn")
-            && (has_parameters || !is_type())
-        {
-            out.truncate(
-                out.strip_suffix("impl ").filter(|_| !has_parameters).map_or(out.len(), str::len),
-            );
-            out += if has_parameters { callable } else { "_" };
-            if has_parameters {
-                out += next.trim_start();
-                at += 1;
-            }
+        let callable = CALLABLE.iter().find(|it| it.eq_ignore_ascii_case(word) && word != "fn");
+        if let (Some(callable), "(") = (callable, next) {
+            out += callable;
+            rest = &others[spaces..];
+        } else if callable.is_some() && !is_type() {
+            out.truncate(out.strip_suffix("impl ").map_or(out.len(), str::len));
+            out += "_";
         } else if is_other
             || word.len() < 3
             || is_primitive(word)
@@ -146,15 +153,19 @@ pub fn with_cased_names<'c>(catalog: &'c Catalog<'c>, text: &str) -> String {
 /// `-> T` asks for a result, and `A, B -> C` lists the arguments without parentheses.
 pub fn with_parentheses(query: &str) -> String {
     // `name :: A, B -> C` has its list behind the name, and constraints stand before it too.
-    let after_name =
-        query.find(":: ").filter(|_| query.matches(":: ").count() == 1).map(|at| at + ":: ".len());
+    let after_name = match query.match_indices(":: ").collect::<Vec<_>>()[..] {
+        [(at, separator)] => Some(at + separator.len()),
+        _ => None,
+    };
     let (opening, ty) =
         query.split_at(query.find("=>").map(|at| at + "=>".len()).or(after_name).unwrap_or(0));
     let (mut comma, mut arrow) = (None, None);
-    for (at, sign) in outer_signs(ty) {
-        match sign {
-            ',' if arrow.is_none() && !is_function_name(&ty[..at]) => comma = Some(at),
-            '-' => arrow = arrow.or(Some(at)),
+    for sign in outer_signs(ty) {
+        match sign.text {
+            "," if arrow.is_none() && !is_function_name(&ty[..sign.start]) => {
+                comma = Some(sign.start)
+            }
+            "->" => arrow = arrow.or(Some(sign.start)),
             _ => {}
         }
     }
@@ -162,7 +173,7 @@ pub fn with_parentheses(query: &str) -> String {
         Some(at) => (ty[..at].trim(), ty[at + "->".len()..].trim()),
         None => (ty.trim(), "_"),
     };
-    let has_results = outer_signs(result).iter().any(|(_, sign)| *sign == ',');
+    let has_results = outer_signs(result).iter().any(|sign| sign.text == ",");
     let result = if has_results { format!("({result})") } else { result.to_owned() };
     match comma {
         Some(_) => format!("{opening}({parameters}) -> {result}"),
@@ -173,32 +184,23 @@ pub fn with_parentheses(query: &str) -> String {
 }
 
 /// The commas and arrows that stand in no brackets. The arrow of `Fn(A) -> B` is none.
-fn outer_signs(text: &str) -> Vec<(usize, char)> {
+fn outer_signs(text: &str) -> Vec<Token<'_>> {
     let mut signs = Vec::new();
-    let mut depth = 0;
     let mut is_in_callable = false;
-    for (at, character) in text.char_indices() {
-        match character {
-            '(' | '[' | '<' | '{' => {
-                let word = text[..at].rsplit(|c| !is_word_char(c)).next().unwrap_or_default();
-                is_in_callable |=
-                    depth == 0 && CALLABLE.iter().any(|it| it.eq_ignore_ascii_case(word));
-                depth += 1;
+    let mut last = "";
+    for token in lexer::tokens(text).into_iter().filter(|token| token.depth == 0) {
+        match token.text {
+            _ if token.kind == Kind::Opening => {
+                is_in_callable |= CALLABLE.iter().any(|it| it.eq_ignore_ascii_case(last))
             }
-            '>' if text[..at].ends_with('-') => {}
-            ')' | ']' | '>' | '}' => depth -= 1,
-            ',' if depth == 0 => {
-                signs.push((at, ','));
+            "->" if is_in_callable => is_in_callable = false,
+            "," | "->" => {
+                signs.push(token);
                 is_in_callable = false;
-            }
-            '-' if depth == 0
-                && text[at..].starts_with("->")
-                && !std::mem::take(&mut is_in_callable) =>
-            {
-                signs.push((at, '-'));
             }
             _ => {}
         }
+        last = token.text;
     }
     signs
 }

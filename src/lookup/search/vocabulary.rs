@@ -179,7 +179,11 @@ impl<'c> Vocabulary<'c> {
             })
         };
         let (mut special, plain): (Vec<_>, Vec<_>) = items.into_iter().partition(is_special);
-        special.extend(plain.first().map(|&only| only.filter(|_| plain.len() == 1)));
+        match plain[..] {
+            [] => {}
+            [only] => special.push(only),
+            _ => special.push(None),
+        }
         familiar
             .into_iter()
             .chain(special.into_iter().rev().map(|item| Head::Name(Name { item, ..name })))

@@ -12,16 +12,16 @@ use serde::Serialize;
 
 /// An item, with the fields that a search gives it and more.
 #[derive(Serialize)]
-struct Described<'c> {
+struct Described {
     #[serde(flatten)]
     listing: Function,
-    declaration: &'c str,
+    declaration: String,
     /// Where it is documented on the web, unless it is the project's.
     url: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     docs: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    members: Vec<Described<'c>>,
+    members: Vec<Described>,
 }
 
 /// Returns a line for each of the items.
@@ -35,7 +35,7 @@ pub fn json_lines<'c>(
     let mut lines = String::new();
     for Meant { item, .. } in items {
         let members =
-            reply.own_members(item).into_iter().map(|it| catalog.followed(it).unwrap_or(it));
+            catalog.own_members(item).into_iter().map(|it| catalog.followed(it).unwrap_or(it));
         let members = members.map(|it| reply.described(&it, detail == Detail::Full)).collect();
         let described = Described { members, ..reply.described(item, detail != Detail::Short) };
         // It fails only for a map whose keys are no strings.
@@ -45,24 +45,23 @@ pub fn json_lines<'c>(
 }
 
 impl<'c> Reply<'c> {
-    fn described(&self, item: &Item<'c>, has_docs: bool) -> Described<'c> {
-        let description = item.description();
-        let docs = has_docs.then(|| {
-            let mut text = description.text.to_owned();
-            if item.ownership() == Ownership::Standard {
-                text.extend([
-                    "\n\n",
-                    &self.manual.docs(&self.catalog.address(item)).unwrap_or_default(),
-                ]);
-            }
-            without_links(text.trim(), is_page_of_rustdoc)
-        });
+    fn described(&self, item: &Item<'c>, has_docs: bool) -> Described {
         Described {
             listing: listing(self.catalog, self.manual, item),
-            declaration: description.declaration,
+            declaration: item.declaration().map(|it| it.wrapped().text).unwrap_or_default(),
             url: self.catalog.url(item),
-            docs,
+            docs: if has_docs { Some(self.docs_of(item)) } else { None },
             members: Vec::new(),
         }
+    }
+
+    fn docs_of(&self, item: &Item<'c>) -> String {
+        let description = item.description();
+        let mut parts = vec![description.deprecation.to_owned(), description.text.to_owned()];
+        if item.ownership() == Ownership::Standard {
+            parts.extend(self.manual.docs(&self.catalog.address(item)));
+        }
+        parts.retain(|part| !part.is_empty());
+        without_links(parts.join("\n\n").trim(), is_page_of_rustdoc)
     }
 }

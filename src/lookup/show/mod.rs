@@ -1,11 +1,11 @@
 //! Builds the blocks that describe the items which a path means.
 
-mod embedded;
+mod describe;
 mod json;
 mod overview;
 mod source;
 
-pub use embedded::{deprecation_note, embedded};
+pub use describe::{SignatureStyle, deprecation_note, embedded};
 pub use json::json_lines;
 pub use source::source_blocks;
 
@@ -18,13 +18,14 @@ use crate::base::prose::OPTIONS;
 use crate::base::prose::rewrite::without_links;
 use crate::model::graph::kind_noun;
 use crate::model::index::{Place, Standing};
-use crate::read::project::{Address, Manual, STANDARD_DOCS};
+use crate::read::origin::STANDARD_DOCS;
+use crate::read::project::{Address, Manual};
 use crate::write::page::Inline::{self, Words};
-use crate::write::page::{Block, Tokens, joined};
+use crate::write::page::{Block, Description, Tokens, joined};
+use describe::spelled;
 use pulldown_cmark::{Event, Parser};
 use rustc_hash::FxHashSet;
 use rustdoc_types::ItemKind;
-use std::borrow::Cow;
 use std::ops::Range;
 
 /// If more members than this have one path, as the many `String::from` do, each gets only a line.
@@ -116,10 +117,6 @@ impl<'c> Reply<'c> {
         self.blocks.push(Block::Paragraph(line.into()));
     }
 
-    fn spelled(&mut self, text: impl Into<Cow<'c, str>>, level: usize) {
-        self.blocks.push(Block::Spelled { text: text.into(), level });
-    }
-
     fn heading(&mut self, level: usize, line: Vec<Inline<'c>>) {
         self.blocks.push(Block::Heading { level, line: line.into() });
     }
@@ -191,9 +188,9 @@ impl<'c> Reply<'c> {
         ]);
         let mut lines = Vec::new();
         for meant in items {
-            let mut line = vec![Inline::code(meant.item.description().one_line)];
+            let mut line = vec![Inline::code(meant.item.one_line())];
             if let Some(block) = self.block_of(meant) {
-                line.extend([Words(" in "), Inline::code(block.description().one_line)]);
+                line.extend([Words(" in "), Inline::code(block.one_line())]);
             }
             lines.push(self.with_summary(line, &meant.item));
         }
@@ -207,7 +204,7 @@ impl<'c> Reply<'c> {
 
     fn page(&mut self, meant: &Meant<'c>) {
         let item = meant.item;
-        self.title(&item);
+        let description = self.titled(&item);
         if !item.is_described() {
             let url = item.description().url;
             let mut line = vec![
@@ -223,7 +220,7 @@ impl<'c> Reply<'c> {
         }
         self.provenance(meant);
         let start = self.blocks.len();
-        self.declaration_and_docs(&item);
+        self.declaration_and_docs(&item, description);
         let end = self.blocks.len();
         self.listed.clear();
         match item.kind {
@@ -240,11 +237,10 @@ impl<'c> Reply<'c> {
         let is_long = |block: &Block| matches!(block, Block::Spelled { text, .. } if screen_lines(text) > LONG_DOCS);
         let Some(at) = docs.into_iter().find(|&at| is_long(&self.blocks[at])) else { return };
         let Block::Spelled { text, level } = &self.blocks[at] else { return };
-        let Some((opening, rest)) =
-            split_after_first_paragraph(text).filter(|_| !self.listed.is_empty())
-        else {
+        if self.listed.is_empty() {
             return;
-        };
+        }
+        let Some((opening, rest)) = split_after_first_paragraph(text) else { return };
         let mut seen = FxHashSet::default();
         let names: Vec<_> = self.listed.iter().filter(|name| seen.insert(**name)).collect();
         let mut index = vec![Inline::Strong(vec![Words("Members:")]), Words(" ")];
@@ -265,21 +261,18 @@ impl<'c> Reply<'c> {
         self.blocks.splice(at..=at, [opening, Block::Paragraph(index.into()), rest]);
     }
 
-    fn title(&mut self, item: &Item<'c>) {
-        let path = Inline::code(self.catalog.usual_path(item).to_rust());
-        if item.is_member() || item.kind == ItemKind::Function {
-            return self.heading(0, vec![path]);
-        }
-        let is_root = item.kind == ItemKind::Module && item.place == Place::Top;
-        let noun = if is_root { "crate" } else { kind_noun(item.kind) };
-        self.heading(
-            0,
-            vec![Inline::text(format!("{}{} ", noun[..1].to_uppercase(), &noun[1..])), path],
-        );
+    /// Adds the item's heading, which has its whole path, and returns its description.
+    fn titled(&mut self, item: &Item<'c>) -> Description<'c> {
+        let mut description = self.catalog.describe(item, SignatureStyle::PLAIN);
+        description.name.path = self.catalog.usual_path(item).to_rust();
+        description.name.is_member = false;
+        let has_noun = !item.is_member() && item.kind != ItemKind::Function;
+        self.heading(0, if has_noun { description.title() } else { description.heading() });
         let version = item.description().version;
-        if is_root && !version.is_empty() {
+        if description.is_crate && !version.is_empty() {
             self.paragraph(vec![Words("Version "), Inline::code(version)]);
         }
+        description
     }
 
     /// Says how the type that was asked for comes to have the member, and on which condition.
@@ -288,7 +281,10 @@ impl<'c> Reply<'c> {
             && !meant.derefs.is_empty()
         {
             let mut line = vec![Inline::code(holder.name()), Words(" has this method through ")];
-            let steps = meant.derefs.iter().map(|it| Inline::code(format!("Deref<Target = {it}>")));
+            let steps = meant
+                .derefs
+                .iter()
+                .map(|&it| Inline::code(format!("Deref<Target = {}>", self.catalog.target_of(it))));
             match holder.kind {
                 ItemKind::Primitive => line.push(Words("its slice")),
                 _ => line.extend(joined(steps, " and ")),
@@ -297,7 +293,7 @@ impl<'c> Reply<'c> {
             self.paragraph(line);
         }
         if let Some(block) = self.block_of(meant) {
-            let header = Inline::code(block.description().one_line);
+            let header = Inline::code(block.one_line());
             let is_blanket = block.rule().is_some_and(|rule| rule.self_type.head().is_none());
             let mut line = vec![Words("In "), header];
             if let (Place::Holder(_), Some(definition)) =
@@ -324,12 +320,10 @@ impl<'c> Reply<'c> {
         }
     }
 
-    fn declaration_and_docs(&mut self, item: &Item<'c>) {
-        let description = item.description();
-        if !description.declaration.is_empty() {
-            let code = Tokens { text: description.declaration.to_owned(), links: Vec::new() };
-            self.blocks.push(Block::Declaration(code));
-        }
+    fn declaration_and_docs(&mut self, item: &Item<'c>, description: Description<'c>) {
+        self.blocks.extend(
+            description.declaration_block(&|code| Tokens { text: code.text, links: Vec::new() }),
+        );
         if let Some((since, release)) = too_new(self.manual, item) {
             let warning = format!("It needs Rust 1.{since}, and your toolchain is 1.{release}.");
             self.paragraph(vec![Inline::Strong(vec![Inline::text(warning)])]);
@@ -338,29 +332,25 @@ impl<'c> Reply<'c> {
                 "Stable since Rust 1.{since}."
             ))])]);
         }
-        self.spelled(description.conditions, 1);
-        self.spelled(description.signature, 1);
+        let mut commentary = description.commentary;
         if self.detail == Detail::Short {
-            if item.is_deprecated {
-                self.paragraph(vec![Inline::Strong(vec![Words("It is deprecated.")])]);
-            }
-            return self.spelled(self.catalog.summary(self.manual, item), 1);
+            commentary.text = vec![spelled(self.catalog.summary(self.manual, item))];
+        } else if item.ownership() == Ownership::Standard {
+            commentary.text.extend(self.standard_docs(&self.catalog.address(item)));
         }
-        self.spelled(description.text, 1);
-        if item.ownership() == Ownership::Standard {
-            self.standard_docs(&self.catalog.address(item));
-        }
+        self.blocks.extend(commentary.docs(1));
     }
 
     fn keyword(&mut self, word: &'c str, page: String) {
         self.heading(0, vec![Words("Keyword "), Inline::code(word)]);
-        self.standard_docs(&Address { pages: vec![page], ..Address::default() });
+        self.blocks
+            .extend(self.standard_docs(&Address { pages: vec![page], ..Address::default() }));
     }
 
-    /// Adds the docs of an item of the standard library, or else says where to get them.
-    fn standard_docs(&mut self, address: &Address) {
-        let Some(url) = address.url(STANDARD_DOCS) else { return };
-        let text = match self.manual.docs(address) {
+    /// The docs of an item of the standard library, or else a line that says where to get them.
+    fn standard_docs(&self, address: &Address) -> Option<Block<'c>> {
+        let url = address.url(STANDARD_DOCS)?;
+        Some(spelled(match self.manual.docs(address) {
             Some(docs) => docs,
             None if self.manual.is_installed() => {
                 format!("Your toolchain's docs do not have this item. Its text is at <{url}>.")
@@ -368,7 +358,6 @@ impl<'c> Reply<'c> {
             None => format!(
                 "The text is at <{url}>. To read it here, run `rustup component add rust-docs`."
             ),
-        };
-        self.spelled(text, 1);
+        }))
     }
 }

@@ -3,10 +3,10 @@
 use super::{Detail, Reply};
 use crate::base::identifier::{identifier, natural_order};
 use crate::lookup::catalog::{Item, distinct};
-use crate::lookup::members::{Access, Meant, Receiver};
+use crate::lookup::members::{Meant, Receiver};
 use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, at, named};
 use crate::model::index::{Place, Selector};
-use crate::model::resolve::Verdict;
+use crate::model::resolve::{Surface, Verdict};
 use crate::model::term::{Head, ItemRef, Term};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::joined;
@@ -44,36 +44,10 @@ fn is_sized(bound: &Term) -> bool {
     bound.trait_item() == at("marker::Sized")
 }
 
-/// Whether the method takes `&self`, or `&mut self` where that can be had.
-fn can_borrow(method: &Item, access: Access) -> bool {
-    match method.method().and_then(|method| method.receiver.as_deref()) {
-        Some(&[Head::Reference { is_mutable }]) => !is_mutable || access != Access::Shared,
-        _ => false,
-    }
-}
-
 impl<'c> Reply<'c> {
-    pub(super) fn within(&self, holder: ItemRef) -> Vec<Item<'c>> {
-        distinct(self.catalog.select(Selector::Within(holder)))
-    }
-
-    /// The names in a module, or the members of a type or trait that no trait gives it.
-    pub(super) fn own_members(&self, holder: &Item<'c>) -> Vec<Item<'c>> {
-        let mut members = self.within(holder.item);
-        if holder.kind == ItemKind::Module {
-            members.retain(|member| member.name() != "*");
-            members.sort_by_cached_key(|member| natural_order(member.name()));
-        } else if holder.is_type() {
-            let impls = self.catalog.receivers(*holder).into_iter().flat_map(|it| it.impls());
-            let inherent = impls.filter(|block| block.trait_of_impl().is_none());
-            members.extend(inherent.flat_map(|block| self.within(block.item)));
-        }
-        members
-    }
-
     /// Adds the items of a module, or the fields and variants of a type.
     pub(super) fn held_by(&mut self, holder: ItemRef) {
-        let mut items = self.within(holder);
+        let mut items = self.catalog.members_of(holder);
         if items.iter().all(|item| matches!(item.place, Place::Module(_))) {
             items.sort_by_cached_key(|item| natural_order(item.name()));
         }
@@ -88,8 +62,11 @@ impl<'c> Reply<'c> {
     }
 
     pub(super) fn trait_overview(&mut self, definition: &Item<'c>) {
-        let (methods, others): (Vec<_>, Vec<_>) =
-            self.within(definition.item).into_iter().partition(|it| it.kind == ItemKind::Function);
+        let (methods, others): (Vec<_>, Vec<_>) = self
+            .catalog
+            .members_of(definition.item)
+            .into_iter()
+            .partition(|it| it.kind == ItemKind::Function);
         let (required, provided) = methods
             .into_iter()
             .partition(|it| it.method().is_some_and(|method| method.is_required));
@@ -113,10 +90,10 @@ impl<'c> Reply<'c> {
     fn inherent_impls(&mut self, blocks: &[Item<'c>]) {
         let inherent: Vec<_> =
             blocks.iter().filter(|block| block.trait_of_impl().is_none()).collect();
-        for alike in inherent.chunk_by(|a, b| a.description().one_line == b.description().one_line)
-        {
-            let members = alike.iter().flat_map(|block| self.within(block.item)).collect();
-            self.members(vec![Inline::code(alike[0].description().one_line)], members);
+        for alike in inherent.chunk_by(|a, b| a.one_line() == b.one_line()) {
+            let members =
+                alike.iter().flat_map(|block| self.catalog.members_of(block.item)).collect();
+            self.members(vec![Inline::code(alike[0].one_line())], members);
         }
     }
 
@@ -141,11 +118,11 @@ impl<'c> Reply<'c> {
             if self.detail == Detail::Full {
                 self.members(
                     Vec::new(),
-                    blocks.iter().flat_map(|it| self.within(it.item)).collect(),
+                    blocks.iter().flat_map(|it| self.catalog.members_of(it.item)).collect(),
                 );
             }
-            for step in receiver.steps().iter().skip(1) {
-                self.deref_methods(step);
+            for (step, methods) in receiver.through_deref() {
+                self.deref_methods(&step, &methods);
             }
         }
     }
@@ -177,7 +154,9 @@ impl<'c> Reply<'c> {
             {
                 continue;
             }
-            let members = [definition.item, block.item].into_iter().flat_map(|it| self.within(it));
+            let members = [definition.item, block.item]
+                .into_iter()
+                .flat_map(|it| self.catalog.members_of(it));
             let names = by_trait.entry((definition.name(), platform_of(&definition))).or_default();
             for method in members.filter(|it| it.kind == ItemKind::Function && !it.is_deprecated) {
                 if !names.contains(&method.name()) {
@@ -187,7 +166,9 @@ impl<'c> Reply<'c> {
         }
         let mut lines = Vec::new();
         for ((name, platform), methods) in by_trait.into_iter().filter(|(_, it)| !it.is_empty()) {
-            self.listed.extend(methods.iter().filter(|_| platform.is_empty()));
+            if platform.is_empty() {
+                self.listed.extend(&methods);
+            }
             let mut line = vec![Inline::code(name), Words(": ")];
             line.extend(joined(methods.into_iter().map(Inline::code), ", "));
             lines.push(with_platform(line, platform));
@@ -217,19 +198,14 @@ impl<'c> Reply<'c> {
         }
     }
 
-    fn deref_methods(&mut self, step: &Receiver<'c>) {
-        let Some(target) = step.derefs.last() else { return };
+    fn deref_methods(&mut self, step: &Receiver<'c>, methods: &[Item<'c>]) {
+        let Some(&last) = step.derefs.last() else { return };
         if let Some(Head::Type(named)) = step.ty.head() {
             self.catalog.definition(named.item);
         }
-        let inherent = step.impls().into_iter().filter(|block| block.trait_of_impl().is_none());
-        let methods = inherent.flat_map(|block| self.within(block.item));
-        let lines: Vec<_> =
-            methods.filter(|it| can_borrow(it, step.access)).map(|it| self.line(&it)).collect();
-        self.list(
-            vec![Words("Methods from "), Inline::code(format!("Deref<Target = {target}>"))],
-            lines,
-        );
+        let lines: Vec<_> = methods.iter().map(|it| self.line(it)).collect();
+        let target = format!("Deref<Target = {}>", self.catalog.target_of(last));
+        self.list(vec![Words("Methods from "), Inline::code(target)], lines);
     }
 
     fn impls(&mut self, heading: &'static str, blocks: Vec<Item<'c>>) {
@@ -237,13 +213,11 @@ impl<'c> Reply<'c> {
         for block in blocks {
             let (name, platform) =
                 self.trait_of(&block).map_or(("", ""), |it| (it.name(), platform_of(&it)));
-            let description = block.description();
-            if !INTERNAL_TRAITS.contains(&name) {
-                headers.push((
-                    (name, natural_order(description.title)),
-                    description.one_line,
-                    platform,
-                ));
+            if !INTERNAL_TRAITS.contains(&name)
+                && let Some(header) = block.declaration()
+            {
+                let (order, _) = natural_order(&header.title().text);
+                headers.push(((name, order), header.on_one_line().text, platform));
             }
         }
         headers.sort();
@@ -256,32 +230,34 @@ impl<'c> Reply<'c> {
     fn members(&mut self, heading: Vec<Inline<'c>>, members: Vec<Item<'c>>) {
         self.listed.extend(members.iter().map(|member| member.name()));
         let is_whole = |it: &Item| {
-            self.detail == Detail::Full
-                && it.kind != ItemKind::Use
-                && !it.description().one_line.is_empty()
+            self.detail == Detail::Full && it.kind != ItemKind::Use && !it.one_line().is_empty()
         };
         let (whole, brief): (Vec<_>, Vec<_>) = members.into_iter().partition(is_whole);
         let lines: Vec<_> = brief.iter().map(|member| self.line(member)).collect();
         self.list(heading, lines);
         for member in whole {
-            self.title(&member);
+            let description = self.titled(&member);
             self.provenance(&Meant::plain(member));
-            self.declaration_and_docs(&member);
+            self.declaration_and_docs(&member, description);
         }
     }
 
     /// Returns the declaration on one line, the signature if it says more, and the summary.
     fn line(&self, member: &Item<'c>) -> Vec<Inline<'c>> {
         let description = member.description();
-        let (name, declaration) = (member.name(), description.one_line);
+        let (name, declaration) = (member.name(), member.one_line());
         let mut line = match member.kind {
-            ItemKind::Use if name == "*" => vec![Inline::code(format!("{declaration}::*"))],
+            ItemKind::Use if name == "*" => {
+                vec![Inline::code(format!("{}::*", description.original))]
+            }
+            ItemKind::Use => {
+                vec![Inline::code(name), Words(" for "), Inline::code(description.original)]
+            }
             _ if declaration.is_empty() => vec![Inline::code(identifier(name))],
-            ItemKind::Use => vec![Inline::code(name), Words(" for "), Inline::code(declaration)],
             ItemKind::StructField if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 vec![Inline::code(format!("{name}: {declaration}"))]
             }
-            _ => vec![Inline::code(declaration.trim_start_matches("pub "))],
+            _ => vec![Inline::code(declaration.trim_start_matches("pub ").to_owned())],
         };
         if description.are_signatures_useful {
             line.push(Words(" :: "));

@@ -35,7 +35,7 @@ pub fn source_blocks<'c>(
             let problem = format!("the source of `{}` is not at hand", item.path.to_rust());
             return Err(Error::new(ErrorKind::NotFound, problem, remedy));
         };
-        reply.title(item);
+        reply.titled(item);
         reply.paragraph(vec![Inline::code(format!("{}:{}", code.file, code.lines[0]))]);
         reply
             .blocks

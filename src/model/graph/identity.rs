@@ -8,7 +8,7 @@ use crate::base::path::ItemPath;
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};
 use crate::read::load::{Crate, External, Item, ItemSummary};
-use crate::read::project::{Package, Role};
+use crate::read::origin::{Package, Role};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::{Id, ItemEnum, ItemKind};

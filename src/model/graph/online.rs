@@ -6,7 +6,7 @@ use crate::base::prose::tags::is_among;
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};
 use crate::read::load::External;
-use crate::read::project::{Package, STANDARD_DOCS};
+use crate::read::origin::{Package, STANDARD_DOCS};
 use rustdoc_types::{ItemKind, Type};
 
 /// Returns the root of the site that has a package's docs, if one is known.
@@ -122,8 +122,10 @@ impl Graph {
         if self.item(item).is_none() {
             return self.url_of_mentioned(item, site_of);
         }
-        let package =
-            self.crate_of(item).input.package().filter(|_| !self.is_primary(item.krate))?;
+        if self.is_primary(item.krate) {
+            return None;
+        }
+        let package = self.crate_of(item).input.package()?;
         Some(format!("{}/{}", site_of(package)?, self.place_in_site(item.krate, item)?))
     }
 

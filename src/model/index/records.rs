@@ -1,10 +1,11 @@
-//! What an index holds. After any change here, or to a term, raise `VERSION` in `storage.rs` and make
+//! What an index holds. After any change here, to a term or to a declaration, raise `VERSION` in `storage.rs` and make
 //! the standard library's index again.
 
 use crate::base::path::ItemPath;
 use crate::model::term::{Declaration, Head, ItemRef, Outermost, Rule, Term};
 use rustdoc_types::ItemKind;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 /// What every look-up reads of an item, a re-export or an impl.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -86,19 +87,29 @@ impl<'i> Entry<'i> {
     }
 }
 
-/// What is printed of an item.
+/// Where the docs of a function have its signatures.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub enum SignaturePlace {
+    #[default]
+    Nowhere,
+    BeforeText,
+    /// A marker has put them there.
+    InText,
+}
+
+/// What is printed of an item, beside its declaration.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Description<'i> {
-    /// The header of an impl, short enough for a list.
-    pub title: &'i str,
+    /// For a re-export, the path of its item.
+    pub original: &'i str,
     /// The version of a crate.
     pub version: &'i str,
     /// The item's file and anchor in rustdoc's site, or the whole URL if it is another crate's.
     pub url: &'i str,
-    /// The declaration on one line, or the whole header of an impl.
-    pub one_line: &'i str,
-    pub declaration: &'i str,
     pub signatures: Vec<&'i str>,
+    /// For each signature, the places in it that name an item.
+    pub mentions: Vec<Vec<(Range<usize>, ItemRef)>>,
+    pub signature_place: SignaturePlace,
     /// Whether the signatures say more than the declaration.
     pub are_signatures_useful: bool,
     /// The first paragraph of the docs.
@@ -111,8 +122,14 @@ pub struct Description<'i> {
     pub anchor: &'i str,
     /// The sentence about the features and platforms that the item needs, as Markdown.
     pub conditions: &'i str,
-    /// The paragraph with the signatures, as Markdown, unless a marker has put them into the text.
-    pub signature: &'i str,
+    /// The names from `#[doc(alias)]`.
+    pub aliases: Vec<&'i str>,
+    /// The URL of its source, if its crate's settings give one.
+    pub source_url: &'i str,
+    /// The quote that says that it is deprecated, as Markdown.
+    pub deprecation: &'i str,
+    /// The summary as a page's list has it, unless that is the same.
+    pub linked_summary: &'i str,
     /// The docs as Markdown, with links to the web.
     pub text: &'i str,
 }

@@ -164,7 +164,10 @@ mod tests {
                 matches!(entry.kind, ItemKind::Impl | ItemKind::Trait) && entry.is_usable();
             assert!(!needs_fact || INDEX.fact(row).is_some(), "{remedy}");
             if entry.kind == ItemKind::Function && entry.is_usable() {
-                assert!(INDEX.description(row).one_line.contains(entry.name()), "{remedy}");
+                assert!(
+                    INDEX.declaration(row).is_some_and(|it| it.name == entry.name()),
+                    "{remedy}"
+                );
                 assert!(decode::<FunctionType>(INDEX.forms(row)[0].encoded).is_some(), "{remedy}");
             }
         }

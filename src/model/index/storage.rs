@@ -5,12 +5,13 @@
 
 use super::records::{Description, Entry, Fact, Form, Place, Selector, Usage};
 use super::words::{Fields, Popularity};
+use crate::model::syntax::Declaration;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// An index of another version is not read.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 /// The number of a row in its index.
 pub type Row = u32;
@@ -32,6 +33,7 @@ struct Tables<'i> {
     entries: Table<'i>,
     popularities: Table<'i>,
     descriptions: Table<'i>,
+    declarations: Table<'i>,
     facts: Table<'i>,
     forms: Table<'i>,
     usages: Table<'i>,
@@ -140,6 +142,10 @@ impl<'i> Index<'i> {
         self.tables.descriptions.get(row).unwrap_or_default()
     }
 
+    pub fn declaration(&self, row: Row) -> Option<Declaration<'i>> {
+        self.tables.declarations.get(row)
+    }
+
     pub fn fact(&self, row: Row) -> Option<&Fact<'i>> {
         let facts = self.facts.get_or_init(|| self.rows().map(|_| OnceLock::new()).collect());
         facts.get(row as usize)?.get_or_init(|| self.tables.facts.get(row)).as_deref()
@@ -161,6 +167,7 @@ pub struct NewRow {
     entry: Vec<u8>,
     popularity: Vec<u8>,
     description: Vec<u8>,
+    declaration: Vec<u8>,
     fact: Vec<u8>,
     forms: Vec<u8>,
     selectors: Vec<u64>,
@@ -190,6 +197,10 @@ impl NewRow {
 
     pub fn describe(&mut self, description: &Description) {
         self.description = encode(description);
+    }
+
+    pub fn declare(&mut self, declaration: &Declaration) {
+        self.declaration = encode(declaration);
     }
 
     pub fn set_popularity(&mut self, popularity: Popularity) {
@@ -247,18 +258,20 @@ pub fn write(
         joined(rows.iter().map(|row| &row.entry)),
         joined(rows.iter().map(|row| &row.popularity)),
         joined(rows.iter().map(|row| &row.description)),
+        joined(rows.iter().map(|row| &row.declaration)),
         joined(rows.iter().map(|row| &row.fact)),
         joined(rows.iter().map(|row| &row.forms)),
         joined(usages.iter()),
         joined(words.iter()),
     ];
-    let [entries, popularities, descriptions, facts, forms, usages, words] =
+    let [entries, popularities, descriptions, declarations, facts, forms, usages, words] =
         parts.each_ref().map(|[ends, records]| Table { ends, records });
     let tables = Tables {
         directory: &directory,
         entries,
         popularities,
         descriptions,
+        declarations,
         facts,
         forms,
         usages,

@@ -14,6 +14,7 @@ mod generics;
 mod holds;
 mod impl_index;
 mod landmarks;
+mod members;
 mod reduce;
 mod scope;
 mod select;
@@ -24,6 +25,7 @@ mod traits;
 pub use aliases::AliasImpl;
 pub use callable::{arrow_of, is_pointer};
 pub use generics::{behind_aliases, expand_alias, expand_all, spell_out};
+pub use members::{Access, Dereference, Receiver, Surface, own_members};
 pub use scope::{
     Declarations, Declared, Scope, declares, defining_trait, implied_by, inherits, supertraits,
     type_parameters, with_defaults,
@@ -33,9 +35,10 @@ pub use traits::{bound_of, project};
 
 use crate::model::graph::Graph;
 use crate::model::index::{Selector, standard};
-use crate::model::term::{ItemRef, Outermost, Rule, Term};
+use crate::model::term::{Head, ItemRef, Outermost, Rule, Term};
 use impl_index::ImplIndex;
 use rustc_hash::FxHashMap;
+use rustdoc_types::Type;
 use std::sync::OnceLock;
 
 /// The rules of a graph and of the standard library. It makes each when it is first needed.
@@ -95,5 +98,48 @@ impl<'g> Rules<'g> for Resolver<'g> {
             impls.extend(standard::entries(Selector::Rules(definition, ty)).map(|it| it.item));
         }
         impls
+    }
+}
+
+impl<'g> Surface<'g> for &Resolver<'g> {
+    type Item = ItemRef;
+
+    fn known(self) -> &'g dyn Declarations {
+        self.graph
+    }
+
+    fn solver<'a>(&'a self, assumed: Assumptions<'a, 'g>) -> Solver<'a, 'g> {
+        Resolver::solver(self, assumed)
+    }
+
+    fn rule_of(&self, block: ItemRef) -> Option<&Rule<'g>> {
+        Resolver::rule(self, block)
+    }
+
+    fn key(item: ItemRef) -> ItemRef {
+        item
+    }
+
+    fn impls_near(self, ty: &Term<'g>) -> Vec<ItemRef> {
+        let named = match ty.head() {
+            Some(Head::Type(named)) => Some(named.item),
+            Some(Head::Dyn) => ty.subject().and_then(Term::trait_item),
+            _ => None,
+        };
+        let blocks = named.map_or(&[][..], |it| self.graph.impls_of_type(it));
+        blocks.iter().copied().filter(|&block| self.graph.is_impl_shown(block)).collect()
+    }
+
+    fn members_of(self, holder: ItemRef) -> Vec<ItemRef> {
+        self.graph.shown_members(holder).map(|(member, _)| member).collect()
+    }
+
+    fn borrow_of(self, member: ItemRef) -> Option<Access> {
+        match self.graph.item(member)?.as_function()?.sig.inputs.first()? {
+            (name, Type::BorrowedRef { is_mutable, .. }) if name == "self" => {
+                Some(if *is_mutable { Access::Mutable } else { Access::Shared })
+            }
+            _ => None,
+        }
     }
 }

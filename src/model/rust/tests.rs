@@ -1,6 +1,6 @@
 //! `syn` judges the declarations of real crates. `docs/benchmarks.md` has the command and the count.
 
-use super::declaration;
+use super::whole_declaration;
 use crate::signature::Context;
 use crate::{Docs, Input, Options};
 use rustdoc_types::ItemKind;
@@ -37,7 +37,7 @@ fn judged(context: &Context) -> (usize, Vec<String>) {
             )
         };
         let Some(kind) = item.kind().filter(is_declared) else { continue };
-        let text = declaration(graph, at.krate, at).text;
+        let text = whole_declaration(graph, at.krate, at).unwrap().wrapped().text;
         count += 1;
         if !is_valid(kind, &text) {
             invalid.push(text);

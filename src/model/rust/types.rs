@@ -1,397 +1,239 @@
-//! Types and paths.
+//! Lowers rustdoc's types, bounds and generics.
 
+use super::names::Lowering;
 use super::patterns::pattern;
-use super::{Naming, Printer};
-use crate::base::identifier::identifier;
 use crate::base::path::ItemPath;
-use crate::model::term::ItemRef;
+use crate::model::syntax::{
+    Argument, Arguments, Bound, FunctionPointer, Generics, Header, Input, Parameter, ParameterKind,
+    Path, Predicate, Projection, Signature, TraitBound, TraitModifier, Type,
+};
+use rustdoc_types as json;
 use rustdoc_types::{
-    Abi, AssocItemConstraint, AssocItemConstraintKind, FunctionHeader, FunctionPointer,
-    FunctionSignature, GenericArg, GenericArgs, ItemKind, Path, Term, Type,
+    Abi, AssocItemConstraintKind, GenericArg, GenericArgs, GenericBound, GenericParamDefKind,
 };
 
-/// Rustfmt puts a tuple with more than this between its parentheses on several lines.
-const TUPLE_WIDTH: usize = 60;
-
-/// One element between the angle brackets of a path.
-enum Argument<'a> {
-    Plain(&'a GenericArg),
-    Constraint(&'a AssocItemConstraint),
-}
-
-/// One element between the parentheses of a function.
-#[derive(Clone, Copy)]
-pub enum Input<'a> {
-    Named(&'a str, &'a Type),
-    /// It is the `...` of a C function.
-    Variadic,
-}
-
-impl<'a> Input<'a> {
-    pub fn all(signature: &'a FunctionSignature) -> impl Iterator<Item = Self> + Clone {
-        let named = signature.inputs.iter().map(|(name, ty)| Self::Named(name, ty));
-        named.chain(signature.is_c_variadic.then_some(Self::Variadic))
-    }
-}
-
-impl<'g> Printer<'g> {
-    pub(super) fn ty(&mut self, ty: &Type) {
-        if self.has_failed() {
-            return;
-        }
-        if let Some(replacement) = self.replacements.as_ref().and_then(|all| all.of(ty)) {
-            return self.replacement(replacement);
-        }
+impl<'g> Lowering<'g> {
+    pub(super) fn ty(&self, ty: &'g json::Type) -> Type<'g> {
+        let boxed = |ty| Box::new(self.ty(ty));
         match ty {
-            Type::ResolvedPath(path) => self.path(path),
-            Type::Primitive(name) if name == "never" => self.push("!"),
-            Type::Primitive(name) => self.push(name),
-            Type::Generic(name) => self.name(name),
-            Type::Infer => self.push("_"),
-            Type::Tuple(elements) => self.tuple(elements),
-            Type::Slice(element) => {
-                self.push("[");
-                self.ty(element);
-                self.push("]");
+            json::Type::ResolvedPath(path) => Type::Path(self.path(path)),
+            json::Type::Primitive(name) if name == "never" => Type::Primitive("!"),
+            json::Type::Primitive(name) => Type::Primitive(name),
+            json::Type::Generic(name) => Type::Parameter(name),
+            json::Type::Infer => Type::Unknown,
+            json::Type::Tuple(elements) => Type::Tuple(self.types(elements)),
+            json::Type::Slice(element) => Type::Slice(boxed(element)),
+            json::Type::Array { type_, len } => {
+                Type::Array(Box::new([self.ty(type_), Type::Constant(len)]))
             }
-            Type::Array { type_, len } => {
-                self.push("[");
-                self.ty(type_);
-                self.out.extend(["; ", len, "]"]);
+            json::Type::Pat { type_, .. } => self.ty(type_),
+            json::Type::BorrowedRef { lifetime, is_mutable, type_ } => Type::Reference {
+                lifetime: lifetime.as_deref(),
+                is_mutable: *is_mutable,
+                target: boxed(type_),
+            },
+            json::Type::RawPointer { is_mutable, type_ } => {
+                Type::Pointer { is_mutable: *is_mutable, target: boxed(type_) }
             }
-            Type::Pat { type_, .. } => self.ty(type_),
-            Type::BorrowedRef { lifetime, is_mutable, type_ } => {
-                self.reference(lifetime.as_deref(), *is_mutable);
-                self.operand(type_);
+            json::Type::FunctionPointer(pointer) => {
+                Type::Function(Box::new(self.function_pointer(pointer)))
             }
-            Type::RawPointer { is_mutable, type_ } => {
-                self.push(if *is_mutable { "*mut " } else { "*const " });
-                self.operand(type_);
-            }
-            Type::FunctionPointer(pointer) => self.function_pointer(pointer),
-            Type::ImplTrait(bounds) => {
-                self.push("impl ");
-                self.bounds(bounds, 0);
-            }
-            Type::DynTrait(object) => {
-                self.push("dyn ");
-                let terms = object.traits.len() + object.lifetime.iter().len();
-                self.joined(object.traits.iter().enumerate(), " + ", |printer, (index, bound)| {
-                    printer.term(&bound.trait_, index + 1 == terms, |printer| {
-                        printer.binder(&bound.generic_params);
-                        printer.path(&bound.trait_);
-                    });
-                });
-                if let Some(lifetime) = &object.lifetime {
-                    self.out.extend([" + ", lifetime]);
-                }
-            }
-            Type::QualifiedPath { name, args, self_type, trait_ } => {
-                // Rustdoc gives the trait an empty path where the author wrote `T::Name`.
-                // It spells `FnOnce<(A,)>` as `FnOnce(A)`, which cannot stand here.
-                let is_sugar = |path: &Path| {
-                    self.naming != Naming::OfPages
-                        && matches!(path.args.as_deref(), Some(GenericArgs::Parenthesized { .. }))
-                };
-                let implemented =
-                    trait_.as_ref().filter(|path| !path.path.is_empty() && !is_sugar(path));
-                self.qualifier(self_type, implemented);
-                self.push("::");
-                self.name(name);
-                self.arguments(args.as_deref());
+            json::Type::ImplTrait(bounds) => Type::Impl(self.bounds(bounds)),
+            json::Type::DynTrait(object) => Type::Dyn(self.object_bounds(object)),
+            json::Type::QualifiedPath { name, args, self_type, trait_ } => {
+                Type::Projection(Box::new(Projection {
+                    subject: self.ty(self_type),
+                    implemented: trait_.as_ref().map(|path| self.path(path)),
+                    // Rustdoc gives the trait an empty path where the author wrote `T::Name`.
+                    is_short: trait_.as_ref().is_none_or(|path| path.path.is_empty()),
+                    name,
+                    arguments: self.arguments(args.as_deref()),
+                }))
             }
         }
     }
 
-    /// Prints a name, as a raw identifier if it is a keyword. What anchors are made from never changes.
-    pub(super) fn name(&mut self, name: &str) {
-        if self.naming == Naming::OfPages {
-            return self.push(name);
-        }
-        self.push(&identifier(name));
+    fn types(&self, types: &'g [json::Type]) -> Vec<Type<'g>> {
+        types.iter().map(|ty| self.ty(ty)).collect()
     }
 
-    /// Prints a term of a sum. It needs parentheses if its result would take the next `+` for its own.
-    pub(super) fn term(&mut self, bound: &Path, is_last: bool, print: impl FnOnce(&mut Self)) {
-        let is_ambiguous = !is_last
-            && self.naming != Naming::OfPages
-            && matches!(bound.args.as_deref(), Some(GenericArgs::Parenthesized { output: Some(output), .. }) if ends_in_bound(output));
-        self.push_if(is_ambiguous, "(");
-        print(self);
-        self.push_if(is_ambiguous, ")");
+    pub(super) fn path(&self, path: &'g json::Path) -> Path<'g> {
+        let item = self.graph.target(self.at, path.id);
+        let (module, name) = self.name_of(item, ItemPath::new(&path.path));
+        Path { item, module, name, arguments: self.arguments(path.args.as_deref()) }
     }
 
-    /// Prints a type from `replacements`. It has its own document, and parameters of its own.
-    fn replacement(&mut self, ty: &Type) {
-        let Some(replacements) = self.replacements.take() else { return };
-        let outer = std::mem::replace(&mut self.at, replacements.origin);
-        self.ty(ty);
-        self.at = outer;
-        self.replacements = Some(replacements);
-    }
-
-    fn tuple(&mut self, elements: &[Type]) {
-        if let [first, _, .., last] = elements
-            && self.elides_arguments
-        {
-            self.push("(");
-            self.joined([first, last], ", …, ", Self::ty);
-            return self.push(")");
-        }
-        let is_flat = self.on_one_line(|printer| {
-            printer.push("(");
-            let start = printer.out.len();
-            printer.joined(elements, ", ", Self::ty);
-            if elements.len() > 1 && printer.out.len() - start > TUPLE_WIDTH {
-                printer.fail_try();
-            }
-            printer.push(if elements.len() == 1 { ",)" } else { ")" });
-        });
-        if !is_flat {
-            self.vertical(["(", ")"], elements.iter(), Self::ty);
-        }
-    }
-
-    /// Prints what stands before an associated type: `T`, `<[T]>` or `<T as Trait>`.
-    fn qualifier(&mut self, ty: &Type, implemented: Option<&Path>) {
-        if implemented.is_none() && matches!(ty, Type::Generic(_) | Type::ResolvedPath(_)) {
-            return self.ty(ty);
-        }
-        self.push("<");
-        self.ty(ty);
-        if let Some(implemented) = implemented {
-            self.push(" as ");
-            self.path(implemented);
-        }
-        self.push(">");
-    }
-
-    fn reference(&mut self, lifetime: Option<&str>, is_mutable: bool) {
-        self.push("&");
-        if let Some(lifetime) = lifetime {
-            self.out.extend([lifetime, " "]);
-        }
-        self.push_if(is_mutable, "mut ");
-    }
-
-    /// Prints a type in a place where a `+` in it needs parentheses.
-    fn operand(&mut self, ty: &Type) {
-        let is_sum = match self.replacements.as_ref().and_then(|all| all.of(ty)).unwrap_or(ty) {
-            Type::ImplTrait(bounds) => bounds.len() > 1,
-            Type::DynTrait(object) => object.traits.len() + object.lifetime.iter().len() > 1,
-            _ => false,
-        };
-        self.push_if(is_sum, "(");
-        self.ty(ty);
-        self.push_if(is_sum, ")");
-    }
-
-    /// An item with a page goes by its public name, and any other by the name that was written.
-    pub(super) fn path(&mut self, path: &Path) {
-        let target = self.graph.target(self.at, path.id);
-        let written = ItemPath::new(&path.path);
-        let mut name = written.name();
-        if self.naming != Naming::Written {
-            let module = self
-                .shown_module(target, written)
-                .or_else(|| self.module_of_error(target, written));
-            if let Some(module) = module.or_else(|| self.modules_of_namesake(target)) {
-                self.name(module);
-                self.push("::");
-            }
-            if let Some(home) = self.graph.home_from(self.krate, target) {
-                name = home.path.name();
-            } else if self.naming == Naming::Public && written.depth() == 0 {
-                // A bare name may be one that a private `use` has made up.
-                name = self.graph.name(target).unwrap_or(name);
-            }
-        }
-        let start = self.out.len();
-        self.name(name);
-        self.mentions.push((start..self.out.len(), target));
-        self.arguments(path.args.as_deref());
-    }
-
-    /// The one module that stays before the name, as in `fmt::Formatter`. A longer path is mostly
-    /// rustdoc's spelling of an imported name, which the author wrote without any module.
-    fn shown_module<'p>(&self, target: ItemRef, written: &'p ItemPath) -> Option<&'p str> {
-        let modules = written.parent()?;
-        let nearest = modules.name();
-        let is_shown = if let Some(home) = self.graph.home_from(self.krate, target) {
-            home.path.parent().is_some_and(|public| public.name() == modules.as_str())
-        } else if self.graph.item(target).is_some()
-            || is_internal(modules.first())
-            || is_internal(nearest)
-        {
-            written.name() == "Result" && matches!(nearest, "fmt" | "io")
-        } else {
-            modules == nearest || matches!(written.name(), "Result" | "Error")
-        };
-        if is_shown { Some(nearest) } else { None }
-    }
-
-    /// The module of another crate's type `Error`. Rustdoc spells the header of many an impl without
-    /// modules, and `From<Error>` could then be from any of them. The trait gets its module only where
-    /// the author has renamed it, to tell it from a type.
-    fn module_of_error(&self, target: ItemRef, written: &ItemPath) -> Option<&'g str> {
-        let graph = self.graph;
-        if self.naming != Naming::Public
-            || graph.name(target)? != "Error"
-            || (graph.kind(target)? == ItemKind::Trait && written.name() == "Error")
-            || graph.home_in(self.krate, target).is_some()
-        {
-            return None;
-        }
-        graph.public_qualifier(target).or(Some(graph.path(target)?.first()))
-    }
-
-    /// The modules of another crate's type that has the name of the impl's own, as the argument of
-    /// `TcpStream::from_std` has.
-    fn modules_of_namesake(&self, target: ItemRef) -> Option<&'g str> {
-        let graph = self.graph;
-        if self.naming != Naming::Public || graph.home_in(self.krate, target).is_some() {
-            return None;
-        }
-        let own = graph.implementing_type(graph.parent(self.at).unwrap_or(self.at))?;
-        let path =
-            graph.path(target).filter(|it| own != target && graph.name(own) == Some(it.name()))?;
-        let is_foreign = target.krate != own.krate || graph.external(target).is_some();
-        if !is_foreign || graph.kind(target)? == ItemKind::Trait {
-            return None;
-        }
-        Some(path.parent()?.as_str())
-    }
-
-    fn arguments(&mut self, arguments: Option<&GenericArgs>) {
+    fn arguments(&self, arguments: Option<&'g GenericArgs>) -> Arguments<'g> {
         match arguments {
-            None => {}
-            Some(GenericArgs::AngleBracketed { args, constraints })
-                if args.is_empty() && constraints.is_empty() => {}
-            Some(GenericArgs::AngleBracketed { .. }) if self.elides_arguments => self.push("<…>"),
-            // A lone tuple breaks inside the brackets, and they stay where they are.
-            Some(GenericArgs::AngleBracketed { args, constraints })
-                if constraints.is_empty() && is_lone_tuple(args) =>
-            {
-                self.push("<");
-                self.with_tail(self.tail + 1, |printer| {
-                    printer.generic_argument(Argument::Plain(&args[0]))
-                });
-                self.push(">");
-            }
+            None => Arguments::default(),
             Some(GenericArgs::AngleBracketed { args, constraints }) => {
-                self.list(
-                    ["<", ">"],
-                    args.iter()
-                        .map(Argument::Plain)
-                        .chain(constraints.iter().map(Argument::Constraint)),
-                    Self::generic_argument,
-                );
+                let plain = args.iter().map(|argument| self.argument(argument));
+                Arguments::Angled(
+                    plain.chain(constraints.iter().map(|it| self.constraint(it))).collect(),
+                )
             }
-            Some(GenericArgs::Parenthesized { inputs, output }) => {
-                self.call(inputs.iter(), output.as_ref(), Self::ty, Self::operand);
-            }
-            Some(GenericArgs::ReturnTypeNotation) => self.push("(..)"),
+            Some(GenericArgs::Parenthesized { inputs, output }) => Arguments::Call {
+                inputs: self.types(inputs),
+                output: output.as_ref().map(|it| Box::new(self.ty(it))),
+            },
+            Some(GenericArgs::ReturnTypeNotation) => Arguments::AnyCall,
         }
     }
 
-    fn generic_argument(&mut self, argument: Argument) {
+    fn argument(&self, argument: &'g GenericArg) -> Argument<'g> {
         match argument {
-            Argument::Plain(GenericArg::Lifetime(name)) => self.push(name),
-            Argument::Plain(GenericArg::Type(ty)) => self.ty(ty),
-            Argument::Plain(GenericArg::Const(constant)) => self.push(&constant.expr),
-            Argument::Plain(GenericArg::Infer) => self.push("_"),
-            Argument::Constraint(constraint) => {
-                self.name(&constraint.name);
-                self.arguments(constraint.args.as_deref());
-                match &constraint.binding {
-                    AssocItemConstraintKind::Equality(value) => self.equals(value),
-                    AssocItemConstraintKind::Constraint(bounds) => self.colon_bounds(bounds),
+            GenericArg::Lifetime(name) => Argument::Lifetime(name),
+            GenericArg::Type(ty) => Argument::Type(self.ty(ty)),
+            GenericArg::Const(constant) => Argument::Type(Type::Constant(&constant.expr)),
+            GenericArg::Infer => Argument::Type(Type::Unknown),
+        }
+    }
+
+    fn constraint(&self, constraint: &'g json::AssocItemConstraint) -> Argument<'g> {
+        let (name, arguments) = (&constraint.name, self.arguments(constraint.args.as_deref()));
+        match &constraint.binding {
+            AssocItemConstraintKind::Equality(value) => {
+                Argument::Binding { name, arguments, value: self.value(value) }
+            }
+            AssocItemConstraintKind::Constraint(bounds) => {
+                Argument::Bounded { name, arguments, bounds: self.bounds(bounds) }
+            }
+        }
+    }
+
+    fn value(&self, value: &'g json::Term) -> Type<'g> {
+        match value {
+            json::Term::Type(ty) => self.ty(ty),
+            json::Term::Constant(constant) => Type::Constant(&constant.expr),
+        }
+    }
+
+    fn function_pointer(&self, pointer: &'g json::FunctionPointer) -> FunctionPointer<'g> {
+        let mut signature = self.signature(&pointer.header, &pointer.sig);
+        for (input, (name, _)) in signature.inputs.iter_mut().zip(&pointer.sig.inputs) {
+            if let (Input::Named(_, ty), "" | "_") = (&mut *input, name.as_str()) {
+                *input = Input::Unnamed(std::mem::replace(ty, Type::Unknown));
+            }
+        }
+        FunctionPointer { binder: self.parameters(&pointer.generic_params), signature }
+    }
+
+    pub(super) fn signature(
+        &self,
+        header: &'g json::FunctionHeader,
+        signature: &'g json::FunctionSignature,
+    ) -> Signature<'g> {
+        let named = signature.inputs.iter().map(|(name, ty)| self.input(name, ty));
+        let json::FunctionHeader { is_const, is_async, is_unsafe, .. } = *header;
+        Signature {
+            header: Header { is_const, is_async, is_unsafe, abi: foreign_abi(&header.abi) },
+            inputs: named.chain(signature.is_c_variadic.then_some(Input::Variadic)).collect(),
+            output: signature.output.as_ref().map(|ty| self.ty(ty)),
+        }
+    }
+
+    pub(super) fn input(&self, name: &'g str, ty: &'g json::Type) -> Input<'g> {
+        let is_self = |ty: &json::Type| {
+            name == "self" && matches!(ty, json::Type::Generic(name) if name == "Self")
+        };
+        match ty {
+            _ if is_self(ty) => Input::Value,
+            json::Type::BorrowedRef { lifetime, is_mutable, type_ } if is_self(type_) => {
+                Input::Borrow { lifetime: lifetime.as_deref(), is_mutable: *is_mutable }
+            }
+            _ => Input::Named(pattern(name, ty), self.ty(ty)),
+        }
+    }
+
+    pub(super) fn bounds(
+        &self,
+        bounds: impl IntoIterator<Item = &'g GenericBound>,
+    ) -> Vec<Bound<'g>> {
+        bounds.into_iter().map(|bound| self.bound(bound)).collect()
+    }
+
+    fn bound(&self, bound: &'g GenericBound) -> Bound<'g> {
+        match bound {
+            GenericBound::TraitBound { trait_, generic_params, modifier } => {
+                let modifier = match modifier {
+                    json::TraitBoundModifier::None => TraitModifier::None,
+                    json::TraitBoundModifier::Maybe => TraitModifier::Maybe,
+                    json::TraitBoundModifier::MaybeConst => TraitModifier::MaybeConst,
+                };
+                Bound::Trait(TraitBound {
+                    binder: self.parameters(generic_params),
+                    modifier,
+                    path: self.path(trait_),
+                })
+            }
+            GenericBound::Outlives(lifetime) => Bound::Outlives(lifetime),
+            GenericBound::Use(captures) => Bound::Use(captures.iter().map(captured_name).collect()),
+        }
+    }
+
+    fn object_bounds(&self, object: &'g json::DynTrait) -> Vec<Bound<'g>> {
+        let mut bounds = Vec::new();
+        for bound in &object.traits {
+            let (binder, path) = (self.parameters(&bound.generic_params), self.path(&bound.trait_));
+            bounds.push(Bound::Trait(TraitBound { binder, modifier: TraitModifier::None, path }));
+        }
+        bounds.extend(object.lifetime.as_deref().map(Bound::Outlives));
+        bounds
+    }
+
+    pub(super) fn generics(&self, generics: &'g json::Generics) -> Generics<'g> {
+        let predicates = generics.where_predicates.iter().map(|it| self.predicate(it)).collect();
+        Generics { parameters: self.parameters(&generics.params), predicates }
+    }
+
+    fn parameters(&self, parameters: &'g [json::GenericParamDef]) -> Vec<Parameter<'g>> {
+        let mut lowered = Vec::new();
+        for json::GenericParamDef { name, kind } in parameters {
+            let kind = match kind {
+                GenericParamDefKind::Lifetime { outlives } => {
+                    ParameterKind::Lifetime(names(outlives))
+                }
+                GenericParamDefKind::Type { is_synthetic: true, .. } => continue,
+                GenericParamDefKind::Type { bounds, default, .. } => ParameterKind::Type {
+                    bounds: self.bounds(bounds),
+                    default: default.as_ref().map(|it| self.ty(it)),
+                },
+                GenericParamDefKind::Const { type_, default } => {
+                    ParameterKind::Const { ty: self.ty(type_), default: default.as_deref() }
+                }
+            };
+            lowered.push(Parameter { name, kind });
+        }
+        lowered
+    }
+
+    fn predicate(&self, predicate: &'g json::WherePredicate) -> Predicate<'g> {
+        match predicate {
+            json::WherePredicate::BoundPredicate { type_, bounds, generic_params } => {
+                Predicate::Bound {
+                    binder: self.parameters(generic_params),
+                    subject: self.ty(type_),
+                    bounds: self.bounds(bounds),
                 }
             }
-        }
-    }
-
-    pub(super) fn equals(&mut self, value: &Term) {
-        self.push(" = ");
-        match value {
-            Term::Type(ty) => self.ty(ty),
-            Term::Constant(constant) => self.push(&constant.expr),
-        }
-    }
-
-    /// Prints `(inputs) -> output`. If the whole does not fit, the inputs are broken first.
-    pub(super) fn call<T>(
-        &mut self,
-        inputs: impl Iterator<Item = T> + Clone,
-        output: Option<&Type>,
-        print_input: impl Fn(&mut Self, T),
-        print_output: impl Fn(&mut Self, &Type),
-    ) {
-        let is_flat = self.on_one_line(|printer| {
-            printer.list(["(", ")"], inputs.clone(), &print_input);
-            printer.returns(output, &print_output);
-        });
-        if !is_flat {
-            self.vertical(["(", ")"], inputs, print_input);
-            self.returns(output, print_output);
-        }
-    }
-
-    pub(super) fn returns(&mut self, output: Option<&Type>, print: impl Fn(&mut Self, &Type)) {
-        if let Some(output) =
-            output.filter(|output| !matches!(output, Type::Tuple(elements) if elements.is_empty()))
-        {
-            self.push(" -> ");
-            print(self, output);
-        }
-    }
-
-    fn function_pointer(&mut self, pointer: &FunctionPointer) {
-        self.binder(&pointer.generic_params);
-        self.qualifiers(&pointer.header);
-        self.push("fn");
-        let output = pointer.sig.output.as_ref();
-        self.call(Input::all(&pointer.sig), output, Self::pointer_input, Self::operand);
-    }
-
-    /// The parameters of a function pointer need no names.
-    fn pointer_input(&mut self, input: Input) {
-        match input {
-            Input::Named("" | "_", ty) => self.ty(ty),
-            other => self.input(other),
-        }
-    }
-
-    pub(super) fn input(&mut self, input: Input) {
-        match input {
-            Input::Named(name, ty) => self.argument(name, ty),
-            Input::Variadic => self.push("..."),
-        }
-    }
-
-    pub(super) fn argument(&mut self, name: &str, ty: &Type) {
-        let is_self =
-            |ty: &Type| name == "self" && matches!(ty, Type::Generic(name) if name == "Self");
-        match ty {
-            _ if is_self(ty) => self.push("self"),
-            Type::BorrowedRef { lifetime, is_mutable, type_ } if is_self(type_) => {
-                self.reference(lifetime.as_deref(), *is_mutable);
-                self.push("self");
+            json::WherePredicate::LifetimePredicate { lifetime, outlives } => {
+                Predicate::Lifetime { name: lifetime, outlives: names(outlives) }
             }
-            _ => {
-                self.out.extend([&*pattern(name, ty), ": "]);
-                self.ty(ty);
+            json::WherePredicate::EqPredicate { lhs, rhs } => {
+                Predicate::Equal(self.ty(lhs), self.value(rhs))
             }
         }
     }
+}
 
-    pub(super) fn qualifiers(&mut self, header: &FunctionHeader) {
-        self.push_if(header.is_const, "const ");
-        self.push_if(header.is_async, "async ");
-        self.push_if(header.is_unsafe, "unsafe ");
-        let Some((name, unwind)) = foreign_abi(&header.abi) else { return };
-        self.out.extend(["extern \"", name, if unwind { "-unwind" } else { "" }, "\" "]);
-    }
+fn names(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
+}
+
+fn captured_name(capture: &json::PreciseCapturingArg) -> &str {
+    let (json::PreciseCapturingArg::Lifetime(name) | json::PreciseCapturingArg::Param(name)) =
+        capture;
+    name
 }
 
 /// The name of an ABI and whether it may unwind, unless it is Rust's own.
@@ -408,24 +250,4 @@ pub fn foreign_abi(abi: &Abi) -> Option<(&str, bool)> {
         Abi::System { unwind } => ("system", *unwind),
         Abi::Other(name) => (name.trim_matches('"'), false),
     })
-}
-
-/// Whether the type ends in `dyn` or `impl` with one bound. With several it is printed in parentheses.
-fn ends_in_bound(ty: &Type) -> bool {
-    match ty {
-        Type::ImplTrait(bounds) => bounds.len() == 1,
-        Type::DynTrait(object) => object.traits.len() == 1 && object.lifetime.is_none(),
-        Type::BorrowedRef { type_, .. } | Type::RawPointer { type_, .. } => ends_in_bound(type_),
-        Type::FunctionPointer(pointer) => pointer.sig.output.as_ref().is_some_and(ends_in_bound),
-        _ => false,
-    }
-}
-
-fn is_lone_tuple(arguments: &[GenericArg]) -> bool {
-    matches!(arguments, [GenericArg::Type(Type::Tuple(elements))] if elements.len() > 1)
-}
-
-/// Whether a segment of a path means nothing outside its own crate.
-fn is_internal(segment: &str) -> bool {
-    matches!(segment, "" | "crate" | "self" | "super" | "$crate") || segment.starts_with('_')
 }

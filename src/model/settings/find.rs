@@ -2,7 +2,7 @@
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::read::load::Crate;
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use std::path::{Path, PathBuf};
 use toml_edit::{DocumentMut, Item};
 

@@ -12,7 +12,7 @@ pub use site::{Flavor, SiteSettings};
 use crate::base::error::Result;
 use crate::model::index::standard::AUTO_TRAITS;
 use crate::read::load::Crate;
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

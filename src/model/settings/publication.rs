@@ -1,7 +1,7 @@
 //! What a package's manifest says about its appearance on crates.io and docs.rs.
 
 use super::find::{Manifest, Manifests, manifests_of};
-use crate::read::project::{DocsRs, Package};
+use crate::read::origin::{DocsRs, Package};
 use serde::Deserialize;
 use serde::de::IntoDeserializer;
 use std::collections::{BTreeMap, BTreeSet};

@@ -157,6 +157,6 @@ impl Scan<'_> {
         let (on, off): (Vec<&str>, Vec<&str>) =
             named.partition(|it| self.enabled.iter().any(|own| own == it));
         let is_met = words[1] == "any" && !on.is_empty();
-        off.first().filter(|_| !is_met).map(|feature| (*feature).to_owned())
+        if is_met { None } else { off.first().map(|feature| (*feature).to_owned()) }
     }
 }

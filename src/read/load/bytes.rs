@@ -3,7 +3,7 @@
 use super::HOW_TO_GENERATE;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::{INPUT_BYTES, UNPACKED_AT_ONCE};
-use crate::read::project::Input;
+use crate::read::origin::Input;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;

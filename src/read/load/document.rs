@@ -10,7 +10,7 @@ use super::{
 use crate::base::edit::range_within;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::JSON_DEPTH;
-use crate::read::project::{Input, is_in_toolchain_folder};
+use crate::read::origin::{Input, is_in_toolchain_folder};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Id, ItemKind};

@@ -23,7 +23,7 @@ pub use mentions::{for_each_path, generics_of};
 pub use model::*;
 
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::read::project::Input;
+use crate::read::origin::Input;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};

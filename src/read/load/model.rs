@@ -6,7 +6,7 @@
 use super::Requirement;
 
 use crate::base::path::{ItemPathBuf, is_standard_crate};
-use crate::read::project::{Artifact, Input, Mention, Package, Role, is_in_toolchain_folder};
+use crate::read::origin::{Artifact, Input, Mention, Package, Role, is_in_toolchain_folder};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};

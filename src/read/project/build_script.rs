@@ -1,8 +1,7 @@
 //! What makes cargo run a build script again.
 
-use super::Package;
-use super::dep_info::DepInfo;
 use super::file_state::package_files_and_folders;
+use crate::read::origin::{DepInfo, Package};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use walkdir::WalkDir;

@@ -8,9 +8,9 @@
 //! also has a *stamp*, which lists what rustdoc says that it has read. The stamp is removed first
 //! and written last, so a run that is killed leaves none.
 
-use super::dep_info::DepInfo;
 use super::file_state::{FileState, Time};
 use crate::base::error::{Error, Result};
+use crate::read::origin::DepInfo;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 use std::fs;

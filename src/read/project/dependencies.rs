@@ -4,15 +4,14 @@
 //! any change to the sources, the features or the build script's output. So that file stands for
 //! cargo's verdict, and cargo is asked how to document the crate only when the JSON has to be made.
 
+use super::Visibility;
 use super::cache::key_of;
 use super::file_state::{FileState, package_files};
-use super::input::{Build, Input};
 use super::json::{Attempt, Json, JsonFacts};
-use super::package::Artifact;
 use super::plan::Plan;
 use super::recording::Unit;
-use super::{Role, Visibility};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::read::origin::{Artifact, Build, Input, Role};
 use rayon::prelude::*;
 use std::sync::Arc;
 

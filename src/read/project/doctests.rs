@@ -1,12 +1,13 @@
 //! Runs rustdoc on doctests that are not the library's own, as `cargo test --doc` would.
 
+use super::Project;
 use super::invocation::{Arguments, Context, Receipt};
 use super::process;
 use super::recording::Recorder;
-use super::{Package, Project};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
+use crate::read::origin::Package;
 use std::ffi::OsString;
 use std::path::PathBuf;
 

@@ -60,7 +60,7 @@ impl Cargo {
             .map_or((spec, "*".to_owned()), |(name, it)| (name, format!("={it}")));
         let is_name =
             !name.is_empty() && name.chars().all(|c| c.is_ascii() && (is_word_char(c) || c == '-'));
-        let Some(version) = VersionReq::parse(&version).ok().filter(|_| is_name) else {
+        let (Ok(version), true) = (VersionReq::parse(&version), is_name) else {
             let problem = format!("`--fetch {spec}` names no crate");
             return Err(Error::new(
                 ErrorKind::Argument,

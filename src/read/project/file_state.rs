@@ -1,6 +1,6 @@
 //! Tells whether a file has changed, without reading it.
 
-use super::Package;
+use crate::read::origin::Package;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;

@@ -1,7 +1,7 @@
 //! How cargo would have called rustdoc for one crate, read from what the recorder printed.
 
 use super::recorder::{CONTEXT, REAL_RUSTDOC, RECEIPT, RECORDED_TARGET_DIR};
-use serde::{Deserialize, Serialize};
+use crate::read::origin::Extern;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -52,15 +52,6 @@ pub struct Context {
 /// Rustdoc's arguments, without those that say where and how to write.
 #[derive(Clone, PartialEq)]
 pub struct Arguments(Vec<OsString>);
-
-/// A direct dependency of a crate.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Extern {
-    /// What the crate's source calls it.
-    pub name: String,
-    /// The compiled crate.
-    pub file: PathBuf,
-}
 
 /// Everything that it takes to run rustdoc as cargo would.
 #[derive(Clone, Copy)]

@@ -1,19 +1,20 @@
 //! Makes the JSON of a crate, unless the cache has it.
 
 use super::cache::{CacheEntry, Product};
-use super::input::{Build, Input, Role};
-use super::invocation::{Extern, Invocation};
+use super::invocation::Invocation;
 use super::plan::{Plan, Selected};
 use super::process::{self, concurrently};
 use super::recording::{Recorder, Unit};
-use super::request::{HIDDEN_ITEMS, PRIVATE_ITEMS};
+use super::request::HIDDEN_ITEMS;
 use super::rustdoc::{BROKEN_LINKS, Report, Rustdoc};
-use super::{Lints, Package, Request, Visibility, sources};
+use super::{Lints, Request, Visibility, sources};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::file_path::real_path;
 use crate::base::threads;
+use crate::read::origin::{Build, Extern, Input, PRIVATE_ITEMS, Package, Role};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// The JSON of one crate in the cache.
@@ -243,4 +244,13 @@ impl Plan<'_> {
         let problem = format!("could not document `{}`", unit.crate_name());
         process::failure(&problem, "rustdoc", &report.messages, console)
     }
+}
+
+/// Whether the rustdoc that has made the input may have read this file, as for an `include_str!`.
+pub fn may_stem_from(input: &Input, file: &Path) -> bool {
+    let (Some(_), Some(json)) = (input.package(), &input.path) else { return false };
+    let file = real_path(file);
+    let is_that =
+        |other: &PathBuf| other.extension().is_none_or(|it| it != "rs") && real_path(other) == file;
+    json.parent().and_then(Product::read_for).is_none_or(|read| read.files.iter().any(is_that))
 }

@@ -5,12 +5,12 @@
 //! the one that makes the HTML site, or else one that only checks.
 
 use super::cache::Product;
-use super::dep_info::DepInfo;
 use super::plan::{Plan, Selected};
 use super::request::CARGOS_PRIVATE_FLAGS;
 use super::rustdoc::{Report, Rustdoc};
 use super::{Lints, Project, process};
 use crate::base::error::Result;
+use crate::read::origin::DepInfo;
 use std::path::Path;
 
 /// The first Rust 1.x whose cargo obeys `build.warnings` without an unstable flag.

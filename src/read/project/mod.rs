@@ -1,7 +1,8 @@
-//! Makes rustdoc JSON for a cargo project. No other module knows cargo.
+//! Runs cargo and rustdoc for a project: to make its JSON and its site, to [`survey`] what it can call, and to run
+//! [`doctests`]. No other module runs either.
 //!
 //! Cargo decides which crates there are, how rustdoc is called for each, and whether its docs are
-//! out of date. fp-doc only runs rustdoc:
+//! out of date. To make the JSON, fp-doc only runs rustdoc:
 //!
 //! 1. It runs `cargo doc` with the [`recorder`] in rustdoc's place. The outcome is a [`Plan`].
 //! 2. It runs the recorded commands with the flags for JSON. So only rustdoc sees `RUSTC_BOOTSTRAP`.
@@ -14,23 +15,19 @@ mod cache;
 mod cargo;
 mod configuration;
 mod confinement;
-mod dep_info;
 mod dependencies;
 mod docs_rs;
 mod doctests;
 mod fetched;
 mod file_state;
-mod input;
 mod invocation;
 mod json;
 mod lints;
 mod manual;
 mod own_folder;
-mod package;
 mod packaging;
 mod plan;
 mod process;
-mod provenance;
 mod recorder;
 mod recording;
 mod request;
@@ -43,15 +40,12 @@ mod toolchain;
 mod user_cache;
 
 pub use cargo::Cargo;
-pub use docs_rs::DocsRs;
 pub use doctests::{DOCTESTS_FILE, Doctests};
-pub use input::{Input, Role};
-pub use manual::{Address, Code, Manual, STANDARD_DOCS};
+pub use json::may_stem_from;
+pub use manual::{Address, Code, Manual};
 pub use own_folder::create_target_dir;
-pub use package::{Artifact, Package};
 pub use packaging::Loading;
 pub use plan::Plan;
-pub use provenance::{Mention, is_in_toolchain_folder};
 pub use recorder::stand_in_for_rustdoc;
 pub use request::{Lints, Request, Visibility};
 pub use survey::{Library, Subject, Survey};
@@ -59,6 +53,7 @@ pub use toolchain::Toolchain;
 
 use crate::base::console::Console;
 use crate::base::error::Result;
+use crate::read::origin::{Input, Package};
 use cargo_metadata::Metadata;
 use configuration::{Configuration, ExtraFlags};
 use own_folder::OwnFolder;

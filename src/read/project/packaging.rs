@@ -1,10 +1,11 @@
 //! Asks cargo what it would put into a package, and whether it can load a copy of one.
 
 use super::process::{self, Finished};
-use super::{Cargo, Package, Project};
+use super::{Cargo, Project};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
+use crate::read::origin::Package;
 use std::path::{Path, PathBuf};
 
 /// What `cargo package --list` says about a package.

@@ -5,10 +5,10 @@ use super::build_script::BuildScript;
 use super::cache::{Cache, CacheEntry, key_of};
 use super::file_state::{FileState, package_files};
 use super::invocation::Invocation;
-use super::package::Artifacts;
 use super::recording::{Recorder, Recording, Unit};
 use crate::base::console::Console;
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::read::origin::Artifacts;
 use std::fs::File;
 use std::sync::{Arc, OnceLock};
 
@@ -174,12 +174,12 @@ impl Plan<'_> {
 
 impl Plan<'_> {
     /// The package of each selected crate.
-    pub fn packages(&self) -> impl Iterator<Item = &super::Package> {
+    pub fn packages(&self) -> impl Iterator<Item = &crate::read::origin::Package> {
         self.crates.iter().map(|selected| &*selected.unit.package)
     }
 
     /// Those, and the package of each compiled crate. A package may come more than once.
-    pub fn all_packages(&self) -> impl Iterator<Item = &super::Package> {
+    pub fn all_packages(&self) -> impl Iterator<Item = &crate::read::origin::Package> {
         self.packages().chain(self.artifacts.all().map(|artifact| &*artifact.package))
     }
 }

@@ -1,5 +1,7 @@
 //! What a command wants of rustdoc: which items, and which lints.
 
+use crate::read::origin::PRIVATE_ITEMS;
+
 /// Which items rustdoc documents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -39,7 +41,6 @@ pub struct Request {
     pub(super) checks_markers: bool,
 }
 
-pub(super) const PRIVATE_ITEMS: &str = "--document-private-items";
 pub(super) const HIDDEN_ITEMS: &str = "--document-hidden-items";
 
 /// What `cargo doc --document-private-items` gives to rustdoc.

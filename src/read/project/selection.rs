@@ -1,7 +1,8 @@
 //! Which packages cargo's options select, also those with nothing to document.
 
-use super::{Package, Project, process};
+use super::{Project, process};
 use crate::base::error::Result;
+use crate::read::origin::Package;
 use cargo_metadata::Metadata;
 use std::collections::BTreeSet;
 

@@ -1,13 +1,13 @@
 //! Makes rustdoc's own HTML site for the selected crates, unless the cache has it.
 
 use super::cache::key_of;
-use super::dep_info::DepInfo;
 use super::plan::{Plan, identity};
 use super::process::concurrently;
 use super::request::CARGOS_PRIVATE_FLAGS;
 use super::rustdoc::{Report, Rustdoc};
-use super::{Input, Lints, Request, Visibility};
+use super::{Lints, Request, Visibility};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::read::origin::{DepInfo, Input};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 

@@ -3,11 +3,11 @@
 //! Toolchains differ in what they tell. Some write the list along with the JSON, some write either
 //! of the two, and the rustdoc of Rust 1.86 writes no list at all.
 
-use super::dep_info::DepInfo;
 use super::invocation::Invocation;
 use super::process::concurrently;
 use super::rustdoc::{Report, Rustdoc};
 use crate::base::error::Result;
+use crate::read::origin::DepInfo;
 use std::path::Path;
 
 /// Runs `rustdoc`, and also returns what it has read, if that can be found out. The list is written

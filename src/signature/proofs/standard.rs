@@ -5,6 +5,7 @@ use crate::model::graph::{Graph, on_docs_rs};
 use crate::model::index::standard::{self, INDEX, RELEASE};
 use crate::model::index::{Entry, Selector, Standing, digest};
 use crate::model::resolve;
+use crate::model::syntax::ParameterKind;
 use crate::model::term::{ItemRef, Origin, Term, Var, Variable};
 use rustdoc_types::{GenericParamDef, GenericParamDefKind, Generics, ItemKind, Type};
 
@@ -28,28 +29,21 @@ fn entries() -> impl Iterator<Item = Entry<'static>> {
 /// The lifetime and const parameters of a type, trait or impl, which terms do not tell from the others.
 pub fn generics(item: ItemRef) -> Generics {
     let row = INDEX.select(digest(&Selector::Item(item))).find(|&row| INDEX.fact(row).is_some());
-    let description = row.map(|row| INDEX.description(row)).unwrap_or_default();
-    let code = if description.declaration.is_empty() {
-        description.one_line
-    } else {
-        description.declaration
-    };
-    let code = code.lines().filter(|line| !line.starts_with('#')).collect::<String>();
-    let after_name = code.find(['<', '(', '{', '=', ':']).map_or("", |at| &code[at..]);
-    let list = after_name.strip_prefix('<').and_then(|it| it.split('>').next()).unwrap_or_default();
-    let parameter = |text: &str| {
-        if let Some((name, ty)) = text.strip_prefix("const ").and_then(|it| it.split_once(": ")) {
-            let kind =
-                GenericParamDefKind::Const { type_: Type::Primitive(ty.to_owned()), default: None };
-            return Some(GenericParamDef { name: name.to_owned(), kind });
-        }
-        let kind = GenericParamDefKind::Lifetime { outlives: Vec::new() };
-        text.starts_with('\'').then(|| GenericParamDef { name: text.to_owned(), kind })
-    };
-    Generics {
-        params: list.split(',').map(str::trim).filter_map(parameter).collect(),
-        where_predicates: Vec::new(),
+    let declaration = row.and_then(|row| INDEX.declaration(row));
+    let mut params = Vec::new();
+    for parameter in declaration.iter().filter_map(|it| it.generics()).flat_map(|it| &it.parameters)
+    {
+        let kind = match &parameter.kind {
+            ParameterKind::Lifetime(_) => GenericParamDefKind::Lifetime { outlives: Vec::new() },
+            ParameterKind::Const { ty, .. } => GenericParamDefKind::Const {
+                type_: Type::Primitive(ty.on_one_line().text),
+                default: None,
+            },
+            ParameterKind::Type { .. } => continue,
+        };
+        params.push(GenericParamDef { name: parameter.name.to_owned(), kind });
     }
+    Generics { params, where_predicates: Vec::new() }
 }
 
 /// Attribute macros such as `derive` are left out, because their paths differ from release to release.
@@ -65,19 +59,17 @@ fn is_rustc_older() -> bool {
 
 /// The table does not say since when each impl, parameter and anchor exists, so only its own
 /// release, the one before it and later ones can judge it.
-fn can_rustc_judge() -> bool {
-    let can_judge = *RUSTC + 1 >= RELEASE;
-    if !can_judge {
-        eprintln!("this toolchain is too old to judge the table of the standard library");
-    }
-    can_judge
+fn assert_rustc_can_judge() {
+    assert!(
+        *RUSTC + 1 >= RELEASE,
+        "this toolchain is too old to judge the table of the standard library"
+    );
 }
 
 #[test]
+#[ignore = "needs a recent Rust"]
 fn rustc_has_every_path_supertrait_impl_and_associated_type() {
-    if !can_rustc_judge() {
-        return;
-    }
+    assert_rustc_can_judge();
     let graph = Graph::new(Vec::new(), false);
     let mut probes = Vec::new();
     for entry in entries().filter(|entry| !entry.is_member() && entry.kind != ItemKind::Primitive) {
@@ -97,8 +89,14 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
             let arguments = (0..variables.len()).map(|at| Term::Var(Var(at))).collect();
             let given = [Term::bound(entry.item, arguments)];
             let rust = Rust::new(&graph, &variables, &[]);
-            let goals = declaration.supertraits.iter().filter(|_| rust.bound(&given[0]).is_some());
-            probes.extend(goals.filter_map(|goal| rust.implication(&given, goal)));
+            if rust.bound(&given[0]).is_some() {
+                probes.extend(
+                    declaration
+                        .supertraits
+                        .iter()
+                        .filter_map(|goal| rust.implication(&given, goal)),
+                );
+            }
         }
     }
     let blocks =
@@ -114,21 +112,17 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
             && resolve::type_parameters(&graph, header.trait_item().unwrap()) < Some(resolve::with_defaults(&graph, header).len())
             && rule.bounds.iter().all(|bound| rust.bound(bound).is_some())
         {
-            let values =
-                rule.definitions.iter().filter(|_| rust.bound(header).is_some()).filter_map(
-                    |definition| {
-                        rust.equality(
-                            &rule.bounds,
-                            &resolve::project(header.clone(), definition.name, Vec::new()),
-                            &definition.value,
-                        )
-                    },
-                );
+            let mut values = Vec::new();
+            if rust.bound(header).is_some() {
+                for definition in &rule.definitions {
+                    let projection = resolve::project(header.clone(), definition.name, Vec::new());
+                    values.extend(rust.equality(&rule.bounds, &projection, &definition.value));
+                }
+            }
             // A projection compiles only if the impl is there.
-            let values: Vec<_> = values.collect();
-            probes.extend(
-                values.is_empty().then(|| rust.implication(&rule.bounds, header)).flatten(),
-            );
+            if values.is_empty() {
+                probes.extend(rust.implication(&rule.bounds, header));
+            }
             probes.extend(values);
         }
     }
@@ -151,14 +145,14 @@ fn rustc_has_every_path_supertrait_impl_and_associated_type() {
 }
 
 #[test]
+#[ignore = "needs a recent Rust with the component rust-docs"]
 fn rustdocs_site_has_every_page_and_anchor() {
-    if !can_rustc_judge() {
-        return;
-    }
+    assert_rustc_can_judge();
     let sysroot =
         std::process::Command::new("rustc").arg("--print=sysroot").output().unwrap().stdout;
     let site =
         std::path::Path::new(str::from_utf8(&sysroot).unwrap().trim()).join("share/doc/rust/html");
+    assert!(site.exists(), "run `rustup component add rust-docs`");
     let graph = Graph::new(Vec::new(), false);
     let mut members: std::collections::HashMap<_, Vec<Entry>> = Default::default();
     for member in entries().filter(|it| it.is_member() && it.implemented().is_none()) {
@@ -167,20 +161,24 @@ fn rustdocs_site_has_every_page_and_anchor() {
     let (mut anchors, mut dead) = (0, Vec::new());
     for entry in entries().filter(has_page) {
         let url = graph.online_url(entry.item, on_docs_rs).unwrap();
-        // The component `rust-docs` is optional, and an older one may have a struct for an alias.
-        let can_look = site.exists() && !(is_rustc_older() && entry.kind == ItemKind::TypeAlias);
-        let page = std::fs::read_to_string(site.join(url.split_once("/stable/").unwrap().1))
-            .unwrap_or_default();
-        dead.extend((can_look && page.is_empty()).then(|| url.clone()));
-        for member in
-            members.get(entry.path).filter(|_| entry.is_type_or_trait()).into_iter().flatten()
-        {
+        // An older release may have a struct for an alias.
+        if is_rustc_older() && entry.kind == ItemKind::TypeAlias {
+            continue;
+        }
+        let Ok(page) = std::fs::read_to_string(site.join(url.split_once("/stable/").unwrap().1))
+        else {
+            dead.push(url);
+            continue;
+        };
+        if !entry.is_type_or_trait() {
+            continue;
+        }
+        for member in members.get(entry.path).into_iter().flatten() {
             let Some(anchor) = standard::own_anchor(entry.item, member.name()) else { continue };
             anchors += 1;
-            dead.extend(
-                (can_look && !page.contains(&format!(" id=\"{anchor}\"")))
-                    .then(|| format!("{url}#{anchor}")),
-            );
+            if !page.contains(&format!(" id=\"{anchor}\"")) {
+                dead.push(format!("{url}#{anchor}"));
+            }
         }
     }
     assert!(

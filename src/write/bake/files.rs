@@ -3,7 +3,8 @@
 use crate::base::error::Result;
 use crate::base::file_path::real_path;
 use crate::base::output::MANIFEST_FILE;
-use crate::read::project::{Package, Project};
+use crate::read::origin::Package;
+use crate::read::project::Project;
 use std::path::{Path, PathBuf};
 
 /// Cargo lists these because it writes them into every package. They do not come from its folder.

@@ -9,7 +9,7 @@ use super::paths::Placement;
 use crate::base::error::Result;
 use crate::base::file_path::{real_path, relative_path};
 use crate::model::settings::{Manifest, workspace_of};
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use std::path::{Path, PathBuf};
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, TableLike, Value, value};
 

@@ -1,7 +1,7 @@
 //! Where the packages are, and where their copies go.
 
 use crate::base::file_path::real_path;
-use crate::read::project::Package;
+use crate::read::origin::Package;
 use std::path::{Path, PathBuf};
 
 /// The folders of the copies below one root.

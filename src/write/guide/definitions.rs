@@ -11,7 +11,7 @@ use super::regions::{Region, Regions};
 use crate::base::prose::rewrite::is_absolute;
 use crate::base::prose::{OPTIONS, decoded};
 use crate::model::graph::{DocsRsUrl, is_item_page, is_page_in_tree};
-use crate::read::project::STANDARD_DOCS;
+use crate::read::origin::STANDARD_DOCS;
 use pulldown_cmark::Parser;
 use rustc_hash::{FxHashMap, FxHashSet};
 

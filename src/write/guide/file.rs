@@ -52,7 +52,7 @@ impl Guide {
     pub fn read(path: PathBuf, is_named: bool, warnings: &mut Vec<String>) -> Result<Option<Self>> {
         let refusal =
             |cause: &str, remedy| Error::in_file(ErrorKind::Argument, &path, cause, remedy);
-        let Some(syntax) = Syntax::of(&path).filter(|_| path.is_file()) else {
+        let (Some(syntax), true) = (Syntax::of(&path), path.is_file()) else {
             let remedy = "name a `.md`, `.mdx` or `.yml` file, or a folder";
             return Err(refusal("it is no file of Markdown or YAML", remedy));
         };

@@ -45,7 +45,7 @@ impl Host {
         {
             navigation = site.docs_dir.join(SUMMARY);
             // The plugin also takes a pattern that is no link.
-            listed = Some(linked_files(&summary)).filter(|_| !summary.contains("*.md"));
+            listed = if summary.contains("*.md") { None } else { Some(linked_files(&summary)) };
         }
         let prefix = prefix_in(&site.docs_dir, folder)?;
         Some(Self {

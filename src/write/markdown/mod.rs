@@ -18,11 +18,12 @@ pub use embedder::Embedder;
 pub use embedding::Embedding;
 
 use crate::base::output::{Files, GENERATED, Rendered};
+use crate::model::index::SignaturePlace;
 use crate::model::settings::Flavor;
 use crate::model::term::ItemRef;
 use crate::sections::SignatureScope;
 use crate::signature::Context;
-use crate::write::page::{self, Arrangement, Block, Page, Site};
+use crate::write::page::{self, Arrangement, Block, Commentary, Inline, Page, Site};
 use links::{Links, Output};
 use navigation::Chapter;
 use notice::Fate;
@@ -111,14 +112,37 @@ impl<'a, 'g> Excerpts<'a, 'g> {
         self.0.site
     }
 
-    /// Returns the item's conditions, its signature and its text.
-    pub fn of(&self, item: ItemRef) -> [String; 3] {
-        let Some((page, parts)) = page::excerpt(self.0.site, item) else {
-            return Default::default();
+    pub fn of(&self, item: ItemRef) -> Excerpt<'a> {
+        let Some((page, commentary, source_url)) = page::excerpt(self.0.site, item) else {
+            return Excerpt::default();
         };
         let links = Links { output: &self.0, page, item: page.subject, embedding: None };
-        parts.map(|blocks| BlockWriter::on_page(links).write(&blocks).trim_end().to_owned())
+        let spelled =
+            |blocks: &[Block]| BlockWriter::on_page(links).write(blocks).trim_end().to_owned();
+        let line = |inline| spelled(&[Block::Paragraph(vec![inline].into())]);
+        let (signature_place, aliases) = (commentary.signature_place, commentary.aliases);
+        Excerpt {
+            signature_place,
+            aliases,
+            source_url: source_url.unwrap_or_default(),
+            conditions: commentary.conditions.map(line).unwrap_or_default(),
+            deprecation: spelled(commentary.deprecation.as_slice()),
+            summary: line(Inline::Summary { lead: "", item }),
+            text: spelled(&Commentary { text: commentary.text, ..Commentary::default() }.text(1)),
+        }
     }
+}
+
+/// What the docs say of one item. Its texts are Markdown.
+#[derive(Default)]
+pub struct Excerpt<'a> {
+    pub signature_place: SignaturePlace,
+    pub aliases: Vec<&'a str>,
+    pub source_url: String,
+    pub conditions: String,
+    pub deprecation: String,
+    pub summary: String,
+    pub text: String,
 }
 
 /// Spells blocks that stand on no page as plain Markdown.

@@ -69,7 +69,9 @@ impl Links<'_, '_> {
             return None;
         }
         // No site of the user's stands around docs.rs. A README reaches the files beside it.
-        if let Some(guide) = self.embedding.filter(|_| site.reference != Reference::Pages) {
+        if let Some(guide) = self.embedding
+            && site.reference != Reference::Pages
+        {
             let is_beside = !path.starts_with('/') && guide.folder.join(&*decoded(path)).exists();
             return is_beside.then(|| destination.to_owned());
         }

@@ -88,9 +88,10 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
 
     /// Nothing links into an excerpt or a guide, so neither has anchors.
     fn anchor_of<'l>(&self, line: &'l Line) -> Option<&'l str> {
-        line.anchor
-            .as_deref()
-            .filter(|_| self.form() != Arrangement::Excerpt && self.embedding.is_none())
+        if self.form() == Arrangement::Excerpt || self.embedding.is_some() {
+            return None;
+        }
+        line.anchor.as_deref()
     }
 
     /// The names in the code are links, or else a line below it has them.
@@ -252,7 +253,7 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
             Inline::Words(words) => self.out.push_str(words),
             Inline::Text(text) => self.dialect.push_text(&mut self.out, text),
             Inline::Code(code) => self.dialect.push_code(&mut self.out, code),
-            Inline::Spelled(markdown) => self.in_line(markdown, None),
+            Inline::Spelled(markdown) => self.spelled_in_line(markdown),
             Inline::Name(name) => self.name(name),
             Inline::Anchor(anchor) => self.dialect.push_anchor(&mut self.out, anchor),
             Inline::Strong(content) => self.inlines("**", content),
@@ -311,6 +312,15 @@ impl<'a, 'g> BlockWriter<'a, 'g> {
             self.out.push_str(lead);
             self.in_line(&summary, Some(item));
         }
+    }
+
+    /// In a guide, its links have to last.
+    fn spelled_in_line(&mut self, markdown: &str) {
+        let Some(guide) = self.embedding else { return self.in_line(markdown, None) };
+        // Behind a word, it is not read as a list or a heading.
+        let mut line = String::new();
+        rewrite::rewrite(&mut line, &format!("x {markdown}"), &[], DEEPEST_HEADING, guide);
+        self.in_line(&line["x ".len()..], None);
     }
 
     /// Adds an author's words to a line.

@@ -2,7 +2,8 @@
 
 use super::builder::Builder;
 use super::model::Inline::{self, Words};
-use crate::model::rust::{self, Linked};
+use crate::model::rust;
+use crate::model::syntax::Linked;
 use crate::model::term::ItemRef;
 use rustdoc_types::{ItemEnum, ItemKind, Type};
 

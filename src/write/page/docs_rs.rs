@@ -3,7 +3,7 @@
 use super::site::Site;
 use crate::model::graph::{DocsRsUrl, docs_rs_root, once_published};
 use crate::model::term::{CrateId, ItemRef};
-use crate::read::project::Role;
+use crate::read::origin::Role;
 
 /// Why docs.rs cannot have an item.
 #[derive(Clone)]

@@ -4,7 +4,8 @@ use super::builder::Builder;
 use super::model::Inline::{self, Words};
 use super::model::joined;
 use crate::base::identifier::{identifier, natural_order};
-use crate::model::rust::{self, Linked};
+use crate::model::rust;
+use crate::model::syntax::Linked;
 use crate::model::term::ItemRef;
 use rustc_hash::FxHashMap;
 

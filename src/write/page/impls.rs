@@ -7,7 +7,8 @@ use super::model::Inline::{self, Words};
 use super::model::{Line, joined};
 use crate::base::identifier::identifier;
 use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS};
-use crate::model::rust::{self, Linked};
+use crate::model::rust;
+use crate::model::syntax::Linked;
 use crate::model::term::ItemRef;
 use crate::read::load::SyntheticKind;
 use rayon::prelude::*;
@@ -197,7 +198,7 @@ impl<'a> Builder<'a, '_> {
             .map(|(member, _)| member)
             .partition(|member| self.page.anchors.contains_key(member));
         let header = if brief.is_empty() {
-            rust::declaration(graph, self.page.krate, at)
+            rust::declaration(graph, self.page.krate, at).map(|it| it.wrapped()).unwrap_or_default()
         } else {
             rust::impl_with_members(graph, at, &brief)
         };

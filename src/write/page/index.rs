@@ -99,7 +99,7 @@ impl<'a> Builder<'a, '_> {
     fn member_line(&self, at: ItemRef) -> Vec<Inline<'a>> {
         let mut line = vec![Inline::Strong(vec![self.name_of(at)])];
         if self.graph.kind(at) == Some(ItemKind::StructField) {
-            line.extend([Words(" "), Inline::code(rust::field_type(self.graph, at).text)]);
+            line.extend([Words(" "), Inline::code(rust::type_of(self.graph, at).text)]);
         }
         line.extend(self.signatures_in_line(&self.documentation(at)));
         line.extend(self.summary(at));

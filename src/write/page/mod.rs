@@ -7,6 +7,8 @@ mod anchors;
 mod builder;
 mod conditions;
 mod deref;
+mod describe;
+mod description;
 mod docs_rs;
 mod excerpt;
 mod impl_lists;
@@ -16,15 +18,17 @@ mod layout;
 mod links;
 mod model;
 mod module_page;
-mod names;
 mod parts;
 mod reexports;
 mod site;
 mod type_page;
 
 pub use builder::blocks;
+pub use description::{
+    Commentary, Description, Part, deprecated_remark, linked_once, linked_throughout,
+};
 pub use docs_rs::Absence;
-pub use excerpt::{MEMBERS_TITLE, Part, embedded, excerpt};
+pub use excerpt::{embedded, excerpt};
 pub use layout::{Arrangement, Page};
 pub use model::{Block, Inline, ItemName, Line, Prose, Target, Tokens, joined};
 pub use parts::is_part_of_rustdoc;

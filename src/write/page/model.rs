@@ -82,6 +82,7 @@ pub enum Inline<'a> {
 }
 
 /// The names by which a reader may look for an item.
+#[derive(Clone)]
 pub struct ItemName<'a> {
     pub name: Cow<'a, str>,
     /// The name with what stands before it, such as `Lexer::bump` or `logos::skip`.

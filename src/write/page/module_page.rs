@@ -1,6 +1,7 @@
 //! The page of a module: its docs, lists of what has pages of its own, and the rest in full.
 
 use super::builder::Builder;
+use super::description::Description;
 use super::model::Inline::{self, Words};
 use crate::base::identifier::identifier;
 use crate::model::term::ItemRef;
@@ -31,11 +32,11 @@ const WRITTEN_OUT: [(&str, ItemKind); 8] = [
 const INDEXED_FUNCTIONS: usize = 4;
 
 impl<'a> Builder<'a, '_> {
-    pub fn module(&mut self) {
+    pub fn module(&mut self, description: Description<'a>) {
         let graph = self.graph;
         let long_index = self.opening_index();
-        self.source_link(self.page.subject);
-        self.docs(self.page.subject, 1);
+        self.blocks.extend(description.source_link());
+        self.blocks.extend(description.commentary.docs(1));
         self.list(long_index);
         if graph.is_hidden_crate(self.page.subject) {
             let hidden = Inline::code("#[doc(hidden)]");

@@ -94,7 +94,7 @@ impl<'a> Builder<'a, '_> {
         }
         self.heading(2, vec![Inline::code(export.name.clone())]);
         for item in items {
-            self.text_of(item, 3);
+            self.blocks.push(self.prose_of(item, 3));
         }
     }
 

@@ -4,13 +4,11 @@ mod html;
 
 use super::Toolchain;
 use crate::base::output::joined_url;
+use crate::read::origin::STANDARD_DOCS;
 use html::Section;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-
-/// It does not name the toolchain's own version, so that every toolchain gives the same docs.
-pub const STANDARD_DOCS: &str = "https://doc.rust-lang.org/stable";
 
 /// Where rustup and Debian put the pages, below the toolchain's root.
 const FOLDERS: [&str; 3] =

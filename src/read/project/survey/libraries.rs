@@ -2,8 +2,8 @@
 
 use super::source::Source;
 use super::tree::{DependencyKind, Edge, Node, Tree};
-use crate::read::project::Package;
-use crate::read::project::package::CRATES_IO;
+use crate::read::origin::CRATES_IO;
+use crate::read::origin::Package;
 use cargo_metadata::semver::{Version, VersionReq};
 use cargo_metadata::{Dependency, Metadata};
 use percent_encoding::percent_decode_str;

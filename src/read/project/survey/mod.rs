@@ -16,8 +16,9 @@ pub use libraries::Library;
 
 use super::file_state::package_files;
 use super::process::concurrently;
-use super::{Cargo, Package, Plan, Project, Toolchain};
+use super::{Cargo, Plan, Project, Toolchain};
 use crate::base::error::Result;
+use crate::read::origin::Package;
 use toml_edit::DocumentMut;
 use tree::Tree;
 

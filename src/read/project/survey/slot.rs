@@ -10,9 +10,10 @@
 
 use super::{Subject, Survey};
 use crate::base::error::{Error, Result};
+use crate::read::origin::{Input, Package};
 use crate::read::project::cache::{Making, Product, key_of};
 use crate::read::project::file_state::FileState;
-use crate::read::project::{Input, Package, Plan, user_cache};
+use crate::read::project::{Plan, user_cache};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::fs;

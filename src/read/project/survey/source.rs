@@ -1,7 +1,7 @@
 //! Where a package comes from, as `cargo tree` prints it and as a manifest names it.
 
-use crate::read::project::Package;
-use crate::read::project::package::CRATES_IO;
+use crate::read::origin::CRATES_IO;
+use crate::read::origin::Package;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use toml_edit::InlineTable;

@@ -6,7 +6,8 @@
 use super::source::Source;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::printable;
-use crate::read::project::{Package, Project, Toolchain, process};
+use crate::read::origin::Package;
+use crate::read::project::{Project, Toolchain, process};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 

@@ -1,10 +1,10 @@
 //! What an index depends on, taken from what cargo and its tools have said.
 
 use crate::base::error::Result;
+use crate::read::origin::{DepInfo, Input};
+use crate::read::project::Plan;
 use crate::read::project::cache::{Product, key_of};
-use crate::read::project::dep_info::DepInfo;
 use crate::read::project::file_state::FileState;
-use crate::read::project::{Input, Plan};
 use std::collections::BTreeMap;
 use std::path::Path;
 

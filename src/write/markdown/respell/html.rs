@@ -148,7 +148,8 @@ impl Respeller<'_> {
 
     /// Writes an `<img>` as Markdown, which has no sizes. A box around it keeps its width.
     fn markdown_image(&mut self, tag: &HtmlTag, url: &str) {
-        let width = tag.attribute("width").and_then(css_length).filter(|_| !self.dialect.is_mdx);
+        let width =
+            if self.dialect.is_mdx { None } else { tag.attribute("width").and_then(css_length) };
         if let Some(width) = &width {
             let opening = format!("<span style=\"display:inline-block;width:{width}\">");
             self.open(&opening, "</span>".to_owned());

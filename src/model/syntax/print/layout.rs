@@ -3,9 +3,7 @@
 //! Like rustfmt, the printer first *tries* a part on one line. If the line grows too long, it takes
 //! the part back and prints it again with line breaks.
 
-use crate::model::graph::Graph;
-use crate::model::term::{CrateId, ItemRef};
-use rustdoc_types::Type;
+use crate::model::term::ItemRef;
 use std::ops::Range;
 
 pub const INDENT: usize = 4;
@@ -15,12 +13,8 @@ const WIDTH: usize = 100;
 /// Past this indentation breaking lines makes them no shorter, and rustfmt gives up too.
 const DEEPEST_INDENT: usize = 60;
 
-pub struct Printer<'g> {
-    pub graph: &'g Graph,
-    /// An item of the document that the printed ids belong to.
-    pub at: ItemRef,
-    /// The crate whose names for items are used.
-    pub krate: CrateId,
+#[derive(Default)]
+pub struct Printer {
     pub out: String,
     /// The places in `out` that name an item.
     pub mentions: Vec<(Range<usize>, ItemRef)>,
@@ -33,60 +27,18 @@ pub struct Printer<'g> {
     pub tail: usize,
     /// Whether generic arguments are printed as `<…>`.
     pub elides_arguments: bool,
-    pub naming: Naming,
-    /// Whether a trait ends before its members.
-    pub omits_members: bool,
-    pub replacements: Option<Replacements<'g>>,
+    /// Whether it prints as the first release did, which made the anchors that links have.
+    pub is_for_anchor: bool,
 }
 
-/// Which name an item goes by.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Naming {
-    /// Each has the name that users know it by.
-    Public,
-    /// An item with a page has that page's name, and any other the name that the author wrote.
-    OfPages,
-    /// Each has the name that the author wrote, without any module.
-    Written,
-}
-
-/// Types that are printed in the place of type parameters.
-pub struct Replacements<'g> {
-    /// An item of the document that the types' ids belong to.
-    pub origin: ItemRef,
-    pub types: Vec<(&'g str, &'g Type)>,
-}
-
-impl<'g> Replacements<'g> {
-    pub fn of(&self, ty: &Type) -> Option<&'g Type> {
-        let Type::Generic(name) = ty else { return None };
-        let (_, replacement) = self.types.iter().find(|(parameter, _)| parameter == name)?;
-        Some(replacement)
-    }
-}
-
-impl<'g> Printer<'g> {
+impl Printer {
     /// A printer that puts everything on one line.
-    pub fn flat(graph: &'g Graph, krate: CrateId, at: ItemRef) -> Self {
-        Self {
-            graph,
-            at,
-            krate,
-            out: String::new(),
-            mentions: Vec::new(),
-            indent: 0,
-            wraps: false,
-            limit: None,
-            tail: 0,
-            elides_arguments: false,
-            naming: Naming::Public,
-            omits_members: false,
-            replacements: None,
-        }
+    pub fn flat() -> Self {
+        Self::default()
     }
 
-    pub fn wrapping(graph: &'g Graph, krate: CrateId, at: ItemRef) -> Self {
-        Self { wraps: true, ..Self::flat(graph, krate, at) }
+    pub fn wrapping() -> Self {
+        Self { wraps: true, ..Self::flat() }
     }
 
     pub fn push(&mut self, text: &str) {

@@ -1,10 +1,8 @@
 //! Where rustdoc JSON comes from, and what is known of the build that made it.
 
-use super::cache::Product;
-use super::invocation::Extern;
 use super::package::{Artifact, Artifacts, Package};
 use super::provenance::{self, Mention};
-use crate::base::file_path::real_path;
+use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -31,7 +29,7 @@ pub enum Role {
 
 /// What cargo has said about a crate whose JSON fp-doc made.
 #[derive(Clone, Debug)]
-pub(super) struct Build {
+pub struct Build {
     pub package: Arc<Package>,
     /// Every compiled crate of the build.
     pub artifacts: Arc<Artifacts>,
@@ -46,6 +44,15 @@ pub(super) struct Build {
     pub shows_hidden_items: bool,
 }
 
+/// A direct dependency of a crate.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Extern {
+    /// What the crate's source calls it.
+    pub name: String,
+    /// The compiled crate.
+    pub file: PathBuf,
+}
+
 impl Input {
     /// A JSON file, plain or compressed, or a folder of them.
     pub fn path(path: impl Into<PathBuf>) -> Self {
@@ -57,7 +64,7 @@ impl Input {
         Self { path: None, role: Role::Library, build: None }
     }
 
-    pub(super) fn built(path: PathBuf, role: Role, build: Build) -> Self {
+    pub(crate) fn built(path: PathBuf, role: Role, build: Build) -> Self {
         Self { path: Some(path), role, build: Some(build) }
     }
 
@@ -79,16 +86,6 @@ impl Input {
     /// The package of each compiled crate of the build.
     pub(crate) fn packages(&self) -> impl Iterator<Item = &Package> {
         self.build.iter().flat_map(|build| build.artifacts.all()).map(|it| &*it.package)
-    }
-
-    /// Whether the rustdoc that fp-doc has run may have read this file, as for an `include_str!`.
-    pub(crate) fn may_stem_from(&self, file: &Path) -> bool {
-        let (Some(_), Some(json)) = (&self.build, &self.path) else { return false };
-        let file = real_path(file);
-        let is_that = |other: &PathBuf| {
-            other.extension().is_none_or(|it| it != "rs") && real_path(other) == file
-        };
-        json.parent().and_then(Product::read_for).is_none_or(|read| read.files.iter().any(is_that))
     }
 
     /// Whether fp-doc asked rustdoc for the hidden items, for facts that the docs are not to show.

@@ -14,7 +14,7 @@ pub const CRATES_IO: [&str; 2] =
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Package {
     /// Cargo's name for it. It is empty if the package is known only from files on disk.
-    pub(super) id: String,
+    pub id: String,
     pub name: String,
     pub version: String,
     /// It is empty if only a lock file tells of the package.
@@ -25,7 +25,7 @@ pub struct Package {
 
 impl Package {
     /// Reads an id such as `registry+URL#name@1.0.0`, or `path+file:///name#1.0.0`.
-    pub(super) fn from_id(id: &str, manifest_path: PathBuf) -> Self {
+    pub fn from_id(id: &str, manifest_path: PathBuf) -> Self {
         let (source, fragment) = id.rsplit_once('#').unwrap_or((id, ""));
         let (name, version) = fragment.split_once('@').unwrap_or((last_segment(source), fragment));
         Self {
@@ -58,9 +58,9 @@ fn last_segment(url: &str) -> &str {
 pub struct Artifact {
     pub package: Arc<Package>,
     pub crate_name: String,
-    pub(super) file: PathBuf,
+    pub file: PathBuf,
     /// In the order of their names.
-    pub(super) features: Vec<String>,
+    pub features: Vec<String>,
 }
 
 /// The compiled libraries of one build.
