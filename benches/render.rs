@@ -20,6 +20,8 @@ fn main() {
         [task, input, output] if task == "scale" => {
             support::scale::tenfold(input.as_ref(), output.as_ref())
         }
+        // The tests on the corpus need its JSON and no measurement.
+        [task, ..] if task == "corpus" => drop(support::corpus()),
         _ if support::is_benchmarking() => {
             let corpus = support::corpus();
             compare(&corpus);

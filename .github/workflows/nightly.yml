@@ -22,3 +22,6 @@ jobs:
       - name: See whether its signatures, pages and builds are still right
         if: ${{ !cancelled() }}
         run: "cargo +nightly test --locked --test cli -- signatures:: html:: cargo:: guest:: freshness:: cache:: configuration:: lookup:: show::"
+      - name: See whether fp-doc is a good guest in a project that uses nightly
+        if: ${{ !cancelled() }}
+        run: cargo test --locked --test cli -- --ignored on_nightly

@@ -73,17 +73,17 @@ fn every_change_is_seen_and_nothing_else_runs_rustdoc() {
 }
 
 #[test]
-fn another_toolchain_makes_its_own_json() {
+#[ignore = "needs the nightly toolchain"]
+fn another_toolchain_makes_its_own_json_on_nightly() {
     let sandbox = Sandbox::with_library("pub struct Item(pub String);");
     let version = |variables| {
         let json = sandbox.fp_doc_with("build --format json -o -", variables).ok();
         json.split_once("doc.rust-lang.org/").unwrap().1[..7].to_owned()
     };
     let default = version(&[]);
-    if sandbox.has_nightly() && !default.starts_with("nightly") {
-        assert_eq!(version(NIGHTLY), "nightly");
-        assert_every_change_is_seen(NIGHTLY);
-    }
+    assert_ne!(default, "nightly", "the tests themselves have to run with another toolchain");
+    assert_eq!(version(NIGHTLY), "nightly");
+    assert_every_change_is_seen(NIGHTLY);
     assert_eq!(version(&[]), default);
 }
 

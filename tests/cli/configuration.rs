@@ -1,6 +1,6 @@
 //! Cargo's configuration, its lints and the environment have the effect that they have on `cargo doc`.
 
-use crate::harness::{NIGHTLY, Run, Sandbox, assert_has, assert_lacks};
+use crate::harness::{NIGHTLY, Run, Sandbox, Variables, assert_has, assert_lacks};
 
 const BROKEN_LINK: &str = "/// [`Gone`]\npub struct Item;";
 
@@ -28,15 +28,22 @@ fn a_warning_is_repeated_for_as_long_as_it_holds() {
 }
 
 #[test]
-fn denied_warnings_fail_the_run_on_the_toolchains_where_they_fail_cargo_doc() {
+fn denied_warnings_fail_the_run_where_they_fail_cargo_doc() {
+    assert_warnings_count_as_for_cargo(&[]);
+}
+
+#[test]
+#[ignore = "needs the nightly toolchain"]
+fn denied_warnings_fail_the_run_where_they_fail_cargo_doc_on_nightly() {
+    assert_warnings_count_as_for_cargo(NIGHTLY);
+}
+
+fn assert_warnings_count_as_for_cargo(toolchain: Variables) {
     let sandbox = Sandbox::with_library(BROKEN_LINK);
     sandbox.write(".cargo/config.toml", "build.warnings = 'deny'");
-    let toolchains = if sandbox.has_nightly() { vec![&[][..], NIGHTLY] } else { vec![&[][..]] };
-    for toolchain in toolchains {
-        let passes = sandbox.cargo_with("doc --target-dir=judge", toolchain).code == Some(0);
-        for _ in 0..2 {
-            sandbox.fp_doc_with("build", toolchain).exits(if passes { 0 } else { 2 });
-        }
+    let passes = sandbox.cargo_with("doc --target-dir=judge", toolchain).code == Some(0);
+    for _ in 0..2 {
+        sandbox.fp_doc_with("build", toolchain).exits(if passes { 0 } else { 2 });
     }
 }
 
@@ -55,12 +62,13 @@ fn the_flags_and_targets_that_show_private_items_in_cargo_doc_show_them() {
 }
 
 #[test]
-fn unstable_features_of_cargo_doc_do_not_stop_a_build() {
+#[ignore = "needs the nightly toolchain"]
+fn unstable_features_of_cargo_doc_do_not_stop_a_build_on_nightly() {
     for feature in ["rustdoc-scrape-examples", "rustdoc-mergeable-info"] {
         let sandbox = Sandbox::with_library("pub fn turn() {}");
         sandbox.write("examples/ex.rs", "fn main() { lib::turn() }");
         sandbox.write(".cargo/config.toml", format!("unstable.{feature} = true"));
-        let toolchain = if sandbox.has_nightly() { NIGHTLY } else { &[] };
+        let toolchain = NIGHTLY;
         assert_has(&sandbox.fp_doc_with("build -o -", toolchain).ok(), &["pub fn turn()"]);
         sandbox.fp_doc_with("build --format html --signatures all", toolchain).ok();
         assert_has(&sandbox.read("target/fp-doc-html/lib/fn.turn.html"), &["Type Signature"]);

@@ -16,7 +16,7 @@ struct Setup {
 const VENDORED: &str =
     "source.crates-io.replace-with = 'vendor'\nsource.vendor.directory = 'vendor'\n";
 
-const SETUPS: [Setup; 6] = [
+const SETUPS: [Setup; 5] = [
     Setup { name: "plain", configuration: "", variables: &[] },
     Setup {
         name: "flags that a build script watches",
@@ -39,12 +39,13 @@ const SETUPS: [Setup; 6] = [
                         build-std = ['core']\ndirect-minimal-versions = true\nlockfile-path = true",
         variables: &[("CARGO_UNSTABLE_MINIMAL_VERSIONS", "true")],
     },
-    Setup {
-        name: "a lock file elsewhere, on nightly",
-        configuration: "resolver.lockfile-path = 'locks/Cargo.lock'",
-        variables: NIGHTLY,
-    },
 ];
+
+const NIGHTLY_SETUP: Setup = Setup {
+    name: "a lock file elsewhere, on nightly",
+    configuration: "resolver.lockfile-path = 'locks/Cargo.lock'",
+    variables: NIGHTLY,
+};
 
 const COMMANDS: [&str; 10] = [
     "test --guide guide.md",
@@ -134,23 +135,27 @@ fn assert_guest(setup: &Setup) {
 
 #[test]
 fn no_command_changes_the_users_files_builds_or_program() {
-    let sandbox = Sandbox::new();
-    let is_stable = !sandbox.cargo("-V").ok().contains("nightly");
-    let has_nightly = sandbox.has_nightly();
+    // A nightly cargo would obey the dead table.
+    let is_nightly = Sandbox::new().cargo("-V").ok().contains("nightly");
     std::thread::scope(|scope| {
-        for setup in &SETUPS {
-            let needs_stable = setup.configuration.contains("[unstable]");
-            if (is_stable || !needs_stable) && (has_nightly || setup.variables != NIGHTLY) {
-                scope.spawn(|| assert_guest(setup));
-            }
+        for setup in
+            SETUPS.iter().filter(|it| !(is_nightly && it.configuration.contains("[unstable]")))
+        {
+            scope.spawn(|| assert_guest(setup));
         }
     });
 }
 
 #[test]
-fn a_look_up_takes_its_versions_from_the_lock_file_that_cargo_uses() {
-    let sandbox = project(&SETUPS[5]);
-    let toolchain = if sandbox.has_nightly() { NIGHTLY } else { &[] };
+#[ignore = "needs the nightly toolchain"]
+fn no_command_changes_a_lock_file_elsewhere_on_nightly() {
+    assert_guest(&NIGHTLY_SETUP);
+}
+
+#[test]
+#[ignore = "needs the nightly toolchain"]
+fn a_look_up_takes_its_versions_from_the_lock_file_that_cargo_uses_on_nightly() {
+    let (sandbox, toolchain) = (project(&NIGHTLY_SETUP), NIGHTLY);
     sandbox.edit("Cargo.toml", "cog = '1'", "cog = '=1.0.0'");
     sandbox.cargo_with("generate-lockfile", toolchain).ok();
     sandbox.edit("Cargo.toml", "cog = '=1.0.0'", "cog = '1'");

@@ -25,7 +25,7 @@ pub static CARGO: LazyLock<String> = LazyLock::new(|| match &*OTHER_TOOLCHAIN {
 /// Names of environment variables, with their values.
 pub type Variables<'a> = &'a [(&'a str, &'a str)];
 
-/// These choose the nightly toolchain, where [`Sandbox::has_nightly`].
+/// These choose the nightly toolchain. A test that needs it is ignored, and its name ends in `on_nightly`.
 pub const NIGHTLY: Variables = &[("CARGO", "cargo"), ("RUSTUP_TOOLCHAIN", "nightly")];
 
 pub fn testdata(path: &str) -> PathBuf {
@@ -247,16 +247,6 @@ impl Sandbox {
     pub fn host(&self) -> String {
         let version = self.cargo("-vV").ok();
         version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap().to_owned()
-    }
-
-    pub fn has_nightly(&self) -> bool {
-        let version = self
-            .command("rustc")
-            .arg("-V")
-            .envs(NIGHTLY.to_vec())
-            .env("RUSTUP_AUTO_INSTALL", "0")
-            .output();
-        version.is_ok_and(|output| String::from_utf8_lossy(&output.stdout).contains("nightly"))
     }
 
     /// Runs rustc or rustdoc on `NAME.rs`, with the macros at hand.

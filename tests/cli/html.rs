@@ -1,7 +1,7 @@
 //! `--format html`
 
 use crate::harness::{
-    Run, Sandbox, assert_has, assert_lacks, manifest, read, testdata, visible_text,
+    NIGHTLY, Sandbox, Variables, assert_has, assert_lacks, manifest, read, testdata, visible_text,
 };
 
 fn project() -> Sandbox {
@@ -11,72 +11,63 @@ fn project() -> Sandbox {
     ])
 }
 
-/// The default toolchain, and nightly where rustup has it.
-fn toolchains(sandbox: &Sandbox) -> Vec<Option<&'static str>> {
-    [None].into_iter().chain(sandbox.has_nightly().then_some(Some("nightly"))).collect()
+#[test]
+fn sections_stand_in_rustdocs_own_site() {
+    assert_sections_stand_in_the_site(&[]);
 }
 
 #[test]
-fn sections_stand_in_rustdocs_own_site() {
+#[ignore = "needs the nightly toolchain"]
+fn sections_stand_in_rustdocs_own_site_on_nightly() {
+    assert_sections_stand_in_the_site(NIGHTLY);
+}
+
+fn assert_sections_stand_in_the_site(toolchain: Variables) {
     let sandbox = project();
-    for toolchain in toolchains(&sandbox) {
-        let build = |more: &[&str]| {
-            let mut command = sandbox.fp_doc_command();
-            if let Some(toolchain) = toolchain {
-                command.env_remove("CARGO").env("RUSTUP_TOOLCHAIN", toolchain);
-            }
-            Run::of(
-                command
-                    .args(["build", "-q", "--format=html", "--signatures=all", "-osite"])
-                    .args(more),
-            )
-            .exits(0)
-            .stderr
-        };
-        assert_eq!(build(&[]), "");
-        let site = sandbox.tree("site");
-        let text = |page: &str| visible_text(&site[&format!("markers/{page}.html")]);
-        assert_has(
-            &text("inside/fn.compose"),
-            &[
-                "Composes. §Type Signatureforall a b. (&Target, a -> b) -> a -> b Text between",
-                "A \"closure\" \\ --> é",
-            ],
-        );
-        assert_has(
-            &site["markers/inside/fn.compose.html"],
-            &[
-                r#"<a class="struct" href="../struct.Target.html">Target</a>, a"#,
-                r#"<a href="../alone/index.html">a link</a>"#,
-            ],
-        );
-        assert_has(&text("inside/fn.marker_first"), &["() -> ()The summary stays first"]);
-        assert_has(
-            &text("inside/trait.Scale"),
-            &["&mut u8 -> u8 §ReturnsA byte.", "&mut u16 -> u16 §ReturnsTwo bytes."],
-        );
-        assert_has(
-            &text("inside/struct.Pair"),
-            &[
-                "0: Private.",
-                "Type Signature: &mut Pair -> PairInherited text. Read more§Parameters",
-            ],
-        );
-        assert_has(&text("inside/enum.Shape"), &["radius: Half the width.", "0: The length."]);
-        assert!(
-            site.contains_key("src/markers/lib.rs.html")
-                && site.keys().any(|path| path.starts_with("search"))
-        );
-        assert_lacks(
-            &site
-                .iter()
-                .filter(|(path, _)| path.starts_with("markers/"))
-                .map(|(_, page)| &**page)
-                .collect::<String>(),
-            &["<!-- fp-doc"],
-        );
-        build(&["--check"]);
-    }
+    let build = |more: &str| {
+        let command = format!("build -q --format=html --signatures=all -osite {more}");
+        sandbox.fp_doc_with(&command, toolchain).exits(0).stderr
+    };
+    assert_eq!(build(""), "");
+    let site = sandbox.tree("site");
+    let text = |page: &str| visible_text(&site[&format!("markers/{page}.html")]);
+    assert_has(
+        &text("inside/fn.compose"),
+        &[
+            "Composes. §Type Signatureforall a b. (&Target, a -> b) -> a -> b Text between",
+            "A \"closure\" \\ --> é",
+        ],
+    );
+    assert_has(
+        &site["markers/inside/fn.compose.html"],
+        &[
+            r#"<a class="struct" href="../struct.Target.html">Target</a>, a"#,
+            r#"<a href="../alone/index.html">a link</a>"#,
+        ],
+    );
+    assert_has(&text("inside/fn.marker_first"), &["() -> ()The summary stays first"]);
+    assert_has(
+        &text("inside/trait.Scale"),
+        &["&mut u8 -> u8 §ReturnsA byte.", "&mut u16 -> u16 §ReturnsTwo bytes."],
+    );
+    assert_has(
+        &text("inside/struct.Pair"),
+        &["0: Private.", "Type Signature: &mut Pair -> PairInherited text. Read more§Parameters"],
+    );
+    assert_has(&text("inside/enum.Shape"), &["radius: Half the width.", "0: The length."]);
+    assert!(
+        site.contains_key("src/markers/lib.rs.html")
+            && site.keys().any(|path| path.starts_with("search"))
+    );
+    assert_lacks(
+        &site
+            .iter()
+            .filter(|(path, _)| path.starts_with("markers/"))
+            .map(|(_, page)| &**page)
+            .collect::<String>(),
+        &["<!-- fp-doc"],
+    );
+    build("--check");
 }
 
 #[test]
