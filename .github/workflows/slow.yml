@@ -33,6 +33,7 @@ jobs:
         with:
           persist-credentials: false
       - run: "cargo test --locked --test cli -- --ignored methods::"
+      - run: "cargo test --locked --release --lib -- --ignored --nocapture judged::"
 
   corpus:
     runs-on: ubuntu-latest

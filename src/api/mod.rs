@@ -5,6 +5,8 @@ mod dependencies;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod guides;
+#[cfg(test)]
+mod judged;
 mod reach;
 mod show;
 

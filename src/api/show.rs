@@ -93,7 +93,7 @@ impl Docs {
     }
 
     /// The standard library gives the methods that the crates' types have through its traits.
-    fn indexes(&self, purpose: Purpose) -> [Indexed<'_>; 2] {
+    pub(super) fn indexes(&self, purpose: Purpose) -> [Indexed<'_>; 2] {
         let mut own = Indexed::project(self.index(purpose));
         own.names.extend(self.names.clone());
         [own, Indexed::standard(false)]
@@ -116,6 +116,12 @@ impl Showing<'_> {
         manual: &'c Manual,
         typed: &'c TypedPath,
     ) -> Result<String> {
+        if let Some(bound) = &typed.bound {
+            return match self.what {
+                Shown::Json(_) => lookup::bound_as_json(catalog, bound),
+                _ => Ok(markdown::by_themselves(&lookup::bound_blocks(catalog, manual, bound)?)),
+            };
+        }
         let not_found = || lookup::not_found(catalog, manual, typed);
         let chosen = || lookup::meaning(catalog, typed).map(|it| it.chosen).ok_or_else(not_found);
         let blocks = match self.what {

@@ -65,13 +65,13 @@ pub const DISPATCH_IMPLS: usize = 8;
 /// Signatures that one function may unfold into.
 pub const OVERLOADS: usize = 64;
 
-/// Bytes in a search query. The longest signature we know has about 5,000.
+/// Bytes in a search query or a typed path. The longest signature we know has about 5,000.
 pub const QUERY_BYTES: usize = 16_384;
 
 /// Words of a query that are searched for.
 pub const QUERY_WORDS: usize = 32;
 
-/// Characters of a typed name or path that are compared with the known ones, which is slow.
+/// Characters of a typed name that are compared with the known ones, which is slow.
 pub const NAME_LENGTH: usize = 256;
 
 /// Levels of nesting in a search query.

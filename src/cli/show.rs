@@ -12,7 +12,7 @@ use std::path::Path;
 #[derive(clap::Args)]
 #[command(mut_args = as_in_look_ups)]
 pub struct Args {
-    /// The path of an item as code or the compiler has it, such as `Vec::push` or `clap::Command::arg`
+    /// The path of an item as code or the compiler has it, such as `Vec<u8>::pop` or `clap::Command::arg`, or a bound such as `Rc<u8>: Send`
     /// [default: the current crate]
     path: Option<String>,
     /// Print the whole docs of each member of a type, trait or module, and not just one line

@@ -3,53 +3,156 @@
 use super::catalog::{Catalog, Item};
 use super::members::{Meant, Obstacle, Receiver, is_inherent};
 use crate::model::index::{Place, Standing};
-use crate::model::resolve::{Access, Declarations, Rules, Verdict, inherits};
+use crate::model::resolve::{
+    Access, Declarations, Rules, Standpoint, Verdict, Wording, inherits, with_defaults,
+};
 use crate::model::term::{Head, ItemRef, Substitution, Term};
 use rustdoc_types::ItemKind;
 
 /// A type of which a member is asked by its name.
+#[derive(Clone)]
 pub struct Caller<'c> {
     pub catalog: &'c Catalog<'c>,
     /// The type or trait that the path names.
     pub holder: Item<'c>,
     pub receiver: Receiver<'c>,
+    pub wording: Wording<'c>,
+    pub qualifier: Option<Qualifier<'c>>,
+}
+
+/// The trait in `<Type as Trait<..>>::name`.
+#[derive(Clone)]
+pub struct Qualifier<'c> {
+    /// Those that its path may mean.
+    pub traits: Vec<ItemRef>,
+    pub arguments: Vec<Term<'c>>,
+}
+
+/// An impl that may be for a type, with the values of its parameters.
+struct Fit<'c> {
+    block: ItemRef,
+    verdict: Verdict,
+    arguments: Substitution<'c>,
 }
 
 impl<'c> Catalog<'c> {
+    /// The types that a path means which ends with a type: the one with its arguments, or else those that the item stands for.
+    pub fn callers_for(&'c self, meant: &Meant<'c>) -> Vec<Caller<'c>> {
+        let caller = |receiver| Caller::new(self, meant.item, receiver);
+        match &meant.standpoint {
+            Some(asked) => {
+                vec![caller(Receiver::new(self, asked.ty.clone())).worded(asked.wording.clone())]
+            }
+            None => self.receivers(meant.item).into_iter().map(caller).collect(),
+        }
+    }
+
     /// Returns the members of a type or trait whose arguments are left out. Where their defaults give it no
-    /// such member, any other arguments may. `traits` limits them to the members of those.
+    /// such member, any other arguments may.
     pub fn members(
         &'c self,
         holder: Item<'c>,
         name: &str,
-        traits: &Option<Vec<ItemRef>>,
+        qualifier: &Option<Qualifier<'c>>,
     ) -> Vec<Meant<'c>> {
-        let mut receivers = self.receivers(holder);
-        let head = receivers.first().and_then(|it| it.ty.head());
-        if holder.kind != ItemKind::TypeAlias
-            && let Some(head @ Head::Type(_)) = head
-        {
-            receivers.insert(0, Receiver::new(self, Term::leaf(head)));
+        let called = |receiver| {
+            Caller { qualifier: qualifier.clone(), ..Caller::new(self, holder, receiver) }
+                .members_called(name)
+        };
+        let receivers = self.receivers(holder);
+        let mut found =
+            receivers.iter().cloned().map(called).find(|it| !it.is_empty()).unwrap_or_default();
+        if holder.kind == ItemKind::Trait {
+            return found.into_iter().map(|meant| Meant { standpoint: None, ..meant }).collect();
         }
-        let mut found = receivers.into_iter().map(|receiver| {
-            Caller { catalog: self, holder, receiver }.members_called(name, traits)
-        });
-        found.find(|members| !members.is_empty()).unwrap_or_default()
+        let Some(general @ Term::App(head @ Head::Type(named), _)) =
+            receivers.first().map(|it| &it.given)
+        else {
+            return found;
+        };
+        let has_default = (0..general.arguments().len())
+            .any(|it| self.declared(named.item).default(it).is_some());
+        if !has_default || holder.kind == ItemKind::TypeAlias {
+            return found;
+        }
+        let mut usual = called(Receiver::new(self, Term::leaf(*head)));
+        // The defaults choose the member, but they were not asked for, and so are not put in.
+        for meant in &mut usual {
+            if let Some(same) = found.iter_mut().find(|it| it.identity() == meant.identity()) {
+                meant.standpoint = same.standpoint.take();
+            }
+        }
+        if usual.is_empty() { found } else { usual }
     }
 }
 
 impl<'c> Caller<'c> {
-    /// Returns what `Type::name` or `value.name()` means. `traits` limits it to the members of those.
-    pub fn members_called(&self, name: &str, traits: &Option<Vec<ItemRef>>) -> Vec<Meant<'c>> {
-        let is_wanted = |member: &Item| match (traits, member.place) {
-            (Some(traits), Place::Holder(it) | Place::Impl { implemented: Some(it), .. }) => {
-                traits.contains(&it)
+    pub fn new(catalog: &'c Catalog<'c>, holder: Item<'c>, receiver: Receiver<'c>) -> Self {
+        let wording = Wording {
+            alias: catalog.as_alias(&receiver.given, &receiver.ty),
+            ..Wording::default()
+        };
+        Self { catalog, holder, receiver, wording, qualifier: None }
+    }
+
+    pub fn worded(self, wording: Wording<'c>) -> Self {
+        Self { wording: Wording { alias: self.wording.alias, ..wording }, ..self }
+    }
+
+    /// Returns nothing for a type that could be any.
+    pub fn of_type(catalog: &'c Catalog<'c>, ty: Term<'c>, wording: Wording<'c>) -> Option<Self> {
+        let receiver = Receiver::new(catalog, ty);
+        Some(Self::new(catalog, catalog.holder_of(&receiver.ty)?, receiver).worded(wording))
+    }
+
+    /// The same question of a type that this one leads to.
+    pub fn through(&self, receiver: Receiver<'c>) -> Self {
+        Self { receiver, ..self.clone() }
+    }
+
+    /// The types whose members count. A path with a trait means only the type itself.
+    pub fn steps(&self) -> Vec<Receiver<'c>> {
+        if self.qualifier.is_some() { vec![self.receiver.clone()] } else { self.receiver.steps() }
+    }
+
+    pub fn trait_arguments(&self) -> &[Term<'c>] {
+        self.qualifier.as_ref().map_or(&[], |it| &it.arguments)
+    }
+
+    /// The members of this name that the type could have.
+    pub fn candidates(&self, name: &str) -> Vec<Item<'c>> {
+        let is_wanted = |member: &Item| match (&self.qualifier, member.place) {
+            (Some(qualifier), Place::Holder(it) | Place::Impl { implemented: Some(it), .. }) => {
+                qualifier.traits.contains(&it)
             }
             (Some(_), _) => false,
             (None, _) => member.is_member(),
         };
-        let named =
-            self.catalog.members_named(name, self.named_types()).into_iter().filter(is_wanted);
+        self.catalog.members_named(name, self.named_types()).into_iter().filter(is_wanted).collect()
+    }
+
+    /// Returns a member for a list, unless the type lacks it. `block` is the impl that gives it, if any does.
+    pub fn listed(&self, member: Item<'c>, block: Option<ItemRef>) -> Option<Meant<'c>> {
+        let Some(block) = block else { return Some(self.part(member)) };
+        let ty = &self.receiver.ty;
+        let types = [ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
+        let meant = types
+            .into_iter()
+            .find_map(|ty| Some(self.offer(member, Some(self.fit(block, &ty)?), ty)))?;
+        meant.failed_bound.is_none().then_some(meant)
+    }
+
+    /// The same for members that are the type's own, or stand in impls.
+    pub fn all_listed(&self, members: impl IntoIterator<Item = Item<'c>>) -> Vec<Meant<'c>> {
+        let block_of = |member: &Item| {
+            if let Place::Impl { block, .. } = member.place { Some(block) } else { None }
+        };
+        members.into_iter().filter_map(|member| self.listed(member, block_of(&member))).collect()
+    }
+
+    /// Returns what `Type::name` or `value.name()` means.
+    pub fn members_called(&self, name: &str) -> Vec<Meant<'c>> {
+        let named = self.candidates(name).into_iter();
         let (stable, unstable): (Vec<_>, Vec<_>) = named.partition(|member| member.is_usable());
         // As for rustc, an unstable member counts only if there is no other.
         let mut found = self.choose(&stable);
@@ -82,21 +185,18 @@ impl<'c> Caller<'c> {
     }
 
     fn choose(&self, candidates: &[Item<'c>]) -> Vec<Meant<'c>> {
-        let own = match self.receiver.ty.head() {
-            Some(Head::Type(named)) => named.item,
-            _ => self.holder.item,
-        };
-        let parts = candidates.iter().filter(|it| it.place == Place::Holder(own));
-        let mut found: Vec<_> =
-            parts.map(|&part| Meant { holder: Some(self.holder), ..Meant::plain(part) }).collect();
+        let mut found = self.parts(candidates);
         if self.holder.kind == ItemKind::Trait && !found.is_empty() {
             return found;
         }
         // Each of these rounds hides those after it, unless it is not sure and a later one is.
         let by_path = self.offers(candidates, &|_| Some(self.receiver.ty.clone()));
+        if self.qualifier.is_some() {
+            return self.with_default_arguments(by_path);
+        }
         let mut rounds = vec![by_path.iter().filter(|it| is_inherent(&it.item)).cloned().collect()];
         for receiver in self.receiver.steps() {
-            let step = Self { receiver, ..*self };
+            let step = self.through(receiver);
             rounds.extend(
                 [None, Some(false), Some(true)].map(|borrow| step.calls(candidates, borrow)),
             );
@@ -104,11 +204,59 @@ impl<'c> Caller<'c> {
         rounds.push(by_path);
         rounds.retain(|round: &Vec<Meant>| !round.is_empty());
         // Whoever calls `borrow_mut` on an `Rc<RefCell<T>>` has not imported `BorrowMut`.
-        if rounds.iter().flatten().any(|it| is_inherent(&it.item) && !it.is_out_of_reach()) {
+        if rounds
+            .iter()
+            .flatten()
+            .any(|it| is_inherent(&it.item) && it.obstacle.is_none_or(|it| it == Obstacle::Bounds))
+        {
             rounds.retain(|round| !round.iter().all(|it| self.is_blanket_to_import(it)));
         }
         let sure = rounds.iter().position(|round| round.iter().any(Meant::is_sure));
         found.extend(rounds.into_iter().nth(sure.unwrap_or(0)).unwrap_or_default());
+        for step in self.receiver.steps().into_iter().skip(1) {
+            if found.is_empty() {
+                found = self.through(step).parts(candidates);
+                found.retain(|it| it.item.kind == ItemKind::StructField);
+            }
+        }
+        found
+    }
+
+    /// The candidates that the type or trait declares itself, such as its fields.
+    fn parts(&self, candidates: &[Item<'c>]) -> Vec<Meant<'c>> {
+        let own = match self.receiver.ty.without_references().head() {
+            Some(Head::Type(named)) => named.item,
+            _ => self.holder.item,
+        };
+        candidates
+            .iter()
+            .filter(|it| it.place == Place::Holder(own))
+            .map(|&it| self.part(it))
+            .collect()
+    }
+
+    fn part(&self, member: Item<'c>) -> Meant<'c> {
+        self.offer(member, None, self.receiver.ty.without_references().clone())
+    }
+
+    /// As in code, `<Duration as Add>` means `Add<Duration>`. If there is no such impl, any other will do.
+    fn with_default_arguments(&self, mut found: Vec<Meant<'c>>) -> Vec<Meant<'c>> {
+        let (ty, given) = (&self.receiver.ty, self.trait_arguments());
+        let has_defaults = |meant: &Meant<'c>| {
+            let Some((block, definition)) =
+                meant.block.and_then(|it| Some((it.item, it.trait_of_impl()?)))
+            else {
+                return true;
+            };
+            let all = with_defaults(
+                self.catalog,
+                &Term::bound(definition, [std::slice::from_ref(ty), given].concat()),
+            );
+            self.receiver.fit_with(block, ty, &all[1..]).is_some()
+        };
+        if found.iter().any(has_defaults) {
+            found.retain(has_defaults);
+        }
         found
     }
 
@@ -171,10 +319,8 @@ impl<'c> Caller<'c> {
             let Some(ty) = self_type(member) else { continue };
             match member.place {
                 Place::Impl { block, .. } => {
-                    let fit = self.fit(block, &ty);
-                    found.extend(
-                        fit.map(|(verdict, it)| self.offer(*member, Some(block), verdict, &it)),
-                    );
+                    found
+                        .extend(self.fit(block, &ty).map(|fit| self.offer(*member, Some(fit), ty)));
                 }
                 Place::Holder(definition)
                     if self.catalog.kind(definition) == Some(ItemKind::Trait) =>
@@ -188,12 +334,16 @@ impl<'c> Caller<'c> {
     }
 
     /// A variable may be any type, but that does not give it the members of every type.
-    fn fit(&self, block: ItemRef, ty: &Term<'c>) -> Option<(Verdict, Substitution<'c>)> {
+    fn fit(&self, block: ItemRef, ty: &Term<'c>) -> Option<Fit<'c>> {
         let is_own = match ty.head() {
             None => self.catalog.rule(block)?.self_type.head().is_none(),
             head => head != Some(Head::Unknown),
         };
-        if is_own { self.receiver.fit(block, ty) } else { None }
+        if !is_own {
+            return None;
+        }
+        let (verdict, arguments) = self.receiver.fit_with(block, ty, self.trait_arguments())?;
+        Some(Fit { block, verdict, arguments })
     }
 
     /// The ways in which `ty` has a member that a trait declares, and that its impl does not write out.
@@ -204,20 +354,19 @@ impl<'c> Caller<'c> {
         ty: Term<'c>,
         candidates: &[Item<'c>],
     ) -> Vec<Meant<'c>> {
-        let arguments = Substitution::from_iter([ty.clone()]);
         let mut found = Vec::new();
         for block in self.receiver.solver().impls_of(definition, &ty) {
-            let Some((verdict, _)) = self.fit(block, &ty) else { continue };
+            let Some(fit) = self.fit(block, &ty) else { continue };
             if self.catalog.entry(block).is_some_and(|it| it.standing == Standing::Unstable) {
                 continue;
             }
             let place = Place::Impl { block, implemented: Some(definition) };
             if candidates.iter().all(|other| other.place != place) {
-                found.push(self.offer(member, Some(block), verdict, &arguments));
+                found.push(self.offer(member, Some(fit), ty.clone()));
             }
         }
         if found.is_empty() && self.has_without_impl(definition, &ty) {
-            found.push(self.offer(member, None, Verdict::Yes, &arguments));
+            found.push(self.offer(member, None, ty));
         }
         found
     }
@@ -226,12 +375,13 @@ impl<'c> Caller<'c> {
     fn has_without_impl(&self, definition: ItemRef, ty: &Term<'c>) -> bool {
         let bounds = match ty.head() {
             None => &self.receiver.assumed[..],
-            Some(Head::Dyn) => ty.arguments(),
+            Some(Head::Dyn | Head::Impl) => ty.arguments(),
             // The question also has the catalog note the crates whose impls it lacks.
             head => {
                 let verdict =
                     self.receiver.solver().verdict(&Term::bound(definition, vec![ty.clone()]));
-                return head == Some(Head::Tuple) && verdict == Verdict::Yes;
+                return matches!(head, Some(Head::Tuple | Head::FunctionPointer { .. }))
+                    && verdict == Verdict::Yes;
             }
         };
         bounds
@@ -240,27 +390,51 @@ impl<'c> Caller<'c> {
             .any(|own| inherits(self.catalog, own, definition))
     }
 
-    /// `arguments` are the values of the parameters of the member's impl or trait.
-    fn offer(
-        &self,
-        member: Item<'c>,
-        block: Option<ItemRef>,
-        verdict: Verdict,
-        arguments: &Substitution<'c>,
-    ) -> Meant<'c> {
-        let fails = |bound: &Term<'c>| {
-            arguments.covers(bound)
-                && self.receiver.solver().verdict(&arguments.apply(bound)) == Verdict::No
-        };
-        let is_ruled_out = member.method().is_some_and(|method| method.bounds.iter().any(fails));
+    /// The member as `ty` has it, by an impl or without one.
+    fn offer(&self, member: Item<'c>, fit: Option<Fit<'c>>, ty: Term<'c>) -> Meant<'c> {
+        let failed_bound = self.failed_bound(&member, fit.as_ref(), &ty);
         let plain = Meant::plain(member);
         Meant {
             holder: Some(self.holder),
             derefs: self.receiver.derefs.clone(),
-            block: block.and_then(|block| self.catalog.definition(block)),
-            is_conditional: verdict == Verdict::Maybe,
-            obstacle: plain.obstacle.or(is_ruled_out.then_some(Obstacle::Bounds)),
+            block: fit.as_ref().and_then(|fit| self.catalog.definition(fit.block)),
+            is_conditional: fit.as_ref().is_some_and(|fit| fit.verdict == Verdict::Maybe),
+            obstacle: plain.obstacle.or(failed_bound.as_ref().map(|_| Obstacle::Bounds)),
+            failed_bound,
+            standpoint: Some(Standpoint {
+                ty,
+                block: fit.map(|fit| (fit.block, fit.arguments)),
+                wording: self.wording.clone(),
+            }),
             ..plain
         }
+    }
+
+    /// The first of the method's own bounds that fails for the type.
+    fn failed_bound(
+        &self,
+        member: &Item<'c>,
+        fit: Option<&Fit<'c>>,
+        ty: &Term<'c>,
+    ) -> Option<Term<'c>> {
+        let bounds = &member.method()?.bounds;
+        if bounds.is_empty() {
+            return None;
+        }
+        let arguments = match (member.place, fit) {
+            (Place::Impl { .. }, Some(fit)) => fit.arguments.clone(),
+            _ => {
+                let header = fit.and_then(|fit| {
+                    let header = self.catalog.rule(fit.block)?.header.as_ref()?;
+                    fit.arguments.covers(header).then(|| fit.arguments.apply(header))
+                });
+                Substitution::from_iter(
+                    header.map_or(vec![ty.clone()], |it| with_defaults(self.catalog, &it)),
+                )
+            }
+        };
+        let mut known =
+            bounds.iter().filter(|it| arguments.covers(it)).map(|it| arguments.apply(it));
+        known.find(|bound| self.receiver.solver().verdict(bound) == Verdict::No)
     }
 }

@@ -5,7 +5,7 @@ use crate::model::index::words::Popularity;
 use crate::model::index::{
     Description, Entry, Fact, Index, Method, Place, Row, Selector, digest, standard,
 };
-use crate::model::resolve::{Assumptions, Declarations, Declared, Rules, Solver, Verdict};
+use crate::model::resolve::{Answers, Assumptions, Declarations, Declared, Rules, Solver, Verdict};
 use crate::model::syntax;
 use crate::model::term::{ItemRef, Outermost, Rule, Term};
 use crate::read::origin::Package;
@@ -131,8 +131,7 @@ impl<'c> Item<'c> {
         {
             return String::new();
         }
-        let line = self.declaration().map(|it| it.on_one_line().text).unwrap_or_default();
-        line.trim_end_matches(" { ... }").to_owned()
+        self.declaration().map(|it| line_of(&it)).unwrap_or_default()
     }
 
     /// The header of an impl, short enough for a list.
@@ -154,6 +153,11 @@ impl<'c> Item<'c> {
     }
 }
 
+/// The declaration on one line, without what stands for a body.
+pub fn line_of(declaration: &syntax::Declaration) -> String {
+    declaration.on_one_line().text.trim_end_matches(" { ... }").to_owned()
+}
+
 /// Keeps what code can use, and only once what two crates show.
 pub fn distinct<'c>(items: impl Iterator<Item = Item<'c>>) -> Vec<Item<'c>> {
     let mut seen = rustc_hash::FxHashSet::default();
@@ -166,6 +170,7 @@ pub struct Catalog<'c> {
     pub shelves: Vec<Shelf<'c>>,
     /// The items about which more was asked than these indexes know.
     missing: Mutex<BTreeSet<ItemRef>>,
+    memo: Mutex<Answers<'c>>,
     /// The members of each name that has been asked for.
     pub(super) namesakes: Mutex<FxHashMap<String, Arc<Namesakes>>>,
 }
@@ -182,6 +187,7 @@ impl<'c> Catalog<'c> {
         Self {
             shelves: sources.into_iter().enumerate().map(shelf).collect(),
             missing: Mutex::default(),
+            memo: Mutex::default(),
             namesakes: Mutex::default(),
         }
     }
@@ -330,6 +336,10 @@ impl Declarations for Catalog<'_> {
 }
 
 impl<'c> Rules<'c> for Catalog<'c> {
+    fn memo(&self) -> Option<&Mutex<Answers<'c>>> {
+        Some(&self.memo)
+    }
+
     fn rule(&self, block: ItemRef) -> Option<&Rule<'c>> {
         if block.is_standard() {
             standard::rule(block)

@@ -2,7 +2,9 @@
 
 use super::catalog::{Catalog, Ownership};
 use super::members::Meant;
+use super::standard_docs::OLDEST_RELEASE;
 use super::typed::TypedPath;
+use crate::model::index::Standing;
 use rustdoc_types::ItemKind;
 
 /// What a path means.
@@ -18,6 +20,13 @@ pub struct Meaning<'c> {
 pub fn meaning<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Option<Meaning<'c>> {
     let mut found = catalog.find_typed(typed);
     found.retain(|meant| !meant.is_out_of_reach());
+    if typed.chain.is_some() {
+        return (!found.is_empty()).then_some(Meaning {
+            chosen: found,
+            others: Vec::new(),
+            is_settled: true,
+        });
+    }
     // People write `()` and `!` loosely, so those only choose among the items that there are.
     let fits = |meant: &Meant| typed.allows(meant.item.kind);
     if typed.text.contains('@') || found.iter().any(fits) {
@@ -67,6 +76,15 @@ fn take_main_items<'c>(catalog: &'c Catalog<'c>, items: &mut Vec<Meant<'c>>) -> 
     let is_one_crate = items.iter().all(|meant| meant.named().shelf.number == first.shelf.number);
     if is_one_crate && first.ownership() == Ownership::Dependency && items.iter().any(is_at_root) {
         return items.extract_if(.., |meant| is_at_root(meant)).collect();
+    }
+    // `std::range::Range` has not yet taken the place of `std::ops::Range` in code.
+    let is_settled =
+        |meant: &Meant| matches!(meant.named().standing, Standing::Since(..=OLDEST_RELEASE));
+    if is_one_crate
+        && items.iter().all(|it| it.standpoint.is_some())
+        && items.iter().any(is_settled)
+    {
+        return items.extract_if(.., |meant| is_settled(meant)).collect();
     }
     std::mem::take(items)
 }

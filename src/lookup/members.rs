@@ -4,9 +4,10 @@ use super::catalog::{Catalog, Item, distinct};
 use crate::base::path::ItemPathBuf;
 use crate::model::index::{Place, Selector, Standing};
 use crate::model::resolve::{
-    self, Access, Assumptions, Declarations, Dereference, Rules, Solver, Surface,
+    self, Access, Assumptions, Declarations, Dereference, Rules, Solver, Standpoint, Surface,
 };
 use crate::model::term::{Head, ItemRef, Outermost, Rule, Term};
+use rustdoc_types::ItemKind;
 
 pub type Receiver<'c> = resolve::Receiver<'c, &'c Catalog<'c>>;
 
@@ -23,6 +24,10 @@ pub struct Meant<'c> {
     /// Whether that impl applies only to some of the types that the path may mean.
     pub is_conditional: bool,
     pub obstacle: Option<Obstacle>,
+    /// The bound of the method that fails for the type.
+    pub failed_bound: Option<Term<'c>>,
+    /// How the type that was asked about has the member. For a type or a trait, it has that with the arguments that were given.
+    pub standpoint: Option<Standpoint<'c>>,
 }
 
 /// Why code cannot use an item, although the compiler finds it.
@@ -47,6 +52,8 @@ impl<'c> Meant<'c> {
             block: None,
             is_conditional: false,
             obstacle,
+            failed_bound: None,
+            standpoint: None,
         }
     }
 
@@ -60,9 +67,13 @@ impl<'c> Meant<'c> {
         self.holder.map_or(self.item.path.to_rust(), |it| it.path.join(self.item.name()).to_rust())
     }
 
-    /// Whether the path is wrong for it, and not only some calls.
+    /// What tells it from all else that a path may mean. A provided method is one for each impl.
+    pub fn identity(&self) -> [Option<ItemRef>; 3] {
+        [Some(self.item), self.holder, self.block].map(|it| it.map(|it| it.item))
+    }
+
     pub fn is_out_of_reach(&self) -> bool {
-        self.obstacle.is_some_and(|obstacle| obstacle != Obstacle::Bounds)
+        self.obstacle.is_some()
     }
 
     pub fn is_by_blanket_impl(&self) -> bool {
@@ -88,6 +99,12 @@ impl<'c> Catalog<'c> {
     /// The types that an item stands for, with a variable for each argument.
     pub fn receivers(&'c self, holder: Item<'c>) -> Vec<Receiver<'c>> {
         Receiver::all_for(self, holder.item, holder.kind, holder.name())
+    }
+
+    /// If `typed` is an alias, returns it with the type that it stands for.
+    pub fn as_alias(&self, typed: &Term<'c>, meaning: &Term<'c>) -> Option<(Term<'c>, Term<'c>)> {
+        let Head::Type(named) = typed.head()? else { return None };
+        (self.kind(named.item)? == ItemKind::TypeAlias).then(|| (typed.clone(), meaning.clone()))
     }
 
     /// The type that a step leads to, as its impl spells it.

@@ -10,7 +10,7 @@ use crate::read::project::{Address, Manual};
 use rustdoc_types::ItemKind;
 
 /// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.
-const OLDEST_RELEASE: u32 = 86;
+pub const OLDEST_RELEASE: u32 = 86;
 
 /// A release may turn a struct into an alias, as 1.96 did with the atomic integers.
 fn pages(holder: &Entry) -> Vec<String> {

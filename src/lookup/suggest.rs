@@ -1,9 +1,13 @@
 //! The error for a path that means nothing, with the nearest paths that do.
 
+use super::calls::Caller;
 use super::catalog::{Catalog, Item, Ownership};
+use super::follow::{Break, follow};
+use super::lacking::{Lack, why_lacking};
 use super::members::{Meant, Obstacle};
 use super::typed::TypedPath;
 use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS, QUERY_BYTES};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::wording::quoted_list;
 use crate::model::graph::kind_noun;
@@ -23,6 +27,28 @@ const TRIED_NAMES: usize = 60;
 
 pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c TypedPath) -> Error {
     let text = &typed.text;
+    if typed.is_too_long {
+        let remedy = format!(
+            "a path may have {PATH_SEGMENTS} names of {NAME_LENGTH} bytes each, and {QUERY_BYTES} bytes in all"
+        );
+        return Error::new(
+            ErrorKind::NotFound,
+            format_args!("the path `{text}` is too long"),
+            remedy,
+        );
+    }
+    match typed.chain.as_ref().map(|chain| follow(catalog, chain)) {
+        Some(Err(Break::Start(start))) => return not_found(catalog, manual, start),
+        Some(Err(Break::Step { step, cause })) => {
+            let problem = format!("the step `{}` of `{text}` cannot be typed: {cause}", step.text);
+            return Error::new(
+                ErrorKind::NotFound,
+                problem,
+                "ask for a member of the type itself, as in `Vec<u8>::len`",
+            );
+        }
+        _ => {}
+    }
     let found = catalog.find_typed(typed);
     if let Some(meant) = found.iter().find(|it| !it.is_out_of_reach()) {
         let remedy =
@@ -33,8 +59,18 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
             remedy,
         );
     }
+    let lack = lack_of(catalog, typed, &found);
     if let Some(meant) = found.first() {
-        return out_of_reach(text, meant);
+        return out_of_reach(text, meant, lack);
+    }
+    if let Some(Lack { member, reason }) = lack {
+        let remedy =
+            format!("`fp-doc show {}` has its docs", catalog.usual_path(&member).to_rust());
+        return Error::new(
+            ErrorKind::NotFound,
+            format_args!("no item has the path `{text}`: {reason}"),
+            remedy,
+        );
     }
     let mut paths: Vec<String> = Vec::new();
     for meant in near(catalog, &typed.path).iter().filter(|it| !it.is_out_of_reach()) {
@@ -60,12 +96,31 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
     Error::new(ErrorKind::NotFound, format_args!("no item has the path `{text}`"), remedy)
 }
 
+/// Why the type before the path's last name lacks that member, or cannot call those that were `found`.
+fn lack_of<'c>(
+    catalog: &'c Catalog<'c>,
+    typed: &'c TypedPath,
+    found: &[Meant<'c>],
+) -> Option<Lack<'c>> {
+    let mut callers: Vec<_> =
+        catalog.callers(typed).into_iter().flatten().map(|(caller, _)| caller).collect();
+    if callers.is_empty() {
+        for holder in catalog.types_at(typed.path.parent()?).into_iter().filter(|it| it.is_type()) {
+            callers.extend(
+                catalog.receivers(holder).into_iter().map(|it| Caller::new(catalog, holder, it)),
+            );
+        }
+    }
+    callers.iter().find_map(|caller| why_lacking(caller, typed.path.name(), found))
+}
+
 /// The error for an item that the compiler finds by this path, and then refuses.
-fn out_of_reach(typed: &str, meant: &Meant) -> Error {
+fn out_of_reach(typed: &str, meant: &Meant, lack: Option<Lack>) -> Error {
     let unstable_holder = meant.holder.filter(|it| it.standing == Standing::Unstable);
     let own = unstable_holder.unwrap_or(meant.item).path.to_rust();
     let see = format!("`fp-doc show {own}` has its docs");
     let (problem, remedy) = match meant.obstacle {
+        Some(Obstacle::Bounds) => (lack.map_or("its bounds fail".to_owned(), |it| it.reason), see),
         Some(Obstacle::Immutable) => (
             format!("`{own}` takes `&mut self`, and the type has no `DerefMut` that leads there"),
             see,

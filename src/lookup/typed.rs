@@ -1,9 +1,10 @@
 //! A path as somebody has typed it, such as `Arc<Mutex<T>>::lock` or `<File as Read>::read`.
 
+use super::chain::{self, Action, Chain};
 use super::pasted::path_in;
-use crate::base::identifier::is_keyword;
+use crate::base::identifier::{is_keyword, is_primitive};
 use crate::base::lexer::{self, Kind, Token};
-use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS};
+use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS, QUERY_BYTES};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::prose::bare_path;
 use crate::base::prose::tags::is_among;
@@ -20,7 +21,24 @@ pub struct TypedPath {
     /// The type before the last segment, if it is more than a path.
     pub ty: Option<String>,
     /// The trait in `<Type as Trait>::name`.
-    pub qualifier: Option<ItemPathBuf>,
+    pub qualifier: Option<String>,
+    /// The whole as a type, if it ends with arguments.
+    pub whole: Option<String>,
+    /// If it is a chain of calls, `path` is the one that the chain starts with.
+    pub chain: Option<Box<Chain<Self>>>,
+    /// If it asks whether a bound holds, `path` is that of the bound's type.
+    pub bound: Option<TypedBound>,
+    /// Whether it is past a limit. It then has no path, because a part of one would mean another item.
+    pub is_too_long: bool,
+}
+
+/// A bound with its type, such as `Vec<u8>: Send + Clone`.
+pub struct TypedBound {
+    pub text: String,
+    /// The same as one type, such as `(Vec<u8>, impl Send + Clone)`.
+    pub as_pair: String,
+    /// Whether it asks the type to outlive a lifetime.
+    pub has_lifetime: bool,
 }
 
 /// Rust only keeps these words for later, so the standard library has no page for them.
@@ -28,6 +46,9 @@ const RESERVED: [&str; 14] = [
     "abstract", "become", "box", "do", "final", "gen", "macro", "override", "priv", "try",
     "typeof", "unsized", "virtual", "yield",
 ];
+
+/// Characters of a path past the limits that a message repeats.
+const SHOWN_OF_LONG_PATH: usize = 60;
 
 const OPERATOR_SIGNS: &str = "+-*/%^!&|<>=.?";
 
@@ -64,25 +85,118 @@ impl TypedPath {
     }
 
     pub fn read(typed: &str) -> Self {
-        let typed: String = typed.trim().chars().take(NAME_LENGTH).collect();
+        let typed = typed.trim();
+        if typed.len() > QUERY_BYTES {
+            return Self::too_long(typed);
+        }
         // An operator such as `..=` is the alias of an item.
         if !typed.is_empty() && typed.chars().all(|sign| OPERATOR_SIGNS.contains(sign)) {
-            return Self { path: typed.clone().into(), text: typed, ty: None, qualifier: None };
+            return Self::plain(typed, typed);
         }
-        let text = path_in(&typed);
+        let code = typed.replace('`', "");
+        if let Some(colon) = lexer::last_outer(&code, ":")
+            && let (ty, bound) =
+                (code[..colon.start].trim(), code[colon.end..].trim().trim_end_matches(','))
+            && !ty.is_empty()
+            && !bound.is_empty()
+        {
+            return Self::read_bound(ty.trim_start_matches("where "), bound);
+        }
+        let Some(Chain { first, steps, .. }) = chain::split(&code) else {
+            return Self::read_path(typed);
+        };
+        let start =
+            Self::read_path(if let Action::Literal(ty) = first.action { ty } else { &first.text });
+        let whole = Self::plain(code.trim(), start.path.as_str());
+        Self { chain: Some(Box::new(Chain { start, first, steps })), ..whole }
+    }
+
+    fn plain(text: &str, path: &str) -> Self {
+        Self {
+            text: text.to_owned(),
+            path: path.to_owned().into(),
+            ty: None,
+            qualifier: None,
+            whole: None,
+            chain: None,
+            bound: None,
+            is_too_long: false,
+        }
+    }
+
+    fn too_long(typed: &str) -> Self {
+        let start: String = typed.chars().take(SHOWN_OF_LONG_PATH).collect();
+        Self { is_too_long: true, ..Self::plain(&format!("{start}…"), "") }
+    }
+
+    fn read_bound(ty: &str, bound: &str) -> Self {
+        let text = format!("{ty}: {bound}");
+        let tokens = lexer::solid_tokens(bound);
+        let has_lifetime = tokens.iter().any(|it| it.kind == Kind::Lifetime && it.depth == 0);
+        let as_pair = with_plain_separators(&format!("({ty}, impl {bound})"));
+        let whole = Self::plain(&text, &page_of(&with_plain_separators(ty)));
+        Self { bound: Some(TypedBound { text, as_pair, has_lifetime }), ..whole }
+    }
+
+    fn read_path(typed: &str) -> Self {
+        let text = path_in(typed);
         let plain = with_plain_separators(text.split_once('@').map_or(&text, |(_kind, path)| path));
         let (mut holder, name) = split_outside_brackets(&plain, "::").unwrap_or((&plain, ""));
         let mut qualifier = None;
         if let Some(inner) = holder.strip_prefix('<').and_then(|it| it.strip_suffix('>')) {
             let parts = split_outside_brackets(inner, "as");
             holder = parts.map_or(inner, |(ty, _)| ty).trim();
-            qualifier = parts.map(|(_, definition)| bare_path(definition).into());
+            qualifier = parts.map(|(_, definition)| definition.trim().to_owned());
         }
         let path = [page_of(holder), bare_path(name)].join("::");
-        let path = Vec::from_iter(ItemPath::new(&path).segments().take(PATH_SEGMENTS)).join("::");
+        let segments = Vec::from_iter(ItemPath::new(&path).segments());
+        if segments.len() > PATH_SEGMENTS || segments.iter().any(|it| it.len() > NAME_LENGTH) {
+            return Self::too_long(typed);
+        }
         let is_type = !name.is_empty()
             && plain[..plain.len() - name.len()].contains(['<', '[', '(', '&', '*', ' ']);
-        Self { text, path: path.into(), ty: is_type.then(|| holder.to_owned()), qualifier }
+        Self {
+            ty: is_type.then(|| holder.to_owned()),
+            qualifier,
+            whole: (!is_type && plain.ends_with(['>', ']'])).then(|| plain.clone()),
+            ..Self::plain(&text, &segments.join("::"))
+        }
+    }
+
+    /// The texts of the types and traits that it spells out.
+    pub fn types(&self) -> Vec<&str> {
+        let mut types: Vec<_> =
+            [&self.ty, &self.qualifier].into_iter().flatten().map(String::as_str).collect();
+        // The arguments of a function are not put in.
+        if self.path.name().starts_with(char::is_uppercase) {
+            types.extend(self.whole.as_deref());
+        }
+        types.extend(self.bound.as_ref().map(|bound| &*bound.as_pair));
+        if let Some(chain) = &self.chain {
+            types.extend(chain.start.types());
+            types.extend(
+                chain.steps.iter().chain([&chain.first]).filter_map(|step| step.types.as_deref()),
+            );
+        }
+        types
+    }
+
+    /// The first name of each path in those types.
+    pub fn names_in_types(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for tokens in self.types().into_iter().map(lexer::solid_tokens) {
+            for (position, token) in tokens.iter().enumerate() {
+                let is_first = position == 0 || tokens[position - 1].text != "::";
+                if token.kind == Kind::Word
+                    && is_first
+                    && !is_keyword(token.text)
+                    && !is_primitive(token.text)
+                {
+                    names.push(token.text);
+                }
+            }
+        }
+        names
     }
 }
 
@@ -149,6 +263,11 @@ fn page_of(ty: &str) -> String {
         "[" if tokens.iter().any(|it| it.text == ";" && it.depth == 1) => "array".to_owned(),
         "[" => "slice".to_owned(),
         "*" => "pointer".to_owned(),
+        // It is a projection, whose type only the solver knows.
+        "<" => {
+            let start = tokens.iter().find(|it| it.text != "<").map_or(ty.len(), |it| it.start);
+            page_of(ty[start..].split(" as ").next().unwrap_or_default())
+        }
         "(" => if tokens.len() == 2 { "unit" } else { "tuple" }.to_owned(),
         _ => {
             let end = tokens.iter().find(|it| it.is_outer("+") || it.is_outer("("));

@@ -8,7 +8,6 @@ use crate::model::notes::{Marker, MarkerEntry, MarkerKind};
 use crate::model::rust;
 use crate::model::syntax::Linked;
 use crate::model::term::ItemRef;
-use crate::signature::Token;
 use crate::signature::{Context, Signature};
 use rustc_hash::FxHashMap;
 
@@ -39,7 +38,7 @@ impl<'g> Signatures<'g> {
     pub fn linked(&self) -> Vec<Linked> {
         match self {
             Self::Given(text) => vec![Linked { text: (*text).to_owned(), mentions: Vec::new() }],
-            Self::Derived(overloads) => overloads.iter().map(linked).collect(),
+            Self::Derived(overloads) => overloads.iter().map(Signature::linked).collect(),
         }
     }
 
@@ -49,18 +48,6 @@ impl<'g> Signatures<'g> {
             Self::Derived(overloads) => overloads.iter().map(Signature::to_string).collect(),
         }
     }
-}
-
-fn linked(signature: &Signature) -> Linked {
-    let mut line = Linked::default();
-    signature.print(|token| {
-        let start = line.text.len();
-        line.text.push_str(token.text());
-        if let Token::Item(_, item) = token {
-            line.mentions.push((start..line.text.len(), item));
-        }
-    });
-    line
 }
 
 /// The part of an item's docs that one marker stands for.

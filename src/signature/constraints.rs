@@ -1,18 +1,18 @@
 //! Leaves out the bounds that would tell the reader nothing.
 
 use super::scheme::Scheme;
+use super::vocabulary::Vocabulary;
 use crate::base::path::ItemPath;
-use crate::model::graph::Graph;
-use crate::model::resolve::{Declarations, implied_by, inherits, supertraits, with_defaults};
+use crate::model::resolve::{implied_by, inherits, supertraits, with_defaults};
 use crate::model::settings::{KIND_TRAIT, Settings, TraitNature};
 use crate::model::term::{Head, ItemRef, Named, Term};
 
 /// Whether signatures leave out the bounds by this trait.
-pub fn is_ignored_trait(graph: &Graph, settings: &Settings, named: Named) -> bool {
-    let name = graph.name(named.item).unwrap_or(ItemPath::new(named.written).name());
-    let nature = if graph.standard_path(named.item).is_some() {
+pub fn is_ignored_trait(vocabulary: &dyn Vocabulary, settings: &Settings, named: Named) -> bool {
+    let name = vocabulary.name(named.item).unwrap_or(ItemPath::new(named.written).name());
+    let nature = if vocabulary.standard_path(named.item).is_some() {
         TraitNature::Standard
-    } else if name == KIND_TRAIT && has_constructor(graph, settings, named.item) {
+    } else if name == KIND_TRAIT && has_constructor(vocabulary, settings, named.item) {
         TraitNature::HasConstructor
     } else {
         TraitNature::Other
@@ -21,9 +21,9 @@ pub fn is_ignored_trait(graph: &Graph, settings: &Settings, named: Named) -> boo
 }
 
 /// Whether the trait has a generic associated type that is printed as application.
-fn has_constructor(graph: &Graph, settings: &Settings, definition: ItemRef) -> bool {
+fn has_constructor(vocabulary: &dyn Vocabulary, settings: &Settings, definition: ItemRef) -> bool {
     let mut holders =
-        supertraits(graph, definition).into_iter().map(|holder| graph.declared(holder));
+        supertraits(vocabulary, definition).into_iter().map(|holder| vocabulary.declared(holder));
     holders.any(|holder| {
         let mut names = holder.associated_names();
         names.retain(|name| settings.constructor_types.contains(name));
@@ -35,9 +35,13 @@ fn has_constructor(graph: &Graph, settings: &Settings, definition: ItemRef) -> b
 }
 
 /// Leaves out the bounds by ignored traits.
-pub fn drop_ignored<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
+pub fn drop_ignored<'g>(
+    vocabulary: &'g dyn Vocabulary,
+    settings: &Settings,
+    scheme: &mut Scheme<'g>,
+) {
     let is_ignored = |bound: &Term| match bound.head() {
-        Some(Head::Trait(named)) => is_ignored_trait(graph, settings, named),
+        Some(Head::Trait(named)) => is_ignored_trait(vocabulary, settings, named),
         _ => false,
     };
     for term in scheme.terms_mut() {
@@ -54,17 +58,23 @@ pub fn drop_ignored<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Sche
 }
 
 /// Leaves out the bounds that others imply, and those that say nothing about the function's type.
-pub fn drop_needless<'g>(graph: &'g Graph, settings: &Settings, scheme: &mut Scheme<'g>) {
+pub fn drop_needless<'g>(
+    vocabulary: &'g dyn Vocabulary,
+    settings: &Settings,
+    scheme: &mut Scheme<'g>,
+) {
     scheme.retain_bounds(|_, bound| bound.as_equality().is_none_or(|(left, right)| left != right));
-    drop_idle_machinery(graph, settings, scheme);
+    drop_idle_machinery(vocabulary, settings, scheme);
     keep_connected(scheme);
-    drop_implied(graph, scheme);
+    drop_implied(vocabulary, scheme);
 }
 
 /// An ignored trait's binding stays only if nothing else ties its variables together.
-fn drop_idle_machinery(graph: &Graph, settings: &Settings, scheme: &mut Scheme) {
+fn drop_idle_machinery(vocabulary: &dyn Vocabulary, settings: &Settings, scheme: &mut Scheme) {
     let is_machinery_binding = |bound: &Term| {
-        bound.as_equality().is_some_and(|(projection, _)| is_machinery(graph, settings, projection))
+        bound
+            .as_equality()
+            .is_some_and(|(projection, _)| is_machinery(vocabulary, settings, projection))
     };
     if !scheme.bounds.iter().any(is_machinery_binding) {
         return;
@@ -105,10 +115,12 @@ impl Groups {
 }
 
 /// Whether `term` is *machinery*: an associated type of an ignored trait that is no type constructor.
-pub fn is_machinery(graph: &Graph, settings: &Settings, term: &Term) -> bool {
+pub fn is_machinery(vocabulary: &dyn Vocabulary, settings: &Settings, term: &Term) -> bool {
     let Some(Head::Projection(associated)) = term.head() else { return false };
     !settings.constructor_types.contains(associated.name)
-        && associated.named_trait().is_some_and(|named| is_ignored_trait(graph, settings, named))
+        && associated
+            .named_trait()
+            .is_some_and(|named| is_ignored_trait(vocabulary, settings, named))
 }
 
 /// Keeps the bounds that share a variable with the body, directly or through other bounds.
@@ -133,7 +145,7 @@ fn keep_connected(scheme: &mut Scheme) {
 }
 
 /// Leaves out each bound that repeats an earlier one, or that another implies.
-fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
+fn drop_implied<'g>(vocabulary: &'g dyn Vocabulary, scheme: &mut Scheme<'g>) {
     let bounds = &scheme.bounds;
     let mut is_kept = vec![true; bounds.len()];
     for (position, bound) in bounds.iter().enumerate() {
@@ -141,8 +153,8 @@ fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
             if !is_kept[other_position] || other.subject() != bound.subject() {
                 continue;
             }
-            let is_repeat = other_position < position && is_same_bound(graph, other, bound);
-            if is_repeat || is_stronger(graph, other, bound) {
+            let is_repeat = other_position < position && is_same_bound(vocabulary, other, bound);
+            if is_repeat || is_stronger(vocabulary, other, bound) {
                 is_kept[position] = false;
                 break;
             }
@@ -152,18 +164,20 @@ fn drop_implied<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
 }
 
 /// `A: Add` is the same as `A: Add<A>`, because of the default argument.
-pub fn is_same_bound<'g>(graph: &'g Graph, a: &Term<'g>, b: &Term<'g>) -> bool {
-    a == b || (a.head() == b.head() && with_defaults(graph, a) == with_defaults(graph, b))
+pub fn is_same_bound<'g>(vocabulary: &'g dyn Vocabulary, a: &Term<'g>, b: &Term<'g>) -> bool {
+    a == b || (a.head() == b.head() && with_defaults(vocabulary, a) == with_defaults(vocabulary, b))
 }
 
 /// Whether the trait of `one` is a subtrait that implies `other`, as `A: Ord` implies `A: Eq`.
-fn is_stronger<'g>(graph: &'g Graph, one: &Term<'g>, other: &Term<'g>) -> bool {
+fn is_stronger<'g>(vocabulary: &'g dyn Vocabulary, one: &Term<'g>, other: &Term<'g>) -> bool {
     match (one.head(), other.head()) {
         (Some(Head::Trait(own)), Some(Head::Trait(wanted))) if own != wanted => {
-            implied_by(graph, one, wanted.item).iter().any(|it| is_same_bound(graph, it, other))
+            implied_by(vocabulary, one, wanted.item)
+                .iter()
+                .any(|it| is_same_bound(vocabulary, it, other))
         }
         (Some(Head::Callable(own)), Some(Head::Callable(wanted))) if own != wanted => {
-            one.arguments() == other.arguments() && inherits(graph, own.item, wanted.item)
+            one.arguments() == other.arguments() && inherits(vocabulary, own.item, wanted.item)
         }
         _ => false,
     }

@@ -16,13 +16,15 @@ mod sugar;
 #[cfg(test)]
 mod tests;
 mod usefulness;
+mod vocabulary;
 mod wanted;
 
 pub use bare_self::SelfProblem;
 pub use gain::Gain;
-pub use parse::{ParseError, Parsed, parse};
+pub use parse::{ParseError, Parsed, parse, parse_rust};
 pub use print::Token;
 pub use scheme::{Scheme, is_phantom};
+pub use vocabulary::Vocabulary;
 
 use crate::base::limits::RETURNED_FUNCTIONS;
 use crate::model::graph::Graph;
@@ -119,19 +121,8 @@ impl<'g> Context<'g> {
     }
 
     /// Runs the passes that follow the reduction.
-    pub fn in_notation(&self, function: ItemRef, mut scheme: Scheme<'g>) -> Signature<'g> {
-        let settings = self.settings(function);
-        let all_bounds = scheme.bounds.clone();
-        constraints::drop_ignored(self.graph, settings, &mut scheme);
-        sugar::functions(self.graph, &mut scheme);
-        constraints::drop_needless(self.graph, settings, &mut scheme);
-        if scheme.impl_bounds <= UNFOLDED_CONSTRAINTS {
-            let unfolded = naming::name(&self.resolver, settings, &scheme, &all_bounds, 0);
-            if scheme.impl_bounds == 0 || unfolded.width() <= UNFOLDED_WIDTH {
-                return unfolded;
-            }
-        }
-        naming::name(&self.resolver, settings, &scheme, &all_bounds, scheme.impl_bounds)
+    pub fn in_notation(&self, function: ItemRef, scheme: Scheme<'g>) -> Signature<'g> {
+        in_notation(self.graph, self.settings(function), scheme)
     }
 
     /// The function's overloads with their projections reduced, before anything is left out.
@@ -152,4 +143,23 @@ impl<'g> Context<'g> {
         let returned = std::iter::successors(call(&scheme.body), call).take(RETURNED_FUNCTIONS);
         returned.map(|arrow| arrow.arguments().len() - 1).collect()
     }
+}
+
+/// Runs the passes that follow the reduction.
+pub fn in_notation<'g>(
+    vocabulary: &'g dyn Vocabulary,
+    settings: &'g Settings,
+    mut scheme: Scheme<'g>,
+) -> Signature<'g> {
+    let all_bounds = scheme.bounds.clone();
+    constraints::drop_ignored(vocabulary, settings, &mut scheme);
+    sugar::functions(vocabulary, &mut scheme);
+    constraints::drop_needless(vocabulary, settings, &mut scheme);
+    if scheme.impl_bounds <= UNFOLDED_CONSTRAINTS {
+        let unfolded = naming::name(vocabulary, settings, &scheme, &all_bounds, 0);
+        if scheme.impl_bounds == 0 || unfolded.width() <= UNFOLDED_WIDTH {
+            return unfolded;
+        }
+    }
+    naming::name(vocabulary, settings, &scheme, &all_bounds, scheme.impl_bounds)
 }

@@ -4,10 +4,10 @@ use super::Gain;
 use super::Signature;
 use super::projections::{self, Spelling};
 use super::scheme::Scheme;
+use super::vocabulary::Vocabulary;
 use crate::base::identifier::is_primitive;
 use crate::base::path::{ItemPath, is_standard_crate};
-use crate::model::graph::Graph;
-use crate::model::resolve::{self, Declarations, Resolver};
+use crate::model::resolve;
 use crate::model::settings::{Settings, VariableStyle};
 use crate::model::term::{Associated, CrateId, Head, Name, Named, Origin, Term, Var};
 use rustdoc_types::ItemKind;
@@ -16,17 +16,17 @@ use std::borrow::Cow;
 /// Turns a scheme into a signature. `in_scope` are the function's bounds before any was left out.
 /// The first `folded` of those that remain are not printed.
 pub fn name<'g>(
-    resolver: &Resolver<'g>,
+    vocabulary: &'g dyn Vocabulary,
     settings: &'g Settings,
     scheme: &Scheme<'g>,
     in_scope: &[Term<'g>],
     folded: usize,
 ) -> Signature<'g> {
     let mut namer = Namer {
-        graph: resolver.graph,
+        vocabulary,
         settings,
         krate: scheme.krate,
-        forms: projections::choose_forms(resolver, settings, scheme, in_scope),
+        forms: projections::choose_forms(vocabulary, settings, scheme, in_scope),
         names: Vec::new(),
         primitives: Vec::new(),
         variables: Vec::new(),
@@ -53,7 +53,7 @@ pub fn name<'g>(
 }
 
 struct Namer<'g> {
-    graph: &'g Graph,
+    vocabulary: &'g dyn Vocabulary,
     settings: &'g Settings,
     /// The crate that defines the function.
     krate: CrateId,
@@ -80,7 +80,7 @@ impl<'g> Namer<'g> {
     /// The JSON has no name for a hidden trait that the author did not write out.
     fn nameable_trait(&self, associated: &Associated<'g>) -> Option<Named<'g>> {
         let named = associated.named_trait()?;
-        match self.graph.name(named.item) {
+        match self.vocabulary.name(named.item) {
             Some(_) => Some(Named { written: "", ..named }),
             None => Some(named).filter(|named| !named.written.is_empty()),
         }
@@ -130,7 +130,7 @@ impl<'g> Namer<'g> {
         if self.names.iter().any(|(known, _)| *known == named) {
             return;
         }
-        let text = self.graph.name(named.item).unwrap_or(ItemPath::new(named.written).name());
+        let text = self.vocabulary.name(named.item).unwrap_or(ItemPath::new(named.written).name());
         let qualifier = if self.keeps_module(named, text) { self.public_module(named) } else { "" };
         self.names.push((named, Name { qualifier, text, item: Some(named.item) }));
     }
@@ -138,14 +138,13 @@ impl<'g> Namer<'g> {
     /// Without its module, `io::Result` would pass for the real `Result`, and `io::Error` for the
     /// crate's own `Error`.
     fn keeps_module(&self, Named { item, .. }: Named, text: &str) -> bool {
-        let graph = self.graph;
+        let vocabulary = self.vocabulary;
         match text {
-            "Result" => graph.kind(item) == Some(ItemKind::TypeAlias),
+            "Result" => vocabulary.kind(item) == Some(ItemKind::TypeAlias),
             "Error" => {
-                let is_own = item.krate == self.krate && graph.item(item).is_some();
-                let is_foreign = !is_own && graph.home_in(self.krate, item).is_none();
-                graph.kind(item) != Some(ItemKind::Trait)
-                    && (is_foreign || graph.standard_path(item).is_some())
+                let is_foreign = !vocabulary.belongs_to(self.krate, item);
+                vocabulary.kind(item) != Some(ItemKind::Trait)
+                    && (is_foreign || vocabulary.standard_path(item).is_some())
             }
             _ => false,
         }
@@ -153,13 +152,13 @@ impl<'g> Namer<'g> {
 
     /// The segment before the name in the item's shortest public path.
     fn public_module(&self, named: Named<'g>) -> &'g str {
-        if let Some(module) = self.graph.public_qualifier(named.item) {
+        if let Some(module) = self.vocabulary.public_qualifier(named.item) {
             return module;
         }
         // Of a crate that is not loaded, only the path of the definition and the written one are
         // known. A module that is named after its one type is passed over, as users pass it over.
         let written = ItemPath::new(named.written);
-        let defined = self.graph.path(named.item).unwrap_or(written);
+        let defined = self.vocabulary.path(named.item).unwrap_or(written);
         let is_from_outside = written.depth() > 0 && !is_relative(written.first());
         let path = if is_from_outside { written } else { defined };
         let mut modules = path.segments().rev().skip(1);
@@ -211,14 +210,16 @@ impl<'g> Namer<'g> {
     /// The one module that users know the item by.
     fn module(&self, named: Named<'g>) -> &'g str {
         if let Some(written) = written_module(named)
-            && self.graph.home(named.item).is_none()
+            && !self.vocabulary.has_page(named.item)
             && !is_relative(written)
         {
             return written;
         }
         // The standard library defines its items in private modules below the public ones.
-        let standard =
-            self.graph.standard_path(named.item).and_then(|it| ItemPath::new(it).split_first());
+        let standard = self
+            .vocabulary
+            .standard_path(named.item)
+            .and_then(|it| ItemPath::new(it).split_first());
         standard.map_or_else(|| self.full_module(named).name(), |(outermost, _)| outermost)
     }
 
@@ -234,9 +235,9 @@ impl<'g> Namer<'g> {
         {
             return module;
         }
-        let path = self.graph.path(named.item).unwrap_or(written);
+        let path = self.vocabulary.path(named.item).unwrap_or(written);
         let module = path.parent().unwrap_or(ItemPath::new(""));
-        let is_private = self.graph.standard_path(named.item).is_some() && module.depth() > 1;
+        let is_private = self.vocabulary.standard_path(named.item).is_some() && module.depth() > 1;
         if is_private { module.parent().unwrap_or(module) } else { module }
     }
 
@@ -326,11 +327,11 @@ impl<'g> Namer<'g> {
 
     /// Whether a type after the trait can only be its associated type, as in `Iterator a`.
     fn has_one_type(&self, named: Named) -> bool {
-        let graph = self.graph;
-        resolve::type_parameters(graph, named.item) == Some(0)
-            && resolve::supertraits(graph, named.item)
+        let vocabulary = self.vocabulary;
+        resolve::type_parameters(vocabulary, named.item) == Some(0)
+            && resolve::supertraits(vocabulary, named.item)
                 .into_iter()
-                .flat_map(|it| graph.declared(it).associated_names())
+                .flat_map(|it| vocabulary.declared(it).associated_names())
                 .count()
                 == 1
     }

@@ -2,6 +2,7 @@
 
 use super::Signature;
 use super::precedence::Precedence;
+use crate::model::syntax::Linked;
 use crate::model::term::{Constant, Head, ItemRef, Name, Term};
 use std::fmt;
 
@@ -22,6 +23,19 @@ impl<'a> Token<'a> {
 }
 
 impl Signature<'_> {
+    /// Its text, with the places where it names items.
+    pub fn linked(&self) -> Linked {
+        let mut line = Linked::default();
+        self.print(|token| {
+            let start = line.text.len();
+            line.text.push_str(token.text());
+            if let Token::Item(_, item) = token {
+                line.mentions.push((start..line.text.len(), item));
+            }
+        });
+        line
+    }
+
     /// The number of characters that it is printed with.
     pub fn width(&self) -> usize {
         let mut width = 0;

@@ -2,8 +2,8 @@
 
 use super::constraints::{is_ignored_trait, is_same_bound};
 use super::scheme::Scheme;
-use crate::model::graph::Graph;
-use crate::model::resolve::{self, Declarations, Resolver};
+use super::vocabulary::Vocabulary;
+use crate::model::resolve;
 use crate::model::settings::Settings;
 use crate::model::term::{Associated, Head, Term};
 
@@ -29,8 +29,7 @@ struct Projection<'t, 'g> {
 }
 
 struct Chooser<'a, 'g> {
-    resolver: &'a Resolver<'g>,
-    graph: &'g Graph,
+    vocabulary: &'g dyn Vocabulary,
     settings: &'a Settings,
     in_scope: &'a [Term<'g>],
     /// Every projection in the signature.
@@ -39,7 +38,7 @@ struct Chooser<'a, 'g> {
 
 /// Returns each projection in the scheme with its form. `in_scope` are all bounds, shown or not.
 pub fn choose_forms<'g>(
-    resolver: &Resolver<'g>,
+    vocabulary: &'g dyn Vocabulary,
     settings: &Settings,
     scheme: &Scheme<'g>,
     in_scope: &[Term<'g>],
@@ -54,7 +53,7 @@ pub fn choose_forms<'g>(
             }
         });
     }
-    let chooser = Chooser { resolver, graph: resolver.graph, settings, in_scope, projections };
+    let chooser = Chooser { vocabulary, settings, in_scope, projections };
     chooser.projections.iter().map(|&it| (it.whole.clone(), chooser.form(it))).collect()
 }
 
@@ -112,7 +111,7 @@ impl<'g> Chooser<'_, 'g> {
 
     fn is_of_a_kind(&self, projection: Projection) -> bool {
         let definition = projection.associated.named_trait();
-        definition.is_some_and(|named| is_ignored_trait(self.graph, self.settings, named))
+        definition.is_some_and(|named| is_ignored_trait(self.vocabulary, self.settings, named))
     }
 
     /// The signature's other associated types of the same subject.
@@ -128,14 +127,14 @@ impl<'g> Chooser<'_, 'g> {
     fn rest_on_one_bound(&self, one: Projection<'_, 'g>, other: Projection<'_, 'g>) -> bool {
         match (resolve::bound_of(one.whole), resolve::bound_of(other.whole)) {
             (Some(a), Some(b)) if one.is_vague() || other.is_vague() => a.head() == b.head(),
-            (Some(a), Some(b)) => is_same_bound(self.graph, &a, &b),
+            (Some(a), Some(b)) => is_same_bound(self.vocabulary, &a, &b),
             (a, b) => a == b,
         }
     }
 
     /// Whether the bounds on the subject offer the name through the projection's trait alone.
     fn is_only_offer(&self, projection: Projection<'_, 'g>) -> bool {
-        let graph = self.graph;
+        let vocabulary = self.vocabulary;
         let Projection { associated, subject, .. } = projection;
         let Some(own_bound) = resolve::bound_of(projection.whole) else { return false };
         // The compiler takes the short form from an author only if it is clear.
@@ -144,23 +143,23 @@ impl<'g> Chooser<'_, 'g> {
         }
         // A trait that is not loaded may have the projection's trait above it.
         let mut is_offered = Projection::of(subject).is_some_and(|inner| {
-            inner.associated.definition.is_none_or(|it| !graph.declared(it).is_known())
+            inner.associated.definition.is_none_or(|it| !vocabulary.declared(it).is_known())
         });
-        let declared = self.resolver.declared_bounds(subject);
+        let declared = resolve::declared_bounds(vocabulary, subject);
         for bound in
             self.in_scope.iter().chain(&declared).filter(|it| it.subject() == Some(subject))
         {
             let Some(Head::Trait(named) | Head::Callable(named)) = bound.head() else { continue };
-            for holder in resolve::supertraits(graph, named.item) {
+            for holder in resolve::supertraits(vocabulary, named.item) {
                 if Some(holder) == associated.definition {
-                    let implied = resolve::implied_by(graph, bound, holder);
-                    if !implied.iter().all(|it| is_same_bound(graph, it, &own_bound)) {
+                    let implied = resolve::implied_by(vocabulary, bound, holder);
+                    if !implied.iter().all(|it| is_same_bound(vocabulary, it, &own_bound)) {
                         return false;
                     }
                     is_offered = true;
-                } else if resolve::declares(graph, holder, associated.name) {
+                } else if resolve::declares(vocabulary, holder, associated.name) {
                     return false;
-                } else if !graph.declared(holder).is_known() {
+                } else if !vocabulary.declared(holder).is_known() {
                     is_offered = true;
                 }
             }

@@ -4,7 +4,7 @@ use super::Context;
 use super::Gain;
 use crate::model::graph::Graph;
 use crate::model::notes::MarkerKind;
-use crate::model::resolve::{Assumptions, Given, Resolver, Scope};
+use crate::model::resolve::{Assumptions, FunctionType, Given, Resolver, Scope};
 use crate::model::term::{CrateId, Head, ItemRef, Substitution, Term, Var, Variable};
 use rustdoc_types::{ItemEnum, Type};
 
@@ -110,6 +110,24 @@ impl<'g> Scheme<'g> {
             self_type: scope.self_type,
             declaring_trait,
         })
+    }
+
+    /// That of a member which is seen from a type.
+    pub fn of_view(function: FunctionType<'g>, member: ItemRef) -> Self {
+        let FunctionType { variables, bounds, impl_bounds, body } = function;
+        let mut scheme = Self {
+            krate: member.krate,
+            variables,
+            bounds,
+            impl_bounds,
+            body,
+            impls: Vec::new(),
+            self_type: None,
+            declaring_trait: None,
+            gain: Gain::Nothing,
+        };
+        scheme.solve_bindings();
+        scheme
     }
 
     /// The terms that get printed.

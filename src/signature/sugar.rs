@@ -2,18 +2,18 @@
 
 use super::Gain;
 use super::scheme::Scheme;
-use crate::model::graph::Graph;
+use super::vocabulary::Vocabulary;
 use crate::model::resolve::{arrow_of, is_pointer};
 use crate::model::term::{Head, Substitution, Term, Var};
 
 /// The bounds by ignored traits have to be gone by now.
-pub fn functions<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
+pub fn functions<'g>(vocabulary: &'g dyn Vocabulary, scheme: &mut Scheme<'g>) {
     scheme.impls.clear();
     replace_callable_variables(scheme);
     let mut has_closure = false;
     for term in scheme.terms_mut() {
         term.rewrite(&mut |term| {
-            let Some(function) = plain_function(graph, term) else { return true };
+            let Some(function) = plain_function(vocabulary, term) else { return true };
             let Some(arrow) = arrow_of(function).cloned() else { return true };
             *term = match function.head() {
                 Some(Head::FunctionPointer { is_unsafe: true, .. }) => {
@@ -36,11 +36,11 @@ pub fn functions<'g>(graph: &'g Graph, scheme: &mut Scheme<'g>) {
 
 /// The part of `term` that says all about it if it is a function: the term itself, or what it points
 /// to. A function with another trait is more than a function.
-fn plain_function<'t, 'g>(graph: &Graph, term: &'t Term<'g>) -> Option<&'t Term<'g>> {
+fn plain_function<'t, 'g>(vocabulary: &dyn Vocabulary, term: &'t Term<'g>) -> Option<&'t Term<'g>> {
     if term.head() == Some(Head::Arrow) {
         return None;
     }
-    let function = if is_pointer(graph, term) { term.arguments().first()? } else { term };
+    let function = if is_pointer(vocabulary, term) { term.arguments().first()? } else { term };
     // A `&mut fn(A) -> B` is a place to write to.
     if term.head() == Some(Head::Reference { is_mutable: true })
         && matches!(function.head(), Some(Head::FunctionPointer { .. }))

@@ -109,7 +109,7 @@ fn a_path_is_read_as_code_would_read_it() {
         ("Hammer::hit", &["Swings it."]),
         ("Hammer::polish", &["the trait `workshop::Care`", "the blanket impl"]),
         ("Hammer::write_all", &["the trait `std::io::Write`"]),
-        ("Rack::sort", &["`Deref<Target = Vec<Hammer>>` and `Deref<Target = [T]>`"]),
+        ("Rack::reverse", &["`Deref<Target = Vec<Hammer>>` and `Deref<Target = [T]>`"]),
         ("tools::metal::Steel", &["# Struct `metal::Steel`"]),
         ("tools::alloy::Steel::melt", &["Melts it."]),
         ("metal::Steel::melt", &["Melts it."]),

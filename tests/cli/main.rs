@@ -39,6 +39,7 @@ mod publishing;
 mod questions;
 mod records;
 mod regions;
+mod resolved;
 mod rustdoc_runs;
 mod search;
 mod settings;

@@ -139,7 +139,13 @@ fn assert_agreement(stride: usize) {
     let mut wrong = Vec::new();
     for (number, path) in paths.iter().enumerate() {
         let agrees = match docs.show(path, Detail::Brief, Medium::Markdown) {
-            Ok(answer) if answer.contains("It cannot be called") => uncallable.contains(&number),
+            // The method is found, and its own bounds fail.
+            Err(error)
+                if error.to_string().contains("cannot use")
+                    && error.to_string().contains("needs") =>
+            {
+                uncallable.contains(&number)
+            }
             answer => answer.is_err() == lacking.contains(&number),
         };
         if !agrees {
@@ -176,7 +182,6 @@ fn the_standard_library_is_described_truly() {
     let show = |path: &str| Run::of(sandbox.fp_doc_command().args(["show", path]));
     for (path, expected) in [
         ("Vec::lines", "`impl BufRead for &[u8]`. The type has it only where"),
-        ("Vec<f64>::sort", "It cannot be called on this type"),
         ("Arc<Mutex<T>>::lock", "# `std::sync::Mutex::lock`"),
         ("str::trim_left", "superseded by `trim_start`"),
         ("symlink_file", "Available only with `windows`"),

@@ -6,9 +6,10 @@ use crate::base::wording::{counted, nearest, quoted_list};
 use crate::lookup::{self, Catalog, Meant, Ownership, SignatureStyle};
 use crate::model::graph::{kind_noun, kind_word, member_in_fragment};
 use crate::model::settings::Flavor;
+use crate::model::term::ItemRef;
 use crate::read::origin::STANDARD_DOCS;
 use crate::write::guide::{Api, Embedded, Meaning, Miss, Name, Request, Target, Usage};
-use crate::write::page::{self, Absence, Block, Part};
+use crate::write::page::{self, Absence, Block, Part, Seen};
 use std::sync::{Mutex, PoisonError};
 
 impl Api for View<'_, '_, '_, '_> {
@@ -54,14 +55,12 @@ impl Api for View<'_, '_, '_, '_> {
         let (catalog, meant) = self.shared.finder.find(self.place, name)?;
         self.refuse_unavailable(&meant, request)?;
         let embedder = self.embedder();
-        let own = self
-            .in_graph(&meant)
-            .and_then(|(krate, item)| page::embedded(embedder.site(), krate, item, part));
+        let own = self.in_graph(&meant).and_then(|(krate, item)| {
+            page::embedded(embedder.site(), krate, item, part, self.seen(catalog, &meant))
+        });
         let (page, mut blocks) = match own {
             Some((page, blocks)) => (Some(page), blocks),
-            None => {
-                (None, lookup::embedded(catalog, manual, &meant.item, part, self.signature_style()))
-            }
+            None => (None, lookup::embedded(catalog, manual, &meant, part, self.signature_style())),
         };
         let includes_guide = abridge(&mut blocks, request);
         if let Some(heading) = heading_in(name) {
@@ -135,13 +134,11 @@ impl<'c> View<'_, 'c, '_, '_> {
                 if let Some(url) = self.embedder().url(&embedding, krate, item, Some(fragment)) {
                     return Ok(url);
                 }
-                page::embedded(self.embedder().site(), krate, item, Part::Docs)
+                page::embedded(self.embedder().site(), krate, item, Part::Docs, Seen::default())
                     .map(|(_, it)| it)
                     .unwrap_or_default()
             }
-            None => {
-                lookup::embedded(catalog, manual, &meant.item, Part::Docs, self.signature_style())
-            }
+            None => lookup::embedded(catalog, manual, meant, Part::Docs, self.signature_style()),
         };
         // Without another crate's text, and for the parts that rustdoc adds to it, the author is trusted.
         let is_trusted = own.is_none() && (blocks.is_empty() || page::is_part_of_rustdoc(fragment));
@@ -150,6 +147,29 @@ impl<'c> View<'_, 'c, '_, '_> {
         }
         // Rustdoc numbers a heading that several members have, so only the member's own anchor is sure.
         Ok(if own.is_some() || url.contains('#') { url } else { format!("{url}#{fragment}") })
+    }
+
+    /// What the path's type makes of one of the project's items, in the terms of the graph.
+    fn seen(&self, catalog: &'c Catalog<'c>, meant: &Meant<'c>) -> Seen {
+        let origins = &self.shared.finder.names.origins;
+        let in_graph =
+            |key: ItemRef| if key.is_standard() { Some(key) } else { origins.get(&key).copied() };
+        let mut seen = Seen { resolved: meant.resolved_beyond_self(catalog), members: None };
+        if let Some(resolved) = &mut seen.resolved {
+            for code in resolved.signature.iter_mut().chain([&mut resolved.declaration]) {
+                code.mentions = code
+                    .mentions
+                    .iter()
+                    .filter_map(|(range, key)| Some((range.clone(), in_graph(*key)?)))
+                    .collect();
+            }
+        }
+        if meant.item.is_type() {
+            let members = catalog.own_members(meant).into_iter();
+            seen.members =
+                Some(members.filter_map(|it| origins.get(&it.item.item).copied()).collect());
+        }
+        seen
     }
 
     fn signature_style(&self) -> SignatureStyle {

@@ -105,8 +105,12 @@ impl Names {
         }
         let (mut index, mut origins) = Default::default();
         if !paths.is_empty() {
-            (index, origins) =
-                Indexing::new(context, Purpose::Finding, docs.options.signatures).write();
+            let may_be_member = |path: &GuidePath| path.typed.path.depth() > 0;
+            let is_resolved = paths
+                .values()
+                .any(|it| (it.is_embedded && may_be_member(it)) || it.typed.chain.is_some());
+            let purpose = if is_resolved { Purpose::Resolving } else { Purpose::Finding };
+            (index, origins) = Indexing::new(context, purpose, docs.options.signatures).write();
         }
         let near = vec![Indexed::project(index), Indexed::standard(true)];
         Self { paths, near, origins: FxHashMap::from_iter(origins), has_project: project.is_some() }

@@ -5,6 +5,7 @@ use crate::base::error::Result;
 use crate::base::wording::counted;
 use crate::lookup::{self, Catalog, TypedPath};
 use crate::read::project::{Library, Manual, Subject};
+use rustdoc_types::ItemKind;
 
 /// What the indexes at hand say about a path.
 pub struct Attempt {
@@ -13,24 +14,59 @@ pub struct Attempt {
     /// Any crate in scope could make a difference: with a trait that gives the type the member, or by
     /// having one of the type's arguments.
     pub may_need_any_crate: bool,
+    /// Any crate in scope could implement it.
+    pub is_trait: bool,
 }
 
 impl Attempt {
     pub fn new<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> Self {
+        let lacks_a_name = !catalog.unknown_names_in(typed).is_empty();
+        if typed.bound.is_some() {
+            return Self {
+                is_found: true,
+                is_settled: true,
+                may_need_any_crate: lacks_a_name,
+                is_trait: false,
+            };
+        }
         let meaning = lookup::meaning(catalog, typed);
-        let is_member = || typed.path.parent().is_some_and(|it| !catalog.types_at(it).is_empty());
+        let is_member = || {
+            typed.chain.is_some()
+                || typed.path.parent().is_some_and(|it| !catalog.types_at(it).is_empty())
+        };
         Self {
             is_found: meaning.is_some(),
-            may_need_any_crate: (meaning.is_none() && is_member())
-                || catalog.lacks_a_name_in(typed),
+            may_need_any_crate: (meaning.is_none() && is_member()) || lacks_a_name,
+            is_trait: meaning
+                .iter()
+                .flat_map(|it| &it.chosen)
+                .any(|it| it.item.kind == ItemKind::Trait),
             is_settled: meaning.is_some_and(|it| it.is_settled),
         }
     }
 }
 
 impl<'s> Reach<'s> {
+    /// Adds the crates that the types in the path name, or whose own types they may mean.
+    fn gather_for_types(&mut self, typed: &TypedPath) -> Result<()> {
+        for name in typed.names_in_types().into_iter().filter(|it| *it != typed.path.first()) {
+            if let Some(library) =
+                self.library_where(name, |it| it.names().iter().any(|own| own == name))?
+            {
+                self.add_or_warn(&[library]);
+            } else if name == "crate"
+                || self.survey.has_crate(name)
+                || self.survey.may_define(Subject::Project, name)
+            {
+                self.add_project_or_warn();
+            }
+        }
+        Ok(())
+    }
+
     /// Returns the library that the path starts with, if it does.
     pub(super) fn gather(&mut self, typed: &TypedPath) -> Result<Option<&'s Library>> {
+        self.gather_for_types(typed)?;
         let first = typed.path.first();
         let is_own = first == "crate" || self.survey.has_crate(first);
         let has_name = |library: &Library| library.names().iter().any(|name| name == first);
@@ -51,7 +87,8 @@ impl<'s> Reach<'s> {
         if let Some((_, error)) = self.add_libraries(&[library]).pop() {
             return Err(error);
         }
-        if library.is_direct() && self.attempt(typed).is_found {
+        let attempt = self.attempt(typed);
+        if library.is_direct() && attempt.is_found && !attempt.may_need_any_crate {
             return Ok(());
         }
         // One of the project's modules may have the same name.
@@ -101,7 +138,7 @@ impl<'s> Reach<'s> {
         }
     }
 
-    fn add_everything(&mut self, typed: &TypedPath) {
+    pub(super) fn add_everything(&mut self, typed: &TypedPath) {
         self.add_project_or_warn();
         self.add_or_warn(&self.libraries.clone());
         self.attempt(typed);
@@ -115,7 +152,7 @@ impl<'s> Reach<'s> {
         }
     }
 
-    fn attempt(&mut self, typed: &TypedPath) -> Attempt {
+    pub(super) fn attempt(&mut self, typed: &TypedPath) -> Attempt {
         self.completely(typed, |catalog, _, typed| Attempt::new(catalog, typed))
     }
 

@@ -20,7 +20,7 @@ struct Located {
 impl<'s> Reach<'s> {
     /// Returns the error with its cause, or else as it is.
     pub(super) fn explained(&self, typed: &TypedPath, error: Error) -> Error {
-        if !self.is_unknown(typed) {
+        if typed.bound.is_some() || typed.chain.is_some() || !self.is_unknown(typed) {
             return error;
         }
         self.behind_feature(typed).unwrap_or_else(|| without_crate(&self.catalog(), typed, error))

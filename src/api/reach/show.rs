@@ -8,7 +8,7 @@ use crate::api::{Docs, Options};
 use crate::base::error::Result;
 use crate::base::path::is_standard_crate;
 use crate::base::threads;
-use crate::lookup::{self, Catalog, Indexed, Ownership, Shown, TypedPath};
+use crate::lookup::{self, Catalog, Detail, Indexed, Ownership, Shown, TypedPath};
 use crate::read::project::{Manual, Project, Subject, Visibility};
 
 impl Scope {
@@ -43,10 +43,19 @@ impl Scope {
         if self.is_standard_library_only() {
             return from_standard().map_err(|error| without_crate(only_standard, typed, error));
         }
-        let is_standard = is_standard_crate(typed.path.first());
-        if typed.is_keyword()
-            || (is_standard && !Attempt::new(only_standard, typed).may_need_any_crate)
-        {
+        let lists_implementors = match what {
+            Shown::Docs(detail) | Shown::Json(detail) => {
+                detail != Detail::Short || typed.whole.is_some()
+            }
+            Shown::Source => false,
+        };
+        let is_enough = || {
+            let attempt = Attempt::new(only_standard, typed);
+            !(attempt.may_need_any_crate || (attempt.is_trait && lists_implementors))
+        };
+        let is_standard = is_standard_crate(typed.path.first())
+            && typed.names_in_types().into_iter().all(is_standard_crate);
+        if typed.is_keyword() || typed.is_too_long || (is_standard && is_enough()) {
             return from_standard();
         }
         let survey = match self.survey(manual) {
@@ -63,6 +72,12 @@ impl Scope {
             reach.narrow()?;
         }
         reach.gather(typed)?;
+        if lists_implementors
+            && typed.path.name().starts_with(char::is_uppercase)
+            && reach.attempt(typed).is_trait
+        {
+            reach.add_everything(typed);
+        }
         let showing = Showing { what, source_roots: &[survey.project.workspace_root().to_owned()] };
         let answer = reach
             .completely(typed, |catalog, manual, typed| showing.answer(catalog, manual, typed));

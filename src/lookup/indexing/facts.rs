@@ -24,8 +24,9 @@ impl<'g> Rows<'_, 'g> {
         self.give_keys(whole.defaults.iter_mut().flatten().chain(&mut whole.aliased));
         self.give_keys(&mut whole.supertraits);
         self.give_keys(whole.associated_types.iter_mut().flat_map(|it| &mut it.bounds));
-        for (definition, _) in &mut whole.auto_traits {
-            *definition = key(self.graph, *definition);
+        for auto in &mut whole.auto_traits {
+            auto.definition = key(self.graph, auto.definition);
+            self.give_keys(auto.conditions.iter_mut().flatten());
         }
         row.set_fact(&Fact::Declaration(whole));
     }

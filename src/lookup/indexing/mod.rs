@@ -29,6 +29,8 @@ pub enum Purpose {
     SearchingTypes,
     Searching,
     Any,
+    /// It says what a path means, and has the declarations too.
+    Resolving,
 }
 
 /// What all parts of one index share.

@@ -73,7 +73,9 @@ impl<'g> Rows<'_, 'g> {
         let entry = self.completed(at, entry(kind, key, path, place));
         self.origins.push((key, at));
         let mut row = NewRow::default();
-        if entry.is_usable() && purpose != Purpose::Finding {
+        if entry.is_usable() && purpose == Purpose::Resolving {
+            self.declare(at.krate, at, &mut row);
+        } else if entry.is_usable() && purpose != Purpose::Finding {
             let summary = listing::summary(self.indexing.context, at);
             self.describe(at, &summary, &mut row);
             // The many impls of the standard library's traits would bury the traits' own methods.
@@ -93,7 +95,9 @@ impl<'g> Rows<'_, 'g> {
         self.state_declaration(at, &mut row);
         if item.as_function().is_some() {
             self.state_method(at, &mut row);
-            if entry.is_usable() && !matches!(purpose, Purpose::Finding | Purpose::Showing) {
+            if entry.is_usable()
+                && !matches!(purpose, Purpose::Finding | Purpose::Resolving | Purpose::Showing)
+            {
                 self.add_forms(at, &mut row);
             }
         }

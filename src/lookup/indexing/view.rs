@@ -147,7 +147,7 @@ impl<'g> Viewer<'_, 'g> {
             head => {
                 let bound = match head {
                     None | Some(Head::Projection(_)) => {
-                        let declared = resolver.declared_bounds(ty);
+                        let declared = crate::model::resolve::declared_bounds(resolver.graph, ty);
                         let mut bounds = self
                             .scheme
                             .bounds
@@ -215,7 +215,8 @@ impl<'g> Viewer<'_, 'g> {
         for term in scheme.terms_mut() {
             term.rewrite(&mut |term| {
                 while is_free(term) {
-                    let declared = context.resolver.declared_bounds(&term.arguments()[0]);
+                    let declared =
+                        crate::model::resolve::declared_bounds(context.graph, &term.arguments()[0]);
                     let binding = bounds.iter().chain(&declared).find(|it| {
                         it.head() == Some(Head::Equal) && is_same_member(&it.arguments()[0], term)
                     });

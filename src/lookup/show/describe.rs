@@ -3,6 +3,7 @@
 use crate::base::identifier::{identifier, natural_order};
 use crate::base::prose::rewrite::without_links;
 use crate::lookup::catalog::{Catalog, Item, Ownership};
+use crate::lookup::members::Meant;
 use crate::model::index::{Place, SignaturePlace};
 use crate::model::resolve::{Surface, own_members};
 use crate::model::settings::SignatureScope;
@@ -10,7 +11,7 @@ use crate::model::syntax::{Form, Linked};
 use crate::read::project::Manual;
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::{
-    Block, Commentary, Description, ItemName, Part, Target, deprecated_remark, linked_once,
+    Block, Commentary, Description, ItemName, Part, Target, Tokens, deprecated_remark, linked_once,
     linked_throughout,
 };
 use rustdoc_types::ItemKind;
@@ -47,11 +48,9 @@ impl<'c> Catalog<'c> {
         {
             commentary.signature_place = stored.signature_place;
             for (text, mentions) in stored.signatures.iter().zip(stored.mentions) {
-                let mentions = if style.has_links { mentions } else { Vec::new() };
-                let line = Linked { text: (*text).to_owned(), mentions };
-                commentary.signatures.push(linked_throughout(line, |key| {
-                    self.url_of_mention(key).map(Target::External)
-                }));
+                commentary.signatures.push(
+                    self.signature_tokens(Linked { text: (*text).to_owned(), mentions }, style),
+                );
             }
         }
         let unless_empty = |text: &'c str| Some(text).filter(|text| !text.is_empty());
@@ -71,19 +70,36 @@ impl<'c> Catalog<'c> {
             is_crate: item.kind == ItemKind::Module && item.place == Place::Top,
             name: ItemName { name, path, is_member: item.is_member(), aliases: Vec::new() },
             declaration: item.declaration(),
+            resolved: None,
             source_url: unless_empty(stored.source_url).map(str::to_owned),
             commentary,
         }
     }
 
     /// The names in a module, or the members of a type or trait that no trait gives it.
-    pub fn own_members(&'c self, holder: &Item<'c>) -> Vec<Item<'c>> {
+    pub fn own_members(&'c self, meant: &Meant<'c>) -> Vec<Meant<'c>> {
+        let holder = &meant.item;
+        if holder.is_type() {
+            let mut members = Vec::new();
+            for caller in self.callers_for(meant) {
+                let parts = self.members_of(holder.item).into_iter();
+                members.extend(caller.all_listed(parts.chain(caller.receiver.inherent_members())));
+            }
+            return members;
+        }
         let mut members = own_members(self, holder.item, holder.kind, holder.name());
         if holder.kind == ItemKind::Module {
             members.retain(|member| member.name() != "*");
             members.sort_by_cached_key(|member| natural_order(member.name()));
         }
-        members
+        members.into_iter().map(Meant::plain).collect()
+    }
+
+    fn signature_tokens(&'c self, mut line: Linked, style: SignatureStyle) -> Tokens<'c> {
+        if !style.has_links {
+            line.mentions.clear();
+        }
+        linked_throughout(line, |key| self.url_of_mention(key).map(Target::External))
     }
 }
 
@@ -91,11 +107,15 @@ impl<'c> Catalog<'c> {
 pub fn embedded<'c>(
     catalog: &'c Catalog<'c>,
     manual: &'c Manual,
-    item: &Item<'c>,
+    meant: &Meant<'c>,
     part: Part,
     style: SignatureStyle,
 ) -> Vec<Block<'c>> {
+    let item = &meant.item;
     let mut description = catalog.describe(item, style);
+    if let Some(resolved) = meant.resolved_beyond_self(catalog) {
+        description.resolve(resolved, &|line| catalog.signature_tokens(line, style));
+    }
     if item.ownership() == Ownership::Standard && part != Part::Declaration {
         description.commentary.text.extend(manual.docs(&catalog.address(item)).map(spelled));
     }
@@ -107,9 +127,9 @@ pub fn embedded<'c>(
     if matches!(part, Part::Item | Part::Members) {
         members.extend(
             catalog
-                .own_members(item)
+                .own_members(meant)
                 .into_iter()
-                .map(|member| member_line(catalog, manual, member)),
+                .map(|member| member_line(catalog, manual, member.item)),
         );
     }
     let subject =

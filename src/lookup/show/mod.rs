@@ -1,23 +1,26 @@
 //! Builds the blocks that describe the items which a path means.
 
+mod bound;
 mod describe;
 mod json;
 mod overview;
 mod source;
 
+pub use bound::{bound_as_json, bound_blocks};
 pub use describe::{SignatureStyle, deprecation_note, embedded};
 pub use json::json_lines;
 pub use source::source_blocks;
 
-use super::catalog::{Catalog, Item, Ownership};
+use super::catalog::{Catalog, Item, Ownership, line_of};
 use super::meaning::{Meaning, meaning};
-use super::members::{Meant, Obstacle};
+use super::members::Meant;
 use super::standard_docs::too_new;
 use super::typed::TypedPath;
 use crate::base::prose::OPTIONS;
 use crate::base::prose::rewrite::without_links;
 use crate::model::graph::kind_noun;
 use crate::model::index::{Place, Standing};
+use crate::model::syntax::Linked;
 use crate::read::origin::STANDARD_DOCS;
 use crate::read::project::{Address, Manual};
 use crate::write::page::Inline::{self, Words};
@@ -86,6 +89,7 @@ pub fn answer<'c>(
     let Meaning { chosen, others, .. } = meaning(catalog, typed)?;
     if chosen.iter().all(|meant| meant.full_path() == chosen[0].full_path()) {
         reply.pages(&chosen);
+        reply.unknown_names(typed);
         reply.others(&others);
     } else {
         reply.paragraph(vec![
@@ -95,6 +99,10 @@ pub fn answer<'c>(
         reply.list_of_paths(&[chosen, others].concat());
     }
     Some(reply.blocks)
+}
+
+fn without_link<'c>(code: Linked) -> Tokens<'c> {
+    Tokens { text: code.text, links: Vec::new() }
 }
 
 /// About how many lines the text takes on a terminal.
@@ -161,6 +169,16 @@ impl<'c> Reply<'c> {
         self.list(Vec::new(), lines);
     }
 
+    fn unknown_names(&mut self, typed: &'c TypedPath) {
+        for name in self.catalog.unknown_names_in(typed) {
+            self.paragraph(vec![Inline::Strong(vec![
+                Words("No type has the name "),
+                Inline::code(name),
+                Words(", so it stands for any type here."),
+            ])]);
+        }
+    }
+
     fn others(&mut self, others: &[Meant<'c>]) {
         if others.is_empty() {
             return;
@@ -188,13 +206,20 @@ impl<'c> Reply<'c> {
         ]);
         let mut lines = Vec::new();
         for meant in items {
-            let mut line = vec![Inline::code(meant.item.one_line())];
+            let mut line = vec![Inline::code(self.one_line(meant))];
             if let Some(block) = self.block_of(meant) {
                 line.extend([Words(" in "), Inline::code(block.one_line())]);
             }
             lines.push(self.with_summary(line, &meant.item));
         }
         self.list(Vec::new(), lines);
+    }
+
+    /// The declaration on one line, as it is for the type that it was asked of.
+    fn one_line(&self, meant: &Meant<'c>) -> String {
+        meant
+            .view_from_type(self.catalog)
+            .map_or_else(|| meant.item.one_line(), |it| line_of(&it.declaration()))
     }
 
     fn block_of(&self, meant: &Meant<'c>) -> Option<Item<'c>> {
@@ -219,14 +244,15 @@ impl<'c> Reply<'c> {
             return self.paragraph(line);
         }
         self.provenance(meant);
+        self.fitting_types(meant);
         let start = self.blocks.len();
-        self.declaration_and_docs(&item, description);
+        self.declaration_and_docs(meant, description);
         let end = self.blocks.len();
         self.listed.clear();
         match item.kind {
             ItemKind::Module | ItemKind::Variant => self.held_by(item.item),
-            ItemKind::Trait => self.trait_overview(&item),
-            _ if item.is_type() => self.type_overview(&item),
+            ItemKind::Trait => self.trait_overview(meant),
+            _ if item.is_type() => self.type_overview(meant),
             _ => {}
         }
         self.index_before_long_docs(start..end);
@@ -280,7 +306,14 @@ impl<'c> Reply<'c> {
         if let Some(holder) = meant.holder
             && !meant.derefs.is_empty()
         {
-            let mut line = vec![Inline::code(holder.name()), Words(" has this method through ")];
+            let mut line = vec![
+                Inline::code(holder.name()),
+                Words(if meant.item.kind == ItemKind::StructField {
+                    " has this field through "
+                } else {
+                    " has this method through "
+                }),
+            ];
             let steps = meant
                 .derefs
                 .iter()
@@ -313,17 +346,14 @@ impl<'c> Reply<'c> {
             }));
             self.paragraph(line);
         }
-        if meant.obstacle == Some(Obstacle::Bounds) {
-            self.paragraph(vec![Inline::Strong(vec![Words(
-                "It cannot be called on this type, which fails its bounds.",
-            )])]);
-        }
     }
 
-    fn declaration_and_docs(&mut self, item: &Item<'c>, description: Description<'c>) {
-        self.blocks.extend(
-            description.declaration_block(&|code| Tokens { text: code.text, links: Vec::new() }),
-        );
+    fn declaration_and_docs(&mut self, meant: &Meant<'c>, mut description: Description<'c>) {
+        let item = &meant.item;
+        if let Some(resolved) = meant.resolved(self.catalog) {
+            description.resolve(resolved, &without_link);
+        }
+        self.blocks.extend(description.declaration_block(&without_link));
         if let Some((since, release)) = too_new(self.manual, item) {
             let warning = format!("It needs Rust 1.{since}, and your toolchain is 1.{release}.");
             self.paragraph(vec![Inline::Strong(vec![Inline::text(warning)])]);

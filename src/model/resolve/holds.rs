@@ -2,12 +2,15 @@
 
 use super::closed_world::is_variable;
 use super::generics::{behind_aliases, expand_alias};
-use super::scope::{Declarations, implied_by, inherits, supertraits, with_defaults};
-use super::solver::{Budgeted, Solver, Verdict};
+use super::scope::{
+    Declarations, implied_by, instantiate, supertraits, with_defaults, with_subject,
+};
+use super::solver::{Answer, Budgeted, Solver, Verdict};
 use super::traits;
 use crate::base::path::ItemPath;
 use crate::model::index::standard::AUTO_TRAITS;
 use crate::model::term::{Head, ItemRef, Substitution, Term};
+use rustdoc_types::ItemKind;
 
 /// Only the compiler implements these traits, for every type that it finds fit.
 const BUILT_IN: [&str; 6] =
@@ -16,6 +19,11 @@ const BUILT_IN: [&str; 6] =
 impl<'a, 'g> Solver<'a, 'g> {
     pub fn holds(&mut self, bound: &Term<'g>) -> Budgeted<Verdict> {
         self.spend(1)?;
+        let answer = self.remembered(bound, |solver| solver.decide(bound).map(Answer::Verdict))?;
+        Ok(if let Answer::Verdict(verdict) = answer { verdict } else { Verdict::Maybe })
+    }
+
+    fn decide(&mut self, bound: &Term<'g>) -> Budgeted<Verdict> {
         match (bound.head(), bound.arguments()) {
             (Some(Head::Equal), [left, right]) => self.same(left, right),
             (Some(Head::Callable(named)), [subject, arrow]) => {
@@ -26,34 +34,6 @@ impl<'a, 'g> Solver<'a, 'g> {
             }
             _ => Ok(Verdict::Maybe),
         }
-    }
-
-    /// Whether `subject` implements `wanted`, which is one of the `Fn` traits, with this arrow.
-    fn is_callable(
-        &mut self,
-        subject: &Term<'g>,
-        wanted: ItemRef,
-        arrow: &Term<'g>,
-    ) -> Budgeted<Verdict> {
-        if let Term::App(Head::FunctionPointer { is_unsafe, abi, .. }, own) = subject {
-            if *is_unsafe || abi.is_some() {
-                return Ok(Verdict::No);
-            }
-            return self.same(&own[0], arrow);
-        }
-        let declared = self.declared_bounds(subject);
-        for given in self.assumed.bounds.iter().chain(&declared) {
-            if let (Some(Head::Callable(named)), Some(known)) =
-                (given.head(), given.arrow_for(subject))
-                && inherits(self.known, named.item, wanted)
-                && self.same(known, arrow)? == Verdict::Yes
-            {
-                return Ok(Verdict::Yes);
-            }
-        }
-        let is_data =
-            matches!(subject.head(), Some(Head::Primitive(_) | Head::Tuple | Head::Array));
-        Ok(if is_data { Verdict::No } else { Verdict::Maybe })
     }
 
     /// Whether `bound` holds, which asks the trait `definition` of `subject`.
@@ -114,7 +94,7 @@ impl<'a, 'g> Solver<'a, 'g> {
         let (Some(wanted), Some(subject)) = (bound.trait_item(), bound.subject()) else {
             return Ok(false);
         };
-        let declared = self.declared_bounds(subject);
+        let declared = declared_bounds(self.known, subject);
         let headers = self.assumed.impls.iter().map(|given| &given.header);
         for given in self.assumed.bounds.iter().chain(headers).chain(&declared) {
             if given.subject() != Some(subject) {
@@ -129,16 +109,26 @@ impl<'a, 'g> Solver<'a, 'g> {
         Ok(false)
     }
 
-    /// The bounds that the trait of an unresolved projection puts on it.
-    pub fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
-        bounds_in_trait(self.known, projection).unwrap_or_default()
-    }
-
     /// The answer for a bound that no impl in sight meets.
     fn verdict_without_impl(&mut self, definition: ItemRef, bound: &Term<'g>) -> Budgeted<Verdict> {
         let subject = &bound.arguments()[0];
-        if is_variable(subject) || subject.head() == Some(Head::Impl) {
+        if is_variable(subject) {
             return Ok(Verdict::Maybe);
+        }
+        // An alias of traits has no impls. That of the pointers without metadata is met by each sized type.
+        if self.known.kind(definition) == Some(ItemKind::TraitAlias) {
+            let is_thin = self.known.standard_path(definition) == Some("ptr::Thin");
+            return Ok(if is_thin {
+                self.is_sized(subject).max(Verdict::Maybe)
+            } else {
+                Verdict::Maybe
+            });
+        }
+        // An `impl Trait` has its traits as a trait object does, and nothing is known of any others.
+        if let Term::App(Head::Impl, traits) = subject {
+            let object = Term::App(Head::Dyn, traits.clone());
+            let own = self.is_own_trait(&object, &bound.replaced(subject, &object))?;
+            return Ok(own.unwrap_or(Verdict::Maybe).max(Verdict::Maybe));
         }
         if let Some(verdict) = self.by_language_rules(definition, bound)? {
             return Ok(verdict);
@@ -151,33 +141,76 @@ impl<'a, 'g> Solver<'a, 'g> {
     fn is_own_trait(&mut self, object: &Term<'g>, bound: &Term<'g>) -> Budgeted<Option<Verdict>> {
         let mut best = None;
         for own in object.arguments() {
-            let Some(Head::Trait(named)) = own.head() else { return Ok(Some(Verdict::Maybe)) };
+            let Some(Head::Trait(named) | Head::Callable(named)) = own.head() else {
+                return Ok(Some(Verdict::Maybe));
+            };
             let is_known = |item: &ItemRef| self.known.declared(*item).is_known();
             if !supertraits(self.known, named.item).iter().all(is_known) {
                 best = best.max(Some(Verdict::Maybe));
             }
-            let mut arguments = [std::slice::from_ref(object), own.arguments()].concat();
-            arguments.retain(|argument| !matches!(argument.head(), Some(Head::Binding(_))));
-            let own = Term::App(Head::Trait(named), arguments);
+            let own = with_subject(self.known, object, own).swap_remove(0);
             for implied in implied_by(self.known, &own, bound.trait_item().unwrap_or(named.item)) {
-                best = best.max(Some(self.same(&implied, bound)?));
+                // The subject is the same, although it may have unknown parts.
+                let unit = Term::leaf(Head::Tuple);
+                best = best.max(Some(
+                    self.same(&implied.replaced(object, &unit), &bound.replaced(object, &unit))?,
+                ));
             }
         }
         Ok(best)
     }
 
-    /// Whether a named type has an auto trait without an impl. Rustdoc lists which it has. An impl for
-    /// the type, even a negative one, takes the place of the compiler's own rule.
-    fn has_auto_trait(&self, ty: &Term<'g>, item: ItemRef, definition: ItemRef) -> Verdict {
-        let listed = self.known.declared(item).auto_traits();
-        match listed.iter().find(|(auto, _)| *auto == definition) {
-            Some((_, true)) => Verdict::Yes,
-            Some((_, false)) => Verdict::No,
-            None if self.rules.impls(definition, behind_aliases(self.known, ty)).is_empty() => {
-                Verdict::Maybe
+    pub(super) fn is_auto(&self, definition: ItemRef) -> bool {
+        self.known
+            .standard_path(definition)
+            .is_some_and(|path| AUTO_TRAITS.contains(&ItemPath::new(path).name()))
+    }
+
+    /// If the compiler gives a type the trait because of its parts, the bounds that those have to meet. For a
+    /// named type, rustdoc has worked them out.
+    pub(super) fn needed_of_parts(
+        &self,
+        definition: ItemRef,
+        bound: &Term<'g>,
+    ) -> Option<Vec<Term<'g>>> {
+        let subject @ Term::App(head, parts) = &bound.arguments()[0] else { return None };
+        let name = ItemPath::new(self.known.standard_path(definition)?).name();
+        let is_auto = AUTO_TRAITS.contains(&name);
+        let is_structural = is_auto || matches!(name, "Clone" | "Copy");
+        let parts = match head {
+            Head::FunctionPointer { .. } if is_structural => &[],
+            Head::Tuple if is_structural => &parts[..],
+            Head::Slice | Head::Array if is_auto => &parts[..1],
+            Head::Primitive(_) if is_auto => &[],
+            Head::Reference { .. } | Head::Pointer { .. }
+                if is_auto && !self.has_own_impl(definition, subject) =>
+            {
+                &parts[..]
             }
-            None => Verdict::No,
-        }
+            Head::Type(named) if is_auto => {
+                let conditions =
+                    self.known.declared(named.item).auto_trait(definition)?.conditions?;
+                let values = with_defaults(self.known, subject);
+                return conditions.iter().map(|it| instantiate(it, values.clone())).collect();
+            }
+            _ => return None,
+        };
+        Some(
+            parts
+                .iter()
+                .map(|part| Term::App(bound.head().unwrap_or(Head::Unknown), vec![part.clone()]))
+                .collect(),
+        )
+    }
+
+    /// An impl of an auto trait for a type, even a negative one, takes the place of the compiler's own rule.
+    fn has_own_impl(&self, definition: ItemRef, ty: &Term<'g>) -> bool {
+        let blocks = self.rules.impls(definition, behind_aliases(self.known, ty));
+        let is_named = matches!(ty.head(), Some(Head::Type(_)));
+        blocks
+            .into_iter()
+            .filter_map(|it| self.rules.rule(it))
+            .any(|it| is_named || it.self_type.head() == ty.head())
     }
 
     /// The compiler implements the auto traits, `Clone`, `Copy` and `FnPtr` for some types itself.
@@ -186,38 +219,45 @@ impl<'a, 'g> Solver<'a, 'g> {
         definition: ItemRef,
         bound: &Term<'g>,
     ) -> Budgeted<Option<Verdict>> {
+        if let Some(conditions) = self.needed_of_parts(definition, bound) {
+            return self.all_hold(&conditions).map(Some);
+        }
         let known = self.known;
-        let subject @ Term::App(head, parts) = &bound.arguments()[0] else { return Ok(None) };
+        let subject @ Term::App(head, _) = &bound.arguments()[0] else { return Ok(None) };
         let name = known.standard_path(definition).map_or("", |path| ItemPath::new(path).name());
         let is_auto = AUTO_TRAITS.contains(&name);
-        let is_structural = is_auto || matches!(name, "Clone" | "Copy");
+        let never_has = |item| {
+            known.declared(item).auto_trait(definition).is_some_and(|it| it.conditions.is_none())
+        };
         Ok(Some(match head {
-            Head::FunctionPointer { .. } if is_structural || name == "FnPtr" => Verdict::Yes,
+            Head::FunctionPointer { .. } if name == "FnPtr" => Verdict::Yes,
             _ if name == "FnPtr" => Verdict::No,
-            Head::Tuple if is_structural => self.holds_for_each(bound, parts)?,
-            Head::Slice | Head::Array if is_auto => self.holds_for_each(bound, &parts[..1])?,
-            Head::Primitive(_) if is_auto => Verdict::Yes,
-            Head::Reference { .. } if name == "Sync" => self.holds_for_each(bound, parts)?,
-            Head::Reference { is_mutable: true } if name == "Send" => {
-                self.holds_for_each(bound, parts)?
-            }
-            Head::Pointer { .. } if matches!(name, "Send" | "Sync") => Verdict::No,
-            Head::Type(named) if is_auto => self.has_auto_trait(subject, named.item, definition),
             Head::Dyn => return self.is_own_trait(subject, bound),
+            Head::Type(named) if is_auto && never_has(named.item) => Verdict::No,
+            _ if is_auto && self.has_own_impl(definition, subject) => Verdict::No,
             _ if is_auto || BUILT_IN.contains(&name) => Verdict::Maybe,
             _ => return Ok(None),
         }))
     }
 
-    /// Whether each of `parts` has the trait of `bound`.
-    fn holds_for_each(&mut self, bound: &Term<'g>, parts: &[Term<'g>]) -> Budgeted<Verdict> {
+    fn all_hold(&mut self, bounds: &[Term<'g>]) -> Budgeted<Verdict> {
         let mut verdict = Verdict::Yes;
-        for part in parts {
-            let on_part = Term::App(bound.head().unwrap_or(Head::Unknown), vec![part.clone()]);
-            verdict = verdict.min(self.deeper(|solver| solver.holds(&on_part))?);
+        for bound in bounds {
+            verdict = verdict.min(self.deeper(|solver| {
+                let bound = solver.normalize(bound)?;
+                solver.holds(&bound)
+            })?);
+            if verdict == Verdict::No {
+                break;
+            }
         }
         Ok(verdict)
     }
+}
+
+/// The bounds that the trait of an unresolved projection puts on it.
+pub fn declared_bounds<'g>(known: &'g dyn Declarations, projection: &Term<'g>) -> Vec<Term<'g>> {
+    bounds_in_trait(known, projection).unwrap_or_default()
 }
 
 /// The bounds of `type Name: Bounds;` in its trait, with the projection's arguments put in.

@@ -2,7 +2,7 @@
 //!
 //! Pages ask this of a graph and look-ups of a catalog, so the two cannot disagree.
 
-use super::generics::{expand_alias, expand_all};
+use super::generics::expand_alias;
 use super::scope::{Declarations, with_defaults};
 use super::solver::{Assumptions, Solver, Verdict};
 use crate::base::identifier::primitive;
@@ -59,6 +59,8 @@ pub enum Dereference {
 pub struct Receiver<'g, S> {
     surface: S,
     pub ty: Term<'g>,
+    /// The type as it was given, which may be an alias.
+    pub given: Term<'g>,
     /// If it stands for any type with a trait, the type is a variable with this bound.
     pub assumed: Vec<Term<'g>>,
     /// The steps on the way here.
@@ -67,7 +69,7 @@ pub struct Receiver<'g, S> {
 }
 
 impl<'g, S: Surface<'g>> Receiver<'g, S> {
-    /// The types that an item stands for, with a variable for each argument.
+    /// The types that an item stands for, with a variable for each argument that stable Rust can give.
     pub fn all_for(surface: S, item: ItemRef, kind: ItemKind, name: &str) -> Vec<Self> {
         use ItemKind::{Enum, Primitive, Struct, Trait, TypeAlias, Union};
         let variable = |number| Term::Var(Var(FIRST_VARIABLE + number));
@@ -95,7 +97,10 @@ impl<'g, S: Surface<'g>> Receiver<'g, S> {
             (Primitive, "unit") => vec![Term::leaf(Head::Tuple)],
             (Primitive, name) => vec![Term::leaf(Head::Primitive(primitive(name).unwrap_or("!")))],
             (Struct | Enum | Union | TypeAlias, _) => {
-                vec![Term::named_type(item, (0..count()).map(variable).collect())]
+                let declared = surface.known().declared(item);
+                let nameable =
+                    (0..count()).take_while(|&it| !declared.default(it).is_some_and(is_unstable));
+                vec![Term::named_type(item, nameable.map(variable).collect())]
             }
             _ => vec![Term::leaf(Head::Unknown)],
         };
@@ -118,12 +123,18 @@ impl<'g, S: Surface<'g>> Receiver<'g, S> {
             *part = Term::App(head, arguments);
             true
         });
-        expand_all(&mut ty, |part| expand_alias(known, part));
+        let given = ty.clone();
+        // The aliases among the arguments stay, because they are easier to read and the solver sees through them.
+        for _ in 0..INDIRECTIONS {
+            ty = surface.solver(Assumptions::default()).normalize(&ty).unwrap_or(ty);
+            let Some(expanded) = expand_alias(known, &ty) else { break };
+            ty = expanded;
+        }
         if let Some(head @ Head::Type(_)) = ty.head() {
             ty = Term::App(head, with_defaults(known, &ty));
         }
         let ty = surface.solver(Assumptions::default()).normalize(&ty).unwrap_or(ty);
-        Self { surface, ty, assumed: Vec::new(), derefs: Vec::new(), access: Access::Owned }
+        Self { surface, ty, given, assumed: Vec::new(), derefs: Vec::new(), access: Access::Owned }
     }
 
     pub fn solver(&self) -> Solver<'_, 'g> {
@@ -139,8 +150,20 @@ impl<'g, S: Surface<'g>> Receiver<'g, S> {
     /// Whether the impl may be for `ty`, and for which values of its parameters. Of a trait nothing is
     /// known but its bound, so an impl must be sure to apply.
     pub fn fit(&self, block: ItemRef, ty: &Term<'g>) -> Option<(Verdict, Substitution<'g>)> {
-        let needed = if self.assumed.is_empty() { Verdict::Maybe } else { Verdict::Yes };
-        let (verdict, selection) = self.solver().impl_for(block, ty, needed);
+        self.fit_with(block, ty, &[])
+    }
+
+    /// The same for an impl whose trait has to have these first arguments.
+    pub fn fit_with(
+        &self,
+        block: ItemRef,
+        ty: &Term<'g>,
+        arguments: &[Term<'g>],
+    ) -> Option<(Verdict, Substitution<'g>)> {
+        let is_bound_only =
+            !self.assumed.is_empty() || ty.without_references().head() == Some(Head::Impl);
+        let needed = if is_bound_only { Verdict::Yes } else { Verdict::Maybe };
+        let (verdict, selection) = self.solver().impl_with(block, ty, arguments, needed);
         let is_positive = !self.surface.rule_of(block)?.is_negative;
         (is_positive && verdict >= needed).then_some((verdict, selection.arguments))
     }
@@ -254,6 +277,11 @@ impl<'g, S: Surface<'g>> Receiver<'g, S> {
         };
         Some((target, Some(Dereference::Target(definition.item)), access))
     }
+}
+
+/// A parameter with such a default is unstable too, as the allocator of a `Vec` is.
+pub fn is_unstable(default: Term) -> bool {
+    matches!(default.head(), Some(Head::Type(named)) if standard::entry(named.item).is_some_and(|it| !it.is_usable()))
 }
 
 /// The members of a type or trait that no trait gives it: its fields, variants or declared items, and those of

@@ -10,13 +10,16 @@ mod aliases;
 mod callable;
 mod closed_world;
 mod compare;
+mod explain;
 mod generics;
 mod holds;
 mod impl_index;
 mod landmarks;
 mod members;
+mod memo;
 mod reduce;
 mod scope;
+mod seen;
 mod select;
 mod sized;
 mod solver;
@@ -24,14 +27,17 @@ mod traits;
 
 pub use aliases::AliasImpl;
 pub use callable::{arrow_of, is_pointer};
+pub use explain::Ground;
 pub use generics::{behind_aliases, expand_alias, expand_all, spell_out};
-pub use members::{Access, Dereference, Receiver, Surface, own_members};
+pub use holds::declared_bounds;
+pub use members::{Access, Dereference, Receiver, Surface, is_unstable, own_members};
 pub use scope::{
     Declarations, Declared, Scope, declares, defining_trait, implied_by, inherits, supertraits,
-    type_parameters, with_defaults,
+    type_parameters, with_defaults, with_subject,
 };
-pub use solver::{Assumptions, Given, Rules, Solver, Verdict};
-pub use traits::{bound_of, project};
+pub use seen::{FunctionType, Speller, Standpoint, View, Wording, Written};
+pub use solver::{Answers, Assumptions, Given, Rules, Solver, Verdict};
+pub use traits::{bound_of, future_of, project};
 
 use crate::model::graph::Graph;
 use crate::model::index::{Selector, standard};

@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::scope::{Declarations, inherits, type_parameters};
 use super::select::Selection;
-use super::solver::{Assumptions, Budgeted, Exhausted, Given, Solver, Verdict};
+use super::solver::{Answer, Assumptions, Budgeted, Exhausted, Given, Solver, Verdict};
 use crate::base::limits::TERM_SIZE;
 use crate::model::term::{Head, Instance, ItemRef, Substitution, Term};
 
@@ -30,11 +30,6 @@ impl<'g> Resolver<'g> {
     /// Whether the bound is assumed, or the type has an impl of its own that is not known to fail.
     pub fn may_implement(&self, bound: &Term<'g>, assumed: Assumptions<'_, 'g>) -> bool {
         self.solver(assumed).may_implement(bound).unwrap_or(false)
-    }
-
-    /// The bounds that the trait of an unresolved projection puts on it.
-    pub fn declared_bounds(&self, projection: &Term<'g>) -> Vec<Term<'g>> {
-        self.solver(Assumptions::default()).declared_bounds(projection)
     }
 
     /// The values of the parameters of `block`, if it is an impl for the type of the impl `own`.
@@ -69,10 +64,16 @@ impl<'g> Solver<'_, 'g> {
             arguments.iter().map(|argument| solver.normalize(argument)).collect()
         })?;
         let term = Term::App(*head, arguments);
-        match self.selected_value(&term)? {
-            Some(value) => self.normalize_value(&value),
-            None => Ok(term),
+        if !term.is_projection() {
+            return Ok(term);
         }
+        let answer = self.remembered(&term, |solver| {
+            Ok(Answer::Value(match solver.selected_value(&term)? {
+                Some(value) => solver.normalize_value(&value)?,
+                None => term.clone(),
+            }))
+        })?;
+        Ok(if let Answer::Value(value) = answer { value } else { term })
     }
 
     fn normalize_value(&mut self, value: &Term<'g>) -> Budgeted<Term<'g>> {
@@ -159,7 +160,7 @@ fn value_in_trait_object<'t, 'g>(
     definition: ItemRef,
     name: &str,
 ) -> Option<&'t Term<'g>> {
-    let Term::App(Head::Dyn, bounds) = ty else { return None };
+    let Term::App(Head::Dyn | Head::Impl, bounds) = ty else { return None };
     if type_parameters(known, definition) != Some(0) {
         return None;
     }

@@ -1,6 +1,7 @@
 //! Finds the impl that applies to a bound.
 
 use super::generics::behind_aliases;
+use super::scope::with_defaults;
 use super::solver::{Budgeted, Solver, Verdict};
 use super::traits;
 use crate::model::term::{Associated, Head, ItemRef, Rule, Substitution, Term, Var};
@@ -65,10 +66,34 @@ impl<'g> Solver<'_, 'g> {
         ty: &Term<'g>,
         needed: Verdict,
     ) -> (Verdict, Selection<'g>) {
+        self.impl_with(block, ty, &[], needed)
+    }
+
+    /// The same, where the trait has to have these first `arguments`.
+    pub fn impl_with(
+        &mut self,
+        block: ItemRef,
+        ty: &Term<'g>,
+        arguments: &[Term<'g>],
+        needed: Verdict,
+    ) -> (Verdict, Selection<'g>) {
         let mut selection =
             Selection { block, arguments: Substitution::default(), header: Verdict::No };
         if let Some(rule) = self.rules.rule(block) {
-            let header = self.match_pattern(&rule.self_type, ty, &mut selection.arguments);
+            let mut patterns = vec![rule.self_type.clone()];
+            if let Some(header) = &rule.header
+                && !arguments.is_empty()
+            {
+                patterns.extend(
+                    with_defaults(self.known, header).into_iter().skip(1).take(arguments.len()),
+                );
+            }
+            let given = Term::App(Head::Tuple, [std::slice::from_ref(ty), arguments].concat());
+            let header = self.match_pattern(
+                &Term::App(Head::Tuple, patterns),
+                &given,
+                &mut selection.arguments,
+            );
             selection.header = header.unwrap_or(Verdict::Maybe);
         }
         if selection.header == Verdict::No {
@@ -137,8 +162,14 @@ impl<'g> Solver<'_, 'g> {
         bound: &Term<'g>,
         arguments: &Substitution<'g>,
     ) -> Budgeted<Verdict> {
-        if verdict < needed || !arguments.covers(bound) {
+        if verdict < needed {
             return Ok(verdict.min(Verdict::Maybe));
+        }
+        if !arguments.covers(bound) {
+            let Some(part) = as_far_as_known(bound, arguments) else {
+                return Ok(verdict.min(Verdict::Maybe));
+            };
+            return Ok(verdict.min(Verdict::Maybe).min(self.deeper(|solver| solver.holds(&part))?));
         }
         self.spend(arguments.size_of(bound))?;
         self.deeper(|solver| {
@@ -180,4 +211,16 @@ impl<'g> Solver<'_, 'g> {
         }
         Ok(())
     }
+}
+
+/// A condition for these values. One that still has open parameters says something only if it asks for a call, which a
+/// type that cannot be called fails for any parameters and result.
+pub(super) fn as_far_as_known<'g>(bound: &Term<'g>, values: &Substitution<'g>) -> Option<Term<'g>> {
+    if values.covers(bound) {
+        return Some(values.apply(bound));
+    }
+    let Term::App(head @ Head::Callable(_), parts) = bound else { return None };
+    let [subject, Term::App(Head::Arrow, arrow)] = &parts[..] else { return None };
+    let any_arrow = Term::App(Head::Arrow, vec![Term::leaf(Head::Unknown); arrow.len()]);
+    values.covers(subject).then(|| Term::App(*head, vec![values.apply(subject), any_arrow]))
 }

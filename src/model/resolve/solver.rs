@@ -1,8 +1,10 @@
 //! The state of one question to the resolver, and its possible answers.
 
+use super::memo::Memo;
 use super::scope::Declarations;
 use crate::base::limits::{REDUCTION_DEPTH, REDUCTION_NESTING, REDUCTION_WORK};
 use crate::model::term::{ItemRef, Outermost, Rule, Substitution, Term, Variable};
+use std::sync::{Mutex, PoisonError};
 
 /// Where the solver finds impls: in a graph, or in indexes.
 pub trait Rules<'g> {
@@ -10,6 +12,11 @@ pub trait Rules<'g> {
 
     /// The impls of a trait for types with this outermost part, or with `None` those for any type.
     fn impls(&self, definition: ItemRef, ty: Option<Outermost<'g>>) -> Vec<ItemRef>;
+
+    /// The answers that all questions share. A graph has none, so that no page depends on which was written first.
+    fn memo(&self) -> Option<&Mutex<Answers<'g>>> {
+        None
+    }
 }
 
 /// The answer to a question. The least of several answers is the answer for all of them.
@@ -36,6 +43,18 @@ pub struct Given<'g> {
     pub arguments: Substitution<'g>,
 }
 
+/// An answer that took less work than this is found again, which is cheaper than keeping it.
+const WORTH_KEEPING: usize = 40;
+
+/// What a bound or a projection comes to.
+#[derive(Clone)]
+pub enum Answer<'g> {
+    Verdict(Verdict),
+    Value(Term<'g>),
+}
+
+pub type Answers<'g> = Memo<'g, Answer<'g>>;
+
 /// The budget ran out: a cycle or a blow-up.
 pub struct Exhausted;
 
@@ -49,6 +68,7 @@ pub struct Solver<'a, 'g> {
     /// Whether a bound is taken to fail although the JSON may lack a hidden impl for it. That is good enough to
     /// leave something out, but not to state a type.
     pub overlooks_hidden_impls: bool,
+    memo: Answers<'g>,
     /// These three say what is left of the limits.
     work: usize,
     depth: usize,
@@ -66,10 +86,17 @@ impl<'a, 'g> Solver<'a, 'g> {
             rules,
             assumed,
             overlooks_hidden_impls: false,
+            memo: Memo::default(),
             work: REDUCTION_WORK,
             depth: REDUCTION_DEPTH,
             nesting: REDUCTION_NESTING,
         }
+    }
+
+    /// A solver like this one, with a whole budget.
+    pub fn renewed(&self) -> Self {
+        let fresh = Self::new(self.known, self.rules, self.assumed);
+        Self { overlooks_hidden_impls: self.overlooks_hidden_impls, ..fresh }
     }
 
     pub fn spend(&mut self, work: usize) -> Budgeted<()> {
@@ -91,5 +118,33 @@ impl<'a, 'g> Solver<'a, 'g> {
         let result = step(self);
         self.nesting += 1;
         result
+    }
+
+    /// Calls `find` unless the answer is known. A sure one about known types is kept for later questions too.
+    pub(super) fn remembered(
+        &mut self,
+        question: &Term<'g>,
+        find: impl FnOnce(&mut Self) -> Budgeted<Answer<'g>>,
+    ) -> Budgeted<Answer<'g>> {
+        let shared = self.rules.memo();
+        let lock = || Some(shared?.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some(answer) = self.memo.get(question).or_else(|| lock()?.get(question)) {
+            return Ok(answer);
+        }
+        let before = self.work;
+        let answer = find(self)?;
+        if before - self.work < WORTH_KEEPING {
+            return Ok(answer);
+        }
+        let is_sure = match &answer {
+            Answer::Verdict(verdict) => *verdict != Verdict::Maybe,
+            Answer::Value(value) => !value.any(&mut Term::is_projection),
+        };
+        let is_lasting = is_sure && !question.any(&mut |part| part.head().is_none());
+        match lock() {
+            Some(mut shared) if is_lasting => shared.keep(question, &answer),
+            _ => self.memo.keep(question, &answer),
+        }
+        Ok(answer)
     }
 }

@@ -1,6 +1,7 @@
 //! Bounds by traits, and the projections that rest on them.
 
-use crate::model::term::{Associated, Head, Term};
+use crate::model::index::standard;
+use crate::model::term::{Associated, Head, Named, Term};
 use rustdoc_types::{GenericBound, GenericParamDefKind, Generics, Path, TraitBoundModifier};
 
 /// `<Subject as Trait<..>>::name<own>`, for the subject and trait of `bound`.
@@ -26,6 +27,14 @@ pub fn bound_of<'g>(projection: &Term<'g>) -> Option<Term<'g>> {
     let Term::App(Head::Projection(associated), arguments) = projection else { return None };
     let named = associated.named_trait()?;
     Some(Term::App(Head::Trait(named), arguments[..associated.own_start()].to_vec()))
+}
+
+/// What an `async` function returns that is written with this result.
+pub fn future_of(result: Term<'_>) -> Term<'_> {
+    let Some(item) = standard::at("future::Future") else { return result };
+    let output = Term::App(Head::Binding("Output"), vec![result]);
+    let future = Term::App(Head::Trait(Named { item, written: "Future" }), vec![output]);
+    Term::App(Head::Impl, vec![future])
 }
 
 /// Returns how many arguments a term gives to an item with these generics.

@@ -145,7 +145,6 @@ impl<'d> Declaration<'d> {
         }
     }
 
-    #[cfg(test)]
     pub fn generics(&self) -> Option<&Generics<'d>> {
         match &self.form {
             Form::Function(Function { generics, .. })

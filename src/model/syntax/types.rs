@@ -192,3 +192,22 @@ impl Default for Arguments<'_> {
         Self::Angled(Vec::new())
     }
 }
+
+impl<'d> Arguments<'d> {
+    fn listed(&self) -> &[Argument<'d>] {
+        if let Self::Angled(list) = self { list } else { &[] }
+    }
+
+    /// The types and constants between angle brackets.
+    pub fn types(&self) -> impl Iterator<Item = &Type<'d>> {
+        self.listed()
+            .iter()
+            .filter_map(|it| if let Argument::Type(ty) = it { Some(ty) } else { None })
+    }
+
+    pub fn lifetimes(&self) -> impl Iterator<Item = &'d str> {
+        self.listed()
+            .iter()
+            .filter_map(|it| if let Argument::Lifetime(name) = it { Some(*name) } else { None })
+    }
+}

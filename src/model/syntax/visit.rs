@@ -6,7 +6,7 @@ use super::types::{
     Signature, Type,
 };
 
-/// The first two methods are there to be overridden, and the others walk.
+/// The first three methods are there to be overridden, and the others walk.
 pub trait Visitor<'d> {
     /// It is called for each type before those inside it, and returns whether to go on to them.
     fn change_type(&mut self, _ty: &mut Type<'d>) -> bool {
@@ -15,6 +15,9 @@ pub trait Visitor<'d> {
 
     /// It is called for each mention of a type or a trait.
     fn change_path(&mut self, _path: &mut Path<'d>) {}
+
+    /// It is called for each use of a lifetime.
+    fn change_lifetime(&mut self, _lifetime: &mut &'d str) {}
 
     fn declaration(&mut self, declaration: &mut Declaration<'d>) {
         match &mut declaration.form {
@@ -105,8 +108,10 @@ pub trait Visitor<'d> {
 
     fn signature(&mut self, signature: &mut Signature<'d>) {
         for input in &mut signature.inputs {
-            if let Input::Named(_, ty) | Input::Unnamed(ty) = input {
-                self.ty(ty);
+            match input {
+                Input::Named(_, ty) | Input::Unnamed(ty) => self.ty(ty),
+                Input::Borrow { lifetime: Some(lifetime), .. } => self.change_lifetime(lifetime),
+                _ => {}
             }
         }
         self.types(signature.output.iter_mut());
@@ -114,8 +119,10 @@ pub trait Visitor<'d> {
 
     fn bounds(&mut self, bounds: &mut [Bound<'d>]) {
         for bound in bounds {
-            if let Bound::Trait(bound) = bound {
-                self.path(&mut bound.path);
+            match bound {
+                Bound::Trait(bound) => self.path(&mut bound.path),
+                Bound::Outlives(lifetime) => self.change_lifetime(lifetime),
+                Bound::Use(_) => {}
             }
         }
     }
@@ -141,8 +148,12 @@ pub trait Visitor<'d> {
             Type::Primitive(_) | Type::Parameter(_) | Type::Constant(_) | Type::Unknown => {}
             Type::Tuple(elements) => self.types(elements.iter_mut()),
             Type::Array(parts) => self.types(parts.iter_mut()),
-            Type::Slice(target) | Type::Reference { target, .. } | Type::Pointer { target, .. } => {
-                self.ty(target)
+            Type::Slice(target) | Type::Pointer { target, .. } => self.ty(target),
+            Type::Reference { lifetime, target, .. } => {
+                if let Some(lifetime) = lifetime {
+                    self.change_lifetime(lifetime);
+                }
+                self.ty(target);
             }
             Type::Function(pointer) => self.signature(&mut pointer.signature),
             Type::Impl(bounds) | Type::Dyn(bounds) => self.bounds(bounds),
@@ -177,7 +188,7 @@ pub trait Visitor<'d> {
 
     fn argument(&mut self, argument: &mut Argument<'d>) {
         match argument {
-            Argument::Lifetime(_) => {}
+            Argument::Lifetime(lifetime) => self.change_lifetime(lifetime),
             Argument::Type(ty) => self.ty(ty),
             Argument::Binding { arguments, value, .. } => {
                 self.arguments(arguments);

@@ -34,10 +34,18 @@ pub struct Declaration<'g> {
     pub supertraits: Vec<Term<'g>>,
     pub associated_types: Vec<AssociatedType<'g>>,
     pub size: Size,
-    /// The auto traits that the type always or never has, each with whether it has it.
-    pub auto_traits: Vec<(ItemRef, bool)>,
+    pub auto_traits: Vec<AutoTrait<'g>>,
     /// Whether the impls of the item's own crate are stored with it.
     pub has_all_impls: bool,
+}
+
+/// What rustdoc has worked out about one auto trait of a type.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct AutoTrait<'g> {
+    pub definition: ItemRef,
+    /// The type has it where these hold. They are absent if it never has it.
+    #[serde(borrow)]
+    pub conditions: Option<Vec<Term<'g>>>,
 }
 
 /// `type Name<parameters>: bounds;` in a trait.

@@ -8,7 +8,7 @@ mod tree;
 mod unify;
 
 pub use constant::{Constant, Value};
-pub use declaration::{AssociatedType, Declaration, Origin, Size, Variable};
+pub use declaration::{AssociatedType, AutoTrait, Declaration, Origin, Size, Variable};
 pub use item::{CrateId, ItemRef};
 pub use rule::{Definition, Instance, Outermost, Rule};
 pub use tree::{Associated, Head, Name, Named, Term, Var};

@@ -9,7 +9,9 @@ use crate::base::path::{ItemPathBuf, is_standard_crate};
 use crate::read::origin::{Artifact, Input, Mention, Package, Role, is_in_toolchain_folder};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use rustdoc_types::{Deprecation, Function, Id, Impl, ItemEnum, ItemKind, Trait, Visibility};
+use rustdoc_types::{
+    Deprecation, Function, Generics, Id, Impl, ItemEnum, ItemKind, Trait, Visibility,
+};
 use serde::Deserialize;
 use serde::de::value::StrDeserializer;
 use std::ops::Range;
@@ -169,10 +171,12 @@ pub struct Item {
     pub range: Range<usize>,
 }
 
-/// An auto-trait impl, or rustdoc's copy of a blanket impl for one type. Pages only name these.
+/// An auto-trait impl, or rustdoc's copy of a blanket impl for one type.
 pub struct SyntheticImpl {
     pub trait_id: Id,
     pub kind: SyntheticKind,
+    /// Their `where` clause says when the type has an auto trait that depends on its parameters.
+    pub conditions: Option<Box<Generics>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

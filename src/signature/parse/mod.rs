@@ -35,6 +35,26 @@ type Result<T> = std::result::Result<T, ParseError>;
 /// Without `forall`, a word is a variable if it is lowercase, or short and capitalised like `T` or
 /// `K1`, unless `is_type` knows it.
 pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed<'q>> {
+    read(text, is_type, Functions::AsArrows)
+}
+
+/// The same, but `fn(A) -> B` and `Fn(A) -> B` stay apart. Each is its name, applied to its arrow.
+pub fn parse_rust<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed<'q>> {
+    read(text, is_type, Functions::AsWritten)
+}
+
+/// What becomes of the types of functions that are written in Rust.
+#[derive(PartialEq)]
+enum Functions {
+    AsArrows,
+    AsWritten,
+}
+
+fn read<'q>(
+    text: &'q str,
+    is_type: &dyn Fn(&str) -> bool,
+    functions: Functions,
+) -> Result<Parsed<'q>> {
     if text.len() > QUERY_BYTES {
         return Err(ParseError {
             message: format!("it is longer than the limit of {QUERY_BYTES} bytes"),
@@ -48,6 +68,7 @@ pub fn parse<'q>(text: &'q str, is_type: &dyn Fn(&str) -> bool) -> Result<Parsed
         variables: Vec::new(),
         names: Vec::new(),
         is_type,
+        functions,
         has_forall: false,
         has_folded: false,
     };
@@ -95,6 +116,7 @@ struct Parser<'p, 'q> {
     variables: Vec<Cow<'q, str>>,
     names: Vec<(Name<'q>, Range<usize>)>,
     is_type: &'p dyn Fn(&str) -> bool,
+    functions: Functions,
     has_forall: bool,
     has_folded: bool,
 }
@@ -407,7 +429,13 @@ impl<'q> Parser<'_, 'q> {
             (Kind::Word, "fn" | "Fn" | "FnMut" | "FnOnce")
                 if self.peek().text == "(" && self.follows_without_space() =>
             {
-                self.rust_function()?
+                let arrow = self.rust_function()?;
+                match self.functions {
+                    Functions::AsArrows => arrow,
+                    Functions::AsWritten => {
+                        Term::App(Head::Name(Name::plain(lexeme.text)), vec![arrow])
+                    }
+                }
             }
             (Kind::Word, text) if !KEYWORDS.contains(&text) => {
                 let word = self.word(lexeme);

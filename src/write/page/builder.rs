@@ -141,15 +141,14 @@ impl<'a, 'g> Builder<'a, 'g> {
     }
 
     pub fn signatures(&self, signatures: &Signatures) -> Vec<Tokens<'a>> {
+        signatures.linked().into_iter().map(|line| self.signature_tokens(line)).collect()
+    }
+
+    pub fn signature_tokens(&self, line: Linked) -> Tokens<'a> {
         if !self.site.links_signatures {
-            return signatures
-                .lines()
-                .into_iter()
-                .map(|text| Tokens { text, links: Vec::new() })
-                .collect();
+            return Tokens { text: line.text, links: Vec::new() };
         }
-        let target_of = |item| self.site.target(self.page, item);
-        signatures.linked().into_iter().map(|line| linked_throughout(line, target_of)).collect()
+        linked_throughout(line, |item| self.site.target(self.page, item))
     }
 
     /// The signatures of a function, wherever its docs place them, for a line in a list.

@@ -25,6 +25,7 @@ impl<'a, 'g> Builder<'a, 'g> {
             } else {
                 None
             },
+            resolved: None,
             source_url: self.source_url(at),
             commentary: self.commentary(at),
         }
@@ -49,6 +50,7 @@ impl<'a, 'g> Builder<'a, 'g> {
                 .map(|it| self.signatures(it))
                 .unwrap_or_default(),
             signature_place,
+            as_written: None,
             conditions: if self.is_excerpt { self.all_conditions(at) } else { self.conditions(at) },
             aliases: self.aliases(at),
             deprecation: self.deprecation(at),

@@ -31,8 +31,17 @@ pub struct Description<'a> {
     pub name: ItemName<'a>,
     /// That of a trait has its members.
     pub declaration: Option<Declaration<'a>>,
+    /// The declaration for the type that it was asked of, if that is another.
+    pub resolved: Option<Linked>,
     pub source_url: Option<String>,
     pub commentary: Commentary<'a>,
+}
+
+/// A member as it is seen from a type.
+pub struct Resolved {
+    pub declaration: Linked,
+    /// It is absent if the member's own signature is the one for the type too.
+    pub signature: Option<Linked>,
 }
 
 /// All that the docs say about an item beside its declaration.
@@ -41,6 +50,8 @@ pub struct Commentary<'a> {
     /// There is one for each overload.
     pub signatures: Vec<Tokens<'a>>,
     pub signature_place: SignaturePlace,
+    /// The declaration as it is written, where a resolved one has taken its place.
+    pub as_written: Option<String>,
     /// The features and the platforms that the item needs.
     pub conditions: Option<Inline<'a>>,
     pub aliases: Vec<&'a str>,
@@ -100,7 +111,24 @@ impl<'a> Description<'a> {
     }
 
     pub fn declaration_block(&self, link: Link<'_, 'a>) -> Option<Block<'a>> {
-        Some(Block::Declaration(link(self.declaration.as_ref()?.wrapped())))
+        let code =
+            self.resolved.clone().or_else(|| self.declaration.as_ref().map(Declaration::wrapped));
+        Some(Block::Declaration(link(code?)))
+    }
+
+    /// Puts the member as it is seen from a type first. Overloads, and a signature that a marker has placed, stay as they are.
+    pub fn resolve(&mut self, resolved: Resolved, link_signature: Link<'_, 'a>) {
+        let commentary = &mut self.commentary;
+        if let (Some(signature), [own]) = (resolved.signature, &mut commentary.signatures[..])
+            && commentary.signature_place == SignaturePlace::BeforeText
+        {
+            *own = link_signature(signature);
+        }
+        let written = self.declaration.as_ref().map(|it| it.wrapped().text);
+        if written.as_ref() != Some(&resolved.declaration.text) {
+            commentary.as_written = written;
+            self.resolved = Some(resolved.declaration);
+        }
     }
 
     /// Returns the declaration for the top of a page, and the whole of it if that was too long to stand there.
@@ -140,8 +168,10 @@ impl<'a> Description<'a> {
         match part {
             Part::Item => self.whole(members, link),
             Part::Declaration => {
-                let declaration = self.declaration_block(link);
-                declaration.into_iter().chain(signature_block(self.commentary.signatures)).collect()
+                let mut blocks = Vec::from_iter(self.declaration_block(link));
+                blocks.extend(signature_block(self.commentary.signatures));
+                blocks.extend(as_written_blocks(self.commentary.as_written));
+                blocks
             }
             Part::Docs => self.commentary.text(0),
             Part::Members => vec![Block::List(members)],
@@ -180,6 +210,7 @@ impl<'a> Commentary<'a> {
         if self.signature_place == SignaturePlace::BeforeText {
             blocks.extend(signature_block(std::mem::take(&mut self.signatures)));
         }
+        blocks.extend(as_written_blocks(self.as_written.take()));
         blocks.extend(self.conditions.take().map(|line| Block::Paragraph(vec![line].into())));
         if !self.aliases.is_empty() {
             let mut line = vec![Words("Also known as ")];
@@ -203,6 +234,14 @@ impl<'a> Commentary<'a> {
         self.text.splice(..0, self.deprecation);
         self.text
     }
+}
+
+fn as_written_blocks<'a>(declaration: Option<String>) -> Vec<Block<'a>> {
+    let Some(text) = declaration else { return Vec::new() };
+    vec![
+        Block::Paragraph(vec![Words("As written:")].into()),
+        Block::Declaration(Tokens { text, links: Vec::new() }),
+    ]
 }
 
 fn signature_block(signatures: Vec<Tokens<'_>>) -> Option<Block<'_>> {

@@ -25,10 +25,10 @@ mod type_page;
 
 pub use builder::blocks;
 pub use description::{
-    Commentary, Description, Part, deprecated_remark, linked_once, linked_throughout,
+    Commentary, Description, Part, Resolved, deprecated_remark, linked_once, linked_throughout,
 };
 pub use docs_rs::Absence;
-pub use excerpt::{embedded, excerpt};
+pub use excerpt::{Seen, embedded, excerpt};
 pub use layout::{Arrangement, Page};
 pub use model::{Block, Inline, ItemName, Line, Prose, Target, Tokens, joined};
 pub use parts::is_part_of_rustdoc;

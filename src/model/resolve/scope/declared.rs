@@ -4,7 +4,9 @@ use super::Scope;
 use crate::model::graph::{Graph, bounds_of};
 use crate::model::index::standard;
 use crate::model::resolve::traits::{is_relaxed, trait_paths, type_and_const_parameters};
-use crate::model::term::{AssociatedType, Declaration, ItemRef, Origin, Size, Term, Var};
+use crate::model::term::{
+    AssociatedType, AutoTrait, Declaration, ItemRef, Origin, Size, Term, Var,
+};
 use crate::read::load::{SyntheticKind, generics_of};
 use rustdoc_types::{GenericParamDefKind, Generics, ItemEnum, ItemKind, Path};
 
@@ -191,19 +193,32 @@ impl<'g> Declared<'g> {
         }
     }
 
-    /// The auto traits of which rustdoc says that the type always or never has them.
-    pub fn auto_traits(self) -> Vec<(ItemRef, bool)> {
+    /// What rustdoc says about one of the type's auto traits.
+    pub fn auto_trait(self, definition: ItemRef) -> Option<AutoTrait<'g>> {
         let (graph, item) = match self {
             Self::Loaded(graph, item, _) => (graph, item),
-            Self::Stored(stored) => return stored.auto_traits.clone(),
-            Self::Unknown => return Vec::new(),
+            Self::Stored(stored) => {
+                return stored.auto_traits.iter().find(|it| it.definition == definition).cloned();
+            }
+            Self::Unknown => return None,
         };
-        let listed = graph.synthetic_impls(item).filter_map(|(definition, it)| match it.kind {
-            SyntheticKind::Auto => Some((definition, true)),
-            SyntheticKind::NotAuto => Some((definition, false)),
-            SyntheticKind::AutoWithBounds | SyntheticKind::Blanket => None,
-        });
-        listed.collect()
+        let (_, synthetic) = graph.synthetic_impls(item).find(|(own, _)| *own == definition)?;
+        let mut conditions = Vec::new();
+        if let Some(generics) = &synthetic.conditions {
+            self.scope()?.0.where_clause(generics, &mut conditions);
+        }
+        match synthetic.kind {
+            SyntheticKind::Blanket => None,
+            SyntheticKind::NotAuto => Some(AutoTrait { definition, conditions: None }),
+            _ => Some(AutoTrait { definition, conditions: Some(conditions) }),
+        }
+    }
+
+    fn auto_traits(self) -> Vec<AutoTrait<'g>> {
+        let Self::Loaded(graph, item, _) = self else { return Vec::new() };
+        let listed =
+            graph.synthetic_impls(item).filter(|(_, it)| it.kind != SyntheticKind::Blanket);
+        listed.filter_map(|(definition, _)| self.auto_trait(definition)).collect()
     }
 
     /// Lowers all of it, for an index.

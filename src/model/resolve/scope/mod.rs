@@ -8,7 +8,7 @@ mod types;
 pub use declared::{Declarations, Declared};
 pub use supertraits::{
     declares, defining_trait, implied_by, inherits, instantiate, supertraits, type_parameters,
-    with_defaults,
+    with_defaults, with_subject,
 };
 
 use crate::model::graph::Graph;

@@ -2,6 +2,7 @@
 
 use super::declared::Declarations;
 use crate::base::limits::{SUPERTRAITS, TERM_SIZE};
+use crate::model::resolve::traits::project;
 use crate::model::term::{Head, ItemRef, Substitution, Term};
 
 /// The arguments of a type or bound, and those it leaves to their defaults as far as they are known.
@@ -117,4 +118,24 @@ pub fn instantiate<'g>(general: &Term<'g>, arguments: Vec<Term<'g>>) -> Option<T
         return None;
     }
     Some(arguments.apply(general))
+}
+
+/// The bounds that one of the traits of an `impl` or a `dyn` puts on `subject`. Each binding is one of its own.
+pub fn with_subject<'g>(
+    known: &'g dyn Declarations,
+    subject: &Term<'g>,
+    own: &Term<'g>,
+) -> Vec<Term<'g>> {
+    let Term::App(head, parts) = own else { return Vec::new() };
+    let (bindings, mut arguments): (Vec<_>, Vec<_>) =
+        parts.iter().cloned().partition(|it| matches!(it.head(), Some(Head::Binding(_))));
+    arguments.insert(0, subject.clone());
+    let mut bounds = vec![Term::App(*head, arguments)];
+    for binding in bindings {
+        if let Term::App(Head::Binding(name), mut sides) = binding {
+            sides.insert(0, project(defining_trait(known, &bounds[0], name, 0), name, Vec::new()));
+            bounds.push(Term::App(Head::Equal, sides));
+        }
+    }
+    bounds
 }

@@ -2,10 +2,9 @@
 
 use super::Scope;
 use crate::base::limits::SHORTHAND_NESTING;
-use crate::model::index::standard;
 use crate::model::resolve::traits;
 use crate::model::resolve::traits::trait_paths;
-use crate::model::term::{Associated, Constant, Head, Named, Origin, Term};
+use crate::model::term::{Associated, Constant, Head, Origin, Term};
 use crate::read::load::PLACEHOLDER;
 use rustdoc_types::{
     FunctionPointer, GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Path, Type,
@@ -62,11 +61,7 @@ impl<'g> Scope<'g> {
 
     /// Lowers the result of an `async` function, which is a future of what is written.
     pub fn async_result(&mut self, output: Option<&'g Type>) -> Term<'g> {
-        let result = self.result(output);
-        let Some(item) = standard::at("future::Future") else { return result };
-        let output = Term::App(Head::Binding("Output"), vec![result]);
-        let future = Term::App(Head::Trait(Named { item, written: "Future" }), vec![output]);
-        Term::App(Head::Impl, vec![future])
+        traits::future_of(self.result(output))
     }
 
     fn function_pointer(&mut self, pointer: &'g FunctionPointer) -> Term<'g> {

@@ -7,7 +7,7 @@ mod layout;
 mod types;
 
 use super::declaration::{Declaration, Form, Impl};
-use super::types::{Input, Parameter, ParameterKind, Type};
+use super::types::{Input, Parameter, ParameterKind, Predicate, Type};
 use crate::model::term::ItemRef;
 use items::Setting;
 use layout::Printer;
@@ -103,6 +103,14 @@ impl Type<'_> {
     pub fn on_one_line(&self) -> Linked {
         let mut printer = Printer::flat();
         printer.ty(self);
+        printer.into()
+    }
+}
+
+impl Predicate<'_> {
+    pub fn on_one_line(&self) -> Linked {
+        let mut printer = Printer::flat();
+        printer.predicate(self);
         printer.into()
     }
 }
