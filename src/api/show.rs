@@ -93,7 +93,7 @@ impl Docs {
     }
 
     /// The standard library gives the methods that the crates' types have through its traits.
-    pub(super) fn indexes(&self, purpose: Purpose) -> [Indexed<'_>; 2] {
+    fn indexes(&self, purpose: Purpose) -> [Indexed<'_>; 2] {
         let mut own = Indexed::project(self.index(purpose));
         own.names.extend(self.names.clone());
         [own, Indexed::standard(false)]

@@ -325,6 +325,15 @@ impl Declarations for Catalog<'_> {
         Declared::Stored(declaration)
     }
 
+    fn has_omitted_impl(&self, ty: ItemRef, definition: ItemRef) -> bool {
+        if ty.is_standard() {
+            return false;
+        }
+        let mut names =
+            self.facts(ty).filter_map(Fact::declaration).flat_map(|it| &it.omitted_traits);
+        names.any(|name| self.entry(definition).is_some_and(|it| it.name() == *name))
+    }
+
     fn knows_impls_beside(&self, item: ItemRef, _overlooks_hidden: bool) -> bool {
         let mut declarations = self.facts(item).filter_map(Fact::declaration);
         let knows = item.is_standard() || declarations.any(|it| it.has_all_impls);

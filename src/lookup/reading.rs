@@ -4,7 +4,7 @@ use super::catalog::{Catalog, Item, Ownership, distinct};
 use crate::base::identifier::primitive;
 use crate::base::path::ItemPath;
 use crate::model::index::Selector;
-use crate::model::resolve::{Wording, defining_trait, project};
+use crate::model::resolve::{Declarations, Wording, defining_trait, project};
 use crate::model::term::{Head, Name, Named, Term, Var};
 use crate::signature::{self, ParseError};
 use rustdoc_types::ItemKind;
@@ -115,7 +115,13 @@ impl<'c> Reader<'c> {
         if let Some(name) = primitive(name.text) {
             return Term::leaf(Head::Primitive(name));
         }
-        match given.or_else(|| self.likeliest(name, false)) {
+        let mut item = given.or_else(|| self.likeliest(name, false));
+        // The project's alias `Result<T>` is not what `Result<u8, String>` means.
+        let count = item.and_then(|it| self.catalog.declared(it.item).parameters());
+        if name.qualifier.is_empty() && count.is_some_and(|count| count < arguments.len()) {
+            item = self.catalog.in_prelude(name.text).into_iter().find(|it| it.is_type()).or(item);
+        }
+        match item {
             Some(item) => Term::named_type(item.item, self.types(arguments)),
             None if arguments.is_empty() => self.variable(name.text),
             None => Term::leaf(Head::Unknown),

@@ -6,7 +6,7 @@ mod subjects;
 use super::{Docs, Options};
 use crate::base::threads;
 use crate::lookup::indexing::Purpose;
-use crate::lookup::{Catalog, Indexed, TypedPath};
+use crate::lookup::{Catalog, Indexed, Ownership, TypedPath};
 use crate::model::resolve::Verdict;
 use crate::read::origin::Input;
 use probes::Probe;
@@ -104,7 +104,8 @@ fn is_refutation(errors: &str) -> bool {
 /// path or for an unstable trait, counts for nothing.
 fn judge_members(court: &Court, indexes: &[Indexed], types: &[&str], stride: usize) -> Tally {
     let of_type = |ty: &&str| probes::of_members(indexes, ty, stride);
-    let probes: Vec<Probe> = types.par_iter().flat_map(of_type).collect();
+    let mut probes: Vec<Probe> = types.par_iter().flat_map(of_type).collect();
+    let unnameable = probes.extract_if(.., |it| it.code.contains(probes::UNNAMEABLE)).count();
     let errors = court.errors(&Vec::from_iter(probes.iter().map(|it| &*it.code)));
     let mut tally = Tally::default();
     let mut unjudged = Vec::new();
@@ -121,10 +122,14 @@ fn judge_members(court: &Court, indexes: &[Indexed], types: &[&str], stride: usi
             Some(errors) if is_refutation(errors) && !errors.contains("E0603") => {
                 tally.wrong.push(format!("{}: {}\n    {errors}", probe.path, probe.code));
             }
-            Some(errors) => unjudged.push(format!("{}: {errors}", probe.path)),
+            Some(errors) => unjudged.push(format!("{}: {errors}\n    {}", probe.path, probe.code)),
         }
     }
-    println!("{}\n{} members could not be put to rustc", unjudged.join("\n"), unjudged.len());
+    println!(
+        "{}\n{} members could not be put to rustc",
+        unjudged.join("\n"),
+        unnameable + unjudged.len()
+    );
     tally
 }
 
@@ -196,7 +201,7 @@ fn rustc_confirms_a_sample_of_the_standard_library() {
 fn rustc_confirms_what_is_resolved_in_generic_crates() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/tmp/judged");
     let court = Court::new(&folder, subjects::DEPENDENCIES);
-    let flags = "-Zunstable-options --output-format=json --document-hidden-items --cap-lints=allow";
+    let flags = "-Zunstable-options --output-format=json --document-hidden-items --document-private-items --cap-lints=allow";
     let made = court
         .cargo(&["doc"])
         .env("RUSTC_BOOTSTRAP", "1")
@@ -205,18 +210,22 @@ fn rustc_confirms_what_is_resolved_in_generic_crates() {
         .unwrap();
     assert!(made.status.success(), "{}", String::from_utf8_lossy(&made.stderr));
     let docs = Docs::load(&[Input::path(court.0.join("target/doc"))], &Options::default()).unwrap();
-    let indexes = [Indexed::project(docs.index(Purpose::Showing)), Indexed::standard(true)];
+    let dependencies = Indexed {
+        ownership: Ownership::Dependency,
+        ..Indexed::project(docs.index(Purpose::Showing))
+    };
+    let indexes = [dependencies, Indexed::standard(true)];
     let types = [subjects::STANDARD_TYPES, subjects::OTHER_TYPES].concat();
     let traits = [subjects::STANDARD_TRAITS, subjects::OTHER_TRAITS].concat();
     let judge = || {
         [
-            judge_members(&court, &indexes, &types, 7),
+            judge_members(&court, &indexes, &types, 2),
             judge_bounds(&court, &indexes, &types, &traits, 1),
         ]
     };
     let [members, bounds] = threads::run(judge).unwrap();
-    println!("{}\n{}", members.undecided.join("\n"), bounds.undecided.join("\n"));
-    println!("{}", bounds.wrong.join("\n"));
+    println!("Undecided:\n{}\n{}", members.undecided.join("\n"), bounds.undecided.join("\n"));
+    println!("False:\n{}\n{}", members.wrong.join("\n"), bounds.wrong.join("\n"));
     members.assert_sound("members", 2_000);
     bounds.assert_sound("bounds", 2_000);
 }

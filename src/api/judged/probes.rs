@@ -1,5 +1,6 @@
 //! Writes the Rust that compiles only if a resolved member is right.
 
+use super::subjects::DEPENDENCIES;
 use crate::base::lexer::{self, Kind};
 use crate::lookup::{self, Catalog, Indexed, Meant, TypedPath};
 use crate::model::index::{Selector, Standing};
@@ -9,6 +10,9 @@ use crate::model::syntax::{
 };
 use crate::model::term::{Term, Var};
 use std::collections::BTreeSet;
+
+/// It stands for an item that the probe cannot name.
+pub const UNNAMEABLE: &str = "unnameable!()";
 
 pub struct Probe {
     pub path: String,
@@ -62,7 +66,8 @@ fn member_names<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedPath) -> BTreeSet<
 fn probe<'c>(catalog: &'c Catalog<'c>, meant: &Meant<'c>) -> Option<(String, bool)> {
     let (standpoint, mut declaration) =
         (meant.standpoint.as_ref()?, meant.view_from_type(catalog)?.declaration());
-    let speller = Speller::new(catalog, Wording::default());
+    let mut speller = Speller::new(catalog, Wording::default());
+    speller.adopt_alias(&standpoint.wording.alias);
     let self_type = speller.ty(&standpoint.ty);
     let mut holder = in_full(catalog, self_type.on_one_line());
     if let Some((_, values)) = &standpoint.block {
@@ -144,13 +149,18 @@ fn wrapper<'c>(
     format!("{} {{ unsafe {{ {call} }} }}", in_full(catalog, header.on_one_line()))
 }
 
+fn is_nameable(item: &lookup::Item) -> bool {
+    let dependency = format!(" {} =", item.path.first());
+    item.is_usable()
+        && (item.item.is_standard() || DEPENDENCIES.replace('-', "_").contains(&dependency))
+}
+
 /// Gives each item that the code names its whole path.
 fn in_full<'c>(catalog: &'c Catalog<'c>, code: Linked) -> String {
     let mut text = code.text;
     for (range, key) in code.mentions.into_iter().rev() {
-        let path = catalog
-            .described(key)
-            .map_or("unnamed".to_owned(), |it| catalog.usual_path(&it).to_rust());
+        let path = catalog.described(key).filter(is_nameable);
+        let path = path.map_or(UNNAMEABLE.to_owned(), |it| catalog.usual_path(&it).to_rust());
         let before = text[..range.start]
             .strip_suffix("::")
             .map(|it| it.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == ':'));
@@ -174,9 +184,19 @@ fn with_lifetimes(code: &str) -> String {
         declared
             .extend(list.iter().skip(1).take_while(|it| it.kind != Kind::Word).map(|it| it.text));
     }
-    let is_free =
-        |token: &lexer::Token| token.kind == Kind::Lifetime && !declared.contains(&token.text);
-    tokens.iter().map(|token| if is_free(token) { "'static" } else { token.text }).collect()
+    let mut named = String::new();
+    // Among the parameters of a closure, which end at this position, `'_` stands for any lifetime.
+    let mut closure_end = 0;
+    for (position, token) in tokens.iter().enumerate() {
+        if matches!(token.text, "Fn" | "FnMut" | "FnOnce") {
+            closure_end =
+                closure_end.max(position + lexer::closing(&tokens[position + 1..]).unwrap_or(0));
+        }
+        let is_bound =
+            declared.contains(&token.text) || (token.text == "'_" && position < closure_end);
+        named += if token.kind == Kind::Lifetime && !is_bound { "'static" } else { token.text };
+    }
+    named
 }
 
 struct NamedLifetimes;

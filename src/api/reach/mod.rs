@@ -205,9 +205,7 @@ impl<'s> Reach<'s> {
     fn options_for(&self, subject: Subject) -> (Request, Options) {
         match subject {
             Subject::Project => (self.scope.request, self.scope.options.clone()),
-            Subject::Library(_) => {
-                (Request::at_least(Visibility::Hidden, Lints::Ignored), Options::default())
-            }
+            Subject::Library(_) => (Request::for_dependency(), Options::default()),
         }
     }
 

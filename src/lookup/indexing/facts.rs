@@ -5,8 +5,10 @@ use super::keys::{key, key_within};
 use crate::base::path::is_standard_crate;
 use crate::model::index::{Fact, Method, NewRow, Selector};
 use crate::model::resolve::{Declarations, behind_aliases, expand_alias, expand_all};
+use crate::model::source::Omissions;
 use crate::model::term::{Head, ItemRef, Outermost, Rule, Term, Var};
-use crate::signature::Scheme;
+use crate::signature::{Context, Scheme};
+use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 
 impl<'g> Rows<'_, 'g> {
@@ -20,7 +22,16 @@ impl<'g> Rows<'_, 'g> {
         if matches!(self.graph.kind(at), Some(ItemKind::Function | ItemKind::AssocType)) {
             return;
         }
-        let Some(mut whole) = self.graph.declared(at).whole(self.has_all_impls(at)) else { return };
+        // Rustdoc leaves out the impls that name an item without a public path, unless it documents the private items.
+        let keeps_impls = self.graph.home(at).is_some()
+            || self.graph.crate_of(at).includes_private
+            || is_standard_crate(&self.graph.crate_of(at).name);
+        let Some(mut whole) = self.graph.declared(at).whole(self.has_all_impls(at) && keeps_impls)
+        else {
+            return;
+        };
+        whole.omitted_traits =
+            self.omitted_traits.get(&at).into_iter().flatten().map(String::as_str).collect();
         self.give_keys(whole.defaults.iter_mut().flatten().chain(&mut whole.aliased));
         self.give_keys(&mut whole.supertraits);
         self.give_keys(whole.associated_types.iter_mut().flat_map(|it| &mut it.bounds));
@@ -120,4 +131,25 @@ fn around_self<'g>(mut ty: &Term<'g>) -> Option<Vec<Head<'g>>> {
         ty = ty.arguments().first()?;
     }
     Some(wrappers)
+}
+
+/// For each type, the names of the traits that the source implements for an alias of it, and that the JSON lacks.
+pub fn omitted_traits(context: &Context) -> FxHashMap<ItemRef, Vec<String>> {
+    let graph = context.graph;
+    let mut names: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (owner, impls) in Omissions::find(graph, |root| context.settings(root)).all() {
+        if let Some(Outermost::Named(ty)) =
+            behind_aliases(graph, &Term::named_type(owner, Vec::new()))
+        {
+            names
+                .entry(ty)
+                .or_default()
+                .extend(impls.iter().filter_map(|it| it.trait_name.clone()));
+        }
+    }
+    for list in names.values_mut() {
+        list.sort();
+        list.dedup();
+    }
+    names
 }

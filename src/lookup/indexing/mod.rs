@@ -17,7 +17,7 @@ use crate::signature::Context;
 use crate::write::markdown::Excerpts;
 use crate::write::page::{Arrangement, Reference, Site};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use rustdoc_types::ItemKind;
 
 /// What an index is made for. One that is not stored leaves out what its look-ups do not read.
@@ -53,6 +53,7 @@ struct Rows<'a, 'g> {
     excerpts: Option<&'a Excerpts<'a, 'g>>,
     /// The traits as which a form may show a type.
     viewed: &'a [ItemRef],
+    omitted_traits: &'a FxHashMap<ItemRef, Vec<String>>,
     rows: Vec<NewRow>,
     usages: Vec<(String, Usage)>,
     /// The items whose keys stand in the rows.
@@ -75,11 +76,14 @@ impl<'a, 'g> Indexing<'a, 'g> {
         });
         let excerpts = site.as_ref().map(Excerpts::new);
         let (excerpts, viewed) = (excerpts.as_ref(), &forms::viewed_traits(graph));
+        let omitted_traits =
+            &site.as_ref().map(|site| facts::omitted_traits(site.context)).unwrap_or_default();
         let empty = || Rows {
             indexing: self,
             graph,
             excerpts,
             viewed,
+            omitted_traits,
             rows: Vec::new(),
             usages: Vec::new(),
             mentioned: Vec::new(),

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// An index of another version is not read.
-const VERSION: u32 = 5;
+const VERSION: u32 = 6;
 
 /// The number of a row in its index.
 pub type Row = u32;

@@ -38,7 +38,9 @@ impl<'g> Solver<'_, 'g> {
         };
         match argument.head() {
             Some(Head::Type(named)) => {
-                known.kind(named.item) != Some(ItemKind::TypeAlias) && is_harmless(named.item)
+                known.kind(named.item) != Some(ItemKind::TypeAlias)
+                    && is_harmless(named.item)
+                    && !known.has_omitted_impl(named.item, definition)
             }
             Some(Head::Dyn) => argument.arguments().iter().all(|bound| match bound.head() {
                 Some(Head::Trait(named) | Head::Callable(named)) => is_harmless(named.item),

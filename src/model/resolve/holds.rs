@@ -187,7 +187,7 @@ impl<'a, 'g> Solver<'a, 'g> {
             {
                 &parts[..]
             }
-            Head::Type(named) if is_auto => {
+            Head::Type(named) if is_auto && !self.has_own_impl(definition, subject) => {
                 let conditions =
                     self.known.declared(named.item).auto_trait(definition)?.conditions?;
                 let values = with_defaults(self.known, subject);

@@ -48,6 +48,10 @@ impl Omissions {
         self.0.get(&owner).map_or(&[], Vec::as_slice)
     }
 
+    pub fn all(&self) -> impl Iterator<Item = (ItemRef, &[Omitted])> {
+        self.0.iter().map(|(owner, impls)| (*owner, &impls[..]))
+    }
+
     /// The warning about the methods whose docs are lost, if there are any.
     pub fn warning(&self, graph: &Graph) -> Option<String> {
         let mut methods = 0;

@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 
 /// One impl, as its author wrote it.
 pub struct Omitted {
+    pub trait_name: Option<String>,
     pub header: String,
     /// The names of its public members, unless it is the impl of a trait.
     pub members: Vec<String>,
@@ -78,7 +79,13 @@ impl Omitted {
         }
         let end = block.generics.where_clause.as_ref().map_or(block.self_ty.span(), Spanned::span);
         let header = block.impl_token.span.join(end)?.source_text()?;
+        let trait_name = block
+            .trait_
+            .as_ref()
+            .and_then(|(path, _)| path.segments.last())
+            .map(|it| it.ident.to_string());
         Some(Self {
+            trait_name,
             header: one_line(header.trim_end_matches(',')),
             members,
             condition: conditions(&block.attrs).find(|it| !it.contains("not(doc)")),

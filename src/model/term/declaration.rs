@@ -37,6 +37,8 @@ pub struct Declaration<'g> {
     pub auto_traits: Vec<AutoTrait<'g>>,
     /// Whether the impls of the item's own crate are stored with it.
     pub has_all_impls: bool,
+    /// The names of the traits that the source implements for the type in a way that rustdoc's JSON leaves out.
+    pub omitted_traits: Vec<&'g str>,
 }
 
 /// What rustdoc has worked out about one auto trait of a type.

@@ -37,6 +37,8 @@ pub struct Request {
     /// The items that are enough if no crate of the build can have a marker.
     without_markers: Visibility,
     pub(super) lints: Lints,
+    /// Whether the private items are asked for even so.
+    wants_every_impl: bool,
     /// Whether the command checks the markers, and so has to say if it gets only the needed items.
     pub(super) checks_markers: bool,
 }
@@ -70,6 +72,7 @@ impl Request {
             preferred: visibility,
             without_markers: visibility,
             lints,
+            wants_every_impl: false,
             checks_markers: false,
         }
     }
@@ -79,6 +82,12 @@ impl Request {
     pub fn at_least(visibility: Visibility, lints: Lints) -> Self {
         let checks_markers = lints != Lints::Ignored;
         Self { preferred: Visibility::All, lints, checks_markers, ..Self::exactly(visibility) }
+    }
+
+    /// Asks for the JSON of a dependency that a look-up needs. Without the private items, rustdoc leaves out each impl of a
+    /// sealed trait, and those of a type that only an alias names.
+    pub fn for_dependency() -> Self {
+        Self { wants_every_impl: true, ..Self::at_least(Visibility::Hidden, Lints::Ignored) }
     }
 
     /// Asks for JSON with every item that can have a marker.
@@ -97,6 +106,7 @@ impl Request {
 
     /// The same request, for a build that does not depend on the markers.
     pub(super) fn without_markers(self) -> Self {
-        Self { needed: self.without_markers, preferred: self.without_markers, ..self }
+        let preferred = if self.wants_every_impl { self.preferred } else { self.without_markers };
+        Self { needed: self.without_markers, preferred, ..self }
     }
 }

@@ -1,6 +1,7 @@
 //! What types and traits declare, whether they are loaded or stored in an index.
 
 use super::Scope;
+use crate::base::path::is_standard_crate;
 use crate::model::graph::{Graph, bounds_of};
 use crate::model::index::standard;
 use crate::model::resolve::traits::{is_relaxed, trait_paths, type_and_const_parameters};
@@ -8,7 +9,9 @@ use crate::model::term::{
     AssociatedType, AutoTrait, Declaration, ItemRef, Origin, Size, Term, Var,
 };
 use crate::read::load::{SyntheticKind, generics_of};
-use rustdoc_types::{GenericParamDefKind, Generics, ItemEnum, ItemKind, Path};
+use rustdoc_types::{
+    GenericParamDefKind, Generics, ItemEnum, ItemKind, Path, StructKind, Type, WherePredicate,
+};
 
 /// Where the resolver learns about types and traits: from a graph, or from indexes.
 pub trait Declarations: Sync {
@@ -21,6 +24,11 @@ pub trait Declarations: Sync {
 
     /// Whether every impl is known that stands in the crate of `item`, perhaps but for hidden ones.
     fn knows_impls_beside(&self, item: ItemRef, overlooks_hidden: bool) -> bool;
+
+    /// Whether the source is known to have an impl of the trait for the type that rustdoc's JSON lacks.
+    fn has_omitted_impl(&self, _ty: ItemRef, _definition: ItemRef) -> bool {
+        false
+    }
 }
 
 impl Declarations for Graph {
@@ -202,23 +210,74 @@ impl<'g> Declared<'g> {
             }
             Self::Unknown => return None,
         };
-        let (_, synthetic) = graph.synthetic_impls(item).find(|(own, _)| *own == definition)?;
+        let Some((_, synthetic)) = graph.synthetic_impls(item).find(|(own, _)| *own == definition)
+        else {
+            return self.auto_trait_by_fields(definition);
+        };
         let mut conditions = Vec::new();
         if let Some(generics) = &synthetic.conditions {
             self.scope()?.0.where_clause(generics, &mut conditions);
         }
         match synthetic.kind {
             SyntheticKind::Blanket => None,
+            SyntheticKind::NotAuto if self.has_baffled_rustdoc() => {
+                self.auto_trait_by_fields(definition)
+            }
             SyntheticKind::NotAuto => Some(AutoTrait { definition, conditions: None }),
             _ => Some(AutoTrait { definition, conditions: Some(conditions) }),
         }
     }
 
+    /// Rustdoc says nothing about a hidden type. A struct has an auto trait if all its fields do, and the JSON may have those.
+    fn auto_trait_by_fields(self, definition: ItemRef) -> Option<AutoTrait<'g>> {
+        let Self::Loaded(graph, item, ItemEnum::Struct(declaration)) = self else { return None };
+        let fields = match &declaration.kind {
+            StructKind::Unit => Vec::new(),
+            StructKind::Tuple(fields) => fields.iter().copied().collect::<Option<_>>()?,
+            StructKind::Plain { fields, has_stripped_fields: false } => fields.clone(),
+            StructKind::Plain { .. } => return None,
+        };
+        let (mut scope, _) = self.scope()?;
+        let mut conditions = Vec::new();
+        for field in fields {
+            let ItemEnum::StructField(ty) = graph.declaration(item.with(field))? else {
+                return None;
+            };
+            conditions.push(Term::bound(definition, vec![scope.ty(ty)]));
+        }
+        Some(AutoTrait { definition, conditions: Some(conditions) })
+    }
+
+    /// Rustdoc denies a type each auto trait that it fails to work out, as where a field's type is a projection. The signs
+    /// of that are a bound on something else than a parameter, or that a generic type is denied even `Unpin`, `Send` and `Sync`.
+    fn has_baffled_rustdoc(self) -> bool {
+        let Self::Loaded(graph, item, declaration) = self else { return false };
+        let Some(generics) =
+            generics_of(declaration).filter(|it| type_and_const_parameters(it) > 0)
+        else {
+            return false;
+        };
+        let is_on_other_type = |predicate: &WherePredicate| matches!(predicate, WherePredicate::BoundPredicate { type_, .. } if !matches!(type_, Type::Generic(_)));
+        let is_denied = |path: &&str| {
+            graph.synthetic_impls(item).any(|(own, it)| {
+                it.kind == SyntheticKind::NotAuto && graph.standard_path(own) == Some(path)
+            })
+        };
+        generics.where_predicates.iter().any(is_on_other_type)
+            || ["marker::Unpin", "marker::Send", "marker::Sync"].iter().all(is_denied)
+    }
+
     fn auto_traits(self) -> Vec<AutoTrait<'g>> {
         let Self::Loaded(graph, item, _) = self else { return Vec::new() };
-        let listed =
-            graph.synthetic_impls(item).filter(|(_, it)| it.kind != SyntheticKind::Blanket);
-        listed.filter_map(|(definition, _)| self.auto_trait(definition)).collect()
+        // The index of the standard library has these as impls.
+        if is_standard_crate(&graph.crate_of(item).name) {
+            return Vec::new();
+        }
+        let named = standard::AUTO_TRAITS.into_iter().flat_map(standard::named);
+        named
+            .filter(|it| it.kind == ItemKind::Trait)
+            .filter_map(|it| self.auto_trait(it.item))
+            .collect()
     }
 
     /// Lowers all of it, for an index.
@@ -234,6 +293,7 @@ impl<'g> Declared<'g> {
             size: self.size(),
             auto_traits: self.auto_traits(),
             has_all_impls,
+            omitted_traits: Vec::new(),
         })
     }
 }
