@@ -35,57 +35,6 @@ struct Fit<'c> {
     arguments: Substitution<'c>,
 }
 
-impl<'c> Catalog<'c> {
-    /// The types that a path means which ends with a type: the one with its arguments, or else those that the item stands for.
-    pub fn callers_for(&'c self, meant: &Meant<'c>) -> Vec<Caller<'c>> {
-        let caller = |receiver| Caller::new(self, meant.item, receiver);
-        match &meant.standpoint {
-            Some(asked) => {
-                vec![caller(Receiver::new(self, asked.ty.clone())).worded(asked.wording.clone())]
-            }
-            None => self.receivers(meant.item).into_iter().map(caller).collect(),
-        }
-    }
-
-    /// Returns the members of a type or trait whose arguments are left out. Where their defaults give it no
-    /// such member, any other arguments may.
-    pub fn members(
-        &'c self,
-        holder: Item<'c>,
-        name: &str,
-        qualifier: &Option<Qualifier<'c>>,
-    ) -> Vec<Meant<'c>> {
-        let called = |receiver| {
-            Caller { qualifier: qualifier.clone(), ..Caller::new(self, holder, receiver) }
-                .members_called(name)
-        };
-        let receivers = self.receivers(holder);
-        let mut found =
-            receivers.iter().cloned().map(called).find(|it| !it.is_empty()).unwrap_or_default();
-        if holder.kind == ItemKind::Trait {
-            return found.into_iter().map(|meant| Meant { standpoint: None, ..meant }).collect();
-        }
-        let Some(general @ Term::App(head @ Head::Type(named), _)) =
-            receivers.first().map(|it| &it.given)
-        else {
-            return found;
-        };
-        let has_default = (0..general.arguments().len())
-            .any(|it| self.declared(named.item).default(it).is_some());
-        if !has_default || holder.kind == ItemKind::TypeAlias {
-            return found;
-        }
-        let mut usual = called(Receiver::new(self, Term::leaf(*head)));
-        // The defaults choose the member, but they were not asked for, and so are not put in.
-        for meant in &mut usual {
-            if let Some(same) = found.iter_mut().find(|it| it.identity() == meant.identity()) {
-                meant.standpoint = same.standpoint.take();
-            }
-        }
-        if usual.is_empty() { found } else { usual }
-    }
-}
-
 impl<'c> Caller<'c> {
     pub fn new(catalog: &'c Catalog<'c>, holder: Item<'c>, receiver: Receiver<'c>) -> Self {
         let wording = Wording {

@@ -1,5 +1,6 @@
 //! A chain of calls as somebody has typed it, such as `File::open("a")?.metadata`.
 
+use crate::base::identifier::is_primitive;
 use crate::base::lexer::{self, Kind, Token};
 
 /// What a chain starts with, and the steps that follow. There is at least one of those.
@@ -56,7 +57,7 @@ fn is_value(tokens: &[Token]) -> bool {
         [.., holder, separator, _] if separator.is_outer("::") => {
             holder.text == ">"
                 || holder.text.starts_with(char::is_uppercase)
-                || crate::base::identifier::is_primitive(holder.text)
+                || is_primitive(holder.text)
         }
         _ => tokens.windows(2).any(|pair| {
             pair[1].depth == 0

@@ -3,6 +3,7 @@
 //! Nothing here runs cargo. Where an answer needs a crate whose index is not at hand, the catalog
 //! notes that, and the caller adds the index and asks again.
 
+mod asked;
 pub mod bound;
 mod calls;
 mod catalog;

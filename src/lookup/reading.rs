@@ -5,7 +5,7 @@ use crate::base::identifier::primitive;
 use crate::base::path::ItemPath;
 use crate::model::index::Selector;
 use crate::model::resolve::{Declarations, Wording, defining_trait, project};
-use crate::model::term::{Head, Name, Named, Term, Var};
+use crate::model::term::{Head, Name, Named, Substitution, Term, Var};
 use crate::signature::{self, ParseError};
 use rustdoc_types::ItemKind;
 use std::borrow::Cow;
@@ -55,7 +55,7 @@ impl<'c> Reader<'c> {
         for name in signature.variables {
             values.push(self.variable(if let Cow::Borrowed(name) = name { name } else { "T" }));
         }
-        Ok(crate::model::term::Substitution::from_iter(values).apply(&signature.body))
+        Ok(Substitution::from_iter(values).apply(&signature.body))
     }
 
     /// A short name such as `T` is a variable, unless it is a type of the project's or one such as `Rc` or `U32`.

@@ -231,6 +231,10 @@ impl<'g> Declared<'g> {
     /// Rustdoc says nothing about a hidden type. A struct has an auto trait if all its fields do, and the JSON may have those.
     fn auto_trait_by_fields(self, definition: ItemRef) -> Option<AutoTrait<'g>> {
         let Self::Loaded(graph, item, ItemEnum::Struct(declaration)) = self else { return None };
+        // Otherwise the JSON may lack an impl that overrides the fields.
+        if graph.home(item).is_none() && !graph.crate_of(item).includes_private {
+            return None;
+        }
         let fields = match &declaration.kind {
             StructKind::Unit => Vec::new(),
             StructKind::Tuple(fields) => fields.iter().copied().collect::<Option<_>>()?,
