@@ -303,18 +303,19 @@ impl<'c> Caller<'c> {
         ty: Term<'c>,
         candidates: &[Item<'c>],
     ) -> Vec<Meant<'c>> {
-        let mut found = Vec::new();
+        let (mut found, mut has_impl) = (Vec::new(), false);
         for block in self.receiver.solver().impls_of(definition, &ty) {
             let Some(fit) = self.fit(block, &ty) else { continue };
             if self.catalog.entry(block).is_some_and(|it| it.standing == Standing::Unstable) {
                 continue;
             }
+            has_impl = true;
             let place = Place::Impl { block, implemented: Some(definition) };
             if candidates.iter().all(|other| other.place != place) {
                 found.push(self.offer(member, Some(fit), ty.clone()));
             }
         }
-        if found.is_empty() && self.has_without_impl(definition, &ty) {
+        if !has_impl && self.has_without_impl(definition, &ty) {
             found.push(self.offer(member, None, ty));
         }
         found

@@ -18,6 +18,9 @@ use std::process::Command;
 /// With these errors rustc says that a type is wrong, or that a bound fails.
 const REFUTATIONS: [&str; 7] = ["E0308", "E0277", "E0271", "E0599", "E0631", "E0609", "E0593"];
 
+/// Probes that are compiled at once. Many more would take gigabytes.
+const BATCH: usize = 2_000;
+
 const PRELUDE: &str = "#![allow(warnings)] use std::marker::PhantomData as P; fn same<T: ?Sized>(_: P<T>, _: P<T>) {}";
 
 /// A package in which probes are compiled.
@@ -41,8 +44,19 @@ impl<'p> Court<'p> {
         command
     }
 
-    /// Returns the errors of each probe that has any. One kind of error can hide another, so the rest is compiled again.
+    /// Returns the errors of each probe that has any.
     fn errors(&self, probes: &[&str]) -> BTreeMap<usize, String> {
+        let mut errors = BTreeMap::new();
+        for (number, batch) in probes.chunks(BATCH).enumerate() {
+            errors.extend(
+                self.errors_in_batch(batch).into_iter().map(|(at, it)| (number * BATCH + at, it)),
+            );
+        }
+        errors
+    }
+
+    /// One kind of error can hide another, so the rest is compiled again.
+    fn errors_in_batch(&self, probes: &[&str]) -> BTreeMap<usize, String> {
         let mut errors = BTreeMap::new();
         loop {
             let line = |(number, code)| {
@@ -219,7 +233,7 @@ fn rustc_confirms_what_is_resolved_in_generic_crates() {
     let traits = [subjects::STANDARD_TRAITS, subjects::OTHER_TRAITS].concat();
     let judge = || {
         [
-            judge_members(&court, &indexes, &types, 2),
+            judge_members(&court, &indexes, &types, 4),
             judge_bounds(&court, &indexes, &types, &traits, 1),
         ]
     };
