@@ -123,6 +123,9 @@ impl<'c> Caller<'c> {
         }
         let mut types = vec![self.holder.item];
         for step in self.receiver.steps() {
+            if let Some(Head::Type(named)) = step.ty.head() {
+                self.catalog.want_impls_beside(named.item);
+            }
             step.ty.any(&mut |part| {
                 if let Some(Head::Type(named)) = part.head() {
                     types.push(named.item);
@@ -162,10 +165,10 @@ impl<'c> Caller<'c> {
         }
         let sure = rounds.iter().position(|round| round.iter().any(Meant::is_sure));
         found.extend(rounds.into_iter().nth(sure.unwrap_or(0)).unwrap_or_default());
+        let is_field = |meant: &Meant| meant.item.kind == ItemKind::StructField;
         for step in self.receiver.steps().into_iter().skip(1) {
-            if found.is_empty() {
-                found = self.through(step).parts(candidates);
-                found.retain(|it| it.item.kind == ItemKind::StructField);
+            if !found.iter().any(is_field) {
+                found.extend(self.through(step).parts(candidates).into_iter().filter(is_field));
             }
         }
         found

@@ -239,6 +239,13 @@ impl<'c> Catalog<'c> {
         found
     }
 
+    /// Notes the item's crate as missing, unless its impls are at hand.
+    pub fn want_impls_beside(&self, item: ItemRef) {
+        if !item.is_standard() {
+            self.knows_impls_beside(item, true);
+        }
+    }
+
     fn note_missing(&self, key: ItemRef) {
         self.missing.lock().unwrap_or_else(PoisonError::into_inner).insert(key);
     }
@@ -358,6 +365,10 @@ impl<'c> Rules<'c> for Catalog<'c> {
     }
 
     fn impls(&self, definition: ItemRef, ty: Option<Outermost<'c>>) -> Vec<ItemRef> {
+        self.want_impls_beside(definition);
+        if let Some(Outermost::Named(item)) = ty {
+            self.want_impls_beside(item);
+        }
         let rows = self.rows(Selector::Rules(definition, ty));
         let mut blocks: Vec<_> =
             rows.filter_map(|(it, row)| Some(it.index.entry(row)?.item)).collect();

@@ -133,7 +133,7 @@ impl TypedPath {
         let text = format!("{ty}: {bound}");
         let tokens = lexer::solid_tokens(bound);
         let has_lifetime = tokens.iter().any(|it| it.kind == Kind::Lifetime && it.depth == 0);
-        let as_pair = with_plain_separators(&format!("({ty}, impl {bound})"));
+        let as_pair = with_plain_separators(&format!("({ty}, impl {})", without_binders(bound)));
         let whole = Self::plain(&text, &page_of(&with_plain_separators(ty)));
         Self { bound: Some(TypedBound { text, as_pair, has_lifetime }), ..whole }
     }
@@ -242,6 +242,20 @@ fn with_plain_separators(path: &str) -> String {
         };
     }
     plain
+}
+
+/// Takes out each `for<'a>`, because lifetimes play no part.
+fn without_binders(bound: &str) -> String {
+    let tokens = lexer::solid_tokens(bound);
+    let mut text = bound.to_owned();
+    for (position, token) in tokens.iter().enumerate().rev() {
+        if token.is_outer("for")
+            && let Some(length) = lexer::closing(&tokens[position + 1..])
+        {
+            text.replace_range(token.start..tokens[position + 1 + length].end(), "");
+        }
+    }
+    text
 }
 
 /// Splits at the last `separator` that stands in no brackets.

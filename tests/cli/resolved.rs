@@ -160,6 +160,7 @@ fn a_bound_is_decided_and_explained() {
         ("Vec<Plain>: Clone", Some(false), "`Plain: Clone` has no impl"),
         ("Chars: Iterator<Item = u8>", Some(false), "that type is `char`"),
         ("Box<dyn Fn(u8)>: FnOnce(u8)", Some(true), "holds"),
+        ("u8: for<'a> Add<&'a u8>", Some(true), "`impl Add<&u8> for u8`"),
         ("Vec<T>: Clone", None, "needs `T: Clone`"),
         ("&str: Send + 'static", None, "lifetime"),
     ] {
@@ -225,4 +226,41 @@ fn a_region_is_resolved_too() {
         ],
     );
     assert_lacks(&text, &["[`least`]", "[`bytes`]"]);
+}
+
+#[test]
+fn an_alias_of_another_crates_type_and_a_sealed_trait_are_seen_through() {
+    let package = |name: &str, dependency: &str| {
+        format!(
+            "[package]\nname = '{name}'\nversion = '0.1.0'\nedition = '2024'\n[dependencies]\n{dependency}"
+        )
+    };
+    let engine = "
+        pub trait Kind { type Buffer; }
+        pub struct Inner<T>(T);
+        impl<T> Kind for Inner<T> { type Buffer = Vec<T>; }
+        pub struct Core<T: Kind>(T::Buffer);
+        impl<T: Kind> Core<T> { pub fn buffer(self) -> T::Buffer { self.0 } }
+        mod private { pub trait Sealed {} impl Sealed for u8 {} }
+        impl<T: private::Sealed> Iterator for Inner<T> { type Item = T; fn next(&mut self) -> Option<T> { None } }
+        pub type Wide = Inner<u64>;
+        impl Default for Wide { fn default() -> Self { Self(0) } }";
+    let sandbox = Sandbox::with_files(&[
+        ("Cargo.toml", &package("app", "facade = { path = 'facade' }")),
+        ("src/lib.rs", ""),
+        ("facade/Cargo.toml", &package("facade", "engine = { path = '../engine' }")),
+        ("facade/src/lib.rs", "pub type Hasher = engine::Core<engine::Inner<u8>>;"),
+        ("engine/Cargo.toml", &package("engine", "")),
+        ("engine/src/lib.rs", engine),
+    ]);
+    assert_resolved(&sandbox, &[("facade::Hasher::buffer", "pub fn buffer(self) -> Vec<u8>")]);
+    for (bound, holds) in [
+        ("facade::Hasher: Send", true),
+        ("engine::Inner<u8>: Iterator", true),
+        ("engine::Inner<i8>: Iterator", false),
+    ] {
+        assert_eq!(json(&sandbox, bound)[0]["holds"], holds, "{bound}");
+    }
+    // Rustdoc's JSON may lack this impl.
+    assert_ne!(json(&sandbox, "engine::Wide: Default")[0]["holds"], false);
 }

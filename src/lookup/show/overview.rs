@@ -7,7 +7,7 @@ use crate::lookup::catalog::{Item, distinct, line_of};
 use crate::lookup::members::{Meant, Receiver};
 use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, at, named};
 use crate::model::index::{Place, Selector};
-use crate::model::resolve::{Declarations, Surface, Verdict};
+use crate::model::resolve::{Surface, Verdict};
 use crate::model::term::{Head, ItemRef, Rule, Term};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::joined;
@@ -175,7 +175,7 @@ impl<'c> Reply<'c> {
         }
         let mut shelves = vec![caller.holder.shelf.number];
         for item in related.into_iter().filter(|it| !it.is_standard()) {
-            self.catalog.knows_impls_beside(item, true);
+            self.catalog.want_impls_beside(item);
             shelves.extend(
                 self.catalog
                     .select(Selector::Item(item))
