@@ -83,6 +83,9 @@ pub const ARGUMENT_PAIRINGS: usize = 4_000;
 /// Readings of a query whose names fit several types. Further names then match any of theirs.
 pub const QUERY_READINGS: usize = 12;
 
+/// Steps in a typed chain of calls. Each may wrap the type once more.
+pub const CHAIN_STEPS: usize = 32;
+
 /// Segments in a typed path. Each may be misspelt, so the search for the nearest paths grows with them.
 pub const PATH_SEGMENTS: usize = 12;
 

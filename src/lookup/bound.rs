@@ -34,16 +34,20 @@ pub struct Finding<'c> {
 /// Returns one answer, or one for each trait that the first name of the bound may mean. Those that hold come first.
 pub fn judge<'c>(catalog: &'c Catalog<'c>, typed: &'c TypedBound) -> Result<Vec<Judgement<'c>>> {
     let mut reader = Reader::new(catalog);
-    let parsed = reader.parse(&typed.as_pair).map_err(|error| {
-        let problem = format!("`{}` cannot be read as a bound: {}", typed.text, error.message);
+    let unreadable = |cause: &str| {
+        let problem = format!("`{}` cannot be read as a bound: {cause}", typed.text);
         Error::new(
             ErrorKind::Argument,
             problem,
             "write it as in a `where` clause, such as `Vec<u8>: Send`",
         )
-    })?;
-    let (subject, traits) =
-        (&parsed.arguments()[0], parsed.arguments().last().map_or(&[][..], Term::arguments));
+    };
+    let parsed = reader.parse(&typed.as_pair).map_err(|error| unreadable(&error.message))?;
+    let (Some(Head::Tuple), [subject, Term::App(Head::Impl, traits)]) =
+        (parsed.head(), parsed.arguments())
+    else {
+        return Err(unreadable("it has to be about one type"));
+    };
     let subject = reader.ty(subject);
     let mut readings = vec![None];
     if let Some(Head::Name(name)) = traits.first().and_then(Term::head)

@@ -8,6 +8,7 @@ use super::meaning::meaning;
 use super::members::{Meant, Receiver};
 use super::reading::Reader;
 use super::typed::TypedPath;
+use crate::base::limits::TERM_SIZE;
 use crate::model::index::standard;
 use crate::model::resolve::{Declarations, Speller, Wording, project};
 use crate::model::term::{Head, Term};
@@ -92,6 +93,9 @@ fn known<'c>(step: &'c Step, ty: Term<'c>) -> Result<Term<'c>, Break<'c>> {
     if matches!(ty.without_references().head(), None | Some(Head::Unknown)) {
         let cause = "its type depends on what the chain does not say, such as a closure or a type after `::<`";
         return Err(Break::Step { step, cause: cause.to_owned() });
+    }
+    if ty.size() > TERM_SIZE {
+        return Err(Break::Step { step, cause: "its type is too large".to_owned() });
     }
     Ok(ty)
 }

@@ -7,7 +7,7 @@ use super::lacking::{Lack, why_lacking};
 use super::members::{Meant, Obstacle};
 use super::typed::TypedPath;
 use crate::base::error::{Error, ErrorKind};
-use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS, QUERY_BYTES};
+use crate::base::limits::{CHAIN_STEPS, NAME_LENGTH, PATH_SEGMENTS, QUERY_BYTES};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::base::wording::quoted_list;
 use crate::model::graph::kind_noun;
@@ -29,7 +29,7 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
     let text = &typed.text;
     if typed.is_too_long {
         let remedy = format!(
-            "a path may have {PATH_SEGMENTS} names of {NAME_LENGTH} bytes each, and {QUERY_BYTES} bytes in all"
+            "a path may have {PATH_SEGMENTS} names of {NAME_LENGTH} bytes each, {CHAIN_STEPS} calls, and {QUERY_BYTES} bytes in all"
         );
         return Error::new(
             ErrorKind::NotFound,

@@ -4,7 +4,7 @@ use super::chain::{self, Action, Chain};
 use super::pasted::path_in;
 use crate::base::identifier::{is_keyword, is_primitive};
 use crate::base::lexer::{self, Kind, Token};
-use crate::base::limits::{NAME_LENGTH, PATH_SEGMENTS, QUERY_BYTES};
+use crate::base::limits::{CHAIN_STEPS, NAME_LENGTH, PATH_SEGMENTS, QUERY_BYTES};
 use crate::base::path::{ItemPath, ItemPathBuf};
 use crate::base::prose::bare_path;
 use crate::base::prose::tags::is_among;
@@ -105,6 +105,9 @@ impl TypedPath {
         let Some(Chain { first, steps, .. }) = chain::split(&code) else {
             return Self::read_path(typed);
         };
+        if steps.len() > CHAIN_STEPS {
+            return Self::too_long(typed);
+        }
         let start =
             Self::read_path(if let Action::Literal(ty) = first.action { ty } else { &first.text });
         let whole = Self::plain(code.trim(), start.path.as_str());
@@ -279,7 +282,10 @@ fn page_of(ty: &str) -> String {
         "*" => "pointer".to_owned(),
         // It is a projection, whose type only the solver knows.
         "<" => {
-            let start = tokens.iter().find(|it| it.text != "<").map_or(ty.len(), |it| it.start);
+            let start = tokens
+                .iter()
+                .find(|it| it.text != "<" && !is_prefix(it))
+                .map_or(ty.len(), |it| it.start);
             page_of(ty[start..].split(" as ").next().unwrap_or_default())
         }
         "(" => if tokens.len() == 2 { "unit" } else { "tuple" }.to_owned(),

@@ -111,8 +111,12 @@ fn a_method_that_a_type_lacks_gets_its_reason() {
         ("str::len().chars", "`usize` has no `chars`"),
         ("str::len()?.pow", "`usize` is no `Result`"),
         ("str::as_bytes()[0].pow", "the step `str::as_bytes()[0]`"),
+        ("u8: Send, Rc<u8>: Send", "about one type"),
+        ("u8: Send) => (a", "about one type"),
         ("u8: Nothing", "the name `Nothing`"),
         (&long, "is too long"),
+        (&format!("str::chars(){}.next", ".rev()".repeat(500)), "is too long"),
+        (&format!("{}u8>::x", "<&".repeat(5_000)), "no item has the path"),
     ] {
         assert_has(&show(&sandbox, path, &[]).refused(), &[reason]);
     }
