@@ -7,7 +7,7 @@ use crate::model::index::{Place, SignaturePlace};
 use crate::model::resolve::{Declarations, View, Written};
 use crate::model::settings::Settings;
 use crate::model::syntax::{Declaration, Linked, Type, Visitor};
-use crate::model::term::{CrateId, ItemRef, Named};
+use crate::model::term::{CrateId, Head, ItemRef, Named};
 use crate::signature::{self, Scheme, Vocabulary};
 use crate::write::page::Resolved;
 use rustdoc_types::ItemKind;
@@ -18,8 +18,15 @@ static SETTINGS: LazyLock<Settings> = LazyLock::new(Settings::default);
 
 impl<'c> Meant<'c> {
     pub fn view(&self, catalog: &'c Catalog<'c>) -> Option<View<'c, &'c Catalog<'c>>> {
-        let holder = match self.item.place {
-            Place::Impl { block: holder, .. } | Place::Holder(holder) => holder,
+        let asked = self.standpoint.as_ref().and_then(|it| it.ty.head());
+        let holder = match (self.item.place, asked) {
+            // The field of a variant has the parameters of its enum.
+            (Place::Holder(_), Some(Head::Type(named)))
+                if self.item.kind == ItemKind::StructField =>
+            {
+                named.item
+            }
+            (Place::Impl { block: holder, .. } | Place::Holder(holder), _) => holder,
             _ => self.item.item,
         };
         View::new(catalog, self.standpoint.as_ref(), holder, self.item.declaration()?)

@@ -92,6 +92,10 @@ fn a_member_of_the_standard_library_is_shown_for_its_type() {
         &["-> Option<u8>\n```", "As written:\n\n```rust\npub fn pop(&mut self) -> Option<T>"],
     );
     assert_lacks(&show(&sandbox, "Vec::pop", &[]).ok(), &["As written"]);
+    assert_has(
+        &show(&sandbox, "Result<u8, String>::Err", &[]).ok(),
+        &["Err(String)", "`0: String`"],
+    );
 }
 
 #[test]

@@ -250,7 +250,7 @@ impl<'c> Reply<'c> {
         let end = self.blocks.len();
         self.listed.clear();
         match item.kind {
-            ItemKind::Module | ItemKind::Variant => self.held_by(item.item),
+            ItemKind::Module | ItemKind::Variant => self.held_by(meant),
             ItemKind::Trait => self.trait_overview(meant),
             _ if item.is_type() => self.type_overview(meant),
             _ => {}

@@ -50,13 +50,14 @@ fn is_sized(bound: &Term) -> bool {
 }
 
 impl<'c> Reply<'c> {
-    /// Adds the items of a module, or the fields and variants of a type.
-    pub(super) fn held_by(&mut self, holder: ItemRef) {
-        let mut items = self.catalog.members_of(holder);
+    /// Adds the items of a module, or the fields of a variant.
+    pub(super) fn held_by(&mut self, holder: &Meant<'c>) {
+        let mut items = self.catalog.members_of(holder.item.item);
         if items.iter().all(|item| matches!(item.place, Place::Module(_))) {
             items.sort_by_cached_key(|item| natural_order(item.name()));
         }
-        self.groups(&plain(items));
+        let seen = |item| Meant { standpoint: holder.standpoint.clone(), ..Meant::plain(item) };
+        self.groups(&Vec::from_iter(items.into_iter().map(seen)));
     }
 
     fn groups(&mut self, items: &[Meant<'c>]) {
