@@ -87,8 +87,7 @@ impl<'c> Catalog<'c> {
 
     /// An alias `Result<T>` is not what `Result<u8, String>` means.
     fn takes_arguments_of(&self, item: &Item, ty: &Term) -> bool {
-        let listed =
-            ty.arguments().iter().filter(|it| !matches!(it.head(), Some(Head::Binding(_))));
+        let listed = ty.arguments().iter().filter(|it| !it.is_binding());
         let given = if matches!(ty.head(), Some(Head::Name(_))) { listed.count() } else { 0 };
         self.declared(item.item).parameters().is_none_or(|own| own >= given)
     }

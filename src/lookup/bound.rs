@@ -87,8 +87,7 @@ fn refuse_wrong_names<'c>(
     for term in traits.iter().chain([subject]) {
         term.visit(&mut |part| {
             let Some(head @ (Head::Type(named) | Head::Trait(named))) = part.head() else { return };
-            let listed =
-                part.arguments().iter().filter(|it| !matches!(it.head(), Some(Head::Binding(_))));
+            let listed = part.arguments().iter().filter(|it| !it.is_binding());
             let given = listed.count() + usize::from(matches!(head, Head::Trait(_)));
             if catalog.declared(named.item).parameters().is_some_and(|own| own < given) {
                 wrong = catalog.entry(named.item);

@@ -83,8 +83,7 @@ impl<'c> Caller<'c> {
     /// Returns a member for a list, unless the type lacks it. `block` is the impl that gives it, if any does.
     pub fn listed(&self, member: Item<'c>, block: Option<ItemRef>) -> Option<Meant<'c>> {
         let Some(block) = block else { return Some(self.part(member)) };
-        let ty = &self.receiver.ty;
-        let types = [ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
+        let types = self.receiver.ty.with_references();
         let meant = types
             .into_iter()
             .find_map(|ty| Some(self.offer(member, Some(self.fit(block, &ty)?), ty)))?;
@@ -147,8 +146,8 @@ impl<'c> Caller<'c> {
             return self.with_default_arguments(by_path);
         }
         let mut rounds = vec![by_path.iter().filter(|it| is_inherent(&it.item)).cloned().collect()];
-        for receiver in self.receiver.steps() {
-            let step = self.through(receiver);
+        let steps: Vec<_> = self.receiver.steps().into_iter().map(|it| self.through(it)).collect();
+        for step in &steps {
             rounds.extend(
                 [None, Some(false), Some(true)].map(|borrow| step.calls(candidates, borrow)),
             );
@@ -166,9 +165,9 @@ impl<'c> Caller<'c> {
         let sure = rounds.iter().position(|round| round.iter().any(Meant::is_sure));
         found.extend(rounds.into_iter().nth(sure.unwrap_or(0)).unwrap_or_default());
         let is_field = |meant: &Meant| meant.item.kind == ItemKind::StructField;
-        for step in self.receiver.steps().into_iter().skip(1) {
+        for step in &steps[1..] {
             if !found.iter().any(is_field) {
-                found.extend(self.through(step).parts(candidates).into_iter().filter(is_field));
+                found.extend(step.parts(candidates).into_iter().filter(is_field));
             }
         }
         found

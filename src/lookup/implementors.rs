@@ -2,10 +2,9 @@
 
 use super::catalog::{Catalog, Item, Ownership, distinct};
 use crate::model::index::Selector;
-use crate::model::index::standard;
 use crate::model::resolve::{
-    Assumptions, Declarations, Speller, Verdict, Wording, is_unstable, spell_out, with_defaults,
-    with_subject,
+    Assumptions, Declarations, Speller, Verdict, Wording, asks_sized, is_unstable, spell_out,
+    with_defaults, with_subject,
 };
 use crate::model::term::{Head, Substitution, Term, Var};
 use rustdoc_types::ItemKind;
@@ -122,9 +121,7 @@ impl<'c> Catalog<'c> {
             undecided.into_iter().map(|(left, right)| Term::App(Head::Equal, vec![left, right])),
         );
         next.conditions = next.conditions.iter().map(|it| next.values.apply(it)).collect();
-        next.conditions.retain(|it| {
-            it.trait_item().is_none() || it.trait_item() != standard::at("marker::Sized")
-        });
+        next.conditions.retain(|it| !asks_sized(it));
         Some(next)
     }
 

@@ -41,21 +41,25 @@ impl<'c> Meant<'c> {
     }
 
     pub fn resolved(&self, catalog: &'c Catalog<'c>) -> Option<Resolved> {
-        let view = self.view_from_type(catalog)?;
-        Some(Resolved {
+        Some(self.resolved_in(catalog, &self.view_from_type(catalog)?))
+    }
+
+    fn resolved_in(&self, catalog: &'c Catalog<'c>, view: &View<'c, &'c Catalog<'c>>) -> Resolved {
+        Resolved {
             declaration: view.declaration().wrapped(),
-            signature: self.signature(catalog, &view),
-        })
+            signature: self.signature(catalog, view),
+        }
     }
 
     /// The same, but nothing if the type would only take the place of `Self` in its own impl.
     pub fn resolved_beyond_self(&self, catalog: &'c Catalog<'c>) -> Option<Resolved> {
+        let view = self.view_from_type(catalog)?;
         let mut projections = HasProjection(false);
         projections.declaration(&mut self.item.declaration()?);
-        if self.view_from_type(catalog)?.is_general() && !projections.0 {
+        if view.is_general() && !projections.0 {
             return None;
         }
-        self.resolved(catalog)
+        Some(self.resolved_in(catalog, &view))
     }
 
     /// The texts of its signatures. Overloads, and a signature that a marker has placed, stay as they are.

@@ -176,7 +176,7 @@ impl<Emit: FnMut(Token)> Printer<'_, '_, Emit> {
             self.words([name.qualifier, "::"]);
         }
         (self.emit)(name.item.map_or(Token::Plain(name.text), |item| Token::Item(name.text, item)));
-        let is_plain = |argument: &Term| !matches!(argument.head(), Some(Head::Binding(_)));
+        let is_plain = |argument: &Term| !argument.is_binding();
         let (operands, bindings) = arguments.split_at(arguments.partition_point(is_plain));
         self.operands(operands);
         if !bindings.is_empty() {

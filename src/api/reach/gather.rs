@@ -47,12 +47,14 @@ impl Attempt {
 }
 
 impl<'s> Reach<'s> {
+    fn library_named(&self, name: &str) -> Result<Option<&'s Library>> {
+        self.library_where(name, |library| library.names().iter().any(|own| own == name))
+    }
+
     /// Adds the crates that the types in the path name, or whose own types they may mean.
     fn gather_for_types(&mut self, typed: &TypedPath) -> Result<()> {
         for name in typed.names_in_types().into_iter().filter(|it| *it != typed.path.first()) {
-            if let Some(library) =
-                self.library_where(name, |it| it.names().iter().any(|own| own == name))?
-            {
+            if let Some(library) = self.library_named(name)? {
                 self.add_or_warn(&[library]);
             } else if name == "crate"
                 || self.survey.has_crate(name)
@@ -69,8 +71,7 @@ impl<'s> Reach<'s> {
         self.gather_for_types(typed)?;
         let first = typed.path.first();
         let is_own = first == "crate" || self.survey.has_crate(first);
-        let has_name = |library: &Library| library.names().iter().any(|name| name == first);
-        let library = self.library_where(first, has_name)?.filter(|it| !is_own || it.is_direct());
+        let library = self.library_named(first)?.filter(|it| !is_own || it.is_direct());
         match library {
             Some(library) => self.in_library(library, typed)?,
             None if is_own => {

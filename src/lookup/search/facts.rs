@@ -60,7 +60,7 @@ fn are_distinct(catalog: &Catalog, one: &Term, other: &Term) -> bool {
 /// Returns the types that the subject of `bound` may stand for, if its name means `ty`.
 fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>, ty: Term<'c>) -> Vec<Term<'c>> {
     // Matching overlooks references, so the variable may stand for one.
-    let mut subjects = vec![ty.clone(), ty.clone().reference(false), ty.clone().reference(true)];
+    let mut subjects = Vec::from(ty.with_references());
     if bound.is_on_constructor
         && let Some(item) = bound.subject.named_item()
     {

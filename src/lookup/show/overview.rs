@@ -7,7 +7,7 @@ use crate::lookup::catalog::{Item, distinct, line_of};
 use crate::lookup::members::{Meant, Receiver};
 use crate::model::index::standard::{AUTO_TRAITS, INTERNAL_TRAITS, at, named};
 use crate::model::index::{Place, Selector};
-use crate::model::resolve::{Surface, Verdict};
+use crate::model::resolve::{Surface, Verdict, asks_sized};
 use crate::model::term::{Head, ItemRef, Rule, Term};
 use crate::write::page::Inline::{self, Words};
 use crate::write::page::joined;
@@ -43,10 +43,6 @@ fn with_platform<'c>(mut line: Vec<Inline<'c>>, platform: &'c str) -> Vec<Inline
 
 fn plain(items: Vec<Item<'_>>) -> Vec<Meant<'_>> {
     items.into_iter().map(Meant::plain).collect()
-}
-
-fn is_sized(bound: &Term) -> bool {
-    bound.trait_item() == at("marker::Sized")
 }
 
 impl<'c> Reply<'c> {
@@ -185,7 +181,7 @@ impl<'c> Reply<'c> {
             );
         }
         let has_bound = |rule: &Rule| {
-            rule.bounds.iter().any(|it| it.subject() == Some(&rule.self_type) && !is_sized(it))
+            rule.bounds.iter().any(|it| it.subject() == Some(&rule.self_type) && !asks_sized(it))
         };
         let mut blankets = distinct(self.catalog.select(Selector::Blankets));
         blankets.retain(|block| {

@@ -2,7 +2,7 @@
 
 use rustdoc_types::{
     GenericArg, GenericArgs, GenericBound, GenericParamDefKind, Generics, Id, ItemEnum, ItemKind,
-    Path, StructKind, Type, VariantKind, WherePredicate,
+    Path, StructKind, TraitBoundModifier, Type, VariantKind, WherePredicate,
 };
 
 /// What rustdoc calls the kind in the names of pages and anchors.
@@ -116,4 +116,9 @@ pub fn without_references(mut ty: &Type) -> &Type {
         ty = type_;
     }
     ty
+}
+
+/// Whether the bound is `?Sized`.
+pub fn is_relaxed(bound: &GenericBound) -> bool {
+    matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
 }

@@ -3,6 +3,7 @@
 use super::generics::expand_alias;
 use super::select::as_far_as_known;
 use super::solver::{Budgeted, Solver, Verdict};
+use super::traits::asks_sized;
 use crate::base::limits::INDIRECTIONS;
 use crate::model::index::standard;
 use crate::model::term::{Head, ItemRef, Rule, Substitution, Term, Var};
@@ -90,7 +91,7 @@ impl<'g> Solver<'_, 'g> {
                 it.trait_item().and_then(standard::entry).is_none_or(|it| it.is_usable())
             });
             if verdict == Verdict::Yes {
-                deciding.retain(|it| it.trait_item() != standard::at("marker::Sized"));
+                deciding.retain(|it| !asks_sized(it));
                 let is_one_way = deciding.len() == 1 && ground != Ground::Compiler;
                 return Ok((ground, if is_one_way { deciding.pop() } else { None }));
             }
@@ -120,8 +121,7 @@ impl<'g> Solver<'_, 'g> {
         {
             return self.unless_made_up(Ground::NegativeImpl(block), definition);
         }
-        let is_built_in =
-            self.is_auto(definition) || standard::at("marker::Sized") == Some(definition);
+        let is_built_in = self.is_auto(definition) || asks_sized(bound);
         if is_built_in || verdict == Verdict::Yes { Ground::Compiler } else { Ground::NoImpl }
     }
 

@@ -174,8 +174,7 @@ impl<'g, S: Surface<'g>> Receiver<'g, S> {
     }
 
     fn fitting(&self, mut blocks: Vec<S::Item>) -> Vec<S::Item> {
-        let types =
-            [self.ty.clone(), self.ty.clone().reference(false), self.ty.clone().reference(true)];
+        let types = self.ty.with_references();
         blocks.retain(|&block| types.iter().any(|ty| self.fit(S::key(block), ty).is_some()));
         blocks
     }

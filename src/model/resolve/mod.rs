@@ -37,7 +37,7 @@ pub use scope::{
 };
 pub use seen::{FunctionType, Speller, Standpoint, View, Wording, Written};
 pub use solver::{Answers, Assumptions, Given, Rules, Solver, Verdict};
-pub use traits::{bound_of, future_of, project};
+pub use traits::{asks_sized, bound_of, future_of, project};
 
 use crate::model::graph::Graph;
 use crate::model::index::{Selector, standard};

@@ -10,16 +10,7 @@ use crate::model::term::{Head, Instance, ItemRef, Substitution, Term};
 impl<'g> Resolver<'g> {
     /// Reduces every projection in `term` that can be reduced with certainty.
     pub fn reduce(&self, term: &mut Term<'g>, assumed: Assumptions<'_, 'g>) {
-        term.rewrite(&mut |term| {
-            if term.is_projection()
-                && let Ok(reduced) = self.solver(assumed).normalize(term)
-            {
-                *term = reduced;
-                return false;
-            }
-            // If a projection has run out of budget, those inside it each get their own.
-            true
-        });
+        self.solver(assumed).reduce(term);
     }
 
     /// Whether a bound holds for types in which nothing is assumed of the variables.
@@ -50,6 +41,20 @@ impl<'g> Solver<'_, 'g> {
     pub fn verdict(mut self, bound: &Term<'g>) -> Verdict {
         self.overlooks_hidden_impls = true;
         self.normalize(bound).and_then(|bound| self.holds(&bound)).unwrap_or(Verdict::Maybe)
+    }
+
+    /// Reduces each projection in `term` with a budget of its own.
+    pub fn reduce(&self, term: &mut Term<'g>) {
+        term.rewrite(&mut |term| {
+            if term.is_projection()
+                && let Ok(reduced) = self.renewed().normalize(term)
+            {
+                *term = reduced;
+                return false;
+            }
+            // If a projection has run out of budget, those inside it each get their own.
+            true
+        });
     }
 
     /// Returns the term with each projection replaced that can be.

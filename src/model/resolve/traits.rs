@@ -60,7 +60,7 @@ pub fn trait_paths<'g>(
     })
 }
 
-/// Whether the bound is `?Sized`.
-pub fn is_relaxed(bound: &GenericBound) -> bool {
-    matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
+/// Whether the term is a bound by `Sized`, which tells a reader nothing.
+pub fn asks_sized(bound: &Term) -> bool {
+    bound.trait_item().is_some_and(|it| Some(it) == standard::at("marker::Sized"))
 }

@@ -150,7 +150,7 @@ impl<'g> Lowering<'g> {
             is_auto: definition.is_auto,
             generics: self.generics(&definition.generics),
             // Rustdoc writes `?Sized` for a supertrait that stable Rust cannot name, and that is no Rust.
-            supertraits: self.bounds(definition.bounds.iter().filter(|it| !is_relaxed(it))),
+            supertraits: self.bounds(definition.bounds.iter().filter(|it| !graph::is_relaxed(it))),
             members: None,
         }
     }
@@ -222,9 +222,4 @@ fn use_of_macro(name: &str, definition: &json::ProcMacro) -> String {
         text.extend(["\n// Helper attribute: #[", helper, "]"]);
     }
     text
-}
-
-fn is_relaxed(bound: &rustdoc_types::GenericBound) -> bool {
-    use rustdoc_types::{GenericBound, TraitBoundModifier};
-    matches!(bound, GenericBound::TraitBound { modifier: TraitBoundModifier::Maybe, .. })
 }

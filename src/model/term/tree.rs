@@ -164,6 +164,11 @@ impl<'g> Term<'g> {
         Self::App(Head::Reference { is_mutable }, vec![self])
     }
 
+    /// The type, a shared reference to it and a mutable one. An impl for any of them gives the type methods.
+    pub fn with_references(&self) -> [Self; 3] {
+        [self.clone(), self.clone().reference(false), self.clone().reference(true)]
+    }
+
     pub fn without_references(&self) -> &Self {
         match self {
             Self::App(Head::Reference { .. }, inner) => inner[0].without_references(),
@@ -217,6 +222,10 @@ impl<'g> Term<'g> {
     /// In notation, the type or trait that the term starts with.
     pub fn named_item(&self) -> Option<ItemRef> {
         if let Self::App(Head::Name(name), _) = self { name.item } else { None }
+    }
+
+    pub fn is_binding(&self) -> bool {
+        matches!(self, Self::App(Head::Binding(_), _))
     }
 
     pub fn is_projection(&self) -> bool {

@@ -2,8 +2,7 @@
 
 use super::{Scope, supertraits};
 use crate::base::limits::SHORTHAND_NESTING;
-use crate::model::graph::bounds_of;
-use crate::model::resolve::traits;
+use crate::model::graph::{bounds_of, is_relaxed};
 use crate::model::resolve::traits::trait_paths;
 use crate::model::term::{Head, ItemRef, Term};
 use rustdoc_types::{
@@ -63,7 +62,7 @@ impl<'g> Scope<'g> {
         out: &mut Vec<Term<'g>>,
     ) {
         if let Term::Var(variable) = subject {
-            self.variables[variable.0].may_be_unsized |= bounds.iter().any(traits::is_relaxed);
+            self.variables[variable.0].may_be_unsized |= bounds.iter().any(is_relaxed);
         }
         for path in trait_paths(bounds) {
             if let Some(arrow) = self.call_signature(path) {

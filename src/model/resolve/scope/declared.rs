@@ -2,9 +2,9 @@
 
 use super::Scope;
 use crate::base::path::is_standard_crate;
-use crate::model::graph::{Graph, bounds_of};
+use crate::model::graph::{Graph, bounds_of, is_relaxed};
 use crate::model::index::standard;
-use crate::model::resolve::traits::{is_relaxed, trait_paths, type_and_const_parameters};
+use crate::model::resolve::traits::{trait_paths, type_and_const_parameters};
 use crate::model::term::{
     AssociatedType, AutoTrait, Declaration, ItemRef, Origin, Size, Term, Var,
 };

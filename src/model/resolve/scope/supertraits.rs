@@ -128,7 +128,7 @@ pub fn with_subject<'g>(
 ) -> Vec<Term<'g>> {
     let Term::App(head, parts) = own else { return Vec::new() };
     let (bindings, mut arguments): (Vec<_>, Vec<_>) =
-        parts.iter().cloned().partition(|it| matches!(it.head(), Some(Head::Binding(_))));
+        parts.iter().cloned().partition(Term::is_binding);
     arguments.insert(0, subject.clone());
     let mut bounds = vec![Term::App(*head, arguments)];
     for binding in bindings {

@@ -246,15 +246,7 @@ impl<'g, S: Written<'g>> View<'g, S> {
     fn reduced(&self, term: &Term<'g>) -> Term<'g> {
         let known = self.speller.surface.known();
         let mut term = term.clone();
-        term.rewrite(&mut |part| {
-            if part.is_projection()
-                && let Ok(reduced) = self.solver().normalize(part)
-            {
-                *part = reduced;
-                return false;
-            }
-            true
-        });
+        self.solver().reduce(&mut term);
         expand_all(&mut term, |part| {
             if !hides_projection(known, part, ALIASES_WITHIN) {
                 return None;
