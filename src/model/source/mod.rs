@@ -8,6 +8,7 @@ mod definitions;
 mod doc_lines;
 mod features;
 mod file;
+mod glance;
 mod hidden;
 mod omissions;
 mod syntax;

@@ -4,7 +4,8 @@
 //! only the source shows that the name needs nothing.
 
 use super::definitions::{Definition, Holder, definitions_in};
-use super::{find, is_rust_file, read, words};
+use super::glance::{Glance, Word};
+use super::{find, is_rust_file, read};
 use crate::model::settings::Settings;
 use crate::read::load::{Condition, Crate, Item, Requirement};
 use rayon::prelude::*;
@@ -147,11 +148,15 @@ fn subjects<'k>(krate: &'k Crate, file_of: &dyn Fn(&Item) -> Option<PathBuf>) ->
 
 fn type_name(ty: &Type) -> &str {
     match ty {
-        Type::ResolvedPath(path) => path.path.rsplit("::").next().unwrap_or_default(),
+        Type::ResolvedPath(path) => last_segment(path),
         Type::BorrowedRef { type_, .. } => type_name(type_),
         Type::Primitive(name) | Type::Generic(name) => name,
         _ => "",
     }
+}
+
+fn last_segment(path: &rustdoc_types::Path) -> &str {
+    path.path.rsplit("::").next().unwrap_or_default()
 }
 
 /// The definitions in each file that seems to have a twin. Only a method can have one in another file than its own.
@@ -181,50 +186,43 @@ fn read_definitions(
     }
     let of_file = |(file, own): (PathBuf, Vec<&Subject>)| {
         let text = read(&file)?;
-        let headers = text.lines().filter(|line| may_be_in_impl_header(line.trim_start()));
-        let of_types = headers.flat_map(words).filter_map(|name| methods.get(name));
-        let methods = of_types.flatten().copied().collect();
-        is_promising(&text, known.get(&file), &own, &methods).then(|| (file, definitions_in(&text)))
+        let is_promising = is_promising(&text, known.get(&file), &own, &methods);
+        is_promising.then(|| (file, definitions_in(&text)))
     };
     by_file.into_par_iter().filter_map(of_file).collect()
 }
 
-/// The type of a long header stands on a later line, after the bracket that ends the parameters or by itself.
-fn may_be_in_impl_header(line: &str) -> bool {
-    !line.starts_with("//")
-        && (line.contains("impl") || line.starts_with(|it: char| it == '>' || it.is_uppercase()))
-}
-
-/// Reading tokens is slow, so a file is first searched for a line that opens an item which the JSON lacks.
+/// Whether a line on which the JSON has no item seems to define one of the file's `own` subjects a second time, or one
+/// of the `methods` of a type that the file has an impl for.
 fn is_promising(
     text: &str,
     known: Option<&FxHashSet<usize>>,
     own: &[&Subject],
-    methods: &FxHashSet<&str>,
+    methods: &FxHashMap<&str, Vec<&str>>,
 ) -> bool {
-    use ItemKind::{AssocConst, AssocType, Function, Macro, StructField, Variant};
-    let may_lack_pub = |it: &&&Subject| {
-        matches!(
-            it.item.kind(),
-            Some(AssocConst | AssocType | Function | Macro | StructField | Variant)
-        )
+    let variants = own.iter().filter(|it| it.item.kind() == Some(ItemKind::Variant));
+    let Glance { defined, in_headers } = Glance::at(text, &variants.map(|it| it.name).collect());
+    let [unbuilt, in_unbuilt_headers] = [&defined, &in_headers].map(|it| unbuilt_among(it, known));
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    for word in &defined {
+        *counts.entry(word.text).or_default() += 1;
+    }
+    let may_have_twin = |subject: &&Subject| {
+        if let Some(implemented) = subject.item.as_impl().and_then(|it| it.trait_.as_ref()) {
+            let names = [last_segment(implemented), subject.name];
+            return names.iter().all(|name| in_unbuilt_headers.contains(*name));
+        }
+        unbuilt.contains(subject.name) && counts[subject.name] > 1
     };
-    let names: FxHashSet<&str> = own.iter().map(|it| it.name).collect();
-    let bare_names: FxHashSet<&str> = own.iter().filter(may_lack_pub).map(|it| it.name).collect();
-    let is_known = |index: usize| known.is_some_and(|it| it.contains(&(index + 1)));
-    text.lines().map(str::trim_start).enumerate().any(|(index, line)| {
-        if line.starts_with("//") || (is_known(index) && !line.contains("mod ")) {
-            return false;
-        }
-        let opens_item =
-            ["pub ", "impl", "unsafe impl", "#["].iter().any(|it| line.starts_with(it));
-        if !opens_item {
-            return !bare_names.is_empty() && words(line).take(3).any(|it| bare_names.contains(it));
-        }
-        let may_import = line.contains("use ") && (!line.contains(';') || line.contains('*'));
-        let has_method = line.contains("pub ") && words(line).any(|it| methods.contains(it));
-        has_method || (may_import && !names.is_empty()) || words(line).any(|it| names.contains(it))
-    })
+    let types = FxHashSet::from_iter(in_headers.iter().map(|it| it.text));
+    let mut of_types = types.iter().filter_map(|name| methods.get(name)).flatten();
+    own.iter().any(may_have_twin) || of_types.any(|name| unbuilt.contains(*name))
+}
+
+/// The words that stand on no `known` line.
+fn unbuilt_among<'t>(words: &[Word<'t>], known: Option<&FxHashSet<usize>>) -> FxHashSet<&'t str> {
+    let unbuilt = words.iter().filter(|it| known.is_none_or(|all| !all.contains(&it.line)));
+    unbuilt.map(|it| it.text).collect()
 }
 
 impl Subject<'_> {
