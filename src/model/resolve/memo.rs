@@ -25,6 +25,15 @@ impl<'g, Answer: Clone> Memo<'g, Answer> {
         Some(answer.clone())
     }
 
+    pub fn get_or_find(&mut self, question: &Term<'g>, find: impl FnOnce() -> Answer) -> Answer {
+        if let Some(answer) = self.get(question) {
+            return answer;
+        }
+        let answer = find();
+        self.keep(question, &answer);
+        answer
+    }
+
     pub fn keep(&mut self, question: &Term<'g>, answer: &Answer) {
         self.0.entry(digest(question)).or_default().push((question.clone(), answer.clone()));
     }

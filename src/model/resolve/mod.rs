@@ -52,7 +52,7 @@ use std::sync::OnceLock;
 /// The rules of a graph and of the standard library. It makes each when it is first needed.
 pub struct Resolver<'g> {
     pub graph: &'g Graph,
-    rules: FxHashMap<ItemRef, OnceLock<Box<Rule<'g>>>>,
+    rules: FxHashMap<ItemRef, OnceLock<Option<Box<Rule<'g>>>>>,
     by_trait: FxHashMap<ItemRef, OnceLock<ImplIndex<'g>>>,
     all_impls: OnceLock<ImplIndex<'g>>,
 }
@@ -85,9 +85,11 @@ impl<'g> Resolver<'g> {
         if block.is_standard() {
             return standard::rule(block);
         }
-        let declaration = self.graph.item(block)?.as_impl()?;
-        let lower = || Box::new(Rule::lower(self.graph, block, declaration));
-        Some(self.rules.get(&block)?.get_or_init(lower))
+        let lower = || {
+            let declaration = self.graph.item(block)?.as_impl()?;
+            Some(Box::new(Rule::lower(self.graph, block, declaration)))
+        };
+        self.rules.get(&block)?.get_or_init(lower).as_deref()
     }
 }
 

@@ -18,6 +18,7 @@ pub use function::FunctionType;
 pub use outlook::Outlook;
 pub use spell::{Speller, Wording};
 
+use super::memo::Memo;
 use super::{
     Assumptions, Declarations, Given, Solver, Surface, Verdict, bound_of, expand_alias, expand_all,
     implied_by, with_defaults, with_subject,
@@ -30,6 +31,8 @@ use crate::model::term::{Head, ItemRef, Named, Origin, Substitution, Term, Var};
 use frame::{Frame, lifetime_names, parameter_names};
 use rewrite::Rewriter;
 use rustdoc_types::ItemKind;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 /// An alias is searched for a projection through so many other aliases.
 const ALIASES_WITHIN: usize = 4;
@@ -79,6 +82,15 @@ pub struct View<'g, S> {
     /// The trait that declares the member.
     declaring_trait: Option<Path<'g>>,
     written: Declaration<'g>,
+    /// It is shared by the views of one [`Outlook`], which ask the same of the same assumptions.
+    settled: Option<Rc<Settled<'g>>>,
+}
+
+/// The answers that the solver has given. Each had a budget of its own, so their order makes no difference.
+#[derive(Default)]
+struct Settled<'g> {
+    values: RefCell<Memo<'g, Term<'g>>>,
+    verdicts: RefCell<Memo<'g, Verdict>>,
 }
 
 impl<'g, S: Written<'g>> View<'g, S> {
@@ -99,6 +111,7 @@ impl<'g, S: Written<'g>> View<'g, S> {
             own_start: 0,
             declaring_trait: None,
             written,
+            settled: None,
         };
         view.speller.reserved = parameter_names(&generics);
         if let Some(standpoint) = standpoint {
@@ -262,7 +275,24 @@ impl<'g, S: Written<'g>> View<'g, S> {
     }
 
     /// Returns the term with each projection reduced that can be, also those that an alias hides.
-    fn reduced(&self, mut term: Term<'g>) -> Term<'g> {
+    fn reduced(&self, term: Term<'g>) -> Term<'g> {
+        match &self.settled {
+            Some(settled) if !term.arguments().is_empty() => {
+                settled.values.borrow_mut().get_or_find(&term, || self.reduced_anew(term.clone()))
+            }
+            _ => self.reduced_anew(term),
+        }
+    }
+
+    fn verdict(&self, bound: &Term<'g>) -> Verdict {
+        let find = || self.solver().verdict(bound);
+        match &self.settled {
+            Some(settled) => settled.verdicts.borrow_mut().get_or_find(bound, find),
+            None => find(),
+        }
+    }
+
+    fn reduced_anew(&self, mut term: Term<'g>) -> Term<'g> {
         let known = self.speller.surface.known();
         self.solver().reduce(&mut term);
         expand_all(&mut term, |part| {
@@ -361,8 +391,7 @@ impl<'g, S: Written<'g>> View<'g, S> {
             return Verdict::Maybe;
         }
         let conditions = self.frame.conditions(subject, std::slice::from_ref(bound));
-        let verdicts =
-            conditions.iter().map(|it| self.solver().verdict(&self.frame.values.apply(it)));
+        let verdicts = conditions.iter().map(|it| self.verdict(&self.frame.values.apply(it)));
         verdicts.min().unwrap_or(Verdict::Yes)
     }
 }

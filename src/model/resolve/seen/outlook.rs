@@ -30,7 +30,8 @@ impl<'g, S: Written<'g>> Outlook<'g, S> {
             name: "",
             form: Form::Name,
         };
-        let shared = View::new(surface, Some(standpoint), holder, nothing)?;
+        let mut shared = View::new(surface, Some(standpoint), holder, nothing)?;
+        shared.settled = Some(Default::default());
         let mut taken: Vec<&str> = shared.speller.variables.iter().map(|it| it.name).collect();
         if let Some(header) = standpoint.block.as_ref().and_then(|it| surface.declaration_of(it.0))
         {
