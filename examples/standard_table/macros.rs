@@ -14,6 +14,10 @@ pub fn define_inlined(std: &mut Crate, stability: &Stability) {
             continue;
         }
         let Some((target, name, kind)) = inlined_macro(std, &std.index[&import]) else { continue };
+        // One stable `use` brings the unstable `bench` into the prelude together with `test`.
+        if stability.is_unstable(std, target) {
+            continue;
+        }
         let item = std.index.get_mut(&import).unwrap();
         item.inner = match kind {
             ItemKind::Macro => ItemEnum::Macro(format!("macro_rules! {name} {{ ... }}")),

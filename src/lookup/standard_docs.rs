@@ -2,6 +2,7 @@
 //! because its index has none.
 
 use super::catalog::{Catalog, Item, Ownership};
+use crate::base::path::ItemPath;
 use crate::model::graph::{once_published, page_file};
 use crate::model::index::{Entry, Place, Selector, Standing, standard};
 use crate::model::term::{Head, ItemRef};
@@ -12,14 +13,17 @@ use rustdoc_types::ItemKind;
 /// fp-doc supports no Rust older than this minor version, so every toolchain has what that has.
 pub const OLDEST_RELEASE: u32 = 86;
 
-/// A release may turn a struct into an alias, as 1.96 did with the atomic integers.
+/// The item's page, and then the one that an older release may have for it. 1.96 has turned the atomic integers from
+/// structs into aliases, and has taken `derive` out of the prelude's folder.
 fn pages(holder: &Entry) -> Vec<String> {
-    let former = (holder.kind == ItemKind::TypeAlias).then_some(ItemKind::Struct);
-    [holder.kind]
-        .into_iter()
-        .chain(former)
-        .filter_map(|kind| page_file(holder.path, kind))
-        .collect()
+    let former = match holder.kind {
+        ItemKind::TypeAlias => page_file(holder.path, ItemKind::Struct),
+        ItemKind::ProcAttribute => {
+            page_file(&ItemPath::new("std::prelude::v1").join(holder.name()), holder.kind)
+        }
+        _ => None,
+    };
+    page_file(holder.path, holder.kind).into_iter().chain(former).collect()
 }
 
 impl<'c> Catalog<'c> {

@@ -21,7 +21,7 @@ pub struct Function {
     pub crate_name: String,
     /// The kind of item, as rustdoc's JSON calls it, such as `function`.
     pub kind: String,
-    /// Its public path. A method's is under its type, or under its trait if the type is another crate's.
+    /// The path that code calls it by. A method's is under its type, or under its trait.
     pub path: String,
     /// The file that defines it, as rustdoc names it.
     pub file: Option<String>,

@@ -1,12 +1,13 @@
 //! The public paths of items. A primary crate documents each item of its API under one path, and
 //! an item that several of them export has one in each.
 
+use super::kinds::without_references;
 use super::{Export, Graph, Home};
 use crate::base::path::{ItemPath, is_standard_crate};
 use crate::model::index::standard;
 use crate::model::term::{CrateId, ItemRef};
 use crate::read::load::{Item, Requirement};
-use rustdoc_types::ItemKind;
+use rustdoc_types::{ItemKind, Type};
 
 impl Graph {
     /// The item's homes in primary crates, that of its own crate first.
@@ -171,19 +172,43 @@ impl Graph {
         homes.map(move |home| format!("{}{below}", home.path))
     }
 
-    /// The functions that the docs show, each with each of its public paths, in their order. One that the
+    /// The functions that the docs show, each with each path that code calls it by, in their order. One that the
     /// platforms declare in several ways is there for each.
     pub fn functions(&self) -> Vec<(String, ItemRef)> {
         let shown = self
             .loaded_items()
             .filter(|&(at, item)| item.as_function().is_some() && self.is_shown(at));
         let mut functions = Vec::new();
-        for (at, _) in shown {
+        for (at, item) in shown {
+            let paths = match self.parent(at).and_then(|block| self.called_through(block)) {
+                Some(holder) => vec![format!("{holder}::{}", item.name)],
+                None => self.public_paths(at).collect(),
+            };
             for version in [at].into_iter().chain(self.other_declarations(at)) {
-                functions.extend(self.public_paths(at).map(|path| (path, version)));
+                functions.extend(paths.iter().map(|path| (path.clone(), version)));
             }
         }
         functions.sort_unstable();
         functions
+    }
+
+    /// `impl From<Blob> for Vec<u8>` stands on the page of `Blob`, but code calls its method as `Vec::from`. Returns
+    /// the path of such a type or trait, if the impl stands with a type that it is not for.
+    fn called_through(&self, block: ItemRef) -> Option<&ItemPath> {
+        use ItemKind::{Enum, Struct, TypeAlias, Union};
+        let holder = self.impl_owner(block)?;
+        if !matches!(self.kind(holder)?, Struct | Enum | Union) {
+            return None;
+        }
+        let own_type = without_references(&self.item(block)?.as_impl()?.for_);
+        if let Type::Primitive(name) = own_type {
+            return Some(ItemPath::new(name));
+        }
+        let owner = match self.nominal_type(block, own_type) {
+            Some(ty) if ty == holder || self.kind(ty) == Some(TypeAlias) => return None,
+            Some(ty) => ty,
+            None => self.implemented_trait(block)?,
+        };
+        standard::entry(owner).map(|it| it.path).or_else(|| self.path(owner))
     }
 }
