@@ -80,6 +80,9 @@ pub const QUERY_DEPTH: usize = 128;
 /// Pairings of arguments tried between a query and one signature.
 pub const ARGUMENT_PAIRINGS: usize = 4_000;
 
+/// Ways to give a query's arguments to one function, as they are or borrowed. With more, only its signature is compared.
+pub const ARGUMENT_WAYS: usize = 32;
+
 /// Readings of a query whose names fit several types. Further names then match any of theirs.
 pub const QUERY_READINGS: usize = 12;
 

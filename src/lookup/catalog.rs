@@ -171,6 +171,8 @@ pub struct Catalog<'c> {
     /// The items about which more was asked than these indexes know.
     missing: Mutex<BTreeSet<ItemRef>>,
     memo: Mutex<Answers<'c>>,
+    /// The solver asks for the same impls again and again, and each would be decoded in every index.
+    impls: Mutex<FxHashMap<(ItemRef, Option<Outermost<'c>>), Vec<ItemRef>>>,
     /// The members of each name that has been asked for.
     pub(super) namesakes: Mutex<FxHashMap<String, Arc<Namesakes>>>,
 }
@@ -188,6 +190,7 @@ impl<'c> Catalog<'c> {
             shelves: sources.into_iter().enumerate().map(shelf).collect(),
             missing: Mutex::default(),
             memo: Mutex::default(),
+            impls: Mutex::default(),
             namesakes: Mutex::default(),
         }
     }
@@ -369,12 +372,17 @@ impl<'c> Rules<'c> for Catalog<'c> {
         if let Some(Outermost::Named(item)) = ty {
             self.want_impls_beside(item);
         }
+        let known = || self.impls.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(blocks) = known().get(&(definition, ty)) {
+            return blocks.clone();
+        }
         let rows = self.rows(Selector::Rules(definition, ty));
         let mut blocks: Vec<_> =
             rows.filter_map(|(it, row)| Some(it.index.entry(row)?.item)).collect();
         // Two indexes may have the same impl.
         blocks.sort_unstable();
         blocks.dedup();
+        known().insert((definition, ty), blocks.clone());
         blocks
     }
 }

@@ -72,6 +72,9 @@ fn words_lead_from_a_type_to_all_that_it_has() {
         ("*const", 1, "pointer"),
         ("*mut", 1, "pointer"),
         ("Option<String> -> Option<&str>", 1, "Option::as_deref"),
+        ("(Vec<T>, usize) -> Option<&T>", 1, "slice::get"),
+        ("(Vec<String>, &str) -> String", 1, "slice::join"),
+        ("(&str, Range<usize>) -> Option<&str>", 1, "str::get"),
     ] {
         assert_among(&sandbox, query, count, end);
         let is_true_match =
@@ -96,6 +99,24 @@ fn a_conversion_shows_both_its_steps_and_the_path_to_call() {
 }
 
 #[test]
+fn a_function_is_listed_under_the_type_that_its_impl_is_for() {
+    let sandbox = Sandbox::with_library(
+        "pub struct Blob;
+        impl From<u8> for Blob { fn from(_: u8) -> Self { Blob } }
+        impl From<Blob> for Vec<u8> { fn from(_: Blob) -> Self { vec![] } }
+        impl From<Blob> for u8 { fn from(_: Blob) -> Self { 0 } }
+        impl From<Blob> for (u8, u8) { fn from(_: Blob) -> Self { (0, 0) } }",
+    );
+    let expected = [
+        "lib::Blob::from :: u8 -> Blob",
+        "std::convert::From::from :: Blob -> (u8, u8)",
+        "std::vec::Vec::from :: Blob -> Vec u8",
+        "u8::from :: Blob -> u8",
+    ];
+    assert_eq!(Vec::from_iter(sandbox.fp_doc("signatures").ok().lines()), expected);
+}
+
+#[test]
 fn the_rare_corners_of_the_standard_library_are_found() {
     let sandbox = Sandbox::new();
     for (path, page) in [
@@ -111,6 +132,7 @@ fn the_rare_corners_of_the_standard_library_are_found() {
             run(&sandbox, &["show", path, "--short", "--format=json"]).exits(0).json_lines();
         assert_eq!(shown[0]["url"], format!("https://doc.rust-lang.org/stable/{page}"));
     }
+    assert_lacks(&sandbox.fp_doc("show #[bench]").stdout, &["Stable since"]);
 }
 
 #[test]
@@ -305,6 +327,8 @@ fn the_standard_library_has_its_source_and_its_members_on_the_first_screen() {
         &source.ok(),
         &["`library/core/src/option.rs:", "pub const fn is_some(&self) -> bool {\n    matches!("],
     );
+    assert_has(&sandbox.fp_doc("show Option::None --source").ok(), &["\n    None,\n"]);
+    assert_lacks(&sandbox.fp_doc("show #[derive]").ok(), &["do not have this item"]);
     assert_has(&sandbox.fp_doc("show Vec --source").ok(), &["\npub struct Vec<"]);
     let page = sandbox.fp_doc("show Vec").ok();
     assert_has(

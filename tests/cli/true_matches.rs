@@ -7,7 +7,7 @@ use crate::harness::{Run, Sandbox};
 use std::collections::BTreeSet;
 
 /// The arguments and the result of each query.
-const QUERIES: [(&[&str], &str); 14] = [
+const QUERIES: [(&[&str], &str); 24] = [
     (&["Option<String>"], "Option<&str>"),
     (&["Option<&String>"], "Option<String>"),
     (&["Option<&u8>"], "Option<u8>"),
@@ -22,6 +22,16 @@ const QUERIES: [(&[&str], &str); 14] = [
     (&["u64"], "std::time::Duration"),
     (&["&str", "usize"], "String"),
     (&["Result<u8, String>"], "Option<u8>"),
+    (&["Option<String>"], "Option<&i32>"),
+    (&["Vec<u8>", "usize"], "Option<&u8>"),
+    (&["Vec<u8>", "usize"], "Option<&String>"),
+    (&["Vec<Vec<u8>>"], "Vec<u8>"),
+    (&["Vec<String>", "&str"], "String"),
+    (&["std::str::Chars"], "Option<char>"),
+    (&["std::str::Chars"], "Option<u8>"),
+    (&["&str", "&str"], "bool"),
+    (&["&str", "u8"], "bool"),
+    (&["&str", "std::ops::Range<usize>"], "Option<&str>"),
 ];
 
 /// What may be done to the result, which stands at the `@`.

@@ -9,7 +9,7 @@ pub const REORDERED: Cost = 1;
 /// For a reference or for currying, which lose no match.
 pub const OVERLOOKED: Cost = 2;
 /// For a constraint that only the function has, and for one that only the query has.
-pub const EXTRA_CONSTRAINT: Cost = 2;
+const EXTRA_CONSTRAINT: Cost = 2;
 pub const UNUSED_CONSTRAINT: Cost = 12;
 /// For a constraint on a type of which it is not known to hold.
 pub const DOUBTFUL: Cost = 4;
@@ -83,6 +83,17 @@ impl Match {
     }
 }
 
+/// The cost of so many constraints that only the function has. Numeric code has many, which a user need not think of,
+/// so after two each counts for less.
+pub fn of_constraints(count: usize) -> Cost {
+    EXTRA_CONSTRAINT * count.min(2) + count.saturating_sub(2)
+}
+
+/// The cost of a variable of the function that stands for this type of the query.
+pub fn of_general(ty: &Term) -> Cost {
+    if ty.head().is_none() { 0 } else { GENERAL + SWALLOWED * (ty.size() - 1) }
+}
+
 /// How far the substitution is from a mere renaming of variables. The function's follow the query's.
 /// `from_aliases` are the types that the query has only because an alias was expanded.
 pub fn generality(
@@ -106,7 +117,8 @@ pub fn generality(
             Term::Var(_) if is_querys => MERGED_IN_QUERY,
             Term::Var(_) => MERGED_IN_FUNCTION,
             Term::App(head, _) if !is_querys && from_aliases.contains(head) => REORDERED,
-            ty => SWALLOWED * (ty.size() - 1) + if is_querys { SPECIAL } else { GENERAL },
+            ty if is_querys => SPECIAL + SWALLOWED * (ty.size() - 1),
+            ty => of_general(ty),
         };
     }
     cost

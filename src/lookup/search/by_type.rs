@@ -1,92 +1,29 @@
 //! Compares a query with the stored forms of every function.
 
-use super::matching::{self, OMISSIONS};
 use super::query::Query;
 use super::vocabulary::{Vocabulary, is_familiar};
-use super::{Hit, Relation, by_name, conversions, facts, fit, overlap, relax, two_steps};
+use super::wanted::Wanted;
+use super::{Hit, Relation, by_name, conversions, facts, overlap, two_steps};
 use crate::base::error::Result;
 use crate::base::identifier::is_word_char;
 use crate::base::path::ItemPath;
 use crate::lookup::calls::Caller;
-use crate::lookup::catalog::{Catalog, Item, Ownership, Shelf};
+use crate::lookup::catalog::{Catalog, Item, Ownership};
 use crate::lookup::compare::cost::{
-    Cost, DISCOURAGED, FOREIGN, Match, NEEDS_ONE, OTHER_FORM, OTHER_TYPE, OVERLOOKED, RELAXED,
-    REPEATED, SECOND_CHOICE, UNMATCHED, UNPOPULAR, UNRELATED_NAME, WORTHLESS, WRAPPED,
+    Cost, DISCOURAGED, FOREIGN, Match, OVERLOOKED, RELAXED, REPEATED, SECOND_CHOICE, UNMATCHED,
+    UNPOPULAR, UNRELATED_NAME, WORTHLESS,
 };
-use crate::lookup::compare::heads::Heads;
-use crate::lookup::compare::likeness::{has_other_type, is_other_form, is_pointer};
-use crate::lookup::compare::shape::{Shape, wrapped_value};
+use crate::lookup::compare::shape::Shape;
 use crate::lookup::members::Obstacle;
-use crate::model::index::{Form, FunctionType, Row, View, decode, standard};
+use crate::model::index::{Form, FunctionType, decode, written_types};
 use crate::model::resolve::Wording;
-use crate::model::term::{Head, ItemRef};
+use crate::model::term::Head;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use rustdoc_types::ItemKind;
 
 /// So many of the best results are tried on the query's type.
 const TRIED_METHODS: usize = 20;
-
-/// One reading of the query, for some of the forms.
-struct Wanted<'c> {
-    query: Query<'c>,
-    /// The query before it was relaxed, unless it has a loose name such as `Int`.
-    named: Option<Shape<'c>>,
-    heads: Heads,
-    /// For the relaxed forms, the traits that it asks of the parameters and of the result.
-    traits: Option<[Vec<ItemRef>; 2]>,
-}
-
-impl<'c> Wanted<'c> {
-    fn new(query: Query<'c>, named: Option<Shape<'c>>, traits: Option<[Vec<ItemRef>; 2]>) -> Self {
-        Self { heads: Heads::of(&query.shape), query, named, traits }
-    }
-
-    /// Adds what the relaxed form has hidden: that the function only has types like those which were named.
-    fn with_likenesses(&self, found: Match, forms: &[Form]) -> Match {
-        let Some(named) = &self.named else { return found };
-        let written = forms.iter().filter(|form| form.view == View::Written);
-        let as_written =
-            written.filter_map(|form| decode::<FunctionType>(form.encoded)).map(|ty| {
-                let own = Shape::of(&ty.body);
-                let [wanted, offered] = [&named.result, &own.result]
-                    .map(|it| [wrapped_value(it).unwrap_or(it).clone()]);
-                if has_other_type(&named.parameters, &own.parameters)
-                    || has_other_type(&wanted, &offered)
-                {
-                    return Match { is_near: true, ..found.plus(OTHER_TYPE) };
-                }
-                let pointers = |shape: &Shape, result| {
-                    shape.parameters.iter().chain(result).filter(|it| is_pointer(it)).count()
-                };
-                let further_pointers =
-                    pointers(&own, &offered).saturating_sub(pointers(named, &wanted));
-                // Only a `Cow` gives its value away at once.
-                let is_cow =
-                    matches!(offered[0].head(), Some(Head::Name(name)) if name.text == "Cow");
-                let is_near = found.is_near || further_pointers > usize::from(is_cow);
-                Match { is_near, ..found }.plus(
-                    WRAPPED * further_pointers
-                        + OTHER_FORM * usize::from(is_other_form(&wanted[0], &offered[0])),
-                )
-            });
-        as_written.min().unwrap_or(found)
-    }
-
-    fn may_match(&self, form: &Form) -> bool {
-        let is_its_view = match (form.view, &self.traits) {
-            (View::Written, None) => true,
-            (View::Relaxed { parameters, result }, Some([of_parameters, of_result])) => {
-                parameters.is_none_or(|it| of_parameters.contains(&it))
-                    && result.is_none_or(|it| of_result.contains(&it))
-            }
-            _ => false,
-        };
-        is_its_view
-            && self.heads.may_get_result_of(form)
-            && (self.query.is_result_only || self.heads.may_call(form, OMISSIONS))
-    }
-}
 
 /// With `has_last_resort`, a query that nothing matches gives the functions that have names in common with it.
 pub(super) fn hits<'c>(
@@ -104,8 +41,7 @@ pub(super) fn hits<'c>(
         name.map_or(Some(0), |name| by_name::cost_beside_a_type(name, item.path.as_str()))
     };
     let readings = Query::parse(text, ty, Vocabulary(catalog))?;
-    let all_wanted =
-        all_wanted(catalog, &readings, ty.split(|c| !is_word_char(c)).any(is_familiar));
+    let wanted = Wanted::new(catalog, &readings, ty.split(|c| !is_word_char(c)).any(is_familiar));
     let words: Vec<String> = ty
         .split(|c: char| !c.is_alphanumeric())
         .filter(|it| it.len() > 1)
@@ -113,10 +49,7 @@ pub(super) fn hits<'c>(
         .collect();
 
     let matched = catalog.rows_in_scope().filter_map(|(shelf, row)| {
-        let mut found = best_match(catalog, shelf, row, &all_wanted)?;
-        if !found.is_near && is_misfit(&readings[0], &shelf.index.forms(row)) {
-            found = Match { is_near: true, ..found.plus(OTHER_TYPE) };
-        }
+        let found = wanted.quality(&shelf.index.forms(row))?;
         let item = shelf.item(row)?;
         let is_worth_it = found.cost < WORTHLESS || item.ownership() == Ownership::Project;
         let quality = found.plus(for_name(&item)? + surcharge(&item, found, &words));
@@ -141,11 +74,8 @@ pub(super) fn hits<'c>(
     let sharing =
         catalog.searchable().filter(|it| it.kind == ItemKind::Function).filter_map(|item| {
             let for_name = for_name(&item)?;
-            let written =
-                item.shelf.index.forms(item.row).into_iter().filter(|it| it.view == View::Written);
-            let shared = written
-                .filter_map(|form| overlap::cost(&readings[0], &decode(form.encoded)?))
-                .min();
+            let written = written_types(&item.shelf.index.forms(item.row));
+            let shared = written.iter().filter_map(|ty| overlap::cost(&readings[0], ty)).min();
             let by_name_alone = name.map(|_| Match { cost: 2 * UNMATCHED, is_near: true });
             let quality = shared.or(by_name_alone)?.plus(for_name);
             Some(Hit::new(item, Relation::Typed, quality))
@@ -158,8 +88,7 @@ pub(super) fn hits<'c>(
 fn drop_uncallable<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>, hits: &mut Vec<Hit<'c>>) {
     let Some(first) = query.shape.parameters.first() else { return };
     let ty = facts::to_type(catalog, first.without_references());
-    let is_open = ty.any(&mut |part| part.head() == Some(Head::Unknown));
-    if is_open || ty.arguments().is_empty() {
+    if ty.has_unknown_part() || ty.arguments().is_empty() {
         return;
     }
     let Some(caller) = Caller::of_type(catalog, ty, Wording::default()) else { return };
@@ -173,13 +102,6 @@ fn drop_uncallable<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>, hits: &mut V
     hits.extend(others);
 }
 
-/// Whether that holds for each overload of a function.
-fn is_misfit(query: &Query, forms: &[Form]) -> bool {
-    let written = forms.iter().filter(|form| form.view == View::Written);
-    let mut types = written.filter_map(|form| decode::<FunctionType>(form.encoded));
-    types.all(|ty| fit::is_misfit(&query.shape, &Shape::of(&ty.body)))
-}
-
 /// Exact matches keep their place, however many they are.
 fn demote_repeated_paths(hits: &mut [Hit]) {
     hits.sort_by_key(|hit| (hit.quality, hit.item.shelf.number, hit.item.row));
@@ -191,26 +113,6 @@ fn demote_repeated_paths(hits: &mut [Hit]) {
         }
         *count += 1;
     }
-}
-
-fn all_wanted<'c>(
-    catalog: &'c Catalog<'c>,
-    readings: &[Query<'c>],
-    is_loose: bool,
-) -> Vec<Wanted<'c>> {
-    let mut all: Vec<Wanted> = Vec::new();
-    for reading in readings {
-        all.push(Wanted::new(reading.clone(), None, None));
-        let (relaxed, [of_parameters, mut of_result]) = relax::query(catalog, reading);
-        // A result that is a future is also seen as one where the query does not ask for it.
-        of_result.extend(standard::at("future::Future"));
-        all.push(Wanted::new(
-            relaxed,
-            (!is_loose).then(|| reading.shape.clone()),
-            Some([of_parameters, of_result]),
-        ));
-    }
-    all
 }
 
 /// What tells inexact matches apart beside their types. `words` are those of the query's type.
@@ -249,33 +151,4 @@ pub(super) fn makers<'c>(catalog: &'c Catalog<'c>, query: &'c str, name: &str) -
         !hit.quality.is_near && hit.item.shelf.index.forms(hit.item.row).iter().any(returns_it)
     });
     hits
-}
-
-fn best_match<'c>(
-    catalog: &'c Catalog<'c>,
-    shelf: &Shelf<'c>,
-    row: Row,
-    all_wanted: &[Wanted<'c>],
-) -> Option<Match> {
-    let mut best: Option<Match> = None;
-    let forms = shelf.index.forms(row);
-    for form in &forms {
-        let mut fitting = all_wanted.iter().filter(|wanted| wanted.may_match(form)).peekable();
-        if best.is_some_and(|best| best.cost < form.cost) || fitting.peek().is_none() {
-            continue;
-        }
-        let ty: FunctionType = decode(form.encoded)?;
-        for wanted @ Wanted { query, heads, .. } in fitting {
-            let needs_one = query.is_result_only && form.parameters.contains(&heads.results[0]);
-            let Some(mut found) = matching::cost(catalog, query, &ty, form.has_receiver) else {
-                continue;
-            };
-            if form.view != View::Written {
-                found = wanted.with_likenesses(found, &forms);
-            }
-            let found = found.plus(form.cost + NEEDS_ONE * usize::from(needs_one));
-            best = Some(best.map_or(found, |best| best.min(found)));
-        }
-    }
-    best
 }

@@ -4,7 +4,7 @@ use super::facts::{self, Bound};
 use super::query::Query;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::cost::{
-    DOUBTFUL, EXTRA_CONSTRAINT, Match, OVERLOOKED, UNLIKELY, UNUSED_CONSTRAINT, generality,
+    DOUBTFUL, Match, OVERLOOKED, UNLIKELY, UNUSED_CONSTRAINT, generality, of_constraints,
 };
 use crate::lookup::compare::shape::{overlooked_cost, skeleton};
 use crate::model::index::FunctionType;
@@ -88,8 +88,7 @@ pub fn cost<'q>(
             Some(Verdict::Yes) | None => extra += 1,
         }
     }
-    // Numeric code has many, which a user need not think of. After two, each counts for less.
-    cost += doubts + EXTRA_CONSTRAINT * extra.min(2) + extra.saturating_sub(2);
+    cost += doubts + of_constraints(extra);
     Some(Match { cost, is_near })
 }
 
@@ -155,9 +154,10 @@ impl<'q> Judge<'_, 'q> {
 
     /// Whether all the constraint's types are known. A doubt then means that no impl in sight meets it.
     fn is_definite(&self, constraint: &Term<'q>) -> bool {
-        let is_open = |ty: &Term| ty.any(&mut |part| part.head() == Some(Head::Unknown));
         constraint.arguments().iter().all(|argument| {
-            !facts::types_for(self.catalog, &self.substitution.apply(argument)).iter().any(is_open)
+            !facts::types_for(self.catalog, &self.substitution.apply(argument))
+                .iter()
+                .any(Term::has_unknown_part)
         })
     }
 

@@ -24,7 +24,7 @@ pub fn holds<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Verdict {
         let mut arguments = vec![subject.clone()];
         arguments.extend(bound.arguments.iter().map(|it| to_type(catalog, it)));
         let is_open = arguments[1..].iter().any(|it| it.head() == Some(Head::Unknown));
-        if is_open && !has_impl_with_any_arguments(catalog, bound.definition, &subject) {
+        if is_open && !has_any_impl(catalog, bound.definition, &subject) {
             continue;
         }
         best = best.max(catalog.holds(&Term::bound(bound.definition, arguments)));
@@ -35,12 +35,9 @@ pub fn holds<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>) -> Verdict {
     best
 }
 
-/// The solver leaves a bound undecided if the trait's arguments are open, since a crate could add an impl for its own type.
-fn has_impl_with_any_arguments<'c>(
-    catalog: &'c Catalog<'c>,
-    definition: ItemRef,
-    subject: &Term<'c>,
-) -> bool {
+/// Whether an impl in sight may give `subject` the trait, with any arguments. The solver leaves a bound with open parts
+/// undecided, since a crate could add an impl for its own type.
+pub fn has_any_impl<'c>(catalog: &'c Catalog<'c>, definition: ItemRef, subject: &Term<'c>) -> bool {
     let Some(outermost) = Outermost::of(subject) else { return true };
     let blocks = [Some(outermost), None]
         .into_iter()
@@ -90,37 +87,63 @@ fn subjects<'c>(catalog: &'c Catalog<'c>, bound: &Bound<'c>, ty: Term<'c>) -> Ve
         subjects.extend(brands.map(|rule| rule.self_type.clone()));
     }
     // A relaxed query has one name for a type and for its borrowed form.
-    let borrowed = match bound.subject.head() {
-        Some(Head::Name(Name { text: "String", .. })) => Some(Term::leaf(Head::Primitive("str"))),
-        Some(Head::Name(Name { text: "Vec", item: None, .. })) => {
-            Some(Term::App(Head::Slice, ty.arguments().to_vec()))
-        }
-        _ => None,
-    };
-    subjects.extend(
-        borrowed
-            .filter(|it| it.head() != Some(Head::Slice) || it.subject().is_some())
-            .map(|it| it.reference(false)),
-    );
+    if matches!(
+        bound.subject.head(),
+        Some(Head::Name(Name { text: "String", .. } | Name { item: None, .. }))
+    ) {
+        subjects.extend(borrowed_form(&ty).map(|it| it.reference(false)));
+    }
     subjects
+}
+
+/// Returns `str` for a `String`, and `[T]` for a `Vec<T>`.
+pub fn borrowed_form<'c>(ty: &Term<'c>) -> Option<Term<'c>> {
+    let Head::Type(named) = ty.head()? else { return None };
+    match standard::entry(named.item)?.name() {
+        "String" => Some(Term::leaf(Head::Primitive("str"))),
+        "Vec" => Some(Term::App(Head::Slice, vec![ty.subject()?.clone()])),
+        _ => None,
+    }
 }
 
 /// Like [`to_type`], but a name that several types in scope have, such as `File`, gives each of them.
 pub fn types_for<'c>(catalog: &'c Catalog<'c>, term: &Term<'c>) -> Vec<Term<'c>> {
-    let ty = to_type(catalog, term);
+    types_with(catalog, term, &|_| None)
+}
+
+/// The same, where `known` may give the type of any part.
+pub fn types_with<'c>(
+    catalog: &'c Catalog<'c>,
+    term: &Term<'c>,
+    known: &dyn Fn(&Term<'c>) -> Option<Term<'c>>,
+) -> Vec<Term<'c>> {
+    let ty = to_type_with(catalog, term, known);
     let Some(Head::Name(Name { item: None, text, .. })) = term.head() else { return vec![ty] };
     let mut namesakes: Vec<_> = catalog.select(Selector::Named(text)).collect();
     namesakes.retain(|it| it.is_type() && it.is_usable() && it.is_in_scope());
     if ty.head() != Some(Head::Unknown) || !(1..=QUERY_READINGS).contains(&namesakes.len()) {
         return vec![ty];
     }
-    let arguments: Vec<_> = term.arguments().iter().map(|it| to_type(catalog, it)).collect();
+    let arguments: Vec<_> =
+        term.arguments().iter().map(|it| to_type_with(catalog, it, known)).collect();
     namesakes.iter().map(|it| Term::named_type(it.item, arguments.clone())).collect()
 }
 
 /// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.
 pub fn to_type<'c>(catalog: &Catalog, term: &Term<'c>) -> Term<'c> {
-    let arguments = || term.arguments().iter().map(|it| to_type(catalog, it)).collect();
+    to_type_with(catalog, term, &|_| None)
+}
+
+/// The same, where `known` may give the type of any part.
+pub fn to_type_with<'c>(
+    catalog: &Catalog,
+    term: &Term<'c>,
+    known: &dyn Fn(&Term<'c>) -> Option<Term<'c>>,
+) -> Term<'c> {
+    if let Some(ty) = known(term) {
+        return ty;
+    }
+    let arguments = || term.arguments().iter().map(|it| to_type_with(catalog, it, known)).collect();
     let item = match term.head() {
         Some(Head::Name(Name { item: Some(item), .. })) => {
             Some(item).filter(|&it| catalog.kind(it) != Some(ItemKind::Trait))

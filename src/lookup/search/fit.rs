@@ -13,22 +13,25 @@ pub fn is_misfit(query: &Shape, function: &Shape) -> bool {
     if says_nothing(function) {
         return query.parameters.iter().chain([&query.result]).any(borrows_within);
     }
-    let mut comparison = Comparison::default();
-    let mut offered: Vec<&Term> = function.parameters.iter().collect();
-    for wanted in &query.parameters {
-        let alike = offered.iter().position(|it| have_one_head(wanted, it));
-        let position = alike.or_else(|| offered.iter().position(|it| is_variable(it)));
-        let Some(parameter) = position.map(|it| offered.remove(it)) else { continue };
-        if comparison.needs_more(wanted, parameter) || comparison.differs_at_top(wanted, parameter)
-        {
-            return true;
-        }
-    }
+    let Some(mut comparison) = Comparison::of_arguments(query, function) else { return true };
     let mut results = std::iter::successors(Some(&function.result), |it| value_within(it));
     results.any(|it| {
         (have_one_head(&query.result, it) || is_variable(it))
             && comparison.result_differs(&query.result, it)
     })
+}
+
+/// The type of the query that one of the function's variables meets first.
+pub struct Value<'a, 't> {
+    pub variable: Var,
+    pub ty: &'a Term<'t>,
+    /// Whether the variable stands for a whole argument.
+    pub is_argument: bool,
+}
+
+/// What the query's arguments give to the function's variables, unless they do not fit.
+pub fn values<'a, 't>(query: &'a Shape<'t>, function: &'a Shape<'t>) -> Option<Vec<Value<'a, 't>>> {
+    Some(Comparison::of_arguments(query, function)?.values)
 }
 
 fn value_within<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
@@ -51,6 +54,14 @@ fn borrows_within(ty: &Term) -> bool {
     ty.without_references().any(&mut |part| is_reference(part))
 }
 
+/// How many references stand around the type.
+fn references(ty: &Term) -> usize {
+    match ty {
+        Term::App(Head::Reference { .. }, target) => 1 + references(&target[0]),
+        _ => 0,
+    }
+}
+
 fn are_string_and_str(one: &str, other: &str) -> bool {
     matches!((one, other), ("String", "str") | ("str", "String"))
 }
@@ -69,18 +80,32 @@ fn have_one_head(one: &Term, other: &Term) -> bool {
 /// What the function's variables have met so far.
 #[derive(Default)]
 struct Comparison<'a, 't> {
-    /// The query's type that each has met first.
-    values: Vec<(Var, &'a Term<'t>)>,
-    /// Those that stand for a whole argument.
-    whole_arguments: Vec<Var>,
+    values: Vec<Value<'a, 't>>,
 }
 
 impl<'a, 't> Comparison<'a, 't> {
-    fn value_of(&self, variable: Var) -> Option<&'a Term<'t>> {
-        self.values.iter().find(|(known, _)| *known == variable).map(|&(_, value)| value)
+    /// Returns nothing if an argument does not fit.
+    fn of_arguments(query: &'a Shape<'t>, function: &'a Shape<'t>) -> Option<Self> {
+        let mut comparison = Self::default();
+        let mut offered: Vec<&Term> = function.parameters.iter().collect();
+        for wanted in &query.parameters {
+            let alike = offered.iter().position(|it| have_one_head(wanted, it));
+            let position = alike.or_else(|| offered.iter().position(|it| is_variable(it)));
+            let Some(parameter) = position.map(|it| offered.remove(it)) else { continue };
+            if comparison.needs_more(wanted, parameter)
+                || comparison.differs_at_top(wanted, parameter)
+            {
+                return None;
+            }
+        }
+        Some(comparison)
     }
 
-    /// Whether the query only has a shared reference to what the function takes away or changes.
+    fn value_of(&self, variable: Var) -> Option<&'a Term<'t>> {
+        self.values.iter().find(|it| it.variable == variable).map(|it| it.ty)
+    }
+
+    /// Whether the query only has a shared reference to what the function takes away or changes, or has to borrow twice.
     fn needs_more(&self, wanted: &'a Term<'t>, parameter: &'a Term<'t>) -> bool {
         let shared = Some(Head::Reference { is_mutable: false });
         let needed = if let Term::Var(variable) = parameter {
@@ -90,6 +115,9 @@ impl<'a, 't> Comparison<'a, 't> {
         };
         let is_copied =
             |it: &Term| matches!(it.head(), Some(Head::Name(name)) if is_primitive(name.text));
+        if references(parameter) > references(wanted) + 1 {
+            return true;
+        }
         wanted.head() == shared
             && needed.is_some_and(|it| it.head().is_some() && it.head() != shared && !is_copied(it))
     }
@@ -98,7 +126,9 @@ impl<'a, 't> Comparison<'a, 't> {
     fn result_differs(&mut self, wanted: &'a Term<'t>, offered: &'a Term<'t>) -> bool {
         let written = wanted.without_references().arguments().len();
         let mut left_out = offered.without_references().arguments().iter().skip(written);
-        let is_argument = |it: &Term| matches!(it, Term::Var(variable) if self.whole_arguments.contains(variable));
+        let is_argument = |part: &Term| {
+            self.values.iter().any(|it| it.is_argument && *part == Term::Var(it.variable))
+        };
         (written > 0 && left_out.any(is_argument)) || self.differs_at_top(wanted, offered)
     }
 
@@ -108,10 +138,8 @@ impl<'a, 't> Comparison<'a, 't> {
             return self.parts_differ(wanted, offered);
         };
         let Some(value) = self.value_of(variable) else {
-            self.whole_arguments.push(variable);
-            let is_borrowed = offered.head().is_some();
-            self.values
-                .push((variable, if is_borrowed { wanted.without_references() } else { wanted }));
+            let ty = if offered.head().is_some() { wanted.without_references() } else { wanted };
+            self.values.push(Value { variable, ty, is_argument: true });
             return false;
         };
         have_one_head(wanted, value) && Comparison::default().parts_differ(wanted, value)
@@ -125,7 +153,7 @@ impl<'a, 't> Comparison<'a, 't> {
     fn differs(&mut self, wanted: &'a Term<'t>, offered: &'a Term<'t>) -> bool {
         if let Term::Var(variable) = offered {
             let Some(value) = self.value_of(*variable) else {
-                self.values.push((*variable, wanted));
+                self.values.push(Value { variable: *variable, ty: wanted, is_argument: false });
                 return false;
             };
             // The value has the query's variables, which stand for anything.
@@ -140,6 +168,11 @@ impl<'a, 't> Comparison<'a, 't> {
             | (Some(other), Some(Head::Reference { .. })) => is_definite(other),
             (Some(Head::Name(one)), Some(Head::Name(other))) if one.text != other.text => {
                 are_string_and_str(one.text, other.text)
+                    || is_pointer(wanted)
+                    || is_pointer(offered)
+            }
+            (Some(Head::Array), Some(other)) | (Some(other), Some(Head::Array)) => {
+                is_definite(other)
             }
             _ if is_other_form(wanted, offered) => true,
             _ => have_one_head(wanted, offered) && self.parts_differ(wanted, offered),

@@ -6,6 +6,7 @@ mod constraints;
 mod conversions;
 mod facts;
 mod fit;
+mod instances;
 mod matching;
 mod nouns;
 mod overlap;
@@ -17,6 +18,7 @@ mod respelling;
 mod synonyms;
 mod two_steps;
 mod vocabulary;
+mod wanted;
 mod words;
 
 pub use question::Question;

@@ -5,6 +5,7 @@ use super::vocabulary::Vocabulary;
 use crate::lookup::catalog::Catalog;
 use crate::lookup::compare::likeness::take_like_types_for_one;
 use crate::lookup::compare::shape::Shape;
+use crate::model::index::FunctionType;
 use crate::model::resolve::{Declarations, expand_all};
 use crate::model::term::{Head, ItemRef, Name, Named, Substitution, Term};
 
@@ -25,6 +26,11 @@ pub fn query<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> (Query<'c>, [Ve
     let constraints =
         query.constraints.iter().map(|it| relaxed(catalog, it, &mut Vec::new())).collect();
     (Query { shape, from_aliases, constraints, ..*query }, [of_parameters, of_result])
+}
+
+/// The type of a function as a relaxed query has to see it.
+pub fn function<'c>(catalog: &'c Catalog<'c>, ty: &FunctionType<'c>) -> FunctionType<'c> {
+    FunctionType { body: relaxed(catalog, &ty.body, &mut Vec::new()), ..ty.clone() }
 }
 
 /// Each `impl Trait` gets the trait as which forms show such a type, and that is added to `traits`.
@@ -76,7 +82,7 @@ fn expand_in_query<'c>(catalog: &'c Catalog<'c>, term: &Term<'c>) -> Option<Term
 }
 
 /// The type in the notation, with anything for what is not resolved.
-fn in_notation<'c>(catalog: &Catalog<'c>, term: &Term<'c>) -> Term<'c> {
+pub fn in_notation<'c>(catalog: &Catalog<'c>, term: &Term<'c>) -> Term<'c> {
     let head = match term.head() {
         None => return term.clone(),
         Some(Head::Projection(_)) => return Term::leaf(Head::Unknown),

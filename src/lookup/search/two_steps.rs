@@ -6,8 +6,8 @@ use super::{Hit, Relation};
 use crate::lookup::catalog::{Catalog, Item};
 use crate::lookup::compare::cost::{Match, TWO_STEPS};
 use crate::lookup::compare::shape::{Shape, wrapped_value};
-use crate::model::index::{FunctionType, View, decode};
-use crate::model::term::{Substitution, Term};
+use crate::model::index::written_types;
+use crate::model::term::{Head, Substitution, Term};
 use rayon::prelude::*;
 
 /// More ways than these would bury the other results.
@@ -18,7 +18,8 @@ struct Step<'c> {
     item: Item<'c>,
     from: Term<'c>,
     to: Term<'c>,
-    may_fail: bool,
+    /// The `Option` or `Result` that it puts around that, if it may fail.
+    wrapper: Option<&'c str>,
 }
 
 /// Returns the best pairs of conversions from the query's argument to its result, unless one alone does it.
@@ -31,7 +32,10 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'
         return Vec::new();
     }
     let mut pairs = Vec::new();
-    for second in steps.iter().filter(|it| is_same(target, &it.to)) {
+    let wrapper = wrapper_of(&query.shape.result);
+    let is_last =
+        |step: &&Step| is_same(target, &step.to) && (wrapper.is_none() || step.wrapper == wrapper);
+    for second in steps.iter().filter(is_last) {
         let leading = firsts.iter().filter(|it| keeps_the_value(it) && it.to == second.from);
         pairs.extend(leading.map(|first| (first.item, second.item)));
     }
@@ -50,23 +54,29 @@ fn step(item: Item) -> Option<Step> {
     if !is_named_as_conversion(&item) || item.is_unsafe || item.is_deprecated {
         return None;
     }
-    let form = item.shelf.index.forms(item.row).into_iter().find(|it| it.view == View::Written)?;
-    let ty: FunctionType = decode(form.encoded)?;
+    let ty = written_types(&item.shelf.index.forms(item.row)).into_iter().next()?;
     let Shape { parameters, result, .. } = Shape::of(&ty.body);
     let ([from], 0) = (&parameters[..], ty.variables) else { return None };
-    let value = wrapped_value(&result);
     Some(Step {
         item,
         from: from.clone(),
-        to: value.unwrap_or(&result).clone(),
-        may_fail: value.is_some(),
+        to: wrapped_value(&result).unwrap_or(&result).clone(),
+        wrapper: wrapper_of(&result),
     })
+}
+
+fn wrapper_of<'c>(result: &Term<'c>) -> Option<&'c str> {
+    match result.head()? {
+        Head::Name(name) if wrapped_value(result).is_some() => Some(name.text),
+        _ => None,
+    }
 }
 
 /// A first step such as `to_bits` would give a second one another value to convert.
 fn keeps_the_value(step: &Step) -> bool {
     let name = step.item.name();
-    !step.may_fail && (name == "from" || name.starts_with("into_") || name.starts_with("as_"))
+    step.wrapper.is_none()
+        && (name == "from" || name.starts_with("into_") || name.starts_with("as_"))
 }
 
 fn is_same<'c>(wanted: &Term<'c>, offered: &Term<'c>) -> bool {

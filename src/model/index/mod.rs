@@ -14,4 +14,4 @@ pub use records::{
     Description, Entry, Fact, Form, FunctionType, Method, Place, Selector, SignaturePlace,
     Standing, Usage, View,
 };
-pub use storage::{Index, NewRow, Row, decode, digest, encode, is_intact, write};
+pub use storage::{Index, NewRow, Row, decode, digest, encode, is_intact, write, written_types};

@@ -3,7 +3,7 @@
 //! It is a checksum, a version and then [`Tables`]. Each record is encoded by itself with postcard, and
 //! a sorted directory leads from the digest of a [`Selector`] to its rows.
 
-use super::records::{Description, Entry, Fact, Form, Place, Selector, Usage};
+use super::records::{Description, Entry, Fact, Form, FunctionType, Place, Selector, Usage, View};
 use super::words::{Fields, Popularity};
 use crate::model::syntax::Declaration;
 use serde::{Deserialize, Serialize};
@@ -79,6 +79,12 @@ impl<'i> Table<'i> {
         let start = if row == 0 { 0 } else { end_of(row - 1)? };
         decode(self.records.get(start as usize..end_of(row)? as usize).filter(|it| !it.is_empty())?)
     }
+}
+
+/// The type of each overload of the function that has these forms.
+pub fn written_types<'i>(forms: &[Form<'i>]) -> Vec<FunctionType<'i>> {
+    let written = forms.iter().filter(|form| form.view == View::Written);
+    written.filter_map(|form| decode(form.encoded)).collect()
 }
 
 /// An index that is being read.

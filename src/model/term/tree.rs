@@ -232,6 +232,10 @@ impl<'g> Term<'g> {
         matches!(self, Self::App(Head::Projection(_), _))
     }
 
+    pub fn has_unknown_part(&self) -> bool {
+        self.any(&mut |part| part.head() == Some(Head::Unknown))
+    }
+
     /// Whether the term, or any inside it, passes `test`.
     pub fn any(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
         test(self) || self.arguments().iter().any(|argument| argument.any(test))

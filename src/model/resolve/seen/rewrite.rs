@@ -76,7 +76,7 @@ impl<'g, S: Written<'g>> Rewriter<'_, 'g, S> {
         let Term::App(head, arguments) = &written else { return };
         let asked = Term::App(*head, arguments.iter().map(|it| view.reduced(it.clone())).collect());
         let reduced = view.reduced(written.clone());
-        if reduced.is_projection() && reduced.any(&mut |part| part.head() == Some(Head::Unknown)) {
+        if reduced.is_projection() && reduced.has_unknown_part() {
             *ty = Type::Unknown;
             return;
         }
