@@ -339,6 +339,34 @@ fn the_standard_library_has_its_source_and_its_members_on_the_first_screen() {
 }
 
 #[test]
+fn a_fetched_crate_has_the_version_that_cargo_add_would_choose() {
+    let sandbox = Sandbox::new();
+    for (name, version, rest) in [
+        ("early", "0.1.0-alpha.2", ""),
+        ("needy", "1.0.0", "[dependencies]\nbase = '1'"),
+        ("base", "1.0.0", ""),
+        ("base", "1.1.0", "rust-version = '1.999'"),
+    ] {
+        let folder = format!("published/{name}-{version}");
+        let package = format!("[package]\nname = '{name}'\nversion = '{version}'\n{rest}");
+        sandbox.write(&format!("{folder}/Cargo.toml"), package);
+        sandbox
+            .write(&format!("{folder}/src/lib.rs"), format!("/// In {version}.\npub struct Gear;"));
+        sandbox.write(&format!("{folder}/.cargo-checksum.json"), r#"{"files":{}}"#);
+    }
+    let sources = "source.crates-io.replace-with = 'own'\nsource.own.directory = 'published'";
+    sandbox.write(".cargo/config.toml", sources);
+    let show = |name: &str| {
+        let mut command = sandbox.fp_doc_command();
+        command.env("XDG_CACHE_HOME", sandbox.path("cache"));
+        Run::of(command.args(["show", &format!("{name}::Gear"), "--fetch", name])).exits(0).stdout
+    };
+    assert_has(&show("early"), &["In 0.1.0-alpha.2."]);
+    assert_has(&show("needy"), &["In 1.0.0."]);
+    assert_has(&show("base"), &["In 1.0.0."]);
+}
+
+#[test]
 fn a_fetched_crate_is_covered_only_when_it_is_asked_for() {
     let outside = Sandbox::new();
     assert_has(&outside.fp_doc("show either::Either").refused(), &["`--fetch either`"]);
