@@ -22,6 +22,11 @@ pub enum Break<'c> {
         step: &'c Step,
         cause: String,
     },
+    /// The step may mean each of these items, and their results differ.
+    Ambiguous {
+        step: &'c Step,
+        paths: Vec<String>,
+    },
 }
 
 /// Returns what the last step means.
@@ -151,8 +156,10 @@ fn result_of<'c>(
     }
     results.dedup();
     if results.len() > 1 {
-        let cause = "it may mean several items, whose results differ".to_owned();
-        return Err(Break::Step { step, cause });
+        let mut paths: Vec<_> =
+            found.iter().map(|it| catalog.usual_path_of(it).to_string()).collect();
+        paths.dedup();
+        return Err(Break::Ambiguous { step, paths });
     }
     known(step, results.pop().unwrap_or(Term::leaf(Head::Unknown)))
 }

@@ -47,6 +47,16 @@ pub fn not_found<'c>(catalog: &'c Catalog<'c>, manual: &Manual, typed: &'c Typed
                 "ask for a member of the type itself, as in `Vec<u8>::len`",
             );
         }
+        Some(Err(Break::Ambiguous { step, paths })) => {
+            let problem = format!(
+                "the step `{}` of `{text}` may mean several items, whose results differ: {}",
+                step.text,
+                quoted_list(&paths)
+            );
+            let remedy =
+                "start the chain with the full path of one, or with `<Type as Trait>::name`";
+            return Error::new(ErrorKind::NotFound, problem, remedy);
+        }
         _ => {}
     }
     let found = catalog.find_typed(typed);

@@ -112,6 +112,7 @@ fn a_method_that_a_type_lacks_gets_its_reason() {
         ("Small::bytes", "`bytes` is in `impl Vector<u8>`"),
         ("Plain::then", "needs `Plain: FnMut(_) -> _`"),
         ("str::chars().collect().len", "the step `collect()`"),
+        ("Range::next()?.pow", "`std::ops::Range::next`"),
         ("str::len().chars", "`usize` has no `chars`"),
         ("str::len()?.pow", "`usize` is no `Result`"),
         ("str::as_bytes()[0].pow", "the step `str::as_bytes()[0]`"),
