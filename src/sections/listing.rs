@@ -1,6 +1,7 @@
 //! Functions as `signatures` and `search` list them.
 
 use crate::base::path::ItemPath;
+use crate::model::graph::Graph;
 use crate::model::term::ItemRef;
 use crate::read::load::kind_name;
 use crate::sections::Signatures;
@@ -16,7 +17,7 @@ use serde::Serialize;
 pub struct Function {
     /// Its id in the crate's rustdoc JSON.
     pub id: u32,
-    /// The name of the crate whose path this is.
+    /// The name of the crate that documents it.
     #[serde(rename = "crate")]
     pub crate_name: String,
     /// The kind of item, as rustdoc's JSON calls it, such as `function`.
@@ -73,7 +74,7 @@ fn describe(context: &Context, path: String, at: ItemRef) -> Function {
         is_deprecated: item.is_some_and(|it| it.deprecation.is_some()),
         restriction: None,
         id: at.id.0,
-        crate_name: ItemPath::new(&path).first().to_owned(),
+        crate_name: listing_crate(graph, &path, at),
         kind: kind_name(ItemKind::Function),
         path,
         file: span.map(|span| span.file.clone()),
@@ -82,6 +83,12 @@ fn describe(context: &Context, path: String, at: ItemRef) -> Function {
         summary: summary(context, at),
         trait_impl: trait_impl.map(|block| crate::model::rust::impl_title(graph, block).text),
     }
+}
+
+/// The crate whose pages have the function. `path` may be that of another crate's type, which an impl is for.
+fn listing_crate(graph: &Graph, path: &str, at: ItemRef) -> String {
+    let own = graph.public_paths(at).min_by_key(|it| it != path).unwrap_or_default();
+    ItemPath::new(&own).first().to_owned()
 }
 
 /// Returns the summary of an item, or else that of the trait's member that it implements.
