@@ -164,6 +164,9 @@ pub fn distinct<'c>(items: impl Iterator<Item = Item<'c>>) -> Vec<Item<'c>> {
     items.filter(|item| item.is_usable() && seen.insert((item.item, item.name()))).collect()
 }
 
+/// A trait, and the outermost part of a type. Without that, it stands for the blanket impls.
+type TraitForType<'c> = (ItemRef, Option<Outermost<'c>>);
+
 /// The indexes that one look-up has at hand.
 pub struct Catalog<'c> {
     /// Those of the project come first.
@@ -172,7 +175,7 @@ pub struct Catalog<'c> {
     missing: Mutex<BTreeSet<ItemRef>>,
     memo: Mutex<Answers<'c>>,
     /// The solver asks for the same impls again and again, and each would be decoded in every index.
-    impls: Mutex<FxHashMap<(ItemRef, Option<Outermost<'c>>), Vec<ItemRef>>>,
+    impls: Mutex<FxHashMap<TraitForType<'c>, Vec<ItemRef>>>,
     /// The members of each name that has been asked for.
     pub(super) namesakes: Mutex<FxHashMap<String, Arc<Namesakes>>>,
 }

@@ -84,6 +84,18 @@ fn words_lead_from_a_type_to_all_that_it_has() {
 }
 
 #[test]
+fn a_variable_of_the_query_is_no_other_type() {
+    let sandbox = Sandbox::new();
+    let collects = |query| {
+        results(&sandbox, query)
+            .iter()
+            .any(|it| it["path"] == "std::iter::Iterator::collect" && it["near"].is_null())
+    };
+    assert!(collects("Vec<T> -> HashSet<T>") && collects("Vec<(K, V)> -> HashMap<K, V>"));
+    assert!(!collects("Vec<Option<T>> -> Vec<T>"));
+}
+
+#[test]
 fn a_conversion_shows_both_its_steps_and_the_path_to_call() {
     let sandbox = Sandbox::with_library(
         "pub struct Blob; impl From<Blob> for Vec<u8> { fn from(_: Blob) -> Self { vec![] } }",
@@ -114,6 +126,8 @@ fn a_function_is_listed_under_the_type_that_its_impl_is_for() {
         "u8::from :: Blob -> u8",
     ];
     assert_eq!(Vec::from_iter(sandbox.fp_doc("signatures").ok().lines()), expected);
+    let listed = sandbox.fp_doc("signatures --format json").exits(0).json_lines();
+    assert!(listed.iter().all(|it| it["crate"] == "lib"));
 }
 
 #[test]

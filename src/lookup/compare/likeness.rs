@@ -16,11 +16,27 @@ pub fn is_pointer(ty: &Term) -> bool {
     matches!(ty.head(), Some(Head::Name(name)) if POINTERS.contains(&name.text))
 }
 
+/// Whether `owned` gives a `borrowed` when it is dereferenced, as a `String` gives a `str`. References do not count.
+pub fn is_borrowed_form_of(borrowed: &Term, owned: &Term) -> bool {
+    let Some(Head::Name(owned)) = owned.without_references().head() else { return false };
+    match borrowed.without_references().head() {
+        Some(Head::Slice) => owned.text == "Vec",
+        Some(Head::Name(name)) => {
+            matches!(
+                (name.text, owned.text),
+                ("str", "String") | ("Path", "PathBuf") | ("OsStr", "OsString")
+            )
+        }
+        _ => false,
+    }
+}
+
 /// Whether one is a list and the other its borrowed form.
 pub fn is_other_form(one: &Term, other: &Term) -> bool {
-    let heads = [one, other].map(|ty| ty.without_references().head());
-    heads.contains(&Some(Head::Slice))
-        && heads.iter().any(|it| matches!(it, Some(Head::Name(Name { text: "Vec", .. }))))
+    let is_slice_of = |slice: &Term, list| {
+        slice.without_references().head() == Some(Head::Slice) && is_borrowed_form_of(slice, list)
+    };
+    is_slice_of(one, other) || is_slice_of(other, one)
 }
 
 /// Whether `offered` has a type in the place of one that `wanted` names, and that is only like it. A type

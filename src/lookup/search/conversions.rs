@@ -1,7 +1,7 @@
 //! The general functions that turn one type into another by way of a trait. Their signatures match
 //! almost any query, so they count only where the solver finds the impl.
 
-use super::facts::types_for;
+use super::facts::types_in_query;
 use super::query::Query;
 use super::{Hit, Relation};
 use crate::lookup::catalog::{Catalog, Item};
@@ -38,7 +38,7 @@ pub(super) fn preferred_among(mut hits: Vec<Hit>) -> Vec<Hit> {
 pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'c>> {
     let [source] = &query.shape.parameters[..] else { return Vec::new() };
     let [sources, targets] =
-        [source, &query.shape.result].map(|it| types_for(catalog, it.without_references()));
+        [source, query.shape.result.without_references()].map(|it| types_in_query(catalog, it));
     let mut paths = Vec::new();
     for source in &sources {
         paths.extend(
@@ -57,10 +57,12 @@ pub(super) fn hits<'c>(catalog: &'c Catalog<'c>, query: &Query<'c>) -> Vec<Hit<'
 fn functions<'c>(
     catalog: &'c Catalog<'c>,
     query: &Query<'c>,
-    source: Term<'c>,
+    given: Term<'c>,
     target: Term<'c>,
 ) -> Vec<(&'static str, &'static str)> {
-    if source == target || [&source, &target].iter().any(|it| it.head() == Some(Head::Unknown)) {
+    let source = given.without_references().clone();
+    let is_any = |ty: &&Term| matches!(ty.head(), None | Some(Head::Unknown));
+    if source == target || [&source, &target].iter().any(is_any) {
         return Vec::new();
     }
     let bound = |path, arguments: &[&Term<'c>]| {
@@ -95,19 +97,35 @@ fn functions<'c>(
         && !query
             .terms()
             .any(|it| matches!(it.head(), Some(Head::Name(Name { text: "Option" | "Result", .. }))))
-        && let Some(iterable) = bound("iter::IntoIterator", &[&source])
+        && can_collect(catalog, given, target) == Some(true)
     {
-        let element = catalog.solver(Assumptions::default()).normalize(&project(
-            iterable,
-            "Item",
-            Vec::new(),
-        ));
-        if holds(bound(
-            "iter::FromIterator",
-            &[&target, &element.unwrap_or(Term::leaf(Head::Unknown))],
-        )) {
-            paths.push(("std::iter::Iterator::collect", "collect"));
-        }
+        paths.push(("std::iter::Iterator::collect", "collect"));
     }
     paths
+}
+
+/// Whether a `target` can be made of the elements that `source` gives. Those of a reference are references.
+fn can_collect<'c>(
+    catalog: &'c Catalog<'c>,
+    mut source: Term<'c>,
+    target: Term<'c>,
+) -> Option<bool> {
+    if source.head() == Some(Head::Slice) {
+        source = source.reference(false);
+    }
+    let mut solver = catalog.solver(Assumptions::default());
+    let iterable = Term::bound(standard::at("iter::IntoIterator")?, vec![source]);
+    if catalog.holds(&iterable) == Verdict::No {
+        return Some(false);
+    }
+    let element = solver.normalize(&project(iterable, "Item", Vec::new())).ok()?;
+    let is_open = element.any(&mut Term::is_projection) || target.arguments().is_empty();
+    let bound = Term::bound(standard::at("iter::FromIterator")?, vec![target, element]);
+    // The solver cannot rule out that a variable is some other type, but in a query it is not.
+    let has_fitting_impl =
+        solver.candidates(&bound).ok()?.iter().any(|it| it.header == Verdict::Yes);
+    Some(
+        (has_fitting_impl || is_open || bound.has_unknown_part())
+            && catalog.holds(&bound) != Verdict::No,
+    )
 }

@@ -112,7 +112,7 @@ pub fn types_for<'c>(catalog: &'c Catalog<'c>, term: &Term<'c>) -> Vec<Term<'c>>
 }
 
 /// The same, where `known` may give the type of any part.
-pub fn types_with<'c>(
+fn types_with<'c>(
     catalog: &'c Catalog<'c>,
     term: &Term<'c>,
     known: &dyn Fn(&Term<'c>) -> Option<Term<'c>>,
@@ -127,6 +127,21 @@ pub fn types_with<'c>(
     let arguments: Vec<_> =
         term.arguments().iter().map(|it| to_type_with(catalog, it, known)).collect();
     namesakes.iter().map(|it| Term::named_type(it.item, arguments.clone())).collect()
+}
+
+/// What a type of the query stands for. Its variables stay, and a name that several types have gives each of them.
+pub fn types_in_query<'c>(catalog: &'c Catalog<'c>, written: &Term<'c>) -> Vec<Term<'c>> {
+    match written.head() {
+        Some(Head::Reference { is_mutable }) => {
+            let targets = types_in_query(catalog, &written.arguments()[0]);
+            targets.into_iter().map(|it| it.reference(is_mutable)).collect()
+        }
+        _ => types_with(catalog, written, &as_variable),
+    }
+}
+
+pub fn as_variable<'c>(term: &Term<'c>) -> Option<Term<'c>> {
+    term.head().is_none().then(|| term.clone())
 }
 
 /// Turns a term of the notation back into a type. Whatever the notation blurs becomes unknown.
@@ -154,7 +169,13 @@ pub fn to_type_with<'c>(
         Some(Head::Name(name)) => {
             return Term::leaf(primitive(name.text).map_or(Head::Unknown, Head::Primitive));
         }
-        Some(head @ (Head::Tuple | Head::Slice | Head::Array | Head::Reference { .. })) => {
+        Some(
+            head @ (Head::Tuple
+            | Head::Slice
+            | Head::Array
+            | Head::Const(_)
+            | Head::Reference { .. }),
+        ) => {
             return Term::App(head, arguments());
         }
         _ => None,

@@ -4,7 +4,7 @@
 //! neither an `Option<String>` nor an `Option<&str>`.
 
 use crate::base::identifier::is_primitive;
-use crate::lookup::compare::likeness::{is_other_form, is_pointer};
+use crate::lookup::compare::likeness::{has_other_type, is_borrowed_form_of, is_pointer};
 use crate::lookup::compare::shape::{Shape, wrapped_value};
 use crate::model::term::{Head, Term, Var};
 
@@ -25,13 +25,27 @@ pub fn is_misfit(query: &Shape, function: &Shape) -> bool {
 pub struct Value<'a, 't> {
     pub variable: Var,
     pub ty: &'a Term<'t>,
-    /// Whether the variable stands for a whole argument.
-    pub is_argument: bool,
+    /// Whether the variable stands for a whole argument or result.
+    pub is_whole: bool,
 }
 
-/// What the query's arguments give to the function's variables, unless they do not fit.
+/// What the query gives to the function's variables, unless its arguments do not fit. Its result counts only for a
+/// function that may return any type.
 pub fn values<'a, 't>(query: &'a Shape<'t>, function: &'a Shape<'t>) -> Option<Vec<Value<'a, 't>>> {
-    Some(Comparison::of_arguments(query, function)?.values)
+    let mut values = Comparison::of_arguments(query, function)?.values;
+    let mut result = &function.result;
+    if wrapped_value(&query.result).is_none() {
+        result = wrapped_value(result).unwrap_or(result);
+    }
+    let ty = query.result.without_references();
+    if let &Term::Var(variable) = result.without_references()
+        && !values.is_empty()
+        && values.iter().all(|it| it.variable != variable)
+        && !ty.has_unknown_part()
+    {
+        values.push(Value { variable, ty, is_whole: true });
+    }
+    Some(values)
 }
 
 fn value_within<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
@@ -62,18 +76,23 @@ fn references(ty: &Term) -> usize {
     }
 }
 
-fn are_string_and_str(one: &str, other: &str) -> bool {
-    matches!((one, other), ("String", "str") | ("str", "String"))
+fn are_forms_of_one(one: &Term, other: &Term) -> bool {
+    is_borrowed_form_of(one, other) || is_borrowed_form_of(other, one)
+}
+
+/// Whether the types are only like each other, as `usize` and `i64` are.
+fn are_only_alike(one: &Term, other: &Term) -> bool {
+    let [one, other] =
+        [one, other].map(|it| Vec::from_iter(it.without_references().head().map(Term::leaf)));
+    has_other_type(&one, &other) || has_other_type(&other, &one)
 }
 
 /// References do not count, and a list or a string is like its borrowed form.
 fn have_one_head(one: &Term, other: &Term) -> bool {
     match (one.without_references().head(), other.without_references().head()) {
-        (Some(Head::Name(one)), Some(Head::Name(other))) => {
-            one.text == other.text || are_string_and_str(one.text, other.text)
-        }
+        (Some(Head::Name(one)), Some(Head::Name(other))) if one.text == other.text => true,
         (Some(Head::Tuple), Some(Head::Tuple)) | (Some(Head::Slice), Some(Head::Slice)) => true,
-        _ => is_other_form(one, other),
+        _ => are_forms_of_one(one, other),
     }
 }
 
@@ -81,6 +100,8 @@ fn have_one_head(one: &Term, other: &Term) -> bool {
 #[derive(Default)]
 struct Comparison<'a, 't> {
     values: Vec<Value<'a, 't>>,
+    /// The arguments that the query leaves to their defaults, as it does the hasher in `HashSet<u8>`.
+    defaults: Vec<&'a Term<'t>>,
 }
 
 impl<'a, 't> Comparison<'a, 't> {
@@ -105,21 +126,24 @@ impl<'a, 't> Comparison<'a, 't> {
         self.values.iter().find(|it| it.variable == variable).map(|it| it.ty)
     }
 
-    /// Whether the query only has a shared reference to what the function takes away or changes, or has to borrow twice.
+    /// Whether the query has less than the function needs: a shared reference to what that takes away or changes, a
+    /// `str` for a `String`, or a value that it would have to borrow twice.
     fn needs_more(&self, wanted: &'a Term<'t>, parameter: &'a Term<'t>) -> bool {
-        let shared = Some(Head::Reference { is_mutable: false });
-        let needed = if let Term::Var(variable) = parameter {
-            self.value_of(*variable)
-        } else {
-            Some(parameter)
+        let with_value = |ty: &'a Term<'t>| match ty {
+            Term::Var(variable) => self.value_of(*variable),
+            _ => Some(ty),
         };
-        let is_copied =
-            |it: &Term| matches!(it.head(), Some(Head::Name(name)) if is_primitive(name.text));
-        if references(parameter) > references(wanted) + 1 {
+        let needs_owner = with_value(parameter.without_references())
+            .is_some_and(|needed| is_borrowed_form_of(wanted, needed));
+        if needs_owner || references(parameter) > references(wanted) + 1 {
             return true;
         }
+        let shared = Some(Head::Reference { is_mutable: false });
+        let is_copied =
+            |it: &Term| matches!(it.head(), Some(Head::Name(name)) if is_primitive(name.text));
         wanted.head() == shared
-            && needed.is_some_and(|it| it.head().is_some() && it.head() != shared && !is_copied(it))
+            && with_value(parameter)
+                .is_some_and(|it| it.head().is_some() && it.head() != shared && !is_copied(it))
     }
 
     /// An argument that the query's result leaves out has its default, so no argument of the call can be meant for it.
@@ -127,7 +151,7 @@ impl<'a, 't> Comparison<'a, 't> {
         let written = wanted.without_references().arguments().len();
         let mut left_out = offered.without_references().arguments().iter().skip(written);
         let is_argument = |part: &Term| {
-            self.values.iter().any(|it| it.is_argument && *part == Term::Var(it.variable))
+            self.values.iter().any(|it| it.is_whole && *part == Term::Var(it.variable))
         };
         (written > 0 && left_out.any(is_argument)) || self.differs_at_top(wanted, offered)
     }
@@ -137,23 +161,30 @@ impl<'a, 't> Comparison<'a, 't> {
         let &Term::Var(variable) = offered.without_references() else {
             return self.parts_differ(wanted, offered);
         };
+        if wanted.head().is_some() && self.defaults.contains(&offered.without_references()) {
+            return true;
+        }
         let Some(value) = self.value_of(variable) else {
             let ty = if offered.head().is_some() { wanted.without_references() } else { wanted };
-            self.values.push(Value { variable, ty, is_argument: true });
+            self.values.push(Value { variable, ty, is_whole: true });
             return false;
         };
-        have_one_head(wanted, value) && Comparison::default().parts_differ(wanted, value)
+        are_only_alike(wanted, value)
+            || (have_one_head(wanted, value) && Comparison::default().parts_differ(wanted, value))
     }
 
     fn parts_differ(&mut self, wanted: &'a Term<'t>, offered: &'a Term<'t>) -> bool {
         let [wanted, offered] = [wanted, offered].map(|it| it.without_references().arguments());
+        if !wanted.is_empty() {
+            self.defaults.extend(offered.iter().skip(wanted.len()));
+        }
         wanted.iter().zip(offered).any(|(wanted, offered)| self.differs(wanted, offered))
     }
 
     fn differs(&mut self, wanted: &'a Term<'t>, offered: &'a Term<'t>) -> bool {
         if let Term::Var(variable) = offered {
             let Some(value) = self.value_of(*variable) else {
-                self.values.push(Value { variable: *variable, ty: wanted, is_argument: false });
+                self.values.push(Value { variable: *variable, ty: wanted, is_whole: false });
                 return false;
             };
             // The value has the query's variables, which stand for anything.
@@ -167,14 +198,12 @@ impl<'a, 't> Comparison<'a, 't> {
             (Some(Head::Reference { .. }), Some(other))
             | (Some(other), Some(Head::Reference { .. })) => is_definite(other),
             (Some(Head::Name(one)), Some(Head::Name(other))) if one.text != other.text => {
-                are_string_and_str(one.text, other.text)
-                    || is_pointer(wanted)
-                    || is_pointer(offered)
+                are_forms_of_one(wanted, offered) || are_only_alike(wanted, offered)
             }
             (Some(Head::Array), Some(other)) | (Some(other), Some(Head::Array)) => {
                 is_definite(other)
             }
-            _ if is_other_form(wanted, offered) => true,
+            _ if are_forms_of_one(wanted, offered) => true,
             _ => have_one_head(wanted, offered) && self.parts_differ(wanted, offered),
         }
     }

@@ -65,11 +65,11 @@ pub fn of<'c>(
 fn ways<'c>(catalog: &'c Catalog<'c>, values: &[Value<'_, 'c>]) -> Option<Vec<Substitution<'c>>> {
     let mut ways = vec![Substitution::default()];
     for value in values {
-        let mut choices = types_of(catalog, value.ty);
+        let mut choices = facts::types_in_query(catalog, value.ty);
         if choices.iter().any(is_open) {
             return None;
         }
-        if value.is_argument {
+        if value.is_whole {
             choices = choices.into_iter().flat_map(as_argument).collect();
         }
         if ways.len() * choices.len() > ARGUMENT_WAYS {
@@ -84,21 +84,6 @@ fn ways<'c>(catalog: &'c Catalog<'c>, values: &[Value<'_, 'c>]) -> Option<Vec<Su
         }
     }
     Some(ways)
-}
-
-/// What a type of the query stands for. Its variables stay, and a name that several types have gives each of them.
-fn types_of<'c>(catalog: &'c Catalog<'c>, written: &Term<'c>) -> Vec<Term<'c>> {
-    match written.head() {
-        Some(Head::Reference { is_mutable }) => {
-            let targets = types_of(catalog, &written.arguments()[0]);
-            targets.into_iter().map(|it| it.reference(is_mutable)).collect()
-        }
-        _ => facts::types_with(catalog, written, &as_variable),
-    }
-}
-
-fn as_variable<'c>(term: &Term<'c>) -> Option<Term<'c>> {
-    term.head().is_none().then(|| term.clone())
 }
 
 /// A caller can give a value as it is, or borrowed.
@@ -133,7 +118,7 @@ impl<'c> Trial<'_, 'c> {
         for (projection, pattern) in self.function.constraints.iter().filter_map(Term::as_equality)
         {
             let Some(value) = self.value(projection) else { continue };
-            let pattern = facts::to_type_with(self.catalog, pattern, &as_variable);
+            let pattern = facts::to_type_with(self.catalog, pattern, &facts::as_variable);
             let mut values = self.values.clone();
             if let Ok(Verdict::Yes) = self.solver().match_pattern(&pattern, &value, &mut values) {
                 self.values = values;

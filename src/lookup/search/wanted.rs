@@ -102,8 +102,8 @@ impl<'c> Wanted<'c> {
         if !has_open_result && (true_match.is_none() || function.constraints.is_empty()) {
             return stored;
         }
-        let has_associated_types =
-            has_open_result || function.constraints.iter().any(instances::has_associated_type);
+        let mut terms = function.constraints.iter().chain([&function.body]);
+        let has_associated_types = terms.any(instances::has_associated_type);
         let (mut confirmed, mut is_undecided) = (Vec::new(), false);
         for reading @ [written, _] in &self.readings {
             let Some(all) = instances::of(self.catalog, &written.query, function) else {
