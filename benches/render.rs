@@ -51,7 +51,7 @@ fn rival(spec: &str) -> Command {
     }
     let root = cache("rivals");
     if !root.join("bin").join(name).exists() {
-        run(support::cargo(&root).args(["install", "--root", ".", spec]));
+        run(support::cargo(&root).args(["install", "--locked", "--root", ".", spec]));
     }
     Command::new(root.join("bin").join(name))
 }

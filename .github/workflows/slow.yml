@@ -32,7 +32,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - run: "cargo test --locked --test cli -- --ignored methods::"
+      - run: "cargo test --locked --test cli -- --ignored methods:: true_matches::"
       - run: "cargo test --locked --release --lib -- --ignored --nocapture judged::"
 
   corpus:
