@@ -73,6 +73,8 @@ fn words_lead_from_a_type_to_all_that_it_has() {
         ("*mut", 1, "pointer"),
         ("Option<String> -> Option<&str>", 1, "Option::as_deref"),
         ("(Vec<T>, usize) -> Option<&T>", 1, "slice::get"),
+        ("u8 -> Arc<u8>", 3, "Arc::new"),
+        ("(Instant, &Instant) -> Option<Duration>", 1, "Instant::checked_duration_since"),
         ("(Vec<String>, &str) -> String", 1, "slice::join"),
         ("(&str, Range<usize>) -> Option<&str>", 1, "str::get"),
     ] {

@@ -97,35 +97,41 @@ fn functions<'c>(
         && !query
             .terms()
             .any(|it| matches!(it.head(), Some(Head::Name(Name { text: "Option" | "Result", .. }))))
-        && can_collect(catalog, given, target) == Some(true)
+        && can_collect(catalog, given, target)
     {
         paths.push(("std::iter::Iterator::collect", "collect"));
     }
     paths
 }
 
-/// Whether a `target` can be made of the elements that `source` gives. Those of a reference are references.
-fn can_collect<'c>(
-    catalog: &'c Catalog<'c>,
-    mut source: Term<'c>,
-    target: Term<'c>,
-) -> Option<bool> {
-    if source.head() == Some(Head::Slice) {
-        source = source.reference(false);
-    }
-    let mut solver = catalog.solver(Assumptions::default());
-    let iterable = Term::bound(standard::at("iter::IntoIterator")?, vec![source]);
-    if catalog.holds(&iterable) == Verdict::No {
-        return Some(false);
-    }
-    let element = solver.normalize(&project(iterable, "Item", Vec::new())).ok()?;
+/// Whether a `target` can be made of the elements that `source` gives.
+fn can_collect<'c>(catalog: &'c Catalog<'c>, source: Term<'c>, target: Term<'c>) -> bool {
+    let (Some(element), Some(definition)) =
+        (element_of(catalog, source), standard::at("iter::FromIterator"))
+    else {
+        return false;
+    };
     let is_open = element.any(&mut Term::is_projection) || target.arguments().is_empty();
-    let bound = Term::bound(standard::at("iter::FromIterator")?, vec![target, element]);
+    let bound = Term::bound(definition, vec![target, element]);
+    if catalog.holds(&bound) == Verdict::No {
+        return false;
+    }
+    if is_open || bound.has_unknown_part() {
+        return true;
+    }
     // The solver cannot rule out that a variable is some other type, but in a query it is not.
-    let has_fitting_impl =
-        solver.candidates(&bound).ok()?.iter().any(|it| it.header == Verdict::Yes);
-    Some(
-        (has_fitting_impl || is_open || bound.has_unknown_part())
-            && catalog.holds(&bound) != Verdict::No,
-    )
+    let impls = catalog.solver(Assumptions::default()).candidates(&bound);
+    impls.is_ok_and(|all| all.iter().any(|it| it.header == Verdict::Yes))
+}
+
+/// What a loop over the type gives, if there can be one. The elements of a reference are references.
+fn element_of<'c>(catalog: &'c Catalog<'c>, mut ty: Term<'c>) -> Option<Term<'c>> {
+    if ty.head() == Some(Head::Slice) {
+        ty = ty.reference(false);
+    }
+    let iterable = Term::bound(standard::at("iter::IntoIterator")?, vec![ty]);
+    if catalog.holds(&iterable) == Verdict::No {
+        return None;
+    }
+    catalog.solver(Assumptions::default()).normalize(&project(iterable, "Item", Vec::new())).ok()
 }

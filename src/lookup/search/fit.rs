@@ -9,16 +9,21 @@ use crate::lookup::compare::shape::{Shape, wrapped_value};
 use crate::model::term::{Head, Term, Var};
 
 /// Whether the function cannot be called with the query's arguments for its result, although their types match.
-pub fn is_misfit(query: &Shape, function: &Shape) -> bool {
+pub fn is_misfit<'t>(query: &Shape<'t>, function: &Shape<'t>) -> bool {
     if says_nothing(function) {
         return query.parameters.iter().chain([&query.result]).any(borrows_within);
     }
     let Some(mut comparison) = Comparison::of_arguments(query, function) else { return true };
-    let mut results = std::iter::successors(Some(&function.result), |it| value_within(it));
-    results.any(|it| {
-        (have_one_head(&query.result, it) || is_variable(it))
-            && comparison.result_differs(&query.result, it)
-    })
+    let layers = || std::iter::successors(Some(&function.result), |it| value_within(it));
+    let mut results: Vec<&Term> = layers().collect();
+    results.retain(|layer| {
+        let ty = comparison.with_value(layer.without_references());
+        ty.is_some_and(|it| have_one_head(&query.result, it))
+    });
+    if results.is_empty() {
+        results.extend(layers().find(|it| is_variable(it)));
+    }
+    results.into_iter().any(|it| comparison.result_differs(&query.result, it))
 }
 
 /// The type of the query that one of the function's variables meets first.
@@ -46,6 +51,18 @@ pub fn values<'a, 't>(query: &'a Shape<'t>, function: &'a Shape<'t>) -> Option<V
         values.push(Value { variable, ty, is_whole: true });
     }
     Some(values)
+}
+
+/// The position of the parameter that an argument is meant for. Of several, one that is borrowed in the same way wins.
+fn counterpart(argument: &Term, parameters: &[&Term]) -> Option<usize> {
+    let borrow = |ty: &Term| match ty.head() {
+        Some(Head::Reference { is_mutable }) => Some(is_mutable),
+        _ => None,
+    };
+    let fitting = (0..parameters.len())
+        .filter(|&it| have_one_head(argument, parameters[it]) || is_variable(parameters[it]));
+    fitting
+        .min_by_key(|&it| (is_variable(parameters[it]), borrow(parameters[it]) != borrow(argument)))
 }
 
 fn value_within<'a, 't>(result: &'a Term<'t>) -> Option<&'a Term<'t>> {
@@ -109,10 +126,9 @@ impl<'a, 't> Comparison<'a, 't> {
     fn of_arguments(query: &'a Shape<'t>, function: &'a Shape<'t>) -> Option<Self> {
         let mut comparison = Self::default();
         let mut offered: Vec<&Term> = function.parameters.iter().collect();
-        for wanted in &query.parameters {
-            let alike = offered.iter().position(|it| have_one_head(wanted, it));
-            let position = alike.or_else(|| offered.iter().position(|it| is_variable(it)));
-            let Some(parameter) = position.map(|it| offered.remove(it)) else { continue };
+        for wanted in query.parameters.iter().filter(|it| it.head() != Some(Head::Arrow)) {
+            let Some(position) = counterpart(wanted, &offered) else { continue };
+            let parameter = offered.remove(position);
             if comparison.needs_more(wanted, parameter)
                 || comparison.differs_at_top(wanted, parameter)
             {
@@ -126,14 +142,19 @@ impl<'a, 't> Comparison<'a, 't> {
         self.values.iter().find(|it| it.variable == variable).map(|it| it.ty)
     }
 
+    /// The type itself, or its value if it is a variable.
+    fn with_value(&self, ty: &'a Term<'t>) -> Option<&'a Term<'t>> {
+        match ty {
+            Term::Var(variable) => self.value_of(*variable),
+            Term::App(..) => Some(ty),
+        }
+    }
+
     /// Whether the query has less than the function needs: a shared reference to what that takes away or changes, a
     /// `str` for a `String`, or a value that it would have to borrow twice.
     fn needs_more(&self, wanted: &'a Term<'t>, parameter: &'a Term<'t>) -> bool {
-        let with_value = |ty: &'a Term<'t>| match ty {
-            Term::Var(variable) => self.value_of(*variable),
-            _ => Some(ty),
-        };
-        let needs_owner = with_value(parameter.without_references())
+        let needs_owner = self
+            .with_value(parameter.without_references())
             .is_some_and(|needed| is_borrowed_form_of(wanted, needed));
         if needs_owner || references(parameter) > references(wanted) + 1 {
             return true;
@@ -142,7 +163,8 @@ impl<'a, 't> Comparison<'a, 't> {
         let is_copied =
             |it: &Term| matches!(it.head(), Some(Head::Name(name)) if is_primitive(name.text));
         wanted.head() == shared
-            && with_value(parameter)
+            && self
+                .with_value(parameter)
                 .is_some_and(|it| it.head().is_some() && it.head() != shared && !is_copied(it))
     }
 

@@ -5,7 +5,9 @@ use super::matching::{self, OMISSIONS};
 use super::query::Query;
 use super::{fit, relax};
 use crate::lookup::catalog::Catalog;
-use crate::lookup::compare::cost::{Match, NEEDS_ONE, OTHER_FORM, OTHER_TYPE, RELAXED, WRAPPED};
+use crate::lookup::compare::cost::{
+    Match, NEEDS_ONE, OTHER_FORM, OTHER_TYPE, OVERLOOKED, RELAXED, WRAPPED,
+};
 use crate::lookup::compare::heads::Heads;
 use crate::lookup::compare::likeness::{has_other_type, is_other_form, is_pointer};
 use crate::lookup::compare::shape::{Shape, wrapped_value};
@@ -53,7 +55,11 @@ impl<'c> Wanted<'c> {
             return None;
         }
         let written = written_types(forms);
-        let stored = self.of_forms(forms, &written).map(|it| self.with_fit(it, &written));
+        let found = self.of_forms(forms, &written);
+        if found.is_some_and(|it| it.cost < OVERLOOKED) {
+            return found;
+        }
+        let stored = found.map(|it| self.with_fit(it, &written));
         match (&written[..], self.has_instances) {
             ([function], true) => self.with_instances(stored, function),
             _ => stored,
