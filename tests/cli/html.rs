@@ -129,6 +129,8 @@ fn a_site_after_edits_is_that_of_a_build_from_nothing() {
     let made = || of_base.metadata().unwrap().modified().unwrap();
     let first_made = made();
     sandbox.write("mill/src/lib.rs", "pub struct Gear;");
+    // Another command makes the JSON anew, and sweeps the cache.
+    sandbox.fp_doc("build").exits(0);
     build();
     assert_eq!(made(), first_made);
     assert_as_from_nothing(true);

@@ -158,13 +158,6 @@ impl Product {
         })
     }
 
-    /// Returns the facts that were stored with the product, and those of its files that have changed since.
-    pub fn changes<Facts: DeserializeOwned>(&self) -> Option<(Facts, Vec<PathBuf>)> {
-        let Stamp { mut files, facts, .. } = Stamp::read(&self.folder)?;
-        files.retain(|(path, state)| FileState::of(path) != *state);
-        Some((facts, files.into_iter().map(|(path, _)| path).collect()))
-    }
-
     /// Starts to make the product anew from what its folder holds.
     pub fn resume(&self) -> Result<Making<'_>> {
         fs::remove_file(self.folder.join(STAMP_FILE))

@@ -4,6 +4,7 @@
 //! of several writes its share of those as *parts* instead, and a last run merges all the parts anew.
 
 use super::cache::{Product, ignore_absence, key_of};
+use super::file_state::FileState;
 use super::plan::{Plan, Selected, identity};
 use super::process::{self, concurrently};
 use super::request::CARGOS_PRIVATE_FLAGS;
@@ -22,6 +23,15 @@ const MERGED_FOLDERS: [&str; 3] = ["search.index", "trait.impl", "type.impl"];
 const INDEX_PAGE_OPTIONS: [&str; 2] = ["--index-page", "--enable-index-page"];
 
 const EMPTY_CRATE: &str = "//! Nothing.\n#![no_std]\n";
+
+/// The JSON of each crate, as it was when the site was made. These files are not among those of the site's stamp,
+/// because the cache would then remove the whole site once another command has changed one.
+type MadeWith = Vec<(PathBuf, Option<FileState>)>;
+
+fn with_state(file: PathBuf) -> (PathBuf, Option<FileState>) {
+    let state = FileState::of(&file);
+    (file, state)
+}
 
 /// The folder of a site in the cache.
 struct Site<'p> {
@@ -95,22 +105,18 @@ impl Plan<'_> {
             }
         }
         let written = WalkDir::new(&product.folder).min_depth(2).into_iter().flatten();
-        let written = written.map(walkdir::DirEntry::into_path).chain(files.clone());
-        making.finish(DepInfo::default(), written.collect(), &files);
+        let written = written.map(walkdir::DirEntry::into_path).collect();
+        let made_with: MadeWith = files.into_iter().map(with_state).collect();
+        making.finish(DepInfo::default(), written, &made_with);
         Ok((inputs, site.root()))
     }
 
     /// A crate's pages are current for as long as the JSON is that was made with them, and nobody has touched the site.
     fn stale_crates(&self, product: &Product, request: Request) -> Vec<&Selected> {
-        let changes = product.changes::<Vec<PathBuf>>();
-        let Some((files, changed)) =
-            changes.filter(|(files, changed)| changed.iter().all(|it| files.contains(it)))
-        else {
-            return self.crates.iter().collect();
-        };
+        let made_with: MadeWith = product.current().unwrap_or_default();
         let is_current = |selected: &Selected| {
             let json = selected.current_json(request).map(|(json, _)| json.file);
-            json.is_some_and(|it| files.contains(&it) && !changed.contains(&it))
+            json.is_some_and(|file| made_with.contains(&with_state(file)))
         };
         self.crates.iter().filter(|it| !is_current(it)).collect()
     }
