@@ -91,7 +91,8 @@ fn json((name, shape): (&str, &str), count: usize) -> PathBuf {
         let repeats = if position % 2 == 1 { count } else { 1 };
         source.extend((0..repeats).map(|number| part.replace('§', &number.to_string())));
     }
-    if std::fs::read_to_string(folder.join("many.rs")).ok() != Some(source.clone()) {
+    let is_same = std::fs::read_to_string(folder.join("many.rs")).is_ok_and(|it| it == source);
+    if !is_same || !folder.join("many.json").exists() {
         std::fs::write(folder.join("many.rs"), source).unwrap();
         let flags = ["many.rs", "--edition=2024", "-Zunstable-options", "-wjson", "-o."];
         let mut rustdoc = Command::new("rustdoc");

@@ -15,7 +15,7 @@ use rustdoc_types::ItemKind;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::ops::Deref;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
 /// The rows of the members that share a name, each with its shelf, by the type that alone can have them.
 /// Those that several types may have, as the members of a trait, are under no type.
@@ -164,6 +164,9 @@ pub fn distinct<'c>(items: impl Iterator<Item = Item<'c>>) -> Vec<Item<'c>> {
     items.filter(|item| item.is_usable() && seen.insert((item.item, item.name()))).collect()
 }
 
+/// Rows, each with the number of its shelf.
+type Places = Arc<[(usize, Row)]>;
+
 /// A trait, and the outermost part of a type. Without that, it stands for the blanket impls.
 type TraitForType<'c> = (ItemRef, Option<Outermost<'c>>);
 
@@ -174,7 +177,8 @@ pub struct Catalog<'c> {
     /// The items about which more was asked than these indexes know.
     missing: Mutex<BTreeSet<ItemRef>>,
     memo: Mutex<Answers<'c>>,
-    /// The solver asks for the same impls again and again, and each would be decoded in every index.
+    /// The solver asks for the same items and impls again and again, and each would be searched for in every index.
+    items: RwLock<FxHashMap<ItemRef, Places>>,
     impls: Mutex<FxHashMap<TraitForType<'c>, Vec<ItemRef>>>,
     /// The members of each name that has been asked for.
     pub(super) namesakes: Mutex<FxHashMap<String, Arc<Namesakes>>>,
@@ -193,6 +197,7 @@ impl<'c> Catalog<'c> {
             shelves: sources.into_iter().enumerate().map(shelf).collect(),
             missing: Mutex::default(),
             memo: Mutex::default(),
+            items: RwLock::default(),
             impls: Mutex::default(),
             namesakes: Mutex::default(),
         }
@@ -202,6 +207,18 @@ impl<'c> Catalog<'c> {
     fn rows(&self, selector: Selector) -> impl Iterator<Item = (&Shelf<'c>, Row)> + use<'_, 'c> {
         let digest = digest(&selector);
         self.shelves.iter().flat_map(move |it| it.index.select(digest).map(move |row| (it, row)))
+    }
+
+    /// The same for the rows of one item.
+    fn rows_of(&self, key: ItemRef) -> impl Iterator<Item = (&Shelf<'c>, Row)> {
+        let known = self.items.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
+        let places = known.unwrap_or_else(|| {
+            let rows = self.rows(Selector::Item(key));
+            let places: Places = rows.map(|(shelf, row)| (shelf.number, row)).collect();
+            self.items.write().unwrap_or_else(PoisonError::into_inner).insert(key, places.clone());
+            places
+        });
+        (0..places.len()).map(move |it| (&self.shelves[places[it].0], places[it].1))
     }
 
     pub fn select(&'c self, selector: Selector) -> impl Iterator<Item = Item<'c>> + use<'c> {
@@ -226,8 +243,7 @@ impl<'c> Catalog<'c> {
         if key.is_standard() {
             return standard::entry(key);
         }
-        let mut entries =
-            self.rows(Selector::Item(key)).filter_map(|(it, row)| it.index.entry(row));
+        let mut entries = self.rows_of(key).filter_map(|(it, row)| it.index.entry(row));
         entries.find(|entry| entry.kind != ItemKind::Use)
     }
 
@@ -270,7 +286,7 @@ impl<'c> Catalog<'c> {
     }
 
     fn facts(&self, key: ItemRef) -> impl Iterator<Item = &Fact<'c>> {
-        self.rows(Selector::Item(key)).filter_map(|(shelf, row)| shelf.index.fact(row))
+        self.rows_of(key).filter_map(|(shelf, row)| shelf.index.fact(row))
     }
 
     /// An index has the hidden impls too, unless its JSON was made without them.
